@@ -1,0 +1,132 @@
+# make          builds build/cursorlab and installs nothing
+# make run      installs what is missing, builds, and opens the course
+# make test     installs what is missing, builds, and runs every test
+# make bench    measures speed and memory, as ratios in one run
+# make lint     formatting, static analysis and the layering rule
+
+VERSION := 0.1.0
+BUILD   ?= build
+JOBS    ?= $(shell nproc 2>/dev/null || echo 2)
+CFLAGS  ?= -O2 -g
+
+LIBRARIES := glib-2.0 jansson libpng libarchive libcmark-gfm ncursesw
+WARNINGS  := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
+             $(if $(CI),-Werror)
+# GLib 2.66 is Debian 11's. Other people's headers are system headers, so that they do not warn.
+DEFINES   := -D_GNU_SOURCE -DCURSORLAB_VERSION='"$(VERSION)"' \
+             -DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_66 -DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_66
+INCLUDES  := -I. -I$(BUILD)/generated $(patsubst -I%,-isystem %,\
+             $(filter -I%,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null)))
+COMPILE   := -std=c11 $(DEFINES) $(INCLUDES)
+LINK      := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lcmark-gfm-extensions -ldl -lm -pthread
+
+sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
+objects = $(1:%.c=$(BUILD)/%.o)
+
+CORE_SOURCES    := $(call sources,core,*.c)
+TUI_SOURCES     := $(call sources,tui,*.c)
+TEST_SOURCES    := $(call sources,tests,test_*.c)
+SUPPORT_SOURCES := $(call sources,tests/support,*.c)
+BENCH_SOURCES   := $(call sources,tests/benchmark,*.c)
+ALL_SOURCES     := $(CORE_SOURCES) $(TUI_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES) $(BENCH_SOURCES) \
+                   tests/fuzz/fuzzer.c tests/picture/svg.c $(call sources,tests/mutants,*.c)
+ALL_HEADERS     := $(call sources,core tui tests,*.h)
+
+# Each file in one of these folders defines one entry of a table; FOLDER.list names them all.
+TABLE_FOLDERS := tui/cmd core/check/exercises core/course/scenes tui/view/panes tests/benchmark/sections
+TABLES        := $(TABLE_FOLDERS:%=$(BUILD)/generated/%.list)
+
+# ONLY=tests/sim or ONLY=tests/sim/test_trace narrows a test run.
+ONLY     ?= tests
+SUITES   := $(filter $(addsuffix %,$(ONLY)),$(TEST_SOURCES:.c=))
+SUBMAKE  := --no-print-directory -j$(JOBS) --output-sync=target
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: all run test suites sanitize bench lint format clean FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/cursorlab
+
+run:
+	@.ci/install run
+	@$(MAKE) $(SUBMAKE) all
+	@$(BUILD)/cursorlab init workspace
+	@if [ -t 0 ] && [ -t 1 ]; then CURSORLAB_WORKSPACE=workspace $(BUILD)/cursorlab; \
+	elif [ ! -d solutions ]; then $(BUILD)/cursorlab lesson 1 --print; else \
+	    echo "There is no terminal to open the course in, so here is lesson 1's solution, checked."; \
+	    $(BUILD)/cursorlab check sync solutions/01-sync-counters; fi
+
+test:
+	@[ -d tests ] || { echo "The student edition comes without the tests." >&2; exit 2; }
+	@.ci/install test
+	@$(MAKE) $(SUBMAKE) --keep-going suites
+
+suites: $(SUITES:%=run-%)
+
+$(SUITES:%=run-%): run-%: $(BUILD)/% $(BUILD)/cursorlab
+	@$<
+
+# These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
+UNSANITIZED := $(addprefix tests/,terminal/% cases/% docs/% install/% export/test_ice40 \
+               export/test_export check/board/test_right vhdl/engine/test_random vhdl/project/test_gaps \
+               vhdl/engine/test_gates vhdl/project/test_constants vhdl/project/test_tables \
+               export/test_move check/test_clamp check/optional/test_controller)
+
+sanitize:
+	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	    ONLY='$(filter-out $(UNSANITIZED),$(SUITES)) none'
+
+bench:
+	@.ci/install bench
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/benchmark
+	@$(BUILD)/benchmark $(SECTIONS)
+
+$(BUILD)/cursorlab: $(call objects,$(TUI_SOURCES)) $(BUILD)/libcore.a
+	@echo "link $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
+
+$(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES) $(filter-out tui/main.c,$(TUI_SOURCES))) \
+                    $(BUILD)/libcore.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)
+
+$(TEST_SOURCES:%.c=$(BUILD)/%): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libcore.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs check) $(LINK)
+
+$(BUILD)/libcore.a: $(call objects,$(CORE_SOURCES))
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(BUILD)/%.o: %.c | $(TABLES)
+	@mkdir -p $(@D) && echo "cc $<"
+	@$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(TABLES): $(BUILD)/generated/%.list: FORCE
+	@mkdir -p $(@D)
+	@for name in $(basename $(notdir $(sort $(wildcard $*/*.c)))); do echo "ENTRY($$name)"; done >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# FILES='core/sim/trace.c ...' narrows formatting and analysis.
+FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tests,*.cpp)
+
+# At its default depth the analyser takes ten times as long.
+ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=5000
+
+format:
+	@clang-format -i $(FILES)
+
+lint: $(TABLES)
+	@clang-format --dry-run --Werror $(FILES)
+	@.ci/layers
+	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P$(JOBS) -n4 sh -c \
+	    'out=$$(clang-tidy --quiet "$$@" -- $(subst ',,$(subst ",\",$(COMPILE))) $(WARNINGS) $(ANALYSER) 2>&1) || \
+	     { echo "$$out"; exit 1; }' tidy
+	@printf '%s\n' $(filter core/%.c tui/%.c,$(FILES)) | xargs -r cppcheck -j$(JOBS) --quiet --std=c11 \
+	    --error-exitcode=1 --enable=warning,performance,portability --inline-suppr --library=gtk \
+	    --library=posix --include=.ci/cppcheck.h --suppressions-list=.ci/cppcheck-exceptions \
+	    $(DEFINES) -I. -I$(BUILD)/generated
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard make/*.mk)
+-include $(ALL_SOURCES:%.c=$(BUILD)/%.d)
