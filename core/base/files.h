@@ -1,0 +1,27 @@
+/* Reading and writing whole files, with errors that name the file and the cause. */
+#pragma once
+
+#include "core/base/problem.h"
+
+/* A regular file's bytes with a NUL after them. `length` may be NULL. */
+char *files_read(const char *path, size_t max_length, size_t *length, problem_t **problem);
+
+/* Replaces the file whole or not at all. A negative length means a C string. */
+bool files_write(const char *path, const void *data, gssize length, problem_t **problem);
+
+/* The same, but a file that already holds these bytes is left alone. */
+bool files_update(const char *path, const void *data, gssize length, problem_t **problem);
+
+/* Writes a file that must not exist yet; one that does is left as it is, and that is a problem. */
+bool files_create(const char *path, const void *data, gssize length, problem_t **problem);
+
+bool files_require_absent(const char *path, problem_t **problem); /* before it is written */
+
+bool files_make_folder(const char *path, problem_t **problem); /* with its parents */
+
+/* A new private folder, which files_remove_tree takes away. That follows no link. */
+char *files_make_scratch(problem_t **problem);
+void files_remove_tree(const char *path);
+
+/* A path below the folder that holds lessons/, solutions/ and hdl/, found beside the program. */
+char *files_data_path(const char *relative);

@@ -1,0 +1,33 @@
+/* Other programs, run without a shell. None of them outlives us or sees our terminal. */
+#pragma once
+
+#include "core/base/job.h"
+
+typedef struct {
+    int status;  /* the exit status, or -1 after a signal */
+    char *out;   /* standard output */
+    char *error; /* standard error */
+} process_result_t;
+
+void process_result_clear(process_result_t *result);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(process_result_t, process_result_clear)
+
+/* Runs a program to its end in `folder` (NULL: this one). Its own failure is not a problem here:
+ * see `status`. A missing program, runaway output and a job that stops are. */
+bool process_run(const char *const *argv, const char *folder, job_t *job, process_result_t *result,
+                 problem_t **problem);
+
+/* A program that we talk to while it runs. It reads requests on its standard input and answers
+ * on descriptor 3, so that what else it prints cannot be taken for an answer. */
+typedef struct process process_t;
+
+process_t *process_start(const char *const *argv, const char *folder, problem_t **problem);
+void process_send(process_t *process, const char *request);
+
+/* The next answer without its newline, valid until the next call. NULL when the job stops, which
+ * sets `problem`, or when the program has ended, which does not. */
+const char *process_receive(process_t *process, job_t *job, problem_t **problem);
+
+const char *process_messages(const process_t *process); /* the end of all else that it printed */
+void process_free(process_t *process);                  /* kills it */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(process_t, process_free)

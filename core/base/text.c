@@ -1,0 +1,41 @@
+#include "core/base/text.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+static gunichar next_character(const char **text)
+{
+    const gunichar character = g_utf8_get_char_validated(*text, -1);
+    if (character == (gunichar)-1 || character == (gunichar)-2)
+        return (unsigned char)*(*text)++;
+    *text = g_utf8_next_char(*text);
+    return character;
+}
+
+static bool reorders_text(gunichar character)
+{
+    return (character >= 0x202a && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+char *text_printable(const char *text)
+{
+    GString *result = g_string_new(NULL);
+    while (*text) {
+        gunichar character = next_character(&text);
+        if (character == '\t')
+            character = ' ';
+        else if ((character != '\n' && g_unichar_iscntrl(character)) || reorders_text(character))
+            character = '?';
+        g_string_append_unichar(result, character);
+    }
+    return g_string_free(result, FALSE);
+}
+
+char *text_utf8(const char *text)
+{
+    GString *result = g_string_new(NULL);
+    while (*text)
+        g_string_append_unichar(result, next_character(&text));
+    return g_string_free(result, FALSE);
+}

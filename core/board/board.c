@@ -1,0 +1,225 @@
+#include "core/board/board.h"
+
+#include <string.h>
+
+#include "core/base/files.h"
+#include "core/board/port_names.h"
+
+#define BOARDS_FOLDER "hdl/boards"
+
+enum { FORMAT_VERSION = 1, TABLE_MAX_BYTES = 1 << 20 };
+
+static const struct {
+    const char *key, *text;
+} roles[ROLE_COUNT] = {
+    [ROLE_CLOCK] = {"clock", "the board's clock"},
+    [ROLE_HSYNC] = {"hsync", "the horizontal sync"},
+    [ROLE_VSYNC] = {"vsync", "the vertical sync"},
+    [ROLE_RED] = {"red", "red"},
+    [ROLE_GREEN] = {"green", "green"},
+    [ROLE_BLUE] = {"blue", "blue"},
+    [ROLE_DAC_CLOCK] = {"dac-clock", "the DAC's clock"},
+    [ROLE_DAC_BLANK] = {"dac-blank", "the DAC's blank input"},
+    [ROLE_DAC_SYNC] = {"dac-sync", "the DAC's sync input"},
+    [ROLE_PS2_CLOCK] = {"ps2-clock", "the PS/2 clock"},
+    [ROLE_PS2_DATA] = {"ps2-data", "the PS/2 data line"},
+    [ROLE_PS2_CLOCK2] = {"ps2-clock2", "the second PS/2 clock"},
+    [ROLE_PS2_DATA2] = {"ps2-data2", "the second PS/2 data line"},
+    [ROLE_KEY] = {"key", "a key"},
+    [ROLE_SWITCH] = {"switch", "a switch"},
+    [ROLE_LED] = {"led", "an LED"},
+    [ROLE_SEGMENT] = {"segment", "a display segment"},
+};
+
+static bool add_pin(board_t *board, const char *line)
+{
+    g_auto(GStrv) fields = g_strsplit(line, ",", -1);
+    if (g_strv_length(fields) != 4 || board->pin_count == BOARD_MAX_PINS)
+        return false;
+    pin_role_t role = 0;
+    while (role < ROLE_COUNT && strcmp(roles[role].key, fields[2]) != 0)
+        role++;
+    board_pin_t *pin = &board->pins[board->pin_count++];
+    *pin = (board_pin_t){.name = g_strdup(fields[0]),
+                         .location = g_strdup(fields[1]),
+                         .io_standard = g_strdup(fields[3]),
+                         .role = role};
+    pin->signal = port_names_split(fields[0], &pin->index);
+    return role < ROLE_COUNT;
+}
+
+static bool read_pins(board_t *board, const char *folder, problem_t **problem)
+{
+    g_autofree char *path = g_build_filename(folder, "pins.csv", NULL);
+    g_autofree char *text = files_read(path, TABLE_MAX_BYTES, NULL, problem);
+    if (!text)
+        return false;
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (int i = 1; lines[0] && lines[i]; i++) {
+        if (!*g_strstrip(lines[i]) || add_pin(board, lines[i]))
+            continue;
+        problem_set(problem, PROBLEM_INPUT,
+                    "A pin needs a signal, a location, a known role and "
+                    "an I/O standard.");
+        problem_locate(problem, path, i + 1, 0, lines[i]);
+        return false;
+    }
+    return true;
+}
+
+static bool read_choices(board_t *board, GKeyFile *file)
+{
+    static const char *const flows[FLOW_COUNT] = {"quartus", "vivado", "icestorm"};
+    g_autofree char *flow = g_key_file_get_string(file, "board", "flow", NULL);
+    g_autofree char *pll = g_key_file_get_string(file, "board", "pll", NULL);
+    while (board->flow < FLOW_COUNT && g_strcmp0(flows[board->flow], flow) != 0)
+        board->flow++;
+    while (board->pll < PLL_KIND_COUNT && g_strcmp0(pll_limits(board->pll)->key, pll) != 0)
+        board->pll++;
+    board->pll_is_usable = !g_key_file_has_key(file, "board", "pll_usable", NULL) ||
+                           g_key_file_get_boolean(file, "board", "pll_usable", NULL);
+    board->key_pressed = g_key_file_get_integer(file, "board", "key_pressed", NULL) != 0;
+    board->ps2_pull_ups = g_key_file_get_boolean(file, "board", "ps2_pull_ups", NULL);
+    return board->flow < FLOW_COUNT && board->pll < PLL_KIND_COUNT;
+}
+
+static bool read_facts(board_t *board, const char *folder, problem_t **problem)
+{
+    g_autofree char *path = g_build_filename(folder, "board.ini", NULL);
+    g_autoptr(GKeyFile) file = g_key_file_new();
+    g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL);
+    board->title = g_key_file_get_string(file, "board", "title", NULL);
+    board->family = g_key_file_get_string(file, "board", "family", NULL);
+    board->device = g_key_file_get_string(file, "board", "device", NULL);
+    board->package = g_key_file_get_string(file, "board", "package", NULL);
+    board->clock_hz = (uint32_t)g_key_file_get_uint64(file, "board", "clock_hz", NULL);
+    if (g_key_file_get_integer(file, "board", "version", NULL) == FORMAT_VERSION && board->title &&
+        board->family && board->device && board->clock_hz > 0 && read_choices(board, file))
+        return true;
+    return problem_set(problem, PROBLEM_INPUT,
+                       "%s needs version=%d, a title, a family, a device, clock_hz, and a known "
+                       "flow and pll.",
+                       path, FORMAT_VERSION);
+}
+
+static bool has_needed_pins(const board_t *board, problem_t **problem)
+{
+    for (pin_role_t role = 0; role <= ROLE_PS2_DATA; role++)
+        if ((role < ROLE_DAC_CLOCK || role > ROLE_DAC_SYNC) && !board_has_role(board, role))
+            return problem_set(problem, PROBLEM_INPUT, "The pins.csv of %s has no pin for %s.",
+                               board->name, roles[role].text);
+    return true;
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    const char *a = *(char *const *)left, *b = *(char *const *)right;
+    const int by_default = g_str_equal(b, BOARD_DEFAULT) - g_str_equal(a, BOARD_DEFAULT);
+    return by_default ? by_default : strcmp(a, b);
+}
+
+char **board_names(void)
+{
+    g_autofree char *boards = files_data_path(BOARDS_FOLDER);
+    g_autoptr(GDir) folder = g_dir_open(boards, 0, NULL);
+    GPtrArray *names = g_ptr_array_new();
+    for (const char *entry; folder && (entry = g_dir_read_name(folder));)
+        if (entry[0] != '.')
+            g_ptr_array_add(names, g_strdup(entry));
+    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_add(names, NULL);
+    return (char **)g_ptr_array_free(names, FALSE);
+}
+
+/* The folder's name, however the user spelt it. */
+static char *find_board(const char *boards, const char *name, problem_t **problem)
+{
+    g_auto(GStrv) names = board_names();
+    for (char **entry = names; *entry; entry++)
+        if (g_ascii_strcasecmp(*entry, name) == 0)
+            return g_strdup(*entry);
+    g_autofree char *known = g_strjoinv(", ", names);
+    if (!*known) {
+        problem_set(problem, PROBLEM_TOOL_MISSING, "The board tables are missing from %s.", boards);
+        return NULL;
+    }
+    problem_set(problem, PROBLEM_USAGE, "There is no board \"%s\".", name);
+    problem_advise(problem, "The boards are: %s.", known);
+    return NULL;
+}
+
+board_t *board_load(const char *name, problem_t **problem)
+{
+    g_autofree char *boards = files_data_path(BOARDS_FOLDER);
+    g_autoptr(board_t) board = g_new0(board_t, 1);
+    board->name = find_board(boards, name ? name : BOARD_DEFAULT, problem);
+    if (!board->name)
+        return NULL;
+    g_autofree char *folder = g_build_filename(boards, board->name, NULL);
+    if (!read_facts(board, folder, problem) || !read_pins(board, folder, problem) ||
+        !has_needed_pins(board, problem))
+        return NULL;
+    return g_steal_pointer(&board);
+}
+
+void board_free(board_t *board)
+{
+    if (!board)
+        return;
+    for (uint32_t i = 0; i < board->pin_count; i++) {
+        g_free(board->pins[i].name);
+        g_free(board->pins[i].signal);
+        g_free(board->pins[i].location);
+        g_free(board->pins[i].io_standard);
+    }
+    g_free(board->name);
+    g_free(board->title);
+    g_free(board->family);
+    g_free(board->device);
+    g_free(board->package);
+    g_free(board);
+}
+
+int board_find_location(const board_t *board, const char *location)
+{
+    for (uint32_t i = 0; i < board->pin_count; i++)
+        if (g_ascii_strcasecmp(board->pins[i].location, location) == 0)
+            return (int)i;
+    return -1;
+}
+
+int board_find_signal(const board_t *board, const char *signal)
+{
+    for (uint32_t i = 0; i < board->pin_count; i++)
+        if (g_ascii_strcasecmp(board->pins[i].signal, signal) == 0)
+            return (int)i;
+    return -1;
+}
+
+int board_find_role(const board_t *board, pin_role_t role)
+{
+    for (uint32_t i = 0; i < board->pin_count; i++)
+        if (board->pins[i].role == role)
+            return (int)i;
+    return -1;
+}
+
+uint32_t board_signal_width(const board_t *board, int first_pin)
+{
+    uint32_t end = (uint32_t)first_pin;
+    while (end < board->pin_count &&
+           strcmp(board->pins[end].signal, board->pins[first_pin].signal) == 0)
+        end++;
+    return end - (uint32_t)first_pin;
+}
+
+const char *board_signal_name(const board_t *board, pin_role_t role)
+{
+    const int pin = board_find_role(board, role);
+    return pin >= 0 ? board->pins[pin].signal : roles[role].key;
+}
+
+const char *board_role_text(pin_role_t role)
+{
+    return roles[role].text;
+}

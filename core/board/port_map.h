@@ -1,0 +1,73 @@
+/* Which of a design's ports is on which of the board's pins: by --port, else by the project's
+ * pin assignments, else by conventional names. */
+#pragma once
+
+#include "core/board/board.h"
+#include "core/board/qsf.h"
+#include "core/sim/design.h"
+
+/* An input bit that a person can work: a key, a switch, a reset, or whatever else is left. */
+typedef struct {
+    char *name; /* "SW[17]" on that pin of the board, else the port's own: "reset" */
+    pin_t pin;
+    int board_pin; /* or -1 */
+    bool is_key;   /* it springs back */
+    bool rest;     /* its level at power-up */
+    bool is_held;  /* by --set, so the bench leaves it alone */
+} control_t;
+
+typedef enum {
+    MISPLACED_NO_PIN,
+    MISPLACED_WRONG_PIN,
+    MISPLACED_REVERSED, /* a colour's bits run the other way */
+} misplacement_kind_t;
+
+/* A port that the assignments put in a wrong place. Unless it is only reversed, the map has it
+ * where it belongs, so that the rest of the design can still be tried. */
+typedef struct {
+    misplacement_kind_t kind;
+    pin_t pin;
+    int board_pin;               /* where it belongs */
+    const qsf_pin_t *assignment; /* or NULL */
+} misplacement_t;
+
+typedef struct {
+    /* After a move it has the clock and the key level of `home`, as the design sees them. */
+    board_t *board;
+    board_t *home;    /* the other board that the design is written for, or NULL */
+    const qsf_t *qsf; /* the pin file that goes with `home`, else with `board`; or NULL */
+    pin_t blank; /* after a move to a board with no such pin: the port that gates the colours */
+    pin_t pins[BOARD_MAX_PINS];      /* what is on each of board->pins */
+    uint32_t pin_hz[BOARD_MAX_PINS]; /* of a clock that is not the board's own; else 0 */
+    GArray *controls;                /* control_t */
+    GArray *misplaced;               /* misplacement_t, at most one a port */
+    bool wrong_device;               /* the assignments are for another chip, and were not used */
+} port_map_t;
+
+/* Each may be NULL. The lists are NULL-ended. */
+typedef struct {
+    const char *board;
+    const qsf_t *qsf;           /* it must outlive the map */
+    const char *const *ports;   /* SIGNAL=PORT */
+    const char *const *sets;    /* PORT=0 or PORT=1 */
+    const GPtrArray *pin_files; /* qsf_t: for boards that Quartus does not serve */
+    const char *home;           /* the board that it is written for, when no pin file tells */
+} port_request_t;
+
+/* A design needs a clock, both syncs and some colour; all else may be missing.
+ * With no board asked for, it is the one that the pin files are for. A design that is written for
+ * another than the one asked for is moved, as "board export" does it: see port_move.h. */
+port_map_t *port_map_find(const design_t *design, const port_request_t *request,
+                          problem_t **problem);
+void port_map_free(port_map_t *map);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(port_map_t, port_map_free)
+
+/* What is on the highest connected pin of that role. For ROLE_PS2_CLOCK and ROLE_PS2_DATA it is
+ * the pair that the mouse is plugged into. */
+pin_t port_map_pin(const port_map_t *map, pin_role_t role);
+bool port_map_uses_second_pair(const port_map_t *map);
+
+/* The controls that `name` means, as places in `controls`: "SW[3]", "SW3", "sw(3)", "reset", or
+ * all the bits of "SW". NULL, with the problem, when there is none. */
+GArray *port_map_find_controls(const port_map_t *map, const design_t *design, const char *name,
+                               problem_t **problem);

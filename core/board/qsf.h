@@ -1,0 +1,40 @@
+/* Reads a Quartus settings file: the device, the top entity, the files and the pins. Of Vivado's
+ * .xdc and IceStorm's .pcf, which it knows by their endings, it reads the pins. */
+#pragma once
+
+#include "core/base/problem.h"
+
+typedef struct {
+    const char *pin;  /* in capitals and without "PIN_": "Y2" */
+    const char *port; /* as written, without its index; compare it in any letter case */
+    int index;        /* 3 for VGA_R[3]; -1 when there is none */
+    int line;
+} qsf_pin_t;
+
+typedef struct {
+    const char *written; /* as the list gives it */
+    const char *path;    /* absolute; NULL when there is no such file */
+} qsf_file_t;
+
+typedef struct {
+    const char *name;                  /* the file as the user knows it */
+    const char *folder;                /* absolute */
+    const char *family, *device, *top; /* each may be NULL */
+    int device_line, top_line;
+    bool vhdl_2008;
+    GArray *files; /* of qsf_file_t: every kind of source, also those that a .qip names */
+    GArray *pins;  /* of qsf_pin_t; of two lines for one port bit the later counts, as in Quartus */
+    GArray *io_standards; /* of qsf_pin_t, with the standard in `pin` */
+    GStringChunk *strings;
+} qsf_t;
+
+/* Lines that it does not understand are passed over. */
+qsf_t *qsf_read(const char *path, const char *name, problem_t **problem);
+void qsf_free(qsf_t *qsf);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(qsf_t, qsf_free)
+
+/* Where a port's bit is put (`index` -1 for a plain port), or NULL. */
+const qsf_pin_t *qsf_find_pin(const qsf_t *qsf, const char *port, int index);
+
+/* The I/O standard that is set for that bit or for its whole port, or NULL. */
+const char *qsf_find_io_standard(const qsf_t *qsf, const char *port, int index);

@@ -1,0 +1,149 @@
+#include "core/decode/ps2_traffic.h"
+
+#include "core/decode/scan_codes.h"
+
+static void add_byte(const ps2_frame_t *frame, void *context)
+{
+    const ps2_byte_t byte = {.frame = *frame,
+                             .time = frame->from_host ? frame->start : frame->first_fall};
+    g_array_append_val(((ps2_traffic_t *)context)->bytes, byte);
+}
+
+static ps2_byte_t *byte_at(const ps2_traffic_t *traffic, guint index)
+{
+    return &g_array_index(traffic->bytes, ps2_byte_t, index);
+}
+
+/* Returns how many sound bytes fitted no packet. */
+static guint read_as_mouse(ps2_traffic_t *traffic)
+{
+    ps2_reader_t reader = {0};
+    guint strays = 0;
+    for (guint i = 0; i < traffic->bytes->len; i++) {
+        ps2_byte_t *byte = byte_at(traffic, i);
+        byte->ends_message = ps2_reader_feed(&reader, &byte->frame, &byte->message);
+        if (!byte->ends_message)
+            continue;
+        strays += byte->message.kind == PS2_STRAY && !(byte->frame.flaws & PS2_BROKEN);
+        if (byte->message.kind == PS2_PACKET) {
+            traffic->packets++;
+            traffic->dx += byte->message.packet.dx;
+            traffic->dy += byte->message.packet.dy;
+        }
+    }
+    return strays;
+}
+
+/* A keyboard sends a key's code, and later F0 and the same code. */
+static guint count_releases(const ps2_traffic_t *traffic)
+{
+    bool is_down[UINT8_MAX + 1] = {false};
+    guint releases = 0;
+    for (guint i = 0; i < traffic->bytes->len; i++) {
+        const uint8_t code = byte_at(traffic, i)->frame.value;
+        const bool is_release = i > 0 && byte_at(traffic, i - 1)->frame.value == SCAN_BREAK;
+        releases += is_release && is_down[code];
+        is_down[code] = !is_release;
+    }
+    return releases;
+}
+
+static void read_as_keyboard(ps2_traffic_t *traffic)
+{
+    traffic->is_keyboard = true;
+    traffic->packets = 0;
+    traffic->dx = traffic->dy = 0;
+    scan_reader_t reader = {0};
+    for (guint i = 0; i < traffic->bytes->len; i++) {
+        ps2_byte_t *byte = byte_at(traffic, i);
+        byte->ends_message = scan_reader_feed(&reader, &byte->frame, &byte->message);
+    }
+}
+
+static void clear_violation(void *violation)
+{
+    g_free(((ps2_violation_t *)violation)->text);
+}
+
+ps2_traffic_t *ps2_traffic_read(const trace_t *trace, ps2_lines_t lines)
+{
+    ps2_traffic_t *traffic = g_new0(ps2_traffic_t, 1);
+    traffic->bytes = g_array_new(FALSE, FALSE, sizeof(ps2_byte_t));
+    traffic->violations = g_array_new(FALSE, FALSE, sizeof(ps2_violation_t));
+    g_array_set_clear_func(traffic->violations, clear_violation);
+    ps2_decoder_t decoder = {0};
+    ps2_decoder_follow(&decoder, lines, trace->start, trace->end, add_byte, traffic);
+    if (read_as_mouse(traffic) > traffic->packets && count_releases(traffic) > traffic->packets)
+        read_as_keyboard(traffic);
+    ps2_traffic_judge(traffic, trace, lines);
+    return traffic;
+}
+
+void ps2_traffic_free(ps2_traffic_t *traffic)
+{
+    if (!traffic)
+        return;
+    g_array_unref(traffic->bytes);
+    g_array_unref(traffic->violations);
+    g_free(traffic);
+}
+
+static bool has_violation(const ps2_traffic_t *traffic, const char *id)
+{
+    for (guint i = 0; i < traffic->violations->len; i++)
+        if (g_str_equal(g_array_index(traffic->violations, ps2_violation_t, i).id, id))
+            return true;
+    return false;
+}
+
+/* Of the host's last byte. */
+static const char *diagnose_command(const ps2_traffic_t *traffic, guint index)
+{
+    const ps2_frame_t *frame = &byte_at(traffic, index)->frame;
+    if (frame->flaws & PS2_BAD_PARITY)
+        return "The host's last byte has the wrong parity. The nine bits must hold an odd number "
+               "of ones: F4 takes a 0.";
+    if (frame->flaws & PS2_BROKEN)
+        return "The host's last byte is not whole. Change data after each falling clock edge, and "
+               "let go of it after the parity bit.";
+    bool is_enabled = false;
+    for (guint i = 0; i + 1 < traffic->bytes->len; i++) {
+        const ps2_byte_t *byte = byte_at(traffic, i);
+        const uint8_t value = byte->frame.value;
+        if (byte->frame.from_host && byte->message.kind == PS2_COMMAND &&
+            (value == PS2_ENABLE || value == PS2_DISABLE || value == PS2_RESET ||
+             value == PS2_DEFAULTS))
+            is_enabled = value == PS2_ENABLE && byte[1].frame.value == PS2_ACKNOWLEDGE;
+        else if (!byte->frame.from_host && value == PS2_SELF_TEST_PASSED)
+            is_enabled = false;
+    }
+    if (is_enabled)
+        return "The mouse has acknowledged F4, and sends nothing until it is moved or clicked. "
+               "Move it while you capture.";
+    if (index + 1 == traffic->bytes->len)
+        return "The mouse has not answered the host's last byte. Let go of both lines after "
+               "sending, and capture 25 ms more.";
+    if (frame->value == 0x2F)
+        return "The host sent 2F, which is F4 backwards. Send bit 0 first.";
+    return "The mouse is not reporting. It needs an F4 after its last self-test (AA 00), and "
+           "answers that with FA.";
+}
+
+const char *ps2_traffic_diagnose(const ps2_traffic_t *traffic)
+{
+    if (traffic->packets > 0 || traffic->is_keyboard)
+        return NULL;
+    if (has_violation(traffic, "clock-held"))
+        return "The clock line stays low, and no mouse talks then. Let go of it ('Z') after the "
+               "inhibit, and check the mouse's power.";
+    if (has_violation(traffic, "request-unanswered"))
+        return "The host asked to send, and no clock came. Check that the design lets go of the "
+               "clock and does not drive it high, that the mouse has power, and that it speaks "
+               "PS/2: "
+               "many USB mice on an adapter do not.";
+    for (guint i = traffic->bytes->len; i-- > 0;)
+        if (byte_at(traffic, i)->frame.from_host)
+            return diagnose_command(traffic, i);
+    return "The host sends nothing here, and a mouse is silent until it gets F4. If your design "
+           "sends it at power-up, start the capture before that.";
+}

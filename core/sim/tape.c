@@ -1,0 +1,141 @@
+#include "core/sim/tape.h"
+
+/* A larger state is copied less often, so that ten simulated seconds always fit. */
+enum { BYTES_PER_MS = 2048 };
+
+struct tape_recorder {
+    reel_t *reel;
+    sim_time_t next_reel;
+    int64_t bytes_dropped;
+    bool knows_inputs;
+    value_t watched[WIRING_MAX_WATCHED];
+    uint64_t inputs[]; /* as last noted */
+};
+
+tape_mark_t tape_mark_hold(tape_mark_t mark)
+{
+    if (mark.reel)
+        mark.reel->references++;
+    return mark;
+}
+
+void tape_mark_release(tape_mark_t mark)
+{
+    for (reel_t *reel = mark.reel; reel && --reel->references == 0;) {
+        reel_t *previous = reel->previous.reel;
+        g_bytes_unref(reel->checkpoint);
+        g_array_unref(reel->entries);
+        g_free(reel);
+        reel = previous;
+    }
+}
+
+static tape_mark_t present(const struct tape_recorder *recorder)
+{
+    reel_t *reel = recorder ? recorder->reel : NULL;
+    return (tape_mark_t){reel, reel ? reel->entries->len : 0};
+}
+
+tape_mark_t tape_mark(const design_t *design)
+{
+    return tape_mark_hold(present(design->recorder));
+}
+
+static int64_t bytes_until(tape_mark_t mark)
+{
+    if (!mark.reel)
+        return 0;
+    /* An array may be half empty, and each piece has its overhead. */
+    return mark.reel->bytes_before + (int64_t)(g_bytes_get_size(mark.reel->checkpoint) + 256 +
+                                               2 * sizeof(tape_entry_t) * mark.entries);
+}
+
+static void drop_oldest(struct tape_recorder *recorder)
+{
+    const int64_t newest = recorder->reel->bytes_before;
+    if (newest - recorder->bytes_dropped <= TAPE_MAX_BYTES)
+        return;
+    reel_t *oldest = recorder->reel;
+    while (oldest->previous.reel && newest - oldest->bytes_before < TAPE_MAX_BYTES / 4 * 3)
+        oldest = oldest->previous.reel;
+    tape_mark_release(oldest->previous);
+    oldest->previous = (tape_mark_t){0};
+    recorder->bytes_dropped = oldest->bytes_before;
+}
+
+static void change_reel(design_t *design, tape_mark_t past)
+{
+    struct tape_recorder *recorder = g_steal_pointer(&design->recorder);
+    reel_t *reel = g_new(reel_t, 1);
+    *reel = (reel_t){.previous = tape_mark_hold(past),
+                     .start = design->now,
+                     .checkpoint = design_snapshot(design),
+                     .entries = g_array_new(FALSE, FALSE, sizeof(tape_entry_t)),
+                     .bytes_before = bytes_until(past),
+                     .references = 1};
+    design->recorder = recorder;
+    tape_mark_release(present(recorder));
+    recorder->reel = reel;
+    recorder->next_reel =
+        design->now + SIM_MS * (sim_time_t)(1 + g_bytes_get_size(reel->checkpoint) / BYTES_PER_MS);
+    recorder->bytes_dropped = MIN(recorder->bytes_dropped, reel->bytes_before);
+    drop_oldest(recorder);
+}
+
+void tape_begin(design_t *design, tape_mark_t past)
+{
+    struct tape_recorder *recorder = design->recorder;
+    change_reel(design, past);
+    recorder->knows_inputs = false;
+    for (uint32_t i = 0; i < design->wiring.watched_count; i++)
+        recorder->watched[i] = design_get(design, design->wiring.watched[i]);
+}
+
+void tape_record(design_t *design)
+{
+    if (design->recorder || design->engine == ENGINE_GHDL)
+        return;
+    design->recorder =
+        g_malloc0(sizeof(struct tape_recorder) + design->port_count * sizeof(uint64_t));
+    if (design->is_started)
+        tape_begin(design, (tape_mark_t){0});
+}
+
+void tape_note_inputs(design_t *design)
+{
+    struct tape_recorder *recorder = design->recorder;
+    if (design->now >= recorder->next_reel)
+        change_reel(design, present(recorder));
+    if (!design->inputs_changed)
+        return;
+    GArray *entries = recorder->reel->entries;
+    const guint before = entries->len;
+    for (uint32_t port = 0; port < design->port_count; port++) {
+        const tape_entry_t entry = {design->now, design->inputs[port], 0, port, TAPE_INPUT};
+        if (!recorder->knows_inputs || recorder->inputs[port] != entry.level)
+            g_array_append_val(entries, entry);
+        recorder->inputs[port] = entry.level;
+    }
+    recorder->knows_inputs = true;
+    if (entries->len > before)
+        g_array_index(entries, tape_entry_t, entries->len - 1).kind = TAPE_LAST_INPUT;
+}
+
+void tape_note_watched(design_t *design)
+{
+    struct tape_recorder *recorder = design->recorder;
+    for (uint32_t i = 0; i < design->wiring.watched_count; i++) {
+        const uint32_t port = design->wiring.watched[i];
+        const value_t value = design_get(design, port);
+        const tape_entry_t entry = {design->now, value.level, value.released, port, TAPE_WATCHED};
+        if (!value_equal(value, recorder->watched[i]))
+            g_array_append_val(recorder->reel->entries, entry);
+        recorder->watched[i] = value;
+    }
+}
+
+void tape_recorder_free(struct tape_recorder *recorder)
+{
+    tape_mark_release(present(recorder));
+    g_free(recorder);
+}

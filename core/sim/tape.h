@@ -1,0 +1,55 @@
+/* A design only ever sees its inputs, so a note of them, with a copy of its state now and then, is
+ * enough to bring any instant of a run back with every inner signal.
+ *
+ * The tape is a chain of reels, the newest first. A snapshot holds on to the reel that was turning,
+ * so restoring one brings back its own past, and runs that branch share what they have in common.
+ * The oldest reels are dropped to keep within TAPE_MAX_BYTES. */
+#pragma once
+
+#include "core/sim/design.h"
+
+enum { TAPE_MAX_BYTES = 64 << 20 };
+
+typedef enum {
+    TAPE_INPUT,
+    TAPE_LAST_INPUT, /* of those that the design took in together */
+    TAPE_WATCHED,    /* a watched port has changed; replay does not need it, but decoders do */
+} tape_entry_kind_t;
+
+typedef struct {
+    sim_time_t time;
+    uint64_t level, released;
+    uint32_t port;
+    tape_entry_kind_t kind;
+} tape_entry_t;
+
+typedef struct reel reel_t;
+
+/* A point on the tape. */
+typedef struct {
+    reel_t *reel; /* NULL: there is no tape */
+    guint entries;
+} tape_mark_t;
+
+struct reel {
+    tape_mark_t previous;
+    sim_time_t start;
+    GBytes *checkpoint; /* for design_restore */
+    GArray *entries;    /* tape_entry_t */
+    int64_t bytes_before;
+    guint references;
+};
+
+/* Records from now on, or from the start if that is still to come. An engine that keeps no state
+ * of its own cannot be recorded, and is left as it is. */
+void tape_record(design_t *design);
+
+tape_mark_t tape_mark(const design_t *design); /* the present, to be released */
+tape_mark_t tape_mark_hold(tape_mark_t mark);
+void tape_mark_release(tape_mark_t mark);
+
+/* For design.c. */
+void tape_begin(design_t *design, tape_mark_t past);
+void tape_note_inputs(design_t *design);
+void tape_note_watched(design_t *design);
+void tape_recorder_free(struct tape_recorder *recorder);
