@@ -1,0 +1,94 @@
+/* The whole board: a design wired to the clock, the video DAC and monitor, the mouse, and the
+ * keys, switches, LEDs and displays. It runs in ticks of a millisecond, and whoever uses it acts
+ * between them, so that every engine is given the same inputs at the same instants. */
+#pragma once
+
+#include "core/bench/starter.h"
+#include "core/board/port_map.h"
+#include "core/decode/ps2_rows.h"
+#include "core/device/keyboard.h"
+#include "core/device/monitor.h"
+#include "core/device/mouse.h"
+
+#define BENCH_TICK SIM_MS
+
+enum { BENCH_LOG_SIZE = 64 };
+
+/* All that is flat. The mouse may be moved, replugged or given faults between ticks. */
+typedef struct {
+    mouse_t mouse;
+    bool has_keyboard; /* in the socket, instead of the mouse; set it before the first tick */
+    ps2_keyboard_t keyboard;
+    scan_reader_t key_reader;
+    ps2_bus_t bus;
+    starter_t starter;
+    ps2_decoder_t decoder;
+    ps2_reader_t reader;
+    ps2_received_t received[BENCH_LOG_SIZE]; /* the first bytes that the mouse got */
+    uint32_t received_count;
+    sim_time_t last_traffic; /* the end of the latest frame, in either direction */
+    tap_change_t video;      /* the latest */
+    pin_t unknown; /* the first on which the event simulator showed U or X after the first tick */
+} bench_state_t;
+
+/* Others read these fields, and change only state.mouse and the keyboard. */
+typedef struct bench {
+    design_t *design;
+    const port_map_t *map;
+    monitor_t *monitor;
+    bench_state_t state;
+    /* False when the DAC gets no clock. On the board the screen is black then; here the monitor is
+     * given the colour pins themselves, so that the rest of the design can be tried. */
+    bool dac_is_clocked;
+
+    wiring_t wiring;
+    pin_t ps2_clock, ps2_data;
+    struct probes *probes;
+} bench_t;
+
+/* Powers the design up. The design and the map are borrowed. */
+bench_t *bench_new(design_t *design, const port_map_t *map, problem_t **problem);
+void bench_free(bench_t *bench);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_t, bench_free)
+
+static inline sim_time_t bench_now(const bench_t *bench)
+{
+    return bench->design->now;
+}
+
+static inline bool bench_dac_lacks_clock(const bench_t *bench)
+{
+    return !bench->dac_is_clocked && board_has_role(bench->map->board, ROLE_DAC_CLOCK);
+}
+
+/* Runs for one tick, in which the starter may work a control; see starter.h. It stops with a
+ * problem when the design's job does. */
+bool bench_tick(bench_t *bench, problem_t **problem);
+bool bench_run_for(bench_t *bench, sim_time_t duration, problem_t **problem);
+
+/* Runs until a whole frame that began at or after `since` is on the monitor. `*frame` is borrowed
+ * until the next tick; it is NULL when the monitor has lost the signal. */
+bool bench_await_frame(bench_t *bench, sim_time_t since, frame_t **frame, problem_t **problem);
+
+/* `control` is a place in map->controls. */
+void bench_set_control(bench_t *bench, uint32_t control, bool level);
+bool bench_control_level(const bench_t *bench, uint32_t control);
+
+/* The level on one of board->pins, such as an LED. One that no port drives is pulled up. */
+bool bench_pin_level(const bench_t *bench, uint32_t board_pin);
+
+void bench_replug(bench_t *bench); /* out and in again at once */
+
+/* Going back. On the event engine each snapshot holds a process, so keep few. */
+typedef struct bench_snapshot bench_snapshot_t;
+
+bench_snapshot_t *bench_snapshot(bench_t *bench);
+bool bench_restore(bench_t *bench, const bench_snapshot_t *snapshot, problem_t **problem);
+bench_snapshot_t *bench_snapshot_ref(bench_snapshot_t *snapshot); /* to be freed once more */
+void bench_snapshot_free(bench_snapshot_t *snapshot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_snapshot_t, bench_snapshot_free)
+
+/* From now on records into the borrowed trace, under the board's names: the syncs, what the DAC
+ * has latched, the PS/2 lines with who pulls them and the decoder's rows, and the controls.
+ * NULL stops it, and so does bench_restore. */
+void bench_record(bench_t *bench, trace_t *trace);

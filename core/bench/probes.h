@@ -1,0 +1,13 @@
+/* The bench's logic analyser: the rows that bench_record fills. */
+#pragma once
+
+#include "core/bench/bench.h"
+
+typedef struct probes probes_t;
+
+probes_t *probes_new(const bench_t *bench, trace_t *trace);
+void probes_free(probes_t *probes);
+
+void probes_see_video(probes_t *probes, const batch_t *batch);
+void probes_see_bus(probes_t *probes, const bench_t *bench); /* and the controls */
+const ps2_rows_t *probes_decoder_rows(const probes_t *probes);

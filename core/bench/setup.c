@@ -1,0 +1,89 @@
+#include "core/bench/setup.h"
+
+#include "core/bench/models.h"
+#include "core/bench/wiring.h"
+#include "core/board/board_clock.h"
+#include "core/vhdl/load.h"
+
+static bool load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
+                      problem_t **problem)
+{
+    setup->project =
+        project_open(&(project_request_t){request->paths, request->top, NULL}, job, problem);
+    if (!setup->project)
+        return false;
+    g_autoptr(problem_t) refusal = NULL;
+    setup->design = vhdl_load(setup->project, request->engine, NULL, job, &refusal);
+    if (setup->design)
+        return true;
+    const bool may_help = refusal->kind == PROBLEM_REFUSED ||
+                          refusal->kind == PROBLEM_UNSUPPORTED ||
+                          refusal->kind == PROBLEM_TOOL_CRASH;
+    if (may_help && request->engine == ENGINE_FAST && !request->engine_is_forced)
+        setup->design = vhdl_load(setup->project, ENGINE_GHDL, NULL, job, NULL);
+    if (!setup->design)
+        return problem_propagate(problem, g_steal_pointer(&refusal));
+    setup->why_event_engine =
+        refusal->file ? g_strdup_printf("%s:%d: %s", refusal->file, refusal->line, refusal->message)
+                      : g_strdup(refusal->message);
+    return true;
+}
+
+static bool load_model(setup_t *setup, const setup_request_t *request, job_t *job,
+                       problem_t **problem)
+{
+    if (request->top || request->engine_is_forced) {
+        problem_set(problem, PROBLEM_USAGE, "--%s is for VHDL, and no file or folder was given.",
+                    request->top ? "top" : "engine");
+        problem_advise(problem, "Name your project's folder, or leave the option out to run the "
+                                "C model.");
+        return false;
+    }
+    g_autoptr(board_t) board = board_load(request->board, problem);
+    board_clock_t clock;
+    if (!board || !board_clock_plan(board, board->clock_hz / 1e6,
+                                    video_mode_default()->clock_hz / 1e6, &clock, problem))
+        return false;
+    setup->design = model_load(&board_model, NULL, job, problem);
+    return setup->design != NULL;
+}
+
+static bool plug_in(bench_t *bench, const char *device, problem_t **problem)
+{
+    if (device && !g_str_equal(device, "mouse") && !g_str_equal(device, "keyboard"))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--device takes \"mouse\" or \"keyboard\", not \"%s\".", device);
+    bench->state.has_keyboard = device ? g_str_equal(device, "keyboard")
+                                       : design_find_port(bench->design, "KEYBOARD_CLK") >= 0;
+    return true;
+}
+
+setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **problem)
+{
+    g_autoptr(setup_t) setup = g_new0(setup_t, 1);
+    const bool is_vhdl = request->paths && request->paths[0];
+    if (!(is_vhdl ? load_vhdl : load_model)(setup, request, job, problem))
+        return NULL;
+    const port_request_t ports = {request->board,
+                                  is_vhdl ? project_qsf(setup->project) : NULL,
+                                  request->ports,
+                                  request->sets,
+                                  is_vhdl ? project_pin_files(setup->project) : NULL,
+                                  wiring_likely_home(setup->design)};
+    setup->map = port_map_find(setup->design, &ports, problem);
+    setup->bench = setup->map ? bench_new(setup->design, setup->map, problem) : NULL;
+    return setup->bench && plug_in(setup->bench, request->device, problem) ? g_steal_pointer(&setup)
+                                                                           : NULL;
+}
+
+void setup_free(setup_t *setup)
+{
+    if (!setup)
+        return;
+    bench_free(setup->bench);
+    port_map_free(setup->map);
+    design_free(setup->design);
+    g_clear_pointer(&setup->project, project_free);
+    g_free(setup->why_event_engine);
+    g_free(setup);
+}

@@ -1,0 +1,28 @@
+/* From a command line's words to a whole board on the bench. */
+#pragma once
+
+#include "core/bench/bench.h"
+#include "core/vhdl/project.h"
+
+/* Each may be NULL. The lists are NULL-ended. */
+typedef struct {
+    const char *const *paths; /* none: the C model */
+    const char *top, *board;
+    const char *device; /* "mouse" or "keyboard"; by default a port KEYBOARD_CLK gets a keyboard */
+    const char *const *ports, *const *sets;
+    engine_t engine; /* for VHDL. The event engine takes over from the fast one, unless forced */
+    bool engine_is_forced;
+} setup_request_t;
+
+typedef struct {
+    project_t *project; /* NULL for the C model */
+    design_t *design;
+    port_map_t *map;
+    bench_t *bench;
+    char *why_event_engine; /* when it took over; else NULL */
+} setup_t;
+
+/* The job must outlive the setup. */
+setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **problem);
+void setup_free(setup_t *setup);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(setup_t, setup_free)

@@ -1,0 +1,51 @@
+/* Does what a person would when a board shows no picture or its mouse stays silent: waits, tries
+ * the keys, switches and resets one by one, plugs the mouse in again, and remembers what worked.
+ * The bench steps it on each tick. The state is flat, and a zeroed starter is ready. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#include "core/sim/time.h"
+
+#define STARTER_PICTURE_WAIT (200 * SIM_MS)
+#define STARTER_MOUSE_WAIT (2 * SIM_S)
+#define STARTER_TRY_TIME (100 * SIM_MS)
+
+struct bench;
+
+typedef enum { GOAL_PICTURE, GOAL_MOUSE, GOAL_COUNT } goal_t;
+
+typedef enum {
+    REMEDY_PENDING,
+    REMEDY_NONE_NEEDED,
+    REMEDY_HOLD,     /* `control` stays away from its rest */
+    REMEDY_PULSE,    /* `control` went there and back */
+    REMEDY_HOLD_ALL, /* every switch and reset stays away from its rest */
+    REMEDY_REPLUG,
+    REMEDY_NOT_FOUND,
+} remedy_t;
+
+typedef struct {
+    remedy_t remedy;
+    uint32_t control;
+    sim_time_t time; /* when the goal was reached, or given up */
+} outcome_t;
+
+typedef struct {
+    outcome_t outcomes[GOAL_COUNT];
+    bool is_done; /* and the bus has gone quiet. Set it to take over */
+
+    /* The rest is private. */
+    goal_t goal;
+    unsigned step, attempt;
+    uint32_t control, commands_before;
+    sim_time_t step_start;
+} starter_t;
+
+void starter_step(struct bench *bench);
+
+bool starter_reached(const starter_t *starter, goal_t goal);
+
+/* "The mouse starts only with SW[17] up." NULL when nothing had to be done, or nothing helped. */
+char *starter_describe(const struct bench *bench, goal_t goal);

@@ -1,0 +1,11 @@
+/* Slips that the tokens show better than GHDL's message does, which may come lines later. */
+#pragma once
+
+#include "core/base/problem.h"
+#include "core/vhdl/source/unit.h"
+
+/* True, with the problem, if it sees what led to a syntax error at token `at`. */
+bool slips_explain_syntax(const unit_t *unit, int at, problem_t **problem);
+
+/* Advises on the undeclared name at `at`: the package that it is in, or what was meant. */
+void slips_advise_on_name(const GPtrArray *units, const unit_t *unit, int at, problem_t **problem);

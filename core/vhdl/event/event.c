@@ -1,0 +1,340 @@
+#include "core/vhdl/event/event.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "core/base/process.h"
+#include "core/vhdl/event/freezer.h"
+#include "core/vhdl/event/harness.h"
+#include "core/vhdl/port.h"
+
+enum { FULL_LOG = 4096 };
+#define STRIDE (200 * SIM_US)
+
+typedef struct {
+    design_t design;
+    project_t *project;
+    char **generics;
+    signal_t *ports;
+    value_t *values;
+    uint64_t *sent; /* the inputs that the simulator has */
+    process_t *simulator;
+    const char *folder; /* its own, so it also tells one start from another */
+    bool has_copies;
+    sim_time_t simulator_time; /* a few femtoseconds after `now` */
+    uint64_t ticks;
+    GArray *changes; /* tap_change_t */
+    bool changes_given;
+    bool watched_changed; /* in the last stride */
+} event_design_t;
+
+static process_t *start_simulator(project_t *project, char *harness, const char **folder,
+                                  job_t *job, problem_t **problem)
+{
+    g_auto(GStrv) command =
+        harness ? project_prepare_simulation(project, harness, HARNESS_ENTITY, folder, job, problem)
+                : NULL;
+    g_free(harness);
+    if (!command)
+        return NULL;
+    g_autoptr(GPtrArray) argv = g_ptr_array_new();
+    for (char **word = command; *word; word++)
+        g_ptr_array_add(argv, *word);
+    g_ptr_array_add(argv, "--unbuffered");
+    g_ptr_array_add(argv, "--ieee-asserts=disable");
+    g_ptr_array_add(argv, NULL);
+    return process_start((const char *const *)argv->pdata, *folder, problem);
+}
+
+static const char *receive(const project_t *project, process_t *simulator, job_t *job,
+                           problem_t **problem)
+{
+    problem_t *stopped = NULL;
+    const char *answer = process_receive(simulator, job, &stopped);
+    if (answer && answer[0] == 'E')
+        answer = NULL;
+    if (stopped)
+        problem_propagate(problem, stopped);
+    else if (!answer)
+        project_explain_simulation(project, process_messages(simulator), problem);
+    return answer;
+}
+
+static int64_t take_number(const char **text)
+{
+    *text += strcspn(*text, "-0123456789");
+    return g_ascii_strtoll(*text, (char **)text, 10);
+}
+
+/* The next word of std_ulogic characters. A Z has the outside's level. */
+static value_t take_value(const char **text, uint64_t outside)
+{
+    value_t value = {0};
+    *text += strspn(*text, " fs");
+    for (; **text && **text != '.'; ++*text) {
+        value.level = value.level << 1 | (**text == '1' || **text == 'H');
+        value.released = value.released << 1 | (strchr("ZLH", **text) != NULL);
+        value.unknown = value.unknown << 1 | (strchr("UXW-", **text) != NULL);
+    }
+    *text += **text == '.';
+    value.level |= value.released & outside;
+    return value;
+}
+
+/* What happens in the femtoseconds after a run belongs to that run's last instant. */
+static sim_time_t take_time(const event_design_t *event, const char **text)
+{
+    const sim_time_t time = take_number(text);
+    return time <= event->simulator_time ? event->design.now : time;
+}
+
+static void take_tap_change(event_design_t *event, const char *text)
+{
+    tap_change_t change = {.time = take_time(event, &text)};
+    change.ticks = (uint64_t)take_number(&text);
+    const value_t word = take_value(&text, UINT64_MAX);
+    change.bits = (uint32_t)word.level;
+    change.unknown = (uint32_t)word.unknown;
+    g_array_append_val(event->changes, change);
+}
+
+static void take_stop(event_design_t *event, const char *text)
+{
+    const char *again = text;
+    event->design.now = take_time(event, &text);
+    event->simulator_time = take_number(&again) + 1;
+    const wiring_t *wiring = &event->design.wiring;
+    event->watched_changed = false;
+    for (uint32_t port = 0; port < event->design.port_count; port++) {
+        const value_t value = take_value(&text, event->design.inputs[port]);
+        for (uint32_t i = 0; i < wiring->watched_count; i++)
+            event->watched_changed |=
+                wiring->watched[i] == port && !value_equal(value, event->values[port]);
+        event->values[port] = value;
+    }
+}
+
+static bool await_stop(event_design_t *event, problem_t **problem)
+{
+    for (;;) {
+        const char *answer = receive(event->project, event->simulator, event->design.job, problem);
+        if (!answer) {
+            g_clear_pointer(&event->simulator, process_free);
+            return false;
+        }
+        if (answer[0] == 'T') {
+            take_tap_change(event, answer);
+        } else if (answer[0] == 'C') {
+            event->ticks = (uint64_t)take_number(&answer);
+        } else {
+            take_stop(event, answer);
+            return true;
+        }
+    }
+}
+
+static bool start(design_t *design, problem_t **problem)
+{
+    event_design_t *event = (event_design_t *)design;
+    g_clear_pointer(&event->simulator, process_free);
+    char *harness =
+        harness_running(event->project, (const char *const *)event->generics, design, problem);
+    event->simulator =
+        start_simulator(event->project, harness, &event->folder, design->job, problem);
+    event->has_copies = false;
+    memcpy(event->sent, design->inputs, design->port_count * sizeof *event->sent);
+    event->simulator_time = 0;
+    event->changes_given = false;
+    g_array_set_size(event->changes, 0);
+    return event->simulator && await_stop(event, problem);
+}
+
+/* The simulator needs a moment after each run, so a run must not end just before a clock edge. */
+static sim_time_t clear_of_edges(const wiring_t *wiring, sim_time_t until)
+{
+    for (uint32_t i = 0; i < wiring->clock_count; i++) {
+        const sim_time_t half = wiring->clocks[i].period / 2, ahead = half - until % half;
+        if (ahead < SIM_PS)
+            until -= SIM_PS - ahead;
+    }
+    return until;
+}
+
+static bool is_running(const event_design_t *event, problem_t **problem)
+{
+    return event->simulator ||
+           problem_set(problem, PROBLEM_TOOL_CRASH, "GHDL's simulator is not running.");
+}
+
+static bool run(design_t *design, sim_time_t until, bool one_step, batch_t *batch,
+                problem_t **problem)
+{
+    event_design_t *event = (event_design_t *)design;
+    if (!is_running(event, problem))
+        return false;
+    if (event->changes_given)
+        g_array_set_size(event->changes, 0);
+    event->changes_given = true;
+
+    g_autoptr(GString) requests = g_string_new(NULL);
+    for (uint32_t port = 0; port < design->port_count; port++) {
+        if (event->sent[port] != design->inputs[port] && event->ports[port].role != SIGNAL_OUT)
+            harness_set(requests, design, port);
+        event->sent[port] = design->inputs[port];
+    }
+    /* A stride at a time, so that the log stays small. */
+    for (bool done = false; !done; g_string_truncate(requests, 0)) {
+        const sim_time_t end = until - design->now > STRIDE ? design->now + STRIDE : until;
+        const sim_time_t asked = clear_of_edges(&design->wiring, end);
+        harness_run(requests, asked, one_step);
+        process_send(event->simulator, requests->str);
+        if (!await_stop(event, problem))
+            return false;
+        if (event->simulator_time > asked)
+            design->now = end;
+        done = design->now == until || one_step || event->watched_changed ||
+               event->changes->len >= FULL_LOG;
+    }
+    *batch =
+        (batch_t){(const tap_change_t *)event->changes->data, event->changes->len, event->ticks};
+    return true;
+}
+
+static value_t get(design_t *design, uint32_t signal)
+{
+    return ((event_design_t *)design)->values[signal];
+}
+
+/* A frozen copy of the simulator, and what we knew of it. */
+typedef struct {
+    int copy;
+    event_design_t event;
+    GArray *changes;
+    struct {
+        uint64_t input, sent;
+        value_t value;
+    } ports[];
+} frozen_t;
+
+static void free_frozen(void *data)
+{
+    frozen_t *frozen = data;
+    close(frozen->copy);
+    g_array_unref(frozen->changes);
+    g_free(frozen);
+}
+
+static GBytes *freeze(design_t *design, problem_t **problem)
+{
+    event_design_t *event = (event_design_t *)design;
+    if (!is_running(event, problem))
+        return NULL;
+    if (!event->has_copies)
+        freezer_prepare(event->simulator);
+    event->has_copies = true;
+    const int copy = freezer_freeze(event->simulator, event->folder, design->job, problem);
+    if (copy < 0) {
+        g_clear_pointer(&event->simulator, process_free);
+        return NULL;
+    }
+    frozen_t *frozen = g_malloc(sizeof *frozen + design->port_count * sizeof *frozen->ports);
+    *frozen = (frozen_t){copy, *event, g_array_copy(event->changes)};
+    for (uint32_t port = 0; port < design->port_count; port++) {
+        frozen->ports[port].input = design->inputs[port];
+        frozen->ports[port].sent = event->sent[port];
+        frozen->ports[port].value = event->values[port];
+    }
+    return g_bytes_new_with_free_func(frozen, sizeof *frozen, free_frozen, frozen);
+}
+
+static bool thaw(design_t *design, GBytes *bytes, problem_t **problem)
+{
+    event_design_t *event = (event_design_t *)design;
+    const frozen_t *frozen = g_bytes_get_data(bytes, NULL);
+    if (!is_running(event, problem))
+        return false;
+    g_assert(frozen->event.folder == event->folder);
+    if (!freezer_thaw(event->simulator, frozen->copy, design->job, problem)) {
+        g_clear_pointer(&event->simulator, process_free);
+        return false;
+    }
+    design->now = frozen->event.design.now;
+    design->inputs_changed = frozen->event.design.inputs_changed;
+    event->simulator_time = frozen->event.simulator_time;
+    event->ticks = frozen->event.ticks;
+    event->changes_given = frozen->event.changes_given;
+    g_array_unref(event->changes);
+    event->changes = g_array_copy(frozen->changes);
+    for (uint32_t port = 0; port < design->port_count; port++) {
+        design->inputs[port] = frozen->ports[port].input;
+        event->sent[port] = frozen->ports[port].sent;
+        event->values[port] = frozen->ports[port].value;
+    }
+    return true;
+}
+
+static void free_design(design_t *design)
+{
+    event_design_t *event = (event_design_t *)design;
+    process_free(event->simulator);
+    g_array_unref(event->changes);
+    g_strfreev(event->generics);
+    g_free(event->ports);
+    g_free(event->values);
+    g_free(event->sent);
+    g_free(event);
+}
+
+static signal_t *describe_ports(project_t *project, const char *const *generics, job_t *job,
+                                problem_t **problem)
+{
+    const char *folder = NULL;
+    g_autoptr(process_t) simulator = start_simulator(
+        project, harness_describing(project, generics, problem), &folder, job, problem);
+    if (!simulator)
+        return NULL;
+    const entity_t *top = project_top(project);
+    g_autofree signal_t *ports = g_new0(signal_t, top->port_count + 1);
+    for (size_t i = 0; i < top->port_count; i++) {
+        const char *answer = receive(project, simulator, job, problem);
+        if (!answer)
+            return NULL;
+        ports[i] = port_describe(project, &top->ports[i], (uint32_t)take_number(&answer));
+        ports[i].left = (int32_t)take_number(&answer);
+        ports[i].right = (int32_t)take_number(&answer);
+    }
+    return g_steal_pointer(&ports);
+}
+
+design_t *event_design_new(project_t *project, const char *const *generics, job_t *job,
+                           problem_t **problem)
+{
+    static const design_ops_t ops = {.start = start,
+                                     .run = run,
+                                     .get = get,
+                                     .freeze = freeze,
+                                     .thaw = thaw,
+                                     .free = free_design};
+    signal_t *ports = describe_ports(project, generics, job, problem);
+    if (!ports)
+        return NULL;
+    const entity_t *top = project_top(project);
+    event_design_t *event = g_new(event_design_t, 1);
+    *event = (event_design_t){
+        .design = {.ops = &ops,
+                   .engine = ENGINE_GHDL,
+                   .name = top->name,
+                   .signals = ports,
+                   .port_count = top->port_count,
+                   .signal_count = top->port_count,
+                   .job = job},
+        .project = project,
+        .generics = g_strdupv((char **)generics),
+        .ports = ports,
+        .values = g_new0(value_t, top->port_count + 1),
+        .sent = g_new0(uint64_t, top->port_count + 1),
+        .changes = g_array_new(FALSE, FALSE, sizeof(tap_change_t)),
+    };
+    design_init(&event->design);
+    return &event->design;
+}

@@ -1,0 +1,166 @@
+#include "core/vhdl/inspect/parts.h"
+
+#include "core/vhdl/inspect/reckon.h"
+#include "core/vhdl/project_parts.h"
+#include "core/vhdl/source/objects.h"
+
+enum { MAX_ELEMENTS = 16, MAX_PARTS = 256, MAX_DEPTH = 8 };
+
+typedef struct {
+    const netlist_t *netlist;
+    const GPtrArray *units;
+    GArray *parts;
+} splitter_t;
+
+static bool reckon_constant(void *context, const unit_t *unit, int token, int depth,
+                            int64_t *number)
+{
+    const object_t *constant = objects_find(context, unit, token, unit_key(unit, token));
+    return constant &&
+           reckon(constant->unit, constant->value, reckon_constant, context, depth, number);
+}
+
+static bool find_bounds(const splitter_t *splitter, const shape_t *shape, int64_t *left,
+                        int64_t *right)
+{
+    return shape->unit &&
+           reckon(shape->unit, shape->left, reckon_constant, (void *)splitter->units, 0, left) &&
+           reckon(shape->unit, shape->right, reckon_constant, (void *)splitter->units, 0, right);
+}
+
+static uint32_t bits_for(int64_t highest)
+{
+    return highest > 0 ? g_bit_storage((gulong)highest) : 0;
+}
+
+/* Its width is 0 when the tokens do not tell. */
+static signal_part_t describe_leaf(const splitter_t *splitter, const shape_t *shape)
+{
+    signal_part_t part = {
+        .states = g_hash_table_lookup(splitter->netlist->project->states, shape->definition)};
+    int64_t left = 0, right = 0;
+    if (part.states) {
+        part.width = bits_for(g_strv_length((char **)part.states) - 1);
+    } else if (tokens_among(shape->mark, "std_logic std_ulogic bit boolean")) {
+        part.width = 1;
+    } else if (!find_bounds(splitter, shape, &left, &right)) {
+        part.is_signed = tokens_among(shape->mark, "integer signed");
+        part.width = shape->unit || shape->is_array ? 0 : 31 + part.is_signed;
+    } else if (shape->is_array) {
+        part.is_signed = tokens_among(shape->mark, "signed");
+        part.width = (uint32_t)ABS(left - right) + 1;
+    } else {
+        part.is_signed = MIN(left, right) < 0;
+        part.width =
+            MAX(bits_for(MAX(left, right)), bits_for(-MIN(left, right) - 1)) + part.is_signed;
+    }
+    part.is_number = tokens_among(shape->mark, "integer natural positive");
+    part.is_bits = g_str_has_suffix(shape->mark, "_vector");
+    return part;
+}
+
+static uint32_t split(const splitter_t *splitter, const object_t *object, const char *suffix,
+                      uint32_t offset, int depth);
+
+/* The first field has the lowest bits. */
+static uint32_t split_record(const splitter_t *splitter, const object_t *type, const char *suffix,
+                             uint32_t offset, int depth)
+{
+    const unit_t *unit = type->unit;
+    uint32_t width = 0;
+    for (int at = type->subtype.from + 1; unit_is_name(unit, at);) {
+        const int colon = unit_find(unit, (span_t){at, unit_all(unit).to}, ":");
+        const span_t subtype = {colon + 1,
+                                unit_find(unit, (span_t){colon, unit_all(unit).to}, ";")};
+        for (; at < colon; at += 2) {
+            const object_t field = {
+                .kind = OBJECT_SIGNAL, .unit = unit, .at = at, .subtype = subtype};
+            g_autofree char *name = g_strconcat(suffix, ".", unit_key(unit, at), NULL);
+            const uint32_t own = split(splitter, &field, name, offset + width, depth + 1);
+            if (own == 0)
+                return 0;
+            width += own;
+        }
+        at = subtype.to + 1;
+    }
+    return width;
+}
+
+/* The leftmost element has the highest bits. */
+static uint32_t split_array(const splitter_t *splitter, const shape_t *shape, const char *suffix,
+                            uint32_t offset, int depth)
+{
+    const object_t *type = shape->definition;
+    const span_t subtype = {unit_find(type->unit, type->subtype, "of") + 1, type->subtype.to};
+    const object_t element = {
+        .kind = OBJECT_SIGNAL, .unit = type->unit, .at = type->at, .subtype = subtype};
+    int64_t left = 0, right = 0;
+    if (!find_bounds(splitter, shape, &left, &right) || ABS(left - right) >= MAX_ELEMENTS)
+        return 0;
+    uint32_t width = 0;
+    for (int64_t i = 0; i <= ABS(left - right); i++) {
+        g_autofree char *name =
+            g_strdup_printf("%s(%d)", suffix, (int)(left > right ? right + i : right - i));
+        width += split(splitter, &element, name, offset + width, depth + 1);
+    }
+    return width;
+}
+
+static uint32_t split(const splitter_t *splitter, const object_t *object, const char *suffix,
+                      uint32_t offset, int depth)
+{
+    const shape_t shape = objects_shape(splitter->units, object);
+    const object_t *type = shape.definition;
+    if (depth > MAX_DEPTH || splitter->parts->len > MAX_PARTS)
+        return 0;
+    if (type && unit_is(type->unit, type->subtype.from, "record"))
+        return split_record(splitter, type, suffix, offset, depth);
+    if (type && unit_is(type->unit, type->subtype.from, "array"))
+        return split_array(splitter, &shape, suffix, offset, depth);
+    signal_part_t part = describe_leaf(splitter, &shape);
+    part.suffix = g_string_chunk_insert_const(splitter->netlist->strings, suffix);
+    part.offset = offset;
+    if (depth > 0)
+        g_array_append_val(splitter->parts, part);
+    return part.width;
+}
+
+static const object_t *declaration_of(const netlist_t *netlist, const gate_t *gate)
+{
+    const char *name = NULL;
+    g_autofree char *entity = netlist_declaration(netlist, gate, &name);
+    return entity ? project_object(netlist->project, entity, name) : NULL;
+}
+
+static bool is_reckoned_with(const net_t *net, int depth)
+{
+    for (const GSList *link = net->readers; link && depth < MAX_DEPTH; link = link->next) {
+        const gate_t *reader = link->data;
+        const bool passes_it_on = reader->kind == GATE_PORT || reader->kind == GATE_SIGNAL ||
+                                  reader->kind == GATE_ZERO_EXTEND;
+        if (passes_it_on ? is_reckoned_with(reader->outputs[0], depth + 1)
+                         : (reader->kind >= GATE_ADD && reader->kind <= GATE_MUL) ||
+                               (reader->kind >= GATE_ULT && reader->kind <= GATE_SGE))
+            return true;
+    }
+    return false;
+}
+
+signal_part_t signal_whole(const netlist_t *netlist, const gate_t *gate)
+{
+    const splitter_t splitter = {netlist, netlist->project->units, NULL};
+    const shape_t shape = objects_shape(splitter.units, declaration_of(netlist, gate));
+    signal_part_t whole = describe_leaf(&splitter, &shape);
+    whole.is_bits = whole.is_bits && !is_reckoned_with(gate->outputs[0], 0);
+    return whole;
+}
+
+GArray *signal_parts(const netlist_t *netlist, const gate_t *gate)
+{
+    const splitter_t splitter = {netlist, netlist->project->units,
+                                 g_array_new(FALSE, FALSE, sizeof(signal_part_t))};
+    const object_t *object = declaration_of(netlist, gate);
+    if (!object || split(&splitter, object, "", 0, 0) != gate->outputs[0]->width)
+        g_array_set_size(splitter.parts, 0);
+    return splitter.parts;
+}

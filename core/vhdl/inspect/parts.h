@@ -1,0 +1,17 @@
+/* The fields of a record and the elements of a small array, which GHDL packs into one signal. */
+#pragma once
+
+#include "core/sim/signal.h"
+#include "core/vhdl/netlist/netlist.h"
+
+typedef struct {
+    const char *suffix; /* ".state", "(2)"; the netlist owns it */
+    uint32_t offset, width;
+    bool is_signed, is_number, is_bits; /* as in signal_t */
+    const char *const *states;
+} signal_part_t;
+
+/* Of a named gate, as signal_part_t. Empty unless the widths in the source add up to the gate's. */
+GArray *signal_parts(const netlist_t *netlist, const gate_t *gate);
+
+signal_part_t signal_whole(const netlist_t *netlist, const gate_t *gate); /* its kind alone */

@@ -1,0 +1,36 @@
+/* Gap: GHDL knows a clock's edge only as rising_edge(c) or as c'event and c = '1' side by side,
+ * and at the head of the condition. So every other spelling is put that way. */
+#include "core/vhdl/mend/edges.h"
+#include "core/vhdl/mend/mend.h"
+
+static void put_first(unit_t *unit, span_t condition)
+{
+    edge_t edge;
+    if (!edges_read(unit, condition, &edge) || edge.is_plain)
+        return;
+    g_autofree char *text = edges_text(unit, &edge);
+    const bool stands_alone = span_length(unit_unwrap(unit, condition)) <=
+                              span_length(edge.event) + span_length(edge.level) +
+                                  span_length(edge.past) + 1 + (span_length(edge.past) > 0);
+    if (stands_alone) {
+        unit_replace(unit, condition, "%s", text);
+        return;
+    }
+    unit_prepend(unit, condition.from, "%s and (", text);
+    edges_make_true(unit, &edge);
+    unit_append(unit, condition.to - 1, ")");
+}
+
+bool mend_edge_tests(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const node_t *node = unit->nodes->pdata[i];
+        if (node->kind == NODE_ARM)
+            put_first(unit, node->head);
+        span_t rest = node->span;
+        while (node->kind == NODE_SIMPLE &&
+               (rest.from = unit_find(unit, rest, "when until") + 1) < rest.to)
+            put_first(unit, (span_t){rest.from, unit_find(unit, rest, "else for ;")});
+    }
+    return true;
+}

@@ -1,0 +1,152 @@
+/* Gap: GHDL's synthesis takes a latch for dead, and makes its value X, unless it has already met a
+ * reader that is no multiplexer. So whatever may keep its value without a clock gets such a
+ * reader: an assertion, which the engine ignores. */
+#include "core/vhdl/mend/edges.h"
+#include "core/vhdl/mend/mend.h"
+
+/* Whether the last waveform has a condition, or one is "unaffected". */
+static bool may_skip(const unit_t *unit, const node_t *statement)
+{
+    span_t rest = statement->span;
+    for (int at; (at = unit_find(unit, rest, "else")) < rest.to;)
+        rest.from = at + 1;
+    return unit_holds(unit, statement->span, "unaffected") ||
+           (!unit_is(unit, statement->keyword, "with") && unit_find(unit, rest, "when") < rest.to);
+}
+
+static bool always_assigns(const unit_t *unit, const node_t *node, const char *name)
+{
+    if (node->kind == NODE_SIMPLE) {
+        const span_t target = outline_target(unit, node);
+        return span_length(target) == 1 && unit_key(unit, target.from) == name &&
+               !may_skip(unit, node);
+    }
+    const bool has_arms = node->kind == NODE_IF || node->kind == NODE_CASE;
+    for (const node_t *child = node->first; child; child = child->next) {
+        if (always_assigns(unit, child, name) != has_arms)
+            return !has_arms;
+        if (has_arms && !child->next)
+            return node->kind == NODE_CASE || unit_is(unit, child->keyword, "else");
+    }
+    return false;
+}
+
+/* Whether some use of the variable can come before any assignment to it. */
+static bool is_read_early(const unit_t *unit, const node_t *process, const char *name)
+{
+    for (int at = process->begin; at < process->end; at++) {
+        if (unit_key(unit, at) != name)
+            continue;
+        const node_t *node = outline_node_at(unit, at);
+        bool is_set = outline_target(unit, node).from == at;
+        for (; node != process && !is_set; node = node->parent)
+            for (const node_t *before = node->parent->first;
+                 node->kind != NODE_ARM && before != node && !is_set; before = before->next)
+                is_set = always_assigns(unit, before, name);
+        if (!is_set)
+            return true;
+    }
+    return false;
+}
+
+static bool is_register(const unit_t *unit, const node_t *node, span_t target)
+{
+    if (unit_is(unit, node->keyword, "wait") ||
+        (unit_same(unit, outline_target(unit, node), unit, target) && edges_arm_around(unit, node)))
+        return true;
+    for (const node_t *child = node->first; child; child = child->next)
+        if (is_register(unit, child, target))
+            return true;
+    return false;
+}
+
+static bool may_latch(const unit_t *unit, const node_t *statement, const object_t *object)
+{
+    const node_t *process = outline_enclosing(statement, NODE_PROCESS);
+    if (!process)
+        return object->kind != OBJECT_VARIABLE && may_skip(unit, statement) &&
+               !unit_holds(unit, statement->span, "rising_edge falling_edge event");
+    if (edges_arm_around(unit, statement) ||
+        is_register(unit, process, outline_target(unit, statement)))
+        return false;
+    if (object->kind == OBJECT_VARIABLE)
+        return object->scope == process && is_read_early(unit, process, object->name);
+    return (object->kind == OBJECT_SIGNAL || object->kind == OBJECT_PORT) &&
+           !always_assigns(unit, process, object->name);
+}
+
+/* What is read from a port need not be what was assigned to it, so the latch moves to a signal. */
+static void move_off_port(unit_t *unit, const object_t *port, const node_t *driver)
+{
+    g_autofree char *type =
+        unit_text(port->unit, (span_t){port->subtype.from, port->declaration.to});
+    g_autofree char *own = g_strdup_printf("cursorlab_%s_held_%d", port->name, driver->span.from);
+    unit_prepend(unit, unit->root->begin, "signal %s : %s;", own, type);
+    unit_append(unit, unit->root->begin, "assert %s = %s;", own, own);
+    unit_append(unit, driver->span.to - 1, "%s <= %s;", port->name, own);
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const span_t target = outline_target(unit, unit->nodes->pdata[i]);
+        if (span_length(target) && span_covers(driver->span, target.from) &&
+            unit_key(unit, target.from) == port->name)
+            unit_replace(unit, span_of(target.from), "%s", own);
+    }
+}
+
+static bool is_sole_driver(const unit_t *unit, const node_t *driver, const char *name)
+{
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const span_t target = outline_target(unit, unit->nodes->pdata[i]);
+        if (span_length(target) > 1 && unit_key(unit, target.from) == name &&
+            !span_covers(driver->span, target.from))
+            return false;
+    }
+    return true;
+}
+
+/* From GHDL 3 on, a variable's latch is built by taking apart multiplexers that its readers still
+ * need. One more multiplexer, which never switches, makes GHDL leave them all as they are. */
+static void keep_multiplexers(unit_t *unit, const node_t *process, const object_t *variable)
+{
+    g_autofree char *type = unit_text(unit, variable->subtype);
+    const char *name = variable->name;
+    unit_append(unit, unit->root->body - 1, "signal cursorlab_never_%d : boolean := false;",
+                variable->at);
+    unit_prepend(unit, process->begin, "variable cursorlab_spare_%d : %s;", variable->at, type);
+    unit_prepend(unit, process->end,
+                 "assert %s = %s; if cursorlab_never_%d then %s := cursorlab_spare_%d; end if;",
+                 name, name, variable->at, name, variable->at);
+}
+
+static void keep_alive(const draft_t *draft, unit_t *unit, const node_t *statement,
+                       const object_t *object)
+{
+    const node_t *process = outline_enclosing(statement, NODE_PROCESS);
+    const node_t *driver = process ? process : statement;
+    if (object->kind == OBJECT_PORT && tokens_among(object->mode, "inout") &&
+        is_sole_driver(unit, driver, object->name))
+        move_off_port(unit, object, driver);
+    else if (object->kind != OBJECT_PORT && object->unit == unit && object->scope->begin)
+        unit_append(unit, object->scope->begin, "assert %s = %s;", object->name, object->name);
+    if (object->kind == OBJECT_VARIABLE && !(draft->purpose & DRAFT_BEFORE_GHDL_3))
+        keep_multiplexers(unit, process, object);
+}
+
+bool mend_latches(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->nodes->len; i++) {
+        const node_t *node = unit->nodes->pdata[i];
+        const span_t target = outline_target(unit, node);
+        const object_t *object =
+            span_length(target) && !edges_arm_around(unit, node)
+                ? objects_find(draft->units, unit, target.from, unit_key(unit, target.from))
+                : NULL;
+        if (!object || !g_hash_table_add(seen, (void *)object))
+            continue;
+        if (may_latch(unit, node, object))
+            keep_alive(draft, unit, node, object);
+        else if (span_length(target) > 1)
+            g_hash_table_remove(seen, object); /* another part of it may */
+    }
+    return true;
+}

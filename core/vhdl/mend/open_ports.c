@@ -1,0 +1,37 @@
+/* Gap: GHDL's synthesis crashes when a port with no bounds of its own is given (RANGE => VALUE).
+ * A signal of that range stands between them. */
+#include "core/vhdl/mend/mend.h"
+
+static void mend_instance(const draft_t *draft, unit_t *unit, const instance_t *instance)
+{
+    const unit_t *entity = units_find(draft->units, UNIT_ENTITY, instance->entity);
+    g_autoptr(GPtrArray) ports = entity ? objects_of(entity, entity->root, OBJECT_PORT) : NULL;
+    g_autoptr(GArray) map = instance_associations(unit, instance->port_map, ports);
+    for (guint i = 0; ports && i < map->len; i++) {
+        const association_t *given = &g_array_index(map, association_t, i);
+        const object_t *port = objects_named(ports, given->name);
+        const span_t inside = unit_unwrap(unit, given->actual);
+        const span_t range = {inside.from, unit_find(unit, inside, "=> , |")};
+        if (!port || span_length(port->subtype) != 1 || objects_shape(draft->units, port).unit ||
+            !unit_is(unit, range.to, "=>") || unit_find(unit, inside, ",") < inside.to ||
+            !unit_holds(unit, range, "range to downto"))
+            continue;
+        g_autofree char *own = g_strdup_printf("cursorlab_open_%d", range.from);
+        g_autofree char *bounds = unit_text(unit, range), *value = unit_text(unit, given->actual);
+        unit_prepend(unit, instance->node->span.from,
+                     "%s_block : block signal %s : %s(%s); begin %s <= %s;", own, own,
+                     unit_key(entity, port->subtype.from), bounds, own, value);
+        unit_replace(unit, given->actual, "%s", own);
+        unit_append(unit, instance->node->span.to - 1, "end block;");
+    }
+}
+
+bool mend_open_ports(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        instance_t instance;
+        if (instance_read(unit, unit->nodes->pdata[i], &instance))
+            mend_instance(draft, unit, &instance);
+    }
+    return true;
+}

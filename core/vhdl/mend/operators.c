@@ -1,0 +1,307 @@
+/* Gap: GHDL's synthesis has its own version of each standard operator. Some are wrong: an integer
+ * is cut to the vector's width before they are compared, integer - signed is worked backwards.
+ * Others are missing, above all for constants. An alias in the unit hides each such operator
+ * behind a function of ours that does what the package's own text says. */
+#include <string.h>
+
+#include "core/vhdl/mend/mend.h"
+
+typedef struct {
+    const char *package; /* that must be in use; NULL for what is always there */
+    const char *names;
+    const char *profiles; /* for each, the letters of its operands' types and then its result's */
+    const char *value;    /* $l and $r are the operands, @ is the name */
+    bool is_wrong;        /* and not just missing */
+} operator_t;
+
+static const struct {
+    char letter;
+    const char *mark;
+    const char *number; /* the numeric_std type that such an operand is worked in, if any */
+} types[] = {
+    {'u', "ieee.numeric_std.unsigned", ""},
+    {'s', "ieee.numeric_std.signed", ""},
+    {'U', "ieee.std_logic_arith.unsigned", "unsigned"},
+    {'S', "ieee.std_logic_arith.signed", "signed"},
+    {'v', "ieee.std_logic_1164.std_logic_vector", ""},
+    {'V', "ieee.std_logic_1164.std_logic_vector", "unsigned"},
+    {'W', "ieee.std_logic_1164.std_logic_vector", "signed"},
+    {'l', "ieee.std_logic_1164.std_ulogic", ""},
+    {'i', "std.standard.integer", ""},
+    {'n', "std.standard.natural", ""},
+    {'b', "std.standard.boolean", ""},
+    {'r', "std.standard.real", ""},
+    {'B', "std.standard.bit_vector", ""},
+};
+
+#define RELATIONS "= /= < <= > >="
+#define WIDER "larger(bits($l), bits($r))"
+#define IN_WIDTH(width) "fit($l, " width ") @ fit($r, " width ")"
+#define UNSIGNED_PRODUCT "fit($l * $r, l'length + r'length)"
+#define SIGNED_PRODUCT "fit($l, bits($l)) * fit($r, bits($r))"
+
+static const operator_t operators[] = {
+    {"numeric_std", RELATIONS, "unb nub sib isb", IN_WIDTH("larger(32, " WIDER ")"), true},
+    {"numeric_std", "-", "iss", IN_WIDTH(WIDER), true},
+    {"numeric_std", "*", "unu", "l * unsigned(fit(r, l'length))", true},
+    {"numeric_std", "*", "nuu", "unsigned(fit(l, r'length)) * r", true},
+    {"numeric_std", "*", "sis iss", IN_WIDTH(WIDER), true},
+    {"numeric_std", "resize", "sns", "fit_with_sign(l, r)", true},
+    {"numeric_std", "mod rem", "sis iss",
+     "fit_with_sign(" IN_WIDTH("larger(32, " WIDER ")") ", " WIDER ")", true},
+    {"numeric_std", "/=", "uub ssb", IN_WIDTH(WIDER), false},
+    {"numeric_std", "+", "iss", IN_WIDTH(WIDER), false},
+    {"numeric_std", "+ -", "nuu", IN_WIDTH("r'length"), false},
+    {"numeric_std", "/", "unu", "resize(l / to_unsigned(r, 31), l'length)", false},
+    {"numeric_std", "/", "sis iss", "fit(" IN_WIDTH("larger(32, " WIDER ")") ", " WIDER ")", false},
+    {"numeric_std", "abs", "ss", "magnitude(l)", false},
+
+    {"std_logic_unsigned", RELATIONS, "Vib iVb", IN_WIDTH(WIDER), true},
+    {"std_logic_unsigned", RELATIONS, "VVb", IN_WIDTH(WIDER), false},
+    {"std_logic_unsigned", "+ -", "VVv Viv iVv Vlv lVv", IN_WIDTH(WIDER " - 1"), false},
+    {"std_logic_unsigned", "*", "VVv", UNSIGNED_PRODUCT, false},
+    {"std_logic_unsigned", "conv_integer", "Vi", "to_integer($l)", false},
+
+    {"std_logic_signed", "-", "iWv", IN_WIDTH(WIDER), true},
+    {"std_logic_signed", "-", "WWv Wiv Wlv lWv", IN_WIDTH(WIDER), false},
+    {"std_logic_signed", "+", "WWv Wiv iWv Wlv lWv", IN_WIDTH(WIDER), false},
+    {"std_logic_signed", RELATIONS, "WWb Wib iWb", IN_WIDTH(WIDER), false},
+    {"std_logic_signed", "*", "WWv", SIGNED_PRODUCT, false},
+    {"std_logic_signed", "-", "Wv", "-$l", false},
+    {"std_logic_signed", "abs", "Wv", "magnitude($l)", false},
+    {"std_logic_signed", "conv_integer", "Wi", "to_integer($l)", false},
+
+    {"std_logic_arith", "-", "iSS iSv", IN_WIDTH(WIDER), true},
+    {"std_logic_arith", "+", "iSS iSv", IN_WIDTH(WIDER), false},
+    {"std_logic_arith", "+ -", "SSS USS SUS SiS SlS lSS SSv USv SUv Siv Slv lSv", IN_WIDTH(WIDER),
+     false},
+    {"std_logic_arith", "+ -", "UUU UiU iUU UlU lUU UUv Uiv iUv Ulv lUv", IN_WIDTH(WIDER " - 1"),
+     false},
+    {"std_logic_arith", RELATIONS, "UUb SSb USb SUb Uib iUb Sib iSb", IN_WIDTH(WIDER), false},
+    {"std_logic_arith", "*", "UUU UUv", UNSIGNED_PRODUCT, false},
+    {"std_logic_arith", "*", "SSS USS SUS SSv USv SUv", SIGNED_PRODUCT, false},
+    {"std_logic_arith", "-", "SS Sv", "-$l", false},
+    {"std_logic_arith", "abs", "SS Sv", "magnitude($l)", false},
+    {"std_logic_arith", "conv_integer", "Si", "to_integer($l)", false},
+    {"std_logic_arith", "conv_integer", "ii", "l", false},
+    {"std_logic_arith", "conv_integer", "li", "to_integer(fit(l, 2))", false},
+    {"std_logic_arith", "conv_signed", "iiS UiS SiS liS", "fit($l, r)", false},
+    {"std_logic_arith", "conv_unsigned", "iiU UiU SiU liU", "fit($l, r)", false},
+    {"std_logic_arith", "conv_std_logic_vector", "Uiv Siv liv", "fit($l, r)", false},
+    {"std_logic_arith", "ext", "Viv", "fit($l, r)", false},
+    {"std_logic_arith", "sxt", "Wiv", "fit($l, r)", false},
+
+    {"std_logic_misc", "xor_reduce", "vl", "parity(l)", false},
+    {"std_logic_misc", "xnor_reduce", "vl", "not parity(l)", false},
+    {"std_logic_misc", "or_reduce", "vl", "any_set(l)", false},
+    {"std_logic_misc", "nor_reduce", "vl", "not any_set(l)", false},
+    {"std_logic_misc", "and_reduce", "vl", "not any_set(not l)", false},
+    {"std_logic_misc", "nand_reduce", "vl", "any_set(not l)", false},
+
+    {"std_logic_1164", "<", "vvb", "precedes(l, r)", false},
+    {"std_logic_1164", ">", "vvb", "precedes(r, l)", false},
+    {"std_logic_1164", "<=", "vvb", "not precedes(r, l)", false},
+    {"std_logic_1164", ">=", "vvb", "not precedes(l, r)", false},
+    {"std_logic_1164", "to_stdlogicvector", "Bv", "as_logic(l)", false},
+    {"std_logic_1164", "nand", "lll vvv", "not (l and r)", false},
+    {"std_logic_1164", "nor", "lll vvv", "not (l or r)", false},
+    {"std_logic_1164", "xnor", "lll vvv", "not (l xor r)", false},
+    {"std_logic_1164", "&", "llv", "std_logic_vector'(0 => l, 1 => r)", false},
+
+    {"math_real", "realmax", "rrr", "larger(l, r)", false},
+    {"math_real", "realmin", "rrr", "-larger(-l, -r)", false},
+    {"math_real", "sign", "rr", "signum(l)", false},
+    {"math_real", "trunc", "rr", "signum(l) * floor(larger(l, -l))", false},
+    {"math_real", "sqrt", "rr", "l ** 0.5", false},
+    {"math_real", "exp", "rr", "math_e ** l", false},
+    {"math_real", "log", "rr", "log2(l) / log2(math_e)", false},
+    {"math_real", "log10", "rr", "log2(l) / log2(10.0)", false},
+    {"math_real", "log", "rrr", "log2(l) / log2(r)", false},
+    {"math_real", "tan", "rr", "sin(l) / cos(l)", false},
+    {NULL, "abs", "ii", "magnitude(l)", false},
+};
+
+/* These declare operators on std_logic_vector, and no types. */
+static const char typeless[] = "std_logic_unsigned std_logic_signed";
+
+typedef struct {
+    GString *declarations, *bodies, *aliases;
+    char *package;
+    int count;
+} writer_t;
+
+static size_t type_of(char letter)
+{
+    size_t index = 0;
+    while (types[index].letter != letter)
+        index++;
+    return index;
+}
+
+static void write_value(GString *text, const char *value, const char *name, const char *profile)
+{
+    /* GHDL has no /= for constant vectors. */
+    const bool negated = strcmp(name, "/=") == 0;
+    g_string_append(text, negated ? "not (" : "(");
+    for (; *value; value++) {
+        if (*value == '@') {
+            g_string_append(text, negated ? "=" : name);
+        } else if (*value == '$') {
+            value++;
+            g_string_append_printf(text, "%s(%c)", types[type_of(profile[*value == 'r'])].number,
+                                   *value);
+        } else {
+            g_string_append_c(text, *value);
+        }
+    }
+    g_string_append(text, ")");
+}
+
+static void write_function(writer_t *writer, const operator_t *row, const char *name,
+                           const char *profile)
+{
+    const bool is_dyadic = strlen(profile) == 3;
+    const char *left = types[type_of(profile[0])].mark, *right = types[type_of(profile[1])].mark;
+    const char *result = types[type_of(profile[1 + is_dyadic])].mark;
+    const int number = writer->count++;
+    g_autofree char *head =
+        g_strdup_printf("function f%d(l : %s%s%s) return %s", number, left,
+                        is_dyadic ? "; r : " : "", is_dyadic ? right : "", result);
+    g_string_append_printf(writer->declarations, "%s;\n", head);
+    g_string_append_printf(writer->bodies, "%s is begin return %s(", head,
+                           strchr("uUSv", profile[1 + is_dyadic]) ? result : "");
+    write_value(writer->bodies, row->value, name, profile);
+    g_string_append(writer->bodies, "); end;\n");
+    const char *quote =
+        g_ascii_isalpha(*name) && !tokens_among(name, "abs mod rem nand nor xnor") ? "" : "\"";
+    g_string_append_printf(writer->aliases, "alias %s%s%s is work.%s.f%d[%s%s%s return %s]; ",
+                           quote, name, quote, writer->package, number, left, is_dyadic ? ", " : "",
+                           is_dyadic ? right : "", result);
+}
+
+/* Whether the function that is declared from `at` on has the profile's types, in that order. */
+static bool has_profile(const unit_t *unit, int at, const char *profile)
+{
+    const span_t rest = {at, unit_all(unit).to};
+    const int end = unit_find(unit, rest, "is ;");
+    for (; *profile; profile++) {
+        const char *mark = strrchr(types[type_of(*profile)].mark, '.') + 1;
+        const char *marks = *profile == 'i' || *profile == 'n' ? "integer natural positive"
+                            : *profile == 'l'                  ? "std_logic std_ulogic"
+                                                               : mark;
+        while (at < end && !unit_is(unit, at, marks))
+            at++;
+    }
+    return at < end;
+}
+
+/* The design's own function of that name must not be hidden. */
+static bool is_taken(const draft_t *draft, const unit_t *user, const char *name,
+                     const char *profile)
+{
+    g_autofree char *quoted = g_strdup_printf("\"%s\"", name);
+    for (guint i = 0; i < draft->units->len; i++) {
+        const unit_t *unit = draft->units->pdata[i];
+        if (!unit->source || (unit->name != user->name &&
+                              (unit->kind != UNIT_PACKAGE || !draft_uses(draft, user, unit->name))))
+            continue;
+        for (guint j = 0; j < unit->nodes->len; j++) {
+            int at = ((const node_t *)unit->nodes->pdata[j])->keyword;
+            at += unit_is(unit, at, "pure impure");
+            if (unit_is(unit, at, "function") &&
+                (unit_is(unit, at + 1, name) ||
+                 g_ascii_strcasecmp(unit_key(unit, at + 1), quoted) == 0) &&
+                has_profile(unit, at, profile))
+                return true;
+        }
+    }
+    return objects_find(draft->units, user, G_MAXINT, tokens_key(name)) != NULL;
+}
+
+static bool applies(const draft_t *draft, const unit_t *unit, const operator_t *row)
+{
+    if (!row->is_wrong && !(draft->purpose & DRAFT_RESCUE))
+        return false;
+    if (unit->kind == UNIT_PACKAGE && !(row->package && tokens_among(row->package, typeless)))
+        return false;
+    if (!row->package)
+        return true;
+    if (!draft_uses(draft, unit, row->package))
+        return false;
+    const bool is_numeric = tokens_among(row->package, typeless);
+    if (!is_numeric && strcmp(row->profiles, "vvb") != 0)
+        return true;
+    return draft_uses(draft, unit, "std_logic_unsigned") +
+               draft_uses(draft, unit, "std_logic_signed") +
+               draft_uses(draft, unit, "numeric_std_unsigned") ==
+           is_numeric;
+}
+
+static bool mentions(const draft_t *draft, const unit_t *unit, const char *name)
+{
+    const unit_t *body =
+        unit->kind == UNIT_PACKAGE ? units_find(draft->units, UNIT_PACKAGE_BODY, unit->name) : NULL;
+    return unit_holds(unit, unit_all(unit), name) || (body && mentions(draft, body, name));
+}
+
+static bool takes_mend(const draft_t *draft, const unit_t *unit)
+{
+    return unit->kind == UNIT_ARCHITECTURE || unit->kind == UNIT_PACKAGE_BODY ||
+           (unit->kind == UNIT_PACKAGE && draft->purpose & DRAFT_RESCUE);
+}
+
+/* An alias in a package's declaration would be seen by its users too. So its constants get our
+ * operators by a use clause, which works only for a package that we can replace whole. */
+static void replace_use_clause(draft_t *draft, unit_t *unit, const char *package,
+                               const char *aliases)
+{
+    g_autofree char *text =
+        g_strdup_printf("library ieee; package %s_named is %s end;", package, aliases);
+    draft_add(draft, text);
+    for (int at = 2; at < unit->root->keyword; at++)
+        if (unit_is(unit, at, typeless) && unit_is(unit, at + 2, "all"))
+            unit_replace(unit, span_of(at + 2), "shl, ieee.%s.shr, work.%s_named.all",
+                         unit_key(unit, at), package);
+}
+
+static void write_row(writer_t *writer, const draft_t *draft, const unit_t *unit,
+                      const operator_t *row)
+{
+    g_auto(GStrv) names = g_strsplit(row->names, " ", -1);
+    g_auto(GStrv) profiles = g_strsplit(row->profiles, " ", -1);
+    for (char **name = names; *name; name++) {
+        const bool is_used = mentions(draft, unit, *name);
+        for (char **profile = profiles; is_used && *profile; profile++)
+            if (!is_taken(draft, unit, *name, *profile))
+                write_function(writer, row, *name, *profile);
+    }
+}
+
+bool mend_operators(draft_t *draft, unit_t *unit, problem_t **problem)
+{
+    if (unit->source->is_ours || !takes_mend(draft, unit))
+        return true;
+    g_autoptr(GString) declarations = g_string_new(NULL);
+    g_autoptr(GString) bodies = g_string_new(NULL);
+    g_autoptr(GString) aliases = g_string_new(NULL);
+    g_autofree char *package = g_strdup_printf("cursorlab_operators_%u", draft->units->len);
+    writer_t writer = {declarations, bodies, aliases, package, 0};
+    for (size_t i = 0; i < G_N_ELEMENTS(operators); i++)
+        if (applies(draft, unit, &operators[i]))
+            write_row(&writer, draft, unit, &operators[i]);
+    if (!writer.count)
+        return true;
+    if (!draft_need(draft, "cursorlab_numbers", problem))
+        return false;
+    g_autofree char *text = g_strdup_printf(
+        "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
+        "%s use work.cursorlab_numbers.all;\npackage %s is\n%send;\npackage body %s is\n%send;",
+        draft_uses(draft, unit, "math_real") ? "use ieee.math_real.all;" : "", package,
+        declarations->str, package, bodies->str);
+    draft_add(draft, text);
+    if (unit->kind == UNIT_PACKAGE)
+        replace_use_clause(draft, unit, package, aliases->str);
+    else
+        unit_append(unit, unit->root->body - 1, "%s", aliases->str);
+    return true;
+}

@@ -1,0 +1,30 @@
+/* Gap: GHDL runs foreign code and opens files on a design's behalf, and an FPGA can do neither.
+ * There is no cure, so such a design is refused before GHDL sees it. */
+#include "core/vhdl/mend/mend.h"
+
+bool mend_outside_world(G_GNUC_UNUSED draft_t *draft, unit_t *unit, problem_t **problem)
+{
+    for (int at = 0; at < unit_all(unit).to && !unit->source->is_ours && !unit->source->is_derived;
+         at++) {
+        if (unit_is(unit, at, "foreign") && unit_is(unit, at + 1, "of")) {
+            problem_set(problem, PROBLEM_UNSUPPORTED,
+                        "This line calls code outside VHDL, which cursorlab will not run.");
+            problem_advise(problem, "Remove the attribute \"foreign\": no FPGA can obey it.");
+        } else if (unit_is(unit, at, "file") ||
+                   (unit_is(unit, at, "file_open") && unit_is(unit, at + 1, "("))) {
+            problem_set(problem, PROBLEM_UNSUPPORTED,
+                        "This line uses a file, which cursorlab will not open for a design.");
+            problem_advise(problem, "Put the data in a constant or a .mif file. Code that is only "
+                                    "for simulation goes between \"-- synthesis translate_off\" "
+                                    "and \"-- synthesis translate_on\".");
+        } else if (unit_is_name(unit, at) && g_str_has_prefix(unit_key(unit, at), "cursorlab_")) {
+            problem_set(problem, PROBLEM_UNSUPPORTED,
+                        "Names that start with \"cursorlab_\" are kept for cursorlab's own use.");
+            problem_advise(problem, "Choose another name.");
+        } else {
+            continue;
+        }
+        return source_blame(unit, at, problem);
+    }
+    return true;
+}

@@ -1,0 +1,192 @@
+/* Gap: before GHDL 3, a constant of 64, 96, 128... bits becomes 0 if only its top 32 bits hold a
+ * 1, as (320, others => 0) does. An object that starts so moves into a record that is one bit
+ * wider, and such a value is assigned an element at a time. */
+#include <string.h>
+
+#include "core/vhdl/mend/mend.h"
+
+enum { WORD = 32, MAX_STEPS = 8 };
+
+typedef struct {
+    const unit_t *unit;
+    span_t span;
+} value_t;
+
+static value_t resolve(const draft_t *draft, value_t value)
+{
+    for (int steps = 0; steps < MAX_STEPS; steps++) {
+        if (unit_is(value.unit, value.span.from + 1, "'") &&
+            unit_is(value.unit, value.span.from + 2, "("))
+            value.span.from += 2;
+        value.span = unit_unwrap(value.unit, value.span);
+        const object_t *constant = objects_find(draft->units, value.unit, value.span.from,
+                                                unit_key(value.unit, value.span.from));
+        if (span_length(value.span) != 1 || !constant || constant->kind != OBJECT_CONSTANT)
+            break;
+        value = (value_t){constant->unit, constant->value};
+    }
+    return value;
+}
+
+static bool is_zero(const draft_t *draft, value_t value)
+{
+    value = resolve(draft, value);
+    for (int at = value.span.from; at < value.span.to; at++) {
+        const token_t *token = unit_token(value.unit, at);
+        const bool is_choice = unit_is(value.unit, at + 1, "=>");
+        if (token->kind != TOKEN_SYMBOL && !is_choice && !unit_is(value.unit, at, "false") &&
+            token->text[strspn(token->text, "0\"'_xXbBoO")])
+            return false;
+    }
+    return true;
+}
+
+/* A literal that ends in a word of zeros, or an aggregate of zeros and a few other elements. */
+static bool is_sparse(const draft_t *draft, value_t value)
+{
+    value = resolve(draft, value);
+    const unit_t *unit = value.unit;
+    if (span_length(value.span) == 1)
+        return g_str_has_suffix(unit_key(unit, value.span.from), "00000000\"") &&
+               !is_zero(draft, value);
+    int zeros = 0, others = 0;
+    for (int from = value.span.from, to; from < value.span.to; from = to + 1) {
+        to = unit_find(unit, (span_t){from, value.span.to}, ",");
+        const int arrow = unit_find(unit, (span_t){from, to}, "=>");
+        const value_t element = {unit, {arrow < to ? arrow + 1 : from, to}};
+        if (is_zero(draft, element))
+            zeros++;
+        else if (unit_is(unit, from, "others"))
+            return false;
+        else
+            others++;
+    }
+    return zeros > 0 && others > 0 && others <= WORD;
+}
+
+static bool may_fill_words(const draft_t *draft, const shape_t *shape)
+{
+    int left = 0, right = 0;
+    if (shape->definition || !shape->is_array)
+        return shape->definition &&
+               unit_is(shape->definition->unit, shape->definition->subtype.from, "array record");
+    if (!shape->unit || !objects_number(draft->units, shape->unit, shape->left, &left) ||
+        !objects_number(draft->units, shape->unit, shape->right, &right))
+        return shape->unit;
+    return ABS(left - right) >= WORD && ABS(left - right) % WORD == WORD - 1;
+}
+
+static bool is_at_risk(const draft_t *draft, const unit_t *unit, const object_t *object,
+                       span_t value)
+{
+    const shape_t shape = objects_shape(draft->units, object);
+    return span_length(value) && may_fill_words(draft, &shape) &&
+           is_sparse(draft, (value_t){unit, value});
+}
+
+static void widen(unit_t *unit, const object_t *object)
+{
+    g_autofree char *class = unit_text(unit, span_of(object->declaration.from));
+    g_autofree char *subtype = unit_text(unit, object->subtype);
+    g_autofree char *value = unit_text(unit, object->value);
+    const char *name = object->name;
+    unit_prepend(
+        unit, object->declaration.from,
+        "type cursorlab_%s_t is record value : %s; pad : bit; end record; "
+        "%s cursorlab_%s : cursorlab_%s_t := (%s, '1'); alias %s : %s is cursorlab_%s.value;",
+        name, subtype, class, name, name, value, name, subtype, name);
+    if (unit_is(unit, object->at + 1, ":"))
+        unit_remove(unit, (span_t){object->declaration.from, object->declaration.to + 1});
+}
+
+static bool is_constant(const draft_t *draft, const unit_t *unit, const node_t *node, span_t value)
+{
+    for (const node_t *loop = node; (loop = outline_enclosing(loop->parent, NODE_LOOP));)
+        if (unit_holds(unit, value, unit_key(unit, loop->keyword + 1)))
+            return false;
+    for (int at = value.from; at < value.to; at++) {
+        const object_t *object = objects_find(draft->units, unit, at, unit_key(unit, at));
+        if (object && object->kind >= OBJECT_PORT && object->kind <= OBJECT_ALIAS &&
+            object->kind != OBJECT_CONSTANT && !unit_is(unit, at + 1, "=>"))
+            return false;
+    }
+    return true;
+}
+
+/* Statements that follow the assignment of the whole, and put its top elements right. */
+static char *repair(const shape_t *shape, const char *name, const char *sign, const char *constant)
+{
+    GString *text = g_string_new(NULL);
+    const object_t *type = shape->definition;
+    if (type && !shape->is_array) {
+        for (int at = type->subtype.from + 1; at < type->subtype.to; at++)
+            if (unit_is(type->unit, at - 1, "record ; ,") && unit_is(type->unit, at + 1, ": ,"))
+                g_string_append_printf(text, "%s.%s %s %s.%s;", name, unit_key(type->unit, at),
+                                       sign, constant, unit_key(type->unit, at));
+        return g_string_free(text, FALSE);
+    }
+    const span_t indexes = type ? unit_inside(type->unit, type->subtype.from + 1) : (span_t){0, 0};
+    if (type && unit_find(type->unit, indexes, ",") < indexes.to)
+        g_string_printf(text,
+                        "for cursorlab_i in %s'range(2) loop %s(%s'left, cursorlab_i) %s "
+                        "%s(%s'left, cursorlab_i); end loop;",
+                        name, name, name, sign, constant, name);
+    else
+        g_string_printf(text,
+                        "for cursorlab_i in %s'range loop %s(cursorlab_i) %s %s(cursorlab_i); "
+                        "end loop;",
+                        name, name, sign, constant);
+    return g_string_free(text, FALSE);
+}
+
+static void mend_assignment(const draft_t *draft, unit_t *unit, const node_t *node)
+{
+    const span_t target = outline_target(unit, node);
+    const span_t value = {target.to + 1, node->span.to - 1};
+    const object_t *object =
+        span_length(target) == 1 && target.from == node->keyword
+            ? objects_find(draft->units, unit, target.from, unit_key(unit, target.from))
+            : NULL;
+    if (!object || outline_enclosing(node, NODE_SUBPROGRAM) ||
+        unit_holds(unit, value, "when after") || !is_at_risk(draft, unit, object, value) ||
+        !is_constant(draft, unit, node, value))
+        return;
+    const shape_t shape = objects_shape(draft->units, object);
+    g_autofree char *constant = g_strdup_printf("cursorlab_sparse_%d", value.from);
+    g_autofree char *subtype = unit_text(object->unit, object->subtype);
+    g_autofree char *text = unit_text(unit, value);
+    g_autofree char *statements = repair(&shape, object->name, unit_key(unit, target.to), constant);
+    const node_t *process = outline_enclosing(node, NODE_PROCESS);
+    if (process) {
+        unit_prepend(unit, process->begin, "constant %s : %s := %s;", constant, subtype, text);
+        unit_append(unit, value.to, "%s", statements);
+    } else {
+        unit_prepend(unit, node->keyword, "process (cursorlab_still) constant %s : %s := %s; begin",
+                     constant, subtype, text);
+        unit_append(unit, value.to, "%s end process;", statements);
+    }
+}
+
+bool mend_sparse_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    if (unit->kind != UNIT_ARCHITECTURE || unit->source->is_ours)
+        return true;
+    for (guint i = 0; i < unit->nodes->len; i++)
+        mend_assignment(draft, unit, unit->nodes->pdata[i]);
+    if (unit->edits->len)
+        unit_append(unit, unit->root->body - 1, "signal cursorlab_still : bit;");
+    return true;
+}
+
+bool mend_sparse_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->objects->len; i++) {
+        const object_t *object = &g_array_index(unit->objects, object_t, i);
+        const bool is_stored = unit_is(unit, object->declaration.from, "signal variable") &&
+                               !outline_enclosing(object->scope, NODE_SUBPROGRAM);
+        if (is_stored && object->kind != OBJECT_PORT &&
+            is_at_risk(draft, unit, object, object->value))
+            widen(unit, object);
+    }
+    return true;
+}

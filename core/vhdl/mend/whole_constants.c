@@ -1,0 +1,242 @@
+/* Gap: before GHDL 3, when a whole vector is given a constant and a part of it something else in
+ * another branch, the rest is taken from the constant's wrong end. Assigning one element to itself
+ * straight away makes GHDL treat the constant as wires, which it cuts rightly. A variable gets such
+ * a statement; a signal's value passes through such a variable. */
+#include <string.h>
+
+#include "core/vhdl/mend/mend.h"
+
+static bool is_record(const shape_t *shape)
+{
+    return shape->definition &&
+           unit_is(shape->definition->unit, shape->definition->subtype.from, "record");
+}
+
+/* The statement that assigns the first element of `name` to itself. */
+static char *stirring(const shape_t *shape, const char *name)
+{
+    const object_t *type = shape->definition;
+    if (is_record(shape)) {
+        const char *field = unit_key(type->unit, type->subtype.from + 1);
+        return g_strdup_printf("%s.%s := %s.%s;", name, field, name, field);
+    }
+    g_autoptr(GString) element = g_string_new(NULL);
+    g_string_printf(element, "%s(%s'left", name, name);
+    span_t indexes = type ? unit_inside(type->unit, type->subtype.from + 1) : (span_t){0, 0};
+    for (int i = 2; type && (indexes.from = unit_find(type->unit, indexes, ",") + 1) < indexes.to;)
+        g_string_append_printf(element, ", %s'left(%d)", name, i++);
+    return g_strdup_printf("if %s'length > 0 then %s) := %s); end if;", name, element->str,
+                           element->str);
+}
+
+static bool is_call(const unit_t *unit, const node_t *node)
+{
+    return node->kind == NODE_SIMPLE && unit_is_name(unit, node->keyword) &&
+           !span_length(outline_target(unit, node));
+}
+
+/* Whether something under `node` may assign a part of a vector in the object. */
+static bool cuts(const unit_t *unit, const node_t *node, const object_t *object, bool has_fields)
+{
+    const span_t target = outline_target(unit, node);
+    if (span_length(target))
+        return unit_key(unit, target.from) == object->name &&
+               span_length(target) > (has_fields ? 3 : 1);
+    if (is_call(unit, node) || unit_is(unit, node->keyword, "("))
+        return unit_holds(unit, node->span, object->name);
+    for (const node_t *child = node->first; child; child = child->next)
+        if (cuts(unit, child, object, has_fields))
+            return true;
+    return false;
+}
+
+static bool is_aliased(const unit_t *unit, const object_t *object)
+{
+    for (guint i = 0; i < unit->objects->len; i++) {
+        const object_t *alias = &g_array_index(unit->objects, object_t, i);
+        if (alias->kind == OBJECT_ALIAS && unit_key(unit, alias->value.from) == object->name)
+            return true;
+    }
+    return false;
+}
+
+static const node_t *body_around(const node_t *node)
+{
+    while (node && node->kind != NODE_PROCESS && node->kind != NODE_SUBPROGRAM)
+        node = node->parent;
+    return node;
+}
+
+static bool is_at_risk(const unit_t *unit, const node_t *body, const object_t *object,
+                       const shape_t *shape)
+{
+    const node_t *process = outline_enclosing(body, NODE_PROCESS);
+    /* The caller may cut a signal; a variable it gets as a copy, and sees to itself. */
+    const bool is_callers =
+        object->kind == OBJECT_PARAMETER && unit_is(unit, object->declaration.from, "signal");
+    return (shape->is_array || is_record(shape)) &&
+           (is_callers || is_aliased(unit, object) ||
+            cuts(unit, process ? process : body, object, is_record(shape)));
+}
+
+/* It reads the same from both ends, or it is no constant. */
+static bool is_harmless(const draft_t *draft, const unit_t *unit, span_t value)
+{
+    const token_t *first = unit_token(unit, value.from);
+    if (span_length(value) == 1 && first->text[0] == '"')
+        return strspn(first->text + 1, (char[]){first->text[1], 0}) >= strlen(first->text) - 2;
+    bool is_uniform = true;
+    for (int at = value.from; at < value.to; at++)
+        is_uniform &=
+            unit_is(unit, at, "( others => )") || unit_token(unit, at)->kind == TOKEN_CHARACTER;
+    for (int at = value.from; !is_uniform && at < value.to; at++) {
+        const object_t *object = unit_is_name(unit, at) && !unit_is(unit, at + 1, "'")
+                                     ? objects_find(draft->units, unit, at, unit_key(unit, at))
+                                     : NULL;
+        if (object && (object->kind == OBJECT_SIGNAL || object->kind == OBJECT_PORT))
+            return true;
+        if (unit_is(unit, at, "("))
+            at = unit_closing(unit, at); /* a function may ignore its argument */
+    }
+    return is_uniform;
+}
+
+typedef enum { COVERS_PART, COVERS_PERHAPS_ALL, COVERS_ALL } coverage_t;
+
+static coverage_t coverage(const draft_t *draft, const unit_t *unit, span_t target,
+                           const shape_t *shape)
+{
+    if (span_length(target) == 1)
+        return COVERS_ALL;
+    if (!unit_is(unit, target.from + 1, "(") || unit_closing(unit, target.from + 1) + 1 < target.to)
+        return COVERS_PART;
+    const span_t range = unit_inside(unit, target.from + 1);
+    const int direction = unit_find(unit, range, "to downto");
+    if (direction == range.to)
+        return unit_is(unit, range.to - 1, "range") ? COVERS_PERHAPS_ALL : COVERS_PART;
+    const span_t ours[] = {{range.from, direction}, {direction + 1, range.to}};
+    const span_t declared[] = {shape->left, shape->right};
+    coverage_t result = shape->unit ? COVERS_ALL : COVERS_PERHAPS_ALL;
+    for (size_t i = 0; shape->unit && i < G_N_ELEMENTS(ours); i++) {
+        int a = 0, b = 0;
+        const bool known = objects_number(draft->units, unit, ours[i], &a) &&
+                           objects_number(draft->units, shape->unit, declared[i], &b);
+        if (known && a != b)
+            return COVERS_PART;
+        if (!known && !unit_same(unit, ours[i], shape->unit, declared[i]))
+            result = COVERS_PERHAPS_ALL;
+    }
+    return result;
+}
+
+static char *subtype_of(const object_t *signal, const shape_t *shape)
+{
+    const bool is_open =
+        shape->is_array && span_length(signal->subtype) == 1 && !shape->unit && !shape->definition;
+    return is_open ? g_strdup_printf("%s(%s'range)", shape->mark, signal->name)
+                   : unit_text(signal->unit, signal->subtype);
+}
+
+/* GHDL works a function out at once unless an argument is a signal, hence the second one. */
+static void pass_through_function(unit_t *unit, const node_t *process, const object_t *signal,
+                                  const shape_t *shape, span_t value, bool is_whole)
+{
+    g_autofree char *name = g_strdup_printf("cursorlab_wired_%d", value.from);
+    g_autofree char *subtype = is_whole ? subtype_of(signal, shape) : g_strdup(shape->mark);
+    g_autofree char *statement = stirring(shape, "cursorlab_copy");
+    unit_prepend(
+        unit, process->begin,
+        "subtype %s_t is %s; function %s(cursorlab_value : %s_t; cursorlab_live : boolean) "
+        "return %s_t is variable cursorlab_copy : %s_t%s; begin cursorlab_copy := "
+        "cursorlab_value; %s return cursorlab_copy; end;",
+        name, subtype, name, name, name, name, is_whole ? "" : "(cursorlab_value'range)",
+        statement);
+    unit_prepend(unit, value.from, "%s(", name);
+    unit_append(unit, value.to - 1, ", cursorlab_live)");
+}
+
+/* A package has no signal to give to a function, and a procedure's variable is never a register. */
+static void pass_through_variable(unit_t *unit, const node_t *assignment, const object_t *signal,
+                                  const shape_t *shape, span_t value)
+{
+    const span_t target = outline_target(unit, assignment);
+    g_autofree char *name = g_strdup_printf("cursorlab_wired_%d", value.from);
+    g_autofree char *subtype = subtype_of(signal, shape), *statement = stirring(shape, name);
+    g_autofree char *slice = unit_text(unit, (span_t){target.from + 1, target.to});
+    g_autofree char *text = unit_text(unit, value);
+    unit_prepend(unit, body_around(assignment)->begin, "variable %s : %s;", name, subtype);
+    unit_prepend(unit, assignment->span.from, "%s%s := %s; %s", name, slice, text, statement);
+    unit_replace(unit, value, "%s%s", name, slice);
+}
+
+static void stir_after(unit_t *unit, int at, const object_t *variable, const shape_t *shape)
+{
+    g_autofree char *statement = stirring(shape, variable->name);
+    unit_append(unit, at, "%s", statement);
+}
+
+/* True when it has called a function. */
+static bool mend_assignment(const draft_t *draft, unit_t *unit, const node_t *node, span_t target)
+{
+    const node_t *body = body_around(node);
+    const object_t *object =
+        objects_find(draft->units, unit, target.from, unit_key(unit, target.from));
+    if (!object || object->kind == OBJECT_ALIAS)
+        return false;
+    const shape_t shape = objects_shape(draft->units, object);
+    span_t value = {target.to + 1, node->span.to};
+    value.from += unit_is(unit, value.from, "transport inertial");
+    value.to = unit_find(unit, value, "after when , ;");
+    const coverage_t covered = coverage(draft, unit, target, &shape);
+    if (covered == COVERS_PART || unit_is(unit, value.to, "when") ||
+        is_harmless(draft, unit, value) || !is_at_risk(unit, body, object, &shape))
+        return false;
+    if (unit_is(unit, target.to, ":=")) {
+        stir_after(unit, node->span.to - 1, object, &shape);
+        return false;
+    }
+    if (body->kind == NODE_SUBPROGRAM) {
+        pass_through_variable(unit, node, object, &shape, value);
+        return false;
+    }
+    /* Without bounds from its target, an aggregate would mean something else. */
+    const span_t inside = unit_unwrap(unit, value);
+    if (covered != COVERS_ALL && (shape.definition || unit_find(unit, inside, "=>") < inside.to))
+        return false;
+    pass_through_function(unit, body, object, &shape, value, covered == COVERS_ALL);
+    return true;
+}
+
+/* A variable also gets a whole value from its declaration in a subprogram, and from a procedure. */
+static void mend_variable(const draft_t *draft, unit_t *unit, const object_t *variable)
+{
+    const shape_t shape = objects_shape(draft->units, variable);
+    const node_t *body = variable->scope;
+    if (body != body_around(body) || !is_at_risk(unit, body, variable, &shape))
+        return;
+    if (body->kind == NODE_SUBPROGRAM && !is_harmless(draft, unit, variable->value))
+        stir_after(unit, body->begin, variable, &shape);
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const node_t *node = unit->nodes->pdata[i];
+        if (body_around(node) == body && node->span.from > body->begin && is_call(unit, node) &&
+            unit_holds(unit, node->span, variable->name))
+            stir_after(unit, node->span.to - 1, variable, &shape);
+    }
+}
+
+bool mend_whole_constants(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+{
+    bool needs_signal = false;
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const node_t *node = unit->nodes->pdata[i];
+        const span_t target = outline_target(unit, node);
+        if (span_length(target) && body_around(node))
+            needs_signal |= mend_assignment(draft, unit, node, target);
+    }
+    for (guint i = 0; i < unit->objects->len; i++)
+        if (g_array_index(unit->objects, object_t, i).kind == OBJECT_VARIABLE)
+            mend_variable(draft, unit, &g_array_index(unit->objects, object_t, i));
+    if (needs_signal)
+        unit_append(unit, unit->root->body - 1, "signal cursorlab_live : boolean := true;");
+    return true;
+}
