@@ -1,0 +1,15 @@
+/* What a person would try before giving a design up, and to find out why it fails. */
+#pragma once
+
+#include "core/check/board/tracker.h"
+
+/* Whether two different moves from `started` lead to different pictures. */
+bool experiment_mouse_matters(exam_t *exam);
+
+/* Each moves `started` on if that makes `helps` true, and says so in a note. */
+bool experiment_with_switches(exam_t *exam, bool (*helps)(exam_t *exam), const char *what);
+bool experiment_with_patience(exam_t *exam);
+
+/* Lets the mouse speak with each accent. If the design understands one, the result is given the
+ * receiver's slip as its hint, and the line. `field` is NULL for a design that never sent F4. */
+bool experiment_with_accents(exam_t *exam, const box_t *field, result_t *result);

@@ -1,0 +1,67 @@
+/* A hand on the mouse and an eye on the screen. */
+#pragma once
+
+#include "core/check/board/backdrop.h"
+
+enum { TRACKER_AMPLE_ROOM = 150 };
+
+/* How one axis of the screen answers the mouse. */
+typedef struct {
+    int mouse_axis;
+    int sign;    /* of the counts that move the cursor right, or down */
+    double gain; /* pixels a count */
+} response_t;
+
+typedef struct {
+    exam_t *exam;
+    box_t field;   /* what the cursor should cover */
+    view_t view;   /* the screen and a little around it */
+    frame_t *seen; /* at the latest look, or NULL */
+
+    /* From the search for the cursor. */
+    backdrop_t *backdrop;
+    bench_snapshot_t *centre; /* with the cursor away from the edges */
+    sighting_t at_centre;
+    int32_t size[AXES];
+
+    /* From the packet checks, so that a fault which has been reported spoils no later check. */
+    response_t responses[AXES];
+    int32_t longest_move;
+    bool needs_pauses; /* it loses packets that come quickly */
+    bool needs_flush;  /* it acts on a packet only when the next one comes */
+} tracker_t;
+
+tracker_t *tracker_new(exam_t *exam, box_t field);
+void tracker_free(tracker_t *tracker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(tracker_t, tracker_free)
+
+mouse_t *tracker_mouse(const tracker_t *tracker);
+void tracker_recentre(tracker_t *tracker);
+
+/* Each sends one packet, and returns when it is through. */
+void tracker_send(tracker_t *tracker, int32_t dx, int32_t dy);
+void tracker_press(tracker_t *tracker, uint8_t buttons);
+void tracker_push(tracker_t *tracker, const int32_t counts[AXES]); /* to the right, and down */
+
+/* The same for a long way, in packets of at most `longest` counts. */
+void tracker_push_far(tracker_t *tracker, const int32_t counts[AXES], int32_t longest);
+
+void tracker_deliver(tracker_t *tracker); /* whatever the mouse has to say */
+
+/* The second whole frame from now, since a design may move its cursor once a frame. */
+frame_t *tracker_settle(tracker_t *tracker);
+sighting_t tracker_look(tracker_t *tracker);
+
+/* Once it can be steered: moves `centre` to the middle of the screen, if it lacks room. */
+void tracker_make_room(tracker_t *tracker);
+int32_t tracker_room(const tracker_t *tracker,
+                     const sighting_t *sighting); /* to the nearest edge */
+
+/* By how much a cursor that is partly lost in the background may seem to be elsewhere. */
+int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighting_t *b, int axis);
+
+int tracker_roomier_side(const tracker_t *tracker, int axis); /* from the centre: 1 or -1 */
+
+/* Gives the result the frame that was seen last. If a signal is found to hold the cursor's position
+ * on that axis, it gets the line of this kind behind it, else its sum. It moves the mouse. */
+void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_t origin);

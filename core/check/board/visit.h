@@ -1,0 +1,32 @@
+/* Takes the cursor into an edge or a corner, gently and hard, and out again. */
+#pragma once
+
+#include "core/check/board/tracker.h"
+
+enum {
+    VISIT_STEP_BACK = 24, /* counts */
+    VISIT_PIPELINE_SLACK = 4,
+};
+
+typedef enum { FINE, CLIPPED, FALLS_SHORT, STICKS, JUMPS, VANISHES, SPILLS } fault_t;
+
+/* One visit to an edge or a corner. An axis whose side is 0 is left alone. */
+typedef struct {
+    tracker_t *tracker;
+    int sides[AXES];
+    sighting_t at;
+    int32_t least_gap[AXES]; /* less what is missing of the cursor, so it can be negative */
+
+    fault_t fault; /* the gravest */
+    int axis;
+    const char *when;
+    int32_t gap;
+    frame_t *frame;
+    bench_snapshot_t *snapshot;
+} visit_t;
+
+visit_t visit_pay(tracker_t *tracker, int x_side, int y_side);
+void visit_clear(visit_t *visit);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(visit_t, visit_clear)
+
+bool visit_has_reached(const visit_t *visit, int axis);

@@ -1,0 +1,232 @@
+#include "core/check/check.h"
+
+#include "core/check/checker.h"
+#include "core/check/ports.h"
+#include "core/check/unfinished.h"
+#include "core/vhdl/ghdl.h"
+
+static bool is_the_students(const exercise_t *exercise, const problem_t *problem)
+{
+    return problem_status(problem, !exercise->entity) == STATUS_WRONG;
+}
+
+static void fail_build(checker_t *checker, const problem_t *problem)
+{
+    const bool compiles = problem->kind == PROBLEM_PORTS;
+    const char *id = exercise_build_checks[compiles ? BUILD_PORTS : BUILD_COMPILE].id;
+    const check_info_t *info = NULL;
+    for (size_t i = 0; (info = exercise_check(checker->report->exercise, i)); i++)
+        if (g_strcmp0(info->id, problem->check) == 0)
+            id = info->id;
+    g_ptr_array_set_size(checker->report->results, 0);
+    if (compiles)
+        checker_pass(checker, exercise_build_checks[BUILD_COMPILE].id);
+    result_t *result = checker_fail(checker, id, "%s", problem->message);
+    result->hint = g_strdup(problem->advice);
+    result->file = g_strdup(problem->file);
+    result->source_line = g_strdup(problem->source_line);
+    result->line = problem->line;
+    result->column = problem->column;
+}
+
+/* Failures stay in the order in which they were found, and the rest take the table's. */
+static void sort_results(report_t *report)
+{
+    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
+    for (guint i = 0; i < report->results->len; i++)
+        if (((result_t *)report->results->pdata[i])->status == CHECK_FAIL)
+            g_ptr_array_add(sorted, report->results->pdata[i]);
+    for (check_status_t status = CHECK_WARN; status <= CHECK_PASS; status++) {
+        const check_info_t *info = NULL;
+        for (size_t i = 0; (info = exercise_check(report->exercise, i)); i++) {
+            result_t *result = report_find(report, info->id);
+            if (result->status == status)
+                g_ptr_array_add(sorted, result);
+        }
+    }
+    for (guint i = 0; i < sorted->len; i++)
+        report->results->pdata[i] = sorted->pdata[i];
+}
+
+static bool complete_results(checker_t *checker, problem_t **problem)
+{
+    report_t *report = checker->report;
+    const result_t *cause = NULL;
+    for (guint i = 0; i < report->results->len && !cause; i++)
+        if (((result_t *)report->results->pdata[i])->status == CHECK_FAIL)
+            cause = report->results->pdata[i];
+    const check_info_t *info = NULL;
+    for (size_t i = 0; (info = exercise_check(report->exercise, i)); i++) {
+        if (report_find(report, info->id))
+            continue;
+        if (!cause)
+            return problem_set(problem, PROBLEM_TOOL_CRASH,
+                               "The check %s gave no result. That is cursorlab's fault.", info->id);
+        checker_skip(checker, info->id, "Not tried until %s passes.", cause->info->id);
+    }
+    sort_results(report);
+    return true;
+}
+
+static void set_error(report_t *report, problem_t *problem)
+{
+    g_ptr_array_set_size(report->results, 0);
+    report->error = problem;
+}
+
+static report_t *new_report(const check_request_t *request, const project_t *project,
+                            engine_t engine)
+{
+    report_t *report = report_new(request->exercise);
+    report->engine = engine;
+    report->seed = request->seed;
+    report->top = project ? g_strdup(project_top(project)->name) : NULL;
+    const ghdl_t *ghdl = engine == ENGINE_MODEL ? NULL : ghdl_find(request->job, NULL);
+    report->ghdl_version = ghdl ? g_strdup(ghdl->version) : NULL;
+    return report;
+}
+
+/* A problem is left as the report's error, whoever's it is. */
+static report_t *run_on(const check_request_t *request, project_t *project, engine_t engine,
+                        const report_t *first_opinion)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(request->seed);
+    checker_t checker = {request, engine,       project, new_report(request, project, engine),
+                         random,  first_opinion};
+    for (size_t i = 0; i < BUILD_CHECK_COUNT; i++)
+        checker_pass(&checker, exercise_build_checks[i].id);
+    problem_t *problem = NULL;
+    if (!request->exercise->run(&checker, &problem) || !complete_results(&checker, &problem))
+        set_error(checker.report, problem);
+    return checker.report;
+}
+
+static bool event_engine_may_help(const check_request_t *request, const report_t *report)
+{
+    if (!report->error || report->engine != ENGINE_FAST || request->engine_is_forced)
+        return false;
+    const problem_kind_t kind = report->error->kind;
+    return kind == PROBLEM_REFUSED || kind == PROBLEM_UNSUPPORTED || kind == PROBLEM_TOOL_CRASH;
+}
+
+static bool was_stopped(const report_t *report)
+{
+    return report->error &&
+           (report->error->kind == PROBLEM_CANCELLED || report->error->kind == PROBLEM_LIMIT);
+}
+
+/* Where the event engine can do no better, the first reason stands. */
+static report_t *take_over(const check_request_t *request, project_t *project, report_t *fast)
+{
+    report_t *event = run_on(request, project, ENGINE_GHDL, NULL);
+    if (event->error && !was_stopped(event)) {
+        report_free(event);
+        return fast;
+    }
+    const problem_t *why = fast->error;
+    g_autofree char *place =
+        why->file ? g_strdup_printf("%s:%d: ", why->file, why->line) : g_strdup("");
+    g_ptr_array_add(event->notes,
+                    g_strdup_printf("GHDL's simulator ran this check, as the fast engine could not "
+                                    "build the design. Quartus may refuse it too. %s%s",
+                                    place, why->message));
+    report_free(fast);
+    return event;
+}
+
+static const result_t *find_disagreement(const report_t *fast, const report_t *event)
+{
+    for (guint i = 0; i < fast->results->len; i++) {
+        const result_t *result = fast->results->pdata[i];
+        const check_status_t second = report_find(event, result->info->id)->status;
+        if (result->status == CHECK_FAIL && (second == CHECK_PASS || second == CHECK_WARN))
+            return result;
+    }
+    return NULL;
+}
+
+static void ask_second_opinion(const check_request_t *request, project_t *project, report_t *fast)
+{
+    g_autoptr(report_t) event = run_on(request, project, ENGINE_GHDL, fast);
+    if (was_stopped(event)) {
+        set_error(fast, g_steal_pointer(&event->error));
+        return;
+    }
+    const result_t *disputed = event->error ? NULL : find_disagreement(fast, event);
+    if (disputed) {
+        problem_t *problem = NULL;
+        problem_set(&problem, PROBLEM_UNSUPPORTED,
+                    "The engines disagree: %s fails on the fast engine (%s) and passes in GHDL's "
+                    "simulator.",
+                    disputed->info->id, disputed->message);
+        problem_advise(&problem, "Look for an incomplete sensitivity list or a register without an "
+                                 "initial value: there a simulator and an FPGA differ.");
+        problem_locate(&problem, disputed->file, disputed->line, 0, disputed->source_line);
+        set_error(fast, problem);
+    } else if (event->error) {
+        g_ptr_array_add(fast->notes, g_strdup_printf("GHDL's simulator has no second opinion. %s",
+                                                     event->error->message));
+    } else if (report_find(event, report_root_cause(fast)->info->id)->status == CHECK_SKIP) {
+        g_ptr_array_add(fast->notes,
+                        g_strdup_printf("GHDL's simulator has no second opinion on %s.",
+                                        report_root_cause(fast)->info->id));
+    } else {
+        g_ptr_array_add(fast->notes, g_strdup("GHDL's simulator agrees."));
+    }
+}
+
+static project_t *open_project(const check_request_t *request, problem_t **problem)
+{
+    const exercise_t *exercise = request->exercise;
+    const project_request_t wanted = {
+        .paths = request->paths, .top = request->top, .exercise_entity = exercise->entity};
+    return project_open(&wanted, request->job, problem);
+}
+
+/* Wrong ports are told only of VHDL that compiles: a missing semicolon can hide a port. */
+static bool entity_fits(const check_request_t *request, project_t *project, problem_t **problem)
+{
+    const model_t *model = request->exercise->model;
+    g_autoptr(problem_t) misfit = NULL;
+    if (!model || ports_match_entity(model, project, &misfit))
+        return true;
+    g_autoptr(problem_t) refusal = NULL;
+    g_free(project_synthesise(project, NULL, request->job, &refusal));
+    const bool comes_first = refusal && refusal->kind == PROBLEM_COMPILE;
+    return problem_propagate(problem, problem_copy(comes_first ? refusal : misfit));
+}
+
+static report_t *check_vhdl(const check_request_t *request)
+{
+    problem_t *problem = NULL;
+    g_autoptr(project_t) project = open_project(request, &problem);
+    if (!project || !entity_fits(request, project, &problem)) {
+        report_t *report = new_report(request, project, request->engine);
+        set_error(report, problem);
+        return report;
+    }
+    report_t *report = run_on(request, project, request->engine, NULL);
+    if (event_engine_may_help(request, report))
+        report = take_over(request, project, report);
+    else if (request->second_opinion && report->engine == ENGINE_FAST &&
+             report_verdict(report) == VERDICT_FAIL)
+        ask_second_opinion(request, project, report);
+    if (!request->exercise->entity && !request->wants_verdict_only)
+        unfinished_note(request, project, report);
+    if (request->keeps_runs)
+        report->project = g_steal_pointer(&project);
+    return report;
+}
+
+report_t *check_run(const check_request_t *request)
+{
+    report_t *report = request->engine == ENGINE_MODEL ? run_on(request, NULL, ENGINE_MODEL, NULL)
+                                                       : check_vhdl(request);
+    if (report->error && is_the_students(request->exercise, report->error)) {
+        g_autoptr(problem_t) problem = g_steal_pointer(&report->error);
+        checker_t checker = {.request = request, .report = report};
+        fail_build(&checker, problem);
+        complete_results(&checker, NULL);
+    }
+    return report;
+}

@@ -1,0 +1,29 @@
+/* Checks a student's VHDL against an exercise. It may run on any thread. */
+#pragma once
+
+#include "core/check/report.h"
+
+enum { CHECK_DEFAULT_SEED = 1 };
+
+typedef struct {
+    const exercise_t *exercise;
+    const char *const *paths; /* files and folders, NULL-ended */
+    /* ENGINE_FAST, from which the event engine takes over unless `engine_is_forced`; or
+     * ENGINE_GHDL. ENGINE_MODEL, the zero value, checks the C model and needs no paths. */
+    engine_t engine;
+    bool engine_is_forced;
+    bool second_opinion; /* repeat a failure on the event engine */
+    uint32_t seed;
+    bool wants_sample;       /* fill in the report's own trace and picture */
+    bool keeps_runs;         /* for the workbench; see kept_run.h */
+    bool wants_verdict_only; /* a long exercise may stop at its first failure; the score is void */
+
+    /* As on the command line; each may be NULL, and the lists are NULL-ended. */
+    const char *mode, *top, *board;
+    const char *const *ports, *const *sets;
+
+    job_t *job; /* may be NULL */
+} check_request_t;
+
+/* Never NULL: what went wrong is in the report. */
+report_t *check_run(const check_request_t *request);

@@ -1,0 +1,250 @@
+#include "core/check/checker.h"
+
+#include <string.h>
+
+#include "core/check/ports.h"
+#include "core/sim/tape.h"
+#include "core/vhdl/load.h"
+
+design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem)
+{
+    const model_t *model = checker->request->exercise->model;
+    return model_load(model, generics, checker->request->job, problem);
+}
+
+design_t *checker_load(checker_t *checker, const char *const *generics, problem_t **problem)
+{
+    if (!checker->project)
+        return checker_load_model(checker, generics, problem);
+    const model_t *model = checker->request->exercise->model;
+    g_autoptr(design_t) design =
+        vhdl_load(checker->project, checker->engine, generics, checker->request->job, problem);
+    if (!design || (model && !ports_match_design(model, design, checker->project, problem)))
+        return NULL;
+    if (checker->request->keeps_runs && design->engine == ENGINE_FAST) {
+        tape_record(design);
+        design_free(checker->report->design);
+        checker->report->design = design_share(design);
+    }
+    return g_steal_pointer(&design);
+}
+
+bool checker_load_variant(checker_t *checker, const char *id, const char *const *generics,
+                          design_t **design, problem_t **problem)
+{
+    g_autoptr(problem_t) cause = NULL;
+    *design = checker_load(checker, generics, &cause);
+    if (*design)
+        return true;
+    if (problem_status(cause, false) != STATUS_WRONG)
+        return problem_propagate(problem, g_steal_pointer(&cause));
+    result_t *result = checker_fail(
+        checker, id, "The design does not build with other generics: %s", cause->message);
+    result_hint(result, "Work out each range and each limit from the generics.");
+    checker_blame_line(checker, result, cause->file, cause->line);
+    return true;
+}
+
+static const check_info_t *find_info(const exercise_t *exercise, const char *id)
+{
+    const check_info_t *info = NULL;
+    for (size_t i = 0; (info = exercise_check(exercise, i)); i++)
+        if (strcmp(info->id, id) == 0)
+            break;
+    g_assert(info);
+    return info;
+}
+
+static result_t *add_result(checker_t *checker, const char *id, check_status_t status)
+{
+    report_t *report = checker->report;
+    result_t *earlier = report_find(report, id);
+    if (earlier && earlier->status <= status)
+        return NULL;
+    g_ptr_array_remove(report->results, earlier);
+    result_t *result = result_new(find_info(report->exercise, id), status);
+    if (!result->lesson)
+        result->lesson = report->exercise->lesson;
+    g_ptr_array_add(report->results, result);
+    if (status <= CHECK_WARN)
+        kept_run_take(&result->evidence.run, report->design, report->bench);
+    return result;
+}
+
+G_GNUC_PRINTF(4, 0)
+static result_t *add_with_message(checker_t *checker, const char *id, check_status_t status,
+                                  const char *format, va_list arguments)
+{
+    result_t *result = add_result(checker, id, status);
+    if (result)
+        result->message = g_strdup_vprintf(format, arguments);
+    return result;
+}
+
+result_t *checker_pass(checker_t *checker, const char *id)
+{
+    return add_result(checker, id, CHECK_PASS);
+}
+
+result_t *checker_fail(checker_t *checker, const char *id, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    result_t *result = add_with_message(checker, id, CHECK_FAIL, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+result_t *checker_warn(checker_t *checker, const char *id, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    result_t *result = add_with_message(checker, id, CHECK_WARN, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+void checker_skip(checker_t *checker, const char *id, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_with_message(checker, id, CHECK_SKIP, format, arguments);
+    va_end(arguments);
+}
+
+void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    result_t *result = add_with_message(checker, id, CHECK_SKIP, format, arguments);
+    va_end(arguments);
+    if (result)
+        result->excused = true;
+}
+
+bool checker_has_failed(const checker_t *checker, const char *id)
+{
+    if (!id)
+        return report_count(checker->report, CHECK_FAIL) > 0;
+    const result_t *result = report_find(checker->report, id);
+    return result && result->status == CHECK_FAIL;
+}
+
+bool checker_may_stop(const checker_t *checker)
+{
+    if (checker->request->wants_verdict_only)
+        return checker_has_failed(checker, NULL);
+    const report_t *first = checker->first_opinion;
+    for (size_t i = 0; first && i < report_count(first, CHECK_FAIL); i++) {
+        const result_t *failure = first->results->pdata[i];
+        const result_t *second = report_find(checker->report, failure->info->id);
+        if (!second || !(second->status == CHECK_FAIL || second->excused))
+            return false;
+    }
+    return first != NULL;
+}
+
+void checker_note(checker_t *checker, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(checker->report->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+void checker_blame_line(checker_t *checker, result_t *result, const char *file, int line)
+{
+    if (!result || !file || !checker->project)
+        return;
+    g_free(result->file);
+    g_free(result->source_line);
+    result->file = g_strdup(file);
+    result->line = line;
+    result->source_line = g_strdup(project_line_text(checker->project, file, line));
+}
+
+/* In "x_o <= resize(x, 12);" nothing can be wrong: the line to look at is the one that drives x. */
+static void follow_plain_copy(checker_t *checker, result_t *result, const design_t *design)
+{
+    if (!result || !result->source_line ||
+        g_strcmp0(result->file, project_top(checker->project)->file) != 0)
+        return;
+    g_autoptr(GRegex) copy = g_regex_new(
+        "^\\s*\\w+\\s*<=\\s*(?:(?:to_unsigned|resize|unsigned|std_logic_vector)\\s*\\(\\s*)*"
+        "([a-z]\\w*)(?:[\\s\\d(),]|downto)*;\\s*(?:--.*)?$",
+        G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(copy, result->source_line, 0, &match))
+        return;
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    place_t place;
+    if (design_find_port(design, name) < 0 &&
+        project_driver(checker->project, design->name, name, &place) && strstr(place.text, "<="))
+        checker_blame_line(checker, result, place.file, place.line);
+}
+
+void checker_blame(checker_t *checker, result_t *result, const design_t *design, const char *signal)
+{
+    const int index = design_find_signal(design, signal);
+    place_t place;
+    if (index >= 0 && design->signals[index].file)
+        checker_blame_line(checker, result, design->signals[index].file,
+                           design->signals[index].line);
+    else if (checker->project && project_driver(checker->project, design->name, signal, &place))
+        checker_blame_line(checker, result, place.file, place.line);
+    follow_plain_copy(checker, result, design);
+    if (!result)
+        return;
+    kept_run_t *run = &result->evidence.run;
+    if (run->design != design && !checker->report->bench)
+        kept_run_take(run, (design_t *)design, NULL);
+    g_free(run->signal);
+    run->signal = g_strdup(signal);
+}
+
+bool checker_outputs_driven(checker_t *checker, const char *id, const design_t *design)
+{
+    const model_t *model = checker->request->exercise->model;
+    for (size_t i = 0; i < model->field_count; i++) {
+        if (model->fields[i].role != SIGNAL_OUT)
+            continue;
+        const signal_t *port = &design->signals[design_find_port(design, model->fields[i].name)];
+        if (!port->unassigned)
+            continue;
+        const bool wholly = !checker_drives(design, port->name);
+        result_t *result = checker_fail(checker, id, "%s%s is never driven.",
+                                        wholly ? "" : "Part of ", port->name);
+        result_expected(result, "an assignment to %s", wholly ? "it" : "every bit");
+        result_observed(result, "none");
+        result_hint(result,
+                    "A signal inside the architecture does not reach a pin by itself. "
+                    "Add a line \"%s <= ...;\".",
+                    port->name);
+        checker_blame(checker, result, design, port->name);
+        return false;
+    }
+    checker_pass(checker, id);
+    return true;
+}
+
+bool checker_drives(const design_t *design, const char *port)
+{
+    const signal_t *signal = &design->signals[design_find_port(design, port)];
+    return signal->unassigned != bit_mask(signal->width);
+}
+
+const video_mode_t *checker_mode(checker_t *checker, problem_t **problem)
+{
+    const char *name = checker->request->mode;
+    const video_mode_t *mode = name ? video_mode_find(name, problem) : video_mode_default();
+    if (mode && !checker->report->mode)
+        checker->report->mode = g_strdup(mode->name);
+    return mode;
+}
+
+checker_t checker_aside(const checker_t *checker)
+{
+    checker_t aside = *checker;
+    aside.report = report_new(checker->report->exercise);
+    return aside;
+}

@@ -1,0 +1,69 @@
+/* What an exercise's `run` works with: it loads the design, and gives each check a result. */
+#pragma once
+
+#include "core/check/check.h"
+#include "core/decode/video_mode.h"
+#include "core/vhdl/project.h"
+
+struct checker {
+    const check_request_t *request;
+    engine_t engine;    /* the one to use now. The event engine is slow: sweep less there */
+    project_t *project; /* NULL when the model itself is checked */
+    report_t *report;   /* the exercise may set its mode, trace and picture */
+    GRand *random;      /* seeded from the request */
+    const report_t *first_opinion; /* when this run is the second; else NULL */
+};
+
+/* The student's design, and the exercise's model. `generics` is NULL, or a NULL-ended list of
+ * NAME=VALUE. The student's has the model's ports, and its extra inputs are 0. */
+design_t *checker_load(checker_t *checker, const char *const *generics, problem_t **problem);
+design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem);
+
+/* The student's design with other generics than its own. If it does not build with them, that
+ * fails `id` alone: the answer is true, and `*design` NULL. */
+bool checker_load_variant(checker_t *checker, const char *id, const char *const *generics,
+                          design_t **design, problem_t **problem);
+
+/* Failures are listed in the order in which they are given, so give the cause before its effects.
+ * A check keeps its worst result, and of equal ones the first; the others return NULL, which every
+ * result_ function takes. A check that gets none is skipped, if another has failed. */
+result_t *checker_pass(checker_t *checker, const char *id);
+result_t *checker_fail(checker_t *checker, const char *id, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+result_t *checker_warn(checker_t *checker, const char *id, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* With the reason. A skip is for what an earlier failure makes impossible, and earns nothing; an
+ * excuse is for what our engine cannot do, and keeps the points. */
+void checker_skip(checker_t *checker, const char *id, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+bool checker_has_failed(const checker_t *checker, const char *id); /* NULL: any check */
+
+/* Whether a long exercise may skip the rest. In a second opinion that is once all that failed the
+ * first time has failed again, or cannot be tried on this engine. */
+bool checker_may_stop(const checker_t *checker);
+
+/* A sentence for the report that belongs to no check. */
+void checker_note(checker_t *checker, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Points the result at the line that drives this port or inner signal. */
+void checker_blame(checker_t *checker, result_t *result, const design_t *design,
+                   const char *signal);
+
+/* The same for a place that is already known, with `file` as the user knows it. */
+void checker_blame_line(checker_t *checker, result_t *result, const char *file, int line);
+
+/* Fails `id` for the first of the model's outputs that nothing drives, and returns false; else
+ * passes it. */
+bool checker_outputs_driven(checker_t *checker, const char *id, const design_t *design);
+
+bool checker_drives(const design_t *design, const char *port); /* at least one of its bits */
+
+/* The mode that --mode names, else the lab's. It goes into the report. */
+const video_mode_t *checker_mode(checker_t *checker, problem_t **problem);
+
+/* The same checker with an empty report, which the caller frees: for a second run whose results
+ * are only compared with the first's, by report_new_failure. */
+checker_t checker_aside(const checker_t *checker);

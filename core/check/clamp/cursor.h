@@ -1,0 +1,76 @@
+/* Moves the cursor of a clamp design about, through its own ports. */
+#pragma once
+
+#include "core/bench/rig.h"
+#include "core/check/checker.h"
+
+#define CLAMP_DRIVEN "pins.driven"
+#define CLAMP_RESET "cursor.reset"
+#define CLAMP_STILL "cursor.still"
+#define CLAMP_DIRECTION "cursor.direction"
+#define CLAMP_OFFSETS "cursor.offsets"
+#define CLAMP_LOW "cursor.left-top"
+#define CLAMP_HIGH "cursor.right-bottom"
+#define CLAMP_SQUARE "cursor.square"
+#define CLAMP_GENERICS "cursor.generics"
+#define CLAMP_BLANKING "video.blanking"
+#define CLAMP_BACKGROUND "video.background"
+#define CLAMP_BUTTONS "button.colour"
+
+enum { AXIS_X, AXIS_Y, AXIS_COUNT };
+enum { OFFSET_MIN = -256, OFFSET_MAX = 255 };
+
+/* An axis's words and ports. */
+typedef struct {
+    const char *name, *offset_port, *position_port, *extent_generic;
+    const char *low_edge, *high_edge;
+    int sign; /* of a positive offset's effect */
+} cursor_axis_t;
+
+extern const cursor_axis_t cursor_axes[AXIS_COUNT];
+
+typedef struct {
+    int extent[AXIS_COUNT], size;
+} cursor_screen_t;
+
+char **cursor_generics(cursor_screen_t screen);
+
+typedef struct {
+    design_t *design;
+    rig_t *rig;
+    cursor_screen_t screen;
+    uint32_t move_port, offset_ports[AXIS_COUNT], position_ports[AXIS_COUNT];
+
+    /* The design's mistakes, which we play along with so that each costs one check only. */
+    int sign[AXIS_COUNT];
+    bool axes_are_swapped, ignores_strobe;
+    int low[AXIS_COUNT], high[AXIS_COUNT]; /* how far single counts take it, within the screen */
+} cursor_t;
+
+cursor_t *cursor_new(design_t *design, cursor_screen_t screen); /* takes the design over */
+void cursor_free(cursor_t *cursor);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cursor_t, cursor_free)
+
+static inline int cursor_max(const cursor_t *cursor, int axis)
+{
+    return cursor->screen.extent[axis] - cursor->screen.size;
+}
+
+void cursor_power_up(cursor_t *cursor); /* and resets */
+void cursor_reset(cursor_t *cursor);
+int cursor_position(cursor_t *cursor, int axis);
+
+/* One strobe with these values on dx_i and dy_i, and time for the outputs to follow. */
+void cursor_move(cursor_t *cursor, int dx, int dy);
+int cursor_move_axis(cursor_t *cursor, int axis, int offset); /* returns the new position */
+
+/* By small moves, after a reset if need be. False when the design does not get there. */
+bool cursor_go_to(cursor_t *cursor, int axis, int position);
+
+/* Powers up and goes there, which always takes the same number of clocks. */
+bool cursor_start_at(cursor_t *cursor, const int position[AXIS_COUNT]);
+
+/* The two halves of the check. `thorough` sweeps every case; without it, a sample.
+ * The first returns whether the cursor can be steered. */
+bool clamp_judge_motion(checker_t *checker, cursor_t *cursor, bool thorough);
+void clamp_judge_paint(checker_t *checker, cursor_t *cursor, bool can_steer);

@@ -1,0 +1,6 @@
+/* Tells when a student has saved. It goes by content: on WSL and NFS, change events get lost and
+ * times are coarse. */
+#pragma once
+
+/* Of the files in `paths` (NULL-ended), and of the VHDL and Quartus settings in its folders. */
+char *fingerprint_of(const char *const *paths);

@@ -1,0 +1,109 @@
+/* What checking an exercise found. It owns all that it holds, and outlives the project. */
+#pragma once
+
+#include "core/base/picture.h"
+#include "core/check/exercise.h"
+#include "core/check/kept_run.h"
+#include "core/sim/trace.h"
+#include "core/vhdl/project.h"
+
+#define SOURCE_MODEL "model"
+#define SOURCE_YOURS "yours"
+
+typedef enum { CHECK_FAIL, CHECK_WARN, CHECK_SKIP, CHECK_PASS } check_status_t;
+typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_ERROR } verdict_t;
+
+/* Where to look. Any part may be NULL. */
+typedef struct {
+    trace_t *trace; /* around the first difference; a "model" row stands above its "yours" */
+    char *row;      /* the name of the row that shows it */
+    char *note;     /* a few words to put beside that row: "one clock late" */
+    picture_t *picture;
+    sim_time_t span; /* how much time to show; 0: worked out from the row */
+    kept_run_t run;  /* if the request keeps runs */
+} evidence_t;
+
+/* What is unknown is NULL, 0 for a line or column, and negative for the time. */
+typedef struct {
+    const check_info_t *info;
+    check_status_t status;
+    bool excused;     /* skipped through no fault of the design, so it keeps its points */
+    int warning_cost; /* from a rubric */
+    char *message, *expected, *observed, *hint;
+    sim_time_t time; /* the instant to look at */
+    char *file, *source_line;
+    int line, column;
+    int lesson;
+    evidence_t evidence;
+} result_t;
+
+/* Where the cursor's middle was seen, on the screen. */
+typedef struct {
+    int32_t x, y;
+    bool follows; /* it came from the point before; else the design was put back in between */
+} path_point_t;
+
+typedef struct {
+    const exercise_t *exercise;
+    engine_t engine;
+    uint32_t seed;
+    char *top, *mode, *ghdl_version; /* each may be NULL */
+    /* result_t: failures with the root cause first, then warnings, skips and passes.
+     * Empty when there is an `error`. */
+    GPtrArray *results;
+    GPtrArray *notes; /* strings: why the event engine ran, which key had to be pressed */
+    problem_t *error; /* why there is no verdict, or NULL */
+    /* A sample of the run, for --vcd and --png when no failure has one. Each may be NULL. */
+    trace_t *trace;
+    picture_t *picture;
+    GArray *path; /* path_point_t; never NULL */
+
+    /* What the kept runs need; NULL if the request keeps none. */
+    project_t *project;
+    port_map_t *map;
+    design_t *design; /* the one that was loaded last */
+    bench_t *bench;   /* borrowed, while a board is being checked */
+} report_t;
+
+report_t *report_new(const exercise_t *exercise);
+void report_free(report_t *report);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(report_t, report_free)
+
+verdict_t report_verdict(const report_t *report);
+exit_status_t report_status(const report_t *report);
+int report_score(const report_t *report);
+int report_max_score(const report_t *report);
+size_t report_count(const report_t *report, check_status_t status);
+result_t *report_find(const report_t *report, const char *id); /* or NULL */
+const result_t *report_root_cause(const report_t *report);     /* NULL when nothing failed */
+
+/* The first failure in `trial` of a check that was tried in `base` and did not fail; or NULL. */
+result_t *report_new_failure(const report_t *trial, const report_t *base);
+
+const char *verdict_name(verdict_t verdict);
+const char *check_status_name(check_status_t status);
+
+result_t *result_new(const check_info_t *info, check_status_t status);
+void result_free(result_t *result);
+int result_points(const result_t *result);
+
+/* These fill a result in. Each takes a NULL result, and then does nothing. */
+void result_expected(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void result_observed(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void result_hint(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Takes over the trace, and puts its rows in order: each model's row above the student's, and of
+ * an input that both recorded only one. `note` may be NULL. */
+void result_show(result_t *result, trace_t *trace, sim_time_t time, const char *row,
+                 const char *note);
+/* Makes the run that led to this snapshot the one that the workbench opens. Without it, that is
+ * the run as it stood when the result was given. */
+void result_keep_bench(result_t *result, bench_snapshot_t *snapshot);
+void result_show_picture(result_t *result, picture_t *picture); /* takes it over */
+
+/* Moves the values, the place, the hint and the evidence over from another result. */
+void result_take_evidence(result_t *result, result_t *other);
+
+/* How much time to show around the result's instant, so that the difference can be seen.
+ * The evidence must have a trace. */
+sim_time_t result_span(const result_t *result);

@@ -1,0 +1,80 @@
+#include "core/check/rubric.h"
+
+#include <string.h>
+
+#include "core/check/check.h"
+
+rubric_t *rubric_new(const exercise_t *exercise)
+{
+    check_info_t *checks = g_new(check_info_t, exercise->check_count);
+    memcpy(checks, exercise->checks, exercise->check_count * sizeof *checks);
+    rubric_t *rubric = g_new(rubric_t, 1);
+    *rubric = (rubric_t){.exercise = exercise,
+                         .seed = CHECK_DEFAULT_SEED,
+                         .weighted = *exercise,
+                         .warning_costs = g_new0(int, exercise->check_count)};
+    rubric->weighted.checks = checks;
+    return rubric;
+}
+
+void rubric_free(rubric_t *rubric)
+{
+    if (!rubric)
+        return;
+    g_free(rubric->mode);
+    g_free((void *)rubric->weighted.checks);
+    g_free(rubric->warning_costs);
+    g_free(rubric);
+}
+
+int rubric_total(const rubric_t *rubric)
+{
+    return report_max_score(&(report_t){.exercise = &rubric->weighted});
+}
+
+int rubric_find(const rubric_t *rubric, const char *id)
+{
+    for (size_t i = 0; i < rubric->weighted.check_count; i++)
+        if (g_ascii_strcasecmp(rubric->weighted.checks[i].id, id) == 0)
+            return (int)i;
+    return -1;
+}
+
+void rubric_apply(const rubric_t *rubric, report_t *report)
+{
+    report->exercise = &rubric->weighted;
+    for (guint i = 0; i < report->results->len; i++) {
+        result_t *result = report->results->pdata[i];
+        const int index = rubric_find(rubric, result->info->id);
+        if (index < 0)
+            continue;
+        result->info = &rubric->weighted.checks[index];
+        result->warning_cost = rubric->warning_costs[index];
+    }
+}
+
+static void append_number(GString *text, const check_info_t *check, int number)
+{
+    g_string_append_printf(text, "%-22s = %-3d # %s\n", check->id, number, check->title);
+}
+
+char *rubric_text(const rubric_t *rubric)
+{
+    const exercise_t *exercise = &rubric->weighted;
+    GString *text = g_string_new("# For \"cursorlab grade --rubric FILE\" and \"cursorlab check "
+                                 "--rubric FILE\".\n# What is left out keeps its default.\n\n");
+    g_string_append_printf(text, "[rubric]\nversion = %d\nexercise = %s\nseed = %u\n",
+                           RUBRIC_VERSION, exercise->name, rubric->seed);
+    if (exercise->takes_mode)
+        g_string_append_printf(text, "mode = %s # \"any\", or one that \"cursorlab modes\" lists\n",
+                               rubric->mode ? rubric->mode : "any");
+
+    g_string_append(text, "\n# What each check is worth, in whole points.\n[points]\n");
+    for (size_t i = 0; i < exercise->check_count; i++)
+        append_number(text, &exercise->checks[i], exercise->checks[i].points);
+
+    g_string_append(text, "\n# How many of a check's points a warning takes away.\n[warnings]\n");
+    for (size_t i = 0; i < exercise->check_count; i++)
+        append_number(text, &exercise->checks[i], rubric->warning_costs[i]);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,35 @@
+/* What each check is worth, what a warning costs, and the mode and seed to check with.
+ * docs/instructors.md describes the file. */
+#pragma once
+
+#include "core/check/report.h"
+
+enum { RUBRIC_VERSION = 1 };
+
+typedef struct {
+    const exercise_t *exercise;
+    char *mode; /* NULL: any */
+    uint32_t seed;
+
+    exercise_t weighted; /* the exercise, with this rubric's points */
+    int *warning_costs;  /* one for each of its checks */
+} rubric_t;
+
+rubric_t *rubric_new(const exercise_t *exercise); /* the default one */
+
+/* With an `exercise`, the file may not name another. With none in either, it is for the board. */
+rubric_t *rubric_read(const char *path, const exercise_t *exercise, problem_t **problem);
+
+void rubric_free(rubric_t *rubric);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(rubric_t, rubric_free)
+
+bool rubric_set_mode(rubric_t *rubric, const char *name, problem_t **problem); /* or "any" */
+
+char *rubric_text(const rubric_t *rubric);
+int rubric_total(const rubric_t *rubric);
+
+/* The check's index in `weighted` and `warning_costs`; -1 when there is none. */
+int rubric_find(const rubric_t *rubric, const char *id);
+
+/* Gives the report this rubric's points. The rubric must outlive it. */
+void rubric_apply(const rubric_t *rubric, report_t *report);

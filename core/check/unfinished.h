@@ -1,0 +1,12 @@
+/* A whole board that is made of the lessons' parts: which of them are not done yet. */
+#pragma once
+
+#include "core/check/check.h"
+#include "core/vhdl/project.h"
+
+/* "sync.vhd and clamp.vhd are still the starters.", or NULL. */
+char *unfinished_starters(const project_t *project);
+
+/* Adds that to a board's notes. After a failure it also runs the checks of those parts that could
+ * be behind it, and names each that does not pass. */
+void unfinished_note(const check_request_t *request, const project_t *project, report_t *report);

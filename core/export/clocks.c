@@ -1,0 +1,90 @@
+/* The clocks that a design had at home, made again with what another board has. */
+#include "core/board/board_clock.h"
+#include "core/export/stages.h"
+#include "core/vhdl/load.h"
+
+static bool add_clock(export_t *export, const char *name, double in_mhz, double out_mhz,
+                      problem_t **problem)
+{
+    board_clock_t clock;
+    if (!board_clock_plan(export->board, in_mhz, out_mhz, &clock, problem))
+        return false;
+    const pll_plan_t *plan = &clock.plan;
+    const bool by_pll = clock.means == CLOCK_BY_PLL, by_mmcm = plan->kind == PLL_ARTIX_7;
+    if (by_pll && plan->kind == PLL_ICE40)
+        return problem_set(problem, PROBLEM_UNSUPPORTED, "cursorlab cannot set up an iCE40's PLL.");
+    const char *const values[] = {"NAME",      name,
+                                  "IN_MHZ",    export_text(export, "%.6g", in_mhz),
+                                  "OUT_MHZ",   export_text(export, "%.6g", clock.out_mhz),
+                                  "MULTIPLY",  export_text(export, "%u", plan->multiply),
+                                  "DIVIDE",    export_text(export, "%u", plan->divide),
+                                  "PERIOD_PS", export_text(export, "%.0f", 1e6 / in_mhz),
+                                  "PERIOD_NS", export_text(export, "%.3f", 1e3 / in_mhz),
+                                  "N",         export_text(export, "%u", plan->n),
+                                  "M",         export_text(export, "%.3f", pll_plan_m(plan)),
+                                  "C",         export_text(export, "%.3f", pll_plan_c(plan)),
+                                  "DIVISOR",   export_text(export, "%u", clock.divisor),
+                                  NULL};
+    char *text = export_template(!by_pll   ? "clock_counter.vhd.in"
+                                 : by_mmcm ? "clock_mmcm.vhd.in"
+                                           : "clock_altpll.vhd.in",
+                                 values, problem);
+    if (!text)
+        return false;
+    bundle_add_text(export->files, 0, export_text(export, "%s.vhd", name), text);
+    export_note(export, "%s.vhd makes %.6g MHz from %.6g MHz, with %s.", name, clock.out_mhz,
+                in_mhz,
+                !by_pll   ? "a counter"
+                : by_mmcm ? "an MMCM"
+                          : "a PLL");
+    if (!by_pll)
+        export->made_mhz = MAX(export->made_mhz, clock.out_mhz);
+    return true;
+}
+
+static bool add_substitutes(export_t *export, const GPtrArray *swapped, guint *pll_count,
+                            problem_t **problem)
+{
+    for (guint i = 0; i < swapped->len; i++) {
+        const char *part = swapped->pdata[i], *name = export_text(export, "moved_%s.vhd", part);
+        *pll_count += !g_str_equal(part, "bufg");
+        guint first = 0;
+        if (g_ptr_array_find((GPtrArray *)swapped, part, &first) && first < i)
+            continue;
+        char *text = export_template(name, NULL, problem);
+        if (!text)
+            return false;
+        bundle_add_text(export->files, 0, name, text);
+        export_note(export, "%s takes the place of %s.", name, part);
+    }
+    return true;
+}
+
+bool clocks_plan(export_t *export, setup_t *setup, const GPtrArray *swapped, bool *remakes_clock,
+                 problem_t **problem)
+{
+    const double own_mhz = setup->map->board->clock_hz / 1e6,
+                 board_mhz = export->board->clock_hz / 1e6;
+    guint pll_count = 0;
+    if (!add_substitutes(export, swapped, &pll_count, problem))
+        return false;
+    const GArray *outputs = vhdl_pll_settings(setup->design);
+    if (pll_count > 1 || (pll_count == 1 && (!outputs || outputs->len != 1))) {
+        problem_set(
+            problem, PROBLEM_UNSUPPORTED,
+            "Only a design with one PLL, of which it uses one output, can be moved to the %s%s.",
+            export->board->title, outputs ? "" : ", and only if the fast engine can run it");
+        problem_advise(problem, "Run all of it on one clock, with clock enables.");
+        return false;
+    }
+    /* A clock that only feeds the PLL may as well be the new board's own. */
+    *remakes_clock =
+        own_mhz != board_mhz &&
+        (pll_count == 0 ||
+         vhdl_uses_beside_plls(setup->design, port_map_pin(setup->map, ROLE_CLOCK).port));
+    if (*remakes_clock && !add_clock(export, "moved_board_clock", board_mhz, own_mhz, problem))
+        return false;
+    const pll_setting_t *pll = pll_count ? &g_array_index(outputs, pll_setting_t, 0) : NULL;
+    return !pll || add_clock(export, "moved_pll_clock", *remakes_clock ? own_mhz : board_mhz,
+                             own_mhz * pll->multiply / pll->divide, problem);
+}

@@ -1,0 +1,113 @@
+#include "core/export/export.h"
+
+#include <string.h>
+
+#include "core/base/files.h"
+#include "core/export/flow.h"
+#include "core/export/folder.h"
+#include "core/export/stages.h"
+
+enum { MAX_TEMPLATE_BYTES = 1 << 20 };
+
+const char *export_text(export_t *export, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return g_string_chunk_insert(export->strings, text);
+}
+
+char *export_template(const char *name, const char *const *pairs, problem_t **problem)
+{
+    g_autofree char *relative = g_strconcat("hdl/export/", name, NULL);
+    g_autofree char *path = files_data_path(relative);
+    char *text = files_read(path, MAX_TEMPLATE_BYTES, NULL, NULL);
+    if (!text)
+        problem_set(problem, PROBLEM_SYSTEM, "Cannot read cursorlab's own file %s.", path);
+    for (; text && pairs && *pairs; pairs += 2) {
+        g_autofree char *key = g_strconcat("@", pairs[0], "@", NULL);
+        g_auto(GStrv) parts = g_strsplit(text, key, -1);
+        g_free(text);
+        text = g_strjoinv(pairs[1], parts);
+    }
+    return text;
+}
+
+/* A name goes into Tcl, and into the names of files. */
+static bool has_plain_names(const design_t *design, problem_t **problem)
+{
+    for (uint32_t i = 0; i <= design->port_count; i++) {
+        const char *name = i < design->port_count ? design->signals[i].name : design->name;
+        if (name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_.")])
+            return problem_set(
+                problem, PROBLEM_UNSUPPORTED,
+                "For an export, the name %s may have only ASCII letters, digits and underscores.",
+                name);
+    }
+    return true;
+}
+
+/* What we added to the user's VHDL must go together with it. */
+static bool try_out(const export_t *export, job_t *job, problem_t **problem)
+{
+    g_autofree char *folder = files_make_scratch(problem);
+    if (!folder)
+        return false;
+    g_autoptr(problem_t) cause = NULL;
+    const setup_request_t request = {.paths = (const char *[]){folder, NULL},
+                                     .top = export->top,
+                                     .board = export->board->name,
+                                     .engine = ENGINE_FAST};
+    if (folder_write(export, folder, NULL, &cause))
+        setup_free(setup_open(&request, job, &cause));
+    files_remove_tree(folder);
+    if (!cause || cause->kind >= PROBLEM_TOOL_MISSING)
+        return !cause || problem_propagate(problem, g_steal_pointer(&cause));
+    problem_set(problem, PROBLEM_UNSUPPORTED, "cursorlab could not adapt this design to the %s: %s",
+                export->board->title, cause->message);
+    problem_advise(problem, "The top entity's ports must be std_logic, or vectors of it.");
+    return false;
+}
+
+export_t *export_plan(setup_t *setup, job_t *job, problem_t **problem)
+{
+    job_report(job, "Exporting", -1);
+    g_autoptr(export_t) export = g_new(export_t, 1);
+    *export = (export_t){.board = board_load(setup->map->board->name, problem),
+                         .files = bundle_new(),
+                         .pins = g_array_new(FALSE, FALSE, sizeof(export_pin_t)),
+                         .notes = g_ptr_array_new(),
+                         .strings = g_string_chunk_new(4096)};
+    export->top = export_text(export, "%s", setup->design->name);
+    g_autoptr(GPtrArray) swapped = g_ptr_array_new();
+    bool needs_wrapper = false, remakes_clock = false;
+    if (!export->board || !has_plain_names(setup->design, problem) ||
+        !bundle_collect(export->files, setup->project, export->board, swapped, problem) ||
+        !clocks_plan(export, setup, swapped, &remakes_clock, problem) ||
+        !pinout_plan(export, setup, &needs_wrapper, problem) ||
+        (needs_wrapper && !wrapper_write(export, setup, remakes_clock, problem)))
+        return NULL;
+    const qsf_t *qsf = project_qsf(setup->project);
+    export->vhdl_2008 =
+        (qsf && qsf->vhdl_2008) || bundle_needs_2008(export->files, export->board->flow, job);
+    if (export->vhdl_2008 && export->board->flow == FLOW_QUARTUS && !(qsf && qsf->vhdl_2008))
+        export_note(export, "The sources need VHDL-2008, which is now switched on. Quartus Lite "
+                            "takes only a part of it.");
+    if (!flow_of(export->board)->add_files(export, problem))
+        return NULL;
+    const bool was_adapted = needs_wrapper || swapped->len > 0;
+    return !was_adapted || try_out(export, job, problem) ? g_steal_pointer(&export) : NULL;
+}
+
+void export_free(export_t *export)
+{
+    if (!export)
+        return;
+    board_free(export->board);
+    g_ptr_array_unref(export->files);
+    g_array_unref(export->pins);
+    g_ptr_array_unref(export->notes);
+    g_string_chunk_free(export->strings);
+    g_free(export);
+}

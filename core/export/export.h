@@ -1,0 +1,39 @@
+/* A design as a folder that a board's own tools build with no further step. */
+#pragma once
+
+#include "core/bench/setup.h"
+#include "core/vhdl/bundle.h"
+
+/* One bit of a port of the exported top entity. */
+typedef struct {
+    const char *port; /* "VGA_R[7]" */
+    const char *location;
+    const char *io_standard; /* or NULL */
+    pin_role_t role;         /* ROLE_COUNT: a pin that the board's table lacks */
+    signal_role_t direction;
+} export_pin_t;
+
+typedef struct {
+    board_t *board;
+    const char *top;  /* the design's own, or the wrapper that adapts it to the board */
+    GPtrArray *files; /* a bundle */
+    GArray *pins;     /* export_pin_t */
+    GPtrArray *notes; /* what was changed, for the user; borrowed strings */
+    bool vhdl_2008;
+    double made_mhz; /* the fastest clock that an added counter makes, or 0 */
+    GStringChunk *strings;
+} export_t;
+
+/* Makes it in memory. The setup must be of VHDL. */
+export_t *export_plan(setup_t *setup, job_t *job, problem_t **problem);
+void export_free(export_t *export);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(export_t, export_free)
+
+/* A string that lasts as long as the export. */
+const char *export_text(export_t *export, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define export_note(export, ...) \
+    g_ptr_array_add((export)->notes, (void *)export_text(export, __VA_ARGS__))
+
+/* A file of hdl/export, with each @KEY@ replaced. `pairs` is keys and values in turn, NULL-ended.
+ */
+char *export_template(const char *name, const char *const *pairs, problem_t **problem);

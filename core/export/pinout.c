@@ -1,0 +1,164 @@
+/* A pin for each bit of each port, or the reason why it needs none. */
+#include <string.h>
+
+#include "core/board/port_finder.h"
+#include "core/export/stages.h"
+
+int pinout_find(const port_map_t *map, uint32_t port, uint32_t bit)
+{
+    for (uint32_t i = map->board->pin_count; i-- > 0;)
+        if (map->pins[i].connected && map->pins[i].port == port && map->pins[i].bit == bit)
+            return (int)i;
+    return -1;
+}
+
+const control_t *pinout_held(const port_map_t *map, uint32_t port, uint32_t bit)
+{
+    for (guint i = 0; i < map->controls->len; i++) {
+        const control_t *control = &g_array_index(map->controls, control_t, i);
+        if (control->is_held && control->pin.port == port && control->pin.bit == bit)
+            return control;
+    }
+    return NULL;
+}
+
+void pinout_add(export_t *export, const char *port, const board_pin_t *pin, signal_role_t direction)
+{
+    const export_pin_t added = {
+        export_text(export, "%s", port), export_text(export, "%s", pin->location),
+        pin->io_standard ? export_text(export, "%s", pin->io_standard) : NULL, pin->role,
+        direction};
+    g_array_append_val(export->pins, added);
+}
+
+static bool is_plain(const char *text, const char *others)
+{
+    for (; text && *text; text++)
+        if (!g_ascii_isalnum(*text) && !strchr(others, *text))
+            return false;
+    return text != NULL;
+}
+
+static bool is_taken(const export_t *export, const port_map_t *map, const char *location)
+{
+    for (guint i = 0; i < export->pins->len; i++)
+        if (g_ascii_strcasecmp(g_array_index(export->pins, export_pin_t, i).location, location) ==
+            0)
+            return true;
+    const int known = board_find_location(map->board, location);
+    return known >= 0 && map->pins[known].connected;
+}
+
+/* For a port that the bench has no use for, such as an LCD's: the project's own assignment, else
+ * the board's signal of that name. */
+static bool add_spare_pin(export_t *export, const setup_t *setup, pin_t pin, const char *name)
+{
+    const port_map_t *map = setup->map;
+    const signal_t *port = &setup->design->signals[pin.port];
+    const int index = port_names_index(port, pin.bit);
+    const qsf_pin_t *assigned =
+        map->qsf && !map->wrong_device ? qsf_find_pin(map->qsf, port->name, index) : NULL;
+    const int known = assigned           ? board_find_location(map->board, assigned->pin)
+                      : port->width == 1 ? board_find_signal(map->board, port->name)
+                                         : -1;
+    board_pin_t spare = {.role = ROLE_COUNT};
+    if (known >= 0 && port_finder_suits(port, map->board->pins[known].role)) {
+        spare = map->board->pins[known];
+    } else if (known < 0 && assigned && is_plain(assigned->pin, "")) {
+        const char *standard = qsf_find_io_standard(map->qsf, port->name, index);
+        spare.location = (char *)assigned->pin;
+        /* The other two boards have one standard for all their pins. */
+        spare.io_standard = map->board->flow != FLOW_QUARTUS ? map->board->pins[0].io_standard
+                            : is_plain(standard, " .-")      ? (char *)standard
+                                                             : NULL;
+    }
+    if (!spare.location || is_taken(export, map, spare.location))
+        return false;
+    pinout_add(export, name, &spare, port->role);
+    return true;
+}
+
+/* The low bits of a colour that is wider than the DAC, or a DAC's pins where there is none. */
+static bool may_stay_open(const setup_t *setup, uint32_t port)
+{
+    const port_map_t *map = setup->map;
+    const signal_t *signal = &setup->design->signals[port];
+    if (signal->role == SIGNAL_IN)
+        return false;
+    const int top_pin = pinout_find(map, port, signal->width - 1);
+    const pin_role_t named = port_names_guess(signal).role;
+    return (top_pin >= 0 && role_is_colour(map->board->pins[top_pin].role) &&
+            map->board->flow != FLOW_QUARTUS) ||
+           (named < ROLE_COUNT && !board_has_role(map->board, named));
+}
+
+static void append_name(GString *list, const char *name)
+{
+    g_string_append_printf(list, "%s%s", list->len ? ", " : "", name);
+}
+
+static bool fail_homeless(const setup_t *setup, const signal_t *first, const char *names,
+                          problem_t **problem)
+{
+    const board_t *board = setup->map->board;
+    problem_set(problem, PROBLEM_PORTS, "No pin of the %s is known for %s.", board->title, names);
+    const pin_role_t role = first->role == SIGNAL_IN ? ROLE_KEY : ROLE_LED;
+    problem_advise(problem,
+                   "Give each a pin in the project's pin file, or with --port, as in --port "
+                   "%s%s=%s. An input can also be tied, with --set PORT=0.",
+                   board_signal_name(board, role), first->width == 1 ? "[0]" : "", first->name);
+    const entity_t *top = project_top(setup->project);
+    for (size_t i = 0; i < top->port_count; i++)
+        if (g_str_equal(top->ports[i].name, first->name))
+            problem_locate(problem, top->file, top->ports[i].line, 0,
+                           project_line_text(setup->project, top->file, top->ports[i].line));
+    return false;
+}
+
+static void note_repairs(export_t *export, const setup_t *setup)
+{
+    const port_map_t *map = setup->map;
+    if (map->wrong_device)
+        export_note(export, "%s is for another chip, so the ports were placed by their names.",
+                    map->qsf->name);
+    for (guint i = 0; i < map->misplaced->len; i++) {
+        const misplacement_t *slip = &g_array_index(map->misplaced, misplacement_t, i);
+        if (slip->kind != MISPLACED_REVERSED && !map->home)
+            export_note(export, "%s had %s, and is now on the board's %s.",
+                        setup->design->signals[slip->pin.port].name,
+                        slip->kind == MISPLACED_NO_PIN ? "no pin" : "a wrong pin",
+                        map->board->pins[slip->board_pin].signal);
+    }
+}
+
+bool pinout_plan(export_t *export, const setup_t *setup, bool *needs_wrapper, problem_t **problem)
+{
+    const port_map_t *map = setup->map;
+    const design_t *design = setup->design;
+    note_repairs(export, setup);
+    *needs_wrapper = map->home != NULL;
+    g_autoptr(GString) homeless = g_string_new(NULL);
+    const signal_t *first_homeless = NULL;
+    for (uint32_t port = 0; port < design->port_count && !map->home; port++) {
+        const signal_t *signal = &design->signals[port];
+        g_autoptr(GString) bits = g_string_new(NULL);
+        uint32_t missing = 0;
+        for (uint32_t bit = 0; bit < signal->width; bit++) {
+            g_autofree char *name = port_names_of_pin(design, pin_of(port, bit));
+            const int pin = pinout_find(map, port, bit);
+            if (pinout_held(map, port, bit) || (pin < 0 && may_stay_open(setup, port))) {
+                *needs_wrapper = true;
+            } else if (pin >= 0) {
+                pinout_add(export, name, &map->board->pins[pin], signal->role);
+            } else if (!add_spare_pin(export, setup, pin_of(port, bit), name)) {
+                append_name(bits, name);
+                missing++;
+            }
+        }
+        if (missing > 0)
+            append_name(homeless, missing == signal->width ? signal->name : bits->str);
+        if (missing > 0 && !first_homeless)
+            first_homeless = signal;
+    }
+    return !first_homeless || fail_homeless(setup, first_homeless, homeless->str, problem);
+}

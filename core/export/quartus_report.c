@@ -1,0 +1,79 @@
+/* Quartus's messages and reports, from Quartus II 13 to Prime. */
+#include <stdlib.h>
+
+#include "core/export/summary.h"
+
+enum {
+    FLOW_FAILED = 293001,
+    LATCH = 10631,
+    VERILOG_LATCH = 10240,
+    LOOP = 332125,
+    STUCK = 13410,
+    NO_PINS = 169085,
+    NO_PIN = 169086,
+    TIMING = 332148
+};
+
+static void read_message(summary_t *summary, const char *severity, long id, const char *whole)
+{
+    /* Newer versions end with the place; older ones have it only within the text. */
+    g_autoptr(GPtrArray) after = summary_matches("^(.*) File: (.*) Line: (\\d+)$", whole);
+    g_autoptr(GPtrArray) within = summary_matches("^(.*?)([^\\s\"]+\\.\\w+)\\((\\d+)\\)", whole);
+    char **place = after->len ? after->pdata[0] : within->len ? within->pdata[0] : NULL;
+    const char *text = after->len ? place[1] : whole, *file = place ? place[2] : NULL;
+    const int line = place ? (int)strtol(place[3], NULL, 10) : 0;
+    g_autoptr(GPtrArray) quoted = summary_matches("\"([^\"\\[]+)", text);
+
+    if (g_str_equal(severity, "Error") && id != FLOW_FAILED)
+        summary_remark(summary, REMARK_ERROR, text, file, line);
+    else if (id == LATCH || id == VERILOG_LATCH || id == LOOP)
+        summary_remark(summary, REMARK_LATCH, text, file, line);
+    else if (id == STUCK && quoted->len)
+        summary_stuck(summary, ((char **)quoted->pdata[0])[1], text, file, line);
+    else if (id == NO_PINS || id == NO_PIN)
+        summary_remark(summary, REMARK_NO_PIN, text, file, line);
+    else if (id == TIMING)
+        summary_remark(summary, REMARK_TIMING, text, NULL, 0);
+    else
+        summary->other_warnings += g_str_has_suffix(severity, "Warning");
+}
+
+static double needed_mhz(const GPtrArray *clocks, const char *name)
+{
+    for (guint i = 0; i < clocks->len; i++)
+        if (g_str_equal(((char **)clocks->pdata[i])[1], name))
+            return g_ascii_strtod(((char **)clocks->pdata[i])[2], NULL);
+    return 0;
+}
+
+/* Each corner has its own table of speeds, and the slowest counts. */
+static void read_speeds(summary_t *summary, const char *report)
+{
+    g_autoptr(GPtrArray) clocks =
+        summary_matches("^; (\\S+) +; (?:Base|Generated) +; [\\d.]+ +; ([\\d.]+) MHz", report);
+    g_autoptr(GPtrArray) speeds =
+        summary_matches("^; [\\d.]+ MHz +; ([\\d.]+) MHz +; (\\S+) +;", report);
+    for (guint i = 0; i < speeds->len; i++) {
+        char **row = speeds->pdata[i];
+        summary_clock(summary, row[2], g_ascii_strtod(row[1], NULL), needed_mhz(clocks, row[2]));
+    }
+}
+
+void quartus_read_reports(summary_t *summary, const char *messages, const char *fit_report,
+                          const char *sta_report)
+{
+    g_autoptr(GPtrArray) lines = summary_matches(
+        "^ *(Error|Critical Warning|Warning|Info) \\((\\d+)\\): (.*?)\\s*$", messages);
+    for (guint i = 0; i < lines->len; i++) {
+        char **line = lines->pdata[i];
+        read_message(summary, line[1], strtol(line[2], NULL, 10), line[3]);
+    }
+    g_autoptr(GPtrArray) totals = summary_matches(
+        "^Total (logic elements|registers|pins|memory bits|PLLs) : ([\\d,]+)(?: / ([\\d,]+))?",
+        fit_report);
+    for (guint i = 0; i < totals->len; i++) {
+        char **total = totals->pdata[i];
+        summary_resource(summary, total[1], total[2], total[3]);
+    }
+    read_speeds(summary, sta_report);
+}

@@ -1,0 +1,46 @@
+/* What a submission may see and use while it is judged. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "core/base/problem.h"
+
+typedef enum {
+    CONFINE_BUBBLEWRAP, /* no network, and of the files only its own and the tools */
+    CONFINE_USER,       /* another user's rights; for root, where bubblewrap cannot run */
+    CONFINE_NONE,       /* the limits alone */
+} confinement_t;
+
+enum { SANDBOX_MAX_PROCESSES = 64, SANDBOX_MAX_OUTPUT_MIB = 32, SANDBOX_MAX_DISK_MIB = 1024 };
+
+typedef struct {
+    int seconds, memory_mib;
+} limits_t;
+
+typedef struct {
+    confinement_t confinement;
+    limits_t limits;
+    uid_t user; /* for CONFINE_USER */
+    gid_t group;
+    GPtrArray *command; /* up to where a submission's own words start */
+    char *program;      /* as the submission sees it */
+} sandbox_t;
+
+/* `hidden` (NULL-ended) are paths to hide even if they lie among the tools. `user` is for
+ * CONFINE_USER. A confinement that does not work here is a problem. */
+sandbox_t *sandbox_new(confinement_t confinement, limits_t limits, const char *const *hidden,
+                       const char *user, problem_t **problem);
+void sandbox_free(sandbox_t *sandbox);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(sandbox_t, sandbox_free)
+
+bool sandbox_probe(problem_t **problem); /* whether bubblewrap runs here */
+const char *confinement_name(confinement_t confinement);
+
+/* The command that runs `words` with `folder` as its read-only working folder. NULL-ended. */
+GPtrArray *sandbox_command(const sandbox_t *sandbox, const char *folder, const char *const *words);
+
+/* All of its environment. `home` is a new folder, which bubblewrap does not need. */
+char **sandbox_environment(const sandbox_t *sandbox, const char *home);
+
+/* Called first thing inside, for the one limit that must not count the user's other programs. */
+void sandbox_settle_in(void);

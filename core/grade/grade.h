@@ -1,0 +1,41 @@
+/* Grades a class. docs/instructors.md is the manual.
+ *
+ *   download -> hand-ins -> one check each, in a sandbox -> store -> marks, pages, likeness
+ *
+ * Nothing that a student wrote is opened or run outside a cell, and a cell hands back only JSON. */
+#pragma once
+
+#include "core/base/job.h"
+#include "core/check/rubric.h"
+#include "core/grade/cell/sandbox.h"
+#include "core/grade/store.h"
+
+/* As on the command line; what was not given is NULL or 0. */
+typedef struct {
+    const char *submissions, *out;
+    const exercise_t *exercise;
+    const char *rubric, *mode;
+    const uint32_t *seed;
+    const char *const *options; /* further words for each check; NULL-ended */
+    const char *roster, *overrides, *column, *starter;
+    const char *due; /* as handin_t's `time` */
+    site_t site;
+
+    confinement_t confinement;
+    const char *user;
+    limits_t limits;
+    int jobs;
+    shard_t shard;
+    job_t *job;
+} grade_request_t;
+
+rubric_t *grade_rubric(const grade_request_t *request, problem_t **problem);
+
+/* Both give the summary that --json prints. A shard writes no reports; a merge checks nothing,
+ * and takes the results folders `from` (NULL-ended) as well as `out` itself. */
+json_t *grade_class(const grade_request_t *request, problem_t **problem);
+json_t *grade_merge(const grade_request_t *request, const char *const *from, problem_t **problem);
+
+/* Checks one hand-in afresh, keeps nothing, and gives its result. With no `student`, all of
+ * `submissions` is that hand-in. */
+json_t *grade_one(const grade_request_t *request, const char *student, problem_t **problem);

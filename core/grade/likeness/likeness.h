@@ -1,0 +1,27 @@
+/* Which designs of a class share their shapes, with each other or with our solution. */
+#pragma once
+
+#include "core/grade/class.h"
+#include "core/grade/likeness/shapes.h"
+
+typedef struct likeness likeness_t;
+
+typedef struct {
+    const handin_t *a, *b; /* `b` is NULL for our solution */
+    int percent;           /* of the smaller one's shapes, those that the other has too */
+    int shared, size_a, size_b;
+} pair_t;
+
+/* `starter` is a file or folder of the instructor's own starter code, or NULL. */
+likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t *job,
+                         problem_t **problem);
+void likeness_free(likeness_t *likeness);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(likeness_t, likeness_free)
+
+void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *shapes);
+
+/* Once all are added: pair_t, the most alike first. Each design brings its nearest few. */
+GArray *likeness_pairs(likeness_t *likeness);
+
+/* Pairs of lines, as arrays of two of the shapes' objects. `b` is NULL for our solution. */
+json_t *likeness_matching_lines(const likeness_t *likeness, const json_t *a, const json_t *b);

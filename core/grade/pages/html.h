@@ -1,0 +1,13 @@
+/* Pages that stand alone: they load nothing, and run no script but their own. */
+#pragma once
+
+#include "core/grade/json.h"
+
+GString *html_open(const char *title, const char *script); /* `script` may be NULL */
+char *html_close(GString *page, const char *script);
+
+/* Every argument is escaped, so that only `format` can be markup. */
+void html_add(GString *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void html_add_badge(GString *page, const char *status); /* a verdict, or a check's status */
+void html_add_picture(GString *page, const json_t *picture, const char *description);
