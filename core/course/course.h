@@ -1,0 +1,27 @@
+/* All the lessons, and how far a student is in each. */
+#pragma once
+
+#include "core/course/lesson.h"
+#include "core/course/progress.h"
+
+/* The lessons in order, as lesson_t; never empty. */
+GPtrArray *course_load(problem_t **problem);
+
+/* The index of the lesson with this number, folder or exercise; else -1. */
+int course_find(const GPtrArray *course, const char *name, problem_t **problem);
+
+/* The lesson, and the step of a lesson, at which the student left off. `progress` may be NULL. */
+int course_present_lesson(const GPtrArray *course, const progress_t *progress);
+int course_present_step(const lesson_t *lesson, const progress_t *progress);
+
+typedef struct {
+    int steps, steps_seen, exercises, exercises_passed;
+} standing_t;
+
+standing_t course_standing(const lesson_t *lesson, const progress_t *progress);
+
+static inline bool standing_is_done(standing_t standing)
+{
+    return standing.exercises ? standing.exercises_passed == standing.exercises
+                              : standing.steps_seen == standing.steps;
+}

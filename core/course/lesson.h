@@ -1,0 +1,64 @@
+/* A lesson, read from its Markdown. docs/writing-lessons.md describes the directives. */
+#pragma once
+
+#include <cmark-gfm.h>
+
+#include "core/course/prediction.h"
+#include "core/course/scene.h"
+
+enum { STEP_MAX_KNOBS = 4 };
+
+/* What a step shows. The strings belong to the lesson, and each may be NULL. */
+typedef struct {
+    const scene_t *scene;
+    int64_t knobs[SCENE_MAX_KNOBS];
+    const char *pane, *pane_argument;
+    const char *rows; /* with commas between them */
+    const char *at, *span, *code;
+    bool has_mouse;
+    int line;
+} view_t;
+
+typedef struct {
+    const char *id, *title;
+    int line;
+    cmark_node *text, *sequel; /* up to the prediction, and after it */
+    view_t view, sequel_view;
+    bool sequel_moves; /* there is a directive for the view after the prediction */
+    int knobs[STEP_MAX_KNOBS], knob_count;
+    prediction_t *prediction; /* or NULL */
+    const char *exercise;     /* or NULL */
+    GPtrArray *hints;         /* cmark_node */
+} step_t;
+
+/* A figure or an answer, and the fact that must bear it out. */
+typedef struct {
+    const char *fact;
+    const char *text; /* the figure is at its end */
+    const scene_t *scene;
+    int64_t knobs[SCENE_MAX_KNOBS];
+    int line;
+} claim_t;
+
+typedef struct {
+    int number;
+    const char *folder, *title;
+    bool is_optional;
+    const scene_t *scene;
+    char **models;    /* the C files to show, as "core/model/sync.c" */
+    GPtrArray *steps; /* step_t; never empty */
+    GArray *claims;   /* claim_t */
+    GStringChunk *strings;
+} lesson_t;
+
+lesson_t *lesson_parse(const char *folder, const char *markdown, problem_t **problem);
+void lesson_free(lesson_t *lesson);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(lesson_t, lesson_free)
+
+int lesson_find_step(const lesson_t *lesson, const char *id);           /* -1 when there is none */
+int lesson_find_exercise(const lesson_t *lesson, const char *exercise); /* its step, or -1 */
+
+static inline step_t *lesson_step(const lesson_t *lesson, int index)
+{
+    return lesson->steps->pdata[index];
+}

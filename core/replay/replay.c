@@ -1,0 +1,180 @@
+#include "core/replay/replay.h"
+
+#include "core/vhdl/load.h"
+
+static replay_t *replay_new(sim_time_t start, sim_time_t end)
+{
+    replay_t *replay = g_new0(replay_t, 1);
+    replay->trace = trace_new(start);
+    replay->trace->end = end;
+    replay->chosen = g_ptr_array_new();
+    replay->signals = g_hash_table_new(NULL, NULL);
+    return replay;
+}
+
+void replay_choose(replay_t *replay, trace_row_t *row)
+{
+    if (row && !g_ptr_array_find(replay->chosen, row, NULL))
+        g_ptr_array_add(replay->chosen, row);
+}
+
+replay_t *replay_of_trace(const trace_t *trace)
+{
+    replay_t *replay = replay_new(trace->start, trace->end);
+    for (guint i = 0; i < trace->rows->len; i++) {
+        const trace_row_t *row = trace->rows->pdata[i];
+        trace_add_alias(replay->trace, row, row->name);
+        replay->clock = replay->clock ? replay->clock : row->clock_period;
+    }
+    return replay;
+}
+
+/* The first PLL's output, which is the pixel clock in most designs; else the clock input. */
+static sim_time_t guess_clock(design_t *design, const bench_t *bench)
+{
+    const video_timing_t *timing = bench ? monitor_timing(bench->monitor) : NULL;
+    if (timing && timing->line_clocks > 0)
+        return timing->line_time / timing->line_clocks;
+    const sim_time_t period = design->wiring.clock_count ? design->wiring.clocks[0].period : 0;
+    const GArray *plls = vhdl_pll_settings(design);
+    const pll_setting_t *pll = plls && plls->len ? &g_array_index(plls, pll_setting_t, 0) : NULL;
+    return pll && pll->multiply ? period * pll->divide / pll->multiply : period;
+}
+
+static void choose_pin(replay_t *replay, pin_role_t role)
+{
+    const pin_t pin = port_map_pin(replay->bench->map, role);
+    if (pin.connected)
+        replay_choose(replay, replay_row_of(replay, pin.port));
+}
+
+static void choose_for_board(replay_t *replay)
+{
+    static const pin_role_t roles[] = {ROLE_HSYNC, ROLE_VSYNC, ROLE_DAC_BLANK,
+                                       ROLE_RED,   ROLE_GREEN, ROLE_BLUE};
+    const socket_t *socket = replay->socket;
+    if (socket) {
+        trace_row_t *rows[] = {socket->clock_row, socket->data_row, socket->rows.bytes,
+                               socket->rows.meaning};
+        for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
+            replay_choose(replay, rows[i]);
+    }
+    replay_choose(replay, replay->line_row);
+    for (size_t i = 0; i < G_N_ELEMENTS(roles); i++)
+        choose_pin(replay, roles[i]);
+}
+
+static trace_row_t *add_row(trace_t *trace, const signal_t *signal)
+{
+    enum { MOST_BITS_SPELT_OUT = 11 /* a PS/2 frame */ };
+    trace_row_t *row = trace_add_signal(trace, signal, NULL);
+    if (signal->is_number && !signal->is_signed)
+        row->radix = RADIX_DECIMAL;
+    else if (signal->is_bits && signal->width != 8)
+        row->radix = signal->width > MOST_BITS_SPELT_OUT ? RADIX_HEX : RADIX_BINARY;
+    return row;
+}
+
+replay_t *replay_of_design(design_t *design, bench_t *bench)
+{
+    player_t *player = player_new(design);
+    if (!player)
+        return NULL;
+    replay_t *replay = replay_new(player_start(player), player_end(player));
+    replay->player = player;
+    replay->bench = bench;
+    replay->survey = survey_new(player);
+    replay->clock = guess_clock(design, bench);
+    for (uint32_t i = 0; i < design->signal_count; i++)
+        g_hash_table_insert(replay->signals, add_row(replay->trace, &design->signals[i]),
+                            GUINT_TO_POINTER(i + 1));
+    replay->socket = socket_new(player, bench, replay->trace);
+    if (bench) {
+        replay->film = film_new(player, bench->dac_is_clocked);
+        replay->line_row = trace_add_spans(replay->trace, "video.line");
+        replay->frame_row = trace_add_spans(replay->trace, "video.frame");
+        choose_for_board(replay);
+    }
+    return replay;
+}
+
+void replay_free(replay_t *replay)
+{
+    if (!replay)
+        return;
+    film_free(replay->film);
+    socket_free(replay->socket);
+    survey_free(replay->survey);
+    player_free(replay->player);
+    bench_free(replay->own_bench);
+    g_hash_table_unref(replay->signals);
+    g_ptr_array_unref(replay->chosen);
+    trace_free(replay->trace);
+    g_free(replay);
+}
+
+int replay_signal_of(const replay_t *replay, const trace_row_t *row)
+{
+    return (int)GPOINTER_TO_UINT(g_hash_table_lookup(replay->signals, row)) - 1;
+}
+
+trace_row_t *replay_row_of(const replay_t *replay, uint32_t signal)
+{
+    return replay->trace->rows->pdata[signal];
+}
+
+int replay_signal_behind(const replay_t *replay, const trace_row_t *row)
+{
+    const socket_t *socket = replay->socket;
+    if (socket && (row == socket->clock_row || row == socket->data_row))
+        return (int)(row == socket->clock_row ? socket->clock : socket->data).port;
+    return replay_signal_of(replay, row);
+}
+
+double replay_fill(replay_t *replay, const GPtrArray *rows, const survey_view_t *view,
+                   deadline_t deadline)
+{
+    g_autofree uint32_t *signals = g_new(uint32_t, rows->len);
+    size_t count = 0;
+    for (guint i = 0; i < rows->len; i++)
+        if (replay_signal_of(replay, rows->pdata[i]) >= 0)
+            signals[count++] = (uint32_t)replay_signal_of(replay, rows->pdata[i]);
+    const double share = count ? survey_fill(replay->survey, view, signals, count, deadline) : 1;
+    for (size_t i = 0; i < count; i++)
+        survey_write(replay->survey, view, signals[i], replay->trace,
+                     replay_row_of(replay, signals[i]));
+    if (replay->film)
+        film_annotate(film_frame(replay->film), view->bounds[0], view->bounds[view->columns],
+                      replay->line_row, replay->frame_row);
+    return share;
+}
+
+static void run_tick(replay_t *replay)
+{
+    design_t *design = player_design(replay->player);
+    const sim_time_t until = design->now + BENCH_TICK;
+    if (replay->bench)
+        bench_tick(replay->bench, NULL);
+    else if (replay->socket)
+        socket_run_part(replay->socket, until);
+    else
+        while (design->now < until)
+            design_run(design, until, NULL, NULL);
+}
+
+void replay_run_on(replay_t *replay, sim_time_t until, deadline_t deadline)
+{
+    player_t *player = replay->player;
+    survey_forget_from(replay->survey, player_end(player));
+    player_record(player);
+    do
+        run_tick(replay);
+    while (player_design(player)->now < until && !deadline_has_passed(deadline));
+    player_stop_recording(player);
+    if (replay->socket)
+        socket_read_on(replay->socket);
+    replay->trace->start = player_start(player);
+    replay->trace->end = player_end(player);
+    if (replay->film)
+        film_forget_failure(replay->film);
+}

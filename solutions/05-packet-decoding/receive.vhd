@@ -1,0 +1,115 @@
+-- Receives bytes from a PS/2 device. A frame is eleven bits, each read at a
+-- falling edge of the clock line: start (0), eight data bits from the least
+-- significant, odd parity, stop (1).
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+entity receive is
+  generic (
+    clk_hz_g : positive := 40_000_000); -- the rate of clk_i
+  port (
+    clk_i      : in  std_logic;
+    rst_i      : in  std_logic;  -- 1: forget the frame so far
+    mute_i     : in  std_logic;  -- 1: the host is sending; forget and ignore
+    ps2_clk_i  : in  std_logic;  -- the clock line, straight from the pin
+    ps2_data_i : in  std_logic;  -- the data line, straight from the pin
+    byte_o     : out std_logic_vector(7 downto 0); -- valid with valid_o
+    valid_o    : out std_logic;  -- 1 for one clock: a good frame has ended
+    error_o    : out std_logic); -- 1 for one clock: a bad frame has ended
+end entity;
+
+architecture rtl of receive is
+  -- Inside a frame the clock falls every 60 to 100 us. After 250 it has stopped.
+  constant give_up_c : positive := clk_hz_g / 4000;
+
+  type state_t is (idle, bits, parity, stop);
+
+  signal clk_sync    : std_logic_vector(1 downto 0) := "11";
+  signal data_sync   : std_logic_vector(1 downto 0) := "11";
+  signal clk_history : std_logic_vector(7 downto 0) := x"FF";
+  signal clk_level   : std_logic := '1'; -- the clock line without its spikes
+  signal fell        : std_logic := '0'; -- 1 for one clock when clk_level falls
+
+  signal state : state_t := idle; -- what the next falling edge brings
+  signal timer : natural range 0 to give_up_c := 0; -- clocks since the last one
+  signal count : natural range 0 to 8 := 0;         -- data bits so far
+  signal byte  : std_logic_vector(7 downto 0) := x"00";
+  signal odd   : std_logic := '0'; -- the ones so far are an odd number
+  signal valid : std_logic := '0';
+  signal bad   : std_logic := '0';
+begin
+  assert clk_hz_g >= 1_000_000 report "clk_hz_g must be 1 MHz or more" severity failure;
+
+  -- Two flip-flops bring each line into our clock's time. A new level on the
+  -- clock line is believed once it has lasted eight clocks.
+  filter : process (clk_i)
+  begin
+    if rising_edge(clk_i) then
+      clk_sync    <= clk_sync(0) & ps2_clk_i;
+      data_sync   <= data_sync(0) & ps2_data_i;
+      clk_history <= clk_history(6 downto 0) & clk_sync(1);
+      fell        <= '0';
+      if clk_history = x"FF" then
+        clk_level <= '1';
+      elsif clk_history = x"00" then
+        clk_level <= '0';
+        fell      <= clk_level;
+      end if;
+    end if;
+  end process;
+
+  listen : process (clk_i)
+  begin
+    if rising_edge(clk_i) then
+      valid <= '0';
+      bad   <= '0';
+
+      if fell = '1' then
+        timer <= 0;
+        case state is
+          when idle =>
+            if data_sync(1) = '0' then -- a start bit
+              count <= 0;
+              odd   <= '0';
+              state <= bits;
+            end if;
+
+          when bits =>
+            byte  <= data_sync(1) & byte(7 downto 1); -- the first ends up as bit 0
+            odd   <= odd xor data_sync(1);
+            count <= count + 1;
+            if count = 7 then
+              state <= parity;
+            end if;
+
+          when parity =>
+            odd   <= odd xor data_sync(1);
+            state <= stop;
+
+          when stop =>
+            valid <= odd and data_sync(1);
+            bad   <= not (odd and data_sync(1));
+            state <= idle;
+        end case;
+      elsif state /= idle then
+        if timer = give_up_c then
+          bad   <= '1';
+          state <= idle;
+        else
+          timer <= timer + 1;
+        end if;
+      end if;
+
+      if rst_i = '1' or mute_i = '1' then -- the last assignment wins
+        valid <= '0';
+        bad   <= '0';
+        state <= idle;
+      end if;
+    end if;
+  end process;
+
+  byte_o  <= byte;
+  valid_o <= valid;
+  error_o <= bad;
+end architecture;

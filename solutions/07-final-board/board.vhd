@@ -1,0 +1,240 @@
+-- The whole lab on the DE2-115: a PS/2 mouse moves a cursor on a VGA screen.
+-- Everything runs on the pixel clock.
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+entity board is
+  generic ( -- 800x600 at 60 Hz. Another mode also needs another ratio in pll.vhd.
+    clk_hz_g     : positive  := 40_000_000; -- what the PLL makes
+    h_visible_g  : positive  := 800;
+    h_front_g    : positive  := 40;
+    h_sync_g     : positive  := 128;
+    h_back_g     : positive  := 88;
+    v_visible_g  : positive  := 600;
+    v_front_g    : positive  := 1;
+    v_sync_g     : positive  := 4;
+    v_back_g     : positive  := 23;
+    h_polarity_g : std_logic := '1';
+    v_polarity_g : std_logic := '1');
+  port (
+    CLOCK_50    : in    std_logic;
+    KEY         : in    std_logic_vector(3 downto 0); -- 0 when pressed; KEY(0) resets
+    PS2_CLK     : inout std_logic;
+    PS2_DAT     : inout std_logic;
+    VGA_CLK     : out   std_logic; -- the DAC takes a pixel at each rising edge
+    VGA_BLANK_N : out   std_logic; -- 0: the DAC puts out black
+    VGA_SYNC_N  : out   std_logic; -- for sync on green, which VGA does not use
+    VGA_HS      : out   std_logic;
+    VGA_VS      : out   std_logic;
+    VGA_R       : out   std_logic_vector(7 downto 0);
+    VGA_G       : out   std_logic_vector(7 downto 0);
+    VGA_B       : out   std_logic_vector(7 downto 0);
+    LEDG        : out   std_logic_vector(8 downto 0);  -- 0: PLL locked; 1: F4 acknowledged
+    LEDR        : out   std_logic_vector(17 downto 0); -- counts the packets
+    HEX0        : out   std_logic_vector(6 downto 0);  -- 3 to 0: the cursor's y
+    HEX1        : out   std_logic_vector(6 downto 0);
+    HEX2        : out   std_logic_vector(6 downto 0);
+    HEX3        : out   std_logic_vector(6 downto 0);
+    HEX4        : out   std_logic_vector(6 downto 0);  -- 7 to 4: the cursor's x
+    HEX5        : out   std_logic_vector(6 downto 0);
+    HEX6        : out   std_logic_vector(6 downto 0);
+    HEX7        : out   std_logic_vector(6 downto 0));
+end entity;
+
+architecture rtl of board is
+  constant enable_reporting_c : std_logic_vector(7 downto 0) := x"F4";
+  constant patience_c         : positive := clk_hz_g / 1000 * 25; -- FA may take 20 ms
+
+  type state_t is (asking, sending, waiting, listening);
+
+  -- Clock and reset.
+  signal clk, locked : std_logic;
+  signal key_sync    : std_logic_vector(1 downto 0) := "00";
+  signal locked_sync : std_logic_vector(1 downto 0) := "00";
+  signal rst         : std_logic := '1';
+
+  -- The mouse.
+  signal clk_line, data_line       : std_logic;
+  signal clk_pull, data_pull       : std_logic;
+  signal start, busy, done, failed : std_logic;
+  signal byte                      : std_logic_vector(7 downto 0);
+  signal byte_valid, byte_error    : std_logic;
+  signal dx, dy                    : signed(8 downto 0);
+  signal buttons                   : std_logic_vector(2 downto 0);
+  signal move, ack, hello          : std_logic;
+  signal state                     : state_t := asking;
+  signal timer                     : natural range 0 to patience_c := 0;
+
+  -- The picture, and the same one clock later, at the pins.
+  signal x, y, cursor_x, cursor_y          : unsigned(11 downto 0);
+  signal hsync, vsync, visible             : std_logic;
+  signal red, green, blue                  : std_logic_vector(7 downto 0);
+  signal hsync_pin, vsync_pin, visible_pin : std_logic := '0';
+  signal red_pin, green_pin, blue_pin      : std_logic_vector(7 downto 0) := x"00";
+
+  -- The lights.
+  signal packets   : unsigned(17 downto 0) := (others => '0');
+  signal new_frame : std_logic;
+begin
+  -- Clock and reset ----------------------------------------------------------
+
+  pixel_clock : entity work.pll
+    port map (clk_i => CLOCK_50, rst_i => '0', clk_o => clk, locked_o => locked);
+
+  -- The key and the lock change at any moment, so each passes two flip-flops.
+  reset : process (clk)
+  begin
+    if rising_edge(clk) then
+      key_sync    <= key_sync(0) & KEY(0);
+      locked_sync <= locked_sync(0) & locked;
+      rst         <= not (key_sync(1) and locked_sync(1));
+    end if;
+  end process;
+
+  -- The mouse ----------------------------------------------------------------
+
+  clk_buffer : entity work.tristate
+    port map (enable_i => clk_pull, data_i => '0', data_o => clk_line, pin_io => PS2_CLK);
+
+  data_buffer : entity work.tristate
+    port map (enable_i => data_pull, data_i => '0', data_o => data_line, pin_io => PS2_DAT);
+
+  sender : entity work.send
+    generic map (clk_hz_g => clk_hz_g)
+    port map (
+      clk_i => clk, rst_i => rst, start_i => start, byte_i => enable_reporting_c,
+      ps2_clk_i => clk_line, ps2_data_i => data_line,
+      clk_pull_o => clk_pull, data_pull_o => data_pull,
+      busy_o => busy, done_o => done, failed_o => failed);
+
+  receiver : entity work.receive
+    generic map (clk_hz_g => clk_hz_g)
+    port map (
+      clk_i => clk, rst_i => rst, mute_i => busy, -- or it would hear our own F4
+      ps2_clk_i => clk_line, ps2_data_i => data_line,
+      byte_o => byte, valid_o => byte_valid, error_o => byte_error);
+
+  decoder : entity work.packet
+    generic map (clk_hz_g => clk_hz_g)
+    port map (
+      clk_i => clk, rst_i => rst,
+      byte_i => byte, valid_i => byte_valid, error_i => byte_error,
+      dx_o => dx, dy_o => dy, buttons_o => buttons,
+      valid_o => move, ack_o => ack, hello_o => hello);
+
+  -- A mouse says nothing until it is told F4. Tell it until it answers FA, and
+  -- again whenever it says AA 00: it has just been plugged in.
+  wake_mouse : process (clk)
+  begin
+    if rising_edge(clk) then
+      case state is
+        when asking =>
+          timer <= 0;
+          state <= sending;
+
+        when sending =>
+          if done = '1' then
+            state <= waiting;
+          elsif failed = '1' then
+            state <= asking;
+          end if;
+
+        when waiting =>
+          if ack = '1' then
+            state <= listening;
+          elsif timer = patience_c then
+            state <= asking;
+          else
+            timer <= timer + 1;
+          end if;
+
+        when listening =>
+          if hello = '1' then
+            state <= asking;
+          end if;
+      end case;
+
+      if rst = '1' then -- the last assignment wins
+        state <= asking;
+      end if;
+    end if;
+  end process;
+
+  start <= '1' when state = asking else '0';
+
+  -- The picture --------------------------------------------------------------
+
+  raster : entity work.sync
+    generic map (
+      h_visible_g => h_visible_g, h_front_g => h_front_g,
+      h_sync_g => h_sync_g, h_back_g => h_back_g,
+      v_visible_g => v_visible_g, v_front_g => v_front_g,
+      v_sync_g => v_sync_g, v_back_g => v_back_g,
+      h_polarity_g => h_polarity_g, v_polarity_g => v_polarity_g)
+    port map (
+      clk_i => clk, rst_i => rst, enable_i => '1',
+      hsync_o => hsync, vsync_o => vsync, visible_o => visible, x_o => x, y_o => y);
+
+  cursor : entity work.clamp
+    generic map (width_g => h_visible_g, height_g => v_visible_g)
+    port map (
+      clk_i => clk, rst_i => rst,
+      move_i => move, dx_i => dx, dy_i => dy, buttons_i => buttons,
+      x_i => x, y_i => y, visible_i => visible,
+      cursor_x_o => cursor_x, cursor_y_o => cursor_y,
+      red_o => red, green_o => green, blue_o => blue);
+
+  -- One register for all of them keeps them in step and free of glitches.
+  video_pins : process (clk)
+  begin
+    if rising_edge(clk) then
+      hsync_pin   <= hsync;
+      vsync_pin   <= vsync;
+      visible_pin <= visible;
+      red_pin     <= red;
+      green_pin   <= green;
+      blue_pin    <= blue;
+    end if;
+  end process;
+
+  VGA_CLK     <= not clk; -- it rises in mid-pixel, when the colour is steady
+  VGA_BLANK_N <= visible_pin;
+  VGA_SYNC_N  <= '0';
+  VGA_HS      <= hsync_pin;
+  VGA_VS      <= vsync_pin;
+  VGA_R       <= red_pin;
+  VGA_G       <= green_pin;
+  VGA_B       <= blue_pin;
+
+  -- The lights ---------------------------------------------------------------
+
+  count_packets : process (clk)
+  begin
+    if rising_edge(clk) then
+      if move = '1' then
+        packets <= packets + 1;
+      end if;
+      if rst = '1' then
+        packets <= (others => '0');
+      end if;
+    end if;
+  end process;
+
+  LEDG(0)          <= locked_sync(1);
+  LEDG(1)          <= '1' when state = listening else '0';
+  LEDG(8 downto 2) <= (others => '0');
+  LEDR             <= std_logic_vector(packets);
+
+  new_frame <= '1' when x = 0 and y = 0 else '0';
+
+  x_display : entity work.display
+    port map (
+      clk_i => clk, load_i => new_frame, value_i => cursor_x,
+      thousands_o => HEX7, hundreds_o => HEX6, tens_o => HEX5, ones_o => HEX4);
+
+  y_display : entity work.display
+    port map (
+      clk_i => clk, load_i => new_frame, value_i => cursor_y,
+      thousands_o => HEX3, hundreds_o => HEX2, tens_o => HEX1, ones_o => HEX0);
+end architecture;

@@ -1,0 +1,162 @@
+-- An arrow from a ROM over one of eight backgrounds, and a bar of LEDs.
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+entity pointer is
+  port (
+    clk_i       : in  std_logic;
+    rst_i       : in  std_logic;          -- 1: the first background, and half the bar
+    -- The mouse, as from packet.
+    move_i      : in  std_logic;
+    dx_i        : in  signed(8 downto 0);
+    dy_i        : in  signed(8 downto 0);
+    buttons_i   : in  std_logic_vector(2 downto 0); -- middle, right, left
+    axis_i      : in  std_logic;          -- the bar follows X (0) or Y (1)
+    leds_o      : out std_logic_vector(15 downto 0); -- it grows from bit 0
+    -- Where the arrow's tip is, as from clamp.
+    pointer_x_i : in  unsigned(11 downto 0);
+    pointer_y_i : in  unsigned(11 downto 0);
+    -- The beam.
+    x_i         : in  unsigned(11 downto 0);
+    y_i         : in  unsigned(11 downto 0);
+    visible_i   : in  std_logic;
+    hsync_i     : in  std_logic;
+    vsync_i     : in  std_logic;
+    -- The same with its colour, all equally late.
+    visible_o   : out std_logic;
+    hsync_o     : out std_logic;
+    vsync_o     : out std_logic;
+    red_o       : out std_logic_vector(3 downto 0);
+    green_o     : out std_logic_vector(3 downto 0);
+    blue_o      : out std_logic_vector(3 downto 0));
+end entity;
+
+architecture rtl of pointer is
+  constant hot_x_c : natural := 2; -- the tip, in the sprite
+  constant hot_y_c : natural := 1;
+
+  -- Ink 0 (.) is clear, 1 (#) the outline, 2 (o) the fill and 3 (+) the shadow.
+  constant arrow_c : string(1 to 256) :=
+    "................" &
+    "..#............." &
+    "..##............" &
+    "..#o#..........." &
+    "..#oo#.........." &
+    "..#ooo#........." &
+    "..#oooo#........" &
+    "..#ooooo#......." &
+    "..#oooooo#......" &
+    "..#ooooooo#....." &
+    "..#oooooooo#...." &
+    "..#oooo######+.." &
+    "..#oo#oo#+++++.." &
+    "..#o#+#oo#+....." &
+    "..##+..#oo#+...." &
+    "..#+....##++....";
+
+  type rom_t is array (0 to 255) of unsigned(1 downto 0);
+
+  function to_rom(picture : string(1 to 256)) return rom_t is
+    variable rom : rom_t;
+  begin
+    for i in rom'range loop
+      case picture(i + 1) is
+        when '#'    => rom(i) := "01";
+        when 'o'    => rom(i) := "10";
+        when '+'    => rom(i) := "11";
+        when others => rom(i) := "00";
+      end case;
+    end loop;
+    return rom;
+  end function;
+
+  constant rom_c : rom_t := to_rom(arrow_c); -- at row * 16 + column
+
+  subtype colour_t is std_logic_vector(11 downto 0); -- red, green, blue
+  type colours_t is array (natural range <>) of colour_t;
+  constant inks_c        : colours_t(0 to 3) := (x"000", x"000", x"FFF", x"888");
+  constant backgrounds_c : colours_t(0 to 7) :=
+    (x"36A", x"A33", x"393", x"CA3", x"839", x"3AA", x"D73", x"D8A");
+
+  constant full_c : positive := 256;
+
+  signal column, row              : unsigned(11 downto 0) := (others => '0');
+  signal ink                      : unsigned(1 downto 0) := "00";
+  signal colour                   : colour_t := x"000";
+  signal visibles, hsyncs, vsyncs : std_logic_vector(1 to 3) := "000"; -- by clocks of delay
+
+  signal was_pressed : std_logic := '0';
+  signal background  : unsigned(2 downto 0) := "000";
+  signal level       : unsigned(8 downto 0) := to_unsigned(full_c / 2, 9);
+begin
+  draw : process (clk_i)
+  begin
+    if rising_edge(clk_i) then
+      -- Left of the sprite or above it the difference wraps, and is large.
+      column <= x_i - pointer_x_i + hot_x_c;
+      row    <= y_i - pointer_y_i + hot_y_c;
+
+      ink <= "00";
+      if column < 16 and row < 16 then
+        ink <= rom_c(to_integer(row(3 downto 0) & column(3 downto 0)));
+      end if;
+
+      if visibles(2) = '0' then
+        colour <= x"000";
+      elsif ink = 0 then
+        colour <= backgrounds_c(to_integer(background));
+      else
+        colour <= inks_c(to_integer(ink));
+      end if;
+
+      visibles <= visible_i & visibles(1 to 2);
+      hsyncs   <= hsync_i & hsyncs(1 to 2);
+      vsyncs   <= vsync_i & vsyncs(1 to 2);
+    end if;
+  end process;
+
+  follow : process (clk_i)
+    variable sum : signed(10 downto 0);
+  begin
+    if rising_edge(clk_i) then
+      was_pressed <= buttons_i(0);
+      if buttons_i(0) = '1' and was_pressed = '0' then -- a click is an edge
+        background <= background + 1;
+      end if;
+
+      if axis_i = '0' then
+        sum := signed(resize(level, 11)) + dx_i;
+      else
+        sum := signed(resize(level, 11)) + dy_i;
+      end if;
+      if move_i = '1' then
+        if buttons_i(0) = '1' then
+          level <= (others => '0');
+        elsif buttons_i(1) = '1' or sum > full_c then
+          level <= to_unsigned(full_c, 9);
+        elsif sum < 0 then
+          level <= (others => '0');
+        else
+          level <= unsigned(sum(8 downto 0));
+        end if;
+      end if;
+
+      if rst_i = '1' then -- the last assignment wins
+        background <= "000";
+        level      <= to_unsigned(full_c / 2, 9);
+      end if;
+    end if;
+  end process;
+
+  bar : for i in leds_o'range generate
+    leds_o(i) <= '1' when level(8 downto 4) > i else '0';
+  end generate;
+
+  visible_o <= visibles(3);
+  hsync_o   <= hsyncs(3);
+  vsync_o   <= vsyncs(3);
+  red_o     <= colour(11 downto 8);
+  green_o   <= colour(7 downto 4);
+  blue_o    <= colour(3 downto 0);
+end architecture;

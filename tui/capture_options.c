@@ -1,0 +1,63 @@
+#include "tui/capture_options.h"
+
+#include "core/sim/read/capture.h"
+#include "tui/meter.h"
+
+static char *clock_name, *data_name, *rate_text;
+
+const GOptionEntry capture_options[] = {
+    {"clock", 0, 0, G_OPTION_ARG_FILENAME, &clock_name, "The channel that is the PS/2 clock",
+     "NAME"},
+    {"data", 0, 0, G_OPTION_ARG_FILENAME, &data_name, "The channel that is PS/2 data", "NAME"},
+    {"rate", 0, 0, G_OPTION_ARG_FILENAME, &rate_text, "The sample rate of a CSV with no times",
+     "HZ"},
+    {0}};
+
+void capture_options_advise(const trace_t *trace, problem_t **problem)
+{
+    enum { MOST_LISTED = 16 };
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0, listed = 0; i < trace->rows->len && listed <= MOST_LISTED; i++) {
+        const trace_row_t *row = trace->rows->pdata[i];
+        if (row->width == 1)
+            g_string_append_printf(names, "%s%s", listed ? ", " : "",
+                                   listed == MOST_LISTED ? "..." : row->name);
+        listed += row->width == 1;
+    }
+    if (names->len)
+        problem_advise(problem, "Name two of these with --clock and --data: %s.", names->str);
+}
+
+static bool find_line(const trace_t *trace, const char *name, const trace_row_t **line,
+                      problem_t **problem)
+{
+    *line = name ? trace_find(trace, name, NULL) : NULL;
+    if (!name || (*line && (*line)->width == 1))
+        return true;
+    problem_set(problem, PROBLEM_USAGE, "The capture has no single-bit channel \"%s\".", name);
+    capture_options_advise(trace, problem);
+    return false;
+}
+
+bool capture_options_open(char **arguments, opened_capture_t *opened, problem_t **problem)
+{
+    if (!arguments[0] || arguments[1])
+        return problem_set(problem, PROBLEM_USAGE, "Name one file: a VCD, a sigrok .sr or a CSV.");
+    const double rate_hz = rate_text ? capture_parse_rate(rate_text) : 0;
+    if (rate_text && rate_hz == 0)
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--rate takes a frequency such as 500kHz, not \"%s\".", rate_text);
+    g_autoptr(meter_t) meter = meter_new();
+    opened->trace =
+        capture_read(arguments[0], rate_hz, meter_job(meter), &opened->open_line, &opened->flaw);
+    if (!opened->trace || (opened->flaw && opened->flaw->kind == PROBLEM_CANCELLED))
+        return problem_propagate(problem, g_steal_pointer(&opened->flaw));
+    return find_line(opened->trace, clock_name, &opened->lines.clock, problem) &&
+           find_line(opened->trace, data_name, &opened->lines.data, problem);
+}
+
+void opened_capture_clear(opened_capture_t *opened)
+{
+    trace_free(opened->trace);
+    problem_free(opened->flaw);
+}

@@ -1,0 +1,204 @@
+#include <string.h>
+
+#include "core/check/check.h"
+#include "tui/board/summary_text.h"
+#include "tui/command.h"
+#include "tui/design_options.h"
+#include "tui/meter.h"
+#include "tui/output.h"
+#include "tui/report/order.h"
+#include "tui/report/report_text.h"
+
+#define DEFAULT_FOLDER "board-export"
+
+static char *out;
+static gboolean no_check;
+
+static const GOptionEntry options[] = {
+    {"out", 0, 0, G_OPTION_ARG_FILENAME, &out, "The export's folder (" DEFAULT_FOLDER ")", "DIR"},
+    {"no-check", 0, 0, G_OPTION_ARG_NONE, &no_check, "Export without checking first", NULL},
+    {0}};
+
+/* The top entity of a later lesson is named after its exercise: ball_top. */
+static const exercise_t *exercise_for(const char *top)
+{
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        g_autofree char *name = g_strconcat((*exercise)->name, "_top", NULL);
+        if (g_ascii_strcasecmp(top, name) == 0)
+            return *exercise;
+    }
+    return exercise_find("board");
+}
+
+static exit_status_t check_first(const setup_request_t *design, const char *top, meter_t *meter)
+{
+    check_request_t request = {.exercise = exercise_for(top),
+                               .paths = design->paths,
+                               .engine = design->engine,
+                               .engine_is_forced = design->engine_is_forced,
+                               .seed = CHECK_DEFAULT_SEED,
+                               .job = meter_job(meter)};
+    if (!request.exercise->entity) {
+        request.top = design->top;
+        request.board = design->board;
+        request.ports = design->ports;
+        request.sets = design->sets;
+    }
+    g_autoptr(report_t) report = check_run(&request);
+    meter_clear(meter);
+    const bool is_clean =
+        report_verdict(report) == VERDICT_PASS && report_count(report, CHECK_WARN) == 0;
+    if (is_clean) {
+        output_text(stdout, "Checked  \"check %s\" passes.\n", request.exercise->name);
+    } else {
+        report_print(report);
+        output_text(stdout, "\n");
+    }
+    return report_status(report);
+}
+
+static void print_export(const export_t *export, const GPtrArray *kept)
+{
+    g_autofree char *what =
+        g_strdup_printf("%s: %s for the %s, in %u files, with %u pins", out, export->top,
+                        export->board->title, export->files->len, export->pins->len);
+    summary_print_entry("Wrote", what);
+    for (guint i = 0; i < export->notes->len + kept->len; i++)
+        summary_print_entry("Note", i < export->notes->len ? export->notes->pdata[i]
+                                                           : kept->pdata[i - export->notes->len]);
+}
+
+/* A design that fails its check is exported all the same, since its builder may want to see it. */
+static bool export_design(char **paths, exit_status_t *checked, problem_t **problem)
+{
+    g_auto(order_t) order = {0};
+    char *own_board[] = {(char *)"board", NULL};
+    if (!*paths && !order_complete(&order, own_board, problem))
+        return false;
+    setup_request_t request = design_options_request();
+    request.paths = *paths ? (const char *const *)paths : order.request.paths;
+    g_autoptr(meter_t) meter = meter_new();
+    g_autoptr(setup_t) setup = setup_open(&request, meter_job(meter), problem);
+    g_autoptr(export_t) export = setup ? export_plan(setup, meter_job(meter), problem) : NULL;
+    if (!export)
+        return false;
+    *checked = no_check ? STATUS_PASS : check_first(&request, setup->design->name, meter);
+    meter_clear(meter);
+    g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func(g_free);
+    if (!job_may_continue(meter_job(meter), problem) || !folder_write(export, out, kept, problem))
+        return false;
+    print_export(export, kept);
+    if (*checked != STATUS_PASS)
+        summary_print_entry("Warning",
+                            *checked == STATUS_WRONG
+                                ? "The check above failed, so expect the same on the board."
+                                : "The design could not be checked.");
+    return true;
+}
+
+static void print_next(const char *before, const char *action, const char *path)
+{
+    const bool is_plain = !path[strspn(path, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_./-")];
+    g_autofree char *quoted = is_plain ? g_strdup(path) : g_shell_quote(path);
+    output_text(stdout, "Next     %scursorlab board %s %s\n", before, action, quoted);
+}
+
+static exit_status_t run_export(char **paths)
+{
+    g_autoptr(problem_t) problem = NULL;
+    exit_status_t checked = STATUS_PASS;
+    g_autoptr(folder_t) folder =
+        export_design(paths, &checked, &problem) ? folder_open(out, &problem) : NULL;
+    if (!folder)
+        return command_fail(problem);
+    g_autofree char *by_hand = g_strdup_printf("open %s.qpf in Quartus, or: ", folder->top);
+    print_next(folder->board->flow == FLOW_QUARTUS ? by_hand : "", "build", out);
+    return checked;
+}
+
+static folder_t *open_export(const char *path, problem_t **problem)
+{
+    g_autoptr(folder_t) folder = folder_open(path, problem);
+    const char *asked = design_options_request().board;
+    if (!folder || !asked || g_ascii_strcasecmp(asked, folder->board->name) == 0)
+        return g_steal_pointer(&folder);
+    problem_set(problem, PROBLEM_USAGE, "The export in %s is for the board %s, not %s.", path,
+                folder->board->name, asked);
+    problem_advise(problem, "Name the design's own folder, to export it again.");
+    return NULL;
+}
+
+static exit_status_t run_build(char **paths, const char *exported)
+{
+    g_autoptr(problem_t) problem = NULL;
+    exit_status_t checked = STATUS_PASS;
+    if (!exported && !export_design(paths, &checked, &problem))
+        return command_fail(problem);
+    (void)fflush(stdout);
+    g_autoptr(folder_t) folder = open_export(exported ? exported : out, &problem);
+    g_autoptr(meter_t) meter = meter_new();
+    g_autoptr(summary_t) summary = folder ? flow_build(folder, meter_job(meter), &problem) : NULL;
+    meter_clear(meter);
+    if (!summary)
+        return command_fail(problem);
+    summary_print(summary, folder);
+    if (!summary->bitstream || summary_has(summary, REMARK_TIMING) ||
+        summary_has(summary, REMARK_NO_PIN))
+        return STATUS_WRONG;
+    print_next("", "program", exported ? exported : out);
+    return checked;
+}
+
+static exit_status_t run_program(const char *path)
+{
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(folder_t) folder = open_export(path, &problem);
+    g_autoptr(meter_t) meter = meter_new();
+    const bool worked = folder && flow_program(folder, meter_job(meter), &problem);
+    meter_clear(meter);
+    if (!worked)
+        return command_fail(problem);
+    output_text(stdout, "The %s now runs %s.\n", folder->board->title, folder->top);
+    return STATUS_PASS;
+}
+
+static exit_status_t run(int count, char **arguments)
+{
+    if (count == 0)
+        return command_usage_error("Say what to do: export, build or program.");
+    const char *action = arguments[0], *named = count > 1 ? arguments[1] : ".";
+    const char *exported = count <= 2 && !out && folder_is_export(named) ? named : NULL;
+    if (out && !*out)
+        return command_usage_error("--out needs the name of a folder.");
+    out = out ? out : g_strdup(DEFAULT_FOLDER);
+    if (g_str_equal(action, "export"))
+        return run_export(arguments + 1);
+    if (g_str_equal(action, "build"))
+        return run_build(arguments + 1, exported);
+    if (!g_str_equal(action, "program"))
+        return command_usage_error("\"board\" can export, build or program, but not \"%s\".",
+                                   action);
+    if (count > 2)
+        return command_usage_error("\"board program\" takes one folder.");
+    return run_program(count == 2 || exported ? named : out);
+}
+
+const command_t board_command = {
+    .name = "board",
+    .rank = 70,
+    .arguments = "export|build|program [PATH...]",
+    .summary = "takes a design to a real board",
+    .description =
+        "export checks the design at PATH, or your workspace's final board, and writes a\n"
+        "folder that Quartus, Vivado or the iCE40 tools build with no further step.\n"
+        "build does that too, unless PATH is such a folder, and then runs those tools.\n"
+        "program loads the bitstream in that folder into the board.\n\n"
+        "Examples:\n"
+        "  cursorlab board export --out lab\n"
+        "  cursorlab board build lab\n"
+        "  cursorlab board program lab\n"
+        "  cursorlab board export my-lab --board basys3 --out lab-basys3\n",
+    .options = options,
+    .shared_options = design_options,
+    .run = run,
+};

@@ -1,0 +1,226 @@
+#include <math.h>
+
+#include "core/base/files.h"
+#include "core/check/check.h"
+#include "core/check/fingerprint.h"
+#include "core/decode/video_mode.h"
+#include "core/sim/vcd.h"
+#include "tui/command.h"
+#include "tui/design_options.h"
+#include "tui/meter.h"
+#include "tui/output.h"
+#include "tui/report/order.h"
+#include "tui/report/report_data.h"
+#include "tui/report/report_text.h"
+#include "tui/workbench/workbench.h"
+
+enum { POLL_US = 250000 };
+
+static char *junit_path, *mode, *seed_text, *time_limit_text, *vcd_path, *png_path, *rubric_path;
+static char *debugged_id;
+static gboolean json, second_opinion, watch, debug;
+
+static const GOptionEntry options[] = {
+    {"watch", 0, 0, G_OPTION_ARG_NONE, &watch, "Check again at each save", NULL},
+    {"debug", 0, 0, G_OPTION_ARG_NONE, &debug, "Open the first mistake in the workbench", NULL},
+    {"debug-check", 0, 0, G_OPTION_ARG_FILENAME, &debugged_id, "The same for another check", "ID"},
+    {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL},
+    {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit_path, "Save the report as JUnit XML", "FILE"},
+    {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &vcd_path, "Save the waveforms of the mistake", "FILE"},
+    {"png", 0, 0, G_OPTION_ARG_FILENAME, &png_path, "Save the picture", "FILE"},
+    {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode, "Require this video mode", "MODE"},
+    {"rubric", 0, 0, G_OPTION_ARG_FILENAME, &rubric_path, "Score as this rubric says", "FILE"},
+    {"seed", 0, 0, G_OPTION_ARG_FILENAME, &seed_text, "Vary the scenarios (1)", "N"},
+    {"time-limit", 0, 0, G_OPTION_ARG_FILENAME, &time_limit_text, "Give up after so long",
+     "SECONDS"},
+    {"second-opinion", 0, 0, G_OPTION_ARG_NONE, &second_opinion,
+     "Repeat a failure in GHDL's simulator", NULL},
+    {0}};
+
+static bool read_options(order_t *order, problem_t **problem)
+{
+    guint64 seed = order->rubric ? order->rubric->seed : CHECK_DEFAULT_SEED;
+    if (seed_text && !g_ascii_string_to_unsigned(seed_text, 10, 0, G_MAXUINT32, &seed, NULL))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--seed takes a number from 0 to %u, not \"%s\".", G_MAXUINT32,
+                           seed_text);
+    char *end = NULL;
+    order->time_limit = time_limit_text ? g_ascii_strtod(time_limit_text, &end) : 0;
+    if (end && (*end || !isfinite(order->time_limit) || order->time_limit <= 0))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--time-limit takes a number of seconds above 0, not \"%s\".",
+                           time_limit_text);
+    if (watch && json)
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--json prints one object, so it cannot go with --watch.");
+    debug |= debugged_id != NULL;
+    if (debug && (watch || json || !terminal_is_present()))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--debug needs a terminal, and cannot go with --json or --watch.");
+    if (mode && !video_mode_find(mode, problem))
+        return false;
+    const setup_request_t design = design_options_request();
+    order->request = (check_request_t){
+        .engine = design.engine,
+        .engine_is_forced = design.engine_is_forced,
+        .second_opinion = second_opinion,
+        .seed = (uint32_t)seed,
+        .wants_sample = vcd_path || png_path,
+        .keeps_runs = debug,
+        .mode = mode || !order->rubric ? mode : order->rubric->mode,
+        .top = design.top,
+        .board = design.board,
+        .ports = design.ports,
+        .sets = design.sets,
+    };
+    return true;
+}
+
+static void add_note(report_t *report, const char *note)
+{
+    g_ptr_array_add(report->notes, g_strdup(note));
+}
+
+/* The evidence of the first finding that has some, else the sample. */
+static bool save_files(report_t *report, problem_t **problem)
+{
+    const trace_t *trace = report->trace;
+    const picture_t *picture = report->picture;
+    for (guint i = report->results->len; i-- > 0;) {
+        const evidence_t *evidence = &((result_t *)report->results->pdata[i])->evidence;
+        trace = evidence->trace ? evidence->trace : trace;
+        picture = evidence->picture ? evidence->picture : picture;
+    }
+    if (vcd_path && !trace)
+        add_note(report, "No VCD was written: this run has no waveforms.");
+    if (png_path && !picture)
+        add_note(report, "No PNG was written: this run has no picture.");
+    g_autofree char *junit = junit_path ? report_junit(report) : NULL;
+    return (!junit || files_write(junit_path, junit, -1, problem)) &&
+           (!vcd_path || !trace || vcd_write(trace, vcd_path, problem)) &&
+           (!png_path || !picture || picture_write_png(picture, png_path, problem));
+}
+
+/* It frees the report, since a signal ends the process as the terminal closes. */
+static bool open_workbench(report_t *owned, problem_t **problem)
+{
+    g_autoptr(report_t) report = owned;
+    const result_t *result = debugged_id ? report_find(report, debugged_id) : NULL;
+    for (guint i = 0; !debugged_id && !finding_can_be_opened(result) && i < report->results->len;
+         i++)
+        result = report->results->pdata[i];
+    if (debugged_id && !result && !report->error)
+        return problem_set(problem, PROBLEM_USAGE, "There is no check \"%s\".", debugged_id);
+    if (!finding_can_be_opened(result)) {
+        if (report_verdict(report) == VERDICT_PASS || debugged_id)
+            output_text(
+                stdout,
+                "There is no mistake to open. In \"cursorlab play\", space opens the workbench.\n");
+        return true;
+    }
+    if (!terminal_open(problem))
+        return false;
+    const bool has_opened = workbench_run_finding(report, result, NULL, problem);
+    g_clear_pointer(&report, report_free);
+    terminal_close();
+    return has_opened;
+}
+
+static exit_status_t check_once(const order_t *order, bool *was_cancelled)
+{
+    g_autoptr(meter_t) meter = meter_new();
+    check_request_t request = order->request;
+    request.job = meter_job(meter);
+    if (order->time_limit > 0)
+        job_set_time_limit(request.job, order->time_limit);
+    g_autoptr(report_t) report = check_run(&request);
+    meter_clear(meter);
+    *was_cancelled = report->error && report->error->kind == PROBLEM_CANCELLED;
+
+    order_record(order, report);
+    if (order->rubric)
+        rubric_apply(order->rubric, report);
+    g_autoptr(problem_t) unsaved = NULL;
+    const bool saved = save_files(report, &unsaved);
+    if (!saved && json)
+        return command_fail(unsaved);
+    if (json)
+        output_json(report_json(report));
+    else
+        report_print(report);
+    const result_t *cause = report_root_cause(report);
+    if (!json && !debug && cause && !g_str_has_prefix(cause->info->id, "build."))
+        output_text(stdout,
+                    "To trace the first mistake to its line, run this again with --debug.\n");
+    (void)fflush(stdout);
+    const exit_status_t status = report_status(report);
+    if (saved && debug) {
+        g_clear_pointer(&meter, meter_free);
+        open_workbench(g_steal_pointer(&report), &unsaved);
+    }
+    return unsaved ? command_fail(unsaved) : status;
+}
+
+/* An editor may save in several steps, so a change counts once it has stood for one look. */
+static void wait_for_save(const char *const *paths, const char *checked)
+{
+    g_autofree char *last = g_strdup(checked);
+    for (bool is_ready = false; !is_ready;) {
+        g_usleep(POLL_US);
+        char *now = fingerprint_of(paths);
+        is_ready = g_str_equal(now, last) && !g_str_equal(now, checked);
+        g_free(last);
+        last = now;
+    }
+}
+
+static exit_status_t check_at_each_save(const order_t *order)
+{
+    for (bool is_first = true;; is_first = false) {
+        g_autofree char *checked = fingerprint_of(order->request.paths);
+        if (!is_first)
+            output_text(stdout, "\n======== Saved; checking again ========\n\n");
+        bool was_cancelled = false;
+        const exit_status_t status = check_once(order, &was_cancelled);
+        if (was_cancelled || (is_first && status == STATUS_USAGE))
+            return status;
+        output_text(stdout, "Watching: save to check again, or press Ctrl-C to stop.\n");
+        if (fflush(stdout) != 0)
+            return status;
+        wait_for_save(order->request.paths, checked);
+    }
+}
+
+static exit_status_t run(G_GNUC_UNUSED int count, char **arguments)
+{
+    g_auto(order_t) order = {0};
+    g_autoptr(problem_t) problem = NULL;
+    if (rubric_path)
+        order.rubric =
+            rubric_read(rubric_path, *arguments ? exercise_find(*arguments) : NULL, &problem);
+    if (problem || !read_options(&order, &problem) || !order_complete(&order, arguments, &problem))
+        return command_fail(problem);
+    bool was_cancelled = false;
+    return watch ? check_at_each_save(&order) : check_once(&order, &was_cancelled);
+}
+
+const command_t check_command = {
+    .name = "check",
+    .rank = 20,
+    .arguments = "[EXERCISE] [PATH...]",
+    .summary = "checks your VHDL, and names the mistake",
+    .description =
+        "EXERCISE is sync, pll, tristate, send, receive, packet, clamp or board; or,\n"
+        "of the optional lessons, keyboard, ball, controller, pointer or paint.\n"
+        "PATH is VHDL files or a project's folder; with none, your workspace is checked.\n"
+        "With no EXERCISE, a PATH is checked as a whole board, and no PATH means the\n"
+        "exercise of the lesson that you are in.\n\n"
+        "Examples:\n"
+        "  cursorlab check\n"
+        "  cursorlab check sync --watch\n"
+        "  cursorlab check my-lab --debug\n"
+        "  cursorlab check my-lab --json\n",
+    .options = options,
+    .shared_options = design_options,
+    .run = run,
+};

@@ -1,0 +1,144 @@
+#include "tui/capture_options.h"
+#include "tui/output.h"
+
+static gboolean json;
+
+static const GOptionEntry options[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL}, {0}};
+
+static json_t *byte_json(const ps2_byte_t *byte)
+{
+    return json_pack("{s:i, s:s, s:I, s:b, s:o}", "value", byte->frame.value, "from",
+                     byte->frame.from_host ? "host" : "device", "time_ns",
+                     (json_int_t)(byte->time / SIM_NS), "ok", !(byte->frame.flaws & PS2_BROKEN),
+                     "meaning",
+                     output_json_string(byte->ends_message ? byte->message.label : NULL));
+}
+
+static void print_json(const opened_capture_t *capture, const ps2_traffic_t *traffic)
+{
+    json_t *bytes = json_array(), *violations = json_array();
+    for (guint i = 0; i < traffic->bytes->len; i++)
+        json_array_append_new(bytes, byte_json(&g_array_index(traffic->bytes, ps2_byte_t, i)));
+    for (guint i = 0; i < traffic->violations->len; i++) {
+        const ps2_violation_t *it = &g_array_index(traffic->violations, ps2_violation_t, i);
+        json_array_append_new(violations,
+                              json_pack("{s:s, s:I, s:s}", "id", it->id, "time_ns",
+                                        (json_int_t)(it->time / SIM_NS), "message", it->text));
+    }
+    output_json(json_pack("{s:i, s:o, s:o, s:o, s:o, s:i, s:I, s:I, s:o, s:o}", "schema", 1,
+                          "clock", output_json_string(capture->lines.clock->name), "data",
+                          output_json_string(capture->lines.data->name), "bytes", bytes,
+                          "violations", violations, "packets", (int)traffic->packets, "dx",
+                          (json_int_t)traffic->dx, "dy", (json_int_t)traffic->dy, "diagnosis",
+                          output_json_string(ps2_traffic_diagnose(traffic)), "error",
+                          capture->flaw ? output_problem_json(capture->flaw) : json_null()));
+}
+
+static double milliseconds(sim_time_t time)
+{
+    return (double)time / (double)SIM_MS;
+}
+
+/* Those from `*next` on that came before `until`. */
+static void print_violations(const ps2_traffic_t *traffic, guint *next, sim_time_t until)
+{
+    for (; *next < traffic->violations->len; ++*next) {
+        const ps2_violation_t *it = &g_array_index(traffic->violations, ps2_violation_t, *next);
+        if (it->time >= until)
+            return;
+        output_text(stdout, "%12.3f  ! %s\n", milliseconds(it->time), it->text);
+    }
+}
+
+/* One line for the bytes of one message. Returns the place of the byte after them. */
+static guint print_message(const ps2_traffic_t *traffic, guint first)
+{
+    const ps2_byte_t *bytes = &g_array_index(traffic->bytes, ps2_byte_t, 0);
+    g_autoptr(GString) values = g_string_new(NULL);
+    guint last = first;
+    for (;; last++) {
+        if (bytes[last].frame.flaws & PS2_UNFINISHED)
+            g_string_append(values, "?? ");
+        else
+            g_string_append_printf(values, "%02X ", bytes[last].frame.value);
+        if (bytes[last].ends_message || last + 1 == traffic->bytes->len ||
+            last - first + 1 == PS2_PACKET_MAX ||
+            bytes[last + 1].frame.from_host != bytes[last].frame.from_host)
+            break;
+    }
+    g_autofree char *line =
+        g_strdup_printf("%12.3f  %-6s  %-13s%s", milliseconds(bytes[first].time),
+                        bytes[first].frame.from_host ? "host"
+                        : traffic->is_keyboard       ? "keys"
+                                                     : "mouse",
+                        values->str, bytes[last].ends_message ? bytes[last].message.label : "");
+    output_text(stdout, "%s\n", g_strchomp(line));
+    return last + 1;
+}
+
+static void print_summary(const ps2_traffic_t *traffic)
+{
+    guint from_host = 0;
+    for (guint i = 0; i < traffic->bytes->len; i++)
+        from_host += g_array_index(traffic->bytes, ps2_byte_t, i).frame.from_host;
+    output_text(stdout, "\nBytes: %u from the host, %u from the %s. Violations: %u.\n", from_host,
+                traffic->bytes->len - from_host, traffic->is_keyboard ? "keyboard" : "mouse",
+                traffic->violations->len);
+    if (traffic->packets)
+        output_text(stdout,
+                    "Packets: %u, which add up to X %+" G_GINT64_FORMAT ", Y %+" G_GINT64_FORMAT
+                    ".\n",
+                    traffic->packets, traffic->dx, traffic->dy);
+    const char *diagnosis = ps2_traffic_diagnose(traffic);
+    if (diagnosis)
+        output_text(stdout, "%s\n", diagnosis);
+}
+
+static void print_text(const opened_capture_t *capture, const ps2_traffic_t *traffic)
+{
+    output_text(stdout, "The clock is \"%s\", and data is \"%s\".\n\n%12s  %-6s  %-13s%s\n",
+                capture->lines.clock->name, capture->lines.data->name, "ms", "from", "bytes",
+                "meaning");
+    guint violation = 0;
+    for (guint byte = 0; byte < traffic->bytes->len; byte = print_message(traffic, byte))
+        print_violations(traffic, &violation, g_array_index(traffic->bytes, ps2_byte_t, byte).time);
+    print_violations(traffic, &violation, SIM_NEVER);
+    print_summary(traffic);
+    (void)fflush(stdout);
+    if (capture->flaw)
+        output_problem(stderr, capture->flaw);
+}
+
+static exit_status_t run(G_GNUC_UNUSED int count, char **arguments)
+{
+    g_auto(opened_capture_t) capture = {0};
+    g_autoptr(problem_t) problem = NULL;
+    if (!capture_options_open(arguments, &capture, &problem))
+        return command_fail(problem);
+    if (!ps2_find_lines(capture.trace, &capture.lines, false)) {
+        problem_set(&problem, PROBLEM_INPUT, "No two channels of %s look like PS/2 clock and data.",
+                    arguments[0]);
+        capture_options_advise(capture.trace, &problem);
+        return command_fail(capture.flaw ? capture.flaw : problem);
+    }
+    g_autoptr(ps2_traffic_t) traffic = ps2_traffic_read(capture.trace, capture.lines);
+    (json ? print_json : print_text)(&capture, traffic);
+    return capture.flaw ? STATUS_USAGE : STATUS_PASS;
+}
+
+const command_t decode_command = {
+    .name = "decode",
+    .rank = 41,
+    .arguments = "FILE",
+    .summary = "lists the PS/2 traffic in a logic analyser's capture",
+    .description = "FILE is a VCD, a sigrok session (.sr) or a CSV. The clock and data lines are\n"
+                   "found by what they carry. Each byte is listed with its direction and meaning,\n"
+                   "each timing violation is marked, and a silent mouse gets a diagnosis.\n\n"
+                   "Examples:\n"
+                   "  cursorlab decode mouse.sr\n"
+                   "  cursorlab decode digital.csv --clock \"Channel 0\" --data \"Channel 1\"\n",
+    .options = options,
+    .shared_options = capture_options,
+    .run = run,
+};

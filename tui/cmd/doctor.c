@@ -1,0 +1,222 @@
+#include <string.h>
+#include <unistd.h>
+
+#include "core/base/cache.h"
+#include "core/base/files.h"
+#include "core/base/process.h"
+#include "core/export/flow.h"
+#include "core/grade/cell/sandbox.h"
+#include "core/vhdl/ghdl.h"
+#include "tui/command.h"
+#include "tui/output.h"
+
+typedef enum { HEALTH_OK, HEALTH_NOTE, HEALTH_MISSING, HEALTH_BROKEN } health_t;
+
+typedef struct {
+    health_t health;
+    char *found;  /* a version, a place, or what went wrong */
+    char *remedy; /* or NULL */
+} finding_t;
+
+static gboolean json;
+
+static const GOptionEntry options[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL}, {0}};
+
+static char *first_line(const char *text)
+{
+    return g_strndup(text, strcspn(text, "\n"));
+}
+
+/* Writes `text` to `file`, and runs the command on it. NULL, or what went wrong. */
+static char *try_tool(const char *const *command, const char *file, const char *text)
+{
+    g_autoptr(problem_t) problem = NULL;
+    g_autofree char *folder = files_make_scratch(&problem);
+    g_autofree char *path = folder ? g_build_filename(folder, file, NULL) : NULL;
+    g_auto(process_result_t) result = {0};
+    const bool ran = path && files_create(path, text, -1, &problem) &&
+                     process_run(command, folder, NULL, &result, &problem);
+    files_remove_tree(folder);
+    if (!ran)
+        return g_strdup(problem->message);
+    return result.status == 0 ? NULL : first_line(*result.error ? result.error : "it failed");
+}
+
+static finding_t examine_ghdl(void)
+{
+    static const char install[] = "sudo apt install ghdl";
+    static const char design[] =
+        "library ieee; use ieee.std_logic_1164.all;\n"
+        "entity t is port (clk, d : in std_logic; q : out std_logic); end;\n"
+        "architecture a of t is begin q <= d when rising_edge(clk); end;\n";
+    static const char *const command[] = {"ghdl",  "--synth", "--std=08", "--out=dump",
+                                          "t.vhd", "-e",      "t",        NULL};
+    g_autoptr(problem_t) problem = NULL;
+    const ghdl_t *ghdl = ghdl_find(NULL, &problem);
+    if (!ghdl)
+        return (finding_t){HEALTH_MISSING, g_strdup(problem->message), g_strdup(install)};
+    g_autofree char *fault = try_tool(command, "t.vhd", design);
+    if (fault)
+        return (finding_t){HEALTH_BROKEN,
+                           g_strdup_printf("%s cannot synthesise: %s", ghdl->version, fault),
+                           g_strdup_printf("%s   (1.0 or newer is needed)", install)};
+    char *found =
+        g_strdup_printf("%s (%s); it synthesised a flip-flop", ghdl->version, ghdl->back_end);
+    if (ghdl->major >= 2)
+        return (finding_t){HEALTH_OK, found, NULL};
+    return (finding_t){HEALTH_NOTE, found,
+                       g_strdup("This version cannot synthesise latches, and less VHDL than 2.0 "
+                                "can. A design that it refuses is not judged (exit 3).")};
+}
+
+/* $CC or cc, and then the words given. */
+static char **compiler_command(const char *arguments)
+{
+    const char *chosen = g_getenv("CC");
+    const bool is_set = chosen && g_shell_parse_argv(chosen, NULL, NULL, NULL);
+    g_autofree char *line = g_strconcat(is_set ? chosen : "cc", " ", arguments, NULL);
+    char **words = NULL;
+    g_shell_parse_argv(line, NULL, &words, NULL);
+    return words;
+}
+
+static finding_t examine_compiler(void)
+{
+    const char *install = g_getenv("CC") ? "Unset CC, or set it to a C compiler that works."
+                                         : "sudo apt install gcc libc6-dev";
+    g_auto(GStrv) ask = compiler_command("--version");
+    g_auto(GStrv) build = compiler_command("-shared -fPIC -o t.so t.c");
+    g_autoptr(problem_t) problem = NULL;
+    g_auto(process_result_t) result = {0};
+    if (!process_run((const char *const *)ask, NULL, NULL, &result, &problem))
+        return (finding_t){HEALTH_MISSING, g_strdup(problem->message), g_strdup(install)};
+    g_autofree char *version = first_line(result.out);
+    g_autofree char *fault =
+        try_tool((const char *const *)build, "t.c",
+                 "#include <stdint.h>\nuint64_t next(uint64_t n) { return n + 1; }\n");
+    if (fault)
+        return (finding_t){HEALTH_BROKEN, g_strdup_printf("%s cannot compile: %s", ask[0], fault),
+                           g_strdup(install)};
+    return (finding_t){HEALTH_OK, g_strdup_printf("%s; it compiled a test", version), NULL};
+}
+
+static finding_t examine_data(void)
+{
+    static const char *const needed[] = {"hdl/vendor", "hdl/mends", "lessons"};
+    for (size_t i = 0; i < G_N_ELEMENTS(needed); i++) {
+        g_autofree char *path = files_data_path(needed[i]);
+        if (!g_file_test(path, G_FILE_TEST_IS_DIR))
+            return (finding_t){
+                HEALTH_MISSING, g_strdup_printf("There is no folder %s.", needed[i]),
+                g_strdup(
+                    "Install it with \"make install\", or link to the program; do not copy it.")};
+    }
+    g_autofree char *folder = files_data_path("");
+    g_autofree char *solutions = files_data_path("solutions");
+    const bool is_full = g_file_test(solutions, G_FILE_TEST_IS_DIR);
+    return (finding_t){HEALTH_OK,
+                       g_strconcat(folder, is_full ? "" : " (the student edition)", NULL), NULL};
+}
+
+static finding_t examine_cache(void)
+{
+    g_autofree char *folder = cache_folder();
+    if (g_mkdir_with_parents(folder, 0700) == 0 && access(folder, W_OK) == 0)
+        return (finding_t){
+            HEALTH_OK, g_strdup_printf("%s, up to %.0f MB", folder, (double)cache_limit() / 1e6),
+            NULL};
+    return (finding_t){HEALTH_NOTE, g_steal_pointer(&folder),
+                       g_strdup("It cannot be written, so each check starts from nothing. Set "
+                                "XDG_CACHE_HOME to a folder of yours.")};
+}
+
+static finding_t examine_sandbox(void)
+{
+    g_autoptr(problem_t) problem = NULL;
+    if (sandbox_probe(&problem))
+        return (finding_t){HEALTH_OK, g_strdup("bubblewrap runs"), NULL};
+    return (finding_t){HEALTH_NOTE,
+                       g_strdup_printf("only \"grade\" needs it. %s", problem->message),
+                       g_strdup(problem->advice)};
+}
+
+static finding_t examine_flow(const flow_t *flow, const char *board)
+{
+    if (flow_is_installed(flow, NULL))
+        return (finding_t){HEALTH_OK, flow_find(flow, flow->programs[0]), NULL};
+    return (finding_t){
+        HEALTH_NOTE, g_strdup_printf("not found; only \"board build\" for the %s needs it", board),
+        flow == &icestorm_flow ? g_strdup(flow->how_to_get) : NULL};
+}
+
+static finding_t examine_quartus(void)
+{
+    return examine_flow(&quartus_flow, "DE2-115");
+}
+
+static finding_t examine_vivado(void)
+{
+    return examine_flow(&vivado_flow, "Basys 3");
+}
+
+static finding_t examine_icestorm(void)
+{
+    return examine_flow(&icestorm_flow, "iCE40");
+}
+
+static exit_status_t run(int count, char **arguments)
+{
+    static const char *const words[] = {"ok", "note", "missing", "broken"};
+    static const struct {
+        const char *name;
+        finding_t (*examine)(void);
+    } parts[] = {
+        {"GHDL", examine_ghdl},         {"C compiler", examine_compiler},
+        {"Course files", examine_data}, {"Cache", examine_cache},
+        {"Sandbox", examine_sandbox},   {"Quartus", examine_quartus},
+        {"Vivado", examine_vivado},     {"iCE40 tools", examine_icestorm},
+    };
+    if (count > 0)
+        return command_usage_error("\"doctor\" takes no argument, and was given \"%s\".",
+                                   arguments[0]);
+    json_t *list = json_array();
+    bool ready = true;
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        const finding_t finding = parts[i].examine();
+        ready &= finding.health <= HEALTH_NOTE;
+        json_array_append_new(list, json_pack("{s:s, s:s, s:o, s:o}", "name", parts[i].name,
+                                              "status", words[finding.health], "found",
+                                              output_json_string(finding.found), "remedy",
+                                              output_json_string(finding.remedy)));
+        if (!json)
+            output_text(stdout, "%-8s %-13s %s\n", words[finding.health], parts[i].name,
+                        finding.found);
+        if (!json && finding.remedy)
+            output_text(stdout, "%-22s %s\n", "", finding.remedy);
+        g_free(finding.found);
+        g_free(finding.remedy);
+    }
+    json_t *report = json_pack("{s:i, s:s, s:b, s:o}", "schema", 1, "version", CURSORLAB_VERSION,
+                               "ready", ready, "parts", list);
+    if (json) {
+        output_json(report);
+    } else {
+        json_decref(report);
+        output_text(stdout, ready ? "\nAll that is needed is here.\n"
+                                  : "\nVHDL cannot be checked until that is put right.\n");
+    }
+    return ready ? STATUS_PASS : STATUS_CANNOT_JUDGE;
+}
+
+const command_t doctor_command = {
+    .name = "doctor",
+    .rank = 95,
+    .arguments = "",
+    .summary = "says what is installed, what is missing and how to get it",
+    .description =
+        "It tries a small synthesis and a small compilation. The compiler is $CC, or cc.\n"
+        "The exit status is 0 when all that a check needs is there, and 3 otherwise.\n",
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,73 @@
+#include "tui/play/play.h"
+#include "core/course/understudy.h"
+#include "tui/command.h"
+#include "tui/design_options.h"
+#include "tui/meter.h"
+
+static gboolean own_parts;
+static char *device;
+
+static const GOptionEntry options[] = {
+    {"own-parts", 0, 0, G_OPTION_ARG_NONE, &own_parts,
+     "In a workspace, use your parts even if they have not passed", NULL},
+    {"device", 0, 0, G_OPTION_ARG_FILENAME, &device, "What is in the PS/2 socket",
+     "mouse|keyboard"},
+    {0}};
+
+static setup_t *open_setup(const char *const *paths, problem_t **problem)
+{
+    setup_request_t request = design_options_request();
+    request.paths = paths;
+    request.device = device;
+    g_autoptr(meter_t) meter = meter_new();
+    setup_t *setup = setup_open(&request, meter_job(meter), problem);
+    if (setup)
+        setup->design->job = NULL; /* it ends with the meter */
+    return setup;
+}
+
+static bool play(int count, char **paths, problem_t **problem)
+{
+    g_autoptr(understudy_t) understudy =
+        count == 1 && !own_parts ? understudy_cast(paths[0], problem) : NULL;
+    const char *const cast[] = {understudy ? understudy->project : NULL, NULL};
+    g_autoptr(setup_t) setup =
+        *problem ? NULL : open_setup(understudy ? cast : (const char *const *)paths, problem);
+    if (!setup || !terminal_open(problem))
+        return false;
+    const bool played = play_run(setup, understudy ? understudy->parts : NULL, problem);
+    /* Before closing, which after a signal ends the process. */
+    g_clear_pointer(&setup, setup_free);
+    g_clear_pointer(&understudy, understudy_free);
+    terminal_close();
+    return played;
+}
+
+static exit_status_t run(int count, char **paths)
+{
+    g_autoptr(problem_t) problem = NULL;
+    if (!terminal_is_present()) {
+        problem_set(&problem, PROBLEM_USAGE, "Playing needs a terminal.");
+        problem_advise(&problem, "\"cursorlab sim\" runs a design without one.");
+        return command_fail(problem);
+    }
+    g_autofree char *lesson = count == 1 ? understudy_find_stage(paths[0]) : NULL;
+    return play(count, lesson ? (char *[]){lesson, NULL} : paths, &problem) ? STATUS_PASS
+                                                                            : command_fail(problem);
+}
+
+const command_t play_command = {
+    .name = "play",
+    .rank = 31,
+    .arguments = "[PATH...]",
+    .summary = "runs a whole-board design live, under your own mouse",
+    .description = "PATH is a project's folder or its files; with none, the C model runs.\n"
+                   "The name of an optional lesson's exercise, such as ball, runs that lesson.\n"
+                   "Move your mouse over the screen, or use the arrow keys. ? lists the keys.\n"
+                   "In a workspace, the solution stands in for each part that has not passed.\n\n"
+                   "  cursorlab play\n  cursorlab play workspace\n  cursorlab play ball\n  "
+                   "cursorlab play my-lab --set SW17=1\n",
+    .options = options,
+    .shared_options = design_options,
+    .run = run,
+};

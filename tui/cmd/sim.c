@@ -1,0 +1,228 @@
+#include "core/base/loose.h"
+#include "core/bench/run.h"
+#include "core/board/port_names.h"
+#include "core/check/unfinished.h"
+#include "core/sim/vcd.h"
+#include "tui/command.h"
+#include "tui/design_options.h"
+#include "tui/meter.h"
+#include "tui/output.h"
+
+enum { FRAMES_MAX = 100000, SCRIPT_MAX_BYTES = 1 << 22, BYTES_LISTED = 12 };
+
+static char *frames_text, *script_path, *png_path, *vcd_path;
+static gboolean json;
+
+static char *device;
+
+static const GOptionEntry options[] = {
+    {"device", 0, 0, G_OPTION_ARG_FILENAME, &device, "What is in the PS/2 socket",
+     "mouse|keyboard"},
+    {"frames", 0, 0, G_OPTION_ARG_FILENAME, &frames_text, "Run for so many frames", "N"},
+    {"script", 0, 0, G_OPTION_ARG_FILENAME, &script_path, "Work the mouse by this script", "FILE"},
+    {"png", 0, 0, G_OPTION_ARG_FILENAME, &png_path, "Save the picture", "FILE"},
+    {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &vcd_path, "Save the waveforms", "FILE"},
+    {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL},
+    {0}};
+
+static void add_note(GPtrArray *notes, char *note)
+{
+    if (note)
+        g_ptr_array_add(notes, note);
+}
+
+static void note_wiring(GPtrArray *notes, const setup_t *setup)
+{
+    const port_map_t *map = setup->map;
+    if (map->wrong_device || map->misplaced->len > 0)
+        add_note(notes, g_strdup_printf("The pin assignments do not suit the %s, so ports were "
+                                        "wired by their names. \"cursorlab check\" tells more.",
+                                        map->board->title));
+    if (bench_dac_lacks_clock(setup->bench))
+        add_note(notes, g_strdup("The video DAC gets no clock, so on the board the screen would "
+                                 "stay black. This picture is from the colour pins."));
+    if (setup->bench->state.unknown.connected) {
+        g_autofree char *pin = port_names_of_pin(setup->design, setup->bench->state.unknown);
+        add_note(notes, g_strdup_printf("GHDL's simulator shows U or X on %s. On the FPGA a "
+                                        "register with no initial value starts at 0.",
+                                        pin));
+    }
+}
+
+static GPtrArray *gather_notes(const setup_t *setup, const run_request_t *request,
+                               const run_result_t *result)
+{
+    GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
+    if (setup->why_event_engine)
+        add_note(notes, g_strconcat("The fast engine could not build this design. ",
+                                    setup->why_event_engine, NULL));
+    if (setup->project)
+        add_note(notes, unfinished_starters(setup->project));
+    note_wiring(notes, setup);
+    for (goal_t goal = 0; goal < GOAL_COUNT; goal++)
+        add_note(notes, starter_describe(setup->bench, goal));
+    if (request->script && script_unheard_line(request->script))
+        add_note(notes, g_strdup_printf("The mouse could not report line %d of the script.",
+                                        script_unheard_line(request->script)));
+    if (png_path && !result->shown)
+        add_note(notes, g_strdup("The PNG is black, as the monitor's screen is."));
+    if (result->vcd_cut_at != SIM_NEVER) {
+        g_autofree char *time = sim_time_format(result->vcd_cut_at);
+        add_note(notes, g_strdup_printf("The VCD file reached its limit of %d MB, and ends at %s.",
+                                        VCD_MAX_BYTES / 1000000, time));
+    }
+    return notes;
+}
+
+static json_t *strings_json(const GPtrArray *strings)
+{
+    json_t *list = json_array();
+    for (guint i = 0; i < strings->len; i++)
+        json_array_append_new(list, output_json_string(strings->pdata[i]));
+    return list;
+}
+
+static void print_json(const setup_t *setup, const run_result_t *result, const GPtrArray *notes)
+{
+    static const char *const states[] = {[MONITOR_NO_SIGNAL] = "no signal",
+                                         [MONITOR_OUT_OF_RANGE] = "out of range",
+                                         [MONITOR_LOCKED] = "locked"};
+    const bench_t *bench = setup->bench;
+    const monitor_status_t status = monitor_status(bench->monitor);
+    json_t *received = json_array();
+    for (uint32_t i = 0; i < bench->state.received_count; i++)
+        json_array_append_new(received, json_integer(bench->state.received[i].value));
+    output_json(json_pack(
+        "{s:i, s:s, s:o, s:s?, s:i, s:o, s:I, s:{s:s, s:s}, s:{s:b, s:o, s:i}, s:o}", "schema", 1,
+        "engine", engine_name(setup->design->engine), "top",
+        output_json_string(setup->design->name), "mode",
+        result->shown ? result->shown->timing.mode->name : NULL, "frames", result->frames,
+        "frame_hashes", strings_json(result->hashes), "time_ns",
+        (json_int_t)(bench_now(bench) / SIM_NS), "monitor", "state", states[status.state], "text",
+        status.text, "mouse", "reporting", bench->state.mouse.reporting, "received", received,
+        "packets", bench->state.mouse.packet_count, "notes", strings_json(notes)));
+}
+
+static void print_timing(const video_timing_t *timing)
+{
+    output_text(
+        stdout,
+        "Timing   %.6g MHz; lines of %u clocks, pulse %u%c; frames of %u lines, pulse %u%c\n",
+        timing->pixel_hz / 1e6, timing->line_clocks, timing->hsync_clocks,
+        timing->h_positive ? '+' : '-', timing->frame_lines, timing->vsync_lines,
+        timing->v_positive ? '+' : '-');
+}
+
+static void print_mouse(const bench_t *bench)
+{
+    const bench_state_t *state = &bench->state;
+    if (state->has_keyboard) {
+        output_text(stdout, "Keyboard codes sent: %u; LEDs: %u%u%u\n", state->keyboard.stroke_count,
+                    state->keyboard.leds >> 2, state->keyboard.leds >> 1 & 1,
+                    state->keyboard.leds & 1);
+        return;
+    }
+    if (!bench->ps2_clock.connected || !bench->ps2_data.connected) {
+        output_text(stdout, "Mouse    not connected: the design lacks the PS/2 ports\n");
+        return;
+    }
+    output_text(stdout, "Mouse    got%s", state->received_count ? "" : " nothing");
+    for (uint32_t i = 0; i < MIN(state->received_count, BYTES_LISTED); i++)
+        output_text(stdout, " %02X%s", state->received[i].value,
+                    state->received[i].parity_ok && state->received[i].stop_ok ? "" : " (garbled)");
+    output_text(stdout, "%s; %s; sent %u packet%s\n",
+                state->received_count > BYTES_LISTED ? " and more" : "",
+                state->mouse.reporting ? "reporting" : "not reporting", state->mouse.packet_count,
+                state->mouse.packet_count == 1 ? "" : "s");
+}
+
+static void print_summary(const setup_t *setup, const run_result_t *result, const GPtrArray *notes)
+{
+    static const char *const engines[] = {[ENGINE_MODEL] = "the C model",
+                                          [ENGINE_FAST] = "on the fast engine",
+                                          [ENGINE_GHDL] = "in GHDL's simulator"};
+    const bench_t *bench = setup->bench;
+    g_autofree char *time = sim_time_format(bench_now(bench));
+    output_text(stdout, "Design   %s, %s\n", setup->design->name, engines[setup->design->engine]);
+    output_text(stdout, "Monitor  %s\n", monitor_status(bench->monitor).text);
+    if (monitor_timing(bench->monitor))
+        print_timing(monitor_timing(bench->monitor));
+    print_mouse(bench);
+    output_text(stdout, "Ran      %s, %u frame%s shown\n", time, result->frames,
+                result->frames == 1 ? "" : "s");
+    const char *const written[] = {png_path, vcd_path};
+    for (size_t i = 0; i < G_N_ELEMENTS(written); i++)
+        if (written[i])
+            output_text(stdout, "Wrote    %s\n", written[i]);
+    for (guint i = 0; i < notes->len; i++)
+        output_text(stdout, "%s%s\n", i == 0 ? "\n" : "", (char *)notes->pdata[i]);
+}
+
+static bool write_png(const frame_t *frame, problem_t **problem)
+{
+    const video_mode_t *mode = video_mode_default();
+    g_autoptr(picture_t) picture =
+        frame ? frame_picture(frame) : picture_new(mode->h.visible, mode->v.visible);
+    return picture_write_png(picture, png_path, problem);
+}
+
+static bool simulate(char **paths, uint32_t frames, problem_t **problem)
+{
+    g_autofree char *text =
+        script_path ? loose_read_text(script_path, SCRIPT_MAX_BYTES, problem) : NULL;
+    if (script_path && !text)
+        return false;
+    g_autoptr(meter_t) meter = meter_new();
+    setup_request_t wanted = design_options_request();
+    wanted.device = device;
+    wanted.paths = (const char *const *)paths;
+    g_autoptr(setup_t) setup = setup_open(&wanted, meter_job(meter), problem);
+    if (!setup)
+        return false;
+    g_autoptr(script_t) script =
+        text ? script_parse(text, script_path, setup->bench, problem) : NULL;
+    if (text && !script)
+        return false;
+
+    const run_request_t request = {frames, script, vcd_path, json};
+    g_auto(run_result_t) result = {0};
+    if (!run_board(setup->bench, &request, &result, problem) ||
+        (png_path && !write_png(result.shown, problem)))
+        return false;
+    meter_clear(meter);
+    g_autoptr(GPtrArray) notes = gather_notes(setup, &request, &result);
+    (json ? print_json : print_summary)(setup, &result, notes);
+    return true;
+}
+
+static exit_status_t run(int count, char **arguments)
+{
+    (void)count;
+    guint64 frames = 0;
+    if (frames_text && !g_ascii_string_to_unsigned(frames_text, 10, 1, FRAMES_MAX, &frames, NULL))
+        return command_usage_error("--frames takes a number from 1 to %d, not \"%s\".", FRAMES_MAX,
+                                   frames_text);
+    g_autoptr(problem_t) problem = NULL;
+    return simulate(arguments, (uint32_t)frames, &problem) ? STATUS_PASS : command_fail(problem);
+}
+
+const command_t sim_command = {
+    .name = "sim",
+    .rank = 30,
+    .arguments = "[PATH...]",
+    .summary = "runs a whole-board design, without judging it",
+    .description = "PATH is a project's folder or its files; with none, the C model runs.\n"
+                   "A script has one action a line, and starts once the mouse reports:\n"
+                   "  move DX DY                       in counts; up is positive\n"
+                   "  press|release left|middle|right  or with a keyboard a key: a, up, space\n"
+                   "  wait N frames|ms\n"
+                   "  set PORT 0|1\n"
+                   "  replug\n"
+                   "The PNG is the first whole frame after the script, or else the last frame.\n\n"
+                   "Examples:\n"
+                   "  cursorlab sim my-lab --png screen.png\n"
+                   "  cursorlab sim my-lab --script moves.txt --png after.png --vcd pins.vcd\n",
+    .options = options,
+    .shared_options = design_options,
+    .run = run,
+};

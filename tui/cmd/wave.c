@@ -1,0 +1,131 @@
+#include "tui/capture_options.h"
+#include "tui/output.h"
+#include "tui/workbench/workbench.h"
+
+enum { FIRST_ROWS = 24, REGULAR_EDGES = 8 };
+
+static gboolean json;
+
+static const GOptionEntry options[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &json, "List the signals as one JSON object instead", NULL},
+    {0}};
+
+static void print_json(const opened_capture_t *capture)
+{
+    const trace_t *trace = capture->trace;
+    json_t *signals = json_array();
+    for (guint i = 0; i < trace->rows->len; i++) {
+        const trace_row_t *row = trace->rows->pdata[i];
+        json_array_append_new(
+            signals, json_pack("{s:o, s:i, s:I}", "name", output_json_string(row->name), "width",
+                               (int)row->width, "changes", (json_int_t)row->times->len));
+    }
+    output_json(json_pack("{s:i, s:I, s:I, s:o, s:o}", "schema", 1, "start_ns",
+                          (json_int_t)(trace->start / SIM_NS), "end_ns",
+                          (json_int_t)(trace->end / SIM_NS), "signals", signals, "error",
+                          capture->flaw ? output_problem_json(capture->flaw) : json_null()));
+}
+
+/* The period of the bit that changes most often, if that is steady. */
+static sim_time_t find_clock(const trace_t *trace)
+{
+    const trace_row_t *clock = NULL;
+    for (guint i = 0; i < trace->rows->len; i++) {
+        const trace_row_t *row = trace->rows->pdata[i];
+        if (row->width == 1 && row->times->len > (clock ? clock->times->len : REGULAR_EDGES))
+            clock = row;
+    }
+    if (!clock)
+        return 0;
+    const size_t last = clock->times->len - 1, periods = (last - 2) / 2;
+    const sim_time_t period = trace_change_time(clock, last) - trace_change_time(clock, last - 2);
+    const sim_time_t all =
+        trace_change_time(clock, last) - trace_change_time(clock, last - 2 * periods);
+    return ABS(all / (sim_time_t)periods - period) <= period / 100 ? period : 0;
+}
+
+static void choose_ps2(replay_t *replay, const opened_capture_t *capture)
+{
+    ps2_lines_t lines = capture->lines;
+    if (!ps2_find_lines(capture->trace, &lines, !lines.clock || !lines.data))
+        return;
+    g_autoptr(ps2_traffic_t) traffic = ps2_traffic_read(capture->trace, lines);
+    const sim_time_t end = replay->trace->end;
+    const ps2_rows_t rows = ps2_rows_add(replay->trace);
+    for (guint i = 0; i < traffic->bytes->len; i++) {
+        const ps2_byte_t *byte = &g_array_index(traffic->bytes, ps2_byte_t, i);
+        ps2_rows_show_frame(&rows, &byte->frame);
+        if (byte->ends_message)
+            ps2_rows_show_message(&rows, &byte->message);
+    }
+    replay->trace->end = end;
+    trace_row_t *chosen[] = {trace_find(replay->trace, lines.clock->name, NULL),
+                             trace_find(replay->trace, lines.data->name, NULL), rows.bits,
+                             rows.bytes, rows.meaning};
+    for (size_t i = 0; i < G_N_ELEMENTS(chosen); i++)
+        replay_choose(replay, chosen[i]);
+}
+
+static char *describe_flaw(const opened_capture_t *capture)
+{
+    const problem_t *flaw = capture->flaw;
+    if (flaw && flaw->line)
+        return g_strdup_printf("Line %d: %s What came before is shown.", flaw->line, flaw->message);
+    if (flaw)
+        return g_strdup_printf("%s What came before is shown.", flaw->message);
+    return capture->open_line
+               ? g_strdup_printf("Line %d has no end, so the file may be cut off there.",
+                                 capture->open_line)
+               : NULL;
+}
+
+static bool show(const opened_capture_t *capture, const char *path, problem_t **problem)
+{
+    g_autoptr(replay_t) replay = replay_of_trace(capture->trace);
+    replay->clock = find_clock(capture->trace);
+    choose_ps2(replay, capture);
+    for (guint i = 0; i < capture->trace->rows->len && replay->chosen->len < FIRST_ROWS; i++)
+        replay_choose(replay, replay->trace->rows->pdata[i]);
+    g_autofree char *message = describe_flaw(capture), *title = g_path_get_basename(path);
+    if (!terminal_open(problem))
+        return false;
+    workbench_run(&(workbench_subject_t){.title = title, .replay = replay, .message = message});
+    terminal_close();
+    return true;
+}
+
+static exit_status_t run(int count, char **arguments)
+{
+    g_auto(opened_capture_t) capture = {0};
+    g_autoptr(problem_t) problem = NULL;
+    if (!capture_options_open(arguments, &capture, &problem))
+        return command_fail(problem);
+    if (json) {
+        print_json(&capture);
+        return capture.flaw ? STATUS_USAGE : STATUS_PASS;
+    }
+    if (!terminal_is_present() && !capture.flaw) {
+        problem_set(&problem, PROBLEM_USAGE, "Showing waveforms needs a terminal.");
+        problem_advise(&problem, "With --json, the signals of %s are listed.",
+                       arguments[count - 1]);
+        return command_fail(problem);
+    }
+    if (terminal_is_present() && !show(&capture, arguments[0], &problem))
+        return command_fail(problem);
+    return capture.flaw ? command_fail(capture.flaw) : STATUS_PASS;
+}
+
+const command_t wave_command = {
+    .name = "wave",
+    .rank = 40,
+    .arguments = "FILE",
+    .summary = "shows a VCD or a capture in the workbench",
+    .description =
+        "FILE is a VCD from GHDL, ModelSim, Verilator or sigrok, a sigrok session (.sr) or\n"
+        "a CSV. PS/2 traffic in it is decoded. ? lists the keys.\n\n"
+        "Example:\n"
+        "  ghdl -r my_test --vcd=run.vcd && cursorlab wave run.vcd\n",
+    .options = options,
+    .shared_options = capture_options,
+    .run = run,
+};

@@ -1,0 +1,7 @@
+/* What runs inside a submission's sandbox. */
+#pragma once
+
+#include "core/check/check.h"
+
+/* Opens the hand-in that is the working folder, checks it, and prints the run as JSON. */
+void worker_run(check_request_t request);

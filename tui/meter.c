@@ -1,0 +1,94 @@
+#include "tui/meter.h"
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tui/output.h"
+
+enum { FIRST_DELAY_US = 400000, REDRAW_US = 100000, BAR_WIDTH = 20, LINE_WIDTH = 76 };
+
+struct meter {
+    job_t *job;
+    const char *stage;
+    gint64 start, stage_start, next_draw;
+    bool is_shown;
+    struct sigaction earlier_interrupt;
+};
+
+static job_t *volatile interruptible;
+
+static void interrupt(int signal_number)
+{
+    (void)signal_number;
+    job_cancel(interruptible);
+}
+
+static void draw(const char *stage, double fraction, void *context)
+{
+    meter_t *meter = context;
+    const gint64 now = g_get_monotonic_time();
+    if (g_strcmp0(stage, meter->stage) != 0)
+        meter->stage_start = now;
+    meter->stage = stage;
+    if (now < meter->next_draw)
+        return;
+    meter->next_draw = now + REDRAW_US;
+
+    g_autoptr(GString) line = g_string_new(stage);
+    const double in_stage = (double)(now - meter->stage_start) / G_USEC_PER_SEC;
+    if (fraction >= 0) {
+        g_string_append(line, " [");
+        for (int i = 0; i < BAR_WIDTH; i++)
+            g_string_append_c(line, i < fraction * BAR_WIDTH ? '#' : '.');
+        g_string_append_c(line, ']');
+    }
+    const double left =
+        fraction > 0 && fraction < 1 && in_stage > 1 ? in_stage / fraction - in_stage : 0;
+    if (left > 100)
+        g_string_append_printf(line, " about %.0f min to go", left / 60);
+    else if (left > 0)
+        g_string_append_printf(line, " about %.0f s to go", left + 0.5);
+    else
+        g_string_append_printf(line, " %.0f s", (double)(now - meter->start) / G_USEC_PER_SEC);
+    fputc('\r', stderr);
+    output_text(stderr, "%-*.*s", LINE_WIDTH, LINE_WIDTH, line->str);
+    meter->is_shown = true;
+}
+
+meter_t *meter_new(void)
+{
+    meter_t *meter = g_new0(meter_t, 1);
+    meter->job = interruptible = job_new();
+    meter->start = g_get_monotonic_time();
+    meter->next_draw = meter->start + FIRST_DELAY_US;
+    if (isatty(STDERR_FILENO))
+        job_listen(meter->job, draw, meter);
+    /* A second Ctrl-C ends the program at once. */
+    const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND};
+    sigaction(SIGINT, &action, &meter->earlier_interrupt);
+    return meter;
+}
+
+job_t *meter_job(const meter_t *meter)
+{
+    return meter->job;
+}
+
+void meter_clear(meter_t *meter)
+{
+    if (meter->is_shown)
+        fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
+    meter->is_shown = false;
+}
+
+void meter_free(meter_t *meter)
+{
+    if (!meter)
+        return;
+    meter_clear(meter);
+    sigaction(SIGINT, &meter->earlier_interrupt, NULL);
+    interruptible = NULL;
+    job_free(meter->job);
+    g_free(meter);
+}

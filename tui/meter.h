@@ -1,0 +1,16 @@
+/* A job for a command that prints its result: while it runs, one line on the terminal tells how
+ * far it has come, and Ctrl-C cancels it so that it can clear up. Only one at a time. */
+#pragma once
+
+#include "core/base/job.h"
+
+typedef struct meter meter_t;
+
+meter_t *meter_new(void);
+job_t *meter_job(const meter_t *meter);
+
+/* Takes the line away. Call it before printing anything. */
+void meter_clear(meter_t *meter);
+
+void meter_free(meter_t *meter); /* with its job */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(meter_t, meter_free)

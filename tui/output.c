@@ -1,0 +1,88 @@
+#include "tui/output.h"
+
+#include "core/base/text.h"
+
+static const char *ascii_for(gunichar character)
+{
+    static const struct {
+        gunichar character;
+        const char *ascii;
+    } spellings[] = {
+        {u'µ', "u"},   {u'×', "x"},  {u'÷', "/"},  {u'·', "-"},  {u'−', "-"},   {u'–', "-"},
+        {u'—', "-"},   {u'±', "+-"}, {u'≤', "<="}, {u'≥', ">="}, {u'≈', "~"},   {u'≠', "/="},
+        {u'→', "->"},  {u'←', "<-"}, {u'↑', "^"},  {u'↓', "v"},  {u'…', "..."}, {u'‘', "'"},
+        {u'’', "'"},   {u'“', "\""}, {u'”', "\""}, {u'✓', "ok"}, {u'✗', "x"},   {u'•', "*"},
+        {u'Ω', "ohm"}, {0xa0, " "},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
+        if (spellings[i].character == character)
+            return spellings[i].ascii;
+    return NULL;
+}
+
+char *output_for_locale(const char *text)
+{
+    g_autofree char *printable = text_printable(text);
+    if (g_get_charset(NULL))
+        return g_steal_pointer(&printable);
+    GString *spelled = g_string_new(NULL);
+    for (const char *at = printable; *at; at = g_utf8_next_char(at)) {
+        const char *ascii = ascii_for(g_utf8_get_char(at));
+        if (ascii)
+            g_string_append(spelled, ascii);
+        else
+            g_string_append_unichar(spelled, g_utf8_get_char(at));
+    }
+    char *result = g_str_to_ascii(spelled->str, "C");
+    g_string_free(spelled, TRUE);
+    return result;
+}
+
+void output_text(FILE *stream, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *shown = output_for_locale(text);
+    (void)fputs(shown, stream);
+}
+
+void output_problem(FILE *stream, const problem_t *problem)
+{
+    if (problem->file && problem->line)
+        output_text(stream, "%s:%d: %s\n", problem->file, problem->line, problem->message);
+    else
+        output_text(stream, "%s: %s\n", problem->file ? problem->file : "cursorlab",
+                    problem->message);
+    if (problem->source_line) {
+        output_text(stream, "%5d | %s\n", problem->line, problem->source_line);
+        if (problem->column)
+            output_text(stream, "      | %*s\n", problem->column, "^");
+    }
+    if (problem->advice)
+        output_text(stream, "%s\n", problem->advice);
+}
+
+void output_json(json_t *object)
+{
+    json_dumpf(object, stdout, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(12));
+    (void)fputc('\n', stdout);
+    json_decref(object);
+}
+
+json_t *output_json_string(const char *text)
+{
+    if (!text)
+        return json_null();
+    g_autofree char *valid = text_utf8(text);
+    return json_string(valid);
+}
+
+json_t *output_problem_json(const problem_t *problem)
+{
+    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "kind", problem_kind_name(problem->kind),
+                     "message", output_json_string(problem->message), "hint",
+                     output_json_string(problem->advice), "file", output_json_string(problem->file),
+                     "line", problem->line ? json_integer(problem->line) : json_null());
+}

@@ -1,0 +1,217 @@
+/* From keys and the terminal's mouse to the board's mouse, keys and switches. */
+#include "core/replay/mishap.h"
+#include "tui/play/play.h"
+
+enum { STRIDE = 12 };
+#define KEY_PRESS (150 * SIM_MS)
+
+enum {
+    MOVE_X,
+    MOVE_Y,
+    FLING,
+    BUTTON,
+    KEY,
+    SELECT,
+    WORK,
+    REPLUG,
+    MISHAP,
+    PAUSE,
+    HELP,
+    QUIT,
+};
+
+const binding_t play_keys[] = {
+    {{PRESS_LEFT, 'h'}, MOVE_X, -STRIDE, 0, "arrows hjkl", "move; hold to push on"},
+    {{PRESS_RIGHT, 'l'}, MOVE_X, STRIDE, 0, NULL, NULL},
+    {{PRESS_UP, 'k'}, MOVE_Y, STRIDE, 0, NULL, NULL},
+    {{PRESS_DOWN, 'j'}, MOVE_Y, -STRIDE, 0, NULL, NULL},
+    {{PRESS_SHIFT_LEFT, 'H'}, MOVE_X, -1, 0, "with Shift", "move a single count"},
+    {{PRESS_SHIFT_RIGHT, 'L'}, MOVE_X, 1, 0, NULL, NULL},
+    {{PRESS_SHIFT_UP, 'K'}, MOVE_Y, 1, 0, NULL, NULL},
+    {{PRESS_SHIFT_DOWN, 'J'}, MOVE_Y, -1, 0, NULL, NULL},
+    {{'f'}, FLING, 0, 0, "f", "fling, the last way moved"},
+    {{'u'}, BUTTON, PS2_BUTTON_LEFT, 0, "u i o", "hold or let go a button"},
+    {{'i'}, BUTTON, PS2_BUTTON_MIDDLE, 0, NULL, NULL},
+    {{'o'}, BUTTON, PS2_BUTTON_RIGHT, 0, NULL, NULL},
+    {{'r'}, REPLUG, 0, 0, "r", "plug the mouse in again"},
+    {{'P'}, MISHAP, MISHAP_PARITY, 0, "P X", "flip a parity, lose a byte"},
+    {{'X'}, MISHAP, MISHAP_LOST_BYTE, 0, NULL, NULL},
+    {{'C'}, MISHAP, MISHAP_GLITCH, 0, "C U", "glitch the clock, unplug"},
+    {{'U'}, MISHAP, MISHAP_PLUG, 0, NULL, NULL},
+    {{'0'}, KEY, 0, 0, "0 to 4", "press that key of the board"},
+    {{'1'}, KEY, 1, 0, NULL, NULL},
+    {{'2'}, KEY, 2, 0, NULL, NULL},
+    {{'3'}, KEY, 3, 0, NULL, NULL},
+    {{'4'}, KEY, 4, 0, NULL, NULL},
+    {{PRESS_TAB}, SELECT, 1, 0, "Tab", "choose a switch or key"},
+    {{PRESS_SHIFT_TAB}, SELECT, -1, 0, NULL, NULL},
+    {{PRESS_ENTER}, WORK, 0, 0, "Enter", "work it; a click does too"},
+    {{' '}, PAUSE, 0, 0, "space", "pause, in the workbench"},
+    {{'?'}, HELP, 0, 0, "? q", "this help, quit"},
+    {{'q'}, QUIT, 0, 0, NULL, NULL},
+    {{0}, 0, 0, 0, NULL, NULL},
+};
+
+static void work_control(play_t *play, guint index)
+{
+    bench_t *bench = play->bench;
+    if (index >= bench->map->controls->len)
+        return;
+    const control_t *control = &g_array_index(bench->map->controls, control_t, index);
+    bench->state.starter.is_done = true; /* the user has taken over from the bench */
+    play->selected = index;
+    bench_set_control(bench, index,
+                      control->is_key ? !control->rest : !bench_control_level(bench, index));
+    if (control->is_key)
+        play->releases[index] = bench_now(bench) + KEY_PRESS;
+}
+
+static void press_key(play_t *play, int number)
+{
+    const port_map_t *map = play->bench->map;
+    for (guint i = 0; i < map->controls->len; i++) {
+        const int pin = g_array_index(map->controls, control_t, i).board_pin;
+        if (pin >= 0 && map->board->pins[pin].role == ROLE_KEY &&
+            map->board->pins[pin].index == number)
+            work_control(play, i);
+    }
+}
+
+/* In the order in which they are drawn. */
+static void select_control(play_t *play, int direction)
+{
+    const GArray *spots = play->control_spots;
+    for (guint i = 0; i < spots->len; i++) {
+        if (g_array_index(spots, control_spot_t, i).control == play->selected) {
+            play->selected =
+                g_array_index(spots, control_spot_t, (i + spots->len + direction) % spots->len)
+                    .control;
+            return;
+        }
+    }
+}
+
+static void move(play_t *play, int dx, int dy)
+{
+    hand_move(&play->hand, dx, dy);
+    play->heading_x = ABS(dx) >= ABS(dy) ? CLAMP(dx, -1, 1) : 0;
+    play->heading_y = ABS(dx) >= ABS(dy) ? 0 : CLAMP(dy, -1, 1);
+}
+
+static void carry_out(play_t *play, int request, int argument)
+{
+    switch (request) {
+    case MOVE_X:
+        move(play, argument, 0);
+        break;
+    case MOVE_Y:
+        move(play, 0, argument);
+        break;
+    case FLING:
+        hand_fling(&play->hand, play->heading_x, play->heading_y);
+        break;
+    case BUTTON:
+        hand_set_buttons(&play->hand, play->hand.buttons ^ argument);
+        break;
+    case KEY:
+        press_key(play, argument);
+        break;
+    case SELECT:
+        select_control(play, argument);
+        break;
+    case WORK:
+        work_control(play, play->selected);
+        break;
+    case REPLUG:
+        bench_replug(play->bench);
+        break;
+    case MISHAP:
+        if (!play->bench->state.has_keyboard)
+            play->mishap = mishap_strike(&play->bench->state.mouse, (mishap_kind_t)argument,
+                                         bench_now(play->bench));
+        break;
+    case PAUSE:
+        play->wants_to_pause = true;
+        break;
+    case HELP:
+        play->shows_help = true;
+        break;
+    default:
+        play->wants_to_quit = true;
+    }
+}
+
+/* Across the pane is across the screen. Each cell stands for a fixed count, so rounding never
+ * adds up. */
+static int counts_to(int cell, int cells, uint32_t pixels)
+{
+    return cell * (int)pixels / MAX(cells, 1);
+}
+
+static void follow_pointer(play_t *play, event_t event)
+{
+    const area_t area = play->screen_area;
+    const bool is_inside = area_contains(area, event.x, event.y);
+    const int x = CLAMP(event.x - area.x, 0, area.width),
+              y = CLAMP(event.y - area.y, 0, area.height);
+    if (play->pointer_x >= 0 && (x != play->pointer_x || y != play->pointer_y)) {
+        const video_mode_t *mode = play->frame ? play->frame->timing.mode : video_mode_default();
+        move(play,
+             counts_to(x, area.width, mode->h.visible) -
+                 counts_to(play->pointer_x, area.width, mode->h.visible),
+             counts_to(play->pointer_y, area.height, mode->v.visible) -
+                 counts_to(y, area.height, mode->v.visible));
+    }
+    play->pointer_x = is_inside ? x : -1;
+    play->pointer_y = y;
+}
+
+static void take_click(play_t *play, event_t event)
+{
+    static const uint8_t buttons[] = {[POINTER_LEFT] = PS2_BUTTON_LEFT,
+                                      [POINTER_MIDDLE] = PS2_BUTTON_MIDDLE,
+                                      [POINTER_RIGHT] = PS2_BUTTON_RIGHT,
+                                      [POINTER_NONE] = UINT8_MAX};
+    if (event.kind == EVENT_BUTTON_UP) {
+        hand_set_buttons(&play->hand, play->hand.buttons & ~buttons[event.button]);
+    } else if (area_contains(play->screen_area, event.x, event.y) && event.button != POINTER_NONE) {
+        hand_set_buttons(&play->hand, play->hand.buttons | buttons[event.button]);
+    } else {
+        for (guint i = 0; i < play->control_spots->len; i++) {
+            const control_spot_t *spot = &g_array_index(play->control_spots, control_spot_t, i);
+            if (area_contains(spot->area, event.x, event.y))
+                work_control(play, spot->control);
+        }
+    }
+}
+
+void play_handle(play_t *play, event_t event)
+{
+    const binding_t *binding = NULL;
+    switch (event.kind) {
+    case EVENT_KEY:
+        if (!play->shows_help &&
+            !(play_is_typing(play) && typing_take(&play->typing, play->bench, event.key)))
+            binding = keys_find(play_keys, event.key, 0);
+        play->shows_help = false;
+        play->mishap = NULL;
+        if (binding)
+            carry_out(play, binding->request, binding->argument);
+        break;
+    case EVENT_MOTION:
+        follow_pointer(play, event);
+        break;
+    case EVENT_BUTTON_DOWN:
+    case EVENT_BUTTON_UP:
+        take_click(play, event);
+        break;
+    case EVENT_WHEEL:
+        mouse_scroll(&play->bench->state.mouse, event.wheel);
+        break;
+    case EVENT_REDRAW:
+        play->pointer_x = -1;
+        break;
+    default:
+        play->wants_to_quit |= event.kind == EVENT_QUIT;
+    }
+}

@@ -1,0 +1,71 @@
+/* A whole board, live: all that the files which run it, take its input and draw it share. */
+#pragma once
+
+#include "core/bench/hand.h"
+#include "core/bench/setup.h"
+#include "tui/view/keys.h"
+
+typedef struct {
+    area_t area;
+    uint32_t control;
+} control_spot_t;
+
+typedef struct {
+    GQueue strokes; /* that the keyboard has not had yet */
+    stroke_t held;
+    bool holds_shift;
+    sim_time_t release_time;
+    bool is_escaped; /* the next key is for us */
+} typing_t;
+
+typedef struct {
+    const setup_t *setup;
+    bench_t *bench;
+    const char *borrowed_parts; /* those that are the solution's, or NULL */
+
+    hand_t hand;
+    typing_t typing;
+    int heading_x, heading_y; /* of the last arrow key, for a fling */
+    guint selected;           /* the control that Enter works */
+    sim_time_t *releases;     /* for each control: when a pressed key springs back, or 0 */
+
+    frame_t *frame; /* on the screen, or NULL */
+    picture_t *picture;
+    int32_t focus_x, focus_y; /* the magnifier's middle */
+    double speed;             /* simulated time over real time */
+
+    trace_t *trace;     /* of the last few seconds */
+    const char *mishap; /* what the last key has done to the mouse, or NULL */
+    bool wants_to_pause, shows_help, wants_to_quit;
+
+    /* As last drawn. */
+    area_t screen_area;
+    GArray *control_spots;
+    int pointer_x, pointer_y; /* negative while the mouse is not over the screen */
+} play_t;
+
+/* loop.c: runs on the open terminal until the user quits. */
+bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem);
+
+/* input.c */
+extern const binding_t play_keys[];
+void play_handle(play_t *play, event_t event);
+
+/* typing.c: in place of the mouse, when a keyboard is in the socket. */
+extern const binding_t typing_keys[];                             /* for the help */
+bool typing_take(typing_t *typing, bench_t *bench, uint32_t key); /* false: it is a command */
+void typing_feed(typing_t *typing, bench_t *bench);               /* before each tick */
+void typing_draw(const play_t *play, area_t box);
+void typing_draw_reminders(const typing_t *typing, area_t line);
+
+static inline bool play_is_typing(const play_t *play)
+{
+    return play->bench->state.has_keyboard;
+}
+
+/* layout.c */
+void play_draw(play_t *play, area_t screen);
+
+/* panel.c: the board's LEDs, displays, switches and keys. No lines if the design has none. */
+int panel_height(const play_t *play, int width, bool is_tall);
+void panel_draw(play_t *play, area_t area, bool is_tall);

@@ -1,0 +1,234 @@
+#include "tui/report/report_text.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "tui/output.h"
+#include "tui/view/waves.h"
+
+enum { PAGE_WIDTH = 79, INDENT = 2, WAVE_ROWS = 6 };
+
+#define BOLD "1"
+#define FAINT "2"
+#define RED "1;31"
+#define GREEN "1;32"
+#define YELLOW "1;33"
+
+static const struct {
+    const char *word, *colour;
+} marks[] = {
+    [CHECK_FAIL] = {"FAIL", RED},
+    [CHECK_WARN] = {"WARN", YELLOW},
+    [CHECK_SKIP] = {"SKIP", FAINT},
+    [CHECK_PASS] = {"PASS", GREEN},
+};
+
+static void print_in(const char *colour, const char *text)
+{
+    const char *no_colour = g_getenv("NO_COLOR");
+    const bool has_colour = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
+                            g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    if (has_colour)
+        (void)fprintf(stdout, "\033[%sm", colour);
+    output_text(stdout, "%s", text);
+    if (has_colour)
+        (void)fputs("\033[0m", stdout);
+}
+
+/* Goes on from `column`, and starts later lines at `indent`. */
+static void print_wrapped(const char *text, int column, int indent)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) words = g_strsplit(*line, " ", -1);
+        for (char **word = words; *word; word++) {
+            g_autofree char *shown = output_for_locale(*word);
+            const int width = (int)g_utf8_strlen(shown, -1);
+            const bool starts_line = word == words ? line > lines : column + 1 + width > PAGE_WIDTH;
+            if (starts_line) {
+                output_text(stdout, "\n%*s", indent, "");
+                column = indent;
+            } else if (word > words) {
+                output_text(stdout, " ");
+                column++;
+            }
+            output_text(stdout, "%s", *word);
+            column += width;
+        }
+    }
+    output_text(stdout, "\n");
+}
+
+static void print_field(const char *label, const char *text)
+{
+    if (!text)
+        return;
+    output_text(stdout, "%*s", INDENT, "");
+    print_in(FAINT, label);
+    const int column = INDENT + (int)strlen(label);
+    print_wrapped(text, column, column);
+}
+
+static void print_source(const result_t *result)
+{
+    if (!result->file)
+        return;
+    g_autofree char *place = result->line ? g_strdup_printf("%s:%d", result->file, result->line)
+                                          : g_strdup(result->file);
+    print_field("at        ", place);
+    if (!result->source_line)
+        return;
+    const int margin = (int)strspn(result->source_line, " \t");
+    output_text(stdout, "%9d | %s\n", result->line, result->source_line + margin);
+    if (result->column > margin)
+        output_text(stdout, "%9s | %*s\n", "", result->column - margin, "^");
+}
+
+static bool changes_between(const trace_row_t *row, sim_time_t from, sim_time_t to)
+{
+    for (guint i = 0; row->spans && i < row->spans->len; i++) {
+        const span_t *span = &g_array_index(row->spans, span_t, i);
+        if (span->start < to && span->end > from)
+            return true;
+    }
+    return !row->spans && trace_changes_until(row, to) > trace_changes_until(row, from);
+}
+
+/* The row that shows the mistake, and as many others as there is room for of those that move in
+ * view, but not too fast to be read. A model's row and the student's go together. */
+static void choose_rows(waves_t *waves, const char *wanted)
+{
+    const sim_time_t from = MAX(waves->left, waves->trace->start), to = waves->left + waves->span;
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    g_hash_table_add(names, (char *)(wanted ? wanted : ""));
+    for (guint i = 0, count = 2; i < waves->rows->len && count < WAVE_ROWS; i++) {
+        trace_row_t *row = waves->rows->pdata[i];
+        const size_t changes =
+            row->spans ? 0 : trace_changes_until(row, to) - trace_changes_until(row, from);
+        if (changes_between(row, from, to) && changes < PAGE_WIDTH / 2 &&
+            g_hash_table_add(names, row->name))
+            count += row->source ? 2 : 1;
+    }
+    for (guint i = waves->rows->len; i-- > 0;)
+        if (!g_hash_table_contains(names, ((trace_row_t *)waves->rows->pdata[i])->name))
+            g_ptr_array_remove_index(waves->rows, i);
+    for (guint i = 0; i < waves->rows->len; i++)
+        if (g_strcmp0(((trace_row_t *)waves->rows->pdata[i])->name, wanted) == 0)
+            waves->selected = i;
+}
+
+static void print_canvas_line(const canvas_t *canvas, int y)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    for (int x = 0; x < canvas->width; x++)
+        if (canvas->cells[y * canvas->width + x].glyph)
+            g_string_append_unichar(line, canvas->cells[y * canvas->width + x].glyph);
+    output_text(stdout, "%*s%s\n", INDENT, "", g_strchomp(line->str));
+}
+
+static void print_waves(const result_t *result)
+{
+    waves_t waves;
+    waves_init(&waves, result->evidence.trace);
+    waves_look_at(&waves, result->time, result_span(result));
+    waves.note = result->evidence.note;
+    waves.note_time = result->time;
+    choose_rows(&waves, result->evidence.row);
+    g_autoptr(canvas_t) canvas = canvas_new(PAGE_WIDTH - INDENT, waves_height(&waves, false),
+                                            g_get_charset(NULL), COLOURS_NONE);
+    waves_draw(&waves, canvas_area(canvas));
+    waves_clear(&waves);
+
+    g_autofree char *time = sim_time_format(result->time);
+    print_field("when      ", time);
+    output_text(stdout, "\n");
+    for (int y = 0; y < canvas->height; y++)
+        print_canvas_line(canvas, y);
+    output_text(stdout, "\n");
+}
+
+static bool is_first_failure_with_waves(const report_t *report, const result_t *result)
+{
+    for (guint i = 0; i < report_count(report, CHECK_FAIL); i++)
+        if (((const result_t *)report->results->pdata[i])->evidence.trace)
+            return report->results->pdata[i] == result;
+    return false;
+}
+
+static void print_finding(const report_t *report, const result_t *result)
+{
+    print_in(marks[result->status].colour, marks[result->status].word);
+    output_text(stdout, " ");
+    print_in(BOLD, result->info->title);
+    g_autofree char *id =
+        result->lesson == report->exercise->lesson
+            ? g_strdup_printf(" (%s)\n", result->info->id)
+            : g_strdup_printf(" (%s, lesson %d)\n", result->info->id, result->lesson);
+    print_in(FAINT, id);
+    print_field("", result->message);
+    print_field("expected  ", result->expected);
+    print_field("observed  ", result->observed);
+    print_source(result);
+    if (is_first_failure_with_waves(report, result))
+        print_waves(result);
+    print_field("hint      ", result->hint);
+    output_text(stdout, "\n");
+}
+
+/* Passes share one line, and so do neighbouring skips with one reason. */
+static guint print_group(const report_t *report, guint first)
+{
+    const result_t *head = report->results->pdata[first];
+    g_autoptr(GString) text = g_string_new(head->info->title);
+    guint next = first + 1;
+    for (; next < report->results->len; next++) {
+        const result_t *result = report->results->pdata[next];
+        if (result->status != head->status ||
+            (head->status == CHECK_SKIP && g_strcmp0(result->message, head->message) != 0))
+            break;
+        g_string_append_printf(text, ", %s", result->info->title);
+    }
+    g_string_append_printf(text, ".%s%s", head->status == CHECK_SKIP ? " " : "",
+                           head->status == CHECK_SKIP ? head->message : "");
+    print_in(marks[head->status].colour, marks[head->status].word);
+    output_text(stdout, " ");
+    const int indent = (int)strlen(marks[head->status].word) + 1;
+    print_wrapped(text->str, indent, indent);
+    return next;
+}
+
+static void print_verdict(const report_t *report)
+{
+    const bool passed = report_verdict(report) == VERDICT_PASS;
+    const size_t warnings = report_count(report, CHECK_WARN);
+    g_autofree char *verdict =
+        g_strdup_printf("%s %s", report->exercise->name, passed ? "passes" : "does not pass yet");
+    output_text(stdout, "\n");
+    print_in(passed ? GREEN : RED, verdict);
+    if (passed && warnings)
+        output_text(stdout, ", with %zu warning%s", warnings, warnings == 1 ? "" : "s");
+    output_text(stdout, ": %d of %d points (%s engine, seed %u).\n", report_score(report),
+                report_max_score(report), engine_name(report->engine), report->seed);
+}
+
+void report_print(const report_t *report)
+{
+    if (report->error) {
+        output_problem(stderr, report->error);
+        return;
+    }
+    for (guint i = 0; i < report->results->len;) {
+        const result_t *result = report->results->pdata[i];
+        if (result->status == CHECK_FAIL || result->status == CHECK_WARN) {
+            print_finding(report, result);
+            i++;
+        } else {
+            i = print_group(report, i);
+        }
+    }
+    for (guint i = 0; i < report->notes->len; i++) {
+        print_in(BOLD, "NOTE ");
+        print_wrapped(report->notes->pdata[i], (int)strlen("NOTE "), (int)strlen("NOTE "));
+    }
+    print_verdict(report);
+}

@@ -1,0 +1,7 @@
+/* A report for a person, on standard output. */
+#pragma once
+
+#include "core/check/report.h"
+
+/* An error goes to standard error. Colour is used only on a terminal, and not under NO_COLOR. */
+void report_print(const report_t *report);

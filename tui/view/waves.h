@@ -1,0 +1,61 @@
+/* The waveform view of a trace: which rows, which stretch of time, and the cursor in it. */
+#pragma once
+
+#include "core/sim/trace.h"
+#include "tui/view/wave_row.h"
+
+/* One line a row; two for single bits; and those with an empty line below each row. */
+typedef enum { WAVES_COMPACT, WAVES_TALL, WAVES_SPACIOUS } waves_size_t;
+
+typedef struct {
+    const trace_t *trace; /* borrowed */
+    GPtrArray *rows;      /* those shown, as trace_row_t */
+    sim_time_t cursor;
+    sim_time_t left, span; /* the stretch of time in view */
+    guint selected;        /* the row whose edges waves_to_edge follows */
+    guint first_row;       /* when not all of them fit */
+    const char *note;      /* a few words to put beside the cursor, or NULL */
+    sim_time_t note_time;  /* the instant that they are about */
+
+    bool has_marker;
+    sim_time_t marker;
+    sim_time_t clock;   /* the period of the clock that matters, or 0 */
+    bool has_free_rein; /* the workbench's: finer zooms, longer labels, and arrows to mark rows */
+    /* Called when `plot` and `grid` are known, for rows that are filled on demand; or NULL. */
+    void (*prepare)(void *context);
+    void *context;
+
+    /* As last drawn. */
+    area_t plot;
+    wave_grid_t grid;
+    waves_size_t size;
+} waves_t;
+
+/* Shows every row and the whole trace, with the cursor at its start and its first clock. */
+void waves_init(waves_t *waves, const trace_t *trace);
+void waves_clear(waves_t *waves);
+
+/* Puts the cursor in the middle of a view `span` long. */
+void waves_look_at(waves_t *waves, sim_time_t time, sim_time_t span);
+void waves_move_to(waves_t *waves, sim_time_t time);  /* the view follows when it must */
+void waves_point_at(waves_t *waves, sim_time_t time); /* the view stays unless it is outside */
+void waves_to_edge(waves_t *waves, int direction);
+void waves_select(waves_t *waves, int direction);
+void waves_zoom(waves_t *waves, int direction); /* 1 is in; the cursor keeps its column */
+void waves_fit(waves_t *waves);
+
+void waves_scroll(waves_t *waves, sim_time_t distance); /* the cursor stays in view */
+
+/* Of a cell of the canvas. */
+sim_time_t waves_time_at(const waves_t *waves, int x);
+guint waves_row_at(const waves_t *waves, int y);
+
+/* A click at a cell of the canvas selects the row and moves the cursor. */
+void waves_click(waves_t *waves, int x, int y);
+
+/* The lines that all rows need, the time axis included. */
+int waves_height(const waves_t *waves, waves_size_t size);
+
+/* In the largest size that fits. The last line is the time axis; it is drawn over what is there,
+ * so it can be a box's lower border. */
+void waves_draw(waves_t *waves, area_t area);

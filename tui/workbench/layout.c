@@ -1,0 +1,195 @@
+/* Where the panes stand, the title line above them and the line of keys below. */
+#include <math.h>
+
+#include "tui/view/page.h"
+#include "tui/workbench/state.h"
+
+enum { TWO_PANES = 120, THREE_PANES = 180, MESSAGE_LINES = 2, AT_ONCE_US = 8000 };
+
+static char *format_hertz(double hertz)
+{
+    static const char *const prefixes[] = {"", "k", "M", "G", "T"};
+    size_t prefix = 0;
+    for (; hertz >= 1000 && prefix + 1 < G_N_ELEMENTS(prefixes); prefix++)
+        hertz /= 1000;
+    return g_strdup_printf("%.5g %sHz", hertz, prefixes[prefix]);
+}
+
+static void draw_title(const workbench_t *workbench, area_t line)
+{
+    g_autofree char *time = sim_time_format_instant(workbench->waves.cursor);
+    g_autofree char *end = sim_time_format(workbench->replay->trace->end);
+    g_autofree char *place = g_strdup_printf("%s of %s ", time, end);
+    const int right = line.width - area_measure(line, place);
+    area_fill(line, STYLE_BAR, ' ');
+    area_printf(area_part(line, 0, 0, right - 1, 1), 1, 0, STYLE_BAR, "Workbench · %s",
+                workbench->subject.title);
+    area_text(line, right, 0, STYLE_BAR, place);
+}
+
+/* Returns the lines that it took. */
+static int draw_message(const workbench_t *workbench, area_t area)
+{
+    const char *message = workbench->subject.message;
+    if (!message || workbench->screen.is_alone)
+        return 0;
+    g_autoptr(page_t) page = page_new(area.width - 2, area.canvas->unicode);
+    page_printf(page, STYLE_WARNING, "%s", message);
+    const int lines = MIN(page_height(page), MESSAGE_LINES);
+    page_draw(page, area_part(area, 1, 0, area.width - 1, lines), 0);
+    return lines;
+}
+
+static char *describe_marker(const waves_t *waves)
+{
+    const sim_time_t distance = ABS(waves->cursor - waves->marker);
+    g_autofree char *time = sim_time_format(distance);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, " · ◆ %s%s", waves->cursor < waves->marker ? "−" : "+", time);
+    if (distance == 0)
+        return g_string_free(text, FALSE);
+    const double clocks = round(10 * (double)distance / (double)MAX(waves->clock, 1)) / 10;
+    if (waves->clock)
+        g_string_append_printf(text, " = %.10g clock%s", clocks, clocks == 1 ? "" : "s");
+    g_autofree char *hertz = format_hertz((double)SIM_S / (double)distance);
+    g_string_append_printf(text, " = %s", hertz);
+    return g_string_free(text, FALSE);
+}
+
+static void draw_waves(workbench_t *workbench, area_t box)
+{
+    waves_t *waves = &workbench->waves;
+    const area_t inside = area_box(box, NULL);
+    workbench->waves_area = box;
+    waves_draw(waves, area_part(box, 1, 1, inside.width, inside.height + 1));
+    if (waves->rows->len == 0)
+        area_centre(inside, inside.height / 2, STYLE_FAINT, " There is no row. a adds one. ");
+    g_autofree char *span = sim_time_format(waves->span);
+    g_autofree char *marker = waves->has_marker ? describe_marker(waves) : g_strdup("");
+    g_autofree char *progress =
+        workbench->filled < 1
+            ? g_strdup_printf(" · replaying, %d %%", (int)(100 * workbench->filled))
+            : g_strdup("");
+    g_autofree char *title = g_strdup_printf("Waves · %s wide%s%s", span, marker, progress);
+    area_title(box, title);
+}
+
+/* The front pane, and as many of its neighbours as there is room for. */
+static int choose_panes(const workbench_t *workbench, int width, pane_kind_t panes[PANE_NONE])
+{
+    const pane_kind_t front = workbench->front;
+    const bool needs_all = front == PANE_SCREEN && workbench->screen.compares;
+    const int room = needs_all ? 1 : width >= THREE_PANES ? 3 : width >= TWO_PANES ? 2 : 1;
+    const pane_kind_t first = room == 3 ? PANE_SCREEN : room == 2 ? MIN(front, PANE_WHY) : front;
+    int count = 0;
+    for (pane_kind_t pane = first; front != PANE_NONE && pane < PANE_NONE && count < room; pane++)
+        if (workbench_has_pane(workbench, pane))
+            panes[count++] = pane;
+    return count;
+}
+
+/* Returns the lines that they take. */
+static int place_panes(workbench_t *workbench, area_t area)
+{
+    pane_kind_t panes[PANE_NONE] = {PANE_SCREEN};
+    const bool is_alone = workbench->screen.is_alone;
+    const int count = is_alone ? 1 : choose_panes(workbench, area.width, panes);
+    const int height =
+        is_alone ? area.height
+                 : (area.height + 1) / 2 + (area.height < 24 && workbench->front == PANE_WHY);
+    for (pane_kind_t pane = PANE_SCREEN; pane < PANE_COUNT; pane++)
+        workbench->panes[pane] = (area_t){0};
+    for (int i = 0; i < count; i++) {
+        const int left = area.width * i / count, right = area.width * (i + 1) / count;
+        workbench->panes[panes[i]] = area_part(area, left, 0, right - left, height);
+    }
+    return count ? height : 0;
+}
+
+static void draw_panes(workbench_t *workbench)
+{
+    static void (*const drawers[])(workbench_t *, area_t) = {
+        [PANE_SCREEN] = screen_draw, [PANE_WHY] = why_draw, [PANE_SOURCE] = source_pane_draw};
+    g_clear_pointer(&workbench->screen.inlay, picture_free);
+    if (workbench->replay->film && workbench->task.kind != TASK_DIFFERENCE)
+        screen_develop(workbench, workbench->waves.cursor, g_get_monotonic_time() + AT_ONCE_US);
+    if (workbench_shows(workbench, PANE_WHY) || workbench_shows(workbench, PANE_SOURCE))
+        why_update(workbench);
+    int count = 0;
+    for (pane_kind_t pane = PANE_SCREEN; pane < PANE_NONE; pane++) {
+        if (workbench_shows(workbench, pane))
+            drawers[pane](workbench, workbench->panes[pane]);
+        count += workbench_shows(workbench, pane);
+    }
+    if (count > 1)
+        area_put(workbench->panes[workbench->front], 1, 0, STYLE_KEY, u'▶');
+}
+
+static void draw_reminders(const workbench_t *workbench, area_t line)
+{
+    const pane_kind_t front = workbench->front;
+    const bool has_film = workbench->replay->film && front == PANE_SCREEN;
+    const bool has_panes = workbench_has_pane(workbench, PANE_SCREEN) || workbench->why.inspector;
+    const struct {
+        bool applies;
+        const char *key, *word;
+    } reminders[] = {
+        {workbench->screen.is_alone, "v", "back"},
+        {workbench->why.inspector && front != PANE_WHY, "y", "why?"},
+        {front == PANE_WHY, "1-9", "follow"},
+        {front == PANE_WHY && workbench->why.trail->len > 0, "Bksp", "back"},
+        {front == PANE_SOURCE, "e", "edit"},
+        {has_panes, "Tab", "pane"},
+        {true, "a", "add"},
+        {true, "b w", "edge"},
+        {true, "+ -", "zoom"},
+        {true, "u", "until"},
+        {has_film, "i o", "magnify"},
+        {true, "m", "marker"},
+        {has_film, "c", "model"},
+        {workbench->replay->socket != NULL, "P X C U", "faults"},
+        {true, "t", "go to"},
+        {true, "s", "save"},
+    };
+    const char *leaving = workbench->subject.leaving ? workbench->subject.leaving : "quit";
+    const int right =
+        line.width - area_measure(line, "? keys  q ") - area_measure(line, leaving) - 1;
+    int x = 1;
+    for (size_t i = 0; i < G_N_ELEMENTS(reminders); i++)
+        if (reminders[i].applies)
+            x = keys_draw_reminder(area_part(line, 0, 0, right - 2, 1), x, reminders[i].key,
+                                   reminders[i].word);
+    keys_draw_reminder(line, keys_draw_reminder(line, right, "?", "keys"), "q", leaving);
+}
+
+static void draw_bottom(workbench_t *workbench, area_t screen)
+{
+    const area_t line = area_part(screen, 0, screen.height - 1, screen.width, 1);
+    if (workbench->prompt.kind != PROMPT_NONE) {
+        prompt_draw(workbench, screen);
+    } else if (workbench->task.kind != TASK_NONE) {
+        g_autofree char *text = task_describe(workbench);
+        area_text(line, keys_draw_reminder(line, 1, "Esc", "stop"), 0, STYLE_STRONG, text);
+    } else if (workbench->notice) {
+        area_text(line, 1, 0, workbench->notice_style, workbench->notice);
+    } else {
+        draw_reminders(workbench, line);
+    }
+}
+
+void workbench_draw(workbench_t *workbench, area_t screen)
+{
+    draw_title(workbench, area_part(screen, 0, 0, screen.width, 1));
+    const int top =
+        1 + draw_message(workbench, area_part(screen, 0, 1, screen.width, screen.height));
+    const area_t body = area_part(screen, 0, top, screen.width, screen.height - top - 1);
+    const int taken = place_panes(workbench, body);
+    draw_panes(workbench);
+    workbench->waves_area = (area_t){0};
+    workbench->filled = 1;
+    if (taken < body.height)
+        draw_waves(workbench, area_part(body, 0, taken, body.width, body.height));
+    draw_bottom(workbench, screen);
+    if (workbench->shows_help)
+        keys_draw_help(screen, workbench_keys);
+}

@@ -1,0 +1,465 @@
+/* The workbench's keys, and what each does. */
+#include <math.h>
+
+#include "core/course/rows.h"
+#include "tui/study/editor.h"
+#include "tui/workbench/state.h"
+
+enum { MAX_ZOOM = 3, PAGE = 8, COLUMNS_A_PUSH = 8 };
+
+typedef enum {
+    STEP,
+    SLIDE,
+    LINE,
+    FRAME,
+    END,
+    EDGE,
+    BYTE,
+    ASK,
+    FIND,
+    AGAIN,
+    RUN,
+    ZOOM,
+    MARK,
+    SELECT,
+    MOVE_ROW,
+    REMOVE,
+    RADIX,
+    WHY,
+    FOLLOW,
+    BACK,
+    NEXT_PANE,
+    PUSH_X,
+    PUSH_Y,
+    MAGNIFY,
+    ALONE,
+    POINTER,
+    COMPARE,
+    DIFFERENCE,
+    MISHAP,
+    EDIT,
+    CANCEL,
+    HELP,
+    LEAVE,
+    REQUEST_COUNT,
+} request_t;
+
+const binding_t workbench_keys[] = {
+    {{PRESS_LEFT, 'h'}, STEP, -1, 0, "← → h l", "a clock, or a column"},
+    {{PRESS_RIGHT, 'l'}, STEP, 1, 0, NULL, NULL},
+    {{',', '<'}, SLIDE, -1, 0, ", .", "a quarter of the view"},
+    {{'.', '>'}, SLIDE, 1, 0, NULL, NULL},
+    {{'['}, LINE, -1, 0, "[ ] { }", "a line, a frame"},
+    {{']'}, LINE, 1, 0, NULL, NULL},
+    {{'{'}, FRAME, -1, 0, NULL, NULL},
+    {{'}'}, FRAME, 1, 0, NULL, NULL},
+    {{'b'}, EDGE, -1, 0, "b w", "edges of the marked row"},
+    {{'w'}, EDGE, 1, 0, NULL, NULL},
+    {{'B'}, BYTE, -1, 0, "B W", "last and next PS/2 byte"},
+    {{'W'}, BYTE, 1, 0, NULL, NULL},
+    {{PRESS_HOME, 'g'}, END, -1, 0, "Home End", "first and last instant"},
+    {{PRESS_END, 'G'}, END, 1, 0, NULL, NULL},
+    {{'t', ':'}, ASK, PROMPT_TIME, 0, "t", "go to a time or a pixel"},
+    {{'u'}, ASK, PROMPT_CONDITION, 0, "u", "run until a condition"},
+    {{'f'}, FIND, 0, 0, "f", "find a value in this row"},
+    {{'n'}, AGAIN, 1, 0, "n N", "again; again backwards"},
+    {{'N'}, AGAIN, -1, 0, NULL, NULL},
+    {{' '}, RUN, 1, 0, "space R", "run; run backwards"},
+    {{'R'}, RUN, -1, 0, NULL, NULL},
+    {{'+', '='}, ZOOM, 1, 0, "+ - z Z", "zoom in, out, all, clocks"},
+    {{'-', '_'}, ZOOM, -1, 0, NULL, NULL},
+    {{'z'}, ZOOM, 0, 0, NULL, NULL},
+    {{'Z'}, ZOOM, 2, 0, NULL, NULL},
+    {{'m'}, MARK, 0, 0, "m", "set or clear the marker"},
+    {{PRESS_UP, 'k'}, SELECT, -1, 0, "↑ ↓ k j", "mark another row"},
+    {{PRESS_DOWN, 'j'}, SELECT, 1, 0, NULL, NULL},
+    {{'K'}, MOVE_ROW, -1, 0, "K J", "move the row up, down"},
+    {{'J'}, MOVE_ROW, 1, 0, NULL, NULL},
+    {{'a', '/'}, ASK, PROMPT_SIGNAL, 0, "a /", "add any signal"},
+    {{'d', 'x'}, REMOVE, 0, 0, "d", "take the row away"},
+    {{'r'}, RADIX, 0, 0, "r", "hex, decimal, signed, bits"},
+
+    {{'y', PRESS_ENTER}, WHY, 0, 0, "y Enter", "why has it this value?"},
+    {{'1'}, FOLLOW, 1, 0, "1 to 9", "follow that value back"},
+    {{'2'}, FOLLOW, 2, 0, NULL, NULL},
+    {{'3'}, FOLLOW, 3, 0, NULL, NULL},
+    {{'4'}, FOLLOW, 4, 0, NULL, NULL},
+    {{'5'}, FOLLOW, 5, 0, NULL, NULL},
+    {{'6'}, FOLLOW, 6, 0, NULL, NULL},
+    {{'7'}, FOLLOW, 7, 0, NULL, NULL},
+    {{'8'}, FOLLOW, 8, 0, NULL, NULL},
+    {{'9'}, FOLLOW, 9, 0, NULL, NULL},
+    {{PRESS_BACKSPACE, '0'}, BACK, 0, 0, "Backspace", "the question before"},
+    {{'e'}, EDIT, 0, 0, "e", "edit the line"},
+    {{PRESS_TAB}, NEXT_PANE, 1, 0, "Tab", "screen, why, source, waves"},
+    {{PRESS_SHIFT_TAB}, NEXT_PANE, PANE_COUNT - 1, 0, NULL, NULL},
+    {{PRESS_SHIFT_LEFT, 'H'}, PUSH_X, -1, 0, "Shift+←→", "pan or scroll that pane"},
+    {{PRESS_SHIFT_RIGHT, 'L'}, PUSH_X, 1, 0, NULL, NULL},
+    {{PRESS_SHIFT_UP}, PUSH_Y, -1, 0, NULL, NULL},
+    {{PRESS_SHIFT_DOWN}, PUSH_Y, 1, 0, NULL, NULL},
+    {{PRESS_PAGE_UP}, PUSH_Y, -PAGE, 0, "PgUp PgDn", "the same, further"},
+    {{PRESS_PAGE_DOWN}, PUSH_Y, PAGE, 0, NULL, NULL},
+    {{'i'}, MAGNIFY, 1, 0, "i o", "into and out of the screen"},
+    {{'o'}, MAGNIFY, -1, 0, NULL, NULL},
+    {{'p'}, POINTER, 0, 0, "p", "go to the mouse's cursor"},
+    {{'v'}, ALONE, 0, 0, "v", "the screen alone, in full"},
+    {{'c'}, COMPARE, 0, 0, "c", "compare with the model"},
+    {{'D'}, DIFFERENCE, 0, 0, "D", "next difference from model"},
+    {{'M'}, MISHAP, MISHAP_NONE, 0, "M", "run on, moving the mouse"},
+    {{'P'}, MISHAP, MISHAP_PARITY, 0, "P X", "flip a parity, lose a byte"},
+    {{'X'}, MISHAP, MISHAP_LOST_BYTE, 0, NULL, NULL},
+    {{'C'}, MISHAP, MISHAP_GLITCH, 0, "C U", "glitch the clock, unplug"},
+    {{'U'}, MISHAP, MISHAP_PLUG, 0, NULL, NULL},
+    {{'s'}, ASK, PROMPT_VCD, 0, "s S", "save a VCD, a PNG"},
+    {{'S'}, ASK, PROMPT_PNG, 0, NULL, NULL},
+    {{PRESS_ESCAPE}, CANCEL, 0, 0, "Esc", "stop what is running"},
+    {{'?'}, HELP, 0, 0, "? q", "this help, leave"},
+    {{'q'}, LEAVE, 0, 0, NULL, NULL},
+    {{0}, 0, 0, 0, NULL, NULL},
+};
+
+static void move_by(workbench_t *workbench, sim_time_t distance)
+{
+    waves_move_to(&workbench->waves, workbench->waves.cursor + distance);
+}
+
+/* In whole clocks, so that the cursor keeps its place within one. */
+static sim_time_t in_clocks(const workbench_t *workbench, double length)
+{
+    const sim_time_t clock = MAX(workbench->replay->clock, 1);
+    return MAX(llround(length / (double)clock), 1) * clock;
+}
+
+static void step(workbench_t *workbench, int direction)
+{
+    const bool is_by_pixel = workbench->front == PANE_SCREEN && workbench->screen.zoom == MAX_ZOOM;
+    move_by(workbench,
+            direction * in_clocks(workbench, is_by_pixel ? 0 : workbench->waves.grid.step));
+}
+
+static void slide(workbench_t *workbench, int direction)
+{
+    move_by(workbench, direction * in_clocks(workbench, (double)workbench->waves.span / 4));
+}
+
+static void stride(workbench_t *workbench, int direction, bool by_frame)
+{
+    const frame_t *frame = workbench->screen.frame;
+    const take_t *take = workbench->subject.take;
+    if (frame)
+        move_by(workbench,
+                direction * (by_frame ? frame->timing.frame_time : frame->timing.line_time));
+    else if (take && take->strides[1 + by_frame].name)
+        move_by(workbench, direction * take->strides[1 + by_frame].duration);
+    else
+        workbench_notify(workbench, STYLE_PLAIN,
+                         "There is no picture here to take lines and frames from.");
+}
+
+static void go_by_line(workbench_t *workbench, int direction)
+{
+    stride(workbench, direction, false);
+}
+
+static void go_by_frame(workbench_t *workbench, int direction)
+{
+    stride(workbench, direction, true);
+}
+
+static void go_to_end(workbench_t *workbench, int direction)
+{
+    const trace_t *trace = workbench->replay->trace;
+    waves_move_to(&workbench->waves, direction < 0 ? trace->start : trace->end);
+}
+
+static void go_to_edge(workbench_t *workbench, int direction)
+{
+    g_autoptr(GArray) condition = condition_of(workbench_row(workbench), TEST_CHANGES);
+    g_autofree char *subject = g_strconcat(workbench_row(workbench)->name, " changes", NULL);
+    task_search(workbench, condition, subject, direction, false);
+}
+
+static void go_to_byte(workbench_t *workbench, int direction)
+{
+    const trace_t *trace = workbench->replay->trace;
+    const socket_t *socket = workbench->replay->socket;
+    const trace_row_t *row = socket ? socket->rows.bytes : trace_find(trace, "bytes", NULL);
+    g_autoptr(GArray) condition = row ? condition_of(row, TEST_CHANGES) : NULL;
+    if (condition)
+        task_search(workbench, condition, "a byte comes", direction, false);
+    else
+        workbench_notify(workbench, STYLE_PLAIN, "There are no PS/2 lines here.");
+}
+
+static void ask(workbench_t *workbench, int kind)
+{
+    prompt_open(workbench, (prompt_kind_t)kind,
+                kind == PROMPT_VCD   ? "waves.vcd"
+                : kind == PROMPT_PNG ? "screen.png"
+                                     : "");
+}
+
+static void find(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    const trace_row_t *row = workbench_row(workbench);
+    const bool is_model = g_strcmp0(row->source, SOURCE_MODEL) == 0;
+    g_autofree char *start = g_strconcat(row->name, is_model ? "/model" : "", " = ", NULL);
+    prompt_open(workbench, PROMPT_CONDITION, start);
+}
+
+static void search_again(workbench_t *workbench, int direction)
+{
+    if (workbench->condition)
+        task_search(workbench, workbench->condition, workbench->condition_text, direction, true);
+    else
+        workbench_notify(workbench, STYLE_PLAIN,
+                         "Nothing has been looked for yet: u or f does that.");
+}
+
+static void zoom(workbench_t *workbench, int how)
+{
+    enum { COLUMNS_A_CLOCK = 6 };
+    waves_t *waves = &workbench->waves;
+    if (how == 0)
+        waves_fit(waves);
+    else if (how != 2)
+        waves_zoom(waves, how);
+    else if (waves->clock)
+        waves_look_at(waves, waves->cursor, waves->clock * waves->plot.width / COLUMNS_A_CLOCK);
+    else
+        workbench_notify(workbench, STYLE_PLAIN, "No clock is known here; + zooms in.");
+}
+
+static void mark(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    waves_t *waves = &workbench->waves;
+    waves->has_marker = !waves->has_marker || waves->marker != waves->cursor;
+    waves->marker = waves->cursor;
+}
+
+static void select_row(workbench_t *workbench, int direction)
+{
+    waves_select(&workbench->waves, direction);
+}
+
+static void move_row(workbench_t *workbench, int direction)
+{
+    waves_t *waves = &workbench->waves;
+    const int place = CLAMP((int)waves->selected + direction, 0, (int)waves->rows->len - 1);
+    g_ptr_array_insert(waves->rows, place, g_ptr_array_steal_index(waves->rows, waves->selected));
+    waves->selected = (guint)place;
+}
+
+static void remove_row(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    waves_t *waves = &workbench->waves;
+    g_ptr_array_remove_index(waves->rows, waves->selected);
+    waves->selected = MIN(waves->selected, MAX(waves->rows->len, 1) - 1);
+}
+
+static void change_radix(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    static const char *const names[] = {"by its width", "in hex", "in decimal", "signed",
+                                        "in binary"};
+    trace_row_t *row = workbench_row(workbench);
+    if (row->spans)
+        return;
+    row->radix = (radix_t)((row->radix + 1) % G_N_ELEMENTS(names));
+    workbench_notify(workbench, STYLE_PLAIN, "%s is shown %s.", row->name, names[row->radix]);
+}
+
+static void ask_why(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    workbench->front = PANE_WHY;
+    workbench->screen.is_alone = workbench->source.is_the_checks = false;
+}
+
+static void follow(workbench_t *workbench, int digit)
+{
+    const GArray *leads = workbench->why.leads;
+    for (guint i = 0; workbench_shows(workbench, PANE_WHY) && i < leads->len; i++)
+        if (g_array_index(leads, lead_t, i).digit == digit) {
+            why_follow(workbench, &g_array_index(leads, lead_t, i));
+            return;
+        }
+}
+
+static void go_back(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    why_go_back(workbench);
+}
+
+static void next_pane(workbench_t *workbench, int steps)
+{
+    workbench->screen.is_alone = false;
+    do
+        workbench->front = (pane_kind_t)((workbench->front + steps) % PANE_COUNT);
+    while (!workbench_has_pane(workbench, workbench->front));
+}
+
+static void push_x(workbench_t *workbench, int direction)
+{
+    if (workbench->front == PANE_SCREEN)
+        screen_pan(workbench, direction * COLUMNS_A_PUSH, 0);
+    else if (workbench->front == PANE_SOURCE)
+        workbench->source.text.left += direction * COLUMNS_A_PUSH;
+}
+
+static void push_y(workbench_t *workbench, int lines)
+{
+    why_pane_t *why = &workbench->why;
+    if (workbench->front == PANE_SCREEN) {
+        screen_pan(workbench, 0, 2 * lines);
+    } else if (workbench->front == PANE_SOURCE) {
+        workbench->source.text.top += lines;
+    } else if (workbench->front == PANE_WHY) {
+        why->step = MAX(why_chosen_step(why) + (ABS(lines) > 1 ? lines / 2 : lines), 0);
+        while (why->step > 0 && !why_step_at(why, why->step, NULL))
+            why->step--;
+    }
+}
+
+static void magnify(workbench_t *workbench, int direction)
+{
+    workbench->screen.zoom = CLAMP(workbench->screen.zoom + direction, 0, MAX_ZOOM);
+    workbench->screen.followed.x = -1;
+}
+
+static void show_alone(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    workbench->screen.is_alone = !workbench->screen.is_alone;
+    terminal_ask_for_graphics();
+}
+
+static void go_to_cursor(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    screen_go_to_cursor(workbench);
+}
+
+static void compare(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    workbench->screen.compares = !workbench->screen.compares;
+}
+
+static void find_difference(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    task_find_difference(workbench);
+}
+
+static void cause_mishap(workbench_t *workbench, int kind)
+{
+    g_autoptr(problem_t) problem = NULL;
+    if (mishap_begin(&workbench->mishap, workbench->replay, (mishap_kind_t)kind, &problem))
+        task_begin(workbench, TASK_MISHAP, workbench->mishap.text, 1);
+    else
+        workbench_complain(workbench, problem);
+}
+
+static void edit(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    const spot_t *spot = &workbench->source.spot;
+    g_autoptr(problem_t) problem = NULL;
+    if (!spot->path)
+        workbench_notify(workbench, STYLE_PLAIN, "No line of a file of yours is in view.");
+    else if (editor_open(spot->path, spot->line, &problem))
+        workbench_notify(workbench, STYLE_PLAIN,
+                         "This is still the old run. Leave, and run it again.");
+    else
+        workbench_complain(workbench, problem);
+}
+
+static void run(workbench_t *workbench, int direction)
+{
+    if (workbench->task.kind == TASK_RUN)
+        task_end(workbench);
+    else
+        task_begin(workbench, TASK_RUN, "", direction);
+}
+
+static void cancel(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    if (workbench->task.kind == TASK_NONE)
+        workbench->screen.is_alone = false;
+    else
+        workbench_notify(workbench, STYLE_PLAIN, "Stopped.");
+    task_end(workbench);
+}
+
+static void open_help(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    workbench->shows_help = true;
+}
+
+static void leave(workbench_t *workbench, G_GNUC_UNUSED int argument)
+{
+    workbench->wants_to_leave = true;
+}
+
+enum { NEEDS_ROW = 1, NEEDS_FILM = 2, NEEDS_NETLIST = 4, MOVES = 8 /* which ends any task */ };
+
+static const struct {
+    void (*perform)(workbench_t *workbench, int argument);
+    unsigned flags;
+} requests[REQUEST_COUNT] = {
+    [STEP] = {step, MOVES},
+    [SLIDE] = {slide, MOVES},
+    [LINE] = {go_by_line, MOVES},
+    [FRAME] = {go_by_frame, MOVES},
+    [END] = {go_to_end, MOVES},
+    [EDGE] = {go_to_edge, NEEDS_ROW},
+    [BYTE] = {go_to_byte, 0},
+    [ASK] = {ask, 0},
+    [FIND] = {find, NEEDS_ROW},
+    [AGAIN] = {search_again, 0},
+    [RUN] = {run, 0},
+    [ZOOM] = {zoom, 0},
+    [MARK] = {mark, 0},
+    [SELECT] = {select_row, 0},
+    [MOVE_ROW] = {move_row, NEEDS_ROW},
+    [REMOVE] = {remove_row, NEEDS_ROW},
+    [RADIX] = {change_radix, NEEDS_ROW},
+    [WHY] = {ask_why, NEEDS_NETLIST},
+    [FOLLOW] = {follow, NEEDS_NETLIST | MOVES},
+    [BACK] = {go_back, NEEDS_NETLIST | MOVES},
+    [NEXT_PANE] = {next_pane, 0},
+    [PUSH_X] = {push_x, 0},
+    [PUSH_Y] = {push_y, 0},
+    [MAGNIFY] = {magnify, NEEDS_FILM},
+    [ALONE] = {show_alone, NEEDS_FILM},
+    [POINTER] = {go_to_cursor, NEEDS_FILM | MOVES},
+    [COMPARE] = {compare, NEEDS_FILM},
+    [DIFFERENCE] = {find_difference, 0},
+    [MISHAP] = {cause_mishap, 0},
+    [EDIT] = {edit, NEEDS_NETLIST},
+    [CANCEL] = {cancel, 0},
+    [HELP] = {open_help, 0},
+    [LEAVE] = {leave, 0},
+};
+
+static const char *find_hindrance(const workbench_t *workbench, unsigned flags)
+{
+    if (flags & NEEDS_ROW && !workbench_row(workbench))
+        return "There is no row. a adds one.";
+    if (flags & NEEDS_FILM && !workbench->replay->film)
+        return "That needs a whole board, as in play or after its check.";
+    if (flags & NEEDS_NETLIST && !workbench->why.inspector)
+        return workbench->replay->player
+                   ? "That needs VHDL, and this is the C model."
+                   : "That needs VHDL on the fast engine; this is a recording.";
+    return NULL;
+}
+
+void requests_perform(workbench_t *workbench, const binding_t *binding)
+{
+    const unsigned flags = requests[binding->request].flags;
+    const char *hindrance = find_hindrance(workbench, flags);
+    if (hindrance) {
+        workbench_notify(workbench, STYLE_PLAIN, "%s", hindrance);
+        return;
+    }
+    if (flags & MOVES)
+        task_end(workbench);
+    if (flags & NEEDS_FILM)
+        workbench->front = PANE_SCREEN;
+    requests[binding->request].perform(workbench, binding->argument);
+}

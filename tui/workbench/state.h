@@ -1,0 +1,191 @@
+/* All that the workbench knows, shared by the files that act on it and draw it. */
+#pragma once
+
+#include "core/replay/excerpt.h"
+#include "core/replay/inquiry.h"
+#include "core/replay/mishap.h"
+#include "core/replay/twin.h"
+#include "tui/view/keys.h"
+#include "tui/view/source.h"
+#include "tui/view/waves.h"
+#include "tui/workbench/workbench.h"
+
+typedef enum { PANE_SCREEN, PANE_WHY, PANE_SOURCE, PANE_NONE, PANE_COUNT } pane_kind_t;
+
+typedef enum {
+    PROMPT_NONE,
+    PROMPT_SIGNAL,
+    PROMPT_TIME,
+    PROMPT_CONDITION,
+    PROMPT_VCD,
+    PROMPT_PNG,
+} prompt_kind_t;
+
+typedef struct {
+    prompt_kind_t kind;
+    GString *text;
+    GPtrArray *matches; /* rows, the best first */
+    guint choice;
+    area_t list; /* as last drawn, with the match at its top */
+    guint first_listed;
+} prompt_t;
+
+typedef enum {
+    TASK_NONE,
+    TASK_SEARCH,
+    TASK_RUN,
+    TASK_MISHAP,
+    TASK_DIFFERENCE,
+    TASK_SAVE
+} task_kind_t;
+
+/* What a key has started, and Escape stops. */
+typedef struct {
+    task_kind_t kind;
+    char *subject; /* "y = 599", or a file's name */
+    int direction;
+    sim_time_t position, limit; /* the run is made longer as far as the limit */
+    gint64 last_step;
+    search_t *search;
+    excerpt_t *excerpt;
+} task_t;
+
+typedef struct {
+    frame_t *frame;
+    picture_t *raster;
+    bool is_developing;
+    int zoom;        /* 0 fits; else 8 >> zoom pixels make one */
+    beam_t centre;   /* of a zoomed view */
+    beam_t followed; /* the beam that the view last made room for */
+    bool is_alone;   /* it has the whole terminal */
+
+    bool compares, model_is_ready;
+    twin_t *twin;
+    const video_mode_t *twin_mode;
+    picture_t *own; /* the visible part */
+    differences_t differences;
+
+    /* As last drawn. */
+    area_t glass;
+    box_t shown;      /* of the raster */
+    picture_t *inlay; /* for the terminal's own graphics to put over the glass, or NULL */
+} screen_pane_t;
+
+/* A question that Backspace comes back to. */
+typedef struct {
+    trace_row_t *row;
+    sim_time_t time;
+    inquiry_t *inquiry;
+} question_t;
+
+/* A piece of the answer that a digit or a click follows. */
+typedef struct {
+    area_t area;
+    int step;
+    const factor_t *factor; /* NULL: the step's own line */
+    sim_time_t time;
+    int digit; /* or 0 */
+} lead_t;
+
+typedef struct {
+    inspector_t *inspector;
+    question_t question;
+    GArray *trail; /* question_t */
+    int step;      /* the one that the source pane shows; -1: the likeliest */
+    int top;
+    GArray *leads; /* as last drawn */
+} why_pane_t;
+
+typedef struct {
+    source_t text;
+    spot_t spot; /* of no file while there is nothing to show */
+    sim_time_t time;
+    int height;         /* for which the marked line was put in the middle, or 0 */
+    bool is_the_checks; /* it still shows the line that the check named */
+} source_pane_t;
+
+struct workbench {
+    workbench_subject_t subject;
+    replay_t *replay;
+    waves_t waves;
+    GArray *bounds; /* sim_time_t: of the columns that were last drawn */
+    double filled;
+
+    pane_kind_t front; /* the one that Shift and the arrows move in */
+    area_t panes[PANE_COUNT], waves_area;
+    screen_pane_t screen;
+    why_pane_t why;
+    source_pane_t source;
+
+    prompt_t prompt;
+    task_t task;
+    mishap_t mishap;
+    GArray *condition; /* the last, for n and N; or NULL */
+    char *condition_text;
+
+    event_t grab; /* the press that began a drag; of no kind without one */
+    char *notice; /* takes the bottom line until the next key */
+    style_t notice_style;
+    bool shows_help, wants_to_leave;
+};
+
+/* workbench.c */
+trace_row_t *workbench_row(const workbench_t *workbench);          /* the selected one, or NULL */
+void workbench_show_row(workbench_t *workbench, trace_row_t *row); /* and select it */
+void workbench_notify(workbench_t *workbench, style_t style, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+void workbench_complain(workbench_t *workbench, const problem_t *problem);
+bool workbench_has_pane(const workbench_t *workbench, pane_kind_t pane);
+bool workbench_shows(const workbench_t *workbench, pane_kind_t pane);
+void workbench_fill(workbench_t *workbench, deadline_t deadline);
+
+/* requests.c */
+extern const binding_t workbench_keys[];
+void requests_perform(workbench_t *workbench, const binding_t *binding);
+
+/* pointer.c */
+void pointer_handle(workbench_t *workbench, event_t event);
+
+/* prompt.c */
+void prompt_open(workbench_t *workbench, prompt_kind_t kind, const char *text);
+void prompt_key(workbench_t *workbench, uint32_t key);
+void prompt_draw(workbench_t *workbench, area_t screen);
+
+/* answers.c: what is done with a prompt's text. False, with the problem, leaves the prompt open. */
+bool answer_time(workbench_t *workbench, const char *text, problem_t **problem);
+bool answer_condition(workbench_t *workbench, const char *text, problem_t **problem);
+bool answer_vcd(workbench_t *workbench, const char *text, problem_t **problem);
+bool answer_png(workbench_t *workbench, const char *text, problem_t **problem);
+
+/* tasks.c */
+void task_begin(workbench_t *workbench, task_kind_t kind, const char *subject, int direction);
+void task_search(workbench_t *workbench, GArray *condition, const char *subject, int direction,
+                 bool may_run_on);
+void task_find_difference(workbench_t *workbench);
+void task_work(workbench_t *workbench, deadline_t deadline);
+void task_end(workbench_t *workbench);
+char *task_describe(const workbench_t *workbench);
+
+/* screen.c: what the pane shows; screen_pane.c: how. */
+bool screen_develop(workbench_t *workbench, sim_time_t time, deadline_t deadline);
+bool screen_is_disturbed(const workbench_t *workbench); /* by a packet, too late for the frame */
+void screen_go_to(workbench_t *workbench, beam_t beam);
+void screen_go_to_cursor(workbench_t *workbench); /* the mouse's, if it can be made out */
+void screen_clear(screen_pane_t *screen);
+void screen_draw(workbench_t *workbench, area_t box);
+void screen_pan(workbench_t *workbench, int columns, int rows);
+void screen_click(workbench_t *workbench, int x, int y);
+
+/* why.c: what is asked; why_pane.c: how the answer is shown. */
+void why_update(workbench_t *workbench);
+void why_follow(workbench_t *workbench, const lead_t *lead);
+void why_go_back(workbench_t *workbench);
+void why_clear(why_pane_t *why);
+const why_step_t *why_step_at(const why_pane_t *why, int index, sim_time_t *time); /* or NULL */
+int why_chosen_step(const why_pane_t *why);
+void why_draw(workbench_t *workbench, area_t box);
+char *why_value_text(const workbench_t *workbench, const factor_t *factor);
+
+/* source_pane.c */
+void source_pane_show(source_pane_t *source, spot_t spot, sim_time_t time);
+void source_pane_draw(workbench_t *workbench, area_t box);

@@ -1,0 +1,266 @@
+/* The main loop. Long work is done in slices between keys, and with none to do it sleeps. */
+#include "tui/workbench/state.h"
+
+enum {
+    SLICE_US = 8000,
+    DRAW_US = 50000,  /* between drawings of work in progress */
+    FRAME_MS = 33,    /* and of a run */
+    BURST_US = 30000, /* the longest that waiting keys may put off drawing */
+};
+
+trace_row_t *workbench_row(const workbench_t *workbench)
+{
+    const waves_t *waves = &workbench->waves;
+    return waves->selected < waves->rows->len ? waves->rows->pdata[waves->selected] : NULL;
+}
+
+void workbench_show_row(workbench_t *workbench, trace_row_t *row)
+{
+    waves_t *waves = &workbench->waves;
+    guint place = MIN(waves->selected + 1, waves->rows->len);
+    if (!g_ptr_array_find(waves->rows, row, &place))
+        g_ptr_array_insert(waves->rows, (int)place, row);
+    waves->selected = place;
+}
+
+void workbench_notify(workbench_t *workbench, style_t style, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_free(workbench->notice);
+    workbench->notice = g_strdup_vprintf(format, arguments);
+    workbench->notice_style = style;
+    va_end(arguments);
+}
+
+void workbench_complain(workbench_t *workbench, const problem_t *problem)
+{
+    workbench_notify(workbench, STYLE_WARNING, "%s", problem->message);
+}
+
+bool workbench_has_pane(const workbench_t *workbench, pane_kind_t pane)
+{
+    const workbench_subject_t *subject = &workbench->subject;
+    if (pane == PANE_SCREEN)
+        return workbench->replay->film || subject->picture ||
+               (subject->take && subject->take->scene->screens);
+    return pane == PANE_NONE || workbench->why.inspector;
+}
+
+bool workbench_shows(const workbench_t *workbench, pane_kind_t pane)
+{
+    return workbench->panes[pane].width > 0;
+}
+
+void workbench_fill(workbench_t *workbench, deadline_t deadline)
+{
+    const waves_t *waves = &workbench->waves;
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    for (guint i = waves->first_row;
+         i < MIN(waves->rows->len, waves->first_row + (guint)waves->plot.height); i++)
+        g_ptr_array_add(rows, waves->rows->pdata[i]);
+    const survey_view_t view = {&g_array_index(workbench->bounds, sim_time_t, 0),
+                                (int)workbench->bounds->len - 1, waves->cursor};
+    workbench->filled = replay_fill(workbench->replay, rows, &view, deadline);
+}
+
+static void prepare_rows(void *context)
+{
+    workbench_t *workbench = context;
+    const waves_t *waves = &workbench->waves;
+    g_array_set_size(workbench->bounds, (guint)waves->plot.width + 1);
+    for (int column = 0; column <= waves->plot.width; column++) {
+        const sim_time_t time = wave_grid_time(&waves->grid, column - 0.5);
+        g_array_index(workbench->bounds, sim_time_t, column) =
+            CLAMP(time, waves->trace->start, waves->trace->end);
+    }
+    workbench_fill(workbench, g_get_monotonic_time() + SLICE_US);
+}
+
+static void open_waves(workbench_t *workbench)
+{
+    const focus_t *focus = &workbench->subject.focus;
+    const replay_t *replay = workbench->replay;
+    waves_t *waves = &workbench->waves;
+    waves_init(waves, replay->trace);
+    g_ptr_array_set_size(waves->rows, 0);
+    g_ptr_array_extend(waves->rows, replay->chosen, NULL, NULL);
+    g_ptr_array_find(waves->rows, focus->row, &waves->selected);
+    waves->selected = focus->row ? waves->selected : 0;
+    waves->clock = replay->clock;
+    waves->has_free_rein = true;
+    waves->note = workbench->subject.note;
+    waves->note_time = focus->time;
+    waves->prepare = prepare_rows;
+    waves->context = workbench;
+    waves_look_at(waves, focus->time,
+                  focus->span ? focus->span : replay->trace->end - replay->trace->start);
+}
+
+workbench_t *workbench_new(const workbench_subject_t *subject)
+{
+    replay_t *replay = subject->replay;
+    workbench_t *workbench = g_new(workbench_t, 1);
+    *workbench = (workbench_t){
+        .subject = *subject,
+        .replay = replay,
+        .bounds = g_array_new(FALSE, FALSE, sizeof(sim_time_t)),
+        .filled = 1,
+        .why = {.inspector = replay->player ? inspector_new(player_design(replay->player)) : NULL,
+                .trail = g_array_new(FALSE, FALSE, sizeof(question_t)),
+                .leads = g_array_new(FALSE, FALSE, sizeof(lead_t))},
+        .prompt = {.text = g_string_new(NULL), .matches = g_ptr_array_new()},
+    };
+    open_waves(workbench);
+    while (!workbench_has_pane(workbench, workbench->front))
+        workbench->front++;
+    spot_t spot;
+    if (workbench->why.inspector &&
+        why_find_spot(workbench->why.inspector, subject->file, subject->line, &spot)) {
+        source_pane_show(&workbench->source, spot, workbench->waves.cursor);
+        workbench->source.is_the_checks = true;
+    }
+    return workbench;
+}
+
+void workbench_free(workbench_t *workbench)
+{
+    if (!workbench)
+        return;
+    task_end(workbench);
+    screen_clear(&workbench->screen);
+    why_clear(&workbench->why);
+    source_clear(&workbench->source.text);
+    waves_clear(&workbench->waves);
+    g_array_unref(workbench->bounds);
+    g_string_free(workbench->prompt.text, TRUE);
+    g_ptr_array_unref(workbench->prompt.matches);
+    g_clear_pointer(&workbench->condition, g_array_unref);
+    g_free(workbench->condition_text);
+    g_free(workbench->notice);
+    g_free(workbench);
+}
+
+void workbench_handle(workbench_t *workbench, event_t event)
+{
+    if (event.kind == EVENT_NONE || event.kind == EVENT_REDRAW || event.kind == EVENT_QUIT)
+        return;
+    const bool is_press = event.kind == EVENT_KEY || event.kind == EVENT_BUTTON_DOWN;
+    if (is_press)
+        g_clear_pointer(&workbench->notice, g_free);
+    const binding_t *binding = keys_find(workbench_keys, event.key, 0);
+    if (workbench->shows_help)
+        workbench->shows_help = !is_press;
+    else if (event.kind != EVENT_KEY)
+        pointer_handle(workbench, event);
+    else if (workbench->prompt.kind != PROMPT_NONE)
+        prompt_key(workbench, event.key);
+    else if (binding)
+        requests_perform(workbench, binding);
+}
+
+static inquiry_t *open_inquiry(const workbench_t *workbench)
+{
+    inquiry_t *inquiry = workbench->why.question.inquiry;
+    const bool is_wanted =
+        workbench_shows(workbench, PANE_WHY) || workbench_shows(workbench, PANE_SOURCE);
+    return is_wanted && inquiry && inquiry->search ? inquiry : NULL;
+}
+
+bool workbench_is_busy(const workbench_t *workbench)
+{
+    return workbench->task.kind != TASK_NONE || workbench->filled < 1 ||
+           workbench->screen.is_developing || open_inquiry(workbench);
+}
+
+void workbench_work(workbench_t *workbench)
+{
+    const task_kind_t task = workbench->task.kind;
+    if (task != TASK_NONE)
+        task_work(workbench, g_get_monotonic_time() + 2 * SLICE_US);
+    if (task != TASK_NONE && task != TASK_RUN)
+        return;
+    if (workbench->filled < 1)
+        workbench_fill(workbench, g_get_monotonic_time() + SLICE_US);
+    if (workbench->screen.is_developing)
+        screen_develop(workbench, workbench->waves.cursor, g_get_monotonic_time() + SLICE_US);
+    if (open_inquiry(workbench))
+        inquiry_continue(open_inquiry(workbench), g_get_monotonic_time() + SLICE_US);
+}
+
+static void draw(workbench_t *workbench)
+{
+    canvas_t *canvas = terminal_canvas();
+    if (!canvas)
+        return;
+    workbench_draw(workbench, canvas_area(canvas));
+    terminal_inlay(workbench->screen.inlay, workbench->screen.glass);
+    terminal_show();
+}
+
+/* Works until there is an event, or it is time to draw again. */
+static event_t work_until_event(workbench_t *workbench)
+{
+    if (!workbench_is_busy(workbench))
+        return terminal_wait(TERMINAL_FOREVER);
+    const gint64 start = g_get_monotonic_time();
+    for (;;) {
+        event_t event = terminal_wait(0);
+        if (event.kind != EVENT_NONE)
+            return event;
+        workbench_work(workbench);
+        const gint64 spent = g_get_monotonic_time() - start;
+        if (workbench->task.kind == TASK_RUN)
+            return terminal_wait((int)MAX(FRAME_MS - spent / 1000, 0));
+        if (!workbench_is_busy(workbench) || spent >= DRAW_US)
+            return event;
+    }
+}
+
+/* Only plain moves are taken together: any other key may depend on what the last one has drawn. */
+static bool is_plain_move(const workbench_t *workbench, event_t event)
+{
+    return event.kind == EVENT_MOTION || event.kind == EVENT_WHEEL ||
+           workbench->prompt.kind != PROMPT_NONE ||
+           (event.key >= PRESS_LEFT && event.key <= PRESS_DOWN);
+}
+
+bool workbench_run(const workbench_subject_t *subject)
+{
+    g_autoptr(workbench_t) workbench = workbench_new(subject);
+    terminal_track_motion(false);
+    event_t event = {0};
+    while (!workbench->wants_to_leave && event.kind != EVENT_QUIT) {
+        draw(workbench);
+        if (event.kind == EVENT_NONE)
+            event = work_until_event(workbench);
+        const gint64 start = g_get_monotonic_time();
+        for (bool takes_more = true; takes_more && event.kind != EVENT_QUIT;) {
+            workbench_handle(workbench, event);
+            takes_more =
+                is_plain_move(workbench, event) && g_get_monotonic_time() - start < BURST_US;
+            event = takes_more ? terminal_wait(0) : (event_t){0};
+            takes_more &= event.kind != EVENT_NONE && is_plain_move(workbench, event);
+        }
+    }
+    terminal_inlay(NULL, (area_t){0});
+    return event.kind != EVENT_QUIT;
+}
+
+bool workbench_run_finding(const report_t *report, const result_t *result, const char *leaving,
+                           problem_t **problem)
+{
+    g_autofree char *message = g_strconcat(result->info->id, ": ", result->message, NULL);
+    workbench_subject_t subject = {.title = report->top ? report->top : report->exercise->name,
+                                   .message = message,
+                                   .note = result->evidence.note,
+                                   .file = result->file,
+                                   .line = result->line,
+                                   .picture = result->evidence.picture,
+                                   .leaving = leaving};
+    g_autoptr(replay_t) replay = subject.replay =
+        finding_replay(report, result, &subject.focus, problem);
+    if (replay)
+        workbench_run(&subject);
+    return replay != NULL;
+}
