@@ -1,0 +1,54 @@
+/* Whole designs as they come from other boards: their clocks, colour widths and spare ports. */
+#include "tests/support/engines.h"
+#include "tests/support/harness.h"
+
+#define DEVICE(name) "set_global_assignment -name DEVICE " name "\n"
+#define PIN(pin, port) "set_location_assignment PIN_" pin " -to " port "\n"
+
+/* Each makes `pixel` run at 25 MHz, or 27, for a white picture of 640x480. */
+static const struct {
+    const char *settings, *ports, *clocking;
+    int colour_bits;
+} projects[] = {
+    {DEVICE("EP2C35F672C6") PIN("N2", "clock_50") PIN("D13", "tv"), "clock_50, tv : in std_logic",
+     "pixel <= tv; half <= not half when rising_edge(clock_50);", 10},
+    {DEVICE("EP2C20F484C7") PIN("B12", "CLOCK_24[0]"), "clock_24 : in std_logic_vector(1 downto 0)",
+     "pixel <= clock_24(0);", 4},
+    {DEVICE("EP2C70F672C8"), "clk, clk100M : in std_logic",
+     "half <= not half when rising_edge(clk100M); pixel <= not pixel when rising_edge(half);", 3},
+    {NULL, "max10_clk1_50, jump : in std_logic; i2c_sdat : inout std_logic",
+     "pixel <= not pixel when rising_edge(max10_clk1_50); i2c_sdat <= jump and i2c_sdat;", 1},
+};
+
+START_TEST(shows_its_picture)
+{
+    g_autofree char *folder = harness_folder();
+    g_autofree char *vhdl = g_strdup_printf(
+        ENGINES_IEEE
+        "entity lab is port (%s; hs, vs, vga_clk : out std_logic;\n"
+        "red, green, blue : out std_logic_vector(%d downto 0)); end;\n"
+        "architecture r of lab is signal half, pixel, lit : std_logic := '0';\n"
+        "signal x, y : natural range 0 to 799 := 0; begin %s vga_clk <= pixel;\n"
+        "x <= (x + 1) mod 800 when rising_edge(pixel);\n"
+        "y <= (y + 1) mod 525 when rising_edge(pixel) and x = 799;\n"
+        "hs <= '0' when x >= 656 and x < 752 else '1';\n"
+        /* It starts low and rises before its first pulse, which must not pass for a frame. */
+        "process (pixel) begin if rising_edge(pixel) then vs <= '1';\n"
+        "if y = 1 or y = 2 then vs <= '0'; end if; end if; end process;\n"
+        "lit <= '1' when x < 640 and y >= 36 and y < 516 else '0';\n"
+        "red <= (others => lit); green <= (others => lit); blue <= (others => lit); end;",
+        projects[_i].ports, projects[_i].colour_bits - 1, projects[_i].clocking);
+    harness_write(folder, "lab.vhd", vhdl);
+    if (projects[_i].settings)
+        harness_write(folder, "lab.qsf", projects[_i].settings);
+    g_auto(process_result_t) result = harness_cursorlab(folder, "sim", ".", "--json", NULL);
+    ck_assert_msg(result.status == 0, "%s", result.out);
+    g_autoptr(json_t) json = harness_json(&result);
+    ck_assert_pstr_eq(json_string_value(json_object_get(json, "mode")), "640x480@60");
+    ck_assert_uint_gt(json_array_size(json_object_get(json, "frame_hashes")), 0);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, shows_its_picture, 0, G_N_ELEMENTS(projects));
+}

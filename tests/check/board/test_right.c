@@ -1,0 +1,132 @@
+/* Right boards, as unlike each other as the table allows. */
+#include "tests/support/boards.h"
+
+#define HIT "hit    <= x >= cx and x < cx + size and y >= cy and y < cy + size;"
+#define GROUND "ground <= x\"306090\";"
+#define MORE "-- more signals"
+#define PAINT "if hit then colour <= ink; else colour <= ground; end if;"
+
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
+static const board_variant_t boards[] = {
+    {"plain", .is_quick = true},
+    {"a beginner's", "first_year",
+     .warns =
+         "clock.pixel bus.open-collector send.inhibit packet.recovery cursor.stays lint.clocks "
+         "lint.crossings lint.initial-values",
+     .says = "after a press of KEY[1]", .is_quick = true},
+    {"a showy one", "showy", .warns = "packet.recovery", .is_quick = true},
+
+    {"eight pixels a count", .edits = {"px + dx", "px + 8 * dx", "py - dy", "py - 8 * dy"},
+     .is_quick = true},
+    {"an eighth of a pixel a count, from the corner",
+     .edits = {"px + dx", "px + dx / 8", "py - dy", "py - dy / 8", ":= 394", ":= 0", ":= 294",
+               ":= 0"}},
+    {"faster for fast moves",
+     .edits = {"nx := px + dx;",
+               "nx := px + dx; if dx > 40 or dx < -40 then nx := nx + dx; end if;"}},
+    {"at most 32 pixels a packet", .edits = {"px + dx", "px + maximum(-32, minimum(32, dx))",
+                                             "py - dy", "py - maximum(-32, minimum(32, dy))"}},
+    {"a move that would cross an edge is refused",
+     .edits = {"then nx := 0;", "then nx := px;", "then nx := 800 - size;", "then nx := px;",
+               "then ny := 0;", "then ny := py;", "then ny := 600 - size;", "then ny := py;"}},
+    {"a packet that overflows is dropped",
+     .edits = {"if moves then", "if moves and flags(7 downto 6) = \"00\" then"}},
+    {"one pixel", .edits = {"natural := 12", "natural := 1"}},
+    {"a hundred pixels", .edits = {"natural := 12", "natural := 100"}},
+    {"a cross-hair as large as the screen",
+     .edits = {HIT, "hit <= x = cx or y = cy;", "natural := 12", "natural := 1"}},
+    {"a cursor that blinks", .edits = {"hit    <= x", "hit    <= frames(3) = '1' and x"}},
+    {"a cursor whose colour turns",
+     .edits = {"else x\"FFFFFF\"", "else x\"FFFF\" & std_logic_vector(frames)"}},
+    {"a cursor that inverts noise",
+     .edits = {MORE, "signal noise : std_logic_vector(23 downto 0) := x\"000001\";", GROUND,
+               "ground <= noise or x\"010101\";", PAINT,
+               "if hit then colour <= ground xor ink; else colour <= ground; end if;",
+               "h <= h + 1;",
+               "h <= h + 1; noise <= noise(22 downto 0) & (xor (noise and x\"E10000\"));"}},
+    {"colour bars, one as white as the cursor",
+     .edits = {GROUND, "ground <= x\"FFFFFF\" when h < 100 else x\"FFFF00\" when h < 400 else "
+                       "x\"0000FF\" when h < 700 else x\"000000\";"},
+     .is_quick = true},
+    {"a ball that flies about",
+     .edits = {GROUND, "ground <= x\"00FF00\" when h(10 downto 4) = frames(5 downto 0) and "
+                       "v(9 downto 4) = frames(5 downto 1) else x\"306090\";"}},
+    {"the position shown in a corner",
+     .edits = {MORE, "signal figures : unsigned(31 downto 0);", GROUND,
+               "figures <= to_unsigned(px, 16) & to_unsigned(py, 16);"
+               "ground <= x\"FFFFFF\" when h < 128 and v < 12 and "
+               "figures(to_integer(h(6 downto 2))) = '1' else x\"306090\";"}},
+    {"a background from a switch",
+     .edits = {GROUND, "ground <= x\"306090\" when sw_in(1) = '1' else x\"000000\";"},
+     .says = "only with SW[5] up"},
+    {"a switch that lets it move", .edits = {"if moves then", "if moves and sw_in(1) = '1' then"},
+     .says = "The cursor moves only with SW[5] up"},
+    {"F4 after nearly two seconds", .edits = {"timer = 400 then", "timer = 76000000 then"},
+     .warns = "packet.recovery"},
+    {"deaf for half a second after F4",
+     .edits = {"if moves then", "if moves and frames > 30 then", "frames <= frames + 1;",
+               "if frames < 99 then frames <= frames + 1; end if;"}},
+    {"F4 only after the mouse's greeting", .edits = {"phase_t := pause", "phase_t := listening"},
+     .warns = "send.enable", .says = "plugged in again"},
+    {"1024 by 768",
+     .edits =
+         {"=> 4, clk0_divide_by => 5", "=> 13, clk0_divide_by => 10",
+          "h = 1055 then\n        h <= (others => '0');\n        v <= v + 1;\n        if v = 627",
+          "h = 1343 then h <= (others => '0'); v <= v + 1; if v = 805", "h >= 840 and h < 968",
+          "h < 1048 or h >= 1184", "v >= 601 and v < 605", "v < 771 or v >= 777",
+          "h < 800 and v < 600", "h < 1024 and v < 768", "800 - size then nx := 800",
+          "1024 - size then nx := 1024", "600 - size then ny := 600", "768 - size then ny := 768"},
+     .warns = "send.inhibit"},
+
+    {"colour three clocks behind the syncs and the blanking",
+     .edits = {"x  <= to_integer(h);", "x <= to_integer(h) - 3;"},
+     .warns = "cursor.stays cursor.reaches"},
+    {"the whole picture two clocks late", .edits = {"h >= 840 and h < 968", "h >= 838 and h < 966"},
+     .warns = "video.h-position", .says = "2 clocks too far right"},
+    {"blank only in the pulses, and black around the picture",
+     .edits = {"if shown then VGA", "if (h < 840 or h >= 968) and (v < 601 or v >= 605) then VGA",
+               "if hit then colour",
+               "if not shown then colour <= x\"000000\"; elsif hit then colour"},
+     .warns = "video.picture-size"},
+    {"pulses that are low", .edits = {"h >= 840 and h < 968", "h < 840 or h >= 968"},
+     .warns = "video.polarity", .line = "h < 840"},
+    {"only the top bit of each colour",
+     .edits = {"colour(23 downto 16)", "colour(23) & \"0000000\"", "colour(15 downto 8)",
+               "colour(15) & \"0000000\"", "colour(7 downto 0)", "colour(7) & \"0000000\""}},
+    {"bytes counted with no look at bit 3 and no time-out",
+     .edits = {"if byte(3) = '1' then index <= 1; end if;", "index <= 1;", "timer = 80000",
+               "false"},
+     .warns = "packet.recovery", .says = "one lost byte"},
+    {"a reset the wrong way round",
+     .edits = {"      h <= h + 1;", "if key_in(1) = '0' then h <= h + 1; end if;"},
+     .warns = "video.signal", .says = "as soon as KEY[2] is let go"},
+    {"a short inhibit", .edits = {"timer = 4400", "timer = 1800", "timer = 4800", "timer = 2000"},
+     .warns = "send.inhibit", .says = "too short an inhibit"},
+
+    {"a latch",
+     .edits = {"  cx <= px;",
+               "process (px, shown) begin if not shown then cx <= px; end if; end process;"},
+     .warns = "lint.latches", .says = "cx is a latch"},
+    {"a PS/2 line that is not synchronised",
+     .edits = {"clk_in(2 downto 1) = \"10\"", "clk_in(0) = '1' and PS2_CLK = '0'"},
+     .warns = "lint.inputs", .says = "PS2_CLK"},
+    {"what a simulator would not run",
+     .edits = {"v               : unsigned(9 downto 0) := (others => '0')",
+               "v : unsigned(9 downto 0)", "cx, cy, x, y    : integer range -4096 to 4095 := 0;",
+               "cx, cy, y : integer range -4096 to 4095 := 0; signal x : integer range 0 to 1054;",
+               "  cy <= py;", "process (px) begin cy <= py; end process;"},
+     .warns = "lint.initial-values lint.sensitivity lint.ranges", .says = "v has no initial value",
+     .line = "v : unsigned", .is_quick = true},
+};
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
+
+START_TEST(a_right_board_passes)
+{
+    boards_assert(&boards[_i]);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    boards_add_tests(tests, a_right_board_passes, boards, G_N_ELEMENTS(boards));
+}

@@ -1,0 +1,78 @@
+/* Checks in GHDL's simulator: asked for, taking over, and as a second opinion. */
+#include "tests/support/boards.h"
+#include "tests/support/variants.h"
+
+#define DRIVER "pin_io <= '0' when enable_i = '1' and data_i = '0' else 'Z';"
+
+static report_t *check_buffer(const char *driver, check_request_t request)
+{
+    g_autofree char *text = variant_text("tristate", &(variant_t){.edits = {DRIVER, driver}});
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "tristate.vhd", text);
+    request.exercise = &tristate_exercise;
+    request.paths = (const char *[]){folder, NULL};
+    request.seed = CHECK_DEFAULT_SEED;
+    return check_run(&request);
+}
+
+static const char *last_note(const report_t *report)
+{
+    return report->notes->len ? report->notes->pdata[report->notes->len - 1] : NULL;
+}
+
+START_TEST(both_engines_say_the_same)
+{
+    const char *driver = _i ? "pin_io <= '0' when enable_i = '1' else 'Z';" : DRIVER;
+    g_autoptr(report_t) fast = check_buffer(driver, (check_request_t){.engine = ENGINE_FAST});
+    g_autoptr(report_t) event = check_buffer(driver, (check_request_t){.engine = ENGINE_GHDL});
+    ck_assert_int_eq(report_verdict(fast), _i ? VERDICT_FAIL : VERDICT_PASS);
+    boards_assert_agreement(fast, event);
+}
+END_TEST
+
+START_TEST(the_simulator_takes_over_what_cannot_be_synthesised)
+{
+    static const char driver[] = "process variable p : line; begin p := new string'(\"x\"); " DRIVER
+                                 " wait on enable_i, data_i; end process;";
+    g_autofree char *legal = harness_replace(driver, ": line", ": std.textio.line");
+    g_autoptr(report_t) report = check_buffer(legal, (check_request_t){.engine = ENGINE_FAST});
+    ck_assert_int_eq(report_verdict(report), VERDICT_PASS);
+    ck_assert_int_eq(report->engine, ENGINE_GHDL);
+    assert_contains(last_note(report), "the fast engine could not build");
+
+    g_autoptr(report_t) forced =
+        check_buffer(legal, (check_request_t){.engine = ENGINE_FAST, .engine_is_forced = true});
+    ck_assert_int_ne(report_verdict(forced), VERDICT_PASS);
+}
+END_TEST
+
+START_TEST(a_second_opinion_confirms_a_failure)
+{
+    g_autoptr(report_t) report =
+        check_buffer("pin_io <= '0' when enable_i = '1' else 'Z';",
+                     (check_request_t){.engine = ENGINE_FAST, .second_opinion = true});
+    ck_assert_int_eq(report_status(report), STATUS_WRONG);
+    ck_assert_pstr_eq(last_note(report), "GHDL's simulator agrees.");
+}
+END_TEST
+
+/* The second process never wakes in a simulator, so there the fault does not show. */
+START_TEST(a_disagreement_is_no_verdict)
+{
+    g_autoptr(report_t) report = check_buffer(
+        "b : block signal never, stuck : std_logic := '0'; signal ready : std_logic := '0'; begin "
+        "ready <= '1'; process (never) begin stuck <= ready; end process; "
+        "pin_io <= '0' when stuck = '1' or (enable_i = '1' and data_i = '0') else 'Z'; end block;",
+        (check_request_t){.engine = ENGINE_FAST, .second_opinion = true});
+    ck_assert_int_eq(report_status(report), STATUS_CANNOT_JUDGE);
+    assert_contains(report->error->message, "The engines disagree");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, both_engines_say_the_same, 0, 2);
+    tcase_add_test(tests, the_simulator_takes_over_what_cannot_be_synthesised);
+    tcase_add_test(tests, a_second_opinion_confirms_a_failure);
+    tcase_add_test(tests, a_disagreement_is_no_verdict);
+}

@@ -1,0 +1,24 @@
+# Reads a tool's project files as Tcl, and prints each command on a line of its own.
+foreach name {
+    set_global_assignment set_location_assignment set_instance_assignment create_clock
+    derive_pll_clocks derive_clock_uncertainty set_false_path set_property read_vhdl read_xdc
+    synth_design opt_design place_design route_design report_utilization report_timing_summary
+    write_bitstream open_hw_manager connect_hw_server open_hw_target program_hw_devices
+    close_hw_manager
+} {
+    proc $name args "puts \"$name \[join \$args |\]\""
+}
+proc get_ports {names} { return $names }
+proc current_design {} { return design }
+proc get_hw_devices {} { return chip }
+proc get_clocks {} { return pixel }
+proc get_timing_paths args { return path }
+proc get_property {name object} { return [dict get {PERIOD 25.000 SLACK 15.000} $name] }
+
+# Quartus takes a bit's index as it is written, and so must we. Any other command is an error.
+proc unknown {name args} {
+    if {[string is digit $name] && ![llength $args]} { return "\[$name\]" }
+    error "unknown command $name"
+}
+
+foreach file $argv { source $file }

@@ -1,0 +1,114 @@
+/* Runs that are killed, and runs that are shared out. */
+#include <signal.h>
+#include <sys/wait.h>
+
+#include "core/course/catalogue.h"
+#include "tests/support/classes.h"
+
+enum { CLASS_SIZE = 9, KILLS = 8 };
+
+/* Leaves the marks of one plain run in `whole`, and tells how long that took. */
+static char *prepare(gint64 *duration)
+{
+    char *folder = harness_folder();
+    for (int i = 0; i < CLASS_SIZE; i++) {
+        g_autofree char *name = g_strdup_printf("class/s%d/tristate.vhd", i);
+        classes_add(folder, name, (work_t)(i % 3), i);
+    }
+    const gint64 start = g_get_monotonic_time();
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out whole -j 2"));
+    *duration = g_get_monotonic_time() - start;
+    return folder;
+}
+
+static void assert_same_marks(const char *folder, const char *name)
+{
+    g_autofree char *whole = classes_read(folder, "whole/grades.csv");
+    g_autofree char *other = classes_read(folder, name);
+    ck_assert_str_eq(other, whole);
+}
+
+static void assert_only_whole_files(const char *folder, const char *name)
+{
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_auto(GStrv) files = catalogue_list(path);
+    for (char **file = files; *file; file++) {
+        g_autofree char *own = g_build_filename(path, *file, NULL);
+        g_autoptr(json_t) value = json_load_file(own, 0, NULL);
+        ck_assert_msg(value || !g_str_has_suffix(own, ".json"), "%s is cut short", own);
+    }
+}
+
+START_TEST(a_killed_run_resumes)
+{
+    gint64 duration = 0;
+    g_autofree char *folder = prepare(&duration);
+    g_autofree char *program = harness_program();
+    g_autofree char *scratch = harness_folder();
+    g_setenv("TMPDIR", scratch, TRUE);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    const char *argv[] = {program, "grade", "tristate", "class", "--out", "marks", "-j", "2", NULL};
+    int killed = 0;
+    for (int i = 0; i < KILLS; i++) {
+        GPid pid = 0;
+        int status = 0;
+        ck_assert(g_spawn_async(folder, (char **)argv, NULL,
+                                G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL,
+                                &pid, NULL));
+        g_usleep((gulong)(g_rand_double_range(random, 0, 0.5) * (double)duration));
+        kill(pid, SIGKILL);
+        waitpid(pid, &status, 0);
+        killed += WIFSIGNALED(status);
+        assert_only_whole_files(folder, "marks/store/runs");
+        assert_only_whole_files(folder, "marks/results");
+    }
+    ck_assert_int_gt(killed, 0);
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out marks"));
+    assert_same_marks(folder, "marks/grades.csv");
+
+    /* A power cut can leave what a kill cannot. */
+    g_autofree char *runs = g_build_filename(folder, "whole/store/runs", NULL);
+    g_auto(GStrv) names = catalogue_list(runs);
+    harness_write(runs, names[0], "{\"format\": 1, \"rep");
+    g_autoptr(json_t) summary = classes_grade(folder, STATUS_PASS, "tristate class --out whole");
+    ck_assert_int_eq(json_int_at(summary, "checked"), 1);
+    assert_same_marks(folder, "marks/grades.csv");
+}
+END_TEST
+
+START_TEST(shards_from_gnu_parallel_merge)
+{
+    gint64 duration = 0;
+    g_autofree char *folder = prepare(&duration);
+    g_autofree char *program = harness_program();
+    g_auto(process_result_t) result = {0};
+    ck_assert(process_run((const char *[]){"parallel", "-q", program, "grade", "tristate", "class",
+                                           "--out", "marks", "-j", "1", "--shard", "{}/3",
+                                           ":::", "1", "3", NULL},
+                          folder, NULL, &result, NULL));
+    ck_assert_msg(result.status == 0, "%s", result.error);
+    assert_contains(result.out, "Shard 3/3: 3 hand-ins");
+
+    g_autoptr(json_t) partial = classes_grade(folder, STATUS_CANNOT_JUDGE, "--merge --out marks");
+    ck_assert_int_eq(json_int_at(partial, "unjudged"), 3);
+    ck_assert_str_eq(json_string_value(json_array_get(json_object_get(partial, "notes"), 0)),
+                     "Shard 2/3 has not finished.");
+
+    json_decref(
+        classes_grade(folder, STATUS_PASS, "tristate class --out elsewhere --shard 2/3 --seed 2"));
+    g_autoptr(json_t) mixed =
+        classes_grade(folder, STATUS_USAGE, "--merge marks elsewhere --out mixed");
+    assert_contains(json_text_at(json_object_get(mixed, "error"), "message"),
+                    "other submissions or settings");
+
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out elsewhere --shard 2/3"));
+    json_decref(classes_grade(folder, STATUS_PASS, "--merge marks elsewhere --out merged"));
+    assert_same_marks(folder, "merged/grades.csv");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_killed_run_resumes);
+    tcase_add_test(tests, shards_from_gnu_parallel_merge);
+}

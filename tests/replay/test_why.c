@@ -1,0 +1,277 @@
+/* Each statement in these designs assigns its own line's number, so a signal's value says which
+ * line "Why?" must name. */
+#include <string.h>
+
+#include "core/bench/rig.h"
+#include "core/replay/inquiry.h"
+#include "tests/support/engines.h"
+#include "tests/support/harness.h"
+
+enum { ROUNDS = 150 };
+
+/* Each @ becomes the number of its line. */
+static const char numbered[] = ENGINES_IEEE
+    "entity inner is generic (limit_g : natural := 1);\n"
+    "  port (clk : in std_logic; v : in unsigned(3 downto 0); o : out natural range 0 to 255);\n"
+    "end;\n"
+    "architecture a of inner is begin\n"
+    "  process begin wait until falling_edge(clk);\n"
+    "    if v > limit_g then o <= @;\n"
+    "    elsif v(0) = '1' then o <= @; end if;\n"
+    "  end process;\n"
+    "end;\n" ENGINES_IEEE
+    "entity t is port (clk_i, rst, a, b : in std_logic; v : in unsigned(3 downto 0);\n"
+    "  sum : out natural); end;\n"
+    "architecture a of t is\n"
+    "  subtype line_t is natural range 0 to 255;\n"
+    "  type state_t is (one, two, three);\n"
+    "  type pair_t is record flag : boolean; left, right : line_t; state : state_t; end record;\n"
+    "  type row_t is array (0 to 1) of line_t;\n"
+    "  signal nested, chosen, selected, conditional, defaulted, latched : line_t := 0;\n"
+    "  signal far, through_variable, enabled, generated : line_t := 0;\n"
+    "  signal r, rin : pair_t;\n"
+    "  signal row : row_t := (0, 0);\n"
+    "begin\n"
+    "  process (clk_i, rst) begin\n"
+    "    if rst = '1' then nested <= @;\n"
+    "    elsif rising_edge(clk_i) then\n"
+    "      if a = '1' then\n"
+    "        if v(2) = '0' and b = '1' then nested <= @; end if;\n"
+    "      elsif v = 5 or\n"
+    "            v = 6 then nested <= @;\n"
+    "      elsif not (b = '1') then if v > 9 then nested <= @; else\n"
+    "        nested <= @; end if;\n"
+    "      end if;\n"
+    "    end if;\n"
+    "  end process;\n"
+    "  named: process (clk_i) variable n : line_t; begin\n"
+    "    if clk_i'event and clk_i = '1' then\n"
+    "      pick: case v is\n"
+    "        when \"0000\" | \"0011\" => chosen <= @;\n"
+    "        when \"0001\" => null;\n"
+    "        when \"0111\" => if r.flag then chosen <= @; end if;\n"
+    "        when others => chosen <= @; row(0) <= @;\n"
+    "      end case;\n"
+    "      n := @;\n"
+    "      if v < 4 then n := @; end if;\n"
+    "      if a /= b then n := @; row(1) <= @; end if;\n"
+    "      through_variable <= n;\n"
+    "      r <= rin;\n"
+    "    end if;\n"
+    "  end process;\n"
+    "  process (clk_i) begin\n"
+    "    if rising_edge(clk_i) and a = '1' then enabled <= @; end if;\n"
+    "  end process;\n"
+    "  with v(1 downto 0) select selected <= @ when \"00\",\n"
+    "    @ when \"01\" | \"10\",\n"
+    "    @ when others;\n"
+    "  conditional <= @ when v = 1 else\n"
+    "    @ when a = '1' and b = '0' else @ when r.state = two else\n"
+    "    @;\n"
+    "  process (a, b, v) begin\n"
+    "    defaulted <= @;\n"
+    "    if a = '0' then defaulted <= @; end if;\n"
+    "    if v > 12 then defaulted <= @; latched <= @; end if;\n"
+    "    if v = 2 then latched <= @; end if;\n"
+    "  end process;\n"
+    "  process (r, a, b) variable w : pair_t; begin\n"
+    "    w := r; w.flag := a = '1';\n"
+    "    w.left := @; w.right := @;\n"
+    "    case r.state is\n"
+    "      when one => w.state := two; w.left := @;\n"
+    "      when two => if b = '1' then w.state := three; w.right := @; end if;\n"
+    "      when three => w.state := one; w.left := @;\n"
+    "    end case;\n"
+    "    rin <= w;\n"
+    "  end process;\n"
+    "  g: if true generate signal local : line_t; begin\n"
+    "    local <= @ when b = '1' else\n"
+    "      @;\n"
+    "    generated <= local;\n"
+    "  end generate;\n"
+    "  u: entity work.inner generic map (11) port map (clk_i, v, far);\n"
+    "  sum <= nested + chosen + selected + conditional + defaulted + latched + far + enabled +\n"
+    "    through_variable + generated + r.left + r.right + row(0) + row(1);\n"
+    "end;\n";
+
+typedef struct {
+    project_t *project;
+    design_t *design;
+    replay_t *replay;
+    inspector_t *inspector;
+} case_t;
+
+static void case_clear(case_t *it)
+{
+    inspector_free(it->inspector);
+    replay_free(it->replay);
+    design_free(it->design);
+    project_free(it->project);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(case_t, case_clear)
+
+static char *number_lines(const char *text)
+{
+    GString *out = g_string_new(NULL);
+    for (int line = 1; *text; line += *text++ == '\n')
+        if (*text == '@')
+            g_string_append_printf(out, "%d", line);
+        else
+            g_string_append_c(out, *text);
+    return g_string_free(out, FALSE);
+}
+
+static case_t run_randomly(const char *vhdl)
+{
+    case_t it = {.project = engines_project(vhdl)};
+    it.design = engines_load(it.project, ENGINE_FAST);
+    tape_record(it.design);
+    g_autoptr(rig_t) rig = rig_new(it.design, RIG_PIXEL_PERIOD);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    ck_assert(rig_start(rig));
+    for (int round = 0; round < ROUNDS; round++) {
+        for (uint32_t port = 1; it.design->signals[port].role == SIGNAL_IN; port++)
+            design_set(it.design, port, port == 1 ? round % 20 == 7 : g_rand_int(random));
+        ck_assert(rig_run(rig, rig_now(rig) + RIG_PIXEL_PERIOD + round % 3 * SIM_NS, NULL));
+    }
+    it.replay = replay_of_design(it.design, NULL);
+    it.inspector = inspector_new(it.design);
+    return it;
+}
+
+static inquiry_t *ask(const case_t *it, const char *name, sim_time_t time)
+{
+    const int signal = design_find_signal(it->design, name);
+    ck_assert_msg(signal >= 0, "there is no signal %s", name);
+    inquiry_t *inquiry = inquiry_new(it->replay, it->inspector, (uint32_t)signal, time);
+    ck_assert(inquiry_continue(inquiry, DEADLINE_NONE));
+    return inquiry;
+}
+
+/* Of the first assignment that ran and gives a plain number; or 0. */
+static int assigning_line(const inquiry_t *inquiry)
+{
+    for (guint i = 0; i < inquiry->accounts->len; i++) {
+        const GArray *steps = g_array_index(inquiry->accounts, account_t, i).steps;
+        for (guint j = 0; j < steps->len; j++) {
+            const why_step_t *step = &g_array_index(steps, why_step_t, j);
+            ck_assert_msg(step->kind != STEP_UNDECIDED || strstr(step->text, "true"),
+                          "\"%s\" is undecided", step->text);
+            if (step->kind == STEP_ASSIGNMENT &&
+                g_ascii_isdigit(step->text[strlen(step->text) - 1]))
+                return step->spot.line;
+        }
+    }
+    return 0;
+}
+
+START_TEST(it_names_the_line_that_assigned_the_value)
+{
+    static const char *const names[] = {
+        "nested",   "chosen",    "selected", "conditional", "defaulted",
+        "latched",  "far",       "enabled",  "generated",   "through_variable",
+        "rin.left", "rin.right", "row(0)",   "row(1)"};
+    g_autofree char *vhdl = number_lines(numbered);
+    g_auto(case_t) it = run_randomly(vhdl);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (sim_time_t time = 30 * SIM_NS; time < it.replay->trace->end; time += 19 * SIM_NS) {
+        for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+            g_autoptr(inquiry_t) inquiry = ask(&it, names[i], time);
+            const int line = (int)inquiry->value.level;
+            ck_assert_msg(assigning_line(inquiry) == line || inquiry->never_changed,
+                          "at %d ns %s is from line %d, not %d", (int)(time / SIM_NS), names[i],
+                          line, assigning_line(inquiry));
+            g_hash_table_add(seen, GINT_TO_POINTER(line));
+        }
+    }
+    ck_assert_uint_ge(g_hash_table_size(seen), 28);
+}
+END_TEST
+
+static char *factors_of(const inquiry_t *inquiry, const factor_t **last)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < inquiry->accounts->len; i++) {
+        const GArray *steps = g_array_index(inquiry->accounts, account_t, i).steps;
+        for (guint j = 0; j < steps->len; j++) {
+            const why_step_t *step = &g_array_index(steps, why_step_t, j);
+            g_string_append_printf(text, "%s {", step->text);
+            for (guint k = 0; k < step->factors->len; k++) {
+                const factor_t *factor = &g_array_index(step->factors, factor_t, k);
+                if (factor->signal >= 0)
+                    g_string_append_printf(text, " %s=%d", factor->name, (int)factor->value.level);
+                else
+                    g_string_append_printf(text, " %s=%s", factor->name,
+                                           factor->text ? factor->text : "?");
+                *last = factor->definition && !*last ? factor : *last;
+            }
+            g_string_append(text, " }\n");
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+static const char counter[] = ENGINES_IEEE
+    "entity count is generic (last_g : natural := 99);\n"
+    "  port (clk : in std_logic; n : buffer natural range 0 to 15); end;\n"
+    "architecture a of count is begin\n"
+    "  process (clk) begin if rising_edge(clk) then\n"
+    "    if n = last_g then n <= 0; else n <= n + 1; end if;\n"
+    "  end if; end process;\n"
+    "end;\n" ENGINES_IEEE "use ieee.std_logic_unsigned.all;\n"
+    "entity t is port (clk_i : in std_logic; n : out natural range 0 to 15; stuck : out std_logic "
+    ":= '0';\n"
+    "  big : out std_logic); end;\n"
+    "architecture a of t is constant last_c : natural := 2 * 3; signal own : natural range 0 to "
+    "15;\n"
+    "  signal bits : std_logic_vector(3 downto 0) := \"0101\"; begin\n"
+    "  u: entity work.count generic map (last_g => last_c) port map (clk => clk_i, n => own);\n"
+    "  n <= own;\n"
+    "  process (clk_i) variable sum : std_logic_vector(3 downto 0); begin if rising_edge(clk_i) "
+    "then\n"
+    "    if own = 9 then stuck <= '1'; bits <= \"0000\"; end if;\n"
+    "    sum := bits + 2;\n"
+    "    if sum > 8 then big <= '1'; else big <= '0'; end if;\n"
+    "  end if; end process;\n"
+    "end;\n";
+
+START_TEST(it_gives_the_values_that_decided)
+{
+    g_auto(case_t) it = run_randomly(counter);
+    const factor_t *generic = NULL, *other = NULL;
+    g_autoptr(inquiry_t) wrapped = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
+    g_autofree char *why = factors_of(wrapped, &generic);
+    assert_contains(why, "n <= own; { }\nn => own { }\nn <= 0 { }\nif n = last_g { n=6 last_g=6 }");
+
+    g_autoptr(inquiry_t) definition = inquiry_define(it.replay, it.inspector, generic, 0);
+    g_autofree char *what = factors_of(definition, &other);
+    ck_assert_str_eq(what, "last_g => last_c { last_c=6 }\n");
+
+    g_autoptr(inquiry_t) stuck = ask(&it, "stuck", 10 * RIG_PIXEL_PERIOD);
+    g_autofree char *why_not = factors_of(stuck, &other);
+    ck_assert(stuck->never_changed);
+    assert_contains(why_not, "stuck <= '1' { }\nif own = 9 { own=2 }");
+
+    g_autoptr(inquiry_t) big = ask(&it, "big", 10 * RIG_PIXEL_PERIOD);
+    g_autofree char *through = factors_of(big, &other);
+    assert_contains(through, "sum := bits + 2 { bits=5 so sum=7 }");
+}
+END_TEST
+
+START_TEST(fields_and_elements_are_signals_with_their_types)
+{
+    g_autofree char *vhdl = number_lines(numbered);
+    g_auto(case_t) it = run_randomly(vhdl);
+    const signal_t *state = &it.design->signals[design_find_signal(it.design, "r.state")];
+    ck_assert_uint_eq(state->width, 2);
+    ck_assert_str_eq(state->states[2], "three");
+    ck_assert_uint_eq(it.design->signals[design_find_signal(it.design, "row(1)")].width, 8);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, it_names_the_line_that_assigned_the_value);
+    tcase_add_test(tests, it_gives_the_values_that_decided);
+    tcase_add_test(tests, fields_and_elements_are_signals_with_their_types);
+}

@@ -1,0 +1,137 @@
+#include "tests/support/engines.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "tests/support/harness.h"
+
+typedef struct {
+    design_t *fast, *ghdl;
+    GRand *random;
+    uint64_t *compared; /* for each port: the bits that the simulator has known */
+} duel_t;
+
+project_t *engines_project(const char *vhdl)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "t.vhd", vhdl);
+    g_autoptr(problem_t) problem = NULL;
+    const project_request_t request = {.paths = (const char *[]){folder, NULL}, .top = "t"};
+    project_t *project = project_open(&request, NULL, &problem);
+    assert_no_problem(problem);
+    return project;
+}
+
+/* Faults hide at the ends of ranges and in long runs of equal bits. */
+uint64_t engines_random_level(GRand *random, uint32_t width)
+{
+    const uint64_t noise = (uint64_t)g_rand_int(random) << 32 | g_rand_int(random);
+    const uint64_t top = bit_mask(width) ^ (bit_mask(width) >> 1);
+    const uint64_t small = noise % 4;
+    const uint64_t levels[] = {0, UINT64_MAX, top, top - 1, small, -small, noise >> (noise % 64)};
+    const gint32 choice = g_rand_int_range(random, 0, 2 * G_N_ELEMENTS(levels));
+    return width > 1 && choice < (gint32)G_N_ELEMENTS(levels) ? levels[choice] : noise;
+}
+
+static sim_time_t clock_period(const signal_t *port)
+{
+    return strcmp(port->name, "clk") == 0    ? 20 * SIM_NS
+           : strcmp(port->name, "clk2") == 0 ? 30 * SIM_NS
+                                             : 0;
+}
+
+static void set_inputs(duel_t *duel, bool is_first, bool strobes)
+{
+    for (uint32_t i = 0; i < duel->fast->port_count; i++) {
+        const signal_t *port = &duel->fast->signals[i];
+        if (port->role == SIGNAL_OUT || clock_period(port) ||
+            g_str_has_prefix(port->name, "strobe") != strobes)
+            continue;
+        uint64_t level = engines_random_level(duel->random, port->width);
+        if (g_str_has_prefix(port->name, "rst"))
+            level = is_first || g_rand_int_range(duel->random, 0, 16) == 0;
+        design_set(duel->fast, i, level);
+        design_set(duel->ghdl, i, level);
+    }
+}
+
+static void run_and_compare(duel_t *duel, sim_time_t until)
+{
+    g_autoptr(problem_t) problem = NULL;
+    design_run(duel->fast, until, NULL, &problem);
+    design_run(duel->ghdl, until, NULL, &problem);
+    assert_no_problem(problem);
+    ck_assert(duel->fast->now == until && duel->ghdl->now == until);
+    for (uint32_t i = 0; i < duel->fast->port_count; i++) {
+        const value_t ours = design_get(duel->fast, i), theirs = design_get(duel->ghdl, i);
+        duel->compared[i] |= ~theirs.unknown;
+        if (((ours.level ^ theirs.level) | (ours.released ^ theirs.released)) & ~theirs.unknown)
+            ck_abort_msg("%s at %" PRId64 " ns: fast %" PRIx64 " (Z %" PRIx64 "), GHDL %" PRIx64
+                         " (Z %" PRIx64 ")",
+                         duel->fast->signals[i].name, until / SIM_NS, ours.level, ours.released,
+                         theirs.level, theirs.released);
+    }
+}
+
+static wiring_t wire_clocks(const duel_t *duel)
+{
+    wiring_t wiring = {0};
+    ck_assert_uint_eq(duel->fast->port_count, duel->ghdl->port_count);
+    for (uint32_t i = 0; i < duel->fast->port_count; i++) {
+        const signal_t *ours = &duel->fast->signals[i], *theirs = &duel->ghdl->signals[i];
+        ck_assert_str_eq(ours->name, theirs->name);
+        ck_assert_msg(ours->width == theirs->width && ours->role == theirs->role &&
+                          ours->left == theirs->left && ours->right == theirs->right,
+                      "the engines describe %s differently", ours->name);
+        if (clock_period(ours))
+            wiring.clocks[wiring.clock_count++] = (clock_input_t){pin_of(i, 0), clock_period(ours)};
+    }
+    return wiring;
+}
+
+design_t *engines_load(project_t *project, engine_t engine)
+{
+    g_autoptr(problem_t) problem = NULL;
+    design_t *design = vhdl_load(project, engine, NULL, NULL, &problem);
+    assert_no_problem(problem);
+    return design;
+}
+
+void engines_assert_designs_agree(design_t *fast, design_t *ghdl, guint32 seed, unsigned rounds)
+{
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autofree uint64_t *compared = g_new0(uint64_t, fast->port_count);
+    duel_t duel = {fast, ghdl, random, compared};
+
+    const wiring_t wiring = wire_clocks(&duel);
+    set_inputs(&duel, true, false);
+    design_start(fast, &wiring, &problem);
+    design_start(ghdl, &wiring, &problem);
+    assert_no_problem(problem);
+    /* Clock edges fall on multiples of 5 ns, and inputs change between them. */
+    for (unsigned round = 1; round <= rounds; round++) {
+        const sim_time_t time = (15 * (sim_time_t)round + 1) * SIM_NS;
+        run_and_compare(&duel, time);
+        set_inputs(&duel, false, false);
+        run_and_compare(&duel, time + SIM_NS);
+        set_inputs(&duel, false, true);
+    }
+    for (uint32_t i = 0; i < fast->port_count; i++)
+        ck_assert_msg(
+            !(bit_mask(fast->signals[i].width) & ~compared[i] & ~fast->signals[i].unassigned),
+            "GHDL never knew all of %s", fast->signals[i].name);
+}
+
+void engines_assert_project_agrees(project_t *project, guint32 seed, unsigned rounds)
+{
+    g_autoptr(design_t) fast = engines_load(project, ENGINE_FAST);
+    g_autoptr(design_t) ghdl = engines_load(project, ENGINE_GHDL);
+    engines_assert_designs_agree(fast, ghdl, seed, rounds);
+}
+
+void engines_assert_agree(const char *vhdl, guint32 seed, unsigned rounds)
+{
+    g_autoptr(project_t) project = engines_project(vhdl);
+    engines_assert_project_agrees(project, seed, rounds);
+}

@@ -1,0 +1,134 @@
+#include "tests/support/harness.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TIMEOUT_S = 600 };
+
+char *harness_folder(void)
+{
+    g_autoptr(problem_t) problem = NULL;
+    char *folder = files_make_scratch(&problem);
+    assert_no_problem(problem);
+    return folder;
+}
+
+void harness_write(const char *folder, const char *name, const char *text)
+{
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autofree char *parent = g_path_get_dirname(path);
+    g_autoptr(problem_t) problem = NULL;
+    if (files_make_folder(parent, &problem))
+        files_write(path, text, -1, &problem);
+    assert_no_problem(problem);
+}
+
+char *harness_read(const char *path)
+{
+    g_autoptr(problem_t) problem = NULL;
+    char *text = files_read(path, G_MAXSIZE, NULL, &problem);
+    assert_no_problem(problem);
+    return text;
+}
+
+char *harness_replace(const char *text, const char *old, const char *replacement)
+{
+    g_auto(GStrv) parts = g_strsplit(text, old, -1);
+    ck_assert_msg(g_strv_length(parts) == 2, "\"%s\" is not there exactly once", old);
+    return g_strjoinv(replacement, parts);
+}
+
+char *harness_program(void)
+{
+    g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
+    *g_strrstr(self, "/tests/") = '\0';
+    return g_build_filename(self, "cursorlab", NULL);
+}
+
+process_result_t harness_cursorlab(const char *folder, ...)
+{
+    g_autofree char *program = harness_program();
+    g_autoptr(GPtrArray) argv = g_ptr_array_new();
+    g_ptr_array_add(argv, program);
+    va_list arguments;
+    va_start(arguments, folder);
+    do
+        g_ptr_array_add(argv, va_arg(arguments, char *));
+    while (argv->pdata[argv->len - 1]);
+    va_end(arguments);
+
+    process_result_t result;
+    g_autoptr(problem_t) problem = NULL;
+    process_run((const char *const *)argv->pdata, folder, NULL, &result, &problem);
+    assert_no_problem(problem);
+    ck_assert_msg(result.status >= 0 && result.status <= STATUS_CANNOT_JUDGE,
+                  "cursorlab crashed: %.1500s", result.error);
+    return result;
+}
+
+json_t *harness_json(const process_result_t *result)
+{
+    json_t *object = json_loads(result->out, JSON_REJECT_DUPLICATES, NULL);
+    ck_assert_msg(json_is_object(object), "not one JSON object: %.1500s", result->out);
+    return object;
+}
+
+char *harness_shared(const char *relative)
+{
+    g_autofree char *shared = files_data_path("../shared");
+    g_autofree char *path = g_canonicalize_filename(relative, shared);
+    return g_file_test(path, G_FILE_TEST_EXISTS) ? g_steal_pointer(&path) : NULL;
+}
+
+void harness_assert_contains(const char *text, const char *part, const char *file, int line)
+{
+    ck_assert_msg(text && strstr(text, part), "%s:%d: \"%s\" is not in: %.3000s", file, line, part,
+                  text ? text : "(null)");
+}
+
+static void isolate(const char *home)
+{
+    static const char *const unwanted[] = {"XDG_CACHE_HOME",
+                                           "XDG_CONFIG_HOME",
+                                           "XDG_DATA_HOME",
+                                           "XDG_STATE_HOME",
+                                           "CURSORLAB_WORKSPACE",
+                                           "NO_COLOR",
+                                           "COLORTERM",
+                                           "VISUAL",
+                                           "EDITOR",
+                                           "TMUX"};
+    for (size_t i = 0; i < G_N_ELEMENTS(unwanted); i++)
+        g_unsetenv(unwanted[i]);
+    g_setenv("HOME", home, TRUE);
+    g_setenv("TMPDIR", home, TRUE);
+    g_setenv("LC_ALL", "C.UTF-8", TRUE);
+    g_setenv("TZ", "UTC", TRUE);
+    /* A sanitizer's finding in the program must not look like one of its own exit statuses. */
+    g_setenv("ASAN_OPTIONS", "exitcode=99", TRUE);
+    g_setenv("UBSAN_OPTIONS", "exitcode=99:print_stacktrace=1", TRUE);
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv)
+{
+    /* Not files_make_scratch: GLib would remember the temporary folder from before isolate. */
+    char home[] = "/tmp/cursorlab-test-XXXXXX";
+    if (!mkdtemp(home))
+        return EXIT_FAILURE;
+    isolate(home);
+
+    const char *name = g_strrstr(argv[0], "tests/");
+    Suite *suite = suite_create(name ? name : argv[0]);
+    TCase *tests = tcase_create("all");
+    tcase_set_timeout(tests, TIMEOUT_S);
+    check_set_max_msg_size(1 << 16);
+    add_tests(tests);
+    suite_add_tcase(suite, tests);
+
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    const int failures = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    files_remove_tree(home);
+    return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,38 @@
+/* What every test program has. Each tests/.../test_NAME.c is one program and defines add_tests.
+ * It runs with a home, a cache and a temporary folder of its own, which are removed after it. */
+#pragma once
+
+#include <check.h>
+
+#include "core/base/files.h"
+#include "core/base/process.h"
+#include "core/grade/json.h"
+
+void add_tests(TCase *tests);
+
+/* A new empty folder. */
+char *harness_folder(void);
+
+/* Writes folder/name, with any folders in `name`. */
+void harness_write(const char *folder, const char *name, const char *text);
+char *harness_read(const char *path);
+
+/* `text` with `old`, which must stand in it exactly once, replaced. */
+char *harness_replace(const char *text, const char *old, const char *replacement);
+
+/* The cursorlab that was built with this test, and a run of it with NULL-ended arguments. */
+char *harness_program(void);
+process_result_t harness_cursorlab(const char *folder, ...) G_GNUC_NULL_TERMINATED;
+
+/* Standard output, which must be exactly one JSON object. */
+json_t *harness_json(const process_result_t *result);
+
+/* A path in the folder "shared" beside the checkout, or NULL where there is no such thing. */
+char *harness_shared(const char *relative);
+
+#define assert_no_problem(problem)                                                              \
+    ck_assert_msg(!(problem), "%s:%d: %s", (problem) && (problem)->file ? (problem)->file : "", \
+                  (problem) ? (problem)->line : 0, (problem) ? (problem)->message : "")
+
+#define assert_contains(text, part) harness_assert_contains(text, part, __FILE__, __LINE__)
+void harness_assert_contains(const char *text, const char *part, const char *file, int line);

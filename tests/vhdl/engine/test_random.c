@@ -1,0 +1,26 @@
+/* Random designs on both engines. RANDOM_DESIGNS=2000 tries more, from seed RANDOM_FIRST on.
+ * A failed test's number is its seed, and RANDOM_KEEP=FOLDER saves each design as SEED.vhd. */
+#include "tests/support/engines.h"
+#include "tests/support/harness.h"
+#include "tests/support/random_vhdl.h"
+
+START_TEST(the_engines_agree)
+{
+    g_autofree char *vhdl = random_vhdl((guint32)_i);
+    g_autofree char *name = g_strdup_printf("%d.vhd", _i);
+    if (g_getenv("RANDOM_KEEP"))
+        harness_write(g_getenv("RANDOM_KEEP"), name, vhdl);
+    engines_assert_agree(vhdl, (guint32)_i, 150);
+}
+END_TEST
+
+static int setting(const char *name, int otherwise)
+{
+    return g_getenv(name) ? (int)g_ascii_strtoll(g_getenv(name), NULL, 10) : otherwise;
+}
+
+void add_tests(TCase *tests)
+{
+    const int first = setting("RANDOM_FIRST", 1);
+    tcase_add_loop_test(tests, the_engines_agree, first, first + setting("RANDOM_DESIGNS", 30));
+}

@@ -1,0 +1,92 @@
+/* Constants and initial values that GHDL's synthesis gets wrong without a word. */
+#include "tests/support/engines.h"
+#include "tests/support/harness.h"
+
+#define CLOCKED(declarations, statements)                                       \
+    "process (clk) " declarations " begin if rising_edge(clk) then " statements \
+    " end if; end process;"
+#define NIBBLE "std_logic_vector(3 downto 0)"
+
+static const struct {
+    const char *declarations, *statements;
+} cases[] = {
+    /* A whole constant in one branch, and a part in another. */
+    {"", CLOCKED("", "q <= \"0001\"; if a = '1' then q(3) <= b; end if;")},
+    {"", CLOCKED("", "if a = '1' then s(3 downto 0) <= (0 => '1', others => '0') after 1 ps;\n"
+                     "else s(2 downto 0) <= s(3 downto 1); s(3) <= b; end if;") "q <= s;"},
+    {"constant top : natural := 2 + 1;",
+     CLOCKED("", "if a = '1' then q(top downto 0) <= x\"D\"; else q(0) <= b; end if;")},
+    {"", "process (clk, rst) begin if rst = '1' then s <= x\"C\";\n"
+         "elsif rising_edge(clk) then s(0) <= a; end if; end process; q <= s;"},
+    {"", "process (v, a) variable k : " NIBBLE "; begin k := x\"3\";\n"
+         "case v is when x\"0\" => k(1) := a; when x\"F\" => k(3 downto 2) := a & a;\n"
+         "when others => null; end case; q <= k; end process;"},
+    {"function f(c : std_logic) return std_logic_vector is variable k : " NIBBLE " := x\"8\";\n"
+     "begin if c = '1' then k(1) := c; end if; return k; end;",
+     "q <= f(a);"},
+    {"type pair_t is record n : natural; bits : " NIBBLE "; end record; signal p : pair_t;",
+     CLOCKED("", "p <= (7, x\"1\"); if a = '1' then p.bits(2) <= b; end if;") "q <= p.bits;"},
+    {"type grid_t is array (0 to 1, 0 to 1) of " NIBBLE "; signal g : grid_t;",
+     CLOCKED("", "g <= (others => (others => x\"E\")); if a = '1' then g(1, 0)(2) <= b; end "
+                 "if;") "q <= g(1, 0);"},
+    {"alias high : std_logic is s(3);",
+     CLOCKED("", "s <= x\"1\"; if a = '1' then high <= b; end if;") "q <= s;"},
+    {"procedure load(signal r : out std_logic_vector) is begin r <= x\"1\"; end;",
+     CLOCKED("", "load(s); if a = '1' then s(3) <= b; end if;") "q <= s;"},
+    {"procedure load(r : out " NIBBLE ") is begin r := x\"1\"; end;",
+     CLOCKED("variable k : " NIBBLE ";", "load(k); if a = '1' then k(3) := b; end if; q <= k;")},
+
+    /* Whole words of zeros below a first one that is not. */
+    {"type xs_t is array (0 to 3) of integer; signal xs : xs_t := (9, others => 0);\n"
+     "signal ys, zs : xs_t := (9, 0, 0, 0);",
+     CLOCKED("", "if a = '1' and b = '1' then xs(to_integer(unsigned(v(1 downto 0)))) <= 6; end "
+                 "if;") "q <= std_logic_vector(to_unsigned((xs(to_integer(unsigned(v(3 downto "
+                        "2)))) + ys(0) / 8) mod 16, 4));"},
+    {"type xs_t is array (0 to 31) of " NIBBLE "; signal xs : xs_t;\n"
+     "constant first : xs_t := (0 => x\"5\", others => (others => '0'));",
+     CLOCKED("", "if a = '1' then xs <= first; else xs <= xs(1 to 31) & v; end if;") "q <= xs(0);"},
+    {"type point_t is record x, y : integer; end record; signal p : point_t;",
+     "p <= (x => 0, y => 5); q <= std_logic_vector(unsigned(v) + p.x mod 8 + p.y mod 8);"},
+    {"", CLOCKED("variable k : std_logic_vector(63 downto 0) := x\"A000000000000000\";",
+                 "q <= k(63 downto 60); k := k(62 downto 0) & a;\n"
+                 "if v = x\"0\" then k := (62 => '1', others => '0'); end if;")},
+
+    /* An initial value with other bounds than its variable's. */
+    {"constant first : std_logic_vector := \"0011\";",
+     CLOCKED("variable k, other : " NIBBLE " := first;",
+             "k(0) := k(3) xor a; q <= k(2 downto 0) & other(0);")},
+    {"function f(x : std_logic_vector) return std_logic_vector is\n"
+     "variable k : std_logic_vector(1 to x'length) := x; begin return k(1) & k(2) & k(4) & "
+     "k(1); end;",
+     "q <= f(v);"},
+};
+
+START_TEST(agrees_with_the_simulator)
+{
+    /* A name that 2008 reserves makes the design VHDL-93. */
+    g_autofree char *vhdl = g_strdup_printf(
+        ENGINES_IEEE "entity t is port (clk, rst, a, b : in std_logic; v : in " NIBBLE ";\n"
+                     "q : out " NIBBLE "); end; architecture r of t is\n"
+                     "signal s, %s : " NIBBLE " := \"0000\"; %s\nbegin\n%s\nend;\n",
+        _i % 2 ? "force" : "spare", cases[_i / 2].declarations, cases[_i / 2].statements);
+    engines_assert_agree(vhdl, 1, 60);
+}
+
+START_TEST(an_output_that_nothing_assigns_shows_its_default)
+{
+    engines_assert_agree(
+        ENGINES_IEEE "entity child is port (a : in std_logic; high : out std_logic := '1';\n"
+                     "w : out " NIBBLE " := x\"A\"); end; architecture r of child is begin\n"
+                     "w(0) <= a; end;\n" ENGINES_IEEE
+                     "entity t is port (a : in std_logic; high, passed : out std_logic := '1';\n"
+                     "w : out std_logic_vector(5 downto 0) := o\"60\"); end;\n"
+                     "architecture r of t is begin u : entity work.child\n"
+                     "port map (a => a, high => passed, w => w(3 downto 0)); end;",
+        1, 20);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, an_output_that_nothing_assigns_shows_its_default);
+    tcase_add_loop_test(tests, agrees_with_the_simulator, 0, 2 * G_N_ELEMENTS(cases));
+}

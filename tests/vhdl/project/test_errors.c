@@ -1,0 +1,172 @@
+/* What a student is told when GHDL will not have the design, or is not there. */
+#include <sys/stat.h>
+
+#include "core/vhdl/project.h"
+#include "tests/support/harness.h"
+
+static const char sound[] = "library ieee;\n"
+                            "use ieee.std_logic_1164.all;\n"
+                            "use ieee.numeric_std.all;\n"
+                            "entity t is\n"
+                            "  port (clk, a_i : in std_logic;\n"
+                            "        v : in std_logic_vector(7 downto 0);\n"
+                            "        w : out unsigned(7 downto 0));\n"
+                            "end entity;\n"
+                            "architecture r of t is\n"
+                            "  signal count : unsigned(7 downto 0);\n"
+                            "begin\n"
+                            "  process (clk) begin\n"
+                            "    if rising_edge(clk) then\n"
+                            "\t  count <= count + 1;\n"
+                            "    end if;\n"
+                            "  end process;\n"
+                            "  w <= count;\n"
+                            "end architecture;\n";
+
+static const struct {
+    const char *old, *slip;
+    problem_kind_t kind;
+    int line, column;
+    const char *message, *advice;
+} slips[] = {
+    {"count + 1;", "count + 1", PROBLEM_COMPILE, 14, 21, "semicolon is missing", "ends in \";\""},
+    {"count + 1;", "count + 1\nw <= count;", PROBLEM_COMPILE, 14, 21, "semicolon is missing", ""},
+    {"0));", "0););", PROBLEM_COMPILE, 7, 37, "after the last port", "Remove"},
+    {"    end if;\n", "", PROBLEM_COMPILE, 13, 5, "no \"end if;\"", "line 15"},
+    {"end if;", "else if a_i = '1' then\n      null;\n    end if;", PROBLEM_COMPILE, 15, 10,
+     "no \"end if;\"", "elsif"},
+    {"end if;", "endif;", PROBLEM_COMPILE, 15, 5, "no \"endif\"", "two words"},
+    {"count + 1", "cuont + 1", PROBLEM_COMPILE, 14, 13, "\"cuont\" is not declared", "\"count\""},
+    {"count + 1", "count + a", PROBLEM_COMPILE, 14, 21, "\"a\" is not declared", "\"a_i\""},
+    {"use ieee.numeric_std.all;", "", PROBLEM_COMPILE, 7, 17, "not declared",
+     "ieee.numeric_std.all"},
+    {"count + 1", "v + 1", PROBLEM_REFUSED, 14, 15, "\"+\" cannot join", "unsigned(v)"},
+    {"count + 1", "v", PROBLEM_REFUSED, 14, 13, "types", "unsigned(v)"},
+    {"count + 1", "count & a_i", PROBLEM_REFUSED, 14, 13, "9 bits wide, where 8", "resize"},
+    {"count <= c", "count := c", PROBLEM_REFUSED, 14, 4, "is a signal", "\"<=\""},
+    {"  w <= count;", "w <= w + 1; b : block signal force : bit; begin end block;", PROBLEM_REFUSED,
+     17, 6, "is an output", "signal of your own"},
+};
+
+static problem_t *problem_of(const char *vhdl)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "src/my file.vhd", vhdl);
+    problem_t *problem = NULL;
+    g_autoptr(project_t) project =
+        project_open(&(project_request_t){.paths = (const char *[]){folder, NULL}}, NULL, &problem);
+    if (project)
+        g_free(project_synthesise(project, NULL, NULL, &problem));
+    return problem;
+}
+
+START_TEST(a_slip_is_named_at_its_place)
+{
+    g_autofree char *vhdl = harness_replace(sound, slips[_i].old, slips[_i].slip);
+    g_autoptr(problem_t) problem = problem_of(vhdl);
+    ck_assert_ptr_nonnull(problem);
+    assert_contains(problem->message, slips[_i].message);
+    assert_contains(problem->advice, slips[_i].advice);
+    ck_assert_int_eq(problem->kind, slips[_i].kind);
+    ck_assert_str_eq(problem->file, "src/my file.vhd");
+    ck_assert_int_eq(problem->line, slips[_i].line);
+    ck_assert_int_eq(problem->column, slips[_i].column);
+    g_auto(GStrv) lines = g_strsplit(vhdl, "\n", -1);
+    ck_assert_str_eq(problem->source_line, lines[problem->line - 1]);
+}
+
+static const char *const forgiven[][2] = {
+    {"signal count", "type integer_vector is array (0 to 1) of bit; signal default, count"},
+    {"w <= count;", "w <= count after 10ns; /* VHDL-2008 */"},
+    {"w <= count;",
+     "w <= count;\n-- synthesis translate_off\nnonsense(;\n-- synthesis translate_on"},
+    {"library ieee;", "library ieee, altera; use altera.altera_primitives_components.all;"},
+};
+
+START_TEST(what_quartus_forgives_is_no_error)
+{
+    g_autofree char *vhdl = harness_replace(sound, forgiven[_i][0], forgiven[_i][1]);
+    g_autoptr(problem_t) problem = problem_of(vhdl);
+    assert_no_problem(problem);
+}
+
+/* Puts only a folder on the PATH, with `script` (or nothing) as its ghdl. Returns the old PATH. */
+static char *replace_ghdl(const char *script)
+{
+    char *before = g_strdup(g_getenv("PATH"));
+    g_autofree char *folder = harness_folder();
+    g_autofree char *program = g_build_filename(folder, "ghdl", NULL);
+    if (script) {
+        harness_write(folder, "ghdl", script);
+        ck_assert_int_eq(chmod(program, 0755), 0);
+    }
+    g_setenv("PATH", folder, TRUE);
+    return before;
+}
+
+#define FAKE_GHDL(synthesis) \
+    "#!/bin/sh\ncase $1 in --version) echo 'GHDL 9.9 mcode';; --synth) " synthesis ";; esac\n"
+
+static const struct {
+    const char *script;
+    problem_kind_t kind;
+    const char *words;
+} faults[] = {
+    {NULL, PROBLEM_TOOL_MISSING, "not installed"},
+    {FAKE_GHDL("echo '*** GHDL Bug occurred *** raised CONSTRAINT_ERROR' >&2; exit 2"),
+     PROBLEM_TOOL_CRASH, "not in your VHDL"},
+    {FAKE_GHDL("kill -SEGV $$"), PROBLEM_TOOL_CRASH, "not in your VHDL"},
+};
+
+START_TEST(a_fault_of_ghdl_is_not_the_students)
+{
+    g_autofree char *path = replace_ghdl(faults[_i].script);
+    g_autoptr(problem_t) problem = problem_of(sound);
+    g_auto(process_result_t) doctor = harness_cursorlab(NULL, "doctor", NULL);
+    g_setenv("PATH", path, TRUE);
+    assert_contains(problem->message, faults[_i].words);
+    ck_assert_int_eq(problem->kind, faults[_i].kind);
+    ck_assert_ptr_null(strstr(problem->message, "CONSTRAINT"));
+    ck_assert_int_eq(doctor.status, STATUS_CANNOT_JUDGE);
+    assert_contains(doctor.out, "sudo apt install ghdl");
+}
+
+START_TEST(doctor_is_content_here)
+{
+    g_auto(process_result_t) doctor = harness_cursorlab(NULL, "doctor", "--json", NULL);
+    g_autoptr(json_t) report = harness_json(&doctor);
+    ck_assert_int_eq(doctor.status, STATUS_PASS);
+    ck_assert(json_is_true(json_object_get(report, "ready")));
+}
+
+START_TEST(a_stopped_simulation_names_the_users_line)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "t.vhd",
+                  "entity t is end; architecture r of t is signal n : natural range 0 to 1 := 1;\n"
+                  "begin process begin\n  n <= n + 1; wait; end process; end;");
+    g_autoptr(project_t) project =
+        project_open(&(project_request_t){.paths = (const char *[]){folder, NULL}}, NULL, NULL);
+    g_autoptr(problem_t) problem = NULL;
+    const char *place = NULL;
+    g_auto(GStrv) command = project_prepare_simulation(
+        project, "entity h is end; architecture r of h is begin u : entity work.t; end;", "h",
+        &place, NULL, &problem);
+    assert_no_problem(problem);
+    g_auto(process_result_t) run = {0};
+    ck_assert(process_run((const char *const *)command, place, NULL, &run, NULL));
+    g_autofree char *messages = g_strconcat(run.out, run.error, NULL);
+    project_explain_simulation(project, messages, &problem);
+    ck_assert_int_eq(problem->kind, PROBLEM_NO_OPINION);
+    ck_assert_str_eq(problem->file, "t.vhd");
+    ck_assert_int_eq(problem->line, 3);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_slip_is_named_at_its_place, 0, G_N_ELEMENTS(slips));
+    tcase_add_loop_test(tests, what_quartus_forgives_is_no_error, 0, G_N_ELEMENTS(forgiven));
+    tcase_add_loop_test(tests, a_fault_of_ghdl_is_not_the_students, 0, G_N_ELEMENTS(faults));
+    tcase_add_test(tests, doctor_is_content_here);
+    tcase_add_test(tests, a_stopped_simulation_names_the_users_line);
+}

@@ -1,0 +1,290 @@
+/* The stand-ins for vendor parts: alike on both engines, and true to what each part should do. */
+#include "tests/support/engines.h"
+#include "tests/support/harness.h"
+
+#define VENDOR                                                                       \
+    ENGINES_IEEE "library altera_mf, lpm; use altera_mf.altera_mf_components.all;\n" \
+                 "use lpm.lpm_components.all;\n"
+
+static const char squares[] = "DEPTH = 16; WIDTH = 4; ADDRESS_RADIX = UNS; DATA_RADIX = UNS;\n"
+                              "CONTENT BEGIN [0..15] : 0 1 4 9 0 9 4 1; END;\n";
+
+static project_t *open_files(const char *vhdl, const char *name, const char *text,
+                             problem_t **problem)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "t.vhd", vhdl);
+    harness_write(folder, "data/Squares.mif", squares);
+    if (name)
+        harness_write(folder, name, text);
+    return project_open(&(project_request_t){(const char *[]){folder, NULL}, "t", NULL}, NULL,
+                        problem);
+}
+
+#define ON_EDGE(statements) \
+    "process (clk) begin if rising_edge(clk) then " statements " end if; end process;"
+#define SQUARE "resize(unsigned(x) * unsigned(x), 4)"
+#define ROM_SETTINGS "operation_mode => \"ROM\", width_a => 4, widthad_a => 4, numwords_a => 16"
+
+/* The part drives y, and plain VHDL drives `expected`. */
+static const struct {
+    const char *part, *plain;
+} parts[] = {
+    {"altsyncram generic map (" ROM_SETTINGS ", init_file => \"C:\\lab\\squares.mif\",\n"
+     "outdata_reg_a => \"CLOCK0\") port map (clock0 => clk, address_a => x, q_a => y)",
+     ON_EDGE("held <= " SQUARE "; expected <= held;")},
+    {"altsyncram generic map (operation_mode => \"SINGLE_PORT\", width_a => 4, widthad_a => 4)\n"
+     "port map (clock0 => clk, address_a => x, data_a => z, wren_a => a, q_a => y)",
+     ON_EDGE("expected <= words(to_integer(unsigned(x))); if a = '1' then\n"
+             "words(to_integer(unsigned(x))) <= unsigned(z); expected <= unsigned(z); end if;")},
+    {"altsyncram generic map (operation_mode => \"DUAL_PORT\", width_a => 4, widthad_a => 4,\n"
+     "width_b => 4, widthad_b => 4, address_reg_b => \"CLOCK0\")\n"
+     "port map (clock0 => clk, address_a => x, data_a => x, wren_a => a, address_b => z, q_b => y)",
+     ON_EDGE("expected <= words(to_integer(unsigned(z)));\n"
+             "if a = '1' then words(to_integer(unsigned(x))) <= unsigned(x); end if;")},
+    {"altsyncram generic map (operation_mode => \"DUAL_PORT\", width_a => 4, widthad_a => 4,\n"
+     "width_b => 4, widthad_b => 4) port map (clock0 => clk2, clock1 => clk, address_a => x,\n"
+     "data_a => x, wren_a => a, address_b => z, q_b => y)",
+     ON_EDGE("expected <= words(to_integer(unsigned(z)));") "process (clk2) begin if "
+                                                            "rising_edge(clk2) and a = '1' then\n"
+                                                            "words(to_integer(unsigned(x))) <= "
+                                                            "unsigned(x); end if; end process;"},
+    {"lpm_rom generic map (lpm_width => 4, lpm_widthad => 4, lpm_file => \"squares.mif\",\n"
+     "lpm_address_control => \"UNREGISTERED\", lpm_outdata => \"UNREGISTERED\")\n"
+     "port map (address => x, q => y)",
+     "expected <= " SQUARE ";"},
+    {"lpm_ram_dq generic map (lpm_width => 4, lpm_widthad => 4, lpm_outdata => \"UNREGISTERED\")\n"
+     "port map (inclock => clk, address => x, data => z, we => a, q => y)",
+     ON_EDGE("expected <= words(to_integer(unsigned(x))); if a = '1' then\n"
+             "words(to_integer(unsigned(x))) <= unsigned(z); expected <= unsigned(z); end if;")},
+    {"lpm_counter generic map (lpm_width => 4, lpm_modulus => 10, lpm_type => \"LPM_COUNTER\")\n"
+     "port map (clock => clk, updown => a, sclr => rst, q => y, eq => open)",
+     ON_EDGE("if rst = '1' then expected <= x\"0\"; elsif a = '1' then expected <= (expected + 1) "
+             "mod 10;\n"
+             "else expected <= resize((resize(expected, 5) + 9) mod 10, 4); end if;")},
+    {"lpm_add_sub generic map (lpm_width => 4, lpm_pipeline => 1)\n"
+     "port map (clock => clk, dataa => x, datab => z, add_sub => a, result => y)",
+     ON_EDGE("if a = '1' then expected <= unsigned(x) + unsigned(z);\n"
+             "else expected <= unsigned(x) - unsigned(z); end if;")},
+    {"lpm_compare generic map (lpm_width => 4, lpm_representation => \"SIGNED\")\n"
+     "port map (dataa => x, datab => z, aeb => y(3), aneb => y(2), alb => y(1), ageb => y(0))",
+     "expected <= \"1001\" when x = z else \"0110\" when signed(x) < signed(z) else \"0101\";"},
+    {"lpm_mult generic map (lpm_widtha => 4, lpm_widthb => 4, lpm_widthp => 4)\n"
+     "port map (dataa => x, datab => z, result => y)",
+     "expected <= resize(shift_right(unsigned(x) * unsigned(z), 4), 4);"},
+    {"lpm_divide generic map (lpm_widthn => 4, lpm_widthd => 2)\n"
+     "port map (numer => x, denom => \"11\", quotient => y)",
+     "expected <= unsigned(x) / 3;"},
+    {"lpm_constant generic map (lpm_width => 4, lpm_cvalue => 9) port map (result => y)",
+     "expected <= x\"9\";"},
+    {"lpm_ff generic map (lpm_width => 4, lpm_svalue => \"12\")\n"
+     "port map (clock => clk, data => x, sset => a, q => y)",
+     ON_EDGE("expected <= unsigned(x); if a = '1' then expected <= x\"C\"; end if;")},
+    {"lpm_shiftreg generic map (lpm_width => 4, lpm_direction => \"RIGHT\")\n"
+     "port map (clock => clk, shiftin => a, q => y)",
+     ON_EDGE("expected <= a & expected(3 downto 1);")},
+};
+
+static char *beside_plain(const char *declarations, const char *part, const char *plain)
+{
+    return g_strdup_printf(
+        VENDOR
+        "entity t is port (clk, clk2, rst, a : in std_logic;\n"
+        "  x, z : in std_logic_vector(3 downto 0); q : out std_logic_vector(3 downto 0)); end;\n"
+        "architecture r of t is type words_t is array (0 to 15) of unsigned(3 downto 0);\n"
+        "signal words : words_t := (others => x\"0\"); signal held, expected : unsigned(3 downto "
+        "0) := x\"0\";\n"
+        "signal y : std_logic_vector(3 downto 0); signal started : boolean := false; %s\n"
+        "begin u : %s; %s q <= y;\n"
+        "process (clk) begin if falling_edge(clk) then started <= true;\n"
+        "assert not started or unsigned(y) = expected severity failure; end if; end process; end;",
+        declarations, part, plain);
+}
+
+START_TEST(a_part_does_what_it_should)
+{
+    g_autofree char *vhdl = beside_plain("", parts[_i].part, parts[_i].plain);
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(vhdl, NULL, NULL, &problem);
+    assert_no_problem(problem);
+    engines_assert_project_agrees(project, 1, 150);
+}
+
+START_TEST(a_memorys_file_and_width_may_come_through_generics)
+{
+    g_autofree char *vhdl =
+        beside_plain("", "entity work.rom generic map (\"squares.mif\", 4) port map (clk, x, y)",
+                     ON_EDGE("expected <= " SQUARE ";"));
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(
+        vhdl, "rom.vhd",
+        VENDOR
+        "entity rom is generic (name : string := \"absent.mif\"; width : natural);\n"
+        "port (clk : in std_logic; at : in std_logic_vector(3 downto 0);\n"
+        "q : out std_logic_vector(width - 1 downto 0)); end; architecture r of rom is begin\n"
+        "u : altsyncram generic map (operation_mode => \"ROM\", width_a => width, widthad_a => 4,\n"
+        "init_file => name) port map (clock0 => clk, address_a => at, q_a => q); end;",
+        &problem);
+    assert_no_problem(problem);
+    engines_assert_project_agrees(project, 1, 40);
+}
+
+START_TEST(a_pll_core_is_rebuilt_from_its_wrappers_comments)
+{
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(
+        ENGINES_IEEE "entity t is port (clk : in std_logic; q : out std_logic); end;\n"
+                     "architecture r of t is component t_0002 port (refclk, rst : in std_logic;\n"
+                     "outclk_0 : out std_logic); end component;\n"
+                     "begin u : t_0002 port map (clk, '0', q); end;\n"
+                     "-- <generic name=\"gui_reference_clock_frequency\" value=\"50.0\" />\n"
+                     "-- <generic name=\"gui_output_clock_frequency0\" value=\"65.0\" />\n",
+        NULL, NULL, &problem);
+    assert_no_problem(problem);
+    g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
+    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    ck_assert(setting->multiply && setting->multiply * 10 == setting->divide * 13);
+}
+
+START_TEST(a_verilog_wizard_rom_is_rebuilt)
+{
+    g_autofree char *vhdl = beside_plain(
+        "component rom port (address : in std_logic_vector(3 downto 0); clock : in std_logic;\n"
+        "q : out std_logic_vector(3 downto 0)); end component;",
+        "rom port map (x, clk, y)", ON_EDGE("expected <= " SQUARE ";"));
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(
+        vhdl, "rom.v",
+        "// MODULE: altsyncram\nmodule rom (address, clock, q);\ndefparam\n"
+        "  altsyncram_component.init_file = \"squares.mif\",\n"
+        "  altsyncram_component.operation_mode = \"ROM\",\n"
+        "  altsyncram_component.widthad_a = 4,\n  altsyncram_component.width_a = 4;\nendmodule\n"
+        "// Retrieval info: USED_PORT: address 0 0 4 0 INPUT NODEFVAL \"address[3..0]\"\n"
+        "// Retrieval info: USED_PORT: clock 0 0 0 0 INPUT VCC \"clock\"\n"
+        "// Retrieval info: USED_PORT: q 0 0 4 0 OUTPUT NODEFVAL \"q[3..0]\"\n"
+        "// Retrieval info: CONNECT: @address_a 0 0 4 0 address 0 0 4 0\n"
+        "// Retrieval info: CONNECT: @clock0 0 0 0 0 clock 0 0 0 0\n"
+        "// Retrieval info: CONNECT: q 0 0 4 0 @q_a 0 0 4 0\n",
+        &problem);
+    assert_no_problem(problem);
+    engines_assert_project_agrees(project, 1, 40);
+}
+
+/* Each makes 4/5 of its input, and says so on line 2 of its file. */
+static const struct {
+    const char *input, *output, *name, *text;
+} plls[] = {
+    {"inclk0", "c0", "pll.vhd",
+     VENDOR
+     "entity pll is port (inclk0 : in std_logic; c0 : out std_logic); end; architecture r of pll "
+     "is "
+     "signal i : std_logic_vector(1 downto 0); signal o : std_logic_vector(5 downto 0); begin "
+     "i <= '0' & inclk0; c0 <= o(1); u : altpll generic map (port_clk0 => \"PORT_UNUSED\", "
+     "clk1_multiply_by => 4, clk1_divide_by => 5, pll_type => \"AUTO\") "
+     "port map (inclk => i, clk => o); end;"},
+    {"inclk0", "c0", "ip/pll.v",
+     "module pll (inclk0, c0); defparam altpll_component.clk0_divide_by = 5,\n"
+     "altpll_component.clk0_multiply_by = 4; endmodule\n"},
+    {"inclk0", "c0", "pll_bb.v",
+     "// Retrieval info: CONSTANT: CLK0_DIVIDE_BY NUMERIC \"5\"\n"
+     "// Retrieval info: CONSTANT: CLK0_MULTIPLY_BY NUMERIC \"4\"\n"},
+    {"source_clk", "pixel_clk", "pll.qsys",
+     "<interface name=\"source\" internal=\"p.inclk_interface\" /><interface name=\"pixel\" "
+     "internal=\"p.c0\" />"
+     "<module name=\"p\" kind=\"altpll\"><parameter name=\"CLK0_DIVIDE_BY\" value=\"5\" />\n"
+     "<parameter name=\"CLK0_MULTIPLY_BY\" value=\"4\" /></module>\n"},
+    {"inclk0", "c0", "pll.bsf", "(text \"c0\" (rect 1 2 3 4))\n(text \"4/5\" (rect 1 2 3 4))\n"},
+    {"in_clk", "out_clk", "pll.qsys",
+     "<interface name=\"in\" internal=\"p.refclk\" /><interface name=\"out\" "
+     "internal=\"p.outclk0\" />"
+     "<module kind=\"altera_pll\"><parameter name=\"gui_reference_clock_frequency\" value=\"50.0\" "
+     "/>\n"
+     "<parameter name=\"gui_output_clock_frequency0\" value=\"40.0\" /></module>\n"},
+    {"refclk", "outclk_0", "pll/pll_0002.v",
+     "module pll_0002(); altera_pll #(.reference_clock_frequency(\"50.0 MHz\"),\n"
+     ".output_clock_frequency0(\"40.000000 MHz\"), .output_clock_frequency1(\"0 MHz\"));\n"},
+};
+
+START_TEST(a_pll_is_found_in_any_form)
+{
+    g_autofree char *vhdl = g_strdup_printf(
+        ENGINES_IEEE
+        "entity t is port (clk : in std_logic; q : out std_logic); end;\n"
+        "architecture r of t is component pll port (%s : in std_logic; %s : out std_logic);\n"
+        "end component; begin u : pll port map (clk, q); end;",
+        plls[_i].input, plls[_i].output);
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(vhdl, plls[_i].name, plls[_i].text, &problem);
+    assert_no_problem(problem);
+    g_autoptr(design_t) design = vhdl_load(project, ENGINE_FAST, NULL, NULL, &problem);
+    assert_no_problem(problem);
+    ck_assert_uint_eq(vhdl_pll_settings(design)->len, 1);
+    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    ck_assert(setting->multiply && setting->multiply * 5 == setting->divide * 4);
+    ck_assert_str_eq(setting->file, plls[_i].name);
+    ck_assert_int_eq(setting->line, _i == 0 ? 4 : 2);
+    if (_i < 2)
+        engines_assert_project_agrees(project, 1, 40);
+}
+
+START_TEST(a_system_of_one_pll_is_read_from_its_verilog)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "t.vhd",
+                  ENGINES_IEEE
+                  "entity t is port (clk : in std_logic; q : out std_logic); end;\n"
+                  "architecture r of t is component clocks port (source_clk, idle_reset : in "
+                  "std_logic;\npixel_clk : out std_logic); end component;\n"
+                  "begin u : clocks port map (clk, '0', q); end;");
+    harness_write(folder, "clocks/clocks.v",
+                  "module clocks (\ninput wire source_clk);\n  clocks_core core (\n"
+                  "    .clk (source_clk), // inclk_interface.clk\n"
+                  "    .reset (idle_reset), // inclk_interface_reset.reset\n"
+                  "    .c0 (pixel_clk) // c0.clk\n  );\nendmodule\n");
+    harness_write(folder, "clocks/submodules/clocks_core.v",
+                  "//altpll_avalon clk0_divide_by=5 clk0_multiply_by=4\nmodule clocks_core\n");
+    g_autoptr(problem_t) problem = NULL;
+    const project_request_t request = {.paths = (const char *[]){folder, NULL}};
+    g_autoptr(project_t) project = project_open(&request, NULL, &problem);
+    assert_no_problem(problem);
+    g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
+    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    ck_assert(setting->multiply == 4 && setting->divide == 5);
+    ck_assert_str_eq(setting->file, "clocks/submodules/clocks_core.v");
+}
+
+static const struct {
+    const char *part;
+    problem_kind_t kind;
+    const char *words;
+} refusals[] = {
+    {"altsyncram generic map (" ROM_SETTINGS ", init_file => \"gone.mif\") port map (q_a => y)",
+     PROBLEM_INPUT, "gone.mif"},
+    {"altsyncram generic map (" ROM_SETTINGS ", width_byteena_a => 2) port map (q_a => y)",
+     PROBLEM_UNSUPPORTED, "byte enables"},
+    {"altsyncram generic map (" ROM_SETTINGS ") port map (addressstall_a => a, q_a => y)",
+     PROBLEM_UNSUPPORTED, "no port \"addressstall_a\""},
+    {"lpm_constant generic map (4, 9) port map (y)", PROBLEM_UNSUPPORTED, "by name"},
+};
+
+START_TEST(what_a_stand_in_lacks_is_said)
+{
+    g_autofree char *vhdl = beside_plain("", refusals[_i].part, "");
+    g_autoptr(project_t) project = open_files(vhdl, NULL, NULL, NULL);
+    g_autoptr(problem_t) problem = NULL;
+    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    assert_contains(problem->message, refusals[_i].words);
+    ck_assert_int_eq(problem->kind, refusals[_i].kind);
+    ck_assert_int_eq(problem->line, 9);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_memorys_file_and_width_may_come_through_generics);
+    tcase_add_test(tests, a_pll_core_is_rebuilt_from_its_wrappers_comments);
+    tcase_add_test(tests, a_system_of_one_pll_is_read_from_its_verilog);
+    tcase_add_loop_test(tests, a_part_does_what_it_should, 0, G_N_ELEMENTS(parts));
+    tcase_add_test(tests, a_verilog_wizard_rom_is_rebuilt);
+    tcase_add_loop_test(tests, a_pll_is_found_in_any_form, 0, G_N_ELEMENTS(plls));
+    tcase_add_loop_test(tests, what_a_stand_in_lacks_is_said, 0, G_N_ELEMENTS(refusals));
+}
