@@ -46,7 +46,6 @@ typedef struct {
     const uint32_t *ranks, *writers; /* for each variable */
     uint32_t rank_count;
     uint32_t bits_wanted;
-    size_t work; /* expressions in all groups: what two of them share is computed in both */
 } splitter_t;
 
 static void give_bits(splitter_t *splitter, activity_t *activity, group_t *group)
@@ -68,7 +67,7 @@ static void give_bits(splitter_t *splitter, activity_t *activity, group_t *group
             if (updates[i].domain == domain)
                 walk_update(splitter->walk, splitter->circuit, &updates[i], splitter->writers);
         note_reader(activity, splitter->walk, bit);
-        splitter->work += splitter->walk->nodes->len;
+        activity->work += splitter->walk->nodes->len;
     }
 }
 
@@ -97,7 +96,6 @@ static activity_t *split(splitter_t *splitter, uint32_t group_count)
         g_array_append_val(groups[group_count - 1 - place].updates, *update);
     }
     splitter->bits_wanted = 0;
-    splitter->work = 0;
     for (uint32_t i = 0; i < group_count; i++)
         give_bits(splitter, activity, &groups[i]);
     return activity;
@@ -112,10 +110,10 @@ static activity_t *split_well(const circuit_t *circuit, expr_walk_t *walk)
     splitter.ranks = ranks;
 
     g_autoptr(activity_t) whole = split(&splitter, 1);
-    const size_t work_allowed = 2 * splitter.work + 500;
+    const size_t work_allowed = 2 * whole->work + 500;
     for (uint32_t count = MIN(splitter.rank_count, GROUP_BITS); count > 1; count = count * 3 / 4) {
         g_autoptr(activity_t) activity = split(&splitter, count);
-        if (splitter.bits_wanted <= GROUP_BITS && splitter.work <= work_allowed)
+        if (splitter.bits_wanted <= GROUP_BITS && activity->work <= work_allowed)
             return g_steal_pointer(&activity);
     }
     return g_steal_pointer(&whole);

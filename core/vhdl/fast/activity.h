@@ -27,6 +27,7 @@ typedef struct {
      * stays so until an input changes. */
     bool *domain_is_closed;
     uint64_t *variable_readers, *memory_readers; /* the bits that a change makes stale */
+    size_t work; /* expressions in all groups: what two of them share is computed in both */
 } activity_t;
 
 activity_t *activity_new(const circuit_t *circuit, const plan_t *plan, problem_t **problem);

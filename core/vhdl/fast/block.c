@@ -60,7 +60,11 @@ static void write_eager_value(block_t *block, const expr_node_t *node)
 {
     g_string_append_printf(block->body, "t%u = ", node->number);
     if (node->op == OP_VARIABLE) {
-        g_string_append_printf(block->body, "s->v[%" PRIu64 "]", node->value);
+        const uint32_t *places = block->writer->kept_places;
+        if (places && places[node->value])
+            g_string_append_printf(block->body, "kept[%u]", places[node->value] - 1);
+        else
+            g_string_append_printf(block->body, "s->v[%" PRIu64 "]", node->value);
     } else if (node->op == OP_READ) {
         const operand_t address = operand(block, node->operands[0]);
         g_string_append_printf(block->body, "%s < %u ? s->m%" PRIu64 "[%s] : 0", address.text,

@@ -8,6 +8,8 @@ typedef struct {
     uint32_t labels; /* how many are taken */
     const uint64_t *readers;
     size_t values; /* how many expressions have been written */
+    /* NULL, or for each variable: 0, or 1 + the place in the array `kept` to read it from. */
+    const uint32_t *kept_places;
 } c_writer_t;
 
 /* Variable N is s->v[N], and any other target N the local oN. A domain's OP_FIRED is fN.

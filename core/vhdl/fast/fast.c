@@ -90,7 +90,7 @@ static void power_up(fast_design_t *fast)
     take_inputs(fast);
 
     uint64_t logged = 0;
-    native_program(fast->native)(words, 0, fast->log, &logged);
+    native_run(fast->native, words, 0, fast->log, &logged);
     words[slots->stale] = words[slots->tap] =
         UINT64_MAX; /* the first run logs the word at time 0 */
     fast->clock_levels_fresh = false;
@@ -128,7 +128,7 @@ static bool build_program(fast_design_t *fast, problem_t **problem)
     const wiring_t wiring = circuit_wiring(fast);
     fast->plan = plan_new(fast->circuit, fast->netlist, &wiring, problem);
     fast->activity = fast->plan ? activity_new(fast->circuit, fast->plan, problem) : NULL;
-    size_t size = 0;
+    program_size_t size = {0};
     g_autofree char *source =
         fast->activity ? program_write(fast->circuit, fast->plan, fast->activity, &size, problem)
                        : NULL;
@@ -169,7 +169,6 @@ static sim_time_t next_clock_edge(const fast_design_t *fast)
 /* As the program does, but it coasts where it can. */
 static bool run_and_coast(fast_design_t *fast, sim_time_t until, uint64_t *logged)
 {
-    program_t *program = native_program(fast->native);
     uint64_t *words = fast->state->words;
     const uint64_t *now = &words[fast->plan->slots.now];
     const sim_time_t start = (sim_time_t)*now;
@@ -178,13 +177,12 @@ static bool run_and_coast(fast_design_t *fast, sim_time_t until, uint64_t *logge
     do {
         const sim_time_t from = (sim_time_t)*now;
         const sim_time_t pause = fast->coast ? coast_next_try(fast->coast, from) : until;
-        stopped = program(words, MIN(pause, until), fast->log, logged);
+        stopped = native_run(fast->native, words, MIN(pause, until), fast->log, logged);
         computed += (sim_time_t)*now - from;
         if (!stopped && pause < until)
             coast_try(fast->coast, until, native_is_optimised(fast->native));
     } while (!stopped && (sim_time_t)*now < until);
     fast->coasted += (sim_time_t)*now - start - computed;
-    native_count_work(fast->native, (uint64_t)(computed / fast->plan->tick));
     return stopped;
 }
 

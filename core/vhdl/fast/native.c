@@ -4,23 +4,24 @@
 
 #define UNOPTIMISED "-O0"
 
-/* For each expression, the ticks that take about a fifth as long as optimising it. */
-enum { TICKS_BEFORE_OPTIMISING = 2000, MOST_TICKS = 6000000 };
+/* A run has proved long once it has taken about a fifth of the time that optimising would. */
+enum { PATIENCE_US_PER_VALUE = 50, MOST_PATIENCE_US = 200000 };
+enum { LARGE_SIZE = 8000, HUGE_SIZE = 40000 }; /* expressions */
 
 struct native {
     library_t *unoptimised;
     library_t *optimised; /* the optimiser's thread sets it */
     char *source;         /* NULL when there is nothing to gain */
     const char *level;
-    uint64_t ticks_left;
+    int64_t patience_us;
     GThread *optimiser;
     job_t *optimiser_job;
 };
 
 /* An optimiser's time grows faster than the function that it works on. */
-static const char *best_level(size_t size)
+static const char *best_level(program_size_t size)
 {
-    return size < 8000 ? "-O2" : size < 40000 ? "-O1" : NULL;
+    return size.total < LARGE_SIZE ? "-O2" : size.largest_function < HUGE_SIZE ? "-O1" : NULL;
 }
 
 static bool optimises_first;
@@ -30,11 +31,11 @@ void native_optimise_first(void)
     optimises_first = true;
 }
 
-native_t *native_load(const char *source, size_t size, job_t *job, problem_t **problem)
+native_t *native_load(const char *source, program_size_t size, job_t *job, problem_t **problem)
 {
     const char *level = best_level(size);
     library_t *best = level ? library_from_cache(source, level) : NULL;
-    if (level && !best && optimises_first)
+    if (level && !best && optimises_first && size.total < HUGE_SIZE)
         best = library_build(source, level, job, NULL);
     library_t *first = best ? best : library_from_cache(source, UNOPTIMISED);
     if (!first) {
@@ -48,7 +49,8 @@ native_t *native_load(const char *source, size_t size, job_t *job, problem_t **p
                          .optimised = best,
                          .source = level && !best ? g_strdup(source) : NULL,
                          .level = level,
-                         .ticks_left = MIN(size * TICKS_BEFORE_OPTIMISING, MOST_TICKS)};
+                         .patience_us =
+                             MIN((int64_t)size.total * PATIENCE_US_PER_VALUE, MOST_PATIENCE_US)};
     return native;
 }
 
@@ -66,12 +68,6 @@ void native_free(native_t *native)
     g_free(native);
 }
 
-program_t *native_program(native_t *native)
-{
-    const library_t *optimised = g_atomic_pointer_get(&native->optimised);
-    return (optimised ? optimised : native->unoptimised)->run;
-}
-
 bool native_is_optimised(native_t *native)
 {
     return g_atomic_pointer_get(&native->optimised) != NULL;
@@ -86,11 +82,20 @@ static void *optimise(void *data)
     return NULL;
 }
 
-void native_count_work(native_t *native, uint64_t ticks)
+bool native_run(native_t *native, uint64_t *state, sim_time_t until, log_entry_t *log,
+                uint64_t *count)
 {
-    native->ticks_left -= MIN(ticks, native->ticks_left);
-    if (native->ticks_left > 0 || !native->source || native->optimiser_job)
-        return;
-    native->optimiser_job = job_new();
-    native->optimiser = g_thread_try_new("optimiser", optimise, native, NULL);
+    const library_t *optimised = g_atomic_pointer_get(&native->optimised);
+    program_t *program = (optimised ? optimised : native->unoptimised)->run;
+    if (!native->source || native->optimiser_job)
+        return program(state, until, log, count);
+
+    const int64_t start = g_get_monotonic_time();
+    const bool stopped = program(state, until, log, count);
+    native->patience_us -= g_get_monotonic_time() - start;
+    if (native->patience_us < 0) {
+        native->optimiser_job = job_new();
+        native->optimiser = g_thread_try_new("optimiser", optimise, native, NULL);
+    }
+    return stopped;
 }

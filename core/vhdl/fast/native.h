@@ -6,14 +6,14 @@
 
 typedef struct native native_t;
 
-/* `size` is as program_write gives it. */
-native_t *native_load(const char *source, size_t size, job_t *job, problem_t **problem);
+native_t *native_load(const char *source, program_size_t size, job_t *job, problem_t **problem);
 void native_free(native_t *native);
 
-program_t *native_program(native_t *native); /* the best so far */
+/* Runs the best code so far, as program_t describes. */
+bool native_run(native_t *native, uint64_t *state, sim_time_t until, log_entry_t *log,
+                uint64_t *count);
 bool native_is_optimised(native_t *native);
-void native_count_work(native_t *native, uint64_t ticks);
 
-/* For a process whose runs are all long, on a machine with no idle core: from now on, programs
- * are optimised before they start. */
+/* For a process whose runs are all long, on a machine with no idle core: from now on, all but
+ * huge programs are optimised before they start. */
 void native_optimise_first(void);

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 #include "core/base/stack.h"
-#include "core/vhdl/fast/block.h"
+#include "core/vhdl/fast/pieces.h"
 
 /* Rounds at one instant before we give up; fewer once that has happened, to keep going at all. */
 enum { PATIENT_ROUNDS = 5000, HASTY_ROUNDS = 8 };
@@ -16,6 +16,7 @@ typedef struct {
     circuit_t *circuit;
     const plan_t *plan;
     const activity_t *activity;
+    pieces_t pieces;
 } author_t;
 
 #define MASK "%#" PRIx64 "ull"
@@ -46,7 +47,7 @@ static const edge_stream_t *stream_at(const author_t *author, guint index)
     return &g_array_index(author->plan->streams, edge_stream_t, index);
 }
 
-static void write_head(author_t *author)
+static void write_types(author_t *author)
 {
     const slots_t *slots = &author->plan->slots;
     line(author, "typedef unsigned long long u64;\ntypedef long long i64;");
@@ -58,6 +59,11 @@ static void write_head(author_t *author)
     }
     line(author, "};\nstatic u64 parity(u64 x)\n{\n"
                  "int half;\nfor (half = 32; half; half >>= 1) x ^= x >> half;\nreturn x & 1;\n}");
+}
+
+static void write_head(author_t *author)
+{
+    const slots_t *slots = &author->plan->slots;
     line(author,
          "int " PROGRAM_SYMBOL "(struct state *__restrict s, i64 until, u64 *__restrict log, "
          "u64 *__restrict count)\n{");
@@ -93,7 +99,7 @@ static void write_group(author_t *author, const group_t *group)
             has_one_domain ? EXPR_ONE : expr_leaf(circuit->pool, OP_FIRED, updates[i].domain, 1);
         *value = expr_mux(circuit->pool, fired, loaded, *value);
     }
-    block_write(&author->writer, circuit, assignments, false);
+    pieces_write(&author->pieces, &author->writer, circuit, assignments);
 }
 
 /* One test passes over a whole run of idle groups. */
@@ -279,6 +285,8 @@ static void write_all(void *context)
 {
     author_t *author = context;
     const slots_t *slots = &author->plan->slots;
+    write_types(author);
+    const gssize before_head = (gssize)author->writer.code->len;
     write_head(author);
     line(author, "for (;;) {");
     write_edges(author);
@@ -293,16 +301,20 @@ static void write_all(void *context)
     for (guint i = 0; i < author->plan->streams->len; i++)
         line(author, "s->v[%u] = next%u;", slots->next_edges + i, i);
     line(author, "return stop;\n}");
+    g_string_insert(author->writer.code, before_head, author->pieces.functions->str);
 }
 
 char *program_write(circuit_t *circuit, const plan_t *plan, const activity_t *activity,
-                    size_t *size, problem_t **problem)
+                    program_size_t *size, problem_t **problem)
 {
     author_t author = {{.code = g_string_new(NULL), .readers = activity->variable_readers},
                        circuit,
                        plan,
-                       activity};
+                       activity,
+                       pieces_new(activity->work)};
     const bool written = stack_run_deep(write_all, &author, problem);
-    *size = author.writer.values;
+    *size = (program_size_t){author.writer.values + author.pieces.values,
+                             MAX(author.writer.values, author.pieces.most_values)};
+    g_string_free(author.pieces.functions, TRUE);
     return g_string_free(author.writer.code, !written);
 }

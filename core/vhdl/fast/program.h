@@ -16,6 +16,10 @@ typedef struct {
 typedef int program_t(uint64_t *state, sim_time_t until, log_entry_t *log, uint64_t *count);
 #define PROGRAM_SYMBOL "run"
 
-/* `size` is how many expressions it computes, which says how long it will take to compile. */
+/* In expressions, which say how long it will take to compile. */
+typedef struct {
+    size_t total, largest_function;
+} program_size_t;
+
 char *program_write(circuit_t *circuit, const plan_t *plan, const activity_t *activity,
-                    size_t *size, problem_t **problem);
+                    program_size_t *size, problem_t **problem);

@@ -153,7 +153,6 @@ void watch_run(watch_t *watch, sim_time_t until, const uint32_t *signals, size_t
     uint64_t *words = fast->state->words;
     const uint64_t *edges = words + fast->plan->slots.next_edges;
     const guint streams = fast->plan->streams->len;
-    program_t *program = native_program(fast->native);
     uint64_t ticks = 0;
     const uint64_t *now = &words[fast->plan->slots.now];
     for (sim_time_t next_try = (sim_time_t)*now; (sim_time_t)*now < until;) {
@@ -161,7 +160,7 @@ void watch_run(watch_t *watch, sim_time_t until, const uint32_t *signals, size_t
         for (guint i = 0; i < streams; i++)
             next = MIN(next, (sim_time_t)edges[i]);
         uint64_t logged = 0;
-        program(words, next, fast->log, &logged);
+        native_run(fast->native, words, next, fast->log, &logged);
         if (any_has_changed(watch))
             break;
         if (++ticks == 1 || !fast->coast || next < next_try || next == until)
@@ -171,7 +170,6 @@ void watch_run(watch_t *watch, sim_time_t until, const uint32_t *signals, size_t
         watch->has_stirred = false;
         next_try = coast_next_try(fast->coast, (sim_time_t)*now);
     }
-    native_count_work(fast->native, ticks);
     fast->design.now = (sim_time_t)*now;
     fast->clock_levels_fresh = false;
 }
