@@ -60,6 +60,18 @@ static const char *read_decimal(const char *text, double *value)
     return end == digits || *end ? NULL : text + length;
 }
 
+/* The same, for a number that may be written as a fraction. */
+static const char *read_number(const char *text, double *value)
+{
+    const char *rest = read_decimal(text, value);
+    double divisor = 0;
+    const char *beyond = rest && *rest == '/' ? read_decimal(rest + 1, &divisor) : NULL;
+    if (!beyond || divisor == 0)
+        return rest;
+    *value /= divisor;
+    return beyond;
+}
+
 /* One letter after digits is more likely a hex digit than a unit. */
 static bool is_unit(const char *rest)
 {
@@ -72,7 +84,7 @@ static bool matches(const char *expected, const char *given, double tolerance)
     g_autofree char *plain_given = normalise(given);
     double wanted = 0, got = 0;
     const char *expected_rest = read_decimal(plain_expected, &wanted);
-    const char *given_rest = read_decimal(plain_given, &got);
+    const char *given_rest = read_number(plain_given, &got);
     if (expected_rest && !*expected_rest && given_rest && is_unit(given_rest))
         return fabs(wanted - got) <= tolerance + 1e-9;
     return strcmp(plain_expected, plain_given) == 0;

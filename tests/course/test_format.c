@@ -93,6 +93,9 @@ static const struct {
     {"2", "2F", false},      {"800", "800*25", false},
     {"Z", "'z'", true},      {"X", "x", true},
     {"0", "", false},        {"0", "-", false},
+    {"1.25", "5/4", true},   {"1.25", "50 / 40", true},
+    {"1.25", "4/5", false},  {"5", "5/4", false},
+    {"5", "5/0", false},     {"60", "60/s", true},
 };
 
 START_TEST(an_answer_is_taken_as_it_is_meant)
