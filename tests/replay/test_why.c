@@ -269,8 +269,43 @@ START_TEST(fields_and_elements_are_signals_with_their_types)
 }
 END_TEST
 
+/* A record that starts as mostly zeros is one that a mend renames for an older GHDL. */
+static const char two_processes[] =
+    ENGINES_IEEE "entity t is port (clk_i : in std_logic; n : out natural range 0 to 255); end;\n"
+                 "architecture a of t is\n"
+                 "  type reg_t is record idle : std_logic; wide : std_logic_vector(63 downto 0);\n"
+                 "    count : natural range 0 to 255; end record;\n"
+                 "  signal r, rin : reg_t := ('1', (others => '0'), 0);\n"
+                 "begin\n"
+                 "  process (r) variable v : reg_t; begin\n"
+                 "    v := r;\n"
+                 "    v.count := (r.count + 1) mod 256;\n"
+                 "    rin <= v;\n"
+                 "  end process;\n"
+                 "  r <= rin when rising_edge(clk_i);\n"
+                 "  n <= r.count;\n"
+                 "end;\n";
+
+START_TEST(it_goes_on_through_a_record_with_a_first_value)
+{
+    g_auto(case_t) it = run_randomly(two_processes);
+    const factor_t *unused = NULL;
+    g_autoptr(inquiry_t) output = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
+    g_autofree char *why = factors_of(output, &unused);
+    assert_contains(why, "r <= rin { rin.count=7 }");
+
+    const GArray *steps = g_array_index(output->accounts, account_t, 1).steps;
+    const factor_t *next = &g_array_index(g_array_index(steps, why_step_t, 0).factors, factor_t, 0);
+    g_autoptr(inquiry_t) input =
+        ask(&it, it.design->signals[next->signal].name, 7 * RIG_PIXEL_PERIOD);
+    g_autofree char *further = factors_of(input, &unused);
+    assert_contains(further, "v.count := (r.count + 1) mod 256 { r.count=7 }");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, it_goes_on_through_a_record_with_a_first_value);
     tcase_add_test(tests, it_names_the_line_that_assigned_the_value);
     tcase_add_test(tests, it_gives_the_values_that_decided);
     tcase_add_test(tests, fields_and_elements_are_signals_with_their_types);

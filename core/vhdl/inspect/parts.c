@@ -1,5 +1,7 @@
 #include "core/vhdl/inspect/parts.h"
 
+#include <string.h>
+
 #include "core/vhdl/inspect/reckon.h"
 #include "core/vhdl/project_parts.h"
 #include "core/vhdl/source/objects.h"
@@ -159,8 +161,11 @@ GArray *signal_parts(const netlist_t *netlist, const gate_t *gate)
 {
     const splitter_t splitter = {netlist, netlist->project->units,
                                  g_array_new(FALSE, FALSE, sizeof(signal_part_t))};
-    const object_t *object = declaration_of(netlist, gate);
-    if (!object || split(&splitter, object, "", 0, 0) != gate->outputs[0]->width)
+    const bool is_widened = g_str_has_prefix(gate->name, WIDENED_PREFIX);
+    gate_t written = *gate;
+    written.name += is_widened ? strlen(WIDENED_PREFIX) : 0;
+    const object_t *object = declaration_of(netlist, &written);
+    if (!object || split(&splitter, object, "", 0, 0) + is_widened != gate->outputs[0]->width)
         g_array_set_size(splitter.parts, 0);
     return splitter.parts;
 }

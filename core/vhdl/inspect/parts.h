@@ -11,6 +11,9 @@ typedef struct {
     const char *const *states;
 } signal_part_t;
 
+/* The mend for sparse constants puts this before a signal's name, and one bit above its own. */
+#define WIDENED_PREFIX "cursorlab_"
+
 /* Of a named gate, as signal_part_t. Empty unless the widths in the source add up to the gate's. */
 GArray *signal_parts(const netlist_t *netlist, const gate_t *gate);
 
