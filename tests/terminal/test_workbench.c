@@ -49,9 +49,13 @@ START_TEST(a_failed_check_leads_to_the_faulty_line)
     tmux_run(tmux, "cursorlab check . | tail -n 1");
     tmux_expect(tmux, "run this again with --debug");
     tmux_run(tmux, "cursorlab check . --debug");
-    tmux_expect(tmux, "packet.direction: Up and down are swapped.");
+    tmux_expect(tmux, "packet.direction: Up and down are swapped. See plain.vhd:");
     tmux_expect(tmux, "pixel #FFFFFF");
+    g_autofree char *title = tmux_screen(tmux);
+    title[strcspn(title, "\n")] = '\0';
     tmux_keys(tmux, "y");
+    tmux_expect(tmux, "Why is");
+    tmux_expect(tmux, title); /* it had already followed the cursor to that pixel */
     follow(tmux, "colour = ");
     follow(tmux, "hit = ");
     follow(tmux, "cy = ");

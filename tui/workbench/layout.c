@@ -179,12 +179,13 @@ static void draw_bottom(workbench_t *workbench, area_t screen)
 
 void workbench_draw(workbench_t *workbench, area_t screen)
 {
-    draw_title(workbench, area_part(screen, 0, 0, screen.width, 1));
     const int top =
         1 + draw_message(workbench, area_part(screen, 0, 1, screen.width, screen.height));
     const area_t body = area_part(screen, 0, top, screen.width, screen.height - top - 1);
     const int taken = place_panes(workbench, body);
     draw_panes(workbench);
+    /* Not before: once its frame is ready, the screen may move the cursor to the mouse's. */
+    draw_title(workbench, area_part(screen, 0, 0, screen.width, 1));
     workbench->waves_area = (area_t){0};
     workbench->filled = 1;
     if (taken < body.height)
