@@ -4,6 +4,7 @@
 
 #include "core/check/ports.h"
 #include "core/sim/tape.h"
+#include "core/vhdl/inspect/suspect.h"
 #include "core/vhdl/load.h"
 
 design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem)
@@ -183,7 +184,8 @@ static void follow_plain_copy(checker_t *checker, result_t *result, const design
         checker_blame_line(checker, result, place.file, place.line);
 }
 
-void checker_blame(checker_t *checker, result_t *result, const design_t *design, const char *signal)
+static void blame_driver(checker_t *checker, result_t *result, const design_t *design,
+                         const char *signal)
 {
     const int index = design_find_signal(design, signal);
     place_t place;
@@ -193,8 +195,29 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
     else if (checker->project && project_driver(checker->project, design->name, signal, &place))
         checker_blame_line(checker, result, place.file, place.line);
     follow_plain_copy(checker, result, design);
+}
+
+static suspect_t choose_suspect(const char *id, const char *port)
+{
+    if (g_str_has_suffix(id, ".reset"))
+        return SUSPECT_RESET;
+    const bool is_timed = g_str_has_suffix(id, "-length") ||
+                          (g_str_has_suffix(id, ".time-out") && g_str_equal(port, "failed_o"));
+    return is_timed ? SUSPECT_LIMIT : SUSPECT_VALUE;
+}
+
+void checker_blame(checker_t *checker, result_t *result, const design_t *design, const char *signal)
+{
     if (!result)
         return;
+    place_t place;
+    /* A board's checks go on from the driver by themselves, through the netlist. */
+    if (checker->project && checker->request->exercise->entity &&
+        suspect_line(checker->project, design->name, signal,
+                     choose_suspect(result->info->id, signal), &place))
+        checker_blame_line(checker, result, place.file, place.line);
+    else
+        blame_driver(checker, result, design, signal);
     kept_run_t *run = &result->evidence.run;
     if (run->design != design && !checker->report->bench)
         kept_run_take(run, (design_t *)design, NULL);

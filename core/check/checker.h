@@ -48,7 +48,8 @@ bool checker_may_stop(const checker_t *checker);
 /* A sentence for the report that belongs to no check. */
 void checker_note(checker_t *checker, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Points the result at the line that drives this port or inner signal. */
+/* Points the result at the line that drives this port or inner signal. Of several in a lesson's
+ * exercise, it takes the one that the check is about. */
 void checker_blame(checker_t *checker, result_t *result, const design_t *design,
                    const char *signal);
 

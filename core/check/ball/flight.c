@@ -1,6 +1,5 @@
 /* The four stages of the ball's motion. A design at a later stage passes the earlier ones. */
 #include "core/check/ball/ball_checks.h"
-#include "core/check/parts/blame.h"
 #include "core/check/wording.h"
 
 /* A frame is a few clocks here, but the evidence shows it at its real length. */
@@ -104,7 +103,7 @@ static result_t *fail(flight_t *flight, const char *id, int axis, const char *hi
     result_show(result, g_steal_pointer(&flight->trace), flight->frames * FRAME_TIME,
                 centre_ports[axis], NULL);
     result->evidence.span = MIN(flight->frames + 1, 2 * FEW) * FRAME_TIME;
-    blame_telling_line(flight->checker, result, rig_design(flight->rig), centre_ports[axis]);
+    checker_blame(flight->checker, result, rig_design(flight->rig), centre_ports[axis]);
     return result;
 }
 

@@ -2,7 +2,6 @@
 #include "core/model/paint.h"
 #include "core/bench/models.h"
 #include "core/check/parts/beam.h"
-#include "core/check/parts/blame.h"
 #include "core/check/parts/hygiene.h"
 #include "core/check/wording.h"
 
@@ -203,7 +202,7 @@ static bool check_clear(easel_t *easel, const char *id, const char *port)
     result_observed(result, "busy_o stays %d", has_risen);
     result_hint(result, "A block RAM has no reset. Sweep a counter over the addresses, and write "
                         "one cell a clock.");
-    blame_telling_line(easel->checker, result, rig_design(easel->beam.rig), "busy_o");
+    checker_blame(easel->checker, result, rig_design(easel->beam.rig), "busy_o");
     return false;
 }
 

@@ -5,6 +5,7 @@
 #include "core/board/pll_solver.h"
 #include "core/check/checker.h"
 #include "core/decode/video_mode.h"
+#include "core/vhdl/inspect/suspect.h"
 #include "core/vhdl/load.h"
 
 #define DRIVEN "pins.driven"
@@ -164,10 +165,15 @@ static void show(trial_t *trial, result_t *result, const char *port, sim_time_t 
     checker_blame(trial->checker, result, trial->design, port);
 }
 
-static void blame_setting(trial_t *trial, result_t *result)
+static void blame_setting(trial_t *trial, result_t *result, const char *formal)
 {
-    if (trial->setting)
-        checker_blame_line(trial->checker, result, trial->setting->file, trial->setting->line);
+    if (!trial->setting || !result)
+        return;
+    place_t place = {.file = trial->setting->file, .line = trial->setting->line};
+    /* There the fault is that the generics are not used, so their values do not matter. */
+    const bool to_source = !g_str_equal(result->info->id, GENERICS);
+    suspect_setting(trial->checker->project, formal, to_source, &place);
+    checker_blame_line(trial->checker, result, place.file, place.line);
 }
 
 static bool is_near(double mhz, double wanted)
@@ -238,7 +244,7 @@ static void judge_frequency(trial_t *trial, double mhz, double wanted)
     if (result->status == CHECK_PASS)
         return;
     show(trial, result, "clk_o", RUNNING_TIME, mhz == 0 ? "no clock" : result->observed);
-    blame_setting(trial, result);
+    blame_setting(trial, result, "clk0_multiply_by");
 }
 
 static void judge_steadiness(trial_t *trial, const watch_t *seen)
@@ -299,7 +305,7 @@ static void judge_input(trial_t *trial, bool has_clock)
         return;
     result_hint(result, "One period of 50 MHz is 20 ns, and a nanosecond is 1000 ps. Quartus sets "
                         "up the VCO from this number, so a wrong one may never lock.");
-    blame_setting(trial, result);
+    blame_setting(trial, result, "inclk0_input_frequency");
 }
 
 static void judge_lock(trial_t *trial, const watch_t *seen)
@@ -353,7 +359,7 @@ static void judge_reset(trial_t *trial, double mhz)
     }
     show(trial, result, during.mhz != 0 ? "clk_o" : "locked_o", RESET_TIME + 2 * BOARD_PERIOD,
          NULL);
-    blame_setting(trial, result);
+    blame_setting(trial, result, "areset");
 }
 
 static bool judge_generics(trial_t *trial, double mhz, problem_t **problem)
@@ -372,7 +378,7 @@ static bool judge_generics(trial_t *trial, double mhz, problem_t **problem)
                                         "The frequency does not follow multiply_g and divide_g.");
         result_hint(result, "Hand them on to clk0_multiply_by and clk0_divide_by, and the same "
                             "file will serve any video mode.");
-        blame_setting(trial, result);
+        blame_setting(trial, result, "clk0_multiply_by");
     }
     return rig_finish(rig, problem);
 }
@@ -394,7 +400,7 @@ static watch_t find_reset_level(trial_t *trial)
                                     "PLL runs only while it is '1'.");
     result_hint(result, "rst_i and the PLL's areset are both active high.");
     show(trial, result, "clk_o", RUNNING_TIME, "no clock");
-    blame_setting(trial, result);
+    blame_setting(trial, result, "areset");
     return inverted;
 }
 

@@ -1,7 +1,6 @@
 #include "core/check/parts/beam.h"
 
 #include "core/check/latency.h"
-#include "core/check/parts/blame.h"
 
 enum { PORCH = 48, STRIP = 4, SYNC_SAMPLES = 200 };
 
@@ -68,7 +67,7 @@ result_t *beam_fail(checker_t *checker, const beam_t *beam, const char *id,
         return NULL;
     if (picture)
         result_show_picture(result, picture_copy(picture));
-    blame_telling_line(checker, result, rig_design(beam->rig), "blue_o");
+    checker_blame(checker, result, rig_design(beam->rig), "blue_o");
     return result;
 }
 
@@ -133,7 +132,7 @@ bool beam_find_latency(checker_t *checker, beam_t *beam, const char *id)
         else
             result_observed(result, "%u and %u clocks", found.clocks, beam->latency);
         result_hint(result, "Pass each through as many registers as the colour passes.");
-        blame_telling_line(checker, result, rig_design(beam->rig), outputs[pin]);
+        checker_blame(checker, result, rig_design(beam->rig), outputs[pin]);
         return false;
     }
     return true;

@@ -219,9 +219,13 @@ static void check_buttons(checker_t *checker, trial_t *trial)
         result_expected(result, "%s from %s", spelled[packets[i].buttons], sent);
         result_observed(result, "%s",
                         i == lost ? "no packet" : spelled[trial_level(trial, "buttons_o", at)]);
-        result_hint(result, "Keep bits 2 to 0 of the flags in a register. A mouse sends nothing "
-                            "while a button is merely held.");
-        trial_show(trial, result, at, "buttons_o", NULL);
+        result_hint(result, "%s",
+                    i == lost
+                        ? "X and Y may both be 00, and that is still a packet. Only after AA is 00 "
+                          "the mouse's hello."
+                        : "Keep bits 2 to 0 of the flags in a register. A mouse sends nothing "
+                          "while a button is merely held.");
+        trial_show(trial, result, at, i == lost ? "valid_o" : "buttons_o", NULL);
         break;
     }
     checker_pass(checker, "packet.buttons");

@@ -79,8 +79,9 @@ static void explain_refusal(receive_checks_t *receive, const sent_frame_t *frame
 {
     const bool is_timing = timing.half_period != timings[0].half_period;
     const char *message = "No byte comes out: valid_o never pulses.";
-    const char *hint = "Count the falling edges: start, eight data bits, parity, stop. There is "
-                       "no twelfth. Does your time-out start afresh at each one?";
+    const char *hint =
+        "Count the falling edges: start, eight data bits, parity, stop. There is "
+        "no twelfth. Does your time-out start afresh at each one, and last over 100 µs?";
     if (is_timing && accepted == 0) {
         message = "Frames from a slow mouse are lost.";
         hint = "At 10 kHz the clock falls only every 100 µs, and a frame takes 1.1 ms. Is your "

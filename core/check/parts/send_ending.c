@@ -153,7 +153,8 @@ static const failure_t failures[] = {
     {"send.acknowledge", MISHAP_NO_ACK, "When the mouse does not acknowledge",
      "At falling edge 11 look at the data line: high means that the byte was not taken."},
     {"send.time-out", MISHAP_NO_MOUSE, "With no mouse",
-     "Count the clocks since start_i. After 20 ms let go of both lines and pulse failed_o."},
+     "Count the clocks since start_i. After 20 ms let go of both lines and pulse failed_o. At 40 "
+     "MHz the timer needs 20 bits to get there."},
     {"send.time-out", MISHAP_STOPS, "When the mouse stops in mid-frame",
      "The time-out must work in every state but idle, and let go of both lines."},
     {"send.reset", MISHAP_RESET, "After rst_i in mid-frame",

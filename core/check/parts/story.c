@@ -1,7 +1,5 @@
 #include "core/check/parts/story.h"
 
-#include "core/check/parts/blame.h"
-
 #define SPAN (8 * SIM_MS) /* a few bytes */
 
 static void end(story_t *story)
@@ -48,7 +46,7 @@ result_t *story_fail(story_t *story, const char *id, sim_time_t time, const char
     trace_t *trace = take_trace(story);
     result_show(result, trace, trace ? CLAMP(time, trace->start, trace->end) : time, port, NULL);
     result->evidence.span = trace ? MIN(SPAN, trace->end) : 0;
-    blame_telling_line(story->checker, result, story->design, port);
+    checker_blame(story->checker, result, story->design, port);
     return result;
 }
 

@@ -1,6 +1,5 @@
 #include "core/check/parts/trial.h"
 
-#include "core/check/parts/blame.h"
 #include "core/decode/ps2_rows.h"
 
 /* An output that never comes to rest ends its play, which would otherwise fill the memory. */
@@ -288,7 +287,7 @@ void trial_show(trial_t *trial, result_t *result, sim_time_t time, const char *p
         return;
     result_show(result, replay(trial), time, port, note);
     result->evidence.span = MIN(trial->span, result->evidence.trace->end);
-    blame_telling_line(trial->checker, result, trial->design, port);
+    checker_blame(trial->checker, result, trial->design, port);
 }
 
 void trial_check_one_clock(trial_t *trial, const char *id, const char *port, pulse_t pulse)

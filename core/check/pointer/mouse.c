@@ -1,5 +1,4 @@
 /* What the mouse's packets do to the background and to the bar. */
-#include "core/check/parts/blame.h"
 #include "core/check/pointer/pointer_checks.h"
 
 enum { LEFT = 1, RIGHT = 2, MIDDLE = 4, CLOCKS_AFTER = 10, RANDOM_PACKETS = 400 };
@@ -138,7 +137,7 @@ static bool follows(bar_t *bar, const topic_t *topic, const packet_t *packet)
         result_expected(result, "%s", expected);
     result_observed(result, "%s", observed);
     result_hint(result, "%s", topic->hint);
-    blame_telling_line(bar->checker, result, rig_design(bar->rig), "leds_o");
+    checker_blame(bar->checker, result, rig_design(bar->rig), "leds_o");
     return false;
 }
 
