@@ -4,6 +4,7 @@
 
 #include "core/base/files.h"
 #include "core/base/loose.h"
+#include "core/vhdl/inspect/suspect.h"
 
 enum { FILE_MAX_BYTES = 1 << 20 };
 
@@ -83,7 +84,8 @@ static bool has_failure_in(const report_t *report, const char *areas)
     return false;
 }
 
-static void check_part(const check_request_t *request, const char *path, const char *name,
+/* Whether it passes. */
+static bool check_part(const check_request_t *request, const char *path, const char *name,
                        report_t *report)
 {
     g_autofree char *folder = g_path_get_dirname(path);
@@ -100,6 +102,26 @@ static void check_part(const check_request_t *request, const char *path, const c
                         g_strdup_printf("%s.vhd does not pass its own check yet: %s \"cursorlab "
                                         "check %s\" tells more.",
                                         name, cause->message, name));
+    return !cause && !own->error;
+}
+
+/* A fault is traced to where it is computed, even when a port map has fed that line wrongly. */
+static void blame_wiring(const project_t *project, const char *part, result_t *cause,
+                         report_t *report)
+{
+    place_t place;
+    if (!suspect_instance(project, part, &place))
+        return;
+    g_ptr_array_add(report->notes,
+                    g_strdup_printf("It shows at %s.vhd:%d, but that passes its own check. So look "
+                                    "first at the port maps in %s, and at what drives them.",
+                                    part, cause->line, place.file));
+    g_free(cause->file);
+    g_free(cause->source_line);
+    cause->file = g_strdup(place.file);
+    cause->source_line = g_strdup(place.text);
+    cause->line = place.line;
+    cause->column = 0;
 }
 
 void unfinished_note(const check_request_t *request, const project_t *project, report_t *report)
@@ -107,9 +129,17 @@ void unfinished_note(const check_request_t *request, const project_t *project, r
     char *starters = unfinished_starters(project);
     if (starters)
         g_ptr_array_add(report->notes, starters);
+    const result_t *cause = report_root_cause(report);
+    g_autofree char *blamed = g_strconcat("/", cause ? cause->file : NULL, NULL);
+    const char *cleared = NULL;
+    bool all_pass = !starters;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
-        const char *path = find_part(project, parts[i].exercise);
-        if (path && has_failure_in(report, parts[i].areas) && !is_starter(path, parts[i].exercise))
-            check_part(request, path, parts[i].exercise, report);
+        const char *name = parts[i].exercise, *path = find_part(project, name);
+        if (!path || !has_failure_in(report, parts[i].areas) || is_starter(path, name))
+            continue;
+        all_pass &= check_part(request, path, name, report);
+        cleared = has_name(blamed, name) ? name : cleared;
     }
+    if (all_pass && cleared)
+        blame_wiring(project, cleared, report_find(report, cause->info->id), report);
 }

@@ -8,5 +8,5 @@
 char *unfinished_starters(const project_t *project);
 
 /* Adds that to a board's notes. After a failure it also runs the checks of those parts that could
- * be behind it, and names each that does not pass. */
+ * be behind it, and names each that does not pass. If all do, it points to the top level. */
 void unfinished_note(const check_request_t *request, const project_t *project, report_t *report);

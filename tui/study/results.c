@@ -128,7 +128,7 @@ void results_set(const study_t *study, page_t *page)
         set_result(page, result);
     for (guint i = 0; i < report->notes->len; i++) {
         page_gap(page);
-        page_printf(page, STYLE_FAINT, "%s", (const char *)report->notes->pdata[i]);
+        page_printf(page, STYLE_PLAIN, "%s", (const char *)report->notes->pdata[i]);
     }
 }
 

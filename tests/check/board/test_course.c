@@ -71,6 +71,25 @@ START_TEST(an_archive_of_a_workspace_is_checked_and_the_faulty_part_is_named)
     assert_contains(board.out, "06-clamping/clamp.vhd");
     assert_contains(board.out, "clamp.vhd does not pass its own check yet");
     ck_assert(!strstr(board.out, "packet.vhd does not") && !strstr(board.out, "starter"));
+    ck_assert(!strstr(board.out, "passes its own check"));
+}
+END_TEST
+
+START_TEST(a_wrong_port_map_is_not_laid_at_the_door_of_a_part_that_passes)
+{
+    static const char *const finished[] = {"sync",    "pll",    "tristate", "send",
+                                           "receive", "packet", "clamp"};
+    g_autofree char *folder = harness_folder();
+    g_autofree char *workspace = new_workspace(folder);
+    for (size_t i = 0; i < G_N_ELEMENTS(finished); i++)
+        put_solution(workspace, finished[i], NULL, NULL);
+    put_solution(workspace, "board", "dx_i => dx, dy_i => dy", "dx_i => dy, dy_i => dx");
+    g_auto(process_result_t) board = harness_cursorlab(workspace, "check", "board", "--json", NULL);
+    ck_assert_int_eq(board.status, STATUS_WRONG);
+    assert_contains(board.out, "passes its own check. So look first at the port maps in board.vhd");
+    g_autoptr(json_t) report = harness_json(&board);
+    const json_t *first = json_array_get(json_object_get(report, "checks"), 0);
+    ck_assert_str_eq(json_string_value(json_object_get(first, "file")), "board.vhd");
 }
 END_TEST
 
@@ -78,5 +97,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_solution_passes_with_no_warning);
     tcase_add_test(tests, the_starter_compiles_and_fails_and_the_starters_are_named);
+    tcase_add_test(tests, a_wrong_port_map_is_not_laid_at_the_door_of_a_part_that_passes);
     tcase_add_test(tests, an_archive_of_a_workspace_is_checked_and_the_faulty_part_is_named);
 }
