@@ -201,6 +201,10 @@ static suspect_t choose_suspect(const char *id, const char *port)
 {
     if (g_str_has_suffix(id, ".reset"))
         return SUSPECT_RESET;
+    if (g_str_has_suffix(id, ".left-top"))
+        return SUSPECT_FLOOR;
+    if (g_str_has_suffix(id, ".right-bottom"))
+        return SUSPECT_CEILING;
     const bool is_timed = g_str_has_suffix(id, "-length") ||
                           (g_str_has_suffix(id, ".time-out") && g_str_equal(port, "failed_o"));
     return is_timed ? SUSPECT_LIMIT : SUSPECT_VALUE;

@@ -30,16 +30,18 @@ static const char counters[] =
 
 static const char cursor[] =
     "architecture other of clamp is signal cx, cy : integer range 0 to 4095; begin\n"
-    "process (clk_i) variable nx, ny : integer; begin if rising_edge(clk_i) then\n"
+    "process (clk_i) variable n : integer; begin if rising_edge(clk_i) then\n"
     "  if rst_i = '1' then\n"
     "    cx <= width_g / 2; cy <= height_g / 2;\n"
     "  elsif move_i = '1' then\n"
-    "    nx := cx + to_integer(dx_i);\n"
-    "    ny := cy - to_integer(dy_i);\n"
-    "    if nx < 0 then nx := 0; elsif nx > width_g - size_g then nx := width_g - size_g; end if;\n"
-    "    if ny < 0 then ny := 0; elsif ny > height_g - size_g then ny := height_g - size_g;\n"
-    "    end if;\n"
-    "    cx <= nx; cy <= ny;\n"
+    "    n := cx + to_integer(dx_i);\n"
+    "    if n < 0 then n := 0;\n"
+    "    elsif n > width_g - size_g then n := width_g - size_g; end if;\n"
+    "    cx <= n;\n"
+    "    n := cy - to_integer(dy_i);\n"
+    "    if n <= -1 then cy <= 0;\n"
+    "    elsif n > height_g - size_g then cy <= height_g - size_g;\n"
+    "    else cy <= n; end if;\n"
     "end if; end if; end process;\n"
     "process (x_i, y_i, cx, cy, visible_i, buttons_i) begin\n"
     "  red_o <= x\"00\"; green_o <= x\"00\"; blue_o <= x\"00\";\n"
@@ -58,8 +60,10 @@ static const struct {
     {"sync", counters, "v = vt - 1 then", "v = vt then", NULL},
     {"sync", counters, "enable_i = '1'", "true", "h <= h + 1;"},
     {"sync", counters, "h <= 0; v <= 0;", "h <= 0; v <= v;", NULL},
-    {"clamp", cursor, "ny := cy -", "ny := cy +", NULL},
+    {"clamp", cursor, "n := cy -", "n := cy +", NULL},
     {"clamp", cursor, "buttons_i /= \"000\"", "buttons_i(0) = '1'", NULL},
+    {"clamp", cursor, "n < 0", "n < 2", NULL},
+    {"clamp", cursor, "n > height_g - size_g", "n > height_g", NULL},
     {"send", NULL, "per_ms_c * 20", "per_ms_c * 10", "timer = give_up_c"},
     {"pll", NULL, "=> 20000", "=> 50", NULL},
     {"pll", NULL, "=> rst_i", "=> '0'", NULL},

@@ -156,6 +156,8 @@ static int resting_place(sweep_t *sweep, move_t move)
     for (int i = 0; i < PUSH * PUSHES && now != last; i++) {
         last = now;
         now = cursor_move_axis(sweep->cursor, sweep->axis, offset);
+        if (now < last && now == sweep->max) /* a test that lets it too far, and then back */
+            return last;
     }
     return now == last ? now : -1;
 }
@@ -224,6 +226,10 @@ static result_t *explain_edge(sweep_t *sweep, case_kind_t kind, move_t move)
                     sweep->max - OFFSET_MIN, sweep->max, sweep->max);
     } else if (!is_low && move.got > limit) {
         result = explain_escape(sweep, id, edge, move);
+    } else if (!crosses && move.got == limit) {
+        result = checker_fail(checker, id, "The cursor jumps to the %s edge before it gets there.",
+                              edge);
+        result_hint(result, "Only a sum %s %d must change.", is_low ? "below" : "above", limit);
     } else {
         result = checker_fail(checker, id, "The cursor stops at %s = %d, short of the %s edge.",
                               axis->name, move.got, edge);

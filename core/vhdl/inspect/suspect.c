@@ -98,29 +98,36 @@ static const object_t *find_copied(const body_t *body, const node_t *statement)
     return copied && copied->kind == wanted ? copied : NULL;
 }
 
+static const node_t *find_busiest(const body_t *body, const char *name, span_t scope,
+                                  bool takes_last)
+{
+    const node_t *best = NULL;
+    for (guint i = 0; i < body->unit->nodes->len; i++) {
+        const node_t *node = body->unit->nodes->pdata[i];
+        if (span_covers(scope, node->span.from) && assigns(body, node, name) &&
+            (!best || rate(body, node) + takes_last > rate(body, best)))
+            best = node;
+    }
+    return best;
+}
+
 /* `*name` becomes that of the last signal on the way. */
 static const node_t *find_value(const body_t *body, const char **name)
 {
-    const node_t *found = NULL;
-    const object_t *copied = NULL;
-    for (int copies = 0; copies < MAX_COPIES; copies++) {
-        const span_t scope = copied ? copied->scope->span : unit_all(body->unit);
-        const node_t *best = NULL;
-        for (guint i = 0; i < body->unit->nodes->len; i++) {
-            const node_t *node = body->unit->nodes->pdata[i];
-            if (span_covers(scope, node->span.from) &&
-                assigns(body, node, copied ? copied->name : *name) &&
-                (!best || rate(body, node) > rate(body, best)))
-                best = node;
-        }
-        if (!best)
-            break;
-        found = best;
-        if (copied && copied->kind == OBJECT_SIGNAL)
-            *name = copied->name;
-        copied = find_copied(body, best);
+    const node_t *found = find_busiest(body, *name, unit_all(body->unit), false);
+    for (int copies = 0; found && copies < MAX_COPIES; copies++) {
+        const object_t *copied = find_copied(body, found);
         if (!copied)
             break;
+        /* A variable may serve several signals in turn, so its last value counts. */
+        const bool is_variable = copied->kind == OBJECT_VARIABLE;
+        const span_t before = {copied->scope->span.from, found->span.from};
+        const node_t *source = find_busiest(
+            body, copied->name, is_variable ? before : unit_all(body->unit), is_variable);
+        if (!source)
+            break;
+        found = source;
+        *name = is_variable ? *name : copied->name;
     }
     return found;
 }
@@ -148,6 +155,23 @@ static int find_limit(const body_t *body, const char *name)
             if (counts ? read == name : is_counter(body, read))
                 return at;
         }
+    }
+    return -1;
+}
+
+/* From where `value` is made on, around an assignment of the same target or of `name`. */
+static int find_comparison(const body_t *body, const char *name, const node_t *value,
+                           const char *signs)
+{
+    const char *target = unit_key(body->unit, outline_target(body->unit, value).from);
+    for (guint i = 0; i < body->unit->nodes->len; i++) {
+        const node_t *node = body->unit->nodes->pdata[i];
+        if (node->span.from < value->span.from ||
+            !(assigns(body, node, name) || assigns(body, node, target)))
+            continue;
+        const span_t condition = condition_of(node);
+        if (unit_holds(body->unit, condition, signs))
+            return condition.from;
     }
     return -1;
 }
@@ -180,9 +204,13 @@ bool suspect_line(const project_t *project, const char *entity, const char *name
     const node_t *value = body.unit ? find_value(&body, &key) : NULL;
     if (!value)
         return false;
-    const int special = suspect == SUSPECT_LIMIT   ? find_limit(&body, key)
-                        : suspect == SUSPECT_RESET ? find_reset(&body, key)
-                                                   : -1;
+    int special = -1;
+    if (suspect == SUSPECT_LIMIT)
+        special = find_limit(&body, key);
+    else if (suspect == SUSPECT_RESET)
+        special = find_reset(&body, key);
+    else if (suspect != SUSPECT_VALUE)
+        special = find_comparison(&body, key, value, suspect == SUSPECT_FLOOR ? "< <=" : "> >=");
     return place_token(body.unit, special >= 0 ? special : value->keyword, place);
 }
 

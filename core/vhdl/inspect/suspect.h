@@ -5,9 +5,11 @@
 #include "core/vhdl/project.h"
 
 typedef enum {
-    SUSPECT_VALUE, /* the assignment that does the most work */
-    SUSPECT_LIMIT, /* the test of a counter that decides on one; else the value */
-    SUSPECT_RESET, /* the assignment under a test of rst_i; else the value */
+    SUSPECT_VALUE,   /* the assignment that does the most work */
+    SUSPECT_LIMIT,   /* the test of a counter that decides on one; else the value */
+    SUSPECT_FLOOR,   /* the test of the value for being too low; else the value */
+    SUSPECT_CEILING, /* or too high */
+    SUSPECT_RESET,   /* the assignment under a test of rst_i; else the value */
 } suspect_t;
 
 /* False when no statement of the entity's architecture assigns `name`. */
