@@ -62,8 +62,11 @@ static bool name_packet(ps2_reader_t *reader, ps2_message_t *message)
     message->packet = packet;
     snprintf(message->short_label, sizeof message->short_label, "%+d %+d", (int16_t)packet.dx,
              (int16_t)packet.dy);
-    snprintf(message->label, sizeof message->label, "move %+d %+d%s%s%s%s", (int16_t)packet.dx,
-             (int16_t)packet.dy, packet.buttons & PS2_BUTTON_LEFT ? ", left" : "",
+    char wheel[16] = "";
+    if (packet.wheel)
+        snprintf(wheel, sizeof wheel, ", wheel %+d", (int8_t)packet.wheel);
+    snprintf(message->label, sizeof message->label, "move %+d %+d%s%s%s%s%s", (int16_t)packet.dx,
+             (int16_t)packet.dy, wheel, packet.buttons & PS2_BUTTON_LEFT ? ", left" : "",
              packet.buttons & PS2_BUTTON_MIDDLE ? ", middle" : "",
              packet.buttons & PS2_BUTTON_RIGHT ? ", right" : "",
              packet.x_overflow || packet.y_overflow ? ", overflow" : "");

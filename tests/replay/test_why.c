@@ -296,8 +296,8 @@ START_TEST(it_goes_on_through_a_record_with_a_first_value)
 
     const GArray *steps = g_array_index(output->accounts, account_t, 1).steps;
     const factor_t *next = &g_array_index(g_array_index(steps, why_step_t, 0).factors, factor_t, 0);
-    g_autoptr(inquiry_t) input =
-        ask(&it, it.design->signals[next->signal].name, 7 * RIG_PIXEL_PERIOD);
+    ck_assert_str_eq(it.design->signals[next->signal].name, "rin.count");
+    g_autoptr(inquiry_t) input = ask(&it, "rin.count", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *further = factors_of(input, &unused);
     assert_contains(further, "v.count := (r.count + 1) mod 256 { r.count=7 }");
 }

@@ -46,6 +46,7 @@ START_TEST(the_controller_finds_the_wheel_and_its_processor_reads_it)
     tmux_expect(tmux, "1:1 at 41");
     tmux_mouse(tmux, TMUX_WHEEL_UP, 20, 10, false);
     tmux_expect(tmux, "●●●●●●●●");
+    tmux_expect(tmux, "move +0 +0, wheel -1");
 }
 END_TEST
 

@@ -124,6 +124,17 @@ static const char *similar_name(const unit_t *unit, const char *name)
     return NULL;
 }
 
+/* "port map (a <= b" reads as a comparison, in which only the port's name is unknown. */
+static bool is_reversed_arrow(const unit_t *unit, int at)
+{
+    if (!unit_is(unit, at + 1, "<="))
+        return false;
+    int before = at - 1;
+    while (before > 0 && !unit_is(unit, before, "( ;"))
+        before = (unit_is(unit, before, ")") ? unit_opening(unit, before) : before) - 1;
+    return unit_is(unit, before - 1, "map");
+}
+
 void slips_advise_on_name(const GPtrArray *units, const unit_t *unit, int at, problem_t **problem)
 {
     static const struct {
@@ -147,7 +158,12 @@ void slips_advise_on_name(const GPtrArray *units, const unit_t *unit, int at, pr
     const char *meant = similar_name(unit, unit_key(unit, at));
     if (!meant)
         meant = similar_name(units_primary(units, unit), unit_key(unit, at));
-    if (meant)
+    if (is_reversed_arrow(unit, at))
+        problem_advise(problem, "In a map the arrow is \"=>\", for inputs and outputs alike.");
+    else if (unit_is(unit, at - 1, "entity"))
+        problem_advise(problem, "Name its library too: \"entity work.%s\".",
+                       unit_token(unit, at)->text);
+    else if (meant)
         problem_advise(problem, "Did you mean \"%s\"?", meant);
     else if (unit_is(unit, at - 1, ":") && unit_is(unit, at + 1, "port generic"))
         problem_advise(problem, "Declare it as a component, or write \"entity work.%s\".",

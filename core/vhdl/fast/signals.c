@@ -65,7 +65,9 @@ static void look_up_type(const netlist_t *netlist, const gate_t *gate, signal_t 
 
 signal_t fast_describe_inner(const fast_design_t *fast, const gate_t *gate)
 {
-    g_autofree char *name = g_strconcat(gate->instance->path, gate->name, NULL);
+    g_autofree char *mended = g_strconcat(gate->instance->path, gate->name, NULL);
+    g_auto(GStrv) around = g_strsplit(mended, WIDENED_PREFIX, -1);
+    g_autofree char *name = g_strjoinv("", around);
     signal_t signal = {.name = g_string_chunk_insert_const(fast->netlist->strings, name),
                        .width = gate->outputs[0]->width};
     place_t place;

@@ -58,14 +58,9 @@ spot_t scope_spot(const scope_t *scope, int token)
 
 static int find_with_prefix(const scope_t *scope, const char *prefix, const char *name)
 {
-    static const char *const spellings[] = {"", WIDENED_PREFIX};
-    int signal = -1;
-    for (size_t i = 0; i < G_N_ELEMENTS(spellings) && signal < 0; i++) {
-        g_autofree char *path = g_strconcat(prefix, spellings[i], name, NULL);
-        g_autofree char *key = g_ascii_strdown(path, -1);
-        signal = (int)GPOINTER_TO_UINT(g_hash_table_lookup(scope->inspector->signals, key)) - 1;
-    }
-    return signal;
+    g_autofree char *path = g_strconcat(prefix, name, NULL);
+    g_autofree char *key = g_ascii_strdown(path, -1);
+    return (int)GPOINTER_TO_UINT(g_hash_table_lookup(scope->inspector->signals, key)) - 1;
 }
 
 /* Seen from outside a block, with no copy of it to prefer: so it must have only one. */

@@ -36,8 +36,7 @@ subject_t subject_of(inspector_t *inspector, uint32_t signal)
     for (const char *at = whole + strlen(instance->path); subject.scope.unit && *at;) {
         const size_t length = strcspn(at, ".(");
         g_autofree char *word = g_strndup(at, length);
-        const size_t skipped = g_str_has_prefix(word, WIDENED_PREFIX) ? strlen(WIDENED_PREFIX) : 0;
-        subject.object = find_declared(&subject.scope, label, tokens_key(word + skipped));
+        subject.object = find_declared(&subject.scope, label, tokens_key(word));
         if (subject.object) {
             subject.scope.prefix = subject.prefix = g_strndup(whole, (size_t)(at - whole));
             subject.part = g_ascii_strdown(at + length, -1);

@@ -132,7 +132,8 @@ static bool report_conflict(const unit_t *unit, const object_t *signal, const GA
     problem_set(problem, PROBLEM_COMPILE, "\"%s\" has two drivers: this line and line %d.",
                 unit_token(signal->unit, signal->at)->text, unit_token(unit, first->at)->line);
     problem_advise(problem, "A signal is a wire, and only one process or statement may assign it. "
-                            "Move all its assignments, the reset too, into one process.");
+                            "Delete the one that is left over, or move them all, the reset too, "
+                            "into one process.");
     if (problem)
         (*problem)->check = "lint.drivers";
     return source_blame(unit, second->at, problem);

@@ -21,7 +21,11 @@ static const char sound[] = "library ieee;\n"
                             "    end if;\n"
                             "  end process;\n"
                             "  w <= count;\n"
-                            "end architecture;\n";
+                            "end architecture;\n"
+                            "entity k is port (p, q : in bit); end;\n"
+                            "architecture r of k is begin end;\n";
+
+#define BESIDE(statement) "  w <= count;", statement " w <= count;"
 
 static const struct {
     const char *old, *slip;
@@ -46,6 +50,21 @@ static const struct {
     {"count <= c", "count := c", PROBLEM_REFUSED, 14, 4, "is a signal", "\"<=\""},
     {"  w <= count;", "w <= w + 1; b : block signal force : bit; begin end block;", PROBLEM_REFUSED,
      17, 6, "is an output", "signal of your own"},
+    {BESIDE("entity work.k port map ('0', '1');"), PROBLEM_COMPILE, 17, 1, "no label", "name"},
+    {BESIDE("u : entity k port map ('0', '1');"), PROBLEM_COMPILE, 17, 12, "not declared",
+     "entity work.k"},
+    {BESIDE("u : entity work.k port map (p => '0'; q => '1');"), PROBLEM_COMPILE, 17, 37,
+     "inside brackets", "comma"},
+    {BESIDE("u : entity work.k port map (to_bit(v(0)), q <= '1');"), PROBLEM_COMPILE, 17, 43,
+     "not declared", "\"=>\""},
+    {BESIDE("u : entity work.k port map (p => '0');"), PROBLEM_REFUSED, 17, 1, "\"q\" is missing",
+     "tie"},
+    {BESIDE("u : entity work.k port map (1, '0');"), PROBLEM_REFUSED, 17, 29,
+     "\"p\" does not take a number", "quotes"},
+    {"count <= count + 1", "count(0) <= 'z'", PROBLEM_REFUSED, 14, 16, "no value", "'Z'"},
+    {"count <= count + 1", "count(0) <= v", PROBLEM_REFUSED, 14, 16, "not a single bit", "v(0)"},
+    {"count + 1", "\"FFFFFFFF\"", PROBLEM_REFUSED, 14, 13, "cannot hold 'F'", "x\"F4\""},
+    {"count + 1", "a_i & v(6 downto 0)", PROBLEM_REFUSED, 14, 17, "\"&\" cannot join", "one type"},
 };
 
 static problem_t *problem_of(const char *vhdl)
@@ -53,8 +72,8 @@ static problem_t *problem_of(const char *vhdl)
     g_autofree char *folder = harness_folder();
     harness_write(folder, "src/my file.vhd", vhdl);
     problem_t *problem = NULL;
-    g_autoptr(project_t) project =
-        project_open(&(project_request_t){.paths = (const char *[]){folder, NULL}}, NULL, &problem);
+    g_autoptr(project_t) project = project_open(
+        &(project_request_t){.paths = (const char *[]){folder, NULL}, .top = "t"}, NULL, &problem);
     if (project)
         g_free(project_synthesise(project, NULL, NULL, &problem));
     return problem;
