@@ -43,8 +43,9 @@ static bool may_touch(const bench_t *bench, uint32_t index)
 {
     const control_t *control = control_at(bench, index);
     const outcome_t *picture = &bench->state.starter.outcomes[GOAL_PICTURE];
-    const bool keeps_picture = (picture->remedy == REMEDY_HOLD && picture->control == index) ||
-                               (picture->remedy == REMEDY_HOLD_ALL && !control->is_key);
+    const bool keeps_picture =
+        (picture->remedy == REMEDY_HOLD && picture->control == index) ||
+        ((picture->remedy == REMEDY_HOLD_ALL || picture->with_switches) && !control->is_key);
     return !control->is_held && !bench->design->signals[control->pin.port].unread && !keeps_picture;
 }
 
@@ -61,10 +62,11 @@ static unsigned rank_of(const bench_t *bench, const control_t *control)
 
 static bool find_control(const bench_t *bench, unsigned attempt, uint32_t *found)
 {
+    const bool only_keys = bench->state.starter.with_switches;
     for (unsigned rank = 0; rank < RANKS && attempt < MAX_ATTEMPTS; rank++)
         for (*found = 0; *found < bench->map->controls->len; ++*found)
             if (may_touch(bench, *found) && rank_of(bench, control_at(bench, *found)) == rank &&
-                attempt-- == 0)
+                (control_at(bench, *found)->is_key || !only_keys) && attempt-- == 0)
                 return true;
     return false;
 }
@@ -97,7 +99,10 @@ static void enter(bench_t *bench, step_t step)
 static void conclude(bench_t *bench, remedy_t remedy)
 {
     starter_t *starter = &bench->state.starter;
-    starter->outcomes[starter->goal] = (outcome_t){remedy, starter->control, bench_now(bench)};
+    starter->outcomes[starter->goal] =
+        (outcome_t){remedy, starter->control, starter->with_switches && remedy != REMEDY_NOT_FOUND,
+                    bench_now(bench)};
+    starter->with_switches = false;
     starter->attempt = 0;
     enter(bench, starter->goal == GOAL_PICTURE ? STEP_WAIT : STEP_SETTLE);
     starter->goal = GOAL_MOUSE;
@@ -117,6 +122,9 @@ static void try_next(bench_t *bench)
     if (find_control(bench, starter->attempt++, &starter->control)) {
         work(bench, starter->control, true);
         enter(bench, STEP_HOLD);
+    } else if (starter->with_switches) {
+        work_all_switches(bench, false);
+        conclude(bench, REMEDY_NOT_FOUND);
     } else if (starter->goal == GOAL_MOUSE) {
         bench_replug(bench);
         enter(bench, STEP_REPLUG);
@@ -158,7 +166,7 @@ static void succeed(bench_t *bench)
 
 static void give_up_step(bench_t *bench)
 {
-    const starter_t *starter = &bench->state.starter;
+    starter_t *starter = &bench->state.starter;
     switch (starter->step) {
     case STEP_HOLD:
     case STEP_HOLD_AGAIN:
@@ -173,8 +181,9 @@ static void give_up_step(bench_t *bench)
         try_all_switches(bench);
         break;
     case STEP_HOLD_ALL:
-        work_all_switches(bench, false);
-        conclude(bench, REMEDY_NOT_FOUND);
+        starter->with_switches = true;
+        starter->attempt = 0;
+        try_next(bench);
         break;
     default:
         try_next(bench);
@@ -230,6 +239,7 @@ char *starter_describe(const bench_t *bench, goal_t goal)
         how = g_strdup("after it is unplugged and plugged in again");
     else
         return NULL;
-    return g_strdup_printf("The %s only %s.",
-                           goal == GOAL_PICTURE ? "picture comes" : "mouse starts", how);
+    return g_strdup_printf(
+        "The %s only %s%s.", goal == GOAL_PICTURE ? "picture comes" : "mouse starts", how,
+        outcome->with_switches ? ", with every switch and reset input turned over" : "");
 }

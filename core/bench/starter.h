@@ -1,5 +1,6 @@
 /* Does what a person would when a board shows no picture or its mouse stays silent: waits, tries
- * the keys, switches and resets one by one, plugs the mouse in again, and remembers what worked.
+ * the keys, switches and resets one by one, plugs the mouse in again, turns all the switches over
+ * and tries the keys once more, and remembers what worked.
  * The bench steps it on each tick. The state is flat, and a zeroed starter is ready. */
 #pragma once
 
@@ -29,7 +30,8 @@ typedef enum {
 typedef struct {
     remedy_t remedy;
     uint32_t control;
-    sim_time_t time; /* when the goal was reached, or given up */
+    bool with_switches; /* `control` is a key that works only with them all turned over */
+    sim_time_t time;    /* when the goal was reached, or given up */
 } outcome_t;
 
 typedef struct {
@@ -39,6 +41,7 @@ typedef struct {
     /* The rest is private. */
     goal_t goal;
     unsigned step, attempt;
+    bool with_switches;
     uint32_t control, commands_before;
     sim_time_t step_start;
 } starter_t;
