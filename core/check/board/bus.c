@@ -30,7 +30,10 @@ static void fail_held_line(exam_t *exam, pin_role_t role, const line_t *line)
     result_expected(result, "'Z' on %s except while sending", exam_port_name(exam, role));
     g_autofree char *since = sim_time_format(line->host_since);
     result_observed(result, "'%d' from %s on", is_high, since);
-    if (is_high)
+    if (is_high && role == ROLE_PS2_CLOCK)
+        result_hint(result, "Letting go means 'Z', not '1'. Pull the clock low for the inhibit, "
+                            "and leave it to the mouse at all other times.");
+    else if (is_high)
         result_hint(result,
                     "Letting go means 'Z', not '1'. After the parity bit, turn the buffer off "
                     "and leave the line to its pull-up.");

@@ -1,4 +1,4 @@
-/* What the visits to two opposite corners say of the four edges. */
+/* What the visits to the corners say of the four edges. */
 #include <stdlib.h>
 
 #include "core/check/board/judges.h"
@@ -114,7 +114,8 @@ static result_t *report_fault(const visit_t *visit, const char *where)
         result = checker_fail(checker, BOARD_STAYS, "The cursor leaves the screen at the %s %s.",
                               where, visit->when);
         result_expected(result, "it stops at the edge");
-        result_observed(result, "no pixel of it is visible");
+        result_observed(result, visit->left_a_line ? "only one of its two lines is visible"
+                                                   : "no pixel of it is visible");
         result_hint(result,
                     "Add the offset first, and then limit the sum: one packet can overshoot by "
                     "255. The last pixel is one less than the screen's size, and what is drawn "
@@ -192,6 +193,15 @@ void judge_edges(tracker_t *tracker)
     g_auto(visit_t) left = visit_pay(tracker, -1, -side);
     judge_corner(&right, &left);
     judge_corner(&left, &right);
+    /* One chain of elsif for two edges goes wrong only in the corner that they share. */
+    for (int x_side = 1; x_side >= -1 && !checker_has_failed(checker, BOARD_STAYS); x_side -= 2) {
+        if (has_readout_at(tracker, x_side, -x_side * side) ||
+            visit_briefly(tracker, x_side, -x_side * side))
+            continue;
+        g_auto(visit_t) other = visit_pay(tracker, x_side, -x_side * side);
+        if (other.fault >= JUMPS)
+            judge_corner(&other, &other);
+    }
     checker_pass(checker, BOARD_STAYS);
     checker_pass(checker, BOARD_REACHES);
     checker_pass(checker, BOARD_RETURNS);

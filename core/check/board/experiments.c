@@ -4,17 +4,17 @@
 
 #define START_PATIENCE (300 * SIM_MS)
 
-enum { SWITCHES_MAX = 32, PROBE_PACKETS = 2 };
+enum { CONTROLS_MAX = 32, PROBE_PACKETS = 2 };
 
-bool experiment_mouse_matters(exam_t *exam)
+bool experiment_long_way_matters(exam_t *exam, int packets)
 {
     g_autoptr(tracker_t) tracker = tracker_new(exam, exam->frame->screen);
     g_autoptr(frame_t) first = NULL;
     for (int32_t side = 1; side >= -1; side -= 2) {
         exam_restore(exam, exam->started);
         const sim_time_t moves_end =
-            bench_now(exam->bench) + 2 * PROBE_PACKETS * SIM_S / tracker_mouse(tracker)->rate;
-        for (int packet = 0; packet < PROBE_PACKETS; packet++)
+            bench_now(exam->bench) + (packets + 2) * SIM_S / tracker_mouse(tracker)->rate;
+        for (int packet = 0; packet < packets; packet++)
             tracker_send(tracker, 48 * side, -40 * side);
         exam_wait(exam, moves_end - bench_now(exam->bench));
         if (tracker_settle(tracker) && !first)
@@ -24,11 +24,15 @@ bool experiment_mouse_matters(exam_t *exam)
            !frame_repeats(first, tracker->seen);
 }
 
-static bool is_spare_switch(const exam_t *exam, uint32_t index)
+bool experiment_mouse_matters(exam_t *exam)
+{
+    return experiment_long_way_matters(exam, PROBE_PACKETS);
+}
+
+static bool is_spare(const exam_t *exam, uint32_t index)
 {
     const control_t *control = &g_array_index(exam->map->controls, control_t, index);
-    return !control->is_key && !control->is_held &&
-           !exam->design->signals[control->pin.port].unread &&
+    return !control->is_held && !exam->design->signals[control->pin.port].unread &&
            bench_control_level(exam->bench, index) == control->rest;
 }
 
@@ -54,27 +58,41 @@ static bool conclude(exam_t *exam, exam_t *kept, bool keeps_the_new)
     return keeps_the_new;
 }
 
-bool experiment_with_switches(exam_t *exam, bool (*helps)(exam_t *exam), const char *what)
+/* A key springs back, and may have been a reset. */
+static void work(exam_t *exam, uint32_t index, sim_time_t frame_time)
+{
+    const control_t *control = &g_array_index(exam->map->controls, control_t, index);
+    bench_set_control(exam->bench, index, !control->rest);
+    exam_wait(exam, control->is_key ? STARTER_TRY_TIME : frame_time);
+    if (!control->is_key)
+        return;
+    bench_set_control(exam->bench, index, control->rest);
+    exam_wait(exam, START_PATIENCE);
+}
+
+bool experiment_with_controls(exam_t *exam, bool (*helps)(exam_t *exam), const char *what)
 {
     const GArray *controls = exam->map->controls;
     exam_t kept = set_aside(exam);
-    for (uint32_t i = 0, tried = 0; i < controls->len && tried < SWITCHES_MAX; i++) {
+    for (uint32_t i = 0, tried = 0; i < controls->len && tried < CONTROLS_MAX; i++) {
         const control_t *control = &g_array_index(controls, control_t, i);
         exam_restore(exam, kept.started);
-        if (!is_spare_switch(exam, i))
+        if (!is_spare(exam, i))
             continue;
         tried++;
-        bench_set_control(exam->bench, i, !control->rest);
-        exam_wait(exam, kept.frame->timing.frame_time);
+        work(exam, i, kept.frame->timing.frame_time);
         exam_take_stock(exam);
         if (!exam->frame || exam->at_start.mouse.reporting < kept.at_start.mouse.reporting ||
             !helps(exam))
             continue;
-        checker_note(exam->checker, "%s only with %s %s, so the check left it there.", what,
-                     control->name,
-                     control->board_pin >= 0 ? "up"
-                     : control->rest         ? "at 0"
-                                             : "at 1");
+        if (control->is_key)
+            checker_note(exam->checker, "%s only after a press of %s.", what, control->name);
+        else
+            checker_note(exam->checker, "%s only with %s %s, so the check left it there.", what,
+                         control->name,
+                         control->board_pin >= 0 ? "up"
+                         : control->rest         ? "at 0"
+                                                 : "at 1");
         return conclude(exam, &kept, true);
     }
     return conclude(exam, &kept, false);
@@ -92,6 +110,24 @@ bool experiment_with_patience(exam_t *exam)
         exam_take_stock(exam);
         helped = exam->frame && experiment_mouse_matters(exam);
     }
+    return conclude(exam, &kept, helped);
+}
+
+/* It may open with a title screen. */
+bool experiment_with_click(exam_t *exam)
+{
+    exam_t kept = set_aside(exam);
+    g_autoptr(tracker_t) tracker = tracker_new(exam, exam->frame->screen);
+    exam_restore(exam, exam->started);
+    tracker_press(tracker, PS2_BUTTON_LEFT);
+    tracker_settle(tracker);
+    tracker_press(tracker, 0);
+    exam_take_stock(exam);
+    const bool helped = exam->frame && experiment_mouse_matters(exam);
+    if (helped)
+        result_hint(checker_warn(exam->checker, BOARD_VISIBLE,
+                                 "No cursor moves until the left button has been clicked."),
+                    "Unless that is meant, give its colour and its position initial values.");
     return conclude(exam, &kept, helped);
 }
 

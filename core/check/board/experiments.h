@@ -5,10 +5,12 @@
 
 /* Whether two different moves from `started` lead to different pictures. */
 bool experiment_mouse_matters(exam_t *exam);
+bool experiment_long_way_matters(exam_t *exam, int packets);
 
 /* Each moves `started` on if that makes `helps` true, and says so in a note. */
-bool experiment_with_switches(exam_t *exam, bool (*helps)(exam_t *exam), const char *what);
+bool experiment_with_controls(exam_t *exam, bool (*helps)(exam_t *exam), const char *what);
 bool experiment_with_patience(exam_t *exam);
+bool experiment_with_click(exam_t *exam);
 
 /* Lets the mouse speak with each accent. If the design understands one, the result is given the
  * receiver's slip as its hint, and the line. `field` is NULL for a design that never sent F4. */

@@ -22,6 +22,7 @@ bool judge_movement(tracker_t *tracker);
 void judge_packets(tracker_t *tracker);
 void judge_edges(tracker_t *tracker);
 void judge_buttons(tracker_t *tracker);
+void judge_drag(tracker_t *tracker);
 void judge_recovery(tracker_t *tracker);
 
 /* The same questions with no result, for experiments. */

@@ -10,6 +10,7 @@
 #define GAIN_MAX 8.1
 
 enum { FORWARD, BACKWARD, WAYS };
+enum { LONG_MOVE = 120, CELL_MIN = 4, ANIMATION_LOOKS = 12 };
 
 static const char *const mouse_ways[AXES][WAYS] = {{"right", "left"}, {"up", "down"}};
 static const char *const screen_ways[AXES][WAYS] = {{"right", "left"}, {"down", "up"}};
@@ -95,6 +96,39 @@ static bool learn_responses(tracker_t *tracker, const survey_t *survey)
     return true;
 }
 
+/* A cursor that snaps to a grid of its own size goes up to a cell more or less than it was sent. */
+static bool fits_grid(const tracker_t *tracker, const survey_t *survey, bool knows_responses)
+{
+    for (int axis = 0; axis < AXES; axis++) {
+        const int32_t cell = tracker->size[axis];
+        const response_t *response = &tracker->responses[axis];
+        for (int way = 0; way < WAYS; way++) {
+            const move_t *move = &survey->moves[axis][way];
+            const double sent = survey->counts * response->gain *
+                                (way == FORWARD ? response->sign : -response->sign);
+            if (cell < CELL_MIN || !move->visible || move->travel[!axis] ||
+                move->travel[axis] % cell ||
+                (knows_responses && fabs(move->travel[axis] - sent) >= 1.25 * cell))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool works_on_grid(tracker_t *tracker, survey_t *survey)
+{
+    if (!fits_grid(tracker, survey, false))
+        return false;
+    const survey_t longer = take_survey(tracker, LONG_MOVE);
+    if (!fits_grid(tracker, &longer, false) || !learn_responses(tracker, &longer) ||
+        !fits_grid(tracker, survey, true))
+        return false;
+    *survey = longer;
+    for (int axis = 0; axis < AXES; axis++)
+        tracker->cell[axis] = tracker->size[axis];
+    return true;
+}
+
 static char *describe(const move_t *move)
 {
     GString *text = g_string_new(NULL);
@@ -142,6 +176,24 @@ static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
     return false;
 }
 
+static void judge_symmetry(tracker_t *tracker, const survey_t *survey, int mouse_axis)
+{
+    const move_t *moves = survey->moves[mouse_axis];
+    const int axis = axis_of(moves);
+    const int32_t forward = abs(moves[FORWARD].travel[axis]),
+                  back = abs(moves[BACKWARD].travel[axis]);
+    if (moves[FORWARD].blur[axis] || moves[BACKWARD].blur[axis] || moves[BACKWARD].at_edge ||
+        back * survey->counts != forward * (survey->counts - 1))
+        return;
+    result_t *result =
+        checker_warn(tracker->exam->checker, BOARD_DIRECTION, "Each move %s falls one count short.",
+                     mouse_ways[mouse_axis][BACKWARD]);
+    result_hint(result,
+                "A slow move that way is lost altogether. To negate a number in two's complement, "
+                "invert its bits and add 1; or add all nine bits as one signed number.");
+    cite(tracker, result, survey, mouse_axis, BACKWARD, ORIGIN_OFFSET);
+}
+
 static bool judge_responses(tracker_t *tracker, const survey_t *survey)
 {
     checker_t *checker = tracker->exam->checker;
@@ -166,6 +218,8 @@ static bool judge_responses(tracker_t *tracker, const survey_t *survey)
             result->lesson = LESSON_CLAMP;
     }
     const bool is_usable = judge_gain(tracker, survey, X) && judge_gain(tracker, survey, Y);
+    for (int axis = 0; is_usable && axis < AXES; axis++)
+        judge_symmetry(tracker, survey, axis);
     checker_pass(checker, BOARD_DIRECTION);
     checker_pass(checker, BOARD_MOVEMENT);
     return is_usable;
@@ -268,6 +322,25 @@ static result_t *fail_unexplained(tracker_t *tracker, const survey_t *survey)
     return result;
 }
 
+/* A cursor that spins or throbs comes back to where it was. Its size is then all that it covers. */
+static bool is_animated(tracker_t *tracker, const sighting_t *first, sighting_t seen)
+{
+    box_t covered = {first->start[X], first->start[Y], first->size[X], first->size[Y]};
+    for (int look = 0; look < ANIMATION_LOOKS && seen.visible; look++) {
+        box_include(&covered, seen.start[X], seen.start[Y], seen.size[X]);
+        box_include(&covered, seen.start[X], seen.start[Y] + seen.size[Y] - 1, seen.size[X]);
+        if (MAX(covered.width, covered.height) > 2 * MAX(tracker->size[X], tracker->size[Y]))
+            return false;
+        if (!sighting_travel(first, &seen, X) && !sighting_travel(first, &seen, Y)) {
+            tracker->size[X] = MAX(tracker->size[X], covered.width);
+            tracker->size[Y] = MAX(tracker->size[Y], covered.height);
+            return true;
+        }
+        seen = tracker_look(tracker);
+    }
+    return false;
+}
+
 /* True when the cursor comes to rest. */
 static bool judge_rest(tracker_t *tracker)
 {
@@ -279,6 +352,8 @@ static bool judge_rest(tracker_t *tracker)
         const int32_t travel = sighting_travel(&first, &later, axis);
         if (abs(travel) <= tracker_blur(tracker, &first, &later, axis))
             continue;
+        if (is_animated(tracker, &first, later))
+            break;
         result_t *result = checker_fail(tracker->exam->checker, BOARD_AT_REST,
                                         "The cursor drifts on after the mouse has stopped.");
         result_expected(result, "no movement without a packet");
@@ -307,9 +382,8 @@ bool judge_movement(tracker_t *tracker)
     if (!judge_rest(tracker))
         return false;
     survey_t survey = take_survey(tracker, tracker->exam->scenario.small_move);
-    if (learn_responses(tracker, &survey))
-        return judge_responses(tracker, &survey);
-    if (works_after_flush(tracker, &survey))
+    if (learn_responses(tracker, &survey) || works_on_grid(tracker, &survey) ||
+        works_after_flush(tracker, &survey))
         return judge_responses(tracker, &survey);
     if (fail_negative_moves(tracker, &survey, X) || fail_negative_moves(tracker, &survey, Y))
         return false;

@@ -8,17 +8,68 @@
 #define REPLUG_WAIT (300 * SIM_MS)
 #define PAUSE_AFTER_FAULT (20 * SIM_MS)
 
-enum { SMALL_MOVE = 24, SIGNED_BYTE_MAX = 120, NEARLY_256 = 240 };
+enum { TINY_MOVE = 8, SMALL_MOVE = 24, BIT_6_MOVE = 72, SIGNED_BYTE_MAX = 120, NEARLY_256 = 240 };
 
 static const char *const ways[AXES][2] = {{"left", "right"}, {"up", "down"}};
+
+static sighting_t move_aslant(tracker_t *tracker, int32_t counts, const int sides[AXES])
+{
+    tracker_recentre(tracker);
+    tracker_push(tracker, (int32_t[]){counts * sides[X], counts * sides[Y]});
+    return tracker_look(tracker);
+}
+
+/* Left and down, so that both signs are set. Each axis alone is known to work. */
+static void judge_both_axes(tracker_t *tracker)
+{
+    static const int sides[AXES] = {-1, 1};
+    const int32_t counts = tracker->exam->scenario.small_move;
+    const sighting_t seen = move_aslant(tracker, counts, sides);
+    for (int axis = 0; seen.visible && axis < AXES; axis++) {
+        const int32_t room = sighting_gap(&tracker->at_centre, &tracker->field, axis, sides[axis]);
+        const int32_t travel = sighting_travel(&tracker->at_centre, &seen, axis) * sides[axis];
+        const double wanted = counts * tracker->responses[axis].gain;
+        if (wanted > room ||
+            travel + tracker_blur(tracker, &tracker->at_centre, &seen, axis) >= wanted / 2)
+            continue;
+        result_t *result =
+            checker_fail(tracker->exam->checker, BOARD_DIRECTION,
+                         "The cursor does not go %s when a packet moves it along both axes.",
+                         ways[axis][sides[axis] > 0]);
+        result_expected(result, "movement left and down, for %d counts each", counts);
+        result_observed(result, "%s %s", phrase_amount(travel, "pixel").text,
+                        ways[axis][(travel < 0) == (sides[axis] < 0)]);
+        result_hint(result,
+                    "Each axis alone is right. Give X and Y an if each: in one chain of elsif, "
+                    "only the first that applies is done. And both sign bits may be set at once.");
+        tracker_blame(tracker, result, axis, (origin_t){.kind = ORIGIN_SUM});
+        tracker->needs_straight = true;
+        return;
+    }
+}
+
+/* For a design whose fast move went no further than a small one. */
+static void judge_fixed_step(tracker_t *tracker, const sighting_t *fast, const int sides[AXES])
+{
+    const int32_t travel = sighting_travel(&tracker->at_centre, fast, X);
+    if (abs(travel) > tracker->exam->scenario.small_move * tracker->responses[X].gain + 0.5 ||
+        sighting_gap(fast, &tracker->field, X, sides[X]) <= tracker->size[X])
+        return;
+    const sighting_t tiny = move_aslant(tracker, TINY_MOVE, sides);
+    if (!tiny.visible || !travel || sighting_travel(fast, &tiny, X) != 0)
+        return;
+    result_t *result = checker_warn(tracker->exam->checker, BOARD_FAST_MOVES,
+                                    "Each packet moves the cursor %s, however far the mouse went.",
+                                    phrase_amount(travel, "pixel").text);
+    result_hint(result, "The byte says how far the mouse went, not only which way.");
+    tracker_blame(tracker, result, X, (origin_t){.kind = ORIGIN_SUM});
+}
 
 /* A design may limit its speed, but not turn back or all but stop. */
 static void judge_fast_move(tracker_t *tracker, int32_t counts, int x_side, int y_side)
 {
     const int sides[AXES] = {x_side, y_side};
-    tracker_recentre(tracker);
-    tracker_push(tracker, (int32_t[]){counts * x_side, counts * y_side});
-    const sighting_t seen = tracker_look(tracker);
+    const sighting_t seen = move_aslant(tracker, counts, sides);
     for (int axis = 0; seen.visible && axis < AXES; axis++) {
         const double gain = tracker->responses[axis].gain;
         const int32_t room = sighting_gap(&tracker->at_centre, &tracker->field, axis, sides[axis]);
@@ -28,20 +79,26 @@ static void judge_fast_move(tracker_t *tracker, int32_t counts, int x_side, int 
         /* What else happens at an edge is another check's business. */
         if (counts * gain > room ? !is_eight_bits : travel + blur >= SMALL_MOVE * gain * 0.9)
             continue;
-        result_t *result = checker_fail(tracker->exam->checker, BOARD_FAST_MOVES,
-                                        "A move of more than 127 counts %s.",
-                                        travel < 0 ? "goes backwards" : "is lost");
+        result_t *result = checker_fail(
+            tracker->exam->checker, BOARD_FAST_MOVES, "A move of more than %d counts %s.",
+            counts > SIGNED_BYTE_MAX ? 127 : 63, travel < 0 ? "goes backwards" : "is lost");
         result_expected(result, "movement %s, for %d counts", ways[axis][sides[axis] > 0], counts);
         result_observed(result, "%s %s", phrase_amount(travel, "pixel").text,
                         ways[axis][travel * sides[axis] > 0]);
-        result_hint(result,
-                    "An offset has nine bits. Its sign is bit %d of the first byte, not bit 7 of "
-                    "the offset's own byte.",
-                    tracker->responses[axis].mouse_axis == X ? 4 : 5);
+        if (counts <= SIGNED_BYTE_MAX)
+            result_hint(result, "Take all eight bits of the offset's byte, with the sign on top.");
+        else
+            result_hint(
+                result,
+                "An offset has nine bits. Its sign is bit %d of the first byte, not bit 7 of "
+                "the offset's own byte.",
+                tracker->responses[axis].mouse_axis == X ? 4 : 5);
         tracker_blame(tracker, result, axis, (origin_t){.kind = ORIGIN_OFFSET});
-        tracker->longest_move = SIGNED_BYTE_MAX;
+        tracker->longest_move = counts > SIGNED_BYTE_MAX ? SIGNED_BYTE_MAX : BIT_6_MOVE - 16;
         return;
     }
+    if (seen.visible && x_side > 0 && counts > SIGNED_BYTE_MAX)
+        judge_fixed_step(tracker, &seen, sides);
 }
 
 static sighting_t send_burst(tracker_t *tracker, const int32_t step[AXES], int packets)
@@ -143,12 +200,31 @@ void judge_packets(tracker_t *tracker)
     const bool is_quick = MAX(tracker->responses[X].gain, tracker->responses[Y].gain) > 1.5;
     const int32_t counts = is_quick ? NEARLY_256 : tracker->exam->scenario.fast_move;
     const int side = tracker->exam->scenario.fast_side;
+    judge_both_axes(tracker);
     judge_fast_move(tracker, counts, 1, side);
     judge_fast_move(tracker, counts, -1, -side);
+    if (!is_quick)
+        judge_fast_move(tracker, BIT_6_MOVE, side, side);
     checker_pass(checker, BOARD_FAST_MOVES);
     judge_rate(tracker);
     checker_pass(checker, BOARD_RATE);
     judge_awkward_bytes(tracker);
+}
+
+void judge_drag(tracker_t *tracker)
+{
+    const int32_t counts = tracker->exam->scenario.small_move + 2 * tracker->cell[X];
+    tracker_recentre(tracker);
+    tracker_press(tracker, PS2_BUTTON_LEFT);
+    tracker_drag(tracker, counts * tracker_roomier_side(tracker, X), 0, PS2_BUTTON_LEFT);
+    tracker_press(tracker, 0);
+    const sighting_t seen = tracker_look(tracker);
+    if (seen.visible && !sighting_travel(&tracker->at_centre, &seen, X) &&
+        !sighting_travel(&tracker->at_centre, &seen, Y) &&
+        seen.size[X] == tracker->at_centre.size[X])
+        result_hint(checker_warn(tracker->exam->checker, BOARD_MOVEMENT,
+                                 "The cursor does not move while the left button is held."),
+                    "One packet carries both the buttons and the offsets. Take both from each.");
 }
 
 /* These offsets have bit 3 clear, so that a design can tell them from a first byte. */
@@ -169,8 +245,9 @@ static bool follows_again(tracker_t *tracker)
     bool follows = before.visible && after.visible;
     for (int axis = 0; axis < AXES; axis++) {
         const double expected = counts[axis] * tracker->responses[axis].gain;
-        follows &= fabs(sighting_travel(&before, &after, axis) - expected) <=
-                   fabs(expected) / 2 + tracker_blur(tracker, &before, &after, axis);
+        /* From half as far to twice as far, since its speed need not be in proportion. */
+        follows &= fabs(sighting_travel(&before, &after, axis) - 1.25 * expected) <=
+                   0.75 * fabs(expected) + tracker_blur(tracker, &before, &after, axis);
     }
     return follows;
 }

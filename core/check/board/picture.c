@@ -102,18 +102,31 @@ static bool judge_background(exam_t *exam, double lit)
     return !is_black;
 }
 
+static void warn_of_dim_background(exam_t *exam)
+{
+    result_t *result = checker_warn(exam->checker, BOARD_BACKGROUND,
+                                    "The background is so dark that it looks black.");
+    result_expected(result, "red, green or blue at %d or more, of 255", SIGHTING_FAINT);
+    result_hint(result, "The top bits make the brightness: \"00000001\" is 1/255 of it.");
+    point_at(exam, result, exam_colour_role(exam));
+}
+
 /* A cursor as large as the screen passes for a background until it is seen to move. Where its lines
  * crossed in two runs, a few pixels are left. */
 void judge_backdrop(exam_t *exam, const picture_t *backdrop)
 {
     const size_t count = (size_t)backdrop->width * backdrop->height;
-    size_t lit = 0;
-    for (size_t i = 0; i < count; i++)
+    size_t lit = 0, bright = 0;
+    for (size_t i = 0; i < count; i++) {
         lit += backdrop->pixels[i] != 0;
+        bright += sighting_contrast(backdrop->pixels[i], 0) >= SIGHTING_FAINT;
+    }
     if ((double)lit < BLACK_UNDER / 2 * (double)count)
         explain_background(
             exam, checker_fail(exam->checker, BOARD_BACKGROUND, "The background is black."),
             (double)lit / (double)count);
+    else if ((double)bright < BLACK_UNDER / 2 * (double)count)
+        warn_of_dim_background(exam);
 }
 
 /* Colour that runs on through a porch, not merely a picture that is a little too large. */

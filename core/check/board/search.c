@@ -6,8 +6,9 @@
 
 enum { PROBES_MAX = 9, ROOMY = 60, RETRIES = 3 };
 
-/* A slow or large cursor needs a longer way to get clear of itself. */
-static const int packets_in_round[] = {2, 12};
+/* In packets. A slow or large cursor needs the long way to get clear of itself, and so does one
+ * that starts on a patch of its own colour. */
+enum { SHORT_WAY = 2, LONG_WAY = 12 };
 
 /* The first one stands still. */
 static const int32_t moves[PROBES_MAX][AXES] = {
@@ -27,6 +28,8 @@ typedef struct {
     int count;
     bool ran_late, has_changes, is_scattered, takes_scattered;
     int parked[BACKDROP_RUNS]; /* three probes whose cursors are apart; the last 0 until found */
+    int model;                 /* the one of them that shows the most of it */
+    sighting_t at_model;
     int roomiest;
     sighting_t at_roomiest;
 } search_t;
@@ -65,32 +68,65 @@ static sighting_t seen_only_in(const search_t *search, int probe, int other, int
                          search->probes[third].picture, &search->tracker->view.box);
 }
 
+/* Where only one thing of one size has moved aslant, that is the cursor. */
+static void leave_out_gauges(const search_t *search, int a, int b, sighting_t seen[BACKDROP_RUNS])
+{
+    const probe_t *probes = search->probes;
+    sighting_t movers[BACKDROP_RUNS];
+    sighting_find_movers(
+        (const picture_t *[]){probes[0].picture, probes[a].picture, probes[b].picture},
+        &search->tracker->view.box, movers);
+    for (int run = 0; run < BACKDROP_RUNS; run++)
+        if (!movers[run].visible || movers[run].is_scattered ||
+            memcmp(movers[run].size, movers[0].size, sizeof movers->size) != 0)
+            return;
+    memcpy(seen, movers, sizeof movers);
+}
+
+/* Where two whole sightings agree, a far larger third has taken in something else. */
+static bool is_inflated(const tracker_t *tracker, const sighting_t seen[BACKDROP_RUNS], int run)
+{
+    const sighting_t *a = &seen[(run + 1) % BACKDROP_RUNS], *b = &seen[(run + 2) % BACKDROP_RUNS];
+    return tracker_room(tracker, a) > 0 && tracker_room(tracker, b) > 0 &&
+           memcmp(a->size, b->size, sizeof a->size) == 0 && sighting_dwarfs(&seen[run], a->size);
+}
+
 /* The cursor may be out of sight until it is first moved. */
 static void try_parking(search_t *search, int a, int b)
 {
-    const sighting_t seen[] = {seen_only_in(search, 0, a, b), seen_only_in(search, a, b, 0),
-                               seen_only_in(search, b, 0, a)};
+    sighting_t seen[] = {seen_only_in(search, 0, a, b), seen_only_in(search, a, b, 0),
+                         seen_only_in(search, b, 0, a)};
     const bool is_scattered = seen[0].is_scattered || seen[1].is_scattered || seen[2].is_scattered;
     search->is_scattered |= is_scattered;
+    if (is_scattered && search->takes_scattered)
+        leave_out_gauges(search, a, b, seen);
     if ((is_scattered && !search->takes_scattered) || !seen[1].visible || !seen[2].visible ||
         sighting_overlap(&seen[0], &seen[1]) || sighting_overlap(&seen[0], &seen[2]) ||
         sighting_overlap(&seen[1], &seen[2]))
         return;
     search->parked[1] = a;
     search->parked[2] = b;
-    for (int axis = 0; axis < AXES; axis++)
-        search->tracker->size[axis] =
-            MAX(seen[0].size[axis], MAX(seen[1].size[axis], seen[2].size[axis]));
+    tracker_t *tracker = search->tracker;
+    for (int run = 0; run < BACKDROP_RUNS; run++) {
+        if (is_inflated(tracker, seen, run))
+            continue;
+        for (int axis = 0; axis < AXES; axis++)
+            tracker->size[axis] = MAX(tracker->size[axis], seen[run].size[axis]);
+        if (seen[run].size[X] * seen[run].size[Y] >
+            search->at_model.size[X] * search->at_model.size[Y]) {
+            search->model = search->parked[run];
+            search->at_model = seen[run];
+        }
+    }
 }
 
 /* An untouched design is the best to start from, if its cursor has room. */
 static int32_t choose_roomiest(search_t *search, const picture_t *backdrop)
 {
-    const tracker_t *tracker = search->tracker;
+    tracker_t *tracker = search->tracker;
     int32_t most = INT32_MIN;
     for (int i = 0; i < search->count && most < TRACKER_AMPLE_ROOM; i++) {
-        const sighting_t seen =
-            sighting_find(search->probes[i].picture, backdrop, backdrop, &tracker->view.box);
+        const sighting_t seen = tracker_find(tracker, search->probes[i].picture, backdrop);
         if (tracker_room(tracker, &seen) > most) {
             most = tracker_room(tracker, &seen);
             search->roomiest = i;
@@ -102,14 +138,17 @@ static int32_t choose_roomiest(search_t *search, const picture_t *backdrop)
 
 static void make_backdrop(search_t *search)
 {
-    exam_t *exam = search->tracker->exam;
+    tracker_t *tracker = search->tracker;
     bench_snapshot_t *snapshots[BACKDROP_RUNS];
     frame_t *frames[BACKDROP_RUNS];
     for (int run = 0; run < BACKDROP_RUNS; run++) {
         snapshots[run] = bench_snapshot_ref(search->probes[search->parked[run]].snapshot);
         frames[run] = search->probes[search->parked[run]].frame;
     }
-    search->tracker->backdrop = backdrop_new(exam, &search->tracker->view, snapshots, frames);
+    tracker->backdrop = backdrop_new(tracker->exam, &tracker->view, snapshots, frames);
+    tracker->portrait =
+        portrait_new(search->probes[search->model].picture, backdrop_for(tracker->backdrop, 0),
+                     &tracker->view.box, &search->at_model);
 }
 
 /* More than a cursor changes with the mouse. If the rest stays in one place, it is left out. */
@@ -153,11 +192,12 @@ static void probe_until_found(search_t *search)
             break;
     }
     /* Until the longest way has been tried, a cursor that overlaps itself looks like a readout. */
-    if (!tracker->backdrop && search->count == PROBES_MAX && search->packets > packets_in_round[0])
+    if (!tracker->backdrop && search->count == PROBES_MAX && search->packets == LONG_WAY)
         leave_out_readout(search);
     if (tracker->backdrop) {
         tracker->centre = bench_snapshot_ref(search->probes[search->roomiest].snapshot);
         tracker->at_centre = search->at_roomiest;
+        tracker->was_confused = false; /* the other probes are dropped */
     }
 }
 
@@ -217,10 +257,10 @@ static void fail_standstill(tracker_t *tracker, bool repeats_command)
 /* Returns whether the mouse changed the picture at all. */
 static bool search_in_rounds(tracker_t *tracker)
 {
-    bool has_changes = true;
-    for (size_t i = 0; i < G_N_ELEMENTS(packets_in_round) && has_changes && !tracker->backdrop; i++)
-        has_changes = search_with(tracker, packets_in_round[i]);
-    return has_changes;
+    const bool has_changes = search_with(tracker, SHORT_WAY);
+    if (tracker->backdrop || !(has_changes || experiment_long_way_matters(tracker->exam, LONG_WAY)))
+        return has_changes;
+    return search_with(tracker, LONG_WAY);
 }
 
 bool cursor_is_found(tracker_t *tracker)
@@ -237,7 +277,8 @@ bool judge_cursor_found(tracker_t *tracker)
         tracker_mouse(tracker)->device.received_count > exam->at_start.mouse.device.received_count;
     if (!has_changes &&
         (experiment_with_patience(exam) ||
-         experiment_with_switches(exam, experiment_mouse_matters, "The cursor moves")))
+         experiment_with_controls(exam, experiment_mouse_matters, "The cursor moves") ||
+         experiment_with_click(exam)))
         has_changes = search_in_rounds(tracker);
     if (tracker->backdrop) {
         checker_pass(exam->checker, BOARD_VISIBLE);

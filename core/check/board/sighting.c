@@ -1,5 +1,6 @@
 #include "core/check/board/sighting.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { SCATTER_GAP = 32, TILE = 16, READOUT_LOOKS = 4, READOUT_DIGITS = 4 * TILE };
@@ -81,20 +82,23 @@ static bool extent(const uint32_t *counts, uint32_t length, uint32_t least, int3
     return true;
 }
 
-sighting_t sighting_find(const picture_t *picture, const picture_t *other, const picture_t *third,
-                         const box_t *window)
+/* `counts` gets the pixels in each column, and then in each row. `ignored`, laid out alike, may be
+ * NULL. */
+static sighting_t find(const picture_t *picture, const picture_t *other, const picture_t *third,
+                       const box_t *window, const bool *ignored, uint32_t *counts)
 {
     const uint32_t width = picture->width, height = picture->height;
-    g_autofree uint32_t *in_column = g_new0(uint32_t, width + height);
-    uint32_t *in_row = in_column + width;
+    uint32_t *in_column = counts, *in_row = counts + width;
     sighting_t sighting = {0};
+    memset(counts, 0, (width + height) * sizeof *counts);
     for (uint32_t y = 0; y < height; y++) {
         const size_t row = (size_t)y * width;
         if (memcmp(picture->pixels + row, other->pixels + row, width * sizeof(uint32_t)) == 0)
             continue;
         for (uint32_t x = 0; x < width; x++) {
             const uint32_t pixel = picture->pixels[row + x], background = other->pixels[row + x];
-            if (pixel == background || background != third->pixels[row + x])
+            if (pixel == background || background != third->pixels[row + x] ||
+                (ignored && (ignored[x] || ignored[width + y])))
                 continue;
             in_column[x]++;
             in_row[y]++;
@@ -107,12 +111,52 @@ sighting_t sighting_find(const picture_t *picture, const picture_t *other, const
                             has_gap(in_row, sighting.start[Y], sighting.size[Y]);
     /* A cross-hair as large as the screen is where its lines cross. */
     if ((uint32_t)sighting.size[X] > width * 3 / 4 && (uint32_t)sighting.size[Y] > height * 3 / 4) {
+        sighting.is_cross_hair = true;
         extent(in_column, width, height / 3, &sighting.start[X], &sighting.size[X]);
         extent(in_row, height, width / 3, &sighting.start[Y], &sighting.size[Y]);
     }
     sighting.start[X] += window->x;
     sighting.start[Y] += window->y;
     return sighting;
+}
+
+sighting_t sighting_find(const picture_t *picture, const picture_t *other, const picture_t *third,
+                         const box_t *window)
+{
+    g_autofree uint32_t *counts = g_new(uint32_t, picture->width + picture->height);
+    return find(picture, other, third, window, NULL, counts);
+}
+
+void sighting_find_movers(const picture_t *const pictures[3], const box_t *window,
+                          sighting_t seen[3])
+{
+    const uint32_t lines = pictures[0]->width + pictures[0]->height;
+    g_autofree uint32_t *counts = g_new(uint32_t, lines);
+    g_autofree bool *is_used = g_new0(bool, lines);
+    g_autofree bool *is_shared = g_new0(bool, lines);
+    for (int i = 0; i < 3; i++) {
+        find(pictures[i], pictures[(i + 1) % 3], pictures[(i + 2) % 3], window, NULL, counts);
+        for (uint32_t line = 0; line < lines; line++) {
+            is_shared[line] |= is_used[line] && counts[line];
+            is_used[line] |= counts[line] > 0;
+        }
+    }
+    for (int i = 0; i < 3; i++)
+        seen[i] = find(pictures[i], pictures[(i + 1) % 3], pictures[(i + 2) % 3], window, is_shared,
+                       counts);
+}
+
+int sighting_contrast(uint32_t a, uint32_t b)
+{
+    int most = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+        most = MAX(most, abs((int)(a >> shift & 0xFF) - (int)(b >> shift & 0xFF)));
+    return most;
+}
+
+bool sighting_dwarfs(const sighting_t *sighting, const int32_t size[AXES])
+{
+    return sighting->size[X] > 2 * size[X] + TILE || sighting->size[Y] > 2 * size[Y] + TILE;
 }
 
 bool sighting_overlap(const sighting_t *a, const sighting_t *b)

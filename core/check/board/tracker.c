@@ -32,6 +32,7 @@ void tracker_free(tracker_t *tracker)
         return;
     frame_unref(tracker->seen);
     backdrop_free(tracker->backdrop);
+    portrait_free(tracker->portrait);
     bench_snapshot_free(tracker->centre);
     g_free(tracker);
 }
@@ -68,7 +69,7 @@ void tracker_deliver(tracker_t *tracker)
 }
 
 /* A command from the design may wipe the packet out; that is no loss of the design's. */
-static void send_packet(tracker_t *tracker, int32_t dx, int32_t dy, uint8_t buttons)
+void tracker_drag(tracker_t *tracker, int32_t dx, int32_t dy, uint8_t buttons)
 {
     mouse_t *mouse = tracker_mouse(tracker);
     const ps2_device_t *device = &mouse->device;
@@ -88,12 +89,15 @@ static void send_packet(tracker_t *tracker, int32_t dx, int32_t dy, uint8_t butt
 
 void tracker_send(tracker_t *tracker, int32_t dx, int32_t dy)
 {
-    send_packet(tracker, dx, dy, 0);
+    const bool in_two = tracker->needs_straight && dx && dy;
+    if (in_two)
+        tracker_drag(tracker, dx, 0, 0);
+    tracker_drag(tracker, in_two ? 0 : dx, dy, 0);
 }
 
 void tracker_press(tracker_t *tracker, uint8_t buttons)
 {
-    send_packet(tracker, 0, 0, buttons);
+    tracker_drag(tracker, 0, 0, buttons);
 }
 
 void tracker_push(tracker_t *tracker, const int32_t counts[AXES])
@@ -130,13 +134,38 @@ frame_t *tracker_settle(tracker_t *tracker)
     return watch(tracker, bench_now(exam->bench) + exam->frame->timing.frame_time);
 }
 
+bool tracker_spans(const tracker_t *tracker, const sighting_t *sighting, int axis)
+{
+    return sighting->size[axis] >
+           (axis == X ? tracker->field.width : tracker->field.height) * 3 / 4;
+}
+
+sighting_t tracker_find(tracker_t *tracker, const picture_t *picture, const picture_t *backdrop)
+{
+    sighting_t seen = sighting_find(picture, backdrop, backdrop, &tracker->view.box);
+    const bool is_too_large =
+        tracker->has_company ? seen.size[X] > tracker->size[X] || seen.size[Y] > tracker->size[Y]
+                             : sighting_dwarfs(&seen, tracker->size);
+    if (!is_too_large || !tracker->portrait)
+        return seen;
+    if (portrait_find(tracker->portrait, picture, backdrop, &tracker->view.box, &seen)) {
+        tracker->has_company = true;
+        return seen;
+    }
+    /* A cursor that wraps is in pieces, or a bar. Only a new background fills the screen. */
+    const bool fills =
+        tracker_spans(tracker, &seen, X) && tracker_spans(tracker, &seen, Y) && !seen.is_scattered;
+    tracker->was_confused |= (tracker->has_company || fills) && !tracker_mouse(tracker)->buttons;
+    return seen;
+}
+
 static sighting_t find_cursor(tracker_t *tracker)
 {
     if (!tracker->seen)
         return (sighting_t){0};
     g_autoptr(picture_t) picture = sighting_view(tracker->seen, &tracker->view);
     const picture_t *backdrop = backdrop_for(tracker->backdrop, tracker->seen->number);
-    return sighting_find(picture, backdrop, backdrop, &tracker->view.box);
+    return tracker_find(tracker, picture, backdrop);
 }
 
 /* On a patch of its own colour, it shows once a button has changed that. If any packet at all
@@ -208,9 +237,9 @@ void tracker_make_room(tracker_t *tracker)
 
 int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighting_t *b, int axis)
 {
-    return (abs(tracker->size[axis] - a->size[axis]) + abs(tracker->size[axis] - b->size[axis]) +
-            1) /
-           2;
+    const int32_t missing =
+        abs(tracker->size[axis] - a->size[axis]) + abs(tracker->size[axis] - b->size[axis]);
+    return (missing + 1) / 2 + tracker->cell[axis];
 }
 
 int tracker_roomier_side(const tracker_t *tracker, int axis)
@@ -279,6 +308,9 @@ static int find_position(tracker_t *tracker, int axis)
 void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_t origin)
 {
     exam_t *exam = tracker->exam;
+    if (result && tracker->was_confused)
+        exam_give_up(exam,
+                     "The cursor cannot be told from other things that change with the mouse.");
     if (tracker->seen) {
         g_autoptr(bench_snapshot_t) present = bench_snapshot(exam->bench);
         result_keep_bench(result, present);

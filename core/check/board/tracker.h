@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/check/board/backdrop.h"
+#include "core/check/board/portrait.h"
 
 enum { TRACKER_AMPLE_ROOM = 150 };
 
@@ -23,12 +24,17 @@ typedef struct {
     bench_snapshot_t *centre; /* with the cursor away from the edges */
     sighting_t at_centre;
     int32_t size[AXES];
+    portrait_t *portrait; /* or NULL */
+    bool has_company;     /* more than the cursor has been seen to change with the mouse */
+    bool was_confused;    /* and at some look the two could not be told apart */
 
     /* From the packet checks, so that a fault which has been reported spoils no later check. */
     response_t responses[AXES];
     int32_t longest_move;
-    bool needs_pauses; /* it loses packets that come quickly */
-    bool needs_flush;  /* it acts on a packet only when the next one comes */
+    int32_t cell[AXES];  /* of a cursor that snaps to a grid; else 0 */
+    bool needs_straight; /* it follows only one axis of a packet */
+    bool needs_pauses;   /* it loses packets that come quickly */
+    bool needs_flush;    /* it acts on a packet only when the next one comes */
 } tracker_t;
 
 tracker_t *tracker_new(exam_t *exam, box_t field);
@@ -40,6 +46,7 @@ void tracker_recentre(tracker_t *tracker);
 
 /* Each sends one packet, and returns when it is through. */
 void tracker_send(tracker_t *tracker, int32_t dx, int32_t dy);
+void tracker_drag(tracker_t *tracker, int32_t dx, int32_t dy, uint8_t buttons);
 void tracker_press(tracker_t *tracker, uint8_t buttons);
 void tracker_push(tracker_t *tracker, const int32_t counts[AXES]); /* to the right, and down */
 
@@ -51,17 +58,23 @@ void tracker_deliver(tracker_t *tracker); /* whatever the mouse has to say */
 /* The second whole frame from now, since a design may move its cursor once a frame. */
 frame_t *tracker_settle(tracker_t *tracker);
 sighting_t tracker_look(tracker_t *tracker);
+sighting_t tracker_find(tracker_t *tracker, const picture_t *picture, const picture_t *backdrop);
+
+/* Whether it reaches over most of the screen along that axis. */
+bool tracker_spans(const tracker_t *tracker, const sighting_t *sighting, int axis);
 
 /* Once it can be steered: moves `centre` to the middle of the screen, if it lacks room. */
 void tracker_make_room(tracker_t *tracker);
 int32_t tracker_room(const tracker_t *tracker,
                      const sighting_t *sighting); /* to the nearest edge */
 
-/* By how much a cursor that is partly lost in the background may seem to be elsewhere. */
+/* By how much a cursor that is partly lost in the background, or snaps to a grid, may seem to be
+ * elsewhere. */
 int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighting_t *b, int axis);
 
 int tracker_roomier_side(const tracker_t *tracker, int axis); /* from the centre: 1 or -1 */
 
 /* Gives the result the frame that was seen last. If a signal is found to hold the cursor's position
- * on that axis, it gets the line of this kind behind it, else its sum. It moves the mouse. */
+ * on that axis, it gets the line of this kind behind it, else its sum. It moves the mouse.
+ * A finding that may rest on a confused look ends the exam with no verdict. */
 void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_t origin);

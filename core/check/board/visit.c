@@ -30,6 +30,7 @@ static void find(visit_t *visit, fault_t fault, int axis, const char *when)
     visit->axis = axis;
     visit->when = when;
     visit->gap = gap_of(visit, axis);
+    visit->left_a_line = visit->at.visible;
     frame_unref(visit->frame);
     visit->frame = frame_ref(visit->tracker->seen);
     bench_snapshot_free(visit->snapshot);
@@ -70,6 +71,13 @@ static bool spills(const tracker_t *tracker, int axis)
                      : lit->height > MAX(before->height, screen->height);
 }
 
+/* A cross-hair as large as the screen is where its lines cross. */
+static bool is_lone_line(const visit_t *visit, int axis)
+{
+    return visit->tracker->at_centre.is_cross_hair &&
+           tracker_spans(visit->tracker, &visit->at, axis);
+}
+
 static void look(visit_t *visit, bool after_push, const char *when)
 {
     if (is_lost(visit))
@@ -82,6 +90,8 @@ static void look(visit_t *visit, bool after_push, const char *when)
             continue;
         const int32_t gap = gap_of(visit, axis), size = visit->at.size[axis];
         if (!visit->at.visible)
+            find(visit, VANISHES, axis, when);
+        else if (is_lone_line(visit, axis))
             find(visit, VANISHES, axis, when);
         else if (spills(tracker, axis))
             find(visit, SPILLS, axis, when);
@@ -170,13 +180,27 @@ static void creep_until_stopped(visit_t *visit)
             find(visit, FALLS_SHORT, axis, "");
 }
 
-visit_t visit_pay(tracker_t *tracker, int x_side, int y_side)
+static visit_t approach(tracker_t *tracker, int x_side, int y_side)
 {
     visit_t visit = {
         tracker, {x_side, y_side}, tracker->at_centre, {INT32_MAX, INT32_MAX}, .fault = FINE};
-    const int32_t fling = tracker->longest_move;
     tracker_recentre(tracker);
     push_far(&visit, counts_to_edge(&visit, X, STOP_SHORT), counts_to_edge(&visit, Y, STOP_SHORT));
+    return visit;
+}
+
+bool visit_briefly(tracker_t *tracker, int x_side, int y_side)
+{
+    g_auto(visit_t) visit = approach(tracker, x_side, y_side);
+    push(&visit, tracker->longest_move, tracker->longest_move);
+    look(&visit, true, "");
+    return !is_lost(&visit);
+}
+
+visit_t visit_pay(tracker_t *tracker, int x_side, int y_side)
+{
+    visit_t visit = approach(tracker, x_side, y_side);
+    const int32_t fling = tracker->longest_move;
     look(&visit, true, "on the way to it");
     push(&visit, fling, fling);
     look(&visit, true, "after a fast move into it");

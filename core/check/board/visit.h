@@ -21,11 +21,16 @@ typedef struct {
     int axis;
     const char *when;
     int32_t gap;
+    bool left_a_line; /* of a cross-hair whose other line has gone */
     frame_t *frame;
     bench_snapshot_t *snapshot;
 } visit_t;
 
 visit_t visit_pay(tracker_t *tracker, int x_side, int y_side);
+
+/* Only the first fast move of such a visit. True when the cursor is still there after it. */
+bool visit_briefly(tracker_t *tracker, int x_side, int y_side);
+
 void visit_clear(visit_t *visit);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(visit_t, visit_clear)
 

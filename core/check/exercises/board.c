@@ -40,7 +40,8 @@ static const check_info_t checks[] = {
      "warning.",
      LESSON_SYNC},
     {BOARD_BACKGROUND, "Background", 3,
-     "More is lit than a cursor, and at least 0.5 % of the screen; under 5 % is a warning.",
+     "More is lit than a cursor, and at least 0.5 % of the screen. Under 5 % is a warning, and so "
+     "is nothing brighter than 15 of 255.",
      LESSON_CLAMP},
     {BOARD_RELEASE, "Lines let go", 4,
      "Neither PS/2 line is held, low or high, for a whole frame after the start.", LESSON_TRISTATE},
@@ -54,15 +55,16 @@ static const check_info_t checks[] = {
      LESSON_SEND},
     {BOARD_MOVEMENT, "Packets read", 5,
      "Packets move something, with their bytes in step, and not one packet late. Offsets of FA, FE "
-     "and AA count like any other.",
+     "and AA count like any other. Standing still while a button is held is a warning.",
      LESSON_PACKETS},
     {BOARD_DIRECTION, "Directions", 6,
      "A move of 24 or 32 counts each way goes that way only, about as far in both directions, at "
-     "1/8 to 8 pixels a count.",
+     "1/8 to 8 pixels a count, and a move along both axes goes along both. Negative moves that are "
+     "one count short are a warning.",
      LESSON_PACKETS},
     {BOARD_FAST_MOVES, "Fast moves", 3,
-     "A move of 136 or 144 counts (240 for a quick cursor) goes the right way, and no less far "
-     "than a small one.",
+     "Moves of 72 and of 136 or 144 counts (240 for a quick cursor) go the right way, and no less "
+     "far than a small one. The same step for any move is a warning.",
      LESSON_PACKETS},
     {BOARD_AT_REST, "At rest", 3, "The cursor stands still from the second frame after a packet.",
      LESSON_CLAMP},
@@ -72,9 +74,11 @@ static const check_info_t checks[] = {
      "Not following again within four packets of a lost byte or a parity error, or 0.3 s of a "
      "re-plug, is a warning.",
      LESSON_PACKETS},
-    {BOARD_VISIBLE, "Cursor visible", 3, "Some pixels move with the mouse.", LESSON_CLAMP},
+    {BOARD_VISIBLE, "Cursor visible", 3,
+     "Some pixels move with the mouse. Needing a click first is a warning.", LESSON_CLAMP},
     {BOARD_STAYS, "Stays on screen", 6,
-     "Crept or flung into each edge, it neither vanishes nor wraps. Partly cut off is a warning.",
+     "Crept or flung into each edge, and flung into each corner, it neither vanishes nor wraps. "
+     "Partly cut off is a warning.",
      LESSON_CLAMP},
     {BOARD_REACHES, "Reaches the edges", 3,
      "It comes within one count's travel of each edge. Up to 4 pixels or 1 line more is a warning, "
@@ -84,7 +88,7 @@ static const check_info_t checks[] = {
      LESSON_CLAMP},
     {BOARD_BUTTONS, "Buttons", 7,
      "Each of the three gives the cursor another colour, while held or on each press. Only once is "
-     "a warning.",
+     "a warning, and so is a change of under 16 of 255.",
      LESSON_CLAMP},
     {BOARD_DRIVERS, "One driver", 1,
      "No signal that is read has two drivers, unless each can release it.", LESSON_TRISTATE},
@@ -148,8 +152,10 @@ static void judge_cursor(exam_t *exam, box_t field)
         (follows || report_find(checker->report, BOARD_MOVEMENT) ||
          checker_has_failed(checker, BOARD_AT_REST)))
         judge_buttons(tracker);
-    if (follows && goes_on(exam, 0.23))
+    if (follows && goes_on(exam, 0.23)) {
+        judge_drag(tracker);
         judge_recovery(tracker);
+    }
     skip_cursor(checker, "It needs a cursor that can be steered.");
 }
 
@@ -176,7 +182,7 @@ static void judge(exam_t *exam)
     exam_expect(exam, USUAL_TIME);
     exam_start(exam);
     if (exam->frame && !screen_is_lit(exam))
-        experiment_with_switches(exam, screen_is_lit, "The background has a colour");
+        experiment_with_controls(exam, screen_is_lit, "The background has a colour");
     if (exam->problem)
         return;
     judge_lint(exam);
