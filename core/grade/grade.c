@@ -125,6 +125,26 @@ static bool prepare_marks(grading_t *grading, problem_t **problem)
     return reports->likeness != NULL;
 }
 
+/* Overrides hold from run to run, so it is easy to think that these two do as well. */
+static GPtrArray *find_dropped_inputs(const grading_t *grading)
+{
+    const grade_request_t *request = &grading->request;
+    GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *path = request->rubric ? NULL : store_kept(request->out, "rubric.ini");
+    g_autofree char *before = path ? files_read(path, G_MAXSIZE, NULL, NULL) : NULL;
+    g_autofree char *now = rubric_text(grading->rubric);
+    if (before && !g_str_equal(before, now))
+        g_ptr_array_add(notes, g_strdup("these marks use the default points, and the last run had "
+                                        "other points, seed or mode. Give --rubric to each run."));
+    g_autofree char *roster = request->roster ? NULL : store_kept(request->out, "roster.csv");
+    if (roster)
+        g_ptr_array_add(
+            notes,
+            g_strdup(
+                "the last run had a roster, and this one has none. Give --roster to each run."));
+    return notes;
+}
+
 static bool keep_inputs(const grading_t *grading, problem_t **problem)
 {
     const grade_request_t *request = &grading->request;
@@ -219,6 +239,7 @@ json_t *grade_class(const grade_request_t *request, problem_t **problem)
     if (!read_class(&grading, false, problem) || !prepare_marks(&grading, problem))
         return NULL;
     g_autoptr(sandbox_t) sandbox = make_sandbox(request, problem);
+    g_autoptr(GPtrArray) dropped = find_dropped_inputs(&grading);
     if (!sandbox || !keep_inputs(&grading, problem))
         return NULL;
     const shard_t shard = request->shard.count ? request->shard : (shard_t){1, 1};
@@ -230,6 +251,7 @@ json_t *grade_class(const grade_request_t *request, problem_t **problem)
     if (!check_all(&grading, sandbox, own, problem) ||
         !store_save_part(request->out, shard, grading.class, problem))
         return NULL;
+    g_ptr_array_extend_and_steal(grading.class->notes, g_steal_pointer(&dropped));
     return request->shard.count ? shard_summary(&grading, own) : write_reports(&grading, problem);
 }
 

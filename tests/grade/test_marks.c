@@ -94,6 +94,24 @@ START_TEST(overrides_hold_and_survive)
 }
 END_TEST
 
+START_TEST(a_forgotten_rubric_or_roster_is_told)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "in/ann/tristate.vhd", WORK_RIGHT, 1);
+    harness_write(folder, "rubric.ini", "[rubric]\nversion = 1\n[points]\nbus.release = 1\n");
+    harness_write(folder, "roster.csv", "id\nann\n");
+    json_decref(classes_grade(folder, 0,
+                              "tristate in --out marks --rubric rubric.ini --roster roster.csv"));
+    g_autoptr(json_t) second = classes_grade(folder, 0, "tristate in --out marks");
+    const json_t *notes = json_object_get(second, "notes");
+    ck_assert_uint_eq(json_array_size(notes), 2);
+    assert_contains(json_string_value(json_array_get(notes, 0)), "--rubric");
+    assert_contains(json_string_value(json_array_get(notes, 1)), "--roster");
+    g_autoptr(json_t) third = classes_grade(folder, 0, "tristate in --out marks");
+    ck_assert_uint_eq(json_array_size(json_object_get(third, "notes")), 0);
+}
+END_TEST
+
 START_TEST(a_group_shares_its_mark)
 {
     g_autofree char *folder = prepare();
@@ -161,6 +179,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_second_run_does_only_what_changed);
     tcase_add_test(tests, a_result_is_check_s_and_its_command_reproduces_it);
     tcase_add_test(tests, overrides_hold_and_survive);
+    tcase_add_test(tests, a_forgotten_rubric_or_roster_is_told);
     tcase_add_test(tests, a_group_shares_its_mark);
     tcase_add_test(tests, ids_outlive_a_spreadsheet_s_numbers);
     tcase_add_loop_test(tests, a_slip_is_told_before_any_check, 0, G_N_ELEMENTS(slips));
