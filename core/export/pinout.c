@@ -102,11 +102,17 @@ static bool fail_homeless(const setup_t *setup, const signal_t *first, const cha
 {
     const board_t *board = setup->map->board;
     problem_set(problem, PROBLEM_PORTS, "No pin of the %s is known for %s.", board->title, names);
-    const pin_role_t role = first->role == SIGNAL_IN ? ROLE_KEY : ROLE_LED;
+    /* A key that rests at the level which resets the design would keep the screen dark. */
+    const bool rests_high = port_names_is_active_low(first->name);
+    const bool suits_key = rests_high != board->key_pressed || !board_has_role(board, ROLE_SWITCH);
+    const pin_role_t role = first->role != SIGNAL_IN ? ROLE_LED
+                            : suits_key              ? ROLE_KEY
+                                                     : ROLE_SWITCH;
     problem_advise(problem,
                    "Give each a pin in the project's pin file, or with --port, as in --port "
-                   "%s%s=%s. An input can also be tied, with --set PORT=0.",
-                   board_signal_name(board, role), first->width == 1 ? "[0]" : "", first->name);
+                   "%s%s=%s. An input can also be tied, with --set PORT=%d.",
+                   board_signal_name(board, role), first->width == 1 ? "[0]" : "", first->name,
+                   rests_high);
     const entity_t *top = project_top(setup->project);
     for (size_t i = 0; i < top->port_count; i++)
         if (g_str_equal(top->ports[i].name, first->name))

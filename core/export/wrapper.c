@@ -229,9 +229,11 @@ bool wrapper_write(export_t *export, const setup_t *setup, bool remakes_clock, p
                          signals, statements,    port_map,   tied};
     g_autofree char *plain = g_strcanon(g_strdup(board->name), G_CSET_a_2_z G_CSET_DIGITS, '_');
     export->top = export_text(export, "%s_on_%s", top->name, plain);
-    export_note(export, "%s.vhd wires %s to the pins of the %s%s.", export->top, top->name,
-                board->title,
-                board->key_pressed != export->board->key_pressed ? ", and inverts the keys" : "");
+    const bool has_keys = port_map_pin(setup->map, ROLE_KEY).connected;
+    export_note(
+        export, "%s.vhd wires %s to the pins of the %s%s.", export->top, top->name, board->title,
+        has_keys && board->key_pressed != export->board->key_pressed ? ", and inverts the keys"
+                                                                     : "");
 
     g_array_set_size(export->pins, 0);
     add_design_ports(&wrapper, top);

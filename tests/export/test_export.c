@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/vhdl/verilog/verilog.h"
+#include "tests/support/boards.h"
 #include "tests/support/engines.h"
 #include "tests/support/exports.h"
 
@@ -125,6 +126,7 @@ START_TEST(a_port_with_no_pin_stops_it)
     assert_status(result, STATUS_WRONG);
     assert_contains(result.error, "t.vhd:3");
     assert_contains(result.error, "is known for mystery, probe.");
+    assert_contains(result.error, "--port SW[0]=mystery"); /* a key would rest at 1 */
     g_autofree char *out = g_build_filename(design, "lab", NULL);
     ck_assert(!g_file_test(out, G_FILE_TEST_EXISTS));
 
@@ -210,6 +212,18 @@ START_TEST(a_failed_check_is_told)
 }
 END_TEST
 
+START_TEST(the_switch_that_starts_it_is_told)
+{
+    g_autofree char *design = boards_folder(
+        &(board_variant_t){.edits = {"if moves then", "if moves and sw_in(1) = '1' then"}});
+    g_auto(process_result_t) result =
+        harness_cursorlab(design, "board", "export", ".", "--out", "lab", NULL);
+    assert_status(result, 0);
+    assert_contains(result.out, "Checked");
+    assert_contains(result.out, "only with SW[5] up");
+}
+END_TEST
+
 START_TEST(no_file_is_lost)
 {
     g_autofree char *design = exports_small_design("", "");
@@ -260,6 +274,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, odd_names_memory_files_and_vhdl_2008_come_along);
     tcase_add_loop_test(tests, vhdl_2008_is_switched_on_only_where_quartus_needs_it, 0, 2);
     tcase_add_test(tests, a_failed_check_is_told);
+    tcase_add_test(tests, the_switch_that_starts_it_is_told);
     tcase_add_test(tests, no_file_is_lost);
     tcase_add_test(tests, an_export_alone_in_a_folder_is_the_project);
 }

@@ -50,6 +50,8 @@ static exit_status_t check_first(const setup_request_t *design, const char *top,
         report_verdict(report) == VERDICT_PASS && report_count(report, CHECK_WARN) == 0;
     if (is_clean) {
         output_text(stdout, "Checked  \"check %s\" passes.\n", request.exercise->name);
+        for (guint i = 0; i < report->notes->len; i++) /* such as the switch that must be up */
+            summary_print_entry("Note", report->notes->pdata[i]);
     } else {
         report_print(report);
         output_text(stdout, "\n");
