@@ -72,6 +72,12 @@ static bool name_packet(ps2_reader_t *reader, ps2_message_t *message)
 
 static bool read_stream_byte(ps2_reader_t *reader, const ps2_frame_t *frame, ps2_message_t *message)
 {
+    /* A capture may start just after the command. As flags, FA would be an overflow on both axes.
+     */
+    if (reader->last_end == 0 && frame->value == PS2_ACKNOWLEDGE) {
+        reader->last_end = frame->end;
+        return name(message, PS2_REPLY, "acknowledge", "ack");
+    }
     if (frame->start - reader->last_end > PACKET_GAP_MAX)
         reader->count = 0;
     reader->last_end = frame->end;

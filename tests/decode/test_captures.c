@@ -93,6 +93,16 @@ START_TEST(both_directions_are_listed)
 }
 END_TEST
 
+START_TEST(a_capture_may_start_after_the_command)
+{
+    static const uint8_t bytes[] = {0xFA, 0x08, 0x12, 0x34};
+    wires_t wires = begin();
+    for (size_t i = 0; i < G_N_ELEMENTS(bytes); i++)
+        mouse_sends(&wires, bytes[i], 40);
+    assert_decoded(&wires, true, true, (const char *[]){"acknowledge", "move +18 +52", NULL});
+}
+END_TEST
+
 START_TEST(violations_are_marked_and_silence_is_diagnosed)
 {
     wires_t wires = begin();
@@ -235,6 +245,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, both_directions_are_listed);
+    tcase_add_test(tests, a_capture_may_start_after_the_command);
     tcase_add_test(tests, violations_are_marked_and_silence_is_diagnosed);
     tcase_add_loop_test(tests, real_captures_give_their_listed_bytes, 0, 2 * G_N_ELEMENTS(real));
     tcase_add_loop_test(tests, a_real_mouse_moves_lesson_five_as_far_as_listed, 0, 2);

@@ -119,6 +119,15 @@ START_TEST(a_table_with_no_times_asks_for_the_rate)
 }
 END_TEST
 
+START_TEST(a_cell_that_is_no_number_is_named)
+{
+    const char text[] = "Time [s],clk,note\n0,1,idle\n";
+    g_autoptr(problem_t) problem = NULL;
+    ck_assert_ptr_null(parse(text, strlen(text), "t.csv", &problem));
+    assert_contains(problem->message, "\"idle\", in column 3");
+}
+END_TEST
+
 /* Two bytes a sample, in files that are out of order and split a sample between them. */
 static size_t make_session(char *bytes, size_t room)
 {
@@ -196,6 +205,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_flaw_gets_its_line_and_what_came_before_is_kept);
     tcase_add_loop_test(tests, tables_are_read_as_each_tool_writes_them, 0, 8);
     tcase_add_test(tests, a_table_with_no_times_asks_for_the_rate);
+    tcase_add_test(tests, a_cell_that_is_no_number_is_named);
     tcase_add_test(tests, a_sigrok_session_is_read);
     tcase_add_loop_test(tests, damage_anywhere_gives_a_trace_or_a_problem, 0, 5);
 }

@@ -157,6 +157,17 @@ static bool lay_out(table_t *table, const line_t *first, problem_t **problem)
     return table->trace->rows->len > 0 || complain(table, problem, "The table holds only times.");
 }
 
+static bool complain_of_cell(const table_t *table, const line_t *line, int column,
+                             problem_t **problem)
+{
+    g_autofree char *cell = text_printable(line->cells[column]);
+    g_autofree char *what =
+        g_strdup_printf("\"%s\", in column %d, is no number.", cell, column + 1);
+    complain(table, problem, what);
+    problem_advise(problem, "Keep only the times and the channels.");
+    return false;
+}
+
 static bool take_sample(table_t *table, const line_t *line, problem_t **problem)
 {
     double numbers[MAX_COLUMNS] = {0};
@@ -164,7 +175,7 @@ static bool take_sample(table_t *table, const line_t *line, problem_t **problem)
         return complain(table, problem, "This line has not as many values as the first.");
     for (int i = 0; i < line->count; i++)
         if (!read_number(line->cells[i], &numbers[i]))
-            return complain(table, problem, "A value on this line is no number.");
+            return complain_of_cell(table, line, i, problem);
     long double seconds = table->time_column >= 0
                               ? (long double)numbers[table->time_column] * table->unit
                               : (long double)table->samples / table->rate_hz;
