@@ -78,7 +78,22 @@ static exit_status_t print_reference(const char *form)
     return command_usage_error("--describe takes man, markdown, bash or zsh.");
 }
 
-static exit_status_t run_command(int argc, char **argv)
+/* GLib knows "-j 4", but not "-j4". */
+static char **with_counts_apart(char **argv)
+{
+    GPtrArray *words = g_ptr_array_new();
+    for (bool after_options = false; *argv; argv++) {
+        const bool is_joined = !after_options && g_regex_match_simple("^-[a-z]\\d+$", *argv, 0, 0);
+        if (is_joined)
+            g_ptr_array_add(words, g_strndup(*argv, 2));
+        g_ptr_array_add(words, g_strdup(*argv + (is_joined ? 2 : 0)));
+        after_options |= strcmp(*argv, "--") == 0;
+    }
+    g_ptr_array_add(words, NULL);
+    return (char **)g_ptr_array_free(words, FALSE);
+}
+
+static exit_status_t run_command(char **given)
 {
     g_autofree char *program = g_strconcat("cursorlab ", running->name, NULL);
     g_set_prgname(program);
@@ -91,13 +106,14 @@ static exit_status_t run_command(int argc, char **argv)
     if (running->shared_options)
         g_option_context_add_main_entries(context, running->shared_options, NULL);
     g_autoptr(GError) error = NULL;
-    if (!g_option_context_parse(context, &argc, &argv, &error))
+    g_auto(GStrv) argv = with_counts_apart(given);
+    if (!g_option_context_parse_strv(context, &argv, &error))
         return command_usage_error("%s.", error->message);
 
     /* GLib leaves "--" in when a word after it starts with a dash. */
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     bool after_options = false;
-    for (int i = 1; i < argc; i++) {
+    for (int i = 1; argv[i]; i++) {
         if (!after_options && strcmp(argv[i], "--") == 0)
             after_options = true;
         else
@@ -129,5 +145,5 @@ exit_status_t command_dispatch(int argc, char **argv)
             running = *command;
     if (!running)
         return command_usage_error("There is no command \"%s\".", name);
-    return argc > 1 ? run_command(argc - 1, argv + 1) : run_command(argc, argv);
+    return run_command(argc > 1 ? argv + 1 : argv);
 }

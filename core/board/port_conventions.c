@@ -128,7 +128,8 @@ static bool require(port_finder_t *finder, pin_role_t role, bool is_needed, prob
                        signal_for(finder, role), finder->design->name);
         return false;
     }
-    if (names->len == 1 && role == ROLE_CLOCK) {
+    /* Settings that leave a needed pin empty are at fault, whichever port was meant for it. */
+    if (names->len == 1 && (role == ROLE_CLOCK || (is_needed && finder->qsf))) {
         place_in_role(finder, (uint32_t)design_find_port(finder->design, names->pdata[0]), role);
         return true;
     }
@@ -137,8 +138,14 @@ static bool require(port_finder_t *finder, pin_role_t role, bool is_needed, prob
     problem_set(problem, PROBLEM_USAGE,
                 "No port of %s has a name that suggests %s. It could be: %s.", finder->design->name,
                 what, list);
-    problem_advise(problem, "Say which, as in --port %s=%s, or add the project's .qsf.",
-                   signal_for(finder, role), (char *)names->pdata[0]);
+    const qsf_t *qsf = finder->map->qsf;
+    g_autofree char *settings =
+        !qsf ? g_strdup(", or add the project's .qsf")
+        : finder->qsf
+            ? g_strdup_printf(". %s puts no port on that pin", qsf->name)
+            : g_strdup_printf(". %s is for another chip, so its pins do not tell", qsf->name);
+    problem_advise(problem, "Say which, as in --port %s=%s%s.", signal_for(finder, role),
+                   (char *)names->pdata[0], settings);
     return false;
 }
 

@@ -48,7 +48,34 @@ START_TEST(shows_its_picture)
     ck_assert_uint_gt(json_array_size(json_object_get(json, "frame_hashes")), 0);
 }
 
+#define DE2_115 DEVICE("EP4CE115F29C7") PIN("Y2", "osc") PIN("H10", "rot")
+
+static const struct {
+    const char *settings, *says;
+    exit_status_t status;
+} unplaced[] = {
+    {DE2_115 PIN("G13", "zeile"), "bild is on no pin", STATUS_WRONG},
+    {DE2_115, "lab.qsf puts no port on that pin", STATUS_USAGE},
+    {DEVICE("EP4CE22F17C6"), "lab.qsf is for another chip", STATUS_USAGE},
+};
+
+START_TEST(settings_that_do_not_explain_a_port_are_named)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(
+        folder, "lab.vhd",
+        ENGINES_IEEE
+        "entity lab is port (osc : in std_logic; zeile, bild, rot : out std_logic); end;\n"
+        "architecture r of lab is begin zeile <= '0'; bild <= '0'; rot <= '0'; end;");
+    harness_write(folder, "lab.qsf", unplaced[_i].settings);
+    g_auto(process_result_t) result = harness_cursorlab(folder, "check", ".", "--json", NULL);
+    assert_contains(result.out, unplaced[_i].says);
+    ck_assert_int_eq(result.status, unplaced[_i].status);
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, settings_that_do_not_explain_a_port_are_named, 0,
+                        G_N_ELEMENTS(unplaced));
     tcase_add_loop_test(tests, shows_its_picture, 0, G_N_ELEMENTS(projects));
 }

@@ -83,8 +83,8 @@ START_TEST(shards_from_gnu_parallel_merge)
     g_autofree char *program = harness_program();
     g_auto(process_result_t) result = {0};
     ck_assert(process_run((const char *[]){"parallel", "-q", program, "grade", "tristate", "class",
-                                           "--out", "marks", "-j", "1", "--shard", "{}/3",
-                                           ":::", "1", "3", NULL},
+                                           "--out", "marks", "-j1", "--shard", "{}/3", ":::", "1",
+                                           "3", NULL},
                           folder, NULL, &result, NULL));
     ck_assert_msg(result.status == 0, "%s", result.error);
     assert_contains(result.out, "Shard 3/3: 3 hand-ins");
