@@ -85,11 +85,12 @@ static const reading_t readings[] = {
     {"can't associate integer literal with port (\"\\w+\")", PROBLEM_REFUSED,
      "The port \\1 does not take a number",
      "One bit is written '0' or '1', in single quotes, and a vector in double quotes.", false},
-    {"can't match character literal '[a-z]' with type std_u?logic$", PROBLEM_REFUSED,
+    {"can't match character literal '(?-i:[a-z])' with type std_u?logic$", PROBLEM_REFUSED,
      "\\t is no value of std_logic", "Between quotes, capitals count: write 'Z', not 'z'.", false},
     {"does not define character ('.')", PROBLEM_REFUSED, "A vector cannot hold \\1",
      "In double quotes each character is one bit. Hexadecimal has an x in front: x\"F4\".", false},
-    {"can't match '\\w+' with type std_u?logic$", PROBLEM_REFUSED, "\"\\t\" is not a single bit",
+    {"can't match ['\"]\\w+['\"] with type std_u?logic$", PROBLEM_REFUSED,
+     "\"\\t\" is not a single bit",
      "Of a vector, pick one, as in v(0). Of anything else, write: '1' when condition else '0'.",
      false},
     {"can't match (?:integer|string) literal with .*std_u?logic\"?$", PROBLEM_REFUSED,
@@ -193,7 +194,8 @@ void advice_give(const draft_t *draft, const refusal_t *refusal, bool is_syntax,
         return;
     for (size_t i = 0; i < G_N_ELEMENTS(readings); i++) {
         const reading_t *reading = &readings[i];
-        g_autoptr(GRegex) regex = g_regex_new(reading->pattern, 0, 0, NULL);
+        /* Newer versions write the standard types in capitals. */
+        g_autoptr(GRegex) regex = g_regex_new(reading->pattern, G_REGEX_CASELESS, 0, NULL);
         g_autoptr(GMatchInfo) match = NULL;
         if (!g_regex_match(regex, refusal->text, 0, &match))
             continue;
