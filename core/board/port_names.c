@@ -7,6 +7,7 @@ enum { IN = 1 << SIGNAL_IN, OUT = 1 << SIGNAL_OUT, INOUT = 1 << SIGNAL_INOUT };
 
 #define CLK "(clk|clock)"
 #define MHZ "(\\d+(m|mhz|hz)?)?"
+#define SOURCE "(sys|system|ref|main|board|master|fpga)"
 #define MOUSE "(ps2|mouse|ps2mouse|mouseps2|ps2ms|ps2m|ps)"
 #define COLOUR(names) "(colou?r|pix|pixel|rgb)?(" names ")(channel|val|value|data|sig|signal)?"
 
@@ -19,12 +20,14 @@ static const struct {
 } conventions[] = {
     {ROLE_PS2_CLOCK, IN | OUT | INOUT, NAME_CLEAR, MOUSE "(c|ck|clk|clock)|" CLK MOUSE},
     {ROLE_PS2_DATA, IN | OUT | INOUT, NAME_CLEAR, MOUSE "(d|dat|data)|data?" MOUSE},
+    {ROLE_PS2_CLOCK, IN | INOUT, NAME_PLAIN, MOUSE CLK "[01]"},
+    {ROLE_PS2_DATA, IN | INOUT, NAME_PLAIN, MOUSE "data?[01]"},
     {ROLE_PS2_CLOCK, IN | INOUT, NAME_WEAK, "(m|ms|kb|kbd|keyboard)" CLK},
     {ROLE_PS2_DATA, IN | INOUT, NAME_WEAK, "(m|ms|kb|kbd|keyboard)data?"},
     {ROLE_PS2_CLOCK, INOUT, NAME_WEAK, CLK "(line)?"},
     {ROLE_PS2_DATA, INOUT, NAME_WEAK, "data?(line)?"},
     {ROLE_CLOCK, IN, NAME_CLEAR, "([a-z]*|max10)" CLK "\\d?50(m|mhz|hz)?"},
-    {ROLE_CLOCK, IN, NAME_PLAIN, "(sys|system|ref|main|board|master|fpga)?" CLK},
+    {ROLE_CLOCK, IN, NAME_PLAIN, SOURCE "?" CLK "|" CLK SOURCE},
     {ROLE_CLOCK, IN, NAME_WEAK, "[a-z]*" CLK MHZ "|osc" MHZ "|" CLK "\\d+m[a-z]*"},
     {ROLE_DAC_CLOCK, OUT, NAME_PLAIN, "(p|pix|pixel)" CLK},
     {ROLE_DAC_CLOCK, OUT, NAME_WEAK, CLK MHZ},
