@@ -83,7 +83,9 @@ const qsf_t *top_choose_qsf(const inventory_t *inventory, const project_request_
         const bool as_likely =
             best && !beside &&
             source_compare(source_of(inventory, qsf), source_of(inventory, best), NULL) == 0;
-        if (merit > best_merit && (best_merit <= 0 || as_likely || merit >= 100)) {
+        /* A part may have a project of its own beside the whole's. */
+        const bool is_the_whole = beside && best_merit < LIKE_A_BOARD && merit > LIKE_A_BOARD;
+        if (merit > best_merit && (best_merit <= 0 || as_likely || is_the_whole || merit >= 100)) {
             best = qsf;
             best_merit = merit;
             rival = NULL;
