@@ -84,17 +84,40 @@ static bool is_at_risk(const draft_t *draft, const unit_t *unit, const object_t 
            is_sparse(draft, (value_t){unit, value});
 }
 
-static void widen(unit_t *unit, const object_t *object)
+static bool has_two_indexes(const object_t *type)
+{
+    if (!type || !unit_is(type->unit, type->subtype.from, "array"))
+        return false;
+    const span_t indexes = unit_inside(type->unit, type->subtype.from + 1);
+    return unit_find(type->unit, indexes, ",") < indexes.to;
+}
+
+static void rename_uses(const draft_t *draft, unit_t *unit, const object_t *object)
+{
+    for (int at = object->declaration.to; at < object->scope->span.to; at++) {
+        const bool is_formal = unit_is(unit, at + 1, "=>") && unit_is(unit, at - 1, "( ,");
+        if (unit_key(unit, at) == object->name && !is_formal && !unit_is(unit, at - 1, ". of") &&
+            !unit_is(unit, at + 1, ":") &&
+            objects_find(draft->units, unit, at, object->name) == object)
+            unit_replace(unit, span_of(at), "cursorlab_%s.value", object->name);
+    }
+}
+
+static void widen(const draft_t *draft, unit_t *unit, const object_t *object)
 {
     g_autofree char *class = unit_text(unit, span_of(object->declaration.from));
     g_autofree char *subtype = unit_text(unit, object->subtype);
     g_autofree char *value = unit_text(unit, object->value);
     const char *name = object->name;
-    unit_prepend(
-        unit, object->declaration.from,
-        "type cursorlab_%s_t is record value : %s; pad : bit; end record; "
-        "%s cursorlab_%s : cursorlab_%s_t := (%s, '1'); alias %s : %s is cursorlab_%s.value;",
-        name, subtype, class, name, name, value, name, subtype, name);
+    unit_prepend(unit, object->declaration.from,
+                 "type cursorlab_%s_t is record value : %s; pad : bit; end record; "
+                 "%s cursorlab_%s : cursorlab_%s_t := (%s, '1');",
+                 name, subtype, class, name, name, value);
+    if (has_two_indexes(objects_shape(draft->units, object).definition))
+        rename_uses(draft, unit, object); /* such an array cannot have an alias */
+    else
+        unit_prepend(unit, object->declaration.from, "alias %s : %s is cursorlab_%s.value;", name,
+                     subtype, name);
     if (unit_is(unit, object->at + 1, ":"))
         unit_remove(unit, (span_t){object->declaration.from, object->declaration.to + 1});
 }
@@ -125,8 +148,7 @@ static char *repair(const shape_t *shape, const char *name, const char *sign, co
                                        sign, constant, unit_key(type->unit, at));
         return g_string_free(text, FALSE);
     }
-    const span_t indexes = type ? unit_inside(type->unit, type->subtype.from + 1) : (span_t){0, 0};
-    if (type && unit_find(type->unit, indexes, ",") < indexes.to)
+    if (has_two_indexes(type))
         g_string_printf(text,
                         "for cursorlab_i in %s'range(2) loop %s(%s'left, cursorlab_i) %s "
                         "%s(%s'left, cursorlab_i); end loop;",
@@ -186,7 +208,7 @@ bool mend_sparse_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED prob
                                !outline_enclosing(object->scope, NODE_SUBPROGRAM);
         if (is_stored && object->kind != OBJECT_PORT &&
             is_at_risk(draft, unit, object, object->value))
-            widen(unit, object);
+            widen(draft, unit, object);
     }
     return true;
 }

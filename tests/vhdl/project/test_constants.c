@@ -50,6 +50,13 @@ static const struct {
     {"", CLOCKED("variable k : std_logic_vector(63 downto 0) := x\"A000000000000000\";",
                  "q <= k(63 downto 60); k := k(62 downto 0) & a;\n"
                  "if v = x\"0\" then k := (62 => '1', others => '0'); end if;")},
+    {"type grid_t is array (0 to 1, 0 to 1) of integer; signal g : grid_t := ((9, 0), (0, 0));",
+     CLOCKED(
+         "",
+         "if v = x\"F\" then g(0, 0) <= 3; g(1, 1) <= g(0, 0); end if;") "q <= "
+                                                                         "std_logic_vector(to_"
+                                                                         "unsigned((g(0, 0) + g(1, "
+                                                                         "1)) mod 16, 4));"},
 
     /* An initial value with other bounds than its variable's. */
     {"constant first : std_logic_vector := \"0011\";",
