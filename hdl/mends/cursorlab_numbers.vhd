@@ -22,6 +22,7 @@ package cursorlab_numbers is
   function fit(value : std_ulogic; size : natural) return signed;
 
   function fit_with_sign(value : signed; size : natural) return signed; -- numeric_std's resize
+  function wrapped(arg : integer; size : natural) return unsigned;      -- Quartus's to_unsigned
   function magnitude(value : signed) return signed;
   function magnitude(value : integer) return integer;
   function power(base, exponent : integer) return integer;
@@ -113,6 +114,11 @@ package body cursorlab_numbers is
     result           := fit(value, size);
     result(size - 1) := value(value'left);
     return result;
+  end function;
+
+  function wrapped(arg : integer; size : natural) return unsigned is
+  begin
+    return unsigned(fit(arg, size));
   end function;
 
   function magnitude(value : signed) return signed is

@@ -52,7 +52,8 @@ mend_t mend_outside_world, mend_libraries, mend_components, mend_idle_inouts, me
     mend_powers, mend_successors, mend_impure_subprograms, mend_shared_variables,
     mend_variable_bounds, mend_whole_constants, mend_subprogram_heads, mend_aggregates,
     mend_computed_choices, mend_sparse_assignments, mend_sparse_initial_values, mend_late_reads,
-    mend_open_ports, mend_port_defaults;
+    mend_open_ports, mend_port_defaults, mend_negative_naturals, mend_attributes,
+    mend_memory_attributes, mend_repeated_assignments, mend_narrow_outputs;
 
 /* For when GHDL says that the signal declared at `at` has several drivers. It makes its edits
  * at once. False when it made none, with a problem if the drivers truly conflict. */

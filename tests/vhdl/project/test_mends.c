@@ -149,7 +149,15 @@ static const case_t cases[] = {
      "q <= not k; end if; end process;",
      NULL},
 
+    {"", "s2 <= x\"5\"; s <= v xor s2; q <= s; s2 <= x\"5\"; q <= s;", NULL},
+
     /* What the simulator refuses too. */
+    {"constant speed : integer := -3; constant back : unsigned(3 downto 0) := to_unsigned(-2, 4);",
+     "q <= std_logic_vector(unsigned(v) + back + to_unsigned(2 * speed, 4));",
+     "s2 <= std_logic_vector(unsigned(v) - 8);"},
+    {"attribute style : string; attribute style of t : entity is \"logic\";\n"
+     "attribute size : natural; attribute size of s : signal is 3;",
+     "q <= std_logic_vector(unsigned(v) + s'size);", "s2 <= std_logic_vector(unsigned(v) + 3);"},
     {"type flags_t is array (0 to 3) of boolean; signal flags : flags_t;\n"
      "function same(n : natural) return natural is begin return n; end;",
      "flags <= (same(3) => a = '1', others => true); q <= v when flags(3) and flags(0) else "

@@ -129,6 +129,69 @@ START_TEST(a_memorys_file_and_width_may_come_through_generics)
     engines_assert_project_agrees(project, 1, 40);
 }
 
+static char *filled_rom(const char *word, const char *initial, const char *name, const char *write)
+{
+    return g_strdup_printf(
+        VENDOR "entity rom is generic (name : string := \"squares.mif\"; width : natural := 4);\n"
+               "port (clk : in std_logic; at : in std_logic_vector(3 downto 0);\n"
+               "q : out std_logic_vector(3 downto 0)); end; architecture r of rom is\n"
+               "type words_t is array (0 to 31) of %s; signal words : words_t %s;\n"
+               "attribute ram_init_file : string;\n"
+               "attribute ram_init_file of words : signal is %s; begin\n" ON_EDGE(
+                   "q <= std_logic_vector(words(to_integer(unsigned(at)))); %s") "end;",
+        word, initial, name, write);
+}
+
+static const struct {
+    const char *word, *initial, *name, *write, *plain;
+} filled[] = {
+    {"std_logic_vector(3 downto 0)", "", "\"squares.mif\"", "", SQUARE},
+    {"unsigned(width - 1 downto 0)", ":= (others => x\"F\")", "name", "", SQUARE},
+    {"unsigned(3 downto 0)", ":= (others => x\"7\")", "\"absent.mif\"", "words(31) <= x\"0\";",
+     "x\"7\""},
+};
+
+START_TEST(an_attribute_fills_an_array)
+{
+    g_autofree char *plain = g_strdup_printf(ON_EDGE("expected <= %s;"), filled[_i].plain);
+    g_autofree char *vhdl = beside_plain("", "entity work.rom port map (clk, x, y)", plain);
+    g_autofree char *rom =
+        filled_rom(filled[_i].word, filled[_i].initial, filled[_i].name, filled[_i].write);
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(vhdl, "rom.vhd", rom, &problem);
+    assert_no_problem(problem);
+    engines_assert_project_agrees(project, 1, 40);
+}
+
+START_TEST(an_array_that_cannot_be_filled_is_refused)
+{
+    g_autofree char *vhdl = beside_plain("", "entity work.rom port map (clk, x, y)", "");
+    g_autofree char *rom = _i ? filled_rom("unsigned(3 downto 0)", "", "\"absent.mif\"", "")
+                              : filled_rom("natural", "", "name", "");
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(vhdl, "rom.vhd", rom, &problem);
+    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    assert_contains(problem->message, _i ? "absent.mif" : "ram_init_file");
+    ck_assert_int_eq(problem->kind, _i ? PROBLEM_INPUT : PROBLEM_UNSUPPORTED);
+    ck_assert_int_eq(problem->line, 9);
+}
+
+START_TEST(a_component_may_take_the_low_bits_of_an_output)
+{
+    g_autofree char *vhdl = beside_plain(
+        "component altsyncram generic (operation_mode, init_file : string;\n"
+        "width_a, widthad_a, numwords_a : natural); port (clock0 : in std_logic;\n"
+        "address_a : in std_logic_vector(3 downto 0); q_a : out std_logic_vector(2 downto 0));\n"
+        "end component;",
+        "altsyncram generic map (" ROM_SETTINGS ", init_file => \"squares.mif\")\n"
+        "port map (clock0 => clk, address_a => x, q_a => y(2 downto 0))",
+        "y(3) <= '0';" ON_EDGE("expected <= " SQUARE " and x\"7\";"));
+    g_autoptr(problem_t) problem = NULL;
+    g_autoptr(project_t) project = open_files(vhdl, NULL, NULL, &problem);
+    assert_no_problem(problem);
+    engines_assert_project_agrees(project, 1, 40);
+}
+
 START_TEST(a_pll_core_is_rebuilt_from_its_wrappers_comments)
 {
     g_autoptr(problem_t) problem = NULL;
@@ -281,6 +344,9 @@ START_TEST(what_a_stand_in_lacks_is_said)
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_memorys_file_and_width_may_come_through_generics);
+    tcase_add_loop_test(tests, an_attribute_fills_an_array, 0, G_N_ELEMENTS(filled));
+    tcase_add_loop_test(tests, an_array_that_cannot_be_filled_is_refused, 0, 2);
+    tcase_add_test(tests, a_component_may_take_the_low_bits_of_an_output);
     tcase_add_test(tests, a_pll_core_is_rebuilt_from_its_wrappers_comments);
     tcase_add_test(tests, a_system_of_one_pll_is_read_from_its_verilog);
     tcase_add_loop_test(tests, a_part_does_what_it_should, 0, G_N_ELEMENTS(parts));
