@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/vhdl/mend/mend.h"
+#include "core/vhdl/source/call.h"
 
 typedef struct {
     const node_t *statement; /* a concurrent one */
@@ -26,32 +27,13 @@ static bool is_inout_actual(const draft_t *draft, const unit_t *unit, const inst
     return false;
 }
 
-static GPtrArray *parameters_of(const draft_t *draft, const char *procedure)
-{
-    for (guint i = 0; i < draft->units->len; i++) {
-        const unit_t *unit = draft->units->pdata[i];
-        for (guint j = 0; j < unit->nodes->len; j++) {
-            const node_t *node = unit->nodes->pdata[j];
-            if (node->kind == NODE_SUBPROGRAM && unit_key(unit, node->keyword + 1) == procedure)
-                return objects_of(unit, node, OBJECT_PARAMETER);
-        }
-    }
-    return NULL;
-}
-
 static void add_call(const draft_t *draft, const unit_t *unit, const node_t *call, const char *name,
                      drive_t drive, GArray *drives)
 {
-    if (call->kind != NODE_SIMPLE || !unit_is(unit, call->keyword + 1, "(") ||
-        !unit_holds(unit, call->span, name))
-        return;
-    g_autoptr(GPtrArray) parameters = parameters_of(draft, unit_key(unit, call->keyword));
-    g_autoptr(GArray) map = instance_associations(unit, call->keyword + 1, parameters);
-    for (guint i = 0; parameters && i < map->len; i++) {
-        const association_t *given = &g_array_index(map, association_t, i);
-        const object_t *parameter = objects_named(parameters, given->name);
-        drive.at = given->actual.from;
-        if (parameter && tokens_among(parameter->mode, "out") && unit_key(unit, drive.at) == name)
+    g_autoptr(GArray) outputs = call_actuals(draft->units, unit, call, "out");
+    for (guint i = 0; i < outputs->len; i++) {
+        drive.at = g_array_index(outputs, span_t, i).from;
+        if (unit_key(unit, drive.at) == name)
             g_array_append_val(drives, drive);
     }
 }

@@ -3,6 +3,7 @@
  * reader: an assertion, which the engine ignores. */
 #include "core/vhdl/mend/edges.h"
 #include "core/vhdl/mend/mend.h"
+#include "core/vhdl/source/call.h"
 
 /* Whether the last waveform has a condition, or one is "unaffected". */
 static bool may_skip(const unit_t *unit, const node_t *statement)
@@ -131,11 +132,27 @@ static void keep_alive(const draft_t *draft, unit_t *unit, const node_t *stateme
         keep_multiplexers(unit, process, object);
 }
 
+/* A procedure need not assign its outputs on every path. */
+static void mend_call(const draft_t *draft, unit_t *unit, const node_t *call, GHashTable *seen)
+{
+    g_autoptr(GArray) outputs = call_actuals(draft->units, unit, call, "out inout");
+    for (guint i = 0; i < outputs->len && !edges_arm_around(unit, call); i++) {
+        const int at = g_array_index(outputs, span_t, i).from;
+        const object_t *object = objects_find(draft->units, unit, at, unit_key(unit, at));
+        if (object &&
+            (object->kind == OBJECT_SIGNAL ||
+             (object->kind == OBJECT_VARIABLE && may_latch(unit, call, object))) &&
+            g_hash_table_add(seen, (void *)object))
+            keep_alive(draft, unit, call, object);
+    }
+}
+
 bool mend_latches(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
+        mend_call(draft, unit, node, seen);
         const span_t target = outline_target(unit, node);
         const object_t *object =
             span_length(target) && !edges_arm_around(unit, node)

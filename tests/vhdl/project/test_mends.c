@@ -21,6 +21,11 @@ static char *design_of(const char *declarations, const char *statements)
                            declarations, statements);
 }
 
+#define HOLD                                                                                      \
+    "procedure hold(signal open_now : in std_logic; signal given : in std_logic_vector;\n"        \
+    "signal kept : out std_logic_vector) is begin if open_now = '1' then kept <= given; end if; " \
+    "end;"
+
 static const case_t cases[] = {
     /* Spellings of an edge. */
     {"",
@@ -95,6 +100,11 @@ static const case_t cases[] = {
     {"",
      "process (clk, rst) begin if rst = '1' then s <= x\"F\"; s2 <= x\"0\";\n"
      "elsif rising_edge(clk) then s2 <= v; end if; end process; q <= s when a = '1' else s2;",
+     NULL},
+    {HOLD, "hold(strobe, v, s); q <= s when a = '1' else x\"0\";", NULL},
+    {HOLD,
+     "process (strobe, v) begin hold(kept => s, open_now => strobe, given => v); end process;\n"
+     "q <= s when a = '1' else x\"0\";",
      NULL},
 
     /* What only synthesis refuses. */
