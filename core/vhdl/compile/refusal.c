@@ -69,7 +69,7 @@ static bool explain_crash(const refusal_t *refusal, problem_t **problem)
     return refusal->unit && source_blame(refusal->unit, refusal->at, problem);
 }
 
-/* The instance of one of our own units, to show in its place. */
+/* The instance or the mention of one of our own units, to show in its place. */
 static void blame_user_of(const draft_t *draft, const unit_t *ours, problem_t **problem)
 {
     for (guint i = 0; ours && i < draft->units->len; i++) {
@@ -82,6 +82,13 @@ static void blame_user_of(const draft_t *draft, const unit_t *ours, problem_t **
                 return;
             }
         }
+        for (int at = 0; ours->kind == UNIT_PACKAGE_BODY && unit->source &&
+                         !unit->source->is_ours && at < unit_all(unit).to;
+             at++)
+            if (unit_key(unit, at) == ours->name) {
+                source_blame(unit, at, problem);
+                return;
+            }
     }
 }
 

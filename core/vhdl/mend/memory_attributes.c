@@ -75,7 +75,8 @@ static bool fill(draft_t *draft, unit_t *unit, const node_t *node, problem_t **p
                           unit_is(unit, memory->at + 1, ":") && unit_is(unit, at + 1, ":") &&
                           find_word(draft, memory, &word);
     const shape_t shape = objects_shape(draft->units, is_plain ? &word : NULL);
-    if (!tokens_among(shape.mark, "std_logic_vector std_ulogic_vector unsigned signed")) {
+    if (!is_plain ||
+        !tokens_among(shape.mark, "std_logic_vector std_ulogic_vector unsigned signed")) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
                     "cursorlab takes ram_init_file only on a signal that is declared by itself, "
                     "as an array of vectors.");

@@ -163,17 +163,29 @@ START_TEST(an_attribute_fills_an_array)
     engines_assert_project_agrees(project, 1, 40);
 }
 
+static const struct {
+    const char *word, *initial, *name, *words;
+    problem_kind_t kind;
+    int line;
+} unfilled[] = {
+    {"natural", "", "name", "ram_init_file", PROBLEM_UNSUPPORTED, 9},
+    {"unsigned(3 downto 0)", "", "\"absent.mif\"", "absent.mif", PROBLEM_INPUT, 9},
+    /* The misplaced attribute, which GHDL refuses first, is not the news. */
+    {"unsigned(3 downto 0)", "; attribute a : bit; attribute a of rom : entity is '1'",
+     "\"no\" & name", "nosquares.mif", PROBLEM_UNSUPPORTED, 7},
+};
+
 START_TEST(an_array_that_cannot_be_filled_is_refused)
 {
     g_autofree char *vhdl = beside_plain("", "entity work.rom port map (clk, x, y)", "");
-    g_autofree char *rom = _i ? filled_rom("unsigned(3 downto 0)", "", "\"absent.mif\"", "")
-                              : filled_rom("natural", "", "name", "");
+    g_autofree char *rom =
+        filled_rom(unfilled[_i].word, unfilled[_i].initial, unfilled[_i].name, "");
     g_autoptr(problem_t) problem = NULL;
     g_autoptr(project_t) project = open_files(vhdl, "rom.vhd", rom, &problem);
     ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
-    assert_contains(problem->message, _i ? "absent.mif" : "ram_init_file");
-    ck_assert_int_eq(problem->kind, _i ? PROBLEM_INPUT : PROBLEM_UNSUPPORTED);
-    ck_assert_int_eq(problem->line, 9);
+    assert_contains(problem->message, unfilled[_i].words);
+    ck_assert_int_eq(problem->kind, unfilled[_i].kind);
+    ck_assert_int_eq(problem->line, unfilled[_i].line);
 }
 
 START_TEST(a_component_may_take_the_low_bits_of_an_output)
@@ -345,7 +357,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_memorys_file_and_width_may_come_through_generics);
     tcase_add_loop_test(tests, an_attribute_fills_an_array, 0, G_N_ELEMENTS(filled));
-    tcase_add_loop_test(tests, an_array_that_cannot_be_filled_is_refused, 0, 2);
+    tcase_add_loop_test(tests, an_array_that_cannot_be_filled_is_refused, 0,
+                        G_N_ELEMENTS(unfilled));
     tcase_add_test(tests, a_component_may_take_the_low_bits_of_an_output);
     tcase_add_test(tests, a_pll_core_is_rebuilt_from_its_wrappers_comments);
     tcase_add_test(tests, a_system_of_one_pll_is_read_from_its_verilog);
