@@ -3,6 +3,7 @@
 
 #include "core/base/files.h"
 #include "core/vhdl/compile/attempt.h"
+#include "core/vhdl/compile/lost_constants.h"
 #include "core/vhdl/compile/tables.h"
 #include "core/vhdl/ghdl.h"
 #include "core/vhdl/netlist/netlist.h"
@@ -75,9 +76,21 @@ static bool check_conflicts(const attempt_t *attempt, const char *dump, problem_
     return true;
 }
 
+static bool save_constants(attempt_t *attempt, problem_t **problem)
+{
+    if (!(attempt->draft->purpose & DRAFT_BEFORE_GHDL_3))
+        return true;
+    if (lost_constants_mend_tables(attempt->draft, attempt->result.out)) {
+        attempt->without_memories = true; /* GHDL crashes on a memory in a record */
+        if (!attempt_repeat(attempt, problem))
+            return false;
+    }
+    return lost_constants_check(attempt->draft, attempt->result.out, problem);
+}
+
 static char *synthesise(attempt_t *attempt, problem_t **problem)
 {
-    if (!attempt_run(attempt, problem))
+    if (!attempt_run(attempt, problem) || !save_constants(attempt, problem))
         return NULL;
     g_autofree char *dump = g_steal_pointer(&attempt->result.out);
     if (!check_conflicts(attempt, dump, problem))
@@ -125,7 +138,7 @@ char *project_synthesise(project_t *project, const char *const *generics, job_t 
     if (!attempt.draft)
         return NULL;
 
-    g_autoptr(cache_key_t) key = cache_key_new("netlist dump");
+    g_autoptr(cache_key_t) key = cache_key_new("checked netlist dump");
     cache_key_add(key, ghdl->identity, -1);
     cache_key_add(key, project->top_unit->name, -1);
     for (guint i = 0; i < options->len; i++)

@@ -1,87 +1,13 @@
-/* Gap: before GHDL 3, a constant of 64, 96, 128... bits becomes 0 if only its top 32 bits hold a
- * 1, as (320, others => 0) does. An object that starts so moves into a record that is one bit
- * wider, and such a value is assigned an element at a time. */
-#include <string.h>
-
-#include "core/vhdl/mend/mend.h"
-
-enum { WORD = 32, MAX_STEPS = 8 };
-
-typedef struct {
-    const unit_t *unit;
-    span_t span;
-} value_t;
-
-static value_t resolve(const draft_t *draft, value_t value)
-{
-    for (int steps = 0; steps < MAX_STEPS; steps++) {
-        if (unit_is(value.unit, value.span.from + 1, "'") &&
-            unit_is(value.unit, value.span.from + 2, "("))
-            value.span.from += 2;
-        value.span = unit_unwrap(value.unit, value.span);
-        const object_t *constant = objects_find(draft->units, value.unit, value.span.from,
-                                                unit_key(value.unit, value.span.from));
-        if (span_length(value.span) != 1 || !constant || constant->kind != OBJECT_CONSTANT)
-            break;
-        value = (value_t){constant->unit, constant->value};
-    }
-    return value;
-}
-
-static bool is_zero(const draft_t *draft, value_t value)
-{
-    value = resolve(draft, value);
-    for (int at = value.span.from; at < value.span.to; at++) {
-        const token_t *token = unit_token(value.unit, at);
-        const bool is_choice = unit_is(value.unit, at + 1, "=>");
-        if (token->kind != TOKEN_SYMBOL && !is_choice && !unit_is(value.unit, at, "false") &&
-            token->text[strspn(token->text, "0\"'_xXbBoO")])
-            return false;
-    }
-    return true;
-}
-
-/* A literal that ends in a word of zeros, or an aggregate of zeros and a few other elements. */
-static bool is_sparse(const draft_t *draft, value_t value)
-{
-    value = resolve(draft, value);
-    const unit_t *unit = value.unit;
-    if (span_length(value.span) == 1)
-        return g_str_has_suffix(unit_key(unit, value.span.from), "00000000\"") &&
-               !is_zero(draft, value);
-    int zeros = 0, others = 0;
-    for (int from = value.span.from, to; from < value.span.to; from = to + 1) {
-        to = unit_find(unit, (span_t){from, value.span.to}, ",");
-        const int arrow = unit_find(unit, (span_t){from, to}, "=>");
-        const value_t element = {unit, {arrow < to ? arrow + 1 : from, to}};
-        if (is_zero(draft, element))
-            zeros++;
-        else if (unit_is(unit, from, "others"))
-            return false;
-        else
-            others++;
-    }
-    return zeros > 0 && others > 0 && others <= WORD;
-}
-
-static bool may_fill_words(const draft_t *draft, const shape_t *shape)
-{
-    int left = 0, right = 0;
-    if (shape->definition || !shape->is_array)
-        return shape->definition &&
-               unit_is(shape->definition->unit, shape->definition->subtype.from, "array record");
-    if (!shape->unit || !objects_number(draft->units, shape->unit, shape->left, &left) ||
-        !objects_number(draft->units, shape->unit, shape->right, &right))
-        return shape->unit;
-    return ABS(left - right) >= WORD && ABS(left - right) % WORD == WORD - 1;
-}
+/* Gap: a constant can be lost as sparse.h describes. An object that starts with such a value moves
+ * into a record that is one bit wider, and one that is assigned it takes an element at a time. */
+#include "core/vhdl/mend/sparse.h"
 
 static bool is_at_risk(const draft_t *draft, const unit_t *unit, const object_t *object,
                        span_t value)
 {
     const shape_t shape = objects_shape(draft->units, object);
-    return span_length(value) && may_fill_words(draft, &shape) &&
-           is_sparse(draft, (value_t){unit, value});
+    return span_length(value) && sparse_may_fill_words(draft, &shape) &&
+           sparse_is_likely(draft, (value_t){unit, value});
 }
 
 static bool has_two_indexes(const object_t *type)
@@ -122,20 +48,6 @@ static void widen(const draft_t *draft, unit_t *unit, const object_t *object)
         unit_remove(unit, (span_t){object->declaration.from, object->declaration.to + 1});
 }
 
-static bool is_constant(const draft_t *draft, const unit_t *unit, const node_t *node, span_t value)
-{
-    for (const node_t *loop = node; (loop = outline_enclosing(loop->parent, NODE_LOOP));)
-        if (unit_holds(unit, value, unit_key(unit, loop->keyword + 1)))
-            return false;
-    for (int at = value.from; at < value.to; at++) {
-        const object_t *object = objects_find(draft->units, unit, at, unit_key(unit, at));
-        if (object && object->kind >= OBJECT_PORT && object->kind <= OBJECT_ALIAS &&
-            object->kind != OBJECT_CONSTANT && !unit_is(unit, at + 1, "=>"))
-            return false;
-    }
-    return true;
-}
-
 /* Statements that follow the assignment of the whole, and put its top elements right. */
 static char *repair(const shape_t *shape, const char *name, const char *sign, const char *constant)
 {
@@ -161,7 +73,7 @@ static char *repair(const shape_t *shape, const char *name, const char *sign, co
     return g_string_free(text, FALSE);
 }
 
-static void mend_assignment(const draft_t *draft, unit_t *unit, const node_t *node)
+bool sparse_assignment_is_mended(const draft_t *draft, const unit_t *unit, const node_t *node)
 {
     const span_t target = outline_target(unit, node);
     const span_t value = {target.to + 1, node->span.to - 1};
@@ -169,10 +81,19 @@ static void mend_assignment(const draft_t *draft, unit_t *unit, const node_t *no
         span_length(target) == 1 && target.from == node->keyword
             ? objects_find(draft->units, unit, target.from, unit_key(unit, target.from))
             : NULL;
-    if (!object || outline_enclosing(node, NODE_SUBPROGRAM) ||
-        unit_holds(unit, value, "when after") || !is_at_risk(draft, unit, object, value) ||
-        !is_constant(draft, unit, node, value))
+    return object && !outline_enclosing(node, NODE_SUBPROGRAM) &&
+           !unit_holds(unit, value, "when after") && is_at_risk(draft, unit, object, value) &&
+           sparse_is_constant(draft, node, (value_t){unit, value});
+}
+
+static void mend_assignment(const draft_t *draft, unit_t *unit, const node_t *node)
+{
+    if (!sparse_assignment_is_mended(draft, unit, node))
         return;
+    const span_t target = outline_target(unit, node);
+    const span_t value = {target.to + 1, node->span.to - 1};
+    const object_t *object =
+        objects_find(draft->units, unit, target.from, unit_key(unit, target.from));
     const shape_t shape = objects_shape(draft->units, object);
     g_autofree char *constant = g_strdup_printf("cursorlab_sparse_%d", value.from);
     g_autofree char *subtype = unit_text(object->unit, object->subtype);

@@ -1,4 +1,5 @@
 /* Constants and initial values that GHDL's synthesis gets wrong without a word. */
+#include "core/vhdl/ghdl.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 
@@ -58,6 +59,31 @@ static const struct {
                                                                          "unsigned((g(0, 0) + g(1, "
                                                                          "1)) mod 16, 4));"},
 
+    /* Such a table, indexed. */
+    {"type xs_t is array (0 to 15) of " NIBBLE
+     "; constant xs : xs_t := (x\"9\", x\"6\", others => x\"0\");",
+     "q <= xs(to_integer(unsigned(v))) xor xs(1);"},
+    {"type xs_t is array (natural range <>) of integer; function made return xs_t is\n"
+     "variable xs : xs_t(0 to 3) := (others => 0); begin xs(0) := 5; return xs; end;\n"
+     "constant xs : xs_t := made;",
+     CLOCKED("",
+             "q <= std_logic_vector(to_unsigned(xs(to_integer(unsigned(v(1 downto 0)))), 4));")},
+    {"constant mask : std_logic_vector(0 to 63) := x\"5A3C000000000000\";",
+     "q <= mask(to_integer(unsigned(v))) & \"000\";"},
+
+    /* A true zero, beside values that only look alike. */
+    {"signal wide : unsigned(63 downto 0) := (others => '0');\n"
+     "constant one : " NIBBLE " := (0 => '1', others => '0');",
+     CLOCKED("", "if wide = x\"0000000000000000\" then wide <= x\"0123456789ABCDEF\"; s <= one;\n"
+                 "elsif a = '1' then wide <= (others => '0'); s <= (3 => '1', others => '0'); end "
+                 "if;") "q <= s xor std_logic_vector(wide(3 downto 0));"},
+    {"type row_t is array (0 to 3) of integer; type rows_t is array (0 to 1) of row_t;\n"
+     "constant shapes : rows_t := ((1, 0, 0, 0), (2, 2, 0, 3)); signal row : row_t := (others => "
+     "0);",
+     CLOCKED("",
+             "if a = '1' then row <= (others => 0); else row <= shapes(to_integer(unsigned(v(0 "
+             "downto 0)))); end if;") "q <= std_logic_vector(to_unsigned(row(0) + row(3), 4));"},
+
     /* An initial value with other bounds than its variable's. */
     {"constant first : std_logic_vector := \"0011\";",
      CLOCKED("variable k, other : " NIBBLE " := first;",
@@ -92,8 +118,51 @@ START_TEST(an_output_that_nothing_assigns_shows_its_default)
         1, 20);
 }
 
+#define TOP "x\"5000000000000000\""
+
+/* Each has a constant with ones only in its top word, in a place that no mend reaches. */
+static const struct {
+    const char *declarations, *statement;
+} unmended[] = {
+    {"", "q <= w xor " TOP ";"},
+    {"", "q <= w xor (x\"5\" & x\"000000000000000\");"},
+    {"", "q <= w when w < " TOP " else not w;"},
+    {"", "q <= " TOP " when w(0) = '1' else w;"},
+    {"", "q <= w + shift_left(to_unsigned(1, 64), 40);"},
+    {"constant k : word_t := (62 => '1', others => '0');", "q <= w or k;"},
+    {"function f return word_t is begin return " TOP "; end;", "q <= f;"},
+    {"function f(x : word_t) return word_t is begin if x(0) = '1' then return " TOP
+     "; end if; return x; end;",
+     "q <= f(w);"},
+    {"function f(n : natural) return word_t is variable x : word_t := (others => '0'); begin x(n) "
+     ":= '1'; return x; end;",
+     "q <= w and f(50);"},
+    {"function f(x, y : word_t) return word_t is begin return x xor y; end;",
+     "q <= f(w, " TOP ");"},
+};
+
+START_TEST(a_constant_is_never_lost_without_a_word)
+{
+    g_autofree char *vhdl = g_strdup_printf(
+        ENGINES_IEEE
+        "entity t is port (w : in unsigned(63 downto 0); q : out unsigned(63 downto 0));\n"
+        "end; architecture r of t is subtype word_t is unsigned(63 downto 0); %s begin\n%s\nend;",
+        unmended[_i].declarations, unmended[_i].statement);
+    if (ghdl_find(NULL, NULL)->major >= 3) {
+        engines_assert_agree(vhdl, 1, 30);
+        return;
+    }
+    g_autoptr(project_t) project = engines_project(vhdl);
+    g_autoptr(problem_t) problem = NULL;
+    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    assert_contains(problem->message, "top 32");
+    ck_assert_int_eq(problem->kind, PROBLEM_UNSUPPORTED);
+    ck_assert_int_eq(problem->line, 4);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, an_output_that_nothing_assigns_shows_its_default);
+    tcase_add_loop_test(tests, a_constant_is_never_lost_without_a_word, 0, G_N_ELEMENTS(unmended));
     tcase_add_loop_test(tests, agrees_with_the_simulator, 0, 2 * G_N_ELEMENTS(cases));
 }
