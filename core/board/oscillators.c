@@ -10,7 +10,8 @@ static const struct {
 } known[] = {
     {"EP2C35F672", "N2", 50},  {"EP2C35F672", "D13", 27}, /* the DE2 */
     {"EP2C20F484", "L1", 50},  {"EP2C20F484", "D12", 27}, /* the DE1 */
-    {"EP2C20F484", "E12", 27}, {"EP2C20F484", "A12", 24}, {"EP2C20F484", "B12", 24},
+    {"EP2C20F484", "E12", 27}, {"EP2C20F484", "A12", 24},
+    {"EP2C20F484", "B12", 24}, {"EP2C20Q240", "210", 100}, /* a university's teaching board */
 };
 
 uint32_t oscillators_hz(const qsf_t *qsf, const signal_t *port, int index)

@@ -16,6 +16,8 @@ static const struct {
      "pixel <= clock_24(0);", 4},
     {DEVICE("EP2C70F672C8"), "clk, clk100M : in std_logic",
      "half <= not half when rising_edge(clk100M); pixel <= not pixel when rising_edge(half);", 3},
+    {DEVICE("EP2C20Q240C8") PIN("210", "clk"), "clk : in std_logic",
+     "half <= not half when rising_edge(clk); pixel <= not pixel when rising_edge(half);", 3},
     {NULL, "clock_fpga, jump : in std_logic; ps2_clk1, ps2_data1 : inout std_logic",
      "pixel <= not pixel when rising_edge(clock_fpga); ps2_clk1 <= jump;\n"
      "ps2_data1 <= '0' when ps2_clk1 = '0' and ps2_data1 = '0' else 'Z';",
