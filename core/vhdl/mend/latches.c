@@ -128,7 +128,7 @@ static void keep_alive(const draft_t *draft, unit_t *unit, const node_t *stateme
         move_off_port(unit, object, driver);
     else if (object->kind != OBJECT_PORT && object->unit == unit && object->scope->begin)
         unit_append(unit, object->scope->begin, "assert %s = %s;", object->name, object->name);
-    if (object->kind == OBJECT_VARIABLE && !(draft->purpose & DRAFT_BEFORE_GHDL_3))
+    if (process && object->kind == OBJECT_VARIABLE && !(draft->purpose & DRAFT_BEFORE_GHDL_3))
         keep_multiplexers(unit, process, object);
 }
 
