@@ -21,6 +21,11 @@ static char *design_of(const char *declarations, const char *statements)
                            declarations, statements);
 }
 
+#define HOLD                                                                                      \
+    "procedure hold(signal open_now : in std_logic; signal given : in std_logic_vector;\n"        \
+    "signal kept : out std_logic_vector) is begin if open_now = '1' then kept <= given; end if; " \
+    "end;"
+
 static const case_t cases[] = {
     /* Spellings of an edge. */
     {"",
@@ -96,6 +101,11 @@ static const case_t cases[] = {
      "process (clk, rst) begin if rst = '1' then s <= x\"F\"; s2 <= x\"0\";\n"
      "elsif rising_edge(clk) then s2 <= v; end if; end process; q <= s when a = '1' else s2;",
      NULL},
+    {HOLD, "hold(strobe, v, s); q <= s when a = '1' else x\"0\";", NULL},
+    {HOLD,
+     "process (strobe, v) begin hold(kept => s, open_now => strobe, given => v); end process;\n"
+     "q <= s when a = '1' else x\"0\";",
+     NULL},
 
     /* What only synthesis refuses. */
     {"signal n : natural := 0;",
@@ -149,7 +159,15 @@ static const case_t cases[] = {
      "q <= not k; end if; end process;",
      NULL},
 
+    {"", "s2 <= x\"5\"; s <= v xor s2; q <= s; s2 <= x\"5\"; q <= s;", NULL},
+
     /* What the simulator refuses too. */
+    {"constant speed : integer := -3; constant back : unsigned(3 downto 0) := to_unsigned(-2, 4);",
+     "q <= std_logic_vector(unsigned(v) + back + to_unsigned(2 * speed, 4));",
+     "s2 <= std_logic_vector(unsigned(v) - 8);"},
+    {"attribute style : string; attribute style of t : entity is \"logic\";\n"
+     "attribute size : natural; attribute size of s : signal is 3;",
+     "q <= std_logic_vector(unsigned(v) + s'size);", "s2 <= std_logic_vector(unsigned(v) + 3);"},
     {"type flags_t is array (0 to 3) of boolean; signal flags : flags_t;\n"
      "function same(n : natural) return natural is begin return n; end;",
      "flags <= (same(3) => a = '1', others => true); q <= v when flags(3) and flags(0) else "
