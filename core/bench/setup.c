@@ -3,6 +3,7 @@
 #include "core/bench/models.h"
 #include "core/bench/wiring.h"
 #include "core/board/board_clock.h"
+#include "core/board/oscillators.h"
 #include "core/vhdl/load.h"
 
 static bool load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
@@ -58,6 +59,27 @@ static bool plug_in(bench_t *bench, const char *device, problem_t **problem)
     return true;
 }
 
+/* With no settings the board is a guess, so a clock gets the frequency in its name. That is only
+ * for looking: a check gives it the board's. */
+static void use_named_clocks(port_map_t *map, const design_t *design)
+{
+    for (uint32_t i = 0; i < map->board->pin_count; i++)
+        if (map->board->pins[i].role == ROLE_CLOCK && map->pins[i].connected)
+            map->pin_hz[i] = oscillators_named_hz(&design->signals[map->pins[i].port]);
+}
+
+char *setup_describe_other_clock(const setup_t *setup)
+{
+    const port_map_t *map = setup->map;
+    for (uint32_t i = 0; i < map->board->pin_count; i++)
+        if (map->pin_hz[i] && map->pin_hz[i] != map->board->clock_hz)
+            return g_strdup_printf("%s gets %g MHz here, but the %s gives %g.",
+                                   setup->design->signals[map->pins[i].port].name,
+                                   map->pin_hz[i] / 1e6, map->board->title,
+                                   map->board->clock_hz / 1e6);
+    return NULL;
+}
+
 setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **problem)
 {
     g_autoptr(setup_t) setup = g_new0(setup_t, 1);
@@ -71,6 +93,8 @@ setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **prob
                                   is_vhdl ? project_pin_files(setup->project) : NULL,
                                   wiring_likely_home(setup->design)};
     setup->map = port_map_find(setup->design, &ports, problem);
+    if (setup->map && !setup->map->qsf && !request->board)
+        use_named_clocks(setup->map, setup->design);
     setup->bench = setup->map ? bench_new(setup->design, setup->map, problem) : NULL;
     return setup->bench && plug_in(setup->bench, request->device, problem) ? g_steal_pointer(&setup)
                                                                            : NULL;

@@ -26,3 +26,6 @@ typedef struct {
 setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **problem);
 void setup_free(setup_t *setup);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(setup_t, setup_free)
+
+/* Says so if a clock has another frequency than the board's; else NULL. */
+char *setup_describe_other_clock(const setup_t *setup);

@@ -14,6 +14,16 @@ static const struct {
     {"EP2C20F484", "B12", 24}, {"EP2C20Q240", "210", 100}, /* a university's teaching board */
 };
 
+uint32_t oscillators_named_hz(const signal_t *port)
+{
+    g_autoptr(GRegex) regex = g_regex_new("(?:clk|clock)_?([1-9]\\d{1,2})(?:_?m(?:hz)?)?(?:_|$)",
+                                          G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_autofree char *digits =
+        g_regex_match(regex, port->name, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+    return digits ? (uint32_t)g_ascii_strtoull(digits, NULL, 10) * MHZ : 0;
+}
+
 uint32_t oscillators_hz(const qsf_t *qsf, const signal_t *port, int index)
 {
     const qsf_pin_t *pin = qsf_find_pin(qsf, port->name, index);
@@ -21,10 +31,5 @@ uint32_t oscillators_hz(const qsf_t *qsf, const signal_t *port, int index)
         if (g_ascii_strncasecmp(qsf->device, known[i].device, strlen(known[i].device)) == 0 &&
             strcmp(pin->pin, known[i].pin) == 0)
             return known[i].mhz * MHZ;
-    g_autoptr(GRegex) regex =
-        g_regex_new("(?:clk|clock)_?([1-9]\\d{1,2})_?m(?:hz)?(?:_|$)", G_REGEX_CASELESS, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    g_autofree char *digits =
-        g_regex_match(regex, port->name, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
-    return digits ? (uint32_t)g_ascii_strtoull(digits, NULL, 10) * MHZ : 0;
+    return oscillators_named_hz(port);
 }

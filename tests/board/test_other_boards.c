@@ -22,6 +22,7 @@ static const struct {
      "pixel <= not pixel when rising_edge(clock_fpga); ps2_clk1 <= jump;\n"
      "ps2_data1 <= '0' when ps2_clk1 = '0' and ps2_data1 = '0' else 'Z';",
      3},
+    {NULL, "clk_25 : in std_logic", "pixel <= clk_25;", 8},
     {NULL, "max10_clk1_50, jump : in std_logic; i2c_sdat : inout std_logic",
      "pixel <= not pixel when rising_edge(max10_clk1_50); i2c_sdat <= jump and i2c_sdat;", 1},
 };
@@ -52,6 +53,12 @@ START_TEST(shows_its_picture)
     g_autoptr(json_t) json = harness_json(&result);
     ck_assert_pstr_eq(json_string_value(json_object_get(json, "mode")), "640x480@60");
     ck_assert_uint_gt(json_array_size(json_object_get(json, "frame_hashes")), 0);
+    if (!g_str_has_prefix(projects[_i].ports, "clk_25"))
+        return;
+    g_auto(process_result_t) text = harness_cursorlab(folder, "sim", ".", NULL);
+    assert_contains(text.out, "clk_25 gets 25 MHz here");
+    g_auto(process_result_t) check = harness_cursorlab(folder, "check", ".", NULL);
+    assert_contains(check.out, "FAIL Pixel clock");
 }
 
 #define DE2_115 DEVICE("EP4CE115F29C7") PIN("Y2", "osc") PIN("H10", "rot")

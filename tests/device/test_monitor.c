@@ -62,12 +62,13 @@ START_TEST(it_shows_each_standard_mode)
 {
     size_t count = 0;
     for (const video_mode_t *mode = video_modes(&count); count > 0; mode++, count--) {
-        if (video_mode_frame_hz(mode) > 76 || video_mode_line_hz(mode) > 83e3)
-            continue;
+        ck_assert_double_eq_tol(video_mode_frame_hz(mode),
+                                strtod(strchr(mode->name, '@') + 1, NULL), 0.9);
         g_autoptr(monitor_t) monitor = monitor_new(false);
         send_frames(&(source_t){.mode = *mode}, monitor, 2);
         assert_picture(monitor, mode);
         const video_timing_t *timing = monitor_timing(monitor);
+        ck_assert_str_eq(timing->mode->name, mode->name);
         ck_assert(timing->line_clocks == video_axis_total(&mode->h) &&
                   timing->hsync_clocks == mode->h.sync);
         ck_assert(timing->frame_lines == video_axis_total(&mode->v) &&

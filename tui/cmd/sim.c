@@ -38,6 +38,7 @@ static void note_wiring(GPtrArray *notes, const setup_t *setup)
         add_note(notes, g_strdup_printf("The pin assignments do not suit the %s, so ports were "
                                         "wired by their names. \"cursorlab check\" tells more.",
                                         map->board->title));
+    add_note(notes, setup_describe_other_clock(setup));
     if (bench_dac_lacks_clock(setup->bench))
         add_note(notes, g_strdup("The video DAC gets no clock, so on the board the screen would "
                                  "stay black. This picture is from the colour pins."));

@@ -100,6 +100,9 @@ static char *notice(const play_t *play)
     const bench_t *bench = play->bench;
     if (play->borrowed_parts)
         return g_strdup_printf("From the solution: %s", play->borrowed_parts);
+    char *other_clock = setup_describe_other_clock(play->setup);
+    if (other_clock)
+        return other_clock;
     if (!bench->ps2_clock.connected || !bench->ps2_data.connected)
         return g_strdup("The mouse is not connected: the design lacks the PS/2 ports.");
     for (goal_t goal = 0; goal < GOAL_COUNT; goal++) {

@@ -42,6 +42,7 @@ static process_t *start_simulator(project_t *project, char *harness, const char 
         g_ptr_array_add(argv, *word);
     g_ptr_array_add(argv, "--unbuffered");
     g_ptr_array_add(argv, "--ieee-asserts=disable");
+    g_ptr_array_add(argv, "--max-stack-alloc=0"); /* a ROM is easily over the usual 128 KB */
     g_ptr_array_add(argv, NULL);
     return process_start((const char *const *)argv->pdata, *folder, problem);
 }

@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "core/vhdl/project.h"
+#include "tests/support/engines.h"
 #include "tests/support/harness.h"
 
 static const char sound[] = "library ieee;\n"
@@ -158,6 +159,18 @@ START_TEST(doctor_is_content_here)
     ck_assert(json_is_true(json_object_get(report, "ready")));
 }
 
+START_TEST(the_simulator_takes_a_table_that_a_function_builds)
+{
+    engines_assert_agree(
+        ENGINES_IEEE
+        "entity t is port (a : in unsigned(14 downto 0); q : out unsigned(7 downto 0)); end;\n"
+        "architecture r of t is type rom_t is array (0 to 32767) of unsigned(7 downto 0);\n"
+        "function filled return rom_t is variable rom : rom_t := (others => x\"5A\"); begin\n"
+        "rom(1) := x\"01\"; return rom; end;\n"
+        "constant rom : rom_t := filled; begin q <= rom(to_integer(a)); end;",
+        1, 10);
+}
+
 START_TEST(a_stopped_simulation_names_the_users_line)
 {
     g_autofree char *folder = harness_folder();
@@ -183,6 +196,7 @@ START_TEST(a_stopped_simulation_names_the_users_line)
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_simulator_takes_a_table_that_a_function_builds);
     tcase_add_loop_test(tests, a_slip_is_named_at_its_place, 0, G_N_ELEMENTS(slips));
     tcase_add_loop_test(tests, what_quartus_forgives_is_no_error, 0, G_N_ELEMENTS(forgiven));
     tcase_add_loop_test(tests, a_fault_of_ghdl_is_not_the_students, 0, G_N_ELEMENTS(faults));
