@@ -164,10 +164,11 @@ START_TEST(the_simulator_takes_a_table_that_a_function_builds)
     engines_assert_agree(
         ENGINES_IEEE
         "entity t is port (a : in unsigned(14 downto 0); q : out unsigned(7 downto 0)); end;\n"
-        "architecture r of t is type rom_t is array (0 to 32767) of unsigned(7 downto 0);\n"
-        "function filled return rom_t is variable rom : rom_t := (others => x\"5A\"); begin\n"
+        "architecture r of t is type rom_t is array (natural range <>) of unsigned(7 downto 0);\n"
+        "function filled(n : natural) return rom_t is variable rom : rom_t(0 to n) := (others => "
+        "x\"5A\"); begin\n"
         "rom(1) := x\"01\"; return rom; end;\n"
-        "constant rom : rom_t := filled; begin q <= rom(to_integer(a)); end;",
+        "constant rom : rom_t := filled(32767); begin q <= rom(to_integer(a)); end;",
         1, 10);
 }
 
