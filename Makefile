@@ -23,13 +23,14 @@ LINK      := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lcmark-gfm-ext
 sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects = $(1:%.c=$(BUILD)/%.o)
 
-CORE_SOURCES    := $(call sources,core,*.c)
+PRELOAD_SOURCE  := core/vhdl/compile/preload/room.c
+CORE_SOURCES    := $(filter-out $(PRELOAD_SOURCE),$(call sources,core,*.c))
 TUI_SOURCES     := $(call sources,tui,*.c)
 TEST_SOURCES    := $(call sources,tests,test_*.c)
 SUPPORT_SOURCES := $(call sources,tests/support,*.c)
 BENCH_SOURCES   := $(call sources,tests/benchmark,*.c)
 ALL_SOURCES     := $(CORE_SOURCES) $(TUI_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES) $(BENCH_SOURCES) \
-                   tests/fuzz/fuzzer.c tests/picture/svg.c $(call sources,tests/mutants,*.c)
+                   $(PRELOAD_SOURCE) tests/fuzz/fuzzer.c tests/picture/svg.c $(call sources,tests/mutants,*.c)
 ALL_HEADERS     := $(call sources,core tui tests,*.h)
 
 # Each file in one of these folders defines one entry of a table; FOLDER.list names them all.
@@ -105,6 +106,14 @@ $(TABLES): $(BUILD)/generated/%.list: FORCE
 	@for name in $(basename $(notdir $(sort $(wildcard $*/*.c)))); do echo "ENTRY($$name)"; done >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
+# The program carries this library for GHDL as bytes. It must not get our CFLAGS' sanitizers.
+PRELOAD := $(BUILD)/generated/room.bytes
+$(BUILD)/core/vhdl/compile/room.o: $(PRELOAD)
+$(PRELOAD): $(PRELOAD_SOURCE)
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 $(WARNINGS) -O2 -fno-builtin -shared -fPIC -s -o $@.so $<
+	@od -An -v -tu1 $@.so | sed 's/[0-9][0-9]*/&,/g' >$@
+
 # FILES='core/sim/trace.c ...' narrows formatting and analysis.
 FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tests,*.cpp)
 
@@ -114,7 +123,7 @@ ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=5000
 format:
 	@clang-format -i $(FILES)
 
-lint: $(TABLES)
+lint: $(TABLES) $(PRELOAD)
 	@clang-format --dry-run --Werror $(FILES)
 	@.ci/layers
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P$(JOBS) -n4 sh -c \

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -36,13 +37,28 @@ static void prepare_child(void *channel)
     fcntl(ANSWER_FD, F_SETFD, 0);
 }
 
-static process_t *spawn(const char *const *argv, const char *folder, bool talks,
+/* In memory, since /tmp is often mounted noexec. */
+static bool hold_library(GBytes *library, int *fd)
+{
+    size_t size = 0;
+    const void *code = g_bytes_get_data(library, &size);
+    *fd = memfd_create("preload", MFD_CLOEXEC);
+    if (*fd >= 0 && write(*fd, code, size) != (ssize_t)size) {
+        close(*fd);
+        *fd = -1;
+    }
+    return *fd >= 0;
+}
+
+/* A child that talks has no `library`: it needs the same descriptor. */
+static process_t *spawn(const char *const *argv, const char *folder, bool talks, GBytes *library,
                         problem_t **problem)
 {
-    /* The child writes to answers[1]. Made first, the pair also keeps GLib's own pipes off
-     * ANSWER_FD. */
+    /* The child gets answers[1]. Made first, it also keeps GLib's own pipes off ANSWER_FD. */
     int answers[2] = {-1, -1};
-    if (talks && pipe2(answers, O_CLOEXEC) != 0) {
+    g_auto(GStrv) environment =
+        library ? g_environ_setenv(g_get_environ(), "LD_PRELOAD", "/proc/self/fd/3", TRUE) : NULL;
+    if (talks ? pipe2(answers, O_CLOEXEC) != 0 : library && !hold_library(library, &answers[1])) {
         problem_set(problem, PROBLEM_SYSTEM, "Cannot run %s: %s.", argv[0], g_strerror(errno));
         return NULL;
     }
@@ -54,11 +70,11 @@ static process_t *spawn(const char *const *argv, const char *folder, bool talks,
 
     g_autoptr(GError) error = NULL;
     const bool started = g_spawn_async_with_pipes(
-        folder, (char **)argv, NULL,
+        folder, (char **)argv, environment,
         G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CLOEXEC_PIPES, prepare_child,
         &answers[1], &process->pid, talks ? &process->request_fd : NULL, &process->out.fd,
         &process->error.fd, &error);
-    if (talks)
+    if (answers[1] >= 0)
         close(answers[1]);
     if (started)
         return process;
@@ -115,8 +131,14 @@ static int reap(process_t *process)
 bool process_run(const char *const *argv, const char *folder, job_t *job, process_result_t *result,
                  problem_t **problem)
 {
+    return process_run_preloaded(argv, folder, NULL, job, result, problem);
+}
+
+bool process_run_preloaded(const char *const *argv, const char *folder, GBytes *library, job_t *job,
+                           process_result_t *result, problem_t **problem)
+{
     *result = (process_result_t){.status = -1};
-    g_autoptr(process_t) process = spawn(argv, folder, false, problem);
+    g_autoptr(process_t) process = spawn(argv, folder, false, library, problem);
     if (!process)
         return false;
     while (collect_output(process)) {
@@ -141,7 +163,7 @@ void process_result_clear(process_result_t *result)
 
 process_t *process_start(const char *const *argv, const char *folder, problem_t **problem)
 {
-    return spawn(argv, folder, true, problem);
+    return spawn(argv, folder, true, NULL, problem);
 }
 
 void process_send(process_t *process, const char *request)

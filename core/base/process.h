@@ -17,6 +17,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(process_result_t, process_result_clear)
 bool process_run(const char *const *argv, const char *folder, job_t *job, process_result_t *result,
                  problem_t **problem);
 
+/* The same, with the code of a shared library that is loaded into it first. */
+bool process_run_preloaded(const char *const *argv, const char *folder, GBytes *library, job_t *job,
+                           process_result_t *result, problem_t **problem);
+
 /* A program that we talk to while it runs. It reads requests on its standard input and answers
  * on descriptor 3, so that what else it prints cannot be taken for an answer. */
 typedef struct process process_t;

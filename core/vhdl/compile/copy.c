@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "core/base/files.h"
+#include "core/vhdl/compile/room.h"
+#include "core/vhdl/ghdl.h"
 
 /* GHDL reads Latin-1. */
 static void append_latin1(GString *text, const char *utf8)
@@ -141,5 +143,8 @@ bool copy_run(GPtrArray *command, const char *folder, job_t *job, process_result
 {
     g_ptr_array_add(command, NULL);
     process_result_clear(result);
-    return process_run((const char *const *)command->pdata, folder, job, result, problem);
+    const char *const *argv = (const char *const *)command->pdata;
+    const ghdl_t *ghdl = ghdl_find(job, NULL);
+    const bool needs_room = g_str_equal(argv[1], "--synth") && ghdl && ghdl->major < 3;
+    return (needs_room ? room_run : process_run)(argv, folder, job, result, problem);
 }
