@@ -39,3 +39,15 @@ char *text_utf8(const char *text)
         g_string_append_unichar(result, next_character(&text));
     return g_string_free(result, FALSE);
 }
+
+const char *text_intern(const char *text)
+{
+    static GMutex lock;
+    static GStringChunk *known;
+    g_mutex_lock(&lock);
+    if (!known)
+        known = g_string_chunk_new(1 << 16);
+    const char *copy = g_string_chunk_insert_const(known, text);
+    g_mutex_unlock(&lock);
+    return copy;
+}

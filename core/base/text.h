@@ -7,3 +7,7 @@ char *text_printable(const char *text);
 
 /* Valid UTF-8, otherwise unchanged: for JSON, which does its own escaping. */
 char *text_utf8(const char *text);
+
+/* The one lasting copy of this text. Unlike g_intern_string, whose memory grows with the square of
+ * their number, it suits a table of a million literals. */
+const char *text_intern(const char *text);

@@ -5,6 +5,7 @@
 #include "core/base/files.h"
 #include "core/base/loose.h"
 #include "core/base/process.h"
+#include "core/base/text.h"
 #include "core/vhdl/project_parts.h"
 #include "core/vhdl/source/instance.h"
 
@@ -90,7 +91,7 @@ static const bundle_file_t *add_source(GPtrArray *bundle, const source_t *source
 static void change(collector_t *collector, const unit_t *unit, span_t span, char *text)
 {
     const change_t entry = {unit_token(unit, span.from), unit_token(unit, span.to - 1),
-                            g_intern_string(text)};
+                            text_intern(text)};
     g_array_append_val(collector->changes, entry);
     g_free(text);
 }

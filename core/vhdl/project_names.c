@@ -1,11 +1,12 @@
 /* What the tokens tell of the top entity and of any signal. */
+#include "core/base/text.h"
 #include "core/vhdl/mend/mend.h"
 #include "core/vhdl/project_parts.h"
 
 static const char *kept_text(const unit_t *unit, span_t span)
 {
     g_autofree char *text = unit_text(unit, span);
-    return g_intern_string(text);
+    return text_intern(text);
 }
 
 static bool is_signed(const GPtrArray *units, const shape_t *shape)

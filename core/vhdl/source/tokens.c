@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/base/text.h"
+
 static const char keywords[] =
     "abs access after alias all and architecture array assert attribute begin block body buffer "
     "bus case component configuration constant disconnect downto else elsif end entity exit file "
@@ -32,11 +34,11 @@ bool tokens_among(const char *key, const char *keys)
 const char *tokens_key(const char *name)
 {
     if (name[0] == '\\')
-        return g_intern_string(name);
+        return text_intern(name);
     g_autofree char *lower = g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name)
                                  ? g_utf8_strdown(name, -1)
                                  : g_ascii_strdown(name, -1);
-    return g_intern_string(lower);
+    return text_intern(lower);
 }
 
 static void advance(scanner_t *scanner, const char *end)
@@ -187,7 +189,7 @@ GArray *tokens_scan(const char *text)
         advance(&scanner, end);
         if (scanner.hidden)
             continue;
-        token.text = g_intern_string(spelling->str);
+        token.text = text_intern(spelling->str);
         token.key = token.kind == TOKEN_NAME ? tokens_key(token.text) : token.text;
         if (token.kind == TOKEN_NAME && tokens_among(token.key, keywords))
             token.kind = TOKEN_KEYWORD;
