@@ -1,4 +1,5 @@
 /* Each button must change the cursor's colour: while it is held, or on each press. */
+#include "core/check/board/experiments.h"
 #include "core/check/board/judges.h"
 
 static const struct {
@@ -46,6 +47,33 @@ static ptrdiff_t displacement(const tracker_t *tracker, const sighting_t *before
            sighting_travel(before, seen, X);
 }
 
+/* On a pattern of both its colours, a press hides the part of the cursor that showed and shows the
+ * rest. Gives how far the colour of that rest lies from all that the cursor had. */
+static int contrast_of_the_rest(const tracker_t *tracker, const sighting_t *before,
+                                const picture_t *plain, const picture_t *now,
+                                const picture_t *backdrop)
+{
+    g_autoptr(GHashTable) earlier = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) uncovered = g_array_new(false, false, sizeof(ptrdiff_t));
+    for (int32_t y = 0; y < before->size[Y]; y++)
+        for (int32_t x = 0; x < before->size[X]; x++) {
+            const ptrdiff_t at =
+                (ptrdiff_t)(before->start[Y] - tracker->view.box.y + y) * now->width +
+                before->start[X] - tracker->view.box.x + x;
+            if (plain->pixels[at] != backdrop->pixels[at])
+                g_hash_table_add(earlier, GUINT_TO_POINTER(plain->pixels[at]));
+            else if (now->pixels[at] != backdrop->pixels[at])
+                g_array_append_val(uncovered, at);
+        }
+    int contrast = 0;
+    for (guint i = 0; i < uncovered->len; i++) {
+        const ptrdiff_t at = g_array_index(uncovered, ptrdiff_t, i);
+        if (!g_hash_table_contains(earlier, GUINT_TO_POINTER(now->pixels[at])))
+            contrast = MAX(contrast, sighting_contrast(now->pixels[at], plain->pixels[at]));
+    }
+    return contrast;
+}
+
 /* Some pixel of the cursor has a new colour, which is not merely the background showing. */
 static bool is_recoloured(trial_t *trial)
 {
@@ -84,6 +112,8 @@ static bool is_recoloured(trial_t *trial)
             trial->contrast =
                 MAX(trial->contrast, sighting_contrast(now->pixels[to], plain->pixels[from]));
     }
+    if (trial->contrast == 0 && trial->has_faded && shift == 0)
+        trial->contrast = contrast_of_the_rest(tracker, &before, plain, now, backdrop);
     return trial->contrast > 0;
 }
 
@@ -192,6 +222,16 @@ static void fail_buttons(tracker_t *tracker, const char *const dead[], int count
             break;
 }
 
+static bool every_press_shows(tracker_t *tracker, bench_snapshot_t *start)
+{
+    trial_t trial = {tracker, .start = start};
+    bool shows = true;
+    for (int button = 0; shows && button < BUTTON_COUNT; button++)
+        shows = press_shows(&trial, buttons[button].bit);
+    frame_unref(trial.untouched);
+    return shows;
+}
+
 void judge_buttons(tracker_t *tracker)
 {
     const char *dead[BUTTON_COUNT];
@@ -201,9 +241,10 @@ void judge_buttons(tracker_t *tracker)
         if (!button_works(&trial, button))
             dead[count++] = buttons[button].name;
     frame_unref(trial.untouched);
-    if (count > 0)
+    if (count > 0 &&
+        !experiment_with_switches(tracker, every_press_shows, "The buttons change the colour"))
         fail_buttons(tracker, dead, count);
-    else if (!trial.has_faded)
+    else if (count == 0 && !trial.has_faded)
         judge_second_press(tracker, tracker->exam->scenario.repeated_button);
     checker_pass(tracker->exam->checker, BOARD_BUTTONS);
 }

@@ -70,6 +70,11 @@ static void work(exam_t *exam, uint32_t index, sim_time_t frame_time)
     exam_wait(exam, START_PATIENCE);
 }
 
+static const char *other_way(const control_t *control)
+{
+    return control->board_pin >= 0 ? "up" : control->rest ? "at 0" : "at 1";
+}
+
 bool experiment_with_controls(exam_t *exam, bool (*helps)(exam_t *exam), const char *what)
 {
     const GArray *controls = exam->map->controls;
@@ -89,13 +94,48 @@ bool experiment_with_controls(exam_t *exam, bool (*helps)(exam_t *exam), const c
             checker_note(exam->checker, "%s only after a press of %s.", what, control->name);
         else
             checker_note(exam->checker, "%s only with %s %s, so the check left it there.", what,
-                         control->name,
-                         control->board_pin >= 0 ? "up"
-                         : control->rest         ? "at 0"
-                                                 : "at 1");
+                         control->name, other_way(control));
         return conclude(exam, &kept, true);
     }
     return conclude(exam, &kept, false);
+}
+
+/* On another background the cursor cannot be told from what is around it. */
+static bool keeps_background(tracker_t *tracker)
+{
+    if (!tracker_settle(tracker))
+        return false;
+    g_autoptr(picture_t) picture = sighting_view(tracker->seen, &tracker->view);
+    const picture_t *backdrop = backdrop_for(tracker->backdrop, tracker->seen->number);
+    const sighting_t seen = sighting_find(picture, backdrop, backdrop, &tracker->view.box);
+    return seen.size[X] <= tracker->size[X] && seen.size[Y] <= tracker->size[Y];
+}
+
+bool experiment_with_switches(tracker_t *tracker,
+                              bool (*helps)(tracker_t *tracker, bench_snapshot_t *start),
+                              const char *what)
+{
+    exam_t *exam = tracker->exam;
+    const GArray *controls = exam->map->controls;
+    g_autoptr(bench_snapshot_t) present = bench_snapshot(exam->bench);
+    bool helped = false;
+    for (uint32_t i = 0, tried = 0; i < controls->len && tried < CONTROLS_MAX && !helped; i++) {
+        const control_t *control = &g_array_index(controls, control_t, i);
+        tracker_recentre(tracker);
+        if (control->is_key || !is_spare(exam, i))
+            continue;
+        tried++;
+        bench_set_control(exam->bench, i, !control->rest);
+        if (!keeps_background(tracker))
+            continue;
+        g_autoptr(bench_snapshot_t) start = bench_snapshot(exam->bench);
+        helped = helps(tracker, start);
+        if (helped)
+            checker_note(exam->checker, "%s only with %s %s.", what, control->name,
+                         other_way(control));
+    }
+    exam_restore(exam, present);
+    return helped;
 }
 
 /* It may be deaf for a while after F4, or its cursor may blink. */

@@ -12,6 +12,11 @@ bool experiment_with_controls(exam_t *exam, bool (*helps)(exam_t *exam), const c
 bool experiment_with_patience(exam_t *exam);
 bool experiment_with_click(exam_t *exam);
 
+/* Whether `helps` holds from the centre with one switch the other way, which a note then names. */
+bool experiment_with_switches(tracker_t *tracker,
+                              bool (*helps)(tracker_t *tracker, bench_snapshot_t *start),
+                              const char *what);
+
 /* Lets the mouse speak with each accent. If the design understands one, the result is given the
  * receiver's slip as its hint, and the line. `field` is NULL for a design that never sent F4. */
 bool experiment_with_accents(exam_t *exam, const box_t *field, result_t *result);

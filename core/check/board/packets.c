@@ -101,6 +101,39 @@ static void judge_fast_move(tracker_t *tracker, int32_t counts, int x_side, int 
         judge_fixed_step(tracker, &seen, sides);
 }
 
+/* Gain is measured with multiples of 8 counts, which say nothing of an offset's lowest bits. */
+static void judge_low_bits(tracker_t *tracker)
+{
+    static const int32_t probes[] = {9, 11}, rising[] = {9, 10, 12};
+    int sides[AXES];
+    for (int axis = 0; axis < AXES; axis++)
+        sides[axis] = tracker->responses[axis].sign;
+    tracker_recentre(tracker);
+    for (size_t i = 0; i < G_N_ELEMENTS(probes); i++)
+        tracker_send(tracker, probes[i], probes[i]);
+    sighting_t before = tracker_look(tracker);
+    bool is_in_proportion = true;
+    for (int axis = 0; axis < AXES; axis++)
+        is_in_proportion &= fabs(sighting_travel(&tracker->at_centre, &before, axis) * sides[axis] -
+                                 (probes[0] + probes[1]) * tracker->responses[axis].gain) < 0.75;
+    for (size_t i = 0; !is_in_proportion && i < G_N_ELEMENTS(rising); i++) {
+        const sighting_t seen = move_aslant(tracker, rising[i], sides);
+        for (int axis = 0; i > 0 && seen.visible && before.visible && axis < AXES; axis++) {
+            if (tracker->was_confused || sighting_travel(&seen, &before, axis) * sides[axis] <=
+                                             tracker_blur(tracker, &before, &seen, axis))
+                continue;
+            result_t *result =
+                checker_warn(tracker->exam->checker, BOARD_DIRECTION,
+                             "A move of %d counts takes the cursor less far %s than one of %d.",
+                             rising[i], ways[axis][sides[axis] > 0], rising[i - 1]);
+            result_hint(result, "Some of the offset's lowest three bits have changed places.");
+            tracker_blame(tracker, result, axis, (origin_t){.kind = ORIGIN_OFFSET});
+            return;
+        }
+        before = seen;
+    }
+}
+
 static sighting_t send_burst(tracker_t *tracker, const int32_t step[AXES], int packets)
 {
     tracker_recentre(tracker);
@@ -201,6 +234,7 @@ void judge_packets(tracker_t *tracker)
     const int32_t counts = is_quick ? NEARLY_256 : tracker->exam->scenario.fast_move;
     const int side = tracker->exam->scenario.fast_side;
     judge_both_axes(tracker);
+    judge_low_bits(tracker);
     judge_fast_move(tracker, counts, 1, side);
     judge_fast_move(tracker, counts, -1, -side);
     if (!is_quick)

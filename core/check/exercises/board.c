@@ -60,7 +60,8 @@ static const check_info_t checks[] = {
     {BOARD_DIRECTION, "Directions", 6,
      "A move of 24 or 32 counts each way goes that way only, about as far in both directions, at "
      "1/8 to 8 pixels a count, and a move along both axes goes along both. Negative moves that are "
-     "one count short are a warning.",
+     "one count short are a warning, and so are moves of 9, 10 and 12 counts that are out of "
+     "order.",
      LESSON_PACKETS},
     {BOARD_FAST_MOVES, "Fast moves", 3,
      "Moves of 72 and of 136 or 144 counts (240 for a quick cursor) go the right way, and no less "
