@@ -14,6 +14,7 @@ typedef struct {
 
 #define SYNTAX PROBLEM_COMPILE
 #define WIDTHS "Make the widths equal with resize(value, width), or with a slice."
+#define INTEGER_LIMIT "No step of a calculation may pass 2,147,483,647: divide before you multiply."
 
 static const reading_t readings[] = {
     {"missing \";\"|';' (is )?expected", SYNTAX, "A semicolon is missing",
@@ -129,7 +130,10 @@ static const reading_t readings[] = {
      "Write one digit for each bit; a hexadecimal digit makes four.", false},
     {"don't have the same (length|size)|length of .* doesn't match", PROBLEM_REFUSED,
      "These two vectors differ in width", WIDTHS, false},
-    {"out of bound expression|violates bounds|constraints don't match", PROBLEM_REFUSED,
+    {"integer overflow", PROBLEM_REFUSED, "This calculation overflows", INTEGER_LIMIT, false},
+    {"out of bound expression", PROBLEM_REFUSED, "This value does not fit its target",
+     "Compare the number with the range. " INTEGER_LIMIT, false},
+    {"violates bounds|constraints don't match", PROBLEM_REFUSED,
      "This value does not fit its target", "Compare their widths, or the number with the range.",
      false},
     {"index not within bounds", PROBLEM_REFUSED, "This index lies outside the vector",
