@@ -4,6 +4,8 @@
 
 #include <inttypes.h>
 
+enum { SHORTEST_RUN = 4, LONGEST_RUN = 32 }; /* of stores under one test */
+
 typedef struct {
     c_writer_t *writer;
     const circuit_t *circuit;
@@ -139,6 +141,47 @@ static void write_assignment(block_t *block, const assignment_t *assignment)
     g_string_append(block->body, ";\n");
 }
 
+/* How many of these, from the first on, are stores that wake the same readers. */
+static guint count_alike(const block_t *block, const assignment_t *first, guint count)
+{
+    const uint64_t *readers = block->writer->readers;
+    guint alike = 0;
+    while (alike < MIN(count, LONGEST_RUN) && first[alike].is_variable &&
+           readers[first[alike].target] == readers[first->target])
+        alike++;
+    return alike;
+}
+
+/* The first change settles it for all. A branch taken for each swamps the processor's predictor. */
+static void write_run(block_t *block, const assignment_t *run, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(block->body, "%ss->v[%u] != %s", i ? " || " : "if (", run[i].target,
+                               operand(block, run[i].value).text);
+    g_string_append(block->body, ")\n");
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(block->body, "s->v[%u] = %s, ", run[i].target,
+                               operand(block, run[i].value).text);
+    g_string_append_printf(block->body, "stale |= %" PRIu64 "ull;\n",
+                           block->writer->readers[run->target]);
+}
+
+static void write_assignments(block_t *block, const GArray *assignments)
+{
+    for (guint i = 0; i < assignments->len;) {
+        const assignment_t *next = &g_array_index(assignments, assignment_t, i);
+        const guint alike =
+            block->note_changes ? 0 : count_alike(block, next, assignments->len - i);
+        if (alike >= SHORTEST_RUN) {
+            write_run(block, next, alike);
+            i += alike;
+        } else {
+            write_assignment(block, next);
+            i++;
+        }
+    }
+}
+
 static void write_scope(block_t *block, const scope_t *scope)
 {
     for (guint i = scope->values->len; i-- > 0;)
@@ -152,8 +195,7 @@ static void write_scope(block_t *block, const scope_t *scope)
         write_scope(block, branch->when_false);
         g_string_append_printf(block->body, "l%u:;\n", label);
     }
-    for (guint i = 0; i < scope->assignments->len; i++)
-        write_assignment(block, &g_array_index(scope->assignments, assignment_t, i));
+    write_assignments(block, scope->assignments);
 }
 
 void block_write(c_writer_t *writer, const circuit_t *circuit, const GArray *assignments,
