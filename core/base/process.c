@@ -147,7 +147,7 @@ bool process_run_preloaded(const char *const *argv, const char *folder, GBytes *
         if (process->out.text->len + process->error.text->len > MAX_OUTPUT)
             return problem_set(problem, PROBLEM_LIMIT, "%s printed more than %zu MiB.", argv[0],
                                MAX_OUTPUT >> 20);
-        g_usleep(GATHER_US); /* GHDL writes a word at a time, and waking for each costs more */
+        g_usleep(GATHER_US); /* GHDL writes its messages a word at a time */
     }
     result->status = reap(process);
     result->out = g_string_free(g_steal_pointer(&process->out.text), FALSE);

@@ -6,7 +6,6 @@
 
 #include "core/base/files.h"
 #include "core/vhdl/compile/room.h"
-#include "core/vhdl/ghdl.h"
 
 /* GHDL reads Latin-1. */
 static void append_latin1(GString *text, const char *utf8)
@@ -144,7 +143,6 @@ bool copy_run(GPtrArray *command, const char *folder, job_t *job, process_result
     g_ptr_array_add(command, NULL);
     process_result_clear(result);
     const char *const *argv = (const char *const *)command->pdata;
-    const ghdl_t *ghdl = ghdl_find(job, NULL);
-    const bool needs_room = g_str_equal(argv[1], "--synth") && ghdl && ghdl->major < 3;
+    const bool needs_room = g_str_equal(argv[1], "--synth");
     return (needs_room ? room_run : process_run)(argv, folder, job, result, problem);
 }

@@ -1,5 +1,6 @@
 /* This runs inside GHDL, not inside cursorlab: see ../room.h.
  * The table starts with 1024 entries of 12 bytes, and is allocated as GHDL starts. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #ifdef __GLIBC__
@@ -9,6 +10,7 @@ enum { FIRST_SIZE = 1024 * 12, ROOM = 2048 * FIRST_SIZE, MOST_TABLES = 8 };
 
 void *plain_malloc(size_t size) __asm__("__libc_malloc");
 void *plain_realloc(void *ptr, size_t size) __asm__("__libc_realloc");
+int plain_setvbuf(FILE *stream, char *buf, int modes, size_t n) __asm__("_IO_setvbuf");
 
 /* Room that is never touched takes no memory. */
 void *malloc(size_t size)
@@ -20,5 +22,11 @@ void *malloc(size_t size)
 void *realloc(void *ptr, size_t size)
 {
     return ptr && size && size <= malloc_usable_size(ptr) ? ptr : plain_realloc(ptr, size);
+}
+
+/* GHDL would write its netlist with a system call for each word. */
+int setvbuf(FILE *stream, char *buf, int modes, size_t n)
+{
+    return stream == stdout ? 0 : plain_setvbuf(stream, buf, modes, n);
 }
 #endif
