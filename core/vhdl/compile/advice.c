@@ -154,7 +154,7 @@ static const reading_t readings[] = {
      "A loop lays down copies of hardware, so their number must be constant.", false},
     {"generic (\"\\w+\") has no default", PROBLEM_REFUSED,
      "The top entity's generic \\1 has no value", "Give it a default with \":=\".", false},
-    {"\\((?:assertion|report) \\w+\\): (.*)", PROBLEM_REFUSED, "This assertion fails: \\1", NULL,
+    {"\\((?:assert\\w*|report) \\w+\\): (.*)", PROBLEM_REFUSED, "This assertion fails: \\1", NULL,
      false},
     {"multiple assignments for (\"\\w+\")", PROBLEM_REFUSED, "\\1 has two drivers",
      "Only one process or statement may assign a signal.", false},

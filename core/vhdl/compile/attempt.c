@@ -68,7 +68,7 @@ static void note_refusal(const attempt_t *attempt, problem_t **account)
     problem_t *latest = NULL;
     refusal_explain(attempt->draft, &refusal, &latest);
     /* An assertion is reached only once the earlier refusal is out of the way. */
-    const bool is_asserted = refusal.text && strstr(refusal.text, "(assertion") && latest->file;
+    const bool is_asserted = refusal.text && strstr(refusal.text, "(assert") && latest->file;
     const bool is_better =
         !*account || is_asserted || refusal_is_users(&refusal) || !(*account)->file;
     problem_free(is_better ? *account : latest);

@@ -32,7 +32,7 @@ refusal_t refusal_read(const draft_t *draft, const process_result_t *result)
     refusal_t refusal = {.crashed = result->status < 0 || strstr(output, "GHDL Bug occurred") ||
                                     strstr(output, "\nraised ")};
     g_autoptr(GRegex) error = g_regex_new(
-        "^(\\S+):(\\d+):(\\d+):(?!\\s*(?:warning|note|\\((?:assertion|report) (?:note|warning)))"
+        "^(\\S+):(\\d+):(\\d+):(?!\\s*(?:warning|note|\\((?:assert\\w*|report) (?:note|warning)))"
         "(?:error:)?\\s*(.*)$",
         G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GRegex) mention = g_regex_new("\\((\\S+):(\\d+):(\\d+)\\)", 0, 0, NULL);

@@ -1,4 +1,5 @@
 /* Gap: GHDL runs foreign code and opens files on a design's behalf, and an FPGA can do neither.
+ * And its simulator runs a black box as if it were empty.
  * There is no cure, so such a design is refused before GHDL sees it. */
 #include "core/vhdl/mend/mend.h"
 
@@ -17,6 +18,12 @@ bool mend_outside_world(G_GNUC_UNUSED draft_t *draft, unit_t *unit, problem_t **
             problem_advise(problem, "Put the data in a constant or a .mif file. Code that is only "
                                     "for simulation goes between \"-- synthesis translate_off\" "
                                     "and \"-- synthesis translate_on\".");
+        } else if (unit_is(unit, at, "syn_black_box black_box") && unit_is(unit, at + 1, "of") &&
+                   unit_is(unit, at + 4, "architecture")) {
+            problem_set(problem, PROBLEM_UNSUPPORTED,
+                        "\"%s\" is a black box: only the vendor's tool has its logic.", unit->name);
+            problem_advise(problem, "Write that part in VHDL. docs/projects.md lists the vendor "
+                                    "parts that have a stand-in.");
         } else if (unit_is_name(unit, at) && g_str_has_prefix(unit_key(unit, at), "cursorlab_")) {
             problem_set(problem, PROBLEM_UNSUPPORTED,
                         "Names that start with \"cursorlab_\" are kept for cursorlab's own use.");

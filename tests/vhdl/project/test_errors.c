@@ -48,9 +48,6 @@ static const struct {
     {"count + 1", "v + 1", PROBLEM_REFUSED, 14, 15, "\"+\" cannot join", "unsigned(v)"},
     {"count + 1", "v", PROBLEM_REFUSED, 14, 13, "types", "unsigned(v)"},
     {"count + 1", "count & a_i", PROBLEM_REFUSED, 14, 13, "9 bits wide, where 8", "resize"},
-    {"  signal count",
-     "constant hz : integer := 40e6; constant n : integer := 110 * hz / 1e6;\nsignal count",
-     PROBLEM_REFUSED, 10, 65, "does not fit", "divide before"},
     {"count <= c", "count := c", PROBLEM_REFUSED, 14, 4, "is a signal", "\"<=\""},
     {"  w <= count;", "w <= w + 1; b : block signal force : bit; begin end block;", PROBLEM_REFUSED,
      17, 6, "is an output", "signal of your own"},
@@ -96,6 +93,33 @@ START_TEST(a_slip_is_named_at_its_place)
     ck_assert_int_eq(problem->column, slips[_i].column);
     g_auto(GStrv) lines = g_strsplit(vhdl, "\n", -1);
     ck_assert_str_eq(problem->source_line, lines[problem->line - 1]);
+}
+
+START_TEST(an_overflow_on_the_way_to_a_constant_is_explained)
+{
+    g_autofree char *vhdl = harness_replace(
+        sound, "  signal count",
+        "constant hz : integer := 40e6; constant n : integer := 110 * hz / 1e6; signal count");
+    g_autoptr(problem_t) problem = problem_of(vhdl);
+    ck_assert_ptr_nonnull(problem);
+    assert_contains(problem->advice, "divide before you multiply");
+    ck_assert_int_eq(problem->line, 10);
+}
+
+START_TEST(a_black_box_gets_no_verdict_on_either_engine)
+{
+    g_autofree char *folder = harness_folder();
+    harness_write(folder, "lab.vhd",
+                  ENGINES_IEEE
+                  "entity lab is port (clk : in std_logic; hs, vs, red : out std_logic); end;\n"
+                  "architecture stub of lab is attribute syn_black_box : boolean;\n"
+                  "attribute syn_black_box of stub : architecture is true; begin end;");
+    for (const char *const *engine = (const char *[]){"fast", "ghdl", NULL}; *engine; engine++) {
+        g_auto(process_result_t) result =
+            harness_cursorlab(folder, "check", "board", ".", "--engine", *engine, "--json", NULL);
+        assert_contains(result.out, "is a black box");
+        ck_assert_int_eq(result.status, STATUS_CANNOT_JUDGE);
+    }
 }
 
 static const char *const forgiven[][2] = {
@@ -200,6 +224,8 @@ START_TEST(a_stopped_simulation_names_the_users_line)
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_overflow_on_the_way_to_a_constant_is_explained);
+    tcase_add_test(tests, a_black_box_gets_no_verdict_on_either_engine);
     tcase_add_test(tests, the_simulator_takes_a_table_that_a_function_builds);
     tcase_add_loop_test(tests, a_slip_is_named_at_its_place, 0, G_N_ELEMENTS(slips));
     tcase_add_loop_test(tests, what_quartus_forgives_is_no_error, 0, G_N_ELEMENTS(forgiven));
