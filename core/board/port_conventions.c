@@ -25,10 +25,15 @@ static const char *signal_for(const port_finder_t *finder, pin_role_t role)
     return finder->map->board->pins[board_find_role(finder->map->board, role)].signal;
 }
 
+static bool is_colour_bit(const name_guess_t *guess)
+{
+    return role_is_colour(guess->role) && guess->index >= 0;
+}
+
 static int strength_for(const port_finder_t *finder, uint32_t port, pin_role_t role)
 {
     const name_guess_t *guess = &finder->guesses[port];
-    if (guess->role != role || guess->is_packed || !is_free(finder, port))
+    if (guess->role != role || guess->is_packed || is_colour_bit(guess) || !is_free(finder, port))
         return 0;
     /* An input that nothing reads is the last choice. */
     return finder->design->signals[port].unread ? 1 : 1 + guess->strength;
@@ -77,6 +82,21 @@ static bool has_colour(const port_finder_t *finder)
 {
     return is_filled(finder, ROLE_RED) || is_filled(finder, ROLE_GREEN) ||
            is_filled(finder, ROLE_BLUE);
+}
+
+/* The highest number is the top bit. */
+static void join_colour_bits(port_finder_t *finder, pin_role_t role)
+{
+    const int first = board_find_role(finder->map->board, role);
+    int pin = first + (int)board_signal_width(finder->map->board, first);
+    for (int index = 9; index >= 0; index--)
+        for (uint32_t port = 0; port < finder->design->port_count && pin > first; port++) {
+            const name_guess_t *guess = &finder->guesses[port];
+            if (guess->role != role || guess->index != index || !is_free(finder, port))
+                continue;
+            finder->map->pins[--pin] = pin_of(port, 0);
+            port_finder_misplaced(finder, port);
+        }
 }
 
 static void place_the_rest(port_finder_t *finder)
@@ -159,6 +179,9 @@ bool port_finder_use_names(port_finder_t *finder, problem_t **problem)
             !fill_role(finder, role, problem))
             return false;
     place_the_rest(finder);
+    for (pin_role_t role = ROLE_RED; role <= ROLE_BLUE; role++)
+        if (!is_filled(finder, role))
+            join_colour_bits(finder, role);
     return require(finder, ROLE_HSYNC, true, problem) &&
            require(finder, ROLE_VSYNC, true, problem) && require(finder, ROLE_RED, true, problem) &&
            require(finder, ROLE_CLOCK, true, problem) &&

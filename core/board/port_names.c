@@ -33,6 +33,8 @@ static const struct {
     {ROLE_DAC_CLOCK, OUT, NAME_WEAK, CLK MHZ},
     {ROLE_HSYNC, OUT | INOUT, NAME_PLAIN, "(hs|(h|hor|horiz|horizontal)s[yi]nch?|synch)n?"},
     {ROLE_VSYNC, OUT | INOUT, NAME_PLAIN, "(vs|(v|ver|vert|vertical)s[yi]nch?|syncv)n?"},
+    {ROLE_HSYNC, OUT, NAME_WEAK, "(h|hor|horiz|horizontal)s?"},
+    {ROLE_VSYNC, OUT, NAME_WEAK, "(v|ver|vert|vertical)s?"},
     {ROLE_DAC_BLANK, OUT, NAME_PLAIN, "n?blank(n|b|ing)?"},
     {ROLE_DAC_SYNC, OUT, NAME_PLAIN, "n?c?sync[nb]?"},
     {ROLE_RED, OUT | INOUT, NAME_PLAIN, COLOUR("r|red")},
@@ -89,6 +91,12 @@ name_guess_t port_names_guess(const signal_t *port)
     if (port->role == SIGNAL_IN && matches("btn[culrd]", stem))
         return (name_guess_t){ROLE_KEY, NAME_PLAIN, (int)(strchr(compass, stem[3]) - compass),
                               false};
+    if (port->role == SIGNAL_OUT && port->width == 1 &&
+        matches("(r|red|g|green|grn|b|blue|blu)\\d", stem))
+        return (name_guess_t){*stem == 'r'   ? ROLE_RED
+                              : *stem == 'g' ? ROLE_GREEN
+                                             : ROLE_BLUE,
+                              NAME_WEAK, *digits - '0', false};
     for (size_t i = 0; i < G_N_ELEMENTS(conventions); i++) {
         const pin_role_t role = conventions[i].role;
         const bool takes_vector = (role >= ROLE_RED && role <= ROLE_BLUE) || role >= ROLE_KEY;

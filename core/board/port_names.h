@@ -7,7 +7,7 @@
 typedef struct {
     pin_role_t role; /* ROLE_COUNT: none */
     int strength;    /* of two names for one role the stronger wins: VGA_HS over hs */
-    int index;       /* the 3 of "key3"; else -1 */
+    int index;       /* the 3 of "key3" or "red3"; else -1 */
     bool is_packed;  /* with ROLE_RED: all three colours in one port */
 } name_guess_t;
 

@@ -143,12 +143,19 @@ static int compare_names(const void *left, const void *right)
     return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
+/* Quartus's and macOS's, and then Vivado's. */
+static bool is_by_product(const char *name)
+{
+    return name[0] == '.' || tokens_among(name, "db incremental_db greybox_tmp __MACOSX") ||
+           g_str_has_suffix(name, ".cache") || g_str_has_suffix(name, ".runs");
+}
+
 static GPtrArray *list_folder(const char *folder)
 {
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));)
-        if (name[0] != '.' && !tokens_among(name, "db incremental_db greybox_tmp __MACOSX"))
+        if (!is_by_product(name))
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
     g_ptr_array_sort(paths, compare_names);
     return paths;

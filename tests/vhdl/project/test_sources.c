@@ -21,7 +21,7 @@ typedef struct {
 } file_t;
 
 typedef struct {
-    file_t files[9];
+    file_t files[10];
     const char *path, *top, *exercise;
     const char *expected; /* the files that are used, in order; or a part of the message */
     int problem;          /* its kind, or -1 */
@@ -35,7 +35,8 @@ static const layout_t layouts[] = {
       {"spare.vhd", LEAF("spare", "'0'")},
       {"broken.vhd", "entity broken is port (;;; begin"},
       {"leaf_inst.vhd", "leaf_inst : leaf port map (q => q_sig);"},
-      {"db/leaf.vhd", LEAF("leaf", "'0'")}},
+      {"db/leaf.vhd", LEAF("leaf", "'0'")},
+      {"lab.cache/leaf.vhd", LEAF("leaf", "'0'")}},
      ".",
      NULL,
      NULL,
