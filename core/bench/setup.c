@@ -1,10 +1,14 @@
 #include "core/bench/setup.h"
 
+#include <math.h>
+
 #include "core/bench/models.h"
 #include "core/bench/wiring.h"
 #include "core/board/board_clock.h"
 #include "core/board/oscillators.h"
 #include "core/vhdl/load.h"
+
+enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 
 static bool load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
                       problem_t **problem)
@@ -33,9 +37,11 @@ static bool load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job
 static bool load_model(setup_t *setup, const setup_request_t *request, job_t *job,
                        problem_t **problem)
 {
-    if (request->top || request->engine_is_forced) {
+    if (request->top || request->clock || request->engine_is_forced) {
         problem_set(problem, PROBLEM_USAGE, "--%s is for VHDL, and no file or folder was given.",
-                    request->top ? "top" : "engine");
+                    request->top     ? "top"
+                    : request->clock ? "clock"
+                                     : "engine");
         problem_advise(problem, "Name your project's folder, or leave the option out to run the "
                                 "C model.");
         return false;
@@ -68,6 +74,20 @@ static void use_named_clocks(port_map_t *map, const design_t *design)
             map->pin_hz[i] = oscillators_named_hz(&design->signals[map->pins[i].port]);
 }
 
+static bool use_given_clock(port_map_t *map, const char *text, problem_t **problem)
+{
+    char *end = NULL;
+    const double mhz = g_ascii_strtod(text, &end);
+    if (*end || !(mhz >= SLOWEST_MHZ && mhz <= FASTEST_MHZ))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "--clock takes a number of megahertz from %d to %d, not \"%s\".",
+                           SLOWEST_MHZ, FASTEST_MHZ, text);
+    for (uint32_t i = 0; i < map->board->pin_count; i++)
+        if (map->board->pins[i].role == ROLE_CLOCK && map->pins[i].connected)
+            map->pin_hz[i] = (uint32_t)lround(mhz * 1e6);
+    return true;
+}
+
 char *setup_describe_other_clock(const setup_t *setup)
 {
     const port_map_t *map = setup->map;
@@ -95,6 +115,8 @@ setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **prob
     setup->map = port_map_find(setup->design, &ports, problem);
     if (setup->map && !setup->map->qsf && !request->board)
         use_named_clocks(setup->map, setup->design);
+    if (setup->map && request->clock && !use_given_clock(setup->map, request->clock, problem))
+        return NULL;
     setup->bench = setup->map ? bench_new(setup->design, setup->map, problem) : NULL;
     return setup->bench && plug_in(setup->bench, request->device, problem) ? g_steal_pointer(&setup)
                                                                            : NULL;

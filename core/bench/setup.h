@@ -9,6 +9,7 @@ typedef struct {
     const char *const *paths; /* none: the C model */
     const char *top, *board;
     const char *device; /* "mouse" or "keyboard"; by default a port KEYBOARD_CLK gets a keyboard */
+    const char *clock;  /* in MHz, for a design from a board that we lack */
     const char *const *ports, *const *sets;
     engine_t engine; /* for VHDL. The event engine takes over from the fast one, unless forced */
     bool engine_is_forced;

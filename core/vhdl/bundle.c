@@ -98,7 +98,8 @@ static void change(collector_t *collector, const unit_t *unit, span_t span, char
 
 static bool is_makers(const board_t *board, const char *part_or_library)
 {
-    const bool is_xilinx = tokens_among(part_or_library, "mmcme2_base bufg unisim");
+    const bool is_xilinx = tokens_among(
+        part_or_library, "mmcme2_base mmcme2_adv plle2_adv pll_base bufg ibuf ibufg unisim");
     return board->flow == (is_xilinx ? FLOW_VIVADO : FLOW_QUARTUS);
 }
 
@@ -111,7 +112,8 @@ static bool swap_part(collector_t *collector, const unit_t *unit, const instance
     if (!tokens_among(part->name, "altpll mmcme2_base bufg")) {
         problem_set(problem, PROBLEM_UNSUPPORTED, "%s is another maker's part, which the %s lacks.",
                     part->name, collector->board->title);
-        problem_advise(problem, "Write it in plain VHDL. Only clock parts are swapped.");
+        problem_advise(problem,
+                       "Write it in plain VHDL. Only altpll, mmcme2_base and bufg are swapped.");
         return source_blame(unit, instance->name_at, problem);
     }
     if (!instance->port_map || !unit_holds(unit, unit_inside(unit, instance->port_map), "=>")) {

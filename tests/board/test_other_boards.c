@@ -27,10 +27,9 @@ static const struct {
      "pixel <= not pixel when rising_edge(max10_clk1_50); i2c_sdat <= jump and i2c_sdat;", 1},
 };
 
-START_TEST(shows_its_picture)
+static char *white_screen(const char *ports, int colour_bits, const char *clocking)
 {
-    g_autofree char *folder = harness_folder();
-    g_autofree char *vhdl = g_strdup_printf(
+    return g_strdup_printf(
         ENGINES_IEEE
         "entity lab is port (%s; hs, vs, vga_clk : out std_logic;\n"
         "red, green, blue : out std_logic_vector(%d downto 0)); end;\n"
@@ -44,7 +43,14 @@ START_TEST(shows_its_picture)
         "if y = 1 or y = 2 then vs <= '0'; end if; end if; end process;\n"
         "lit <= '1' when x < 640 and y >= 36 and y < 516 else '0';\n"
         "red <= (others => lit); green <= (others => lit); blue <= (others => lit); end;",
-        projects[_i].ports, projects[_i].colour_bits - 1, projects[_i].clocking);
+        ports, colour_bits - 1, clocking);
+}
+
+START_TEST(shows_its_picture)
+{
+    g_autofree char *folder = harness_folder();
+    g_autofree char *vhdl =
+        white_screen(projects[_i].ports, projects[_i].colour_bits, projects[_i].clocking);
     harness_write(folder, "lab.vhd", vhdl);
     if (projects[_i].settings)
         harness_write(folder, "lab.qsf", projects[_i].settings);
@@ -59,6 +65,45 @@ START_TEST(shows_its_picture)
     assert_contains(text.out, "clk_25 gets 25 MHz here");
     g_auto(process_result_t) check = harness_cursorlab(folder, "check", ".", NULL);
     assert_contains(check.out, "FAIL Pixel clock");
+}
+
+/* Each makes 25 MHz from 125, in the words of one of Xilinx's wizards. */
+static const char *const wizards[] = {
+    "mmcme2_adv generic map (bandwidth => \"OPTIMIZED\", clkin1_period => 8.0,\n"
+    "clkfbout_mult_f => 7.5, clkout0_divide_f => 37.5) port map (clkin1 => near, clkin2 => '0',\n"
+    "clkinsel => '1', psen => '0', daddr(6 downto 0) => \"0000000\", clkout0 => far)",
+    "plle2_adv generic map (clkin1_period => 8.0, clkfbout_mult => 24, divclk_divide => 2,\n"
+    "clkout0_divide => 10, clkout2_divide => 60) port map (clkin1 => near, clkout2 => far)",
+    "pll_base generic map (clkin_period => 8.0, clkfbout_mult => 4, clkout0_divide => 20)\n"
+    "port map (clkin => near, rst => '0', clkout0 => far)",
+};
+
+#define WIZARD_ENTITY \
+    ENGINES_IEEE      \
+    "library unisim; entity wizard is port (i : in std_logic; o : out std_logic); end;\n"
+
+START_TEST(a_clocking_wizard_runs_from_the_given_oscillator)
+{
+    g_autofree char *folder = harness_folder();
+    g_autofree char *lab =
+        white_screen("clk : in std_logic", 4, "w : entity work.wizard port map (clk, pixel);");
+    g_autofree char *netlist = g_strdup_printf(
+        WIZARD_ENTITY "architecture n of wizard is signal near, far : std_logic; begin\n"
+                      "a : unisim.vcomponents.%s port map (i => i, o => near);\n"
+                      "b : unisim.vcomponents.%s;\n"
+                      "c : unisim.vcomponents.bufg port map (i => far, o => o); end;",
+        _i ? "ibuf" : "ibufg", wizards[_i]);
+    harness_write(folder, "lab.vhd", lab);
+    harness_write(folder, "ip/wizard/wizard_sim_netlist.vhdl", netlist);
+    harness_write(folder, "ip/wizard_stub.vhdl",
+                  WIZARD_ENTITY "architecture s of wizard is begin end;");
+    g_auto(process_result_t) given = harness_cursorlab(folder, "sim", ".", "--clock", "125", NULL);
+    assert_contains(given.out, "640x480@60");
+    assert_contains(given.out, "clk gets 125 MHz here");
+    g_auto(process_result_t) plain = harness_cursorlab(folder, "sim", ".", NULL);
+    assert_contains(plain.out, "--clock");
+    g_auto(process_result_t) bad = harness_cursorlab(folder, "sim", ".", "--clock", "nan", NULL);
+    ck_assert_int_eq(bad.status, STATUS_USAGE);
 }
 
 #define DE2_115 DEVICE("EP4CE115F29C7") PIN("Y2", "osc") PIN("H10", "rot")
@@ -90,5 +135,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, settings_that_do_not_explain_a_port_are_named, 0,
                         G_N_ELEMENTS(unplaced));
+    tcase_add_loop_test(tests, a_clocking_wizard_runs_from_the_given_oscillator, 0,
+                        G_N_ELEMENTS(wizards));
     tcase_add_loop_test(tests, shows_its_picture, 0, G_N_ELEMENTS(projects));
 }

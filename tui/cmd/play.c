@@ -5,13 +5,14 @@
 #include "tui/meter.h"
 
 static gboolean own_parts;
-static char *device;
+static char *device, *clock_mhz;
 
 static const GOptionEntry options[] = {
     {"own-parts", 0, 0, G_OPTION_ARG_NONE, &own_parts,
      "In a workspace, use your parts even if they have not passed", NULL},
     {"device", 0, 0, G_OPTION_ARG_FILENAME, &device, "What is in the PS/2 socket",
      "mouse|keyboard"},
+    {"clock", 0, 0, G_OPTION_ARG_FILENAME, &clock_mhz, "Another board's oscillator", "MHZ"},
     {0}};
 
 static setup_t *open_setup(const char *const *paths, problem_t **problem)
@@ -19,6 +20,7 @@ static setup_t *open_setup(const char *const *paths, problem_t **problem)
     setup_request_t request = design_options_request();
     request.paths = paths;
     request.device = device;
+    request.clock = clock_mhz;
     g_autoptr(meter_t) meter = meter_new();
     setup_t *setup = setup_open(&request, meter_job(meter), problem);
     if (setup)

@@ -13,11 +13,12 @@ enum { FRAMES_MAX = 100000, SCRIPT_MAX_BYTES = 1 << 22, BYTES_LISTED = 12 };
 static char *frames_text, *script_path, *png_path, *vcd_path;
 static gboolean json;
 
-static char *device;
+static char *device, *clock_mhz;
 
 static const GOptionEntry options[] = {
     {"device", 0, 0, G_OPTION_ARG_FILENAME, &device, "What is in the PS/2 socket",
      "mouse|keyboard"},
+    {"clock", 0, 0, G_OPTION_ARG_FILENAME, &clock_mhz, "Another board's oscillator", "MHZ"},
     {"frames", 0, 0, G_OPTION_ARG_FILENAME, &frames_text, "Run for so many frames", "N"},
     {"script", 0, 0, G_OPTION_ARG_FILENAME, &script_path, "Work the mouse by this script", "FILE"},
     {"png", 0, 0, G_OPTION_ARG_FILENAME, &png_path, "Save the picture", "FILE"},
@@ -65,6 +66,10 @@ static GPtrArray *gather_notes(const setup_t *setup, const run_request_t *reques
     if (request->script && script_unheard_line(request->script))
         add_note(notes, g_strdup_printf("The mouse could not report line %d of the script.",
                                         script_unheard_line(request->script)));
+    if (setup->project && !setup->map->qsf && !result->shown && !clock_mhz &&
+        monitor_timing(setup->bench->monitor))
+        add_note(notes, g_strdup("If it is written for another board, give that board's "
+                                 "oscillator, as in --clock 100."));
     if (png_path && !result->shown)
         add_note(notes, g_strdup("The PNG is black, as the monitor's screen is."));
     if (result->vcd_cut_at != SIM_NEVER) {
@@ -176,6 +181,7 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
     g_autoptr(meter_t) meter = meter_new();
     setup_request_t wanted = design_options_request();
     wanted.device = device;
+    wanted.clock = clock_mhz;
     wanted.paths = (const char *const *)paths;
     g_autoptr(setup_t) setup = setup_open(&wanted, meter_job(meter), problem);
     if (!setup)

@@ -103,6 +103,7 @@ static void classify(source_t *source)
     if (dot)
         *dot = '\0';
     source->stem = tokens_key(parts[source->depth]);
+    source->is_aside |= g_str_has_suffix(source->stem, "_stub"); /* Vivado's, beside its netlist */
     source->is_vhdl = source_ends_in(source, vhdl_endings);
 }
 
