@@ -4,6 +4,7 @@
 #include "core/check/ports.h"
 #include "core/check/unfinished.h"
 #include "core/vhdl/ghdl.h"
+#include "core/vhdl/review/unset.h"
 
 static bool is_the_students(const exercise_t *exercise, const problem_t *problem)
 {
@@ -123,6 +124,18 @@ static report_t *take_over(const check_request_t *request, project_t *project, r
         report_free(event);
         return fast;
     }
+    g_autoptr(problem_t) doubt =
+        report_verdict(event) == VERDICT_FAIL ? unset_find_register(project) : NULL;
+    if (doubt) {
+        fast->error->kind = doubt->kind;
+        g_autofree char *advice = g_steal_pointer(&fast->error->advice);
+        problem_advise(&fast->error,
+                       "%s%sIn GHDL's simulator it fails %s, which is no verdict. %s:%d: %s",
+                       advice ? advice : "", advice ? " " : "", report_root_cause(event)->info->id,
+                       doubt->file, doubt->line, doubt->message);
+        report_free(event);
+        return fast;
+    }
     const problem_t *why = fast->error;
     g_autofree char *place =
         why->file ? g_strdup_printf("%s:%d: ", why->file, why->line) : g_strdup("");
@@ -134,11 +147,12 @@ static report_t *take_over(const check_request_t *request, project_t *project, r
     return event;
 }
 
-static const result_t *find_disagreement(const report_t *fast, const report_t *event)
+/* A failure of `first` that `other` passes. */
+static const result_t *find_disagreement(const report_t *first, const report_t *other)
 {
-    for (guint i = 0; i < fast->results->len; i++) {
-        const result_t *result = fast->results->pdata[i];
-        const check_status_t second = report_find(event, result->info->id)->status;
+    for (guint i = 0; i < first->results->len; i++) {
+        const result_t *result = first->results->pdata[i];
+        const check_status_t second = report_find(other, result->info->id)->status;
         if (result->status == CHECK_FAIL && (second == CHECK_PASS || second == CHECK_WARN))
             return result;
     }
@@ -173,6 +187,17 @@ static void ask_second_opinion(const check_request_t *request, project_t *projec
     } else {
         g_ptr_array_add(fast->notes, g_strdup("GHDL's simulator agrees."));
     }
+}
+
+/* The simulator's failure may be only a U that no pin shows, unless the hardware fails too. */
+static void confirm_failure(const check_request_t *request, project_t *project, report_t *event)
+{
+    g_autoptr(problem_t) doubt = unset_find_register(project);
+    g_autoptr(report_t) fast = doubt ? run_on(request, project, ENGINE_FAST, NULL) : NULL;
+    if (fast && was_stopped(fast))
+        set_error(event, g_steal_pointer(&fast->error));
+    else if (fast && (fast->error || find_disagreement(event, fast)))
+        set_error(event, g_steal_pointer(&doubt));
 }
 
 static project_t *open_project(const check_request_t *request, problem_t **problem)
@@ -211,6 +236,8 @@ static report_t *check_vhdl(const check_request_t *request)
     else if (request->second_opinion && report->engine == ENGINE_FAST &&
              report_verdict(report) == VERDICT_FAIL)
         ask_second_opinion(request, project, report);
+    else if (report->engine == ENGINE_GHDL && report_verdict(report) == VERDICT_FAIL)
+        confirm_failure(request, project, report);
     if (!request->exercise->entity && !request->wants_verdict_only)
         unfinished_note(request, project, report);
     if (request->keeps_runs)

@@ -69,8 +69,44 @@ START_TEST(a_disagreement_is_no_verdict)
 }
 END_TEST
 
+/* The register's value does not matter to hardware, but with a U the pin is never pulled. */
+#define AFTER_REGISTER(initial, more)                                                       \
+    "b : block signal never : std_logic := '0'; signal idle : std_logic" initial "; begin " \
+    "idle <= not idle when rising_edge(never); " more                                       \
+    "pin_io <= '0' when idle = '0' and enable_i = '1' and data_i = '0' else 'Z'; end block;"
+#define NOT_HARDWARE                                                                            \
+    "process variable p : std.textio.line; begin p := new string'(\"x\"); wait on data_i; end " \
+    "process;"
+
+static const struct {
+    const char *driver;
+    engine_t engine;
+    exit_status_t status;
+} hidden[] = {
+    {AFTER_REGISTER("", ""), ENGINE_FAST, STATUS_PASS},
+    {AFTER_REGISTER("", ""), ENGINE_GHDL, STATUS_CANNOT_JUDGE},
+    {AFTER_REGISTER("", NOT_HARDWARE), ENGINE_FAST, STATUS_CANNOT_JUDGE},
+    {AFTER_REGISTER(" := '1'", NOT_HARDWARE), ENGINE_FAST, STATUS_WRONG},
+    {"b : block signal idle : std_logic; begin idle <= data_i when rising_edge(enable_i); "
+     "pin_io <= 'Z'; end block;",
+     ENGINE_GHDL, STATUS_WRONG},
+};
+
+START_TEST(a_u_that_no_pin_shows_fails_no_design)
+{
+    g_autoptr(report_t) report =
+        check_buffer(hidden[_i].driver, (check_request_t){.engine = hidden[_i].engine});
+    ck_assert_int_eq(report_status(report), hidden[_i].status);
+    if (report->error)
+        assert_contains(hidden[_i].engine == ENGINE_GHDL ? report->error->message
+                                                         : report->error->advice,
+                        "idle has no initial value");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_u_that_no_pin_shows_fails_no_design, 0, G_N_ELEMENTS(hidden));
     tcase_add_loop_test(tests, both_engines_say_the_same, 0, 2);
     tcase_add_test(tests, the_simulator_takes_over_what_cannot_be_synthesised);
     tcase_add_test(tests, a_second_opinion_confirms_a_failure);

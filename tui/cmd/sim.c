@@ -3,6 +3,7 @@
 #include "core/board/port_names.h"
 #include "core/check/unfinished.h"
 #include "core/sim/vcd.h"
+#include "core/vhdl/review/unset.h"
 #include "tui/command.h"
 #include "tui/design_options.h"
 #include "tui/meter.h"
@@ -172,6 +173,18 @@ static bool write_png(const frame_t *frame, problem_t **problem)
     return picture_write_png(picture, png_path, problem);
 }
 
+/* A dark screen in the simulator that took over may say nothing of the board. */
+static bool is_telling(const setup_t *setup, const run_result_t *result, problem_t **problem)
+{
+    problem_t *doubt =
+        setup->why_event_engine && !result->shown ? unset_find_register(setup->project) : NULL;
+    if (!doubt)
+        return true;
+    problem_advise(&doubt, "It shows no picture. The fast engine could not build the design: %s",
+                   setup->why_event_engine);
+    return problem_propagate(problem, doubt);
+}
+
 static bool simulate(char **paths, uint32_t frames, problem_t **problem)
 {
     g_autofree char *text =
@@ -194,7 +207,7 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
     const run_request_t request = {frames, script, vcd_path, json};
     g_auto(run_result_t) result = {0};
     if (!run_board(setup->bench, &request, &result, problem) ||
-        (png_path && !write_png(result.shown, problem)))
+        !is_telling(setup, &result, problem) || (png_path && !write_png(result.shown, problem)))
         return false;
     meter_clear(meter);
     g_autoptr(GPtrArray) notes = gather_notes(setup, &request, &result);

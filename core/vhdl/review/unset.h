@@ -1,0 +1,9 @@
+/* A register with no initial value starts at 0 on the FPGA and at U in a simulator. There it may
+ * stay U for good, while an "else" keeps the U from every pin. */
+#pragma once
+
+#include "core/vhdl/project.h"
+
+/* The first such register of the user's, as a problem at its declaration; or NULL. It goes by the
+ * tokens, for a design that has no netlist, and so also finds one that a reset would clear. */
+problem_t *unset_find_register(const project_t *project);
