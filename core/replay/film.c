@@ -81,12 +81,19 @@ static bool show_kept(film_t *film, sim_time_t time)
     return false;
 }
 
-static void keep_latest(film_t *film)
+/* A monitor that is switched on during a pulse may take a scrap for a frame. */
+static frame_t *latest_whole(const film_t *film)
 {
     frame_t *frame = monitor_frame(film->monitor);
-    /* A monitor that is switched on during a pulse may take a scrap for a frame. */
-    if (!frame || frame == g_queue_peek_head(&film->frames) ||
-        (frame->start < film->started + frame->timing.line_time && film->started > 0))
+    const bool is_scrap =
+        frame && frame->start < film->started + frame->timing.line_time && film->started > 0;
+    return is_scrap ? NULL : frame;
+}
+
+static void keep_latest(film_t *film)
+{
+    frame_t *frame = latest_whole(film);
+    if (!frame || frame == g_queue_peek_head(&film->frames))
         return;
     g_queue_push_head(&film->frames, frame_ref(frame));
     film->period = MAX(frame->end - frame->start, SIM_MS);
@@ -139,7 +146,7 @@ bool film_develop(film_t *film, sim_time_t time, deadline_t deadline)
         keep_latest(film);
         if (show_kept(film, time))
             return true;
-        frame_t *frame = monitor_frame(film->monitor);
+        frame_t *frame = latest_whole(film);
         const bool is_at_end = film->position == player_end(film->player);
         if (!is_at_end && !(frame && frame->start > time) && film->position < time + LONGEST_FRAME)
             continue;

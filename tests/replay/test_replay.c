@@ -37,7 +37,7 @@ static void session_clear(session_t *session)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(session_t, session_clear)
 
 /* On the way it goes down a side road and comes back, as a check does. */
-static session_t run_board(bool is_vhdl)
+static session_t run_board_for(bool is_vhdl, int run_ms)
 {
     g_autofree char *solution = files_data_path("solutions/07-final-board");
     const setup_request_t request = {.paths = (const char *[]){is_vhdl ? solution : NULL, NULL},
@@ -48,7 +48,7 @@ static session_t run_board(bool is_vhdl)
     assert_no_problem(problem);
     bench_t *bench = session.setup->bench;
     tape_record(bench->design);
-    for (int ms = 0; ms < RUN_MS; ms++) {
+    for (int ms = 0; ms < run_ms; ms++) {
         if (ms == MOVE_AT_MS) {
             g_autoptr(bench_snapshot_t) fork = bench_snapshot(bench);
             mouse_move(&bench->state.mouse, -100, 100);
@@ -63,6 +63,11 @@ static session_t run_board(bool is_vhdl)
     bench_record(bench, NULL);
     session.replay = replay_of_design(bench->design, bench);
     return session;
+}
+
+static session_t run_board(bool is_vhdl)
+{
+    return run_board_for(is_vhdl, RUN_MS);
 }
 
 static sim_time_t find(replay_t *replay, const char *text, sim_time_t from, int direction)
@@ -189,6 +194,19 @@ static const frame_t *develop(replay_t *replay, sim_time_t time)
     return film_frame(replay->film);
 }
 
+/* For this end, the replay of the last frame starts inside its vertical pulse. */
+START_TEST(the_last_frame_is_never_a_scrap)
+{
+    enum { END_MS = 266, IN_PULSE_MS = 248 };
+    g_auto(session_t) session = run_board_for(false, END_MS);
+    ck_assert_uint_eq(level_at(session.replay, "VGA_VS", IN_PULSE_MS * SIM_MS), 1);
+    const frame_t *frame = develop(session.replay, END_MS * SIM_MS);
+    const sim_time_t corner = film_time_of(frame, (beam_t){START_X + DX, START_Y - DY});
+    ck_assert_uint_eq(level_at(session.replay, "VGA_R", corner), 0xff);
+    ck_assert_uint_ne(level_at(session.replay, "VGA_R", corner - 1), 0xff);
+}
+END_TEST
+
 START_TEST(a_pixel_leads_to_the_clock_that_drew_it)
 {
     g_auto(session_t) session = run_board(_i);
@@ -304,6 +322,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_last_frame_is_never_a_scrap);
     tcase_add_loop_test(tests, any_instant_comes_back_with_every_signal, 0, 2);
     tcase_add_loop_test(tests, each_column_has_the_changes_that_the_bench_saw, 0, 2);
     tcase_add_loop_test(tests, a_pulse_of_one_clock_is_seen_from_far_away, 0, 2);
