@@ -62,7 +62,7 @@ static bool name_packet(ps2_reader_t *reader, ps2_message_t *message)
     message->packet = packet;
     snprintf(message->short_label, sizeof message->short_label, "%+d %+d", (int16_t)packet.dx,
              (int16_t)packet.dy);
-    char wheel[16] = "";
+    char wheel[sizeof ", wheel -128"] = "";
     if (packet.wheel)
         snprintf(wheel, sizeof wheel, ", wheel %+d", (int8_t)packet.wheel);
     snprintf(message->label, sizeof message->label, "move %+d %+d%s%s%s%s%s", (int16_t)packet.dx,
