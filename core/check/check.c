@@ -116,23 +116,25 @@ static bool was_stopped(const report_t *report)
            (report->error->kind == PROBLEM_CANCELLED || report->error->kind == PROBLEM_LIMIT);
 }
 
+/* The refusal then blames nobody, and tells why the simulator's failure does not count. */
+static void add_doubt(problem_t **refusal, const result_t *failure, const problem_t *doubt)
+{
+    (*refusal)->kind = doubt->kind;
+    g_autofree char *advice = g_steal_pointer(&(*refusal)->advice);
+    problem_advise(refusal, "%s%sIn GHDL's simulator it fails %s, which is no verdict. %s:%d: %s",
+                   advice ? advice : "", advice ? " " : "", failure->info->id, doubt->file,
+                   doubt->line, doubt->message);
+}
+
 /* Where the event engine can do no better, the first reason stands. */
 static report_t *take_over(const check_request_t *request, project_t *project, report_t *fast)
 {
     report_t *event = run_on(request, project, ENGINE_GHDL, NULL);
-    if (event->error && !was_stopped(event)) {
-        report_free(event);
-        return fast;
-    }
     g_autoptr(problem_t) doubt =
         report_verdict(event) == VERDICT_FAIL ? unset_find_register(project) : NULL;
-    if (doubt) {
-        fast->error->kind = doubt->kind;
-        g_autofree char *advice = g_steal_pointer(&fast->error->advice);
-        problem_advise(&fast->error,
-                       "%s%sIn GHDL's simulator it fails %s, which is no verdict. %s:%d: %s",
-                       advice ? advice : "", advice ? " " : "", report_root_cause(event)->info->id,
-                       doubt->file, doubt->line, doubt->message);
+    if (doubt)
+        add_doubt(&fast->error, report_root_cause(event), doubt);
+    if (doubt || (event->error && !was_stopped(event))) {
         report_free(event);
         return fast;
     }

@@ -6,11 +6,8 @@
 static bool is_clocked(const unit_t *unit, const node_t *statement)
 {
     const node_t *process = outline_enclosing(statement, NODE_PROCESS);
-    const span_t span = process ? process->span : statement->span;
-    for (int at = span.from; at < span.to; at++)
-        if (unit_is(unit, at, "rising_edge falling_edge event stable until"))
-            return true;
-    return false;
+    return unit_holds(unit, process ? process->span : statement->span,
+                      "rising_edge falling_edge event stable until");
 }
 
 static bool can_be_unknown(const GPtrArray *units, const object_t *object)
