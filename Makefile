@@ -23,19 +23,23 @@ LINK      := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lcmark-gfm-ext
 sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects = $(1:%.c=$(BUILD)/%.o)
 
-PRELOAD_SOURCE  := core/vhdl/compile/preload/room.c
+PRELOAD_SOURCE  := core/vhdl/ghdl/preload/library.c
 CORE_SOURCES    := $(filter-out $(PRELOAD_SOURCE),$(call sources,core,*.c))
 TUI_SOURCES     := $(call sources,tui,*.c)
 TEST_SOURCES    := $(call sources,tests,test_*.c)
 SUPPORT_SOURCES := $(call sources,tests/support,*.c)
-BENCH_SOURCES   := $(call sources,tests/benchmark,*.c)
-ALL_SOURCES     := $(CORE_SOURCES) $(TUI_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES) $(BENCH_SOURCES) \
-                   $(PRELOAD_SOURCE) tests/fuzz/fuzzer.c tests/picture/svg.c $(call sources,tests/mutants,*.c)
-ALL_HEADERS     := $(call sources,core tui tests,*.h)
+BENCH_SOURCES   := $(call sources,tools/benchmark,*.c)
+ALL_SOURCES     := $(call sources,core tui tests tools,*.c)
+ALL_HEADERS     := $(call sources,core tui tests tools,*.h)
 
-# Each file in one of these folders defines one entry of a table; FOLDER.list names them all.
-TABLE_FOLDERS := tui/cmd core/check/exercises core/course/scenes tui/view/panes tests/benchmark/sections
-TABLES        := $(TABLE_FOLDERS:%=$(BUILD)/generated/%.list)
+# Each of these files defines one entry of a table, and TABLE.list names them all.
+commands_FILES := tui/cmd/*.c
+judges_FILES   := core/labs/*/*_judge.c
+models_FILES   := core/labs/*/*_adapter.c
+scenes_FILES   := core/labs/*/*_scene.c
+panes_FILES    := tui/view/panes/*_pane.c core/labs/*/*_pane.c
+sections_FILES := tools/benchmark/sections/*.c
+TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models scenes panes sections)
 
 # ONLY=tests/sim or ONLY=tests/sim/test_trace narrows a test run.
 ONLY     ?= tests
@@ -105,19 +109,20 @@ $(BUILD)/%.o: %.c | $(TABLES)
 
 $(TABLES): $(BUILD)/generated/%.list: FORCE
 	@mkdir -p $(@D)
-	@for name in $(basename $(notdir $(sort $(wildcard $*/*.c)))); do echo "ENTRY($$name)"; done >$@.new
+	@printf 'ENTRY(%s)\n' $(sort $(basename $(notdir $(wildcard $($*_FILES))))) | \
+	    sed -E 's/_(judge|adapter|scene|pane)\)/)/' >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
 # The program carries this library for GHDL as bytes. It must not get our CFLAGS' sanitizers.
-PRELOAD := $(BUILD)/generated/room.bytes
-$(BUILD)/core/vhdl/compile/room.o: $(PRELOAD)
+PRELOAD := $(BUILD)/generated/preload.bytes
+$(BUILD)/core/vhdl/ghdl/preload.o: $(PRELOAD)
 $(PRELOAD): $(PRELOAD_SOURCE)
 	@mkdir -p $(@D)
 	@$(CC) -std=c11 $(WARNINGS) -O2 -fno-builtin -shared -fPIC -s -o $@.so $<
 	@od -An -v -tu1 $@.so | sed 's/[0-9][0-9]*/&,/g' >$@
 
 # FILES='core/sim/trace.c ...' narrows formatting and analysis.
-FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tests,*.cpp)
+FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tools,*.cpp)
 
 # At its default depth the analyser takes ten times as long.
 ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=5000

@@ -10,7 +10,7 @@ fuzz:
 	@$(MAKE) $(SUBMAKE) all
 	@$(MAKE) $(SUBMAKE) $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
 	    CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
-	@tests/fuzz/seed $(BUILD)/fuzz/corpus $(BUILD)/cursorlab
+	@tools/fuzz/seed $(BUILD)/fuzz/corpus $(BUILD)/cursorlab
 	@for target in $(TARGETS); do \
 	    echo "$$target:"; mkdir -p $(BUILD)/fuzz/finds/$$target $(BUILD)/fuzz/scratch/$$target; \
 	    FUZZ_TARGET=$$target FUZZ_FOLDER=$(BUILD)/fuzz/scratch/$$target G_SLICE=always-malloc \
@@ -19,5 +19,5 @@ fuzz:
 	        $(BUILD)/fuzz/corpus/$$target || exit 1; \
 	done
 
-$(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzzer.c $(wildcard tests/support/fuzz_*.c)) $(BUILD)/libcore.a
+$(BUILD)/fuzzer: $(call objects,tools/fuzz/fuzzer.c $(wildcard tests/support/fuzz_*.c)) $(BUILD)/libcore.a
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LINK)

@@ -5,7 +5,7 @@
 # make checks-doc  writes the tables of docs/checks.md again
 
 SEEDS ?= 10
-MUTANT_SOURCES := $(wildcard tests/mutants/*.c)
+MUTANT_SOURCES := $(wildcard tools/mutants/*.c)
 
 .PHONY: cases agreement mutants checks-doc
 cases:

@@ -4,8 +4,8 @@
 picture:
 	@.ci/install test
 	@$(MAKE) $(SUBMAKE) all $(BUILD)/svg
-	@tests/picture/capture $(abspath $(BUILD))/cursorlab 100 28 >$(BUILD)/screen.txt
+	@tools/picture/capture $(abspath $(BUILD))/cursorlab 100 28 >$(BUILD)/screen.txt
 	@$(BUILD)/svg 100 28 <$(BUILD)/screen.txt >docs/lesson.svg
 
-$(BUILD)/svg: $(BUILD)/tests/picture/svg.o
+$(BUILD)/svg: $(BUILD)/tools/picture/svg.o
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)

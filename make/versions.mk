@@ -1,8 +1,6 @@
 # make versions   checks every solution, and each case in ../shared, on the installed GHDL;
 #                 GHDLS='/opt/ghdl-5/bin ghdl-llvm' names other programs, or their folders
 
-ALL_SOURCES += tests/cases/versions.c
-
 .PHONY: versions
 versions:
 	@[ -d tests ] || { echo "The student edition comes without the solutions." >&2; exit 2; }
@@ -10,5 +8,5 @@ versions:
 	@$(MAKE) $(SUBMAKE) $(BUILD)/versions
 	@$(BUILD)/versions $(or $(GHDLS),ghdl)
 
-$(BUILD)/versions: $(call objects,tests/cases/versions.c tests/support/cases.c) $(BUILD)/libcore.a
+$(BUILD)/versions: $(call objects,tools/versions/versions.c tests/support/cases.c) $(BUILD)/libcore.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK)

@@ -1,7 +1,7 @@
 #include "tui/capture_options.h"
 
-#include "core/sim/read/capture.h"
-#include "tui/meter.h"
+#include "core/sim/capture/capture.h"
+#include "tui/progress_line.h"
 
 static char *clock_name, *data_name, *rate_text;
 

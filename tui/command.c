@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tui/no_memory.h"
+#include "tui/out_of_memory.h"
 #include "tui/output.h"
 #include "tui/reference/reference.h"
 
 #define ENTRY(name) &name##_command,
 static const command_t *commands[] = {
-#include "tui/cmd.list"
+#include "commands.list"
     NULL};
 #undef ENTRY
 

@@ -16,7 +16,7 @@ typedef struct {
 } command_t;
 
 #define ENTRY(name) extern const command_t name##_command;
-#include "tui/cmd.list"
+#include "commands.list"
 #undef ENTRY
 
 /* Tells the user of the problem, as the one JSON object when --json was given, and returns the

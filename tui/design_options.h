@@ -1,7 +1,7 @@
 /* The options of every command that takes a design: --engine --top --board --port --set. */
 #pragma once
 
-#include "core/bench/setup.h"
+#include "core/bench/board_setup.h"
 
 /* A command's `shared_options`. */
 extern const GOptionEntry design_options[];

@@ -2,49 +2,13 @@
 
 #include "core/base/text.h"
 
-static const char *ascii_for(gunichar character)
-{
-    static const struct {
-        gunichar character;
-        const char *ascii;
-    } spellings[] = {
-        {u'µ', "u"},   {u'×', "x"},  {u'÷', "/"},  {u'·', "-"},  {u'−', "-"},   {u'–', "-"},
-        {u'—', "-"},   {u'±', "+-"}, {u'≤', "<="}, {u'≥', ">="}, {u'≈', "~"},   {u'≠', "/="},
-        {u'→', "->"},  {u'←', "<-"}, {u'↑', "^"},  {u'↓', "v"},  {u'…', "..."}, {u'‘', "'"},
-        {u'’', "'"},   {u'“', "\""}, {u'”', "\""}, {u'✓', "ok"}, {u'✗', "x"},   {u'•', "*"},
-        {u'Ω', "ohm"}, {0xa0, " "},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
-        if (spellings[i].character == character)
-            return spellings[i].ascii;
-    return NULL;
-}
-
-char *output_for_locale(const char *text)
-{
-    g_autofree char *printable = text_printable(text);
-    if (g_get_charset(NULL))
-        return g_steal_pointer(&printable);
-    GString *spelled = g_string_new(NULL);
-    for (const char *at = printable; *at; at = g_utf8_next_char(at)) {
-        const char *ascii = ascii_for(g_utf8_get_char(at));
-        if (ascii)
-            g_string_append(spelled, ascii);
-        else
-            g_string_append_unichar(spelled, g_utf8_get_char(at));
-    }
-    char *result = g_str_to_ascii(spelled->str, "C");
-    g_string_free(spelled, TRUE);
-    return result;
-}
-
 void output_text(FILE *stream, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autofree char *shown = output_for_locale(text);
+    g_autofree char *shown = text_for_locale(text);
     (void)fputs(shown, stream);
 }
 

@@ -10,9 +10,6 @@
 /* Printable text in the locale's character set: "µs" becomes "us" where it must. */
 void output_text(FILE *stream, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* The same conversion, for those who draw text themselves. */
-char *output_for_locale(const char *text);
-
 /* The place, the message, the source line and the advice. */
 void output_problem(FILE *stream, const problem_t *problem);
 

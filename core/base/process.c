@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/base/census.h"
 #include "core/base/files.h"
+#include "core/base/process_usage.h"
 
 enum { ANSWER_FD = 3, POLL_MS = 50, GATHER_US = 500, EXIT_US = 100, KEPT_MESSAGES = 1 << 16 };
 enum { REQUESTS_IN_A_TOOLS_TIME = 4, LAST_WORDS_US = 2000000 };

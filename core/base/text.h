@@ -5,6 +5,9 @@
  * becomes "?", and a tab a space. Bytes that are not UTF-8 are read as Latin-1. */
 char *text_printable(const char *text);
 
+/* The same in the locale's character set: "µs" becomes "us" where it must. */
+char *text_for_locale(const char *text);
+
 /* Valid UTF-8, otherwise unchanged: for JSON, which does its own escaping. */
 char *text_utf8(const char *text);
 

@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 
-#include "core/base/census.h"
+#include "core/base/process_usage.h"
 
 #define MIB (INT64_C(1) << 20)
 

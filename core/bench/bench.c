@@ -1,7 +1,7 @@
 #include "core/bench/bench.h"
 
-#include "core/bench/probes.h"
-#include "core/bench/wiring.h"
+#include "core/bench/board_wiring.h"
+#include "core/bench/pin_recording.h"
 #include "core/vhdl/power_up/power_up.h"
 
 #define FRAME_PATIENCE (200 * SIM_MS)

@@ -3,9 +3,9 @@
  * between them, so that every engine is given the same inputs at the same instants. */
 #pragma once
 
-#include "core/bench/starter.h"
+#include "core/bench/bring_up.h"
 #include "core/board/port_map.h"
-#include "core/decode/ps2_rows.h"
+#include "core/decode/ps2_trace_rows.h"
 #include "core/device/keyboard.h"
 #include "core/device/monitor.h"
 #include "core/device/mouse.h"

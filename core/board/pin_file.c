@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/base/loose.h"
+#include "core/base/foreign_text.h"
 #include "core/board/port_names.h"
 
 flow_kind_t pin_file_flow(const qsf_t *file)

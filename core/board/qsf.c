@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/base/loose.h"
+#include "core/base/foreign_text.h"
 
 enum { MAX_LENGTH = 8 << 20, MAX_INCLUDED_FILES = 256 };
 

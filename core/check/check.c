@@ -2,14 +2,14 @@
 
 #include "core/check/checker.h"
 #include "core/check/confirm.h"
-#include "core/check/portability.h"
-#include "core/check/ports.h"
+#include "core/check/other_starts.h"
+#include "core/check/port_check.h"
+#include "core/check/quartus_warnings.h"
 #include "core/check/simulation_lint.h"
-#include "core/check/starts.h"
-#include "core/check/unfinished.h"
-#include "core/vhdl/ghdl.h"
-#include "core/vhdl/quartus/quartus.h"
-#include "core/vhdl/review/unset.h"
+#include "core/check/unfinished_parts.h"
+#include "core/vhdl/explain/unset_registers.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/quartus/quartus_check.h"
 
 static bool is_the_students(const exercise_t *exercise, const problem_t *problem)
 {

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "core/check/ports.h"
+#include "core/check/port_check.h"
 #include "core/check/simulation_lint.h"
 #include "core/sim/tape.h"
-#include "core/vhdl/inspect/suspect.h"
+#include "core/vhdl/explain/blame_by_source.h"
 #include "core/vhdl/load.h"
 #include "core/vhdl/power_up/power_up.h"
 

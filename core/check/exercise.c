@@ -5,7 +5,7 @@
 
 #define ENTRY(name) &name##_exercise,
 static const exercise_t *exercises[] = {
-#include "core/check/exercises.list"
+#include "judges.list"
     NULL};
 #undef ENTRY
 

@@ -1,7 +1,7 @@
 /* An exercise and its checks. Each core/check/exercises/NAME.c defines one, as NAME_exercise. */
 #pragma once
 
-#include "core/bench/model.h"
+#include "core/engine/model/model.h"
 
 typedef struct checker checker_t;
 
@@ -31,7 +31,7 @@ typedef struct {
 } exercise_t;
 
 #define ENTRY(name) extern const exercise_t name##_exercise;
-#include "core/check/exercises.list"
+#include "judges.list"
 #undef ENTRY
 
 const exercise_t *exercise_find(const char *name); /* NULL when there is none */

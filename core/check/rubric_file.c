@@ -1,7 +1,7 @@
 /* Reads a rubric, and tells the line of each mistake in it. */
 #include <string.h>
 
-#include "core/base/loose.h"
+#include "core/base/foreign_text.h"
 #include "core/check/rubric.h"
 #include "core/decode/video_mode.h"
 

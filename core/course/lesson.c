@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/course/catalogue.h"
-#include "core/course/directive.h"
+#include "core/course/lesson_directives.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_node, cmark_node_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_iter, cmark_iter_free)

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/course/rows.h"
 #include "core/decode/ps2_protocol.h"
+#include "core/sim/trace_rows.h"
 
 #define ENTRY(name) &name##_scene,
 static const scene_t *const scenes[] = {
-#include "core/course/scenes.list"
+#include "scenes.list"
     NULL};
 #undef ENTRY
 

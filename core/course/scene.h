@@ -83,7 +83,7 @@ struct scene {
 };
 
 #define ENTRY(name) extern const scene_t name##_scene;
-#include "core/course/scenes.list"
+#include "scenes.list"
 #undef ENTRY
 
 const scene_t *scene_find(const char *name);

@@ -1,7 +1,7 @@
 /* All that passed on two recorded PS/2 lines, and what was wrong with it. */
 #pragma once
 
-#include "core/decode/ps2_rows.h"
+#include "core/decode/ps2_trace_rows.h"
 
 /* Fills in whichever is NULL: the pair that gives the most sound bytes, else by name, else by which
  * of two falls first. False when there is no telling. */

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "core/device/raster.h"
+#include "core/device/raster_builder.h"
 
 /* The range of an ordinary multi-sync monitor. */
 #define LINE_HZ_MIN 30e3

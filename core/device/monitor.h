@@ -2,7 +2,7 @@
  * Not modelled: analogue levels, sync on green, the time that a monitor takes to wake. */
 #pragma once
 
-#include "core/device/frame.h"
+#include "core/device/video_frame.h"
 #include "core/sim/design.h"
 
 /* Where the pins lie in the tap's word. The colour is 0xRRGGBB. */

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "core/device/line.h"
+#include "core/device/ps2_line.h"
 
 enum { PS2_QUEUE_SIZE = 16 };
 

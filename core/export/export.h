@@ -1,8 +1,8 @@
 /* A design as a folder that a board's own tools build with no further step. */
 #pragma once
 
-#include "core/bench/setup.h"
-#include "core/vhdl/bundle.h"
+#include "core/bench/board_setup.h"
+#include "core/vhdl/export_sources.h"
 
 /* One bit of a port of the exported top entity. */
 typedef struct {

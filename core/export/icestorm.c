@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "core/board/pin_file.h"
-#include "core/export/flow.h"
+#include "core/export/tool_flow.h"
+#include "core/export/verilog_writer/write_module.h"
 #include "core/vhdl/load.h"
-#include "core/vhdl/verilog/verilog.h"
 
 /* Placement is a lottery, so a design that misses its clock by little gets more draws. */
 enum { SEEDS = 6 };

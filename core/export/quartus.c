@@ -1,7 +1,7 @@
 /* Intel's Quartus, for the DE2-115. */
-#include "core/base/loose.h"
+#include "core/base/foreign_text.h"
 #include "core/board/pin_file.h"
-#include "core/export/flow.h"
+#include "core/export/tool_flow.h"
 
 #define HEADER "# Written by \"cursorlab board export\".\n"
 

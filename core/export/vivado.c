@@ -1,7 +1,7 @@
 /* AMD's Vivado, for the Basys 3. */
 #include <stdlib.h>
 
-#include "core/export/flow.h"
+#include "core/export/tool_flow.h"
 
 static char *constraints(const export_t *export)
 {

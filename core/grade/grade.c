@@ -4,12 +4,12 @@
 
 #include "core/base/files.h"
 #include "core/decode/video_mode.h"
-#include "core/grade/intake/sites.h"
+#include "core/grade/check_runner.h"
+#include "core/grade/intake/course_sites.h"
 #include "core/grade/marks/overrides.h"
-#include "core/grade/reports.h"
-#include "core/grade/runner.h"
-#include "core/grade/scratch.h"
-#include "core/vhdl/ghdl.h"
+#include "core/grade/scratch_folder.h"
+#include "core/grade/write_reports.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 
 typedef struct {
     grade_request_t request;

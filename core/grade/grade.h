@@ -7,8 +7,8 @@
 
 #include "core/base/job.h"
 #include "core/check/rubric.h"
-#include "core/grade/cell/sandbox.h"
-#include "core/grade/store.h"
+#include "core/grade/results_store.h"
+#include "core/grade/sandbox/sandbox.h"
 
 /* As on the command line; what was not given is NULL or 0. */
 typedef struct {

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/base/zip.h"
+#include "core/base/zip_writer.h"
 #include "core/course/catalogue.h"
-#include "core/grade/marks/result.h"
+#include "core/grade/marks/student_result.h"
 
 #define USER "submission"
 

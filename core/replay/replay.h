@@ -2,9 +2,9 @@
  * a tape, a row for each of its signals that replay fills for whatever is in view. */
 #pragma once
 
-#include "core/replay/film.h"
-#include "core/replay/socket.h"
-#include "core/replay/survey.h"
+#include "core/replay/frame_replay.h"
+#include "core/replay/replay_ps2.h"
+#include "core/replay/wave_cache.h"
 
 typedef struct {
     trace_t *trace;    /* every row that can be shown */

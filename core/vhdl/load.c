@@ -1,10 +1,10 @@
 #include "core/vhdl/load.h"
 
-#include "core/vhdl/event/event.h"
-#include "core/vhdl/fast/fast.h"
+#include "core/engine/fast/fast_design.h"
+#include "core/vhdl/explain/integer_range_watch.h"
 #include "core/vhdl/power_up/power_up.h"
-#include "core/vhdl/quartus/quartus.h"
-#include "core/vhdl/review/ranges.h"
+#include "core/vhdl/quartus/quartus_check.h"
+#include "core/vhdl/simulator/simulator_design.h"
 
 design_t *vhdl_load(project_t *project, engine_t engine, const char *const *generics, job_t *job,
                     problem_t **problem)

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/vhdl/compile/refusal.h"
+#include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/source/pin_attributes.h"
-#include "core/vhdl/source/settings.h"
-#include "core/vhdl/source/top.h"
+#include "core/vhdl/select/chip_pin_attributes.h"
+#include "core/vhdl/select/qsf_choice.h"
+#include "core/vhdl/select/top_entity.h"
 
 static bool choose_units(project_t *project, const project_request_t *request, job_t *job,
                          problem_t **problem)

@@ -1,9 +1,9 @@
 /* What a project is made of, for the files that implement project.h. */
 #pragma once
 
+#include "core/project/file_inventory.h"
 #include "core/vhdl/project.h"
-#include "core/vhdl/source/inventory.h"
-#include "core/vhdl/source/objects.h"
+#include "core/vhdl/syntax/declared_objects.h"
 
 /* Only simulation_folders changes after project_open, and then under the lock. */
 struct project {

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "core/base/fuzzy.h"
-#include "core/base/graphics.h"
+#include "core/base/fuzzy_match.h"
+#include "core/base/terminal_graphics.h"
 #include "tests/support/harness.h"
 
 START_TEST(sixels_are_six_rows_a_band_in_runs)

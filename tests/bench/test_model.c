@@ -1,5 +1,5 @@
-#include "core/bench/models.h"
 #include "core/bench/rig.h"
+#include "core/labs/common/models.h"
 #include "tests/support/harness.h"
 
 /* A counter behind a PLL, with a clock output and an open-collector pin that it pulls on 3. */

@@ -1,5 +1,5 @@
 /* The bench, its scripts and the sim command. */
-#include "core/bench/setup.h"
+#include "core/bench/board_setup.h"
 #include "tests/support/boards.h"
 
 enum { GROUND = 0x306090, RELEASED = 0xFFFFFF, PRESSED = 0xFF4000, SIZE = 12 };

@@ -1,4 +1,4 @@
-#include "core/board/memory_file.h"
+#include "core/board/mif_hex_reader.h"
 #include "core/board/qsf.h"
 #include "tests/support/harness.h"
 

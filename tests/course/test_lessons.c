@@ -4,7 +4,7 @@
 
 #include "core/course/catalogue.h"
 #include "core/course/course.h"
-#include "core/course/rows.h"
+#include "core/sim/trace_rows.h"
 #include "tests/support/harness.h"
 
 static GPtrArray *load_course(void)

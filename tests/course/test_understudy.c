@@ -1,5 +1,5 @@
 #include "core/course/progress.h"
-#include "core/course/understudy.h"
+#include "core/course/stand_ins.h"
 #include "tests/support/harness.h"
 
 static char *new_workspace(void)

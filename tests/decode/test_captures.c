@@ -1,11 +1,11 @@
 /* `decode` on captures made here, and on real ones where they are at hand. */
 #include <string.h>
 
-#include "core/bench/models.h"
 #include "core/bench/rig.h"
-#include "core/course/rows.h"
 #include "core/decode/ps2_traffic.h"
-#include "core/sim/read/capture.h"
+#include "core/labs/common/models.h"
+#include "core/sim/capture/capture.h"
+#include "core/sim/trace_rows.h"
 #include "core/vhdl/project.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"

@@ -1,4 +1,4 @@
-#include "core/decode/cursor_spot.h"
+#include "core/decode/cursor_finder.h"
 #include "tests/support/harness.h"
 
 /* Stripes, and a white square of 10 unless `left` is negative. */

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <utime.h>
 
-#include "core/export/flow.h"
+#include "core/export/tool_flow.h"
 #include "tests/support/exports.h"
 
 /* Puts a shell script on the PATH. In it, $REPORTS is the folder of reports. */

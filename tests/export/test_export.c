@@ -1,7 +1,7 @@
 /* The Quartus project: all the evidence that can be had without Quartus, and nothing lost. */
 #include <string.h>
 
-#include "core/vhdl/verilog/verilog.h"
+#include "core/export/verilog_writer/write_module.h"
 #include "tests/support/boards.h"
 #include "tests/support/engines.h"
 #include "tests/support/exports.h"

@@ -1,5 +1,5 @@
 /* The bundle, and the results.json that its program writes. try-bundle runs its scripts too. */
-#include "core/base/archive.h"
+#include "core/base/archive_reader.h"
 #include "tests/support/classes.h"
 
 START_TEST(the_bundle_has_the_source_and_no_solution)

@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/base/zip.h"
-#include "core/grade/cell/cell.h"
+#include "core/base/zip_writer.h"
+#include "core/grade/sandbox/sandboxed_process.h"
 #include "tests/support/classes.h"
 #include "tests/support/variants.h"
 

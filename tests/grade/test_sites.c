@@ -1,7 +1,7 @@
 /* Each site's download as it comes, and its import file. */
 #include <string.h>
 
-#include "core/base/archive.h"
+#include "core/base/archive_reader.h"
 #include "tests/support/classes.h"
 
 static char *prepare(void)

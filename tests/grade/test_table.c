@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "core/grade/names.h"
-#include "core/grade/table.h"
+#include "core/grade/csv_table.h"
+#include "core/grade/student_names.h"
 #include "tests/support/harness.h"
 
 static table_t *parse(const char *text, problem_t **problem)

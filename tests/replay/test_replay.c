@@ -1,13 +1,13 @@
 /* Replay against the run itself, on the C model and on the solution. */
 #include <string.h>
 
-#include "core/bench/setup.h"
-#include "core/course/rows.h"
-#include "core/replay/excerpt.h"
-#include "core/replay/mishap.h"
-#include "core/replay/search.h"
-#include "core/replay/twin.h"
-#include "core/sim/read/capture.h"
+#include "core/bench/board_setup.h"
+#include "core/replay/condition_search.h"
+#include "core/replay/injected_fault.h"
+#include "core/replay/model_screen.h"
+#include "core/replay/vcd_export.h"
+#include "core/sim/capture/capture.h"
+#include "core/sim/trace_rows.h"
 #include "tests/support/harness.h"
 
 enum {

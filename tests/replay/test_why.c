@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/bench/rig.h"
-#include "core/replay/inquiry.h"
+#include "core/replay/why_query.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 

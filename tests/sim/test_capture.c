@@ -3,8 +3,8 @@
 #include <archive_entry.h>
 #include <string.h>
 
-#include "core/course/rows.h"
-#include "core/sim/read/capture.h"
+#include "core/sim/capture/capture.h"
+#include "core/sim/trace_rows.h"
 #include "tests/support/harness.h"
 
 static const char ghdl[] =

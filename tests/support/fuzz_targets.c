@@ -2,13 +2,13 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "core/bench/script.h"
-#include "core/bench/setup.h"
-#include "core/board/memory_file.h"
+#include "core/bench/board_setup.h"
+#include "core/bench/input_script.h"
+#include "core/board/mif_hex_reader.h"
 #include "core/course/lesson.h"
-#include "core/decode/ps2_rows.h"
-#include "core/sim/read/capture.h"
-#include "core/vhdl/netlist/netlist.h"
+#include "core/decode/ps2_trace_rows.h"
+#include "core/netlist/netlist.h"
+#include "core/sim/capture/capture.h"
 
 void fuzz_assert_explained(bool is_read, const problem_t *problem)
 {

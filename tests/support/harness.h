@@ -6,7 +6,7 @@
 
 #include "core/base/files.h"
 #include "core/base/process.h"
-#include "core/grade/json.h"
+#include "core/grade/json_helpers.h"
 
 void add_tests(TCase *tests);
 

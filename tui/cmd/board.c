@@ -1,13 +1,13 @@
 #include <string.h>
 
 #include "core/check/check.h"
-#include "tui/board/summary_text.h"
+#include "tui/check_options.h"
 #include "tui/command.h"
 #include "tui/design_options.h"
 #include "tui/limit_options.h"
-#include "tui/meter.h"
 #include "tui/output.h"
-#include "tui/report/order.h"
+#include "tui/progress_line.h"
+#include "tui/report/build_summary_text.h"
 #include "tui/report/report_text.h"
 
 #define DEFAULT_FOLDER "board-export"

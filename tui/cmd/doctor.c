@@ -4,12 +4,12 @@
 #include "core/base/cache.h"
 #include "core/base/files.h"
 #include "core/base/process.h"
-#include "core/export/flow.h"
-#include "core/grade/cell/sandbox.h"
-#include "core/vhdl/synopsys.h"
+#include "core/export/tool_flow.h"
+#include "core/grade/sandbox/sandbox.h"
+#include "core/vhdl/ghdl/synopsys_packages.h"
 #include "tui/command.h"
-#include "tui/meter.h"
 #include "tui/output.h"
+#include "tui/progress_line.h"
 
 typedef enum { HEALTH_OK, HEALTH_NOTE, HEALTH_MISSING, HEALTH_BROKEN } health_t;
 

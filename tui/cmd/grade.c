@@ -3,10 +3,10 @@
 #include "core/grade/gradescope.h"
 #include "tui/command.h"
 #include "tui/design_options.h"
-#include "tui/grade/outcome.h"
-#include "tui/grade/worker.h"
-#include "tui/meter.h"
+#include "tui/grade_worker.h"
 #include "tui/output.h"
+#include "tui/progress_line.h"
+#include "tui/report/grade_summary_text.h"
 
 enum { MAX_JOBS = 400, MAX_SHARDS = 100000, MOST_SECONDS = 1000000, MOST_MIB = 1 << 20 };
 

@@ -1,9 +1,9 @@
 #include "core/course/course.h"
 #include "core/course/workspace.h"
 #include "tui/command.h"
+#include "tui/course/print_lesson.h"
+#include "tui/exercise_argument.h"
 #include "tui/output.h"
-#include "tui/study/argument.h"
-#include "tui/study/print.h"
 
 static exit_status_t run(int count, char **arguments)
 {

@@ -2,9 +2,9 @@
 
 #include "core/course/workspace.h"
 #include "tui/command.h"
+#include "tui/course/course_ui.h"
+#include "tui/course/print_lesson.h"
 #include "tui/output.h"
-#include "tui/study/print.h"
-#include "tui/study/study.h"
 
 static gboolean wants_print;
 static char *step_name;

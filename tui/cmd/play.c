@@ -1,10 +1,10 @@
 #include "tui/play/play.h"
-#include "core/course/understudy.h"
+#include "core/course/stand_ins.h"
 #include "tui/command.h"
 #include "tui/design_options.h"
 #include "tui/limit_options.h"
-#include "tui/meter.h"
 #include "tui/output.h"
+#include "tui/progress_line.h"
 
 static gboolean own_parts;
 static char *device, *clock_mhz;

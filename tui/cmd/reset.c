@@ -1,8 +1,8 @@
 #include "core/course/progress.h"
 #include "core/course/workspace.h"
 #include "tui/command.h"
+#include "tui/exercise_argument.h"
 #include "tui/output.h"
-#include "tui/study/argument.h"
 
 static exit_status_t run(int count, char **arguments)
 {

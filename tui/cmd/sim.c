@@ -1,14 +1,14 @@
-#include "core/base/loose.h"
-#include "core/bench/run.h"
+#include "core/base/foreign_text.h"
+#include "core/bench/board_run.h"
 #include "core/board/port_names.h"
-#include "core/check/unfinished.h"
-#include "core/sim/vcd.h"
-#include "core/vhdl/review/unset.h"
+#include "core/check/unfinished_parts.h"
+#include "core/sim/vcd_writer.h"
+#include "core/vhdl/explain/unset_registers.h"
 #include "tui/command.h"
 #include "tui/design_options.h"
 #include "tui/limit_options.h"
-#include "tui/meter.h"
 #include "tui/output.h"
+#include "tui/progress_line.h"
 
 enum { FRAMES_MAX = 100000, SCRIPT_MAX_BYTES = 1 << 22, BYTES_LISTED = 12 };
 

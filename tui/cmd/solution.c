@@ -1,8 +1,8 @@
 #include "core/base/files.h"
 #include "core/course/catalogue.h"
 #include "tui/command.h"
+#include "tui/exercise_argument.h"
 #include "tui/output.h"
-#include "tui/study/argument.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
 

@@ -1,5 +1,5 @@
 /* From keys and the terminal's mouse to the board's mouse, keys and switches. */
-#include "core/replay/mishap.h"
+#include "core/replay/injected_fault.h"
 #include "tui/play/play.h"
 
 enum { STRIDE = 12 };

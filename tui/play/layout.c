@@ -1,6 +1,6 @@
 /* Where everything stands, and the panes of the screen, the magnifier and the mouse. */
+#include "core/draw/page.h"
 #include "tui/play/play.h"
-#include "tui/view/page.h"
 #include "tui/view/picture_view.h"
 
 enum { TALL = 36, MOUSE_HEIGHT = 5, MIN_SIDE_WIDTH = 30 };

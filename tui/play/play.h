@@ -1,9 +1,9 @@
 /* A whole board, live: all that the files which run it, take its input and draw it share. */
 #pragma once
 
-#include "core/bench/hand.h"
-#include "core/bench/setup.h"
-#include "tui/view/keys.h"
+#include "core/bench/board_setup.h"
+#include "core/bench/mouse_input.h"
+#include "tui/view/key_bindings.h"
 
 typedef struct {
     area_t area;

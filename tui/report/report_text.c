@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/base/text.h"
 #include "tui/output.h"
 #include "tui/view/waves.h"
 
@@ -42,7 +43,7 @@ static void print_wrapped(const char *text, int column, int indent)
     for (char **line = lines; *line; line++) {
         g_auto(GStrv) words = g_strsplit(*line, " ", -1);
         for (char **word = words; *word; word++) {
-            g_autofree char *shown = output_for_locale(*word);
+            g_autofree char *shown = text_for_locale(*word);
             const int width = (int)g_utf8_strlen(shown, -1);
             const bool starts_line = word == words ? line > lines : column + 1 + width > PAGE_WIDTH;
             if (starts_line) {

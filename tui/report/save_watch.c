@@ -1,6 +1,6 @@
 #include "tui/report/save_watch.h"
 
-#include "core/check/fingerprint.h"
+#include "core/check/folder_fingerprint.h"
 
 enum { POLL_US = 250000 };
 

@@ -4,7 +4,7 @@
 
 #define ENTRY(name) &name##_pane,
 static const pane_t *const panes[] = {
-#include "tui/view/panes.list"
+#include "panes.list"
     NULL};
 #undef ENTRY
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/course/scene.h"
-#include "tui/view/page.h"
+#include "core/draw/page.h"
 
 typedef struct {
     take_t *take;
@@ -21,7 +21,7 @@ typedef struct {
 } pane_t;
 
 #define ENTRY(name) extern const pane_t name##_pane;
-#include "tui/view/panes.list"
+#include "panes.list"
 #undef ENTRY
 
 const pane_t *pane_find(const char *name);

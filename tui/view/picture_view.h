@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/picture.h"
-#include "tui/view/canvas.h"
+#include "core/draw/canvas.h"
 
 /* The largest part of the area that has the picture's shape, centred. */
 area_t picture_view_fit(area_t area, uint32_t width, uint32_t height);

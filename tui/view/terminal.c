@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "tui/view/terminal/display.h"
-#include "tui/view/terminal/inlay.h"
+#include "tui/view/terminal/graphics_overlay.h"
 #include "tui/view/terminal/input.h"
 
 #define MOUSE_OFF "\033[?1003l\033[?1002l\033[?1000l\033[?1006l"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/picture.h"
-#include "tui/view/canvas.h"
+#include "core/draw/canvas.h"
 
 enum { TERMINAL_MIN_WIDTH = 80, TERMINAL_MIN_HEIGHT = 24, TERMINAL_FOREVER = -1 };
 

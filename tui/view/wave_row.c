@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/course/rows.h"
+#include "core/sim/trace_rows.h"
 
 enum {
     MIN_PATTERN = 2,   /* less than this beside a label only clutters it */

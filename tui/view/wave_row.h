@@ -1,8 +1,8 @@
 /* One row of a waveform in character cells. */
 #pragma once
 
+#include "core/draw/canvas.h"
 #include "core/sim/trace.h"
-#include "tui/view/canvas.h"
 
 /* Column c is centred on the instant (first + c) * step, so scrolling never moves an edge. */
 typedef struct {

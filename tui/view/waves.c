@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/course/rows.h"
+#include "core/sim/trace_rows.h"
 
 enum { MAX_NAME_WIDTH = 20, MAX_VALUE_WIDTH = 12, TICK_SPACING = 12 };
 

@@ -1,7 +1,7 @@
 /* Where the panes stand, the title line above them and the line of keys below. */
 #include <math.h>
 
-#include "tui/view/page.h"
+#include "core/draw/page.h"
 #include "tui/workbench/state.h"
 
 enum { TWO_PANES = 120, THREE_PANES = 180, MESSAGE_LINES = 2, AT_ONCE_US = 8000 };

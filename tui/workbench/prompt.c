@@ -1,7 +1,7 @@
 /* A line of text to type, and for a signal the list of those that match it. */
 #include <string.h>
 
-#include "core/base/fuzzy.h"
+#include "core/base/fuzzy_match.h"
 #include "tui/workbench/state.h"
 
 enum { LONGEST_TEXT = 200, CONTROL_U = 0x15, CONTROL_W = 0x17, LIST_WIDTH = 60, PAGE = 8 };

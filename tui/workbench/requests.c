@@ -1,8 +1,8 @@
 /* The workbench's keys, and what each does. */
 #include <math.h>
 
-#include "core/course/rows.h"
-#include "tui/study/editor.h"
+#include "core/sim/trace_rows.h"
+#include "tui/editor.h"
 #include "tui/workbench/state.h"
 
 enum { MAX_ZOOM = 3, PAGE = 8, COLUMNS_A_PUSH = 8 };

@@ -1,12 +1,12 @@
 /* All that the workbench knows, shared by the files that act on it and draw it. */
 #pragma once
 
-#include "core/replay/excerpt.h"
-#include "core/replay/inquiry.h"
-#include "core/replay/mishap.h"
-#include "core/replay/twin.h"
-#include "tui/view/keys.h"
-#include "tui/view/source.h"
+#include "core/replay/injected_fault.h"
+#include "core/replay/model_screen.h"
+#include "core/replay/vcd_export.h"
+#include "core/replay/why_query.h"
+#include "tui/view/key_bindings.h"
+#include "tui/view/source_listing.h"
 #include "tui/view/waves.h"
 #include "tui/workbench/workbench.h"
 

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "core/base/archive.h"
+#include "core/base/archive_reader.h"
 #include "core/base/files.h"
-#include "core/base/loose.h"
+#include "core/base/foreign_text.h"
 #include "core/course/catalogue.h"
 #include "core/vhdl/project.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/job.h"
-#include "core/grade/class.h"
+#include "core/grade/class_list.h"
 
 enum { HANDIN_MAX_MIB = 256, HANDIN_MAX_FILES = 5000 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/course/catalogue.h"
-#include "core/grade/likeness/starter.h"
+#include "core/grade/likeness/starter_lines.h"
 
 enum {
     NEAREST = 3,

@@ -1,8 +1,8 @@
 /* Which designs of a class share their shapes, with each other or with our solution. */
 #pragma once
 
-#include "core/grade/class.h"
-#include "core/grade/likeness/shapes.h"
+#include "core/grade/class_list.h"
+#include "core/grade/likeness/netlist_shapes.h"
 
 typedef struct likeness likeness_t;
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/grade/names.h"
+#include "core/grade/student_names.h"
 
 #define STUDENT_COLUMNS "student id username"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/grade/names.h"
+#include "core/grade/student_names.h"
 
 /* The likeliest first. The last of them are Moodle's "Identifier" in other languages. */
 #define ID_COLUMNS                                                                               \

@@ -1,8 +1,8 @@
 /* Who is in the class: any list of students, or a course site's own grade sheet. */
 #pragma once
 
-#include "core/grade/class.h"
-#include "core/grade/table.h"
+#include "core/grade/class_list.h"
+#include "core/grade/csv_table.h"
 
 typedef struct {
     row_t *row;

@@ -1,10 +1,10 @@
 #include "core/vhdl/mend/mend.h"
 
 #include "core/base/files.h"
-#include "core/vhdl/ghdl.h"
-#include "core/vhdl/mend/applied.h"
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/guard.h"
+#include "core/vhdl/foreign_code_guard.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/mend/applied_mends.h"
+#include "core/vhdl/mend/mend_table.h"
 
 enum { MAX_HELPER_BYTES = 1 << 20, MAX_ROUNDS = 6 };
 

@@ -3,10 +3,10 @@
  * the units, and every token keeps its line. */
 #pragma once
 
-#include "core/vhdl/source/instance.h"
-#include "core/vhdl/source/inventory.h"
-#include "core/vhdl/source/objects.h"
-#include "core/vhdl/source/outline.h"
+#include "core/project/file_inventory.h"
+#include "core/vhdl/syntax/declared_objects.h"
+#include "core/vhdl/syntax/instance.h"
+#include "core/vhdl/syntax/outline.h"
 
 #define MEND_PREFIX "cursorlab_" /* of every name that a mend declares */
 

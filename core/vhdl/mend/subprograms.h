@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/vhdl/mend/mend.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 /* A call of one of the project's own subprograms, whose name is not overloaded. */
 typedef struct {

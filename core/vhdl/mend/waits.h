@@ -1,7 +1,7 @@
 /* For the mends of a process that has a wait statement. */
 #pragma once
 
-#include "core/vhdl/source/outline.h"
+#include "core/vhdl/syntax/outline.h"
 
 /* The only wait of a process, if that is not inside another statement; else NULL. */
 static inline const node_t *waits_only_one(const unit_t *unit, const node_t *process)

@@ -1,8 +1,8 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/vhdl/event/event.h"
 #include "core/vhdl/power_up/state.h"
+#include "core/vhdl/simulator/simulator_design.h"
 
 /* NULL for a design that has no registers of ours to set. */
 static const fast_design_t *fast_of(const design_t *design)

@@ -1,7 +1,7 @@
 /* For those who look at a design's registers one by one. */
 #pragma once
 
-#include "core/vhdl/power_up/rules.h"
+#include "core/vhdl/power_up/start_rules.h"
 
 struct power_up {
     chip_t chip;

@@ -1,10 +1,10 @@
 #include "core/vhdl/quartus/warnings.h"
 
-#include "core/vhdl/mend/applied.h"
+#include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/source/assignment.h"
-#include "core/vhdl/source/outline.h"
+#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/outline.h"
 
 static const struct {
     const char *mend, *construct, *cure;

@@ -1,5 +1,5 @@
 /* Where the pins come from, and what is said when there are none to look at. */
-#include "core/bench/setup.h"
+#include "core/bench/board_setup.h"
 #include "core/board/port_names.h"
 #include "tests/support/boards.h"
 #include "tests/support/expected.h"

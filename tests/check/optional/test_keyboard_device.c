@@ -1,6 +1,6 @@
 /* The virtual keyboard, by the bytes that it puts on the wire. */
-#include "core/bench/models.h"
-#include "core/bench/typist.h"
+#include "core/labs/common/models.h"
+#include "core/labs/keyboard/key_input.h"
 #include "tests/support/harness.h"
 
 /* What the keyboard says to those keys within that time. */

@@ -1,6 +1,6 @@
 /* Each solution is its model, clock for clock, and is good VHDL under both standards. */
-#include "core/bench/models.h"
 #include "core/device/mouse.h"
+#include "core/labs/common/models.h"
 #include "core/vhdl/load.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"

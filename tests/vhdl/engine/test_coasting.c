@@ -3,7 +3,7 @@
  */
 #include <inttypes.h>
 
-#include "core/vhdl/fast/fast.h"
+#include "core/engine/fast/fast_design.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 

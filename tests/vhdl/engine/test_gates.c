@@ -2,7 +2,7 @@
  * works out, and through a register, which the compiled program loads. */
 #include <string.h>
 
-#include "core/vhdl/fast/fast.h"
+#include "core/engine/fast/fast_design.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 

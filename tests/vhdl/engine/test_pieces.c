@@ -1,5 +1,5 @@
 /* Designs large enough to be compiled in pieces. */
-#include "core/vhdl/fast/fast.h"
+#include "core/engine/fast/fast_design.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 

@@ -1,6 +1,6 @@
+#include "core/export/verilog_writer/write_module.h"
 #include "core/vhdl/load.h"
 #include "core/vhdl/power_up/power_up.h"
-#include "core/vhdl/verilog/verilog.h"
 #include "tests/support/expected.h"
 
 static const char *const designs[] = {"ranges", "resets", "machines", "flags"};

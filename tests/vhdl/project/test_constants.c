@@ -1,5 +1,5 @@
 /* Constants and initial values that GHDL's synthesis gets wrong without a word. */
-#include "core/vhdl/ghdl.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 

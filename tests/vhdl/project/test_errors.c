@@ -1,8 +1,8 @@
 /* What a student is told when GHDL will not have the design, or is not there. */
 #include <sys/stat.h>
 
-#include "core/vhdl/compile/refusal.h"
-#include "core/vhdl/compile/simulation.h"
+#include "core/vhdl/ghdl/refusal.h"
+#include "core/vhdl/ghdl/simulator_command.h"
 #include "core/vhdl/project_parts.h"
 #include "core/vhdl/quartus/warnings.h"
 #include "tests/support/engines.h"

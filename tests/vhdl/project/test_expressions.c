@@ -1,6 +1,6 @@
 /* The parser of expressions, and what is known of their types and values. */
-#include "core/vhdl/source/constant.h"
-#include "core/vhdl/source/inventory.h"
+#include "core/project/file_inventory.h"
+#include "core/vhdl/syntax/constant_value.h"
 #include "tests/support/harness.h"
 
 static const char before[] =

@@ -1,5 +1,5 @@
 /* What Quartus refuses is refused at its line, and nothing else is. */
-#include "core/vhdl/quartus/quartus.h"
+#include "core/vhdl/quartus/quartus_check.h"
 #include "tests/support/expected.h"
 #include "tests/support/variants.h"
 

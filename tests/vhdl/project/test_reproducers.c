@@ -1,9 +1,9 @@
 /* Each mend on its designs in tests/data/mends. The column "against" says what shows the result to
  * be right: the simulator, which does not get that mend; an entity "twin" that says the same in
  * plain VHDL; or a refusal with that message. */
-#include "core/vhdl/ghdl.h"
-#include "core/vhdl/mend/applied.h"
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/mend/applied_mends.h"
+#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/project_parts.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"

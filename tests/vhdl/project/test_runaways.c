@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/vhdl/load.h"
-#include "core/vhdl/quartus/quartus.h"
+#include "core/vhdl/quartus/quartus_check.h"
 #include "tests/support/expected.h"
 #include "tests/support/tools.h"
 

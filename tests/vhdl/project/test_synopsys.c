@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/vhdl/bundle.h"
-#include "core/vhdl/compile/copy.h"
-#include "core/vhdl/synopsys.h"
+#include "core/vhdl/export_sources.h"
+#include "core/vhdl/ghdl/private_copy.h"
+#include "core/vhdl/ghdl/synopsys_packages.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/vhdl/verilog/verilog.h"
+#include "core/export/verilog_writer/write_module.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 #include "tests/support/random_vhdl.h"

@@ -1,7 +1,7 @@
 /* A canvas on the real screen, in the colours that the terminal has. */
 #pragma once
 
-#include "tui/view/canvas.h"
+#include "core/draw/canvas.h"
 
 colours_t display_start(void);
 

@@ -1,7 +1,7 @@
 /* Keys and mouse reports, from ncurses, as events. */
 #pragma once
 
-#include "core/base/graphics.h"
+#include "core/base/terminal_graphics.h"
 #include "tui/view/terminal.h"
 
 void input_start(void);

@@ -2,8 +2,8 @@
  * constant, or crashes. Each part of the target is assigned its own bits of it. */
 #include <string.h>
 
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 /* As elements of the whole; -1 where that is not known. */
 static int64_t length_of(const type_t *type)

@@ -2,9 +2,9 @@
  * it. That undoes an earlier assignment in the process, and is the wrong field after a moving
  * index. It also crashes on "unaffected", and on many such assignments to a variable.
  * They become "if" and "case" statements. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/assignment.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 static bool has_moving_index(const draft_t *draft, const expression_t *target)
 {

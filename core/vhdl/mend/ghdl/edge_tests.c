@@ -1,8 +1,8 @@
 /* Gap: GHDL knows a clock's edge only as rising_edge(c) of a std_logic or as c'event and c = '1'
  * side by side, and at the head of the condition. So every other spelling is put that way. */
-#include "core/vhdl/mend/edges.h"
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static void put_first(const draft_t *draft, unit_t *unit, span_t condition)
 {

@@ -1,8 +1,8 @@
 /* Gap: GHDL's synthesis has its own version of each standard function. It works some out wrongly
  * for constants, and lacks others. They are mostly found in the constants of packages and in
  * generics, where no alias can stand as in operators.c, so the call itself names one of ours. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 typedef struct {
     const char *package; /* the standard one */

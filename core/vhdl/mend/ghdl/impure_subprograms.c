@@ -1,8 +1,8 @@
 /* Gap: GHDL's synthesis works out a call whose arguments are all constant as if the result were
  * too, even when the subprogram reads a signal or a variable around it. Such a subprogram gets one
  * more parameter, which no call names and whose default is a signal. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 static bool reads_outside(const draft_t *draft, const unit_t *unit, const node_t *subprogram)
 {

@@ -1,8 +1,8 @@
 /* Gap: GHDL's synthesis reads all that a function returns in the subtype of its first "return".
  * If that has as many bits as the declared one, but differs in having a sign, the others come out
  * wrong. A sum has no subtype of its own, so 0 is added. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static bool may_differ_in_sign(bounds_t a, bounds_t b)
 {

@@ -1,7 +1,7 @@
 /* Gap: for "type count_t is range 0 to 15", GHDL's synthesis computes in just those four bits, and
  * reads them as signed. The type becomes a subtype of a new one that is as wide as integer. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 static bool fits_integer(constant_t bound)
 {

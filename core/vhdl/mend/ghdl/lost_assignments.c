@@ -1,8 +1,8 @@
 /* Gap: the same as for repeated edges, where the tests could not be merged because something
  * asynchronous stands between them. There is no cure; the event simulator can run such a design. */
-#include "core/vhdl/mend/edges.h"
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 /* The first field, index or range after the object's name; NULL for the whole of it. */
 static const expression_t *first_part(const expression_t *name)

@@ -3,8 +3,8 @@
  * it cares about. */
 #include <string.h>
 
-#include "core/vhdl/mend/choices.h"
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/case_choices.h"
+#include "core/vhdl/mend/mend_table.h"
 
 static char *test_choice(const draft_t *draft, const expression_t *selector,
                          const expression_t *choice)

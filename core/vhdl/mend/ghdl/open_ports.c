@@ -1,7 +1,7 @@
 /* Gap: GHDL's synthesis crashes when a port with no bounds of its own is given (RANGE => VALUE).
  * A signal of that range stands between them. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/expression.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/expression.h"
 
 static void mend_instance(const draft_t *draft, unit_t *unit, const instance_t *instance)
 {

@@ -4,8 +4,8 @@
  * behind a function of ours that does what the package's own text says. */
 #include <string.h>
 
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 typedef struct {
     const char *package; /* that must be in use; NULL for what is always there */

@@ -1,7 +1,7 @@
 /* Gap: an output that nothing assigns shows its default, as in blank_n : out std_logic := '1', and
  * GHDL's synthesis leaves it floating. The default is assigned; where only parts are left out, the
  * assignments move to a signal, whose initial value GHDL does keep. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 typedef enum { DRIVEN_NOT, DRIVEN_IN_PARTS, DRIVEN_WHOLE } driven_t;
 

@@ -1,8 +1,8 @@
 /* Gap: VHDL takes a call with one argument in a port map, as in digit => to_bcd(n), for a
  * conversion, and GHDL's synthesis leaves every conversion out. The call moves to an assignment,
  * and a signal like the port stands between the two. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 typedef struct {
     draft_t *draft;

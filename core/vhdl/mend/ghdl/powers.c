@@ -1,7 +1,7 @@
 /* Gap: GHDL's synthesis raises only constants to constant powers. Where an operand can change, the
  * operator becomes a call of a function that multiplies. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 bool mend_powers(draft_t *draft, unit_t *unit, problem_t **problem)
 {

@@ -2,10 +2,10 @@
  * gate reads that yet. But the multiplexer may still be some object's value, which then changes
  * too. That happens once a variable has been copied, and where an "else" assigns what its "then"
  * leaves as an earlier "if" made it. So the multiplexer gets a reader, which the engine drops. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/assignment.h"
-#include "core/vhdl/source/call.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/types.h"
 
 typedef struct {
     draft_t *draft;

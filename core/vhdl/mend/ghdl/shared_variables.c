@@ -1,7 +1,7 @@
 /* Gap: GHDL's synthesis crashes on a shared variable that is no memory. One that a single process
  * writes becomes a signal; that process works on a variable of the same name, and copies it to the
  * signal as its last statement. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 static const node_t *only_writer(const unit_t *unit, const char *name)
 {

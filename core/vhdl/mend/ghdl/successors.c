@@ -1,6 +1,6 @@
 /* Gap: GHDL's synthesis crashes on T'succ(x) and its kin. They are worked out from the position. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/expression.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/expression.h"
 
 bool mend_successors(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
 {

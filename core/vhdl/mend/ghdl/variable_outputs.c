@@ -2,9 +2,9 @@
  * names them, to the actuals in the order of the declaration. And it reads the wrong part for an
  * actual such as balls(n).x, where a field or a fixed index follows a moving one.
  * The associations are put in order, and such an actual passes through a variable. */
+#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/mend/subprograms.h"
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/syntax/types.h"
 
 /* Of the procedures of that name, the parameters of the first that could take the call. */
 static GPtrArray *parameters_for(const draft_t *draft, const expression_t *call)

@@ -1,8 +1,8 @@
 /* Gap: before GHDL 3, once synthesis has refused an element of an aggregate, it tries the next
  * "INDEX =>" again without end, so no mend gets its turn. It gets past a range, so each such index
  * becomes a range of one. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static bool may_be_refused(const draft_t *draft, const expression_t *element)
 {

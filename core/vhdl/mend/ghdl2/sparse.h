@@ -2,8 +2,8 @@
  * (320, others => 0) does. This is what the source tells of a value's being such a one. */
 #pragma once
 
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 enum { SPARSE_WORD = 32 };
 

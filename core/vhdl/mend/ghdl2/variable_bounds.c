@@ -1,7 +1,7 @@
 /* Gap: before GHDL 3, a variable takes the bounds of its initial value in place of its own. A
  * constant does not, so the value passes through one. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/expression.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/expression.h"
 
 /* A plain literal and an aggregate with "others" take their bounds from the declaration. */
 static bool has_own_bounds(const unit_t *unit, span_t value)

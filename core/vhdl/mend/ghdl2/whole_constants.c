@@ -4,8 +4,8 @@
  * a statement; a signal's value passes through such a variable. */
 #include <string.h>
 
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 static bool is_record(const shape_t *shape)
 {

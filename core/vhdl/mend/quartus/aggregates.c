@@ -1,9 +1,9 @@
 /* Gap: Quartus takes (width - 1 => '1', others => '0') where the choice depends on a generic or a
  * loop, and VHDL allows only plain constants beside "others". Functions build a vector instead; any
  * other array gets an assignment for each choice. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/assignment.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/types.h"
 
 #define HELPERS "work.cursorlab_aggregates."
 

@@ -1,8 +1,8 @@
 /* Gap: std_logic_arith's sum of two numbers may be a number or a std_logic_vector. Where
  * std_logic_unsigned or std_logic_signed lets the next operator take either, VHDL cannot choose.
  * The vendors' tools have built it; here the sum keeps the type of its operands. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static bool is_arithmetic(const expression_t *expression)
 {

@@ -1,6 +1,6 @@
 /* Gap: Quartus is lax about where an attribute is specified, as with an entity's in its
  * architecture. One that the design never reads is only a hint to the tools, and can go. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 static bool is_read(const draft_t *draft, const char *attribute)
 {

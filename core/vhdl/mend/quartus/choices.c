@@ -2,8 +2,8 @@
  * wants the other seven values of std_logic too. The last choice becomes "others". */
 #include <string.h>
 
-#include "core/vhdl/mend/choices.h"
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/case_choices.h"
+#include "core/vhdl/mend/mend_table.h"
 
 enum { MAX_BITS = 14 };
 

@@ -3,8 +3,8 @@
  * did. For synthesis every other one does too, since GHDL cuts an inout at a component. */
 #include <string.h>
 
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 /* The generics or the ports of one instance. */
 typedef struct {

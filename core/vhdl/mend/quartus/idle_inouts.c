@@ -1,6 +1,6 @@
 /* Gap: in the simulator an inout port that nothing assigns drives 'U' onto its wire. In the FPGA it
  * drives nothing, so each starts at 'Z'. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 bool mend_idle_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
 {

@@ -1,8 +1,8 @@
 /* Gap: Quartus takes an initial value that names a signal, a variable or a port, and GHDL's
  * synthesis does not. The name stands for that one's own initial value; where it has none, there is
  * none. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 enum { MAX_DEPTH = 8 };
 

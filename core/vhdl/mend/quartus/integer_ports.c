@@ -1,6 +1,6 @@
 /* Gap: GHDL wants an integer port and its signal to have ranges that fit, and Quartus does not.
  * A conversion to a subtype whose bounds GHDL cannot see beforehand lifts that rule. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 #define ANY_INTEGER "work.cursorlab_integers.any_integer"
 

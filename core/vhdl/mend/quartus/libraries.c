@@ -1,6 +1,6 @@
 /* Gap: Quartus brings libraries of its own, and looks in the project for any other that a design
  * names. Here everything is analysed into "work", so each such name becomes that. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 static bool names_library(const unit_t *unit, const char *name)
 {

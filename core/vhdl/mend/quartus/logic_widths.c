@@ -1,7 +1,7 @@
 /* Gap: Quartus has built "or" of two vectors of unequal lengths, which VHDL refuses. The shorter
  * one gets zeros at its left. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static bool is_logical(const expression_t *expression)
 {

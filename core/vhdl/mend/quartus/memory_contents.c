@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "core/base/loose.h"
-#include "core/board/memory_file.h"
+#include "core/base/foreign_text.h"
+#include "core/board/mif_hex_reader.h"
 
 char *memory_contents_name(const draft_t *draft, const unit_t *unit, span_t name)
 {

@@ -1,7 +1,7 @@
 /* The .mif and .hex files that a design names, as VHDL that GHDL can take in their place. */
 #pragma once
 
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 /* The text of a string that is written out or is a constant; NULL for any other expression. */
 char *memory_contents_name(const draft_t *draft, const unit_t *unit, span_t name);

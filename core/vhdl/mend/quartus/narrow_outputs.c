@@ -1,7 +1,7 @@
 /* Gap: a component may declare a vendor part's output narrower than the part makes it, and Quartus
  * leaves the top bits unconnected. The part gets a signal of its full width. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 /* The stand-ins' vectors run from GENERIC - 1 down to 0. Returns 0 when it is not known. */
 static int real_width(const draft_t *draft, const unit_t *unit, const instance_t *instance,

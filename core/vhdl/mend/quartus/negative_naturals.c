@@ -1,7 +1,7 @@
 /* Gap: Quartus takes to_unsigned(-2, 10) as the number's lowest bits, and textbooks write speeds
  * so. GHDL stops at the range check. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 enum { MAX_DEPTH = 4 };
 

@@ -1,7 +1,7 @@
 /* Gap: Quartus takes count'high of an integer signal or variable for the end of its range, and
  * VHDL has that only of a type. The bound takes its place. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/constant.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/constant_value.h"
 
 /* From the declaration's own words, where those still mean the same. NULL where they do not. */
 static char *written_bound(const draft_t *draft, const expression_t *attribute, const char *end)

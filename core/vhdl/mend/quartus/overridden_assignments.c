@@ -1,9 +1,9 @@
 /* Gap: Quartus drops an assignment that a later one always overrides before it looks at the clocks.
  * GHDL refuses the signal, as assigned both on an edge and outside it. So it is dropped here. */
-#include "core/vhdl/mend/edges.h"
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/assignment.h"
-#include "core/vhdl/source/names.h"
+#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/name_resolution.h"
 
 static bool covers(const draft_t *draft, const unit_t *unit, const node_t *later, span_t target)
 {

@@ -1,6 +1,6 @@
 /* Gap: a line such as "q <= s;" or "q <= '1';" that stands twice joins the same two wires twice, so
  * nothing can fight. GHDL's synthesis counts two drivers. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 static bool is_plain_wire(const unit_t *unit, const node_t *node)
 {

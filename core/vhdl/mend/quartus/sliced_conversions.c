@@ -1,7 +1,7 @@
 /* Gap: Quartus lets a type conversion be sliced or indexed, as in unsigned(v)(3 downto 0), and VHDL
  * allows that only of a function's result. So it passes through a function that changes nothing. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/expression.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/expression.h"
 
 bool mend_sliced_conversions(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
 {

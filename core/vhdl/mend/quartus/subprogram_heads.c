@@ -1,6 +1,6 @@
 /* Gap: GHDL wants a subprogram's parameters written in the package just as in its body, and Quartus
  * does not. The package gets the body's words. */
-#include "core/vhdl/mend/table.h"
+#include "core/vhdl/mend/mend_table.h"
 
 /* From "function" or "procedure" to before "is" or the semicolon; empty for any other node. */
 static span_t head_of(const unit_t *unit, const node_t *node)

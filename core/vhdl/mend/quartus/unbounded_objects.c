@@ -1,7 +1,7 @@
 /* Gap: some tools size a signal or a variable by its initial value, and VHDL does that only for a
  * constant. So the value becomes a constant, and lends its range. */
-#include "core/vhdl/mend/table.h"
-#include "core/vhdl/source/types.h"
+#include "core/vhdl/mend/mend_table.h"
+#include "core/vhdl/syntax/types.h"
 
 static bool takes_bounds_from_target(const expression_t *value)
 {

@@ -1,0 +1,239 @@
+#include "core/bench/bring_up.h"
+
+#include "core/bench/bench.h"
+#include "core/board/port_names.h"
+
+#define REPLUG_WAIT (600 * SIM_MS)
+#define LOCK_TIME (40 * SIM_MS) /* the first edges after power-up may look like a short frame */
+#define QUIET_TIME (4 * SIM_MS)
+
+enum { MAX_ATTEMPTS = 32, RANKS = 4 };
+
+typedef enum {
+    STEP_WAIT,
+    STEP_HOLD,
+    STEP_RELEASE,
+    STEP_CONFIRM, /* does the picture outlast the key press that brought it? */
+    STEP_HOLD_AGAIN,
+    STEP_REPLUG,
+    STEP_HOLD_ALL,
+    STEP_SETTLE,
+} step_t;
+
+static const control_t *control_at(const bench_t *bench, uint32_t control)
+{
+    return &g_array_index(bench->map->controls, control_t, control);
+}
+
+/* No key cures a signal that is out of range, so that counts as a picture. */
+static bool is_reached(const bench_t *bench, goal_t goal)
+{
+    if (goal == GOAL_MOUSE)
+        return bench->state.mouse.reporting || bench->state.has_keyboard;
+    const frame_t *frame = monitor_frame(bench->monitor);
+    if (!(frame && frame->in_range) &&
+        bench_now(bench) - bench->state.starter.step_start < LOCK_TIME)
+        return false;
+    return frame ? frame->lit.width > 0
+                 : monitor_status(bench->monitor).state == MONITOR_OUT_OF_RANGE;
+}
+
+static bool may_touch(const bench_t *bench, uint32_t index)
+{
+    const control_t *control = control_at(bench, index);
+    const outcome_t *picture = &bench->state.starter.outcomes[GOAL_PICTURE];
+    const bool keeps_picture =
+        (picture->remedy == REMEDY_HOLD && picture->control == index) ||
+        ((picture->remedy == REMEDY_HOLD_ALL || picture->with_switches) && !control->is_key);
+    return !control->is_held && !bench->design->signals[control->pin.port].unread && !keeps_picture;
+}
+
+/* The likeliest first: resets, keys, and the switches at the ends of the row. */
+static unsigned rank_of(const bench_t *bench, const control_t *control)
+{
+    const signal_t *port = &bench->design->signals[control->pin.port];
+    if (port_names_is_reset(port->name))
+        return 0;
+    if (control->is_key)
+        return 1;
+    return control->pin.bit == 0 || control->pin.bit == port->width - 1 ? 2 : 3;
+}
+
+static bool find_control(const bench_t *bench, unsigned attempt, uint32_t *found)
+{
+    const bool only_keys = bench->state.starter.with_switches;
+    for (unsigned rank = 0; rank < RANKS && attempt < MAX_ATTEMPTS; rank++)
+        for (*found = 0; *found < bench->map->controls->len; ++*found)
+            if (may_touch(bench, *found) && rank_of(bench, control_at(bench, *found)) == rank &&
+                (control_at(bench, *found)->is_key || !only_keys) && attempt-- == 0)
+                return true;
+    return false;
+}
+
+static void work(bench_t *bench, uint32_t control, bool away_from_rest)
+{
+    bench_set_control(bench, control, control_at(bench, control)->rest != away_from_rest);
+}
+
+static unsigned work_all_switches(bench_t *bench, bool away_from_rest)
+{
+    unsigned count = 0;
+    for (uint32_t control = 0; control < bench->map->controls->len; control++) {
+        if (may_touch(bench, control) && !control_at(bench, control)->is_key) {
+            work(bench, control, away_from_rest);
+            count++;
+        }
+    }
+    return count;
+}
+
+static void enter(bench_t *bench, step_t step)
+{
+    starter_t *starter = &bench->state.starter;
+    starter->step = step;
+    starter->step_start = bench_now(bench);
+    starter->commands_before = bench->state.mouse.device.received_count;
+}
+
+static void conclude(bench_t *bench, remedy_t remedy)
+{
+    starter_t *starter = &bench->state.starter;
+    starter->outcomes[starter->goal] =
+        (outcome_t){remedy, starter->control, starter->with_switches && remedy != REMEDY_NOT_FOUND,
+                    bench_now(bench)};
+    starter->with_switches = false;
+    starter->attempt = 0;
+    enter(bench, starter->goal == GOAL_PICTURE ? STEP_WAIT : STEP_SETTLE);
+    starter->goal = GOAL_MOUSE;
+}
+
+static void try_all_switches(bench_t *bench)
+{
+    if (work_all_switches(bench, true) > 0)
+        enter(bench, STEP_HOLD_ALL);
+    else
+        conclude(bench, REMEDY_NOT_FOUND);
+}
+
+static void try_next(bench_t *bench)
+{
+    starter_t *starter = &bench->state.starter;
+    if (find_control(bench, starter->attempt++, &starter->control)) {
+        work(bench, starter->control, true);
+        enter(bench, STEP_HOLD);
+    } else if (starter->with_switches) {
+        work_all_switches(bench, false);
+        conclude(bench, REMEDY_NOT_FOUND);
+    } else if (starter->goal == GOAL_MOUSE) {
+        bench_replug(bench);
+        enter(bench, STEP_REPLUG);
+    } else {
+        try_all_switches(bench);
+    }
+}
+
+static sim_time_t patience(const bench_t *bench)
+{
+    const starter_t *starter = &bench->state.starter;
+    const bool is_mouse = starter->goal == GOAL_MOUSE;
+    const sim_time_t for_resets = 2 * bench->state.mouse.self_test_time;
+    if (starter->step == STEP_WAIT || starter->step == STEP_HOLD_ALL)
+        return is_mouse ? STARTER_MOUSE_WAIT + for_resets : STARTER_PICTURE_WAIT;
+    if (starter->step == STEP_REPLUG)
+        return REPLUG_WAIT;
+    const bool is_talking = bench->state.mouse.device.received_count != starter->commands_before;
+    return STARTER_TRY_TIME + (is_mouse && is_talking ? for_resets : 0);
+}
+
+static void succeed(bench_t *bench)
+{
+    static const remedy_t remedies[] = {
+        [STEP_WAIT] = REMEDY_NONE_NEEDED, [STEP_HOLD] = REMEDY_HOLD,
+        [STEP_RELEASE] = REMEDY_PULSE,    [STEP_CONFIRM] = REMEDY_PULSE,
+        [STEP_HOLD_AGAIN] = REMEDY_HOLD,  [STEP_REPLUG] = REMEDY_REPLUG,
+        [STEP_HOLD_ALL] = REMEDY_HOLD_ALL};
+    const starter_t *starter = &bench->state.starter;
+    if (starter->step != STEP_HOLD || !control_at(bench, starter->control)->is_key) {
+        conclude(bench, remedies[starter->step]);
+        return;
+    }
+    work(bench, starter->control, false);
+    if (starter->goal == GOAL_PICTURE)
+        enter(bench, STEP_CONFIRM);
+    else
+        conclude(bench, REMEDY_PULSE);
+}
+
+static void give_up_step(bench_t *bench)
+{
+    starter_t *starter = &bench->state.starter;
+    switch (starter->step) {
+    case STEP_HOLD:
+    case STEP_HOLD_AGAIN:
+        work(bench, starter->control, false);
+        enter(bench, STEP_RELEASE);
+        break;
+    case STEP_CONFIRM:
+        work(bench, starter->control, true);
+        enter(bench, STEP_HOLD_AGAIN);
+        break;
+    case STEP_REPLUG:
+        try_all_switches(bench);
+        break;
+    case STEP_HOLD_ALL:
+        starter->with_switches = true;
+        starter->attempt = 0;
+        try_next(bench);
+        break;
+    default:
+        try_next(bench);
+    }
+}
+
+void starter_step(bench_t *bench)
+{
+    starter_t *starter = &bench->state.starter;
+    if (starter->is_done)
+        return;
+    const bool is_late = bench_now(bench) - starter->step_start >= patience(bench);
+    if (starter->step == STEP_SETTLE)
+        starter->is_done = is_late || (mouse_is_quiet(&bench->state.mouse) &&
+                                       bench_now(bench) - bench->state.last_traffic >= QUIET_TIME);
+    else if (starter->goal == GOAL_MOUSE &&
+             !(bench->ps2_clock.connected && bench->ps2_data.connected))
+        conclude(bench, REMEDY_NOT_FOUND);
+    else if ((starter->step != STEP_CONFIRM || is_late) && is_reached(bench, starter->goal))
+        succeed(bench);
+    else if (is_late)
+        give_up_step(bench);
+}
+
+static char *describe_work(const control_t *control, remedy_t remedy)
+{
+    const bool is_switch = control->board_pin >= 0 && !control->is_key;
+    if (remedy == REMEDY_HOLD && control->board_pin < 0)
+        return g_strdup_printf("with %s at %d", control->name, !control->rest);
+    if (remedy == REMEDY_HOLD)
+        return g_strdup_printf(is_switch ? "with %s up" : "while %s is held down", control->name);
+    if (control->board_pin < 0)
+        return g_strdup_printf("after a pulse of %d on %s", !control->rest, control->name);
+    return g_strdup_printf(is_switch ? "after %s has been up and down" : "after a press of %s",
+                           control->name);
+}
+
+char *starter_describe(const bench_t *bench, goal_t goal)
+{
+    const outcome_t *outcome = &bench->state.starter.outcomes[goal];
+    g_autofree char *how = NULL;
+    if (outcome->remedy == REMEDY_HOLD || outcome->remedy == REMEDY_PULSE)
+        how = describe_work(control_at(bench, outcome->control), outcome->remedy);
+    else if (outcome->remedy == REMEDY_HOLD_ALL)
+        how = g_strdup("with every switch and reset input turned over");
+    else if (outcome->remedy == REMEDY_REPLUG)
+        how = g_strdup("after it is unplugged and plugged in again");
+    else
+        return NULL;
+    return g_strdup_printf(
+        "The %s only %s%s.", goal == GOAL_PICTURE ? "picture comes" : "mouse starts", how,
+        outcome->with_switches ? ", with every switch and reset input turned over" : "");
+}

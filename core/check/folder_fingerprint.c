@@ -1,0 +1,46 @@
+#include "core/check/folder_fingerprint.h"
+
+#include "core/base/files.h"
+
+enum { MAX_FILE_SIZE = 16 << 20, MAX_DEPTH = 6 };
+
+static void add_file(GChecksum *sum, const char *path)
+{
+    size_t length = 0;
+    g_autofree char *bytes = files_read(path, MAX_FILE_SIZE, &length, NULL);
+    g_checksum_update(sum, (const guchar *)path, -1);
+    if (bytes)
+        g_checksum_update(sum, (const guchar *)bytes, (gssize)length);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return g_strcmp0(*(const char *const *)a, *(const char *const *)b);
+}
+
+static bool add_folder(GChecksum *sum, const char *folder, int depth)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    if (!listing)
+        return false;
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    for (const char *name; depth < MAX_DEPTH && (name = g_dir_read_name(listing));)
+        if (name[0] != '.')
+            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    g_ptr_array_sort(paths, compare_names);
+    for (guint i = 0; i < paths->len; i++)
+        if (!add_folder(sum, paths->pdata[i], depth + 1) &&
+            g_regex_match_simple("\\.(vhdl?|qsf|qip)$", paths->pdata[i],
+                                 G_REGEX_CASELESS | G_REGEX_RAW, 0))
+            add_file(sum, paths->pdata[i]);
+    return true;
+}
+
+char *fingerprint_of(const char *const *paths)
+{
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA1);
+    for (; *paths; paths++)
+        if (!add_folder(sum, *paths, 0))
+            add_file(sum, *paths);
+    return g_strdup(g_checksum_get_string(sum));
+}

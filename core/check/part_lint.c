@@ -1,0 +1,52 @@
+#include "core/check/part_lint.h"
+
+#include "core/vhdl/load.h"
+
+#define ID "lint.registers"
+
+static const struct {
+    bool fails, is_about_a_line;
+    const char *what, *hint;
+} advice[] = {
+    [FINDING_TWO_DRIVERS] = {true, false, "has two drivers",
+                             "Assign a signal in one process only, or in one line outside."},
+    [FINDING_LOOP] = {true, false, "feeds itself with no register on the way",
+                      "What must be remembered belongs under \"if rising_edge(clk_i)\"."},
+    [FINDING_LATCH] = {false, false, "is a latch",
+                       "Outside a clocked process, give a signal a value in every branch."},
+    [FINDING_PIN_AS_CLOCK] = {false, true, "is used as a clock",
+                              "Its edges are slow and noisy. Clock everything with clk_i, and "
+                              "find the falling edge by comparing two samples."},
+    [FINDING_UNSYNCHRONISED] = {false, true, "is used without being synchronised",
+                                "It can change just at an edge of clk_i. Pass it through two "
+                                "flip-flops, and use only the second."},
+    [FINDING_CLOCK_CROSSING] = {false, false, "passes from one clock to another",
+                                "Clock everything with clk_i."},
+};
+
+void hygiene_check(checker_t *checker, trial_t *trial)
+{
+    hygiene_check_design(checker, trial_design(trial));
+}
+
+void hygiene_check_design(checker_t *checker, design_t *design)
+{
+    g_autoptr(GArray) findings = vhdl_findings(design);
+    if (design->engine == ENGINE_GHDL) {
+        checker_excuse(checker, ID, "The event simulator has no netlist to look at.");
+        return;
+    }
+    for (guint i = 0; findings && i < findings->len; i++) {
+        const finding_t *finding = &g_array_index(findings, finding_t, i);
+        const char *port = finding->port < 0 ? NULL : design->signals[finding->port].name;
+        const char *name = port ? port : finding->signal ? finding->signal : "A signal";
+        /* The other inputs come from registers on the same clock. */
+        if (advice[finding->kind].is_about_a_line && g_ascii_strncasecmp(name, "ps2_", 4) != 0)
+            continue;
+        result_t *result = (advice[finding->kind].fails ? checker_fail : checker_warn)(
+            checker, ID, "%s %s.", name, advice[finding->kind].what);
+        result_hint(result, "%s", advice[finding->kind].hint);
+        checker_blame_line(checker, result, finding->file, finding->line);
+    }
+    checker_pass(checker, ID);
+}

@@ -1,0 +1,17 @@
+/* What only the netlist shows of a part that listens to the PS/2 lines. These are warnings: such a
+ * design works in a simulator, and on a board nearly always. */
+#pragma once
+
+#include "core/check/scenario.h"
+
+#define HYGIENE_CHECK(points)                                                                   \
+    {                                                                                           \
+        "lint.registers", "Clean registers", points,                                            \
+            "Warns of a latch, a PS/2 line used as a clock, and one that is not synchronised. " \
+            "Fails two drivers on a signal, and a loop of logic.",                              \
+            0                                                                                   \
+    }
+
+/* After a play. */
+void hygiene_check(checker_t *checker, trial_t *trial);
+void hygiene_check_design(checker_t *checker, design_t *design); /* once it has started */

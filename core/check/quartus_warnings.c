@@ -1,0 +1,28 @@
+#include "core/check/quartus_warnings.h"
+
+#include "core/vhdl/quartus/warnings.h"
+
+bool portability_check(checker_t *checker, problem_t **problem)
+{
+    if (!checker->project)
+        return true;
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
+    const bool is_board = !checker->request->exercise->entity;
+    if (is_board &&
+        !warnings_find_standard(checker->project, warnings, checker->request->job, problem))
+        return false;
+    warnings_find_constructs(checker->project, checker->request->engine == ENGINE_FAST, warnings);
+    if (warnings->len == 0)
+        return true;
+    const problem_t *first = warnings->pdata[0];
+    result_t *result =
+        checker_warn(checker, exercise_build_checks[BUILD_QUARTUS].id, "%s", first->message);
+    result_hint(result, "%s", first->advice);
+    checker_blame_line(checker, result, first->file, first->line);
+    for (guint i = 1; i < warnings->len; i++) {
+        const problem_t *other = warnings->pdata[i];
+        g_autofree char *description = problem_describe(other);
+        checker_note(checker, "%s %s", description, other->advice);
+    }
+    return true;
+}

@@ -1,0 +1,146 @@
+#include "core/check/unfinished_parts.h"
+
+#include <string.h>
+
+#include "core/base/files.h"
+#include "core/base/foreign_text.h"
+#include "core/vhdl/explain/blame_by_source.h"
+
+enum { FILE_MAX_BYTES = 1 << 20 };
+
+/* The checks of a board that each part can make fail. */
+static const struct {
+    const char *exercise, *areas;
+} parts[] = {
+    {"sync", "video."},
+    {"pll", "clock. video.signal"},
+    {"tristate", "bus. send."},
+    {"send", "bus. send."},
+    {"receive", "packet. cursor.visible button."},
+    {"packet", "packet. cursor.visible button."},
+    {"clamp", "video.b packet. cursor. button."},
+    {"board", ""},
+};
+
+static bool has_name(const char *path, const char *exercise)
+{
+    g_autofree char *ending = g_strdup_printf("/%s.vhd", exercise);
+    return path && g_str_has_suffix(path, ending);
+}
+
+/* A top level that is not finished does not use all that its settings list. */
+static const char *find_part(const project_t *project, const char *exercise)
+{
+    for (const char *const *path = project_files(project); *path; path++)
+        if (has_name(*path, exercise))
+            return *path;
+    const qsf_t *qsf = project_qsf(project);
+    for (guint i = 0; qsf && i < qsf->files->len; i++)
+        if (has_name(g_array_index(qsf->files, qsf_file_t, i).path, exercise))
+            return g_array_index(qsf->files, qsf_file_t, i).path;
+    return NULL;
+}
+
+static bool is_starter(const char *path, const char *exercise)
+{
+    g_autofree char *lessons = files_data_path("lessons");
+    g_autofree char *own = path ? loose_read_text(path, FILE_MAX_BYTES, NULL) : NULL;
+    g_autoptr(GDir) folder = own ? g_dir_open(lessons, 0, NULL) : NULL;
+    for (const char *lesson; folder && (lesson = g_dir_read_name(folder));) {
+        g_autofree char *start = g_strdup_printf("%s/%s/start/%s.vhd", lessons, lesson, exercise);
+        g_autofree char *starter = loose_read_text(start, FILE_MAX_BYTES, NULL);
+        if (starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0)
+            return true;
+    }
+    return false;
+}
+
+char *unfinished_starters(const project_t *project)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        if (is_starter(find_part(project, parts[i].exercise), parts[i].exercise))
+            g_ptr_array_add(names, (char *)parts[i].exercise);
+    if (names->len == 0)
+        return NULL;
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < names->len; i++)
+        g_string_append_printf(text, "%s%s.vhd",
+                               i == 0               ? ""
+                               : i + 1 < names->len ? ", "
+                                                    : " and ",
+                               (char *)names->pdata[i]);
+    g_string_append(text, names->len == 1 ? " is still the starter." : " are still the starters.");
+    return g_string_free(text, FALSE);
+}
+
+static bool has_failure_in(const report_t *report, const char *areas)
+{
+    g_auto(GStrv) prefixes = g_strsplit(areas, " ", -1);
+    for (size_t i = 0; i < report_count(report, CHECK_FAIL); i++)
+        for (char **prefix = prefixes; *prefix; prefix++)
+            if (g_str_has_prefix(((const result_t *)report->results->pdata[i])->info->id, *prefix))
+                return true;
+    return false;
+}
+
+/* Whether it passes. */
+static bool check_part(const check_request_t *request, const char *path, const char *name,
+                       report_t *report)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autoptr(report_t) own = check_run(&(check_request_t){.exercise = exercise_find(name),
+                                                           .paths = (const char *[]){folder, NULL},
+                                                           .engine = ENGINE_FAST,
+                                                           .engine_is_forced = true,
+                                                           .confirmation = CONFIRM_NOT_YET,
+                                                           .seed = request->seed,
+                                                           .job = request->job});
+    const result_t *cause = report_root_cause(own);
+    /* With other ports it is a stranger's file, which only has the same name. */
+    if (cause && !g_str_has_prefix(cause->info->id, "build."))
+        g_ptr_array_add(report->notes,
+                        g_strdup_printf("%s.vhd does not pass its own check yet: %s \"cursorlab "
+                                        "check %s\" tells more.",
+                                        name, cause->message, name));
+    return !cause && !own->error;
+}
+
+/* A fault is traced to where it is computed, even when a port map has fed that line wrongly. */
+static void blame_wiring(const project_t *project, const char *part, result_t *cause,
+                         report_t *report)
+{
+    place_t place;
+    if (!suspect_instance(project, part, &place))
+        return;
+    g_ptr_array_add(report->notes,
+                    g_strdup_printf("It shows at %s.vhd:%d, but that passes its own check. So look "
+                                    "first at the port maps in %s, and at what drives them.",
+                                    part, cause->line, place.file));
+    g_free(cause->file);
+    g_free(cause->source_line);
+    cause->file = g_strdup(place.file);
+    cause->source_line = g_strdup(place.text);
+    cause->line = place.line;
+    cause->column = 0;
+}
+
+void unfinished_note(const check_request_t *request, const project_t *project, report_t *report)
+{
+    char *starters = unfinished_starters(project);
+    if (starters)
+        g_ptr_array_add(report->notes, starters);
+    const result_t *cause = report_root_cause(report);
+    g_autofree char *blamed = g_strconcat("/", cause ? cause->file : NULL, NULL);
+    const char *cleared = NULL;
+    bool all_pass = !starters;
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        const char *name = parts[i].exercise, *path = find_part(project, name);
+        if (!path || !has_failure_in(report, parts[i].areas) || is_starter(path, name))
+            continue;
+        all_pass &= check_part(request, path, name, report);
+        cleared = has_name(blamed, name) ? name : cleared;
+    }
+    if (all_pass && cleared)
+        blame_wiring(project, cleared, report_find(report, cause->info->id), report);
+}

@@ -1,0 +1,208 @@
+#include "core/export/tool_flow.h"
+
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "core/base/files.h"
+#include "core/base/foreign_text.h"
+
+enum { MAX_REPORT_BYTES = 256 << 20 };
+
+const flow_t *flow_of(const board_t *board)
+{
+    static const flow_t *const flows[FLOW_COUNT] = {&quartus_flow, &vivado_flow, &icestorm_flow};
+    return flows[board->flow];
+}
+
+char *flow_find(const flow_t *flow, const char *program)
+{
+    char *path = g_find_program_in_path(program);
+    for (const char *const *home = flow->homes; !path && *home; home++) {
+        g_autofree char *pattern = g_build_filename(*home, program, NULL);
+        glob_t found = {0};
+        if (glob(pattern, GLOB_TILDE | GLOB_BRACE, NULL, &found) == 0) /* the newest sorts last */
+            path = g_strdup(found.gl_pathv[found.gl_pathc - 1]);
+        globfree(&found);
+    }
+    return path;
+}
+
+bool flow_is_installed(const flow_t *flow, problem_t **problem)
+{
+    for (const char *const *program = flow->programs; *program; program++) {
+        g_autofree char *path = flow_find(flow, *program);
+        if (path)
+            continue;
+        problem_set(problem, PROBLEM_TOOL_MISSING,
+                    "%s is not installed: there is no %s on the PATH.", flow->name, *program);
+        problem_advise(problem, "%s", flow->how_to_get);
+        return false;
+    }
+    return true;
+}
+
+char *flow_bitstream(const board_t *board, const char *top)
+{
+    return g_strconcat(FOLDER_OUTPUT "/", top, flow_of(board)->bitstream, NULL);
+}
+
+static char *bitstream_path(const folder_t *folder)
+{
+    g_autofree char *relative = flow_bitstream(folder->board, folder->top);
+    return g_build_filename(folder->path, relative, NULL);
+}
+
+bool flow_run(const folder_t *folder, const char *const *argv, GString *log, bool *worked,
+              job_t *job, problem_t **problem)
+{
+    g_auto(GStrv) command = g_strdupv((char **)argv);
+    char *path = flow_find(flow_of(folder->board), argv[0]);
+    if (path) {
+        g_free(command[0]);
+        command[0] = path;
+    }
+    g_auto(process_result_t) result = {0};
+    if (!process_run((const char *const *)command, folder->path, job, &result, problem))
+        return false;
+    g_string_append_printf(log, "%s%s", result.out, result.error);
+    *worked = result.status == 0;
+    return true;
+}
+
+/* The first line that speaks of an error, else the last. */
+static char *last_words(const char *log)
+{
+    g_autoptr(GPtrArray) errors = summary_matches("^.*(?i:error).*$", log);
+    g_autoptr(GPtrArray) lines = summary_matches("^.*\\S.*$", log);
+    char **chosen = errors->len  ? errors->pdata[0]
+                    : lines->len ? lines->pdata[lines->len - 1]
+                                 : NULL;
+    return g_strstrip(g_strdup(chosen ? chosen[0] : "It stopped without a word."));
+}
+
+bool flow_finish(const folder_t *folder, const summary_t *summary, const char *log, bool worked,
+                 problem_t **problem)
+{
+    if (!flow_write_output(folder, FLOW_LOG, log, problem))
+        return false;
+    if (worked || summary_has(summary, REMARK_ERROR))
+        return true;
+    g_autofree char *words = last_words(log);
+    problem_set(problem, PROBLEM_TOOL_CRASH, "%s failed: %s", flow_of(folder->board)->name, words);
+    problem_advise(problem, "All that it printed is in %s/" FOLDER_OUTPUT "/" FLOW_LOG ".",
+                   folder->path);
+    return false;
+}
+
+bool flow_load(const folder_t *folder, const char *const *argv, const char *advice, job_t *job,
+               problem_t **problem)
+{
+    g_autofree char *path = flow_find(flow_of(folder->board), argv[0]);
+    if (!path) {
+        problem_set(problem, PROBLEM_TOOL_MISSING, "The programmer %s is not installed.", argv[0]);
+        problem_advise(problem, "%s",
+                       folder->board->flow == FLOW_ICESTORM ? advice
+                                                            : flow_of(folder->board)->how_to_get);
+        return false;
+    }
+    job_report(job, "Programming", -1);
+    g_autoptr(GString) log = g_string_new(NULL);
+    bool worked = false;
+    if (!flow_run(folder, argv, log, &worked, job, problem) || worked)
+        return worked;
+    g_autofree char *words = last_words(log->str);
+    problem_set(problem, PROBLEM_SYSTEM, "%s could not program the board: %s", argv[0], words);
+    problem_advise(problem, "%s", advice);
+    return false;
+}
+
+char *flow_read_output(const folder_t *folder, const char *name)
+{
+    g_autofree char *path = g_build_filename(folder->path, FOLDER_OUTPUT, name, NULL);
+    return loose_read_text(path, MAX_REPORT_BYTES, NULL);
+}
+
+bool flow_write_output(const folder_t *folder, const char *name, const char *text,
+                       problem_t **problem)
+{
+    g_autofree char *path = g_build_filename(folder->path, FOLDER_OUTPUT, name, NULL);
+    return files_write(path, text, -1, problem);
+}
+
+summary_t *flow_build(const folder_t *folder, job_t *job, problem_t **problem)
+{
+    const flow_t *flow = flow_of(folder->board);
+    g_autofree char *output = g_build_filename(folder->path, FOLDER_OUTPUT, NULL);
+    g_autofree char *bitstream = bitstream_path(folder);
+    if (!flow_is_installed(flow, problem) || !files_make_folder(output, problem))
+        return NULL;
+    (void)remove(bitstream); /* or a failed build would leave the last one to be loaded */
+    g_autoptr(summary_t) summary = summary_new();
+    if (!flow->build(folder, summary, job, problem))
+        return NULL;
+    if (summary_has(summary, REMARK_ERROR))
+        (void)remove(bitstream);
+    else if (g_file_test(bitstream, G_FILE_TEST_IS_REGULAR))
+        summary->bitstream = g_steal_pointer(&bitstream);
+    else
+        summary_remark(summary, REMARK_ERROR, "The tools ended well, but made no bitstream.", NULL,
+                       0);
+    return g_steal_pointer(&summary);
+}
+
+static gint64 changed_at(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0
+               ? status.st_mtim.tv_sec * G_USEC_PER_SEC + status.st_mtim.tv_nsec / 1000
+               : -1;
+}
+
+bool flow_program(const folder_t *folder, job_t *job, problem_t **problem)
+{
+    g_autofree char *bitstream = bitstream_path(folder);
+    const gint64 built = changed_at(bitstream);
+    const char *newer = NULL;
+    for (char **name = folder->files; *name; name++) {
+        g_autofree char *path = g_build_filename(folder->path, *name, NULL);
+        /* Quartus writes to its project files whenever it likes. */
+        if (!g_str_has_suffix(*name, ".qsf") && !g_str_has_suffix(*name, ".qpf") &&
+            changed_at(path) > built)
+            newer = *name;
+    }
+    if (built >= 0 && !newer)
+        return flow_of(folder->board)->program(folder, job, problem);
+    if (built < 0)
+        problem_set(problem, PROBLEM_INPUT, "There is no bitstream %s.", bitstream);
+    else
+        problem_set(problem, PROBLEM_INPUT, "%s has changed since the bitstream was built.", newer);
+    problem_advise(problem, "Run \"cursorlab board build\" first.");
+    return false;
+}
+
+void flow_append_clocks(GString *text, const export_t *export)
+{
+    for (guint i = 0; i < export->pins->len; i++) {
+        const export_pin_t *pin = &g_array_index(export->pins, export_pin_t, i);
+        if (pin->role == ROLE_CLOCK)
+            g_string_append_printf(text, "create_clock -name {%s} -period %.3f [get_ports {%s}]\n",
+                                   pin->port, 1e9 / export->board->clock_hz, pin->port);
+    }
+}
+
+void flow_append_false_paths(GString *text, const export_t *export)
+{
+    g_string_append(
+        text, "\n# The mouse, the keys, the switches and the lights keep to no clock of ours.\n");
+    for (guint i = 0; i < export->pins->len; i++) {
+        const export_pin_t *pin = &g_array_index(export->pins, export_pin_t, i);
+        if (pin->role < ROLE_PS2_CLOCK || pin->role == ROLE_COUNT)
+            continue;
+        if (pin->direction != SIGNAL_OUT)
+            g_string_append_printf(text, "set_false_path -from [get_ports {%s}]\n", pin->port);
+        if (pin->direction != SIGNAL_IN)
+            g_string_append_printf(text, "set_false_path -to [get_ports {%s}]\n", pin->port);
+    }
+}

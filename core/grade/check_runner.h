@@ -1,0 +1,24 @@
+/* Checks hand-ins, several at a time and each in a cell of its own, and stores what is found. */
+#pragma once
+
+#include "core/grade/intake/download.h"
+#include "core/grade/sandbox/sandbox.h"
+
+typedef struct {
+    const download_t *download;
+    const class_t *class;
+    const sandbox_t *sandbox;
+    const char *out;
+    int jobs;
+    job_t *job;
+    int checked; /* how many it has run; the others' runs were stored */
+} runner_t;
+
+/* Gives each of the hand-ins its `run`. */
+bool runner_run(runner_t *runner, const GPtrArray *handins, problem_t **problem);
+
+/* The options for "cursorlab check" that judge this hand-in as the class's settings say. */
+GPtrArray *runner_options(const class_t *class, const handin_t *handin);
+
+/* A run that has no verdict, for that reason. */
+json_t *runner_failed_run(const problem_t *problem);

@@ -1,0 +1,56 @@
+/* Who handed in what. */
+#pragma once
+
+#include <stdint.h>
+
+#include "core/grade/json_helpers.h"
+
+typedef enum { SITE_UNKNOWN, SITE_FOLDERS, SITE_MOODLE, SITE_CANVAS, SITE_BLACKBOARD } site_t;
+
+typedef struct {
+    char *name; /* within the hand-in */
+    char *sha256;
+    guint item; /* its place among the download's items */
+} handed_file_t;
+
+/* The files that count for one student, or for one group. */
+typedef struct {
+    char *student;   /* STUDENT: safe and unique */
+    char *id, *name; /* as the site gives them; either may be "" */
+    char *prefix;    /* what the download calls it */
+    char *time;      /* "2025-03-01 17:05:00", or "" */
+    int64_t order;   /* higher is later, as far as the download tells */
+    bool is_late;
+    int attempts;
+    GPtrArray *files;    /* handed_file_t */
+    GPtrArray *concerns; /* sentences that call for a person's look */
+    GPtrArray *options;  /* words for the check, from the overrides */
+    problem_t *problem;  /* why its files could not be fetched, or NULL */
+    char *run;           /* the key of its stored run; NULL until there is one */
+} handin_t;
+
+typedef struct {
+    site_t site;
+    char *source; /* the download's absolute path */
+    GPtrArray *handins;
+    GPtrArray *notes; /* sentences about the download as a whole */
+    json_t *settings; /* all but the files that decides what a check finds */
+} class_t;
+
+const char *site_name(site_t site);  /* "moodle" */
+const char *site_title(site_t site); /* "Moodle" */
+site_t site_find(const char *name);
+
+class_t *class_new(void);
+void class_free(class_t *class);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(class_t, class_free)
+
+handin_t *class_add(class_t *class, const char *prefix, const char *id, const char *name);
+void handin_add_file(handin_t *handin, const char *name, guint item); /* in place of a namesake */
+json_t *handin_files_json(const handin_t *handin);
+
+void class_append_json(GString *text, const class_t *class);
+class_t *class_from_json(const json_t *object);
+
+/* Appends a sentence to a list of them. */
+void sentence_add(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);

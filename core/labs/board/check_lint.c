@@ -1,0 +1,67 @@
+#include "core/labs/board/board_checks.h"
+#include "core/vhdl/load.h"
+
+static const struct {
+    const char *id;
+    bool fails;
+    const char *what, *hint; /* `what` follows the signal's name */
+} rules[] = {
+    [FINDING_TWO_DRIVERS] = {BOARD_DRIVERS, true, "has two drivers.",
+                             "Quartus refuses this. Assign a signal in one process, or in one "
+                             "statement outside a process, and nowhere else."},
+    [FINDING_LOOP] = {BOARD_LOOPS, true,
+                      "is computed from itself with no register in between, and never settles.",
+                      "Move the assignment under a clock edge."},
+    [FINDING_LATCH] = {BOARD_LATCHES, false, "is a latch.",
+                       "A process without a clock must assign it on every path. Give it a default "
+                       "value at the top, or put it under a clock edge."},
+    [FINDING_PIN_AS_CLOCK] = {BOARD_CLOCKS, false, "is used as a clock.",
+                              "Its edges are slow and noisy, so on the board one may count twice. "
+                              "Sample it with the system clock, and look for a 1 followed by a 0."},
+    [FINDING_UNSYNCHRONISED] = {BOARD_INPUTS, false, "is used without being synchronised.",
+                                "It can change at any moment, so two registers may see different "
+                                "values. Pass it through two flip-flops first."},
+    [FINDING_CLOCK_CROSSING] = {BOARD_CROSSINGS, false,
+                                "passes between unrelated clocks without a synchroniser.",
+                                "The receiving side may catch it half changed. Use one clock for "
+                                "both, or pass a flag through two flip-flops and read the value "
+                                "when the flag arrives."},
+};
+
+/* Of those that come from a person or the mouse, and so at any moment. */
+static bool reads_an_input(const exam_t *exam)
+{
+    const signal_t *ports = exam->design->signals;
+    const pin_t lines[] = {exam->bench->ps2_clock, exam->bench->ps2_data};
+    bool reads = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
+        reads |= lines[i].connected && !ports[lines[i].port].unread;
+    for (guint i = 0; i < exam->map->controls->len; i++)
+        reads |= !ports[g_array_index(exam->map->controls, control_t, i).pin.port].unread;
+    return reads;
+}
+
+void judge_lint(exam_t *exam)
+{
+    checker_t *checker = exam->checker;
+    g_autoptr(GArray) findings = vhdl_findings(exam->design);
+    for (guint i = 0; findings && i < findings->len; i++) {
+        const finding_t *finding = &g_array_index(findings, finding_t, i);
+        const char *name = finding->port >= 0 ? exam->design->signals[finding->port].name
+                           : finding->signal  ? finding->signal
+                                              : "A signal";
+        result_t *result = (rules[finding->kind].fails ? checker_fail : checker_warn)(
+            checker, rules[finding->kind].id, "%s %s", name, rules[finding->kind].what);
+        result_hint(result, "%s", rules[finding->kind].hint);
+        checker_blame_line(checker, result, finding->file, finding->line);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
+        const bool is_about_inputs = i == FINDING_PIN_AS_CLOCK || i == FINDING_UNSYNCHRONISED;
+        if (!findings)
+            checker_excuse(checker, rules[i].id, BOARD_NO_NETLIST);
+        else if (is_about_inputs && !reads_an_input(exam))
+            checker_skip(checker, rules[i].id, "The design reads no PS/2 line, key or switch.");
+        else
+            checker_pass(checker, rules[i].id);
+    }
+}

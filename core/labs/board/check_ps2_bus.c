@@ -1,0 +1,281 @@
+/* The PS/2 lines, and the command that starts the mouse. */
+#include "core/labs/board/board_checks.h"
+#include "core/labs/board/experiments.h"
+
+#define INHIBIT_MIN (100 * SIM_US)
+#define AROUND_A_BYTE (1200 * SIM_US)
+#define SLOW_SELF_TEST (495 * SIM_MS) /* with FF and AA 00 on the wire, half a second */
+
+enum { BYTES_LISTED = 8 };
+
+static const char *line_name(pin_role_t role)
+{
+    return role == ROLE_PS2_CLOCK ? "clock" : "data";
+}
+
+static void point_at_control(exam_t *exam, result_t *result, pin_role_t role)
+{
+    exam_blame(exam, result, role);
+    if (!exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_CONTROL}))
+        exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_LOGIC});
+}
+
+static void fail_held_line(exam_t *exam, pin_role_t role, const line_t *line)
+{
+    const bool is_high = line->host == DRIVE_HIGH;
+    result_t *result =
+        checker_fail(exam->checker, BOARD_RELEASE,
+                     "The design holds the PS/2 %s line %s and never lets go, so the "
+                     "mouse cannot talk.",
+                     line_name(role), is_high ? "high" : "low");
+    result_expected(result, "'Z' on %s except while sending", exam_port_name(exam, role));
+    g_autofree char *since = sim_time_format(line->host_since);
+    result_observed(result, "'%d' from %s on", is_high, since);
+    if (is_high && role == ROLE_PS2_CLOCK)
+        result_hint(result, "Letting go means 'Z', not '1'. Pull the clock low for the inhibit, "
+                            "and leave it to the mouse at all other times.");
+    else if (is_high)
+        result_hint(result,
+                    "Letting go means 'Z', not '1'. After the parity bit, turn the buffer off "
+                    "and leave the line to its pull-up.");
+    else if (role == ROLE_PS2_CLOCK)
+        result_hint(result,
+                    "After 100 µs of inhibit, pull data low and let the clock go: the mouse "
+                    "makes the clock pulses, and cannot while it is held.");
+    else
+        result_hint(result, "Put out the next bit after each falling clock edge, and let go after "
+                            "the tenth.");
+    point_at_control(exam, result, role);
+    exam_show(exam, result, line->host_since, AROUND_A_BYTE, role, "held from here on");
+}
+
+static void judge_line(exam_t *exam, pin_role_t role, const line_t *line, bool is_held)
+{
+    if (is_held) {
+        fail_held_line(exam, role, line);
+    } else if (line->highs > 0) {
+        result_t *result = checker_warn(
+            exam->checker, BOARD_OPEN_COLLECTOR, "The design drives the PS/2 %s line high%s.",
+            line_name(role), line->fights ? ", even while the mouse pulls it low" : "");
+        result_expected(result, "only '0' or 'Z'");
+        result_observed(result, "'1'");
+        result_hint(result,
+                    "If the mouse pulls low at that moment, the two short each other. Send a 1 "
+                    "by letting go.");
+        exam_blame(exam, result, role);
+        exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_LOGIC});
+        if (result)
+            result->time = line->fights ? line->first_fight : line->first_high;
+    }
+}
+
+static bool is_whole(const ps2_received_t *byte)
+{
+    return byte->parity_ok && byte->stop_ok;
+}
+
+static char *list_bytes(const bench_state_t *state)
+{
+    GString *list = g_string_new(NULL);
+    for (uint32_t i = 0; i < MIN(state->received_count, BYTES_LISTED); i++) {
+        const ps2_received_t *byte = &state->received[i];
+        g_string_append_printf(list, "%s%02X%s", i ? ", " : "", byte->value,
+                               !byte->stop_ok     ? " with no stop bit"
+                               : !byte->parity_ok ? " with wrong parity"
+                                                  : "");
+        if (i + 1 < state->received_count && state->received[i + 1].value == byte->value &&
+            state->received[state->received_count - 1].value == byte->value) {
+            g_string_append(list, ", again and again");
+            break;
+        }
+    }
+    return g_string_free(list, FALSE);
+}
+
+/* What F4 becomes by each usual slip. */
+static const char *explain_byte(const ps2_received_t *byte)
+{
+    switch (byte->value) {
+    case 0x2F:
+        return "2F is F4 backwards. The least significant bit goes first.";
+    case 0x0B:
+        return "0B is F4 with each bit inverted. Pull the line low for a 0, and let it go for a 1.";
+    case 0xE8:
+    case 0xE9:
+        return "That is F4 one bit late. The start bit is the request itself: put out bit 0 after "
+               "the first falling clock edge, and change data only after falling edges.";
+    case 0x7A:
+    case 0xFA:
+        return "That is F4 one bit early. Bit 0 goes out after the mouse's first falling clock "
+               "edge; does the edge of your own inhibit count as one?";
+    case PS2_ENABLE:
+        if (!byte->stop_ok)
+            return "Data is still low after the tenth falling clock edge, where it must be let go.";
+        return byte->parity_ok ? "A later command turns reporting off again. Send F4 last."
+                               : "Parity is odd: F4 has five ones, so its parity bit is 0.";
+    default:
+        return NULL;
+    }
+}
+
+static void fail_wrong_bytes(exam_t *exam)
+{
+    const bench_state_t *state = &exam->at_start;
+    const ps2_received_t *culprit = &state->received[state->received_count - 1];
+    for (uint32_t i = state->received_count; i-- > 0;)
+        if (explain_byte(&state->received[i]) ||
+            (!explain_byte(culprit) && state->received[i].value == culprit->value))
+            culprit = &state->received[i];
+    const bool got_it = culprit->value == PS2_ENABLE && is_whole(culprit);
+    g_autofree char *bytes = list_bytes(state);
+    result_t *result =
+        checker_fail(exam->checker, BOARD_ENABLE,
+                     got_it ? "The mouse gets F4, but is not left reporting."
+                            : "The mouse never gets a valid F4, so it stays silent.");
+    result_expected(result, "F4 (enable reporting), with odd parity");
+    result_observed(result, "%s", bytes);
+    if (explain_byte(culprit))
+        result_hint(result, "%s", explain_byte(culprit));
+    else if (!is_whole(culprit))
+        result_hint(result, "After each falling clock edge put out one bit: eight of data from the "
+                            "least significant, then odd parity, then let go.");
+    else
+        result_hint(
+            result, "%02X is %s%s. A mouse sends no movement until it gets F4%s.", culprit->value,
+            ps2_command_name(culprit->value) ? "the command " : "no command",
+            ps2_command_name(culprit->value) ? ps2_command_name(culprit->value) : "",
+            culprit->value == PS2_RESET ? "; to a reset it answers FA, then AA and 00" : "");
+    point_at_control(exam, result, ROLE_PS2_DATA);
+    const bool is_reset = culprit->value == PS2_RESET && is_whole(culprit);
+    if (is_reset) /* it may be waiting for an answer that it cannot read */
+        experiment_with_accents(exam, NULL, result);
+    else if (!exam_trace(exam, result, ROLE_PS2_DATA,
+                         (origin_t){ORIGIN_BYTE, .least = culprit->value}))
+        exam_trace(exam, result, ROLE_PS2_DATA, (origin_t){ORIGIN_BYTE, .least = PS2_ENABLE});
+    exam_show(exam, result, culprit->end - AROUND_A_BYTE / 3, AROUND_A_BYTE, ROLE_PS2_DATA, NULL);
+}
+
+static void fail_no_bytes(exam_t *exam)
+{
+    const bench_state_t *state = &exam->at_start;
+    const pin_t data = exam->bench->ps2_data;
+    result_t *result =
+        checker_fail(exam->checker, BOARD_ENABLE, "The mouse never gets F4, so it stays silent.");
+    result_expected(result, "F4 (enable reporting) within 2 s");
+    result_observed(result, "no byte, whatever is done with the keys, the switches and the plug");
+    if (exam_missing_ps2_port(exam))
+        result_hint(result,
+                    BOARD_NO_PORT " If it has one under another name, give that with --port.",
+                    exam_missing_ps2_port(exam));
+    else if (exam->design->signals[data.port].role == SIGNAL_IN)
+        result_hint(result, "%s is an input. To send, it must be inout.",
+                    exam_port_name(exam, ROLE_PS2_DATA));
+    else if (state->mouse.device.aborted_count > 0)
+        result_hint(result,
+                    "The mouse starts to clock a byte in, but the design pulls the clock low "
+                    "again, which cancels it. Is a time-out too short? A byte takes over 1 ms.");
+    else if (state->bus.data.host_since > 0 || state->bus.clock.host_since > 0)
+        result_hint(result, "The design pulls a line, but makes no request. That is data held low "
+                            "under a released clock, until the mouse's first clock pulse.");
+    else
+        result_hint(result,
+                    "The design never pulls either line. It must speak first: this mouse was "
+                    "plugged in before the FPGA started, and says nothing until it is asked.");
+    point_at_control(exam, result, ROLE_PS2_DATA);
+}
+
+static void judge_inhibit(exam_t *exam)
+{
+    const bench_state_t *state = &exam->at_start;
+    for (const ps2_received_t *byte = state->received;
+         byte < state->received + state->received_count; byte++) {
+        if (byte->inhibit >= INHIBIT_MIN)
+            continue;
+        g_autofree char *time = sim_time_format(byte->inhibit);
+        result_t *result =
+            checker_warn(exam->checker, BOARD_INHIBIT, "%02X is sent %s.", byte->value,
+                         byte->inhibit ? "after too short an inhibit" : "without an inhibit");
+        result_expected(result, "the clock held low for 100 µs first");
+        result_observed(result, "%s", byte->inhibit ? time : "no inhibit");
+        result_hint(result,
+                    "An idle mouse should take the request anyway. One that is just sending "
+                    "does not, and the two bytes collide.");
+        exam_blame(exam, result, ROLE_PS2_CLOCK);
+        if (result)
+            result->time = byte->end;
+    }
+    if (state->received_count > 0)
+        checker_pass(exam->checker, BOARD_INHIBIT);
+    else if (exam_missing_ps2_port(exam))
+        checker_skip(exam->checker, BOARD_INHIBIT, BOARD_NO_PORT, exam_missing_ps2_port(exam));
+}
+
+/* Whether the mouse starts as it did before, and with no more help. */
+static bool starts_slow_mouse(exam_t *exam)
+{
+    const outcome_t *before = &exam->at_start.starter.outcomes[GOAL_MOUSE];
+    const sim_time_t deadline = before->time + STARTER_MOUSE_WAIT + SLOW_SELF_TEST;
+    bench_state_t *state = &exam->bench->state;
+    exam_restore(exam, exam->at_reset);
+    mouse_slow_down(&state->mouse, SLOW_SELF_TEST);
+    while (!state->starter.is_done && bench_now(exam->bench) < deadline && exam_tick(exam))
+        ;
+    return state->mouse.reporting && state->starter.outcomes[GOAL_MOUSE].remedy == before->remedy;
+}
+
+static void warn_of_haste(exam_t *exam)
+{
+    result_t *result = checker_warn(exam->checker, BOARD_ENABLE,
+                                    "The design starts only a mouse whose self-test is quick.");
+    result_expected(result, "F4 after the self-test that FF starts, which may take 0.5 s");
+    result_observed(result, "a mouse that takes so long never gets F4");
+    result_hint(result, "A mouse hears nothing while it tests itself. After FF, wait for its AA 00 "
+                        "instead of a fixed time; or send F4 again until it answers FA.");
+    point_at_control(exam, result, ROLE_PS2_DATA);
+    exam_trace(exam, result, ROLE_PS2_DATA, (origin_t){ORIGIN_BYTE, .least = PS2_ENABLE});
+}
+
+static void pass_enable(exam_t *exam)
+{
+    if (exam->at_start.starter.outcomes[GOAL_MOUSE].remedy == REMEDY_REPLUG)
+        result_hint(
+            checker_warn(exam->checker, BOARD_ENABLE,
+                         "The mouse starts only after it is unplugged and plugged in again."),
+            "The design waits for the mouse's greeting, AA 00. When the board is programmed, "
+            "that was sent long ago. Send F4 without waiting, too.");
+    else if (exam->at_reset && !starts_slow_mouse(exam))
+        warn_of_haste(exam);
+    checker_pass(exam->checker, BOARD_ENABLE);
+}
+
+static void judge_lines(exam_t *exam)
+{
+    static const char *const ids[] = {BOARD_RELEASE, BOARD_OPEN_COLLECTOR};
+    const bench_state_t *state = &exam->at_start;
+    const char *missing = exam_missing_ps2_port(exam);
+    judge_line(exam, ROLE_PS2_CLOCK, &state->bus.clock, exam->holds_clock);
+    judge_line(exam, ROLE_PS2_DATA, &state->bus.data, exam->holds_data);
+    for (size_t i = 0; i < G_N_ELEMENTS(ids); i++) {
+        if (missing)
+            checker_skip(exam->checker, ids[i], BOARD_NO_PORT, missing);
+        else
+            checker_pass(exam->checker, ids[i]);
+    }
+}
+
+bool judge_bus(exam_t *exam)
+{
+    const bench_state_t *state = &exam->at_start;
+    judge_lines(exam);
+    const bool is_held = exam->holds_clock || exam->holds_data;
+    if (state->mouse.reporting)
+        pass_enable(exam);
+    else if (is_held)
+        checker_skip(exam->checker, BOARD_ENABLE, "No command gets through while a line is held.");
+    else if (state->received_count > 0)
+        fail_wrong_bytes(exam);
+    else
+        fail_no_bytes(exam);
+    judge_inhibit(exam);
+    return state->mouse.reporting && !is_held;
+}

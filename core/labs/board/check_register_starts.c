@@ -1,0 +1,69 @@
+/* Most doubts about a register's start are over by the time that the board is up: it has been
+ * loaded. Seeing that takes a few frames, and saves running the whole check again. */
+#include "core/check/simulation_lint.h"
+#include "core/labs/board/board_checks.h"
+#include "core/vhdl/explain/integer_range_watch.h"
+#include "core/vhdl/power_up/power_up.h"
+
+enum { MAX_TRIED_ALONE = 16 };
+
+static bool mouse_saw_the_same(const bench_state_t *a, const bench_state_t *b)
+{
+    bool same = a->received_count == b->received_count && a->last_traffic == b->last_traffic;
+    for (uint32_t i = 0; same && i < MIN(a->received_count, BENCH_LOG_SIZE); i++)
+        same = a->received[i].end == b->received[i].end &&
+               a->received[i].value == b->received[i].value;
+    return same;
+}
+
+/* Whether the board is up at `time` with these `registers`, from the other start of `names` too. */
+static bool ends_the_same(exam_t *exam, const char *const *names, sim_time_t time,
+                          GBytes *registers)
+{
+    exam_restore(exam, exam->power_up);
+    power_up_choose(exam->design, names);
+    const bool ran = !exam->problem &&
+                     design_start(exam->design, &exam->bench->wiring, &exam->problem) &&
+                     exam_wait(exam, time);
+    power_up_choose(exam->design, NULL);
+    if (!ran)
+        return false;
+    g_autoptr(GBytes) reached = power_up_copy_registers(exam->design);
+    return g_bytes_equal(reached, registers) &&
+           mouse_saw_the_same(&exam->bench->state, &exam->at_start);
+}
+
+static void dismiss_harmless_doubts(exam_t *exam)
+{
+    g_autoptr(GArray) starts = power_up_other_starts(exam->design, NULL);
+    g_autoptr(GPtrArray) doubts = g_ptr_array_new();
+    for (guint i = 0; i < starts->len; i++)
+        if (start_is_in_doubt(g_array_index(starts, other_start_t, i).reason, false))
+            g_ptr_array_add(doubts, (void *)g_array_index(starts, other_start_t, i).name);
+    const guint count = doubts->len;
+    if (count == 0)
+        return;
+    g_ptr_array_add(doubts, NULL);
+    const char *const *names = (const char *const *)doubts->pdata;
+
+    exam_restore(exam, exam->started);
+    const sim_time_t time = bench_now(exam->bench);
+    g_autoptr(GBytes) registers = power_up_copy_registers(exam->design);
+    const bool all_are_harmless = ends_the_same(exam, names, time, registers);
+    for (guint i = 0; i < count; i++) {
+        const bool is_worth_trying = count > 1 && i < MAX_TRIED_ALONE;
+        if (all_are_harmless ||
+            (is_worth_trying &&
+             ends_the_same(exam, (const char *[]){names[i], NULL}, time, registers)))
+            power_up_dismiss(exam->design, names[i]);
+    }
+    exam_restore(exam, exam->started);
+}
+
+void judge_starts(exam_t *exam)
+{
+    ranges_watch(exam->design, 0);
+    if (!exam->checker->request->other_starts)
+        dismiss_harmless_doubts(exam);
+    simulation_lint_watch(exam->checker, exam->design);
+}

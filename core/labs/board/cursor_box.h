@@ -1,0 +1,50 @@
+/* The cursor is the pixels that differ between runs with different mouse input. */
+#pragma once
+
+#include "core/device/video_frame.h"
+
+enum { X, Y, AXES };
+enum { SIGHTING_FAINT = 16 }; /* a contrast under which two colours look the same */
+
+typedef struct {
+    bool visible;
+    bool is_scattered;  /* its pixels lie in groups far apart */
+    bool is_cross_hair; /* as large as the screen; the box is then where its lines cross */
+    int32_t start[AXES], size[AXES]; /* on the raster, of the box around it */
+    uint32_t colours;                /* a digest, whatever its place */
+} sighting_t;
+
+/* The part of a frame in which the cursor is looked for. */
+typedef struct {
+    box_t box;
+    box_t readout; /* where the design writes the position in figures; it is taken as black */
+} view_t;
+
+picture_t *sighting_window(const frame_t *frame, const box_t *window);
+picture_t *sighting_view(const frame_t *frame, const view_t *view);
+
+/* Around the places that look different in four or more of the pictures. A cursor does not do that
+ * once it has moved clear of itself. */
+box_t sighting_find_readout(const picture_t *const *pictures, int count, const box_t *window);
+
+/* What `picture` alone shows: the pixels in which it differs from two others that agree. */
+sighting_t sighting_find(const picture_t *picture, const picture_t *other, const picture_t *third,
+                         const box_t *window);
+
+/* The same for each of three pictures, without the rows and columns in which more than one shows
+ * something. That leaves what has moved aslant, and drops a gauge or a mark on a ruler. */
+void sighting_find_movers(const picture_t *const pictures[3], const box_t *window,
+                          sighting_t seen[3]);
+
+int sighting_contrast(uint32_t a, uint32_t b); /* the largest difference in red, green or blue */
+
+/* Too large to be a cursor of that size, even one that has grown. */
+bool sighting_dwarfs(const sighting_t *sighting, const int32_t size[AXES]);
+
+bool sighting_overlap(const sighting_t *a, const sighting_t *b);
+
+/* From one's middle to the other's, in pixels to the right or down. */
+int32_t sighting_travel(const sighting_t *from, const sighting_t *to, int axis);
+
+/* Pixels between it and an edge of `field`: the right or lower one for a positive `towards`. */
+int32_t sighting_gap(const sighting_t *sighting, const box_t *field, int axis, int towards);

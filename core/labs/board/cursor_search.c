@@ -1,0 +1,314 @@
+/* Finding the cursor, with nothing known of its shape, place or speed, or of the background. */
+#include <string.h>
+
+#include "core/labs/board/board_checks.h"
+#include "core/labs/board/experiments.h"
+
+enum { PROBES_MAX = 9, ROOMY = 60, RETRIES = 3 };
+
+/* In packets. A slow or large cursor needs the long way to get clear of itself, and so does one
+ * that starts on a patch of its own colour. */
+enum { SHORT_WAY = 2, LONG_WAY = 12 };
+
+/* The first one stands still. */
+static const int32_t moves[PROBES_MAX][AXES] = {
+    {0, 0}, {24, -20}, {48, -40}, {-24, 20}, {-48, 40}, {24, 20}, {48, 40}, {-24, -20}, {-48, -40}};
+
+typedef struct {
+    bench_snapshot_t *snapshot;
+    frame_t *frame;
+    picture_t *picture;
+} probe_t;
+
+typedef struct {
+    tracker_t *tracker;
+    int packets;
+    sim_time_t moves_end; /* the same for all probes, so that they end on one frame */
+    probe_t probes[PROBES_MAX];
+    int count;
+    bool ran_late, has_changes, is_scattered, takes_scattered;
+    int parked[BACKDROP_RUNS]; /* three probes whose cursors are apart; the last 0 until found */
+    int model;                 /* the one of them that shows the most of it */
+    sighting_t at_model;
+    int roomiest;
+    sighting_t at_roomiest;
+} search_t;
+
+static void search_clear(search_t *search)
+{
+    for (int i = 0; i < search->count; i++) {
+        bench_snapshot_free(search->probes[i].snapshot);
+        frame_unref(search->probes[i].frame);
+        picture_free(search->probes[i].picture);
+    }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(search_t, search_clear)
+
+static bool add_probe(search_t *search)
+{
+    tracker_t *tracker = search->tracker;
+    exam_t *exam = tracker->exam;
+    exam_restore(exam, exam->started);
+    for (int packet = 0; search->count > 0 && packet < search->packets; packet++)
+        tracker_send(tracker, moves[search->count][X], moves[search->count][Y]);
+    search->ran_late = bench_now(exam->bench) > search->moves_end;
+    exam_wait(exam, search->moves_end - bench_now(exam->bench));
+    if (search->ran_late || !tracker_settle(tracker))
+        return false;
+    probe_t *probe = &search->probes[search->count++];
+    *probe = (probe_t){bench_snapshot(exam->bench), frame_ref(tracker->seen),
+                       sighting_view(tracker->seen, &tracker->view)};
+    search->has_changes |= !frame_repeats(probe->frame, search->probes[0].frame);
+    return true;
+}
+
+static sighting_t seen_only_in(const search_t *search, int probe, int other, int third)
+{
+    return sighting_find(search->probes[probe].picture, search->probes[other].picture,
+                         search->probes[third].picture, &search->tracker->view.box);
+}
+
+/* Where only one thing of one size has moved aslant, that is the cursor. */
+static void leave_out_gauges(const search_t *search, int a, int b, sighting_t seen[BACKDROP_RUNS])
+{
+    const probe_t *probes = search->probes;
+    sighting_t movers[BACKDROP_RUNS];
+    sighting_find_movers(
+        (const picture_t *[]){probes[0].picture, probes[a].picture, probes[b].picture},
+        &search->tracker->view.box, movers);
+    for (int run = 0; run < BACKDROP_RUNS; run++)
+        if (!movers[run].visible || movers[run].is_scattered ||
+            memcmp(movers[run].size, movers[0].size, sizeof movers->size) != 0)
+            return;
+    memcpy(seen, movers, sizeof movers);
+}
+
+/* Where two whole sightings agree, a far larger third has taken in something else. */
+static bool is_inflated(const tracker_t *tracker, const sighting_t seen[BACKDROP_RUNS], int run)
+{
+    const sighting_t *a = &seen[(run + 1) % BACKDROP_RUNS], *b = &seen[(run + 2) % BACKDROP_RUNS];
+    return tracker_room(tracker, a) > 0 && tracker_room(tracker, b) > 0 &&
+           memcmp(a->size, b->size, sizeof a->size) == 0 && sighting_dwarfs(&seen[run], a->size);
+}
+
+/* The cursor may be out of sight until it is first moved. */
+static void try_parking(search_t *search, int a, int b)
+{
+    sighting_t seen[] = {seen_only_in(search, 0, a, b), seen_only_in(search, a, b, 0),
+                         seen_only_in(search, b, 0, a)};
+    const bool is_scattered = seen[0].is_scattered || seen[1].is_scattered || seen[2].is_scattered;
+    search->is_scattered |= is_scattered;
+    if (is_scattered && search->takes_scattered)
+        leave_out_gauges(search, a, b, seen);
+    if ((is_scattered && !search->takes_scattered) || !seen[1].visible || !seen[2].visible ||
+        sighting_overlap(&seen[0], &seen[1]) || sighting_overlap(&seen[0], &seen[2]) ||
+        sighting_overlap(&seen[1], &seen[2]))
+        return;
+    search->parked[1] = a;
+    search->parked[2] = b;
+    tracker_t *tracker = search->tracker;
+    for (int run = 0; run < BACKDROP_RUNS; run++) {
+        if (is_inflated(tracker, seen, run))
+            continue;
+        for (int axis = 0; axis < AXES; axis++)
+            tracker->size[axis] = MAX(tracker->size[axis], seen[run].size[axis]);
+        if (seen[run].size[X] * seen[run].size[Y] >
+            search->at_model.size[X] * search->at_model.size[Y]) {
+            search->model = search->parked[run];
+            search->at_model = seen[run];
+        }
+    }
+}
+
+/* An untouched design is the best to start from, if its cursor has room. */
+static int32_t choose_roomiest(search_t *search, const picture_t *backdrop)
+{
+    tracker_t *tracker = search->tracker;
+    int32_t most = INT32_MIN;
+    for (int i = 0; i < search->count && most < TRACKER_AMPLE_ROOM; i++) {
+        const sighting_t seen = tracker_find(tracker, search->probes[i].picture, backdrop);
+        if (tracker_room(tracker, &seen) > most) {
+            most = tracker_room(tracker, &seen);
+            search->roomiest = i;
+            search->at_roomiest = seen;
+        }
+    }
+    return most;
+}
+
+static void make_backdrop(search_t *search)
+{
+    tracker_t *tracker = search->tracker;
+    bench_snapshot_t *snapshots[BACKDROP_RUNS];
+    frame_t *frames[BACKDROP_RUNS];
+    for (int run = 0; run < BACKDROP_RUNS; run++) {
+        snapshots[run] = bench_snapshot_ref(search->probes[search->parked[run]].snapshot);
+        frames[run] = search->probes[search->parked[run]].frame;
+    }
+    tracker->backdrop = backdrop_new(tracker->exam, &tracker->view, snapshots, frames);
+    tracker->portrait =
+        portrait_new(search->probes[search->model].picture, backdrop_for(tracker->backdrop, 0),
+                     &tracker->view.box, &search->at_model);
+}
+
+/* More than a cursor changes with the mouse. If the rest stays in one place, it is left out. */
+static void leave_out_readout(search_t *search)
+{
+    tracker_t *tracker = search->tracker;
+    const picture_t *pictures[PROBES_MAX];
+    for (int i = 0; i < search->count; i++)
+        pictures[i] = search->probes[i].picture;
+    const box_t readout = sighting_find_readout(pictures, search->count, &tracker->view.box);
+    if (readout.width * readout.height > tracker->field.width * tracker->field.height / 2)
+        exam_give_up(tracker->exam, "So much of the picture changes with the mouse that the "
+                                    "cursor cannot be told from the rest.");
+    if (!search->is_scattered)
+        return;
+    tracker->view.readout = readout;
+    search->takes_scattered = true;
+    for (int i = 0; i < search->count; i++) {
+        picture_free(search->probes[i].picture);
+        search->probes[i].picture = sighting_view(search->probes[i].frame, &tracker->view);
+    }
+    for (int b = 2; b < search->count; b++)
+        for (int a = 1; a < b && !search->parked[2]; a++)
+            try_parking(search, a, b);
+    if (!search->parked[2])
+        return;
+    make_backdrop(search);
+    choose_roomiest(search, backdrop_for(tracker->backdrop, 0));
+}
+
+static void probe_until_found(search_t *search)
+{
+    tracker_t *tracker = search->tracker;
+    while (search->count < PROBES_MAX && add_probe(search)) {
+        for (int a = search->count - 2; a > 0 && !search->parked[2]; a--)
+            try_parking(search, a, search->count - 1);
+        if (search->parked[2] && !tracker->backdrop)
+            make_backdrop(search);
+        if (tracker->backdrop &&
+            choose_roomiest(search, backdrop_for(tracker->backdrop, 0)) >= ROOMY)
+            break;
+    }
+    /* Until the longest way has been tried, a cursor that overlaps itself looks like a readout. */
+    if (!tracker->backdrop && search->count == PROBES_MAX && search->packets == LONG_WAY)
+        leave_out_readout(search);
+    if (tracker->backdrop) {
+        tracker->centre = bench_snapshot_ref(search->probes[search->roomiest].snapshot);
+        tracker->at_centre = search->at_roomiest;
+        tracker->was_confused = false; /* the other probes are dropped */
+    }
+}
+
+/* Returns whether the mouse changed the picture at all. */
+static bool search_with(tracker_t *tracker, int packets)
+{
+    exam_t *exam = tracker->exam;
+    exam_restore(exam, exam->started);
+    const sim_time_t start = bench_now(exam->bench);
+    const sim_time_t interval = SIM_S / tracker_mouse(tracker)->rate;
+    const sim_time_t usual = (packets - 1) * interval + TRACKER_PACKET_TIME;
+    for (int retry = 0;; retry++) {
+        g_auto(search_t) search = {
+            .tracker = tracker, .packets = packets, .moves_end = start + (usual << 2 * retry)};
+        probe_until_found(&search);
+        if (tracker->backdrop || !search.ran_late || retry + 1 == RETRIES)
+            return search.has_changes;
+    }
+}
+
+/* Stripes one way or the other, or one colour: nothing there could be a cursor. */
+static bool is_bare(const frame_t *frame, const box_t *field)
+{
+    g_autoptr(picture_t) picture = sighting_window(frame, field);
+    bool rows_are_plain = true, rows_are_alike = true;
+    for (size_t y = 0; y < picture->height; y++) {
+        const uint32_t *row = picture->pixels + y * picture->width;
+        rows_are_plain &= memcmp(row, row + 1, (picture->width - 1) * sizeof *row) == 0;
+        rows_are_alike &= memcmp(row, picture->pixels, picture->width * sizeof *row) == 0;
+    }
+    return rows_are_plain || rows_are_alike;
+}
+
+static void fail_standstill(tracker_t *tracker, bool repeats_command)
+{
+    exam_t *exam = tracker->exam;
+    result_t *result = checker_fail(exam->checker, BOARD_MOVEMENT,
+                                    "The mouse reports, but nothing on the screen moves.");
+    result_expected(result, "a cursor that follows the mouse");
+    result_observed(result, "the same picture after moves in four directions%s",
+                    repeats_command ? ", and the design keeps sending commands" : "");
+    if (repeats_command)
+        result_hint(result,
+                    "The design does not seem to hear the mouse's answer, FA. Read data on the "
+                    "falling clock edge: a start bit, eight bits from the least significant, "
+                    "parity, stop.");
+    else
+        result_hint(result,
+                    "Follow a packet through: does each byte give a strobe, do three of them "
+                    "give a move, and does the move reach the position that is drawn?");
+    exam_blame(exam, result, ROLE_PS2_DATA);
+    exam_trace(exam, result, exam_colour_role(exam), (origin_t){.kind = ORIGIN_SHIFT});
+    exam_show_frame(result, exam->frame);
+    experiment_with_accents(exam, &tracker->field, result);
+}
+
+/* Returns whether the mouse changed the picture at all. */
+static bool search_in_rounds(tracker_t *tracker)
+{
+    const bool has_changes = search_with(tracker, SHORT_WAY);
+    if (tracker->backdrop || !(has_changes || experiment_long_way_matters(tracker->exam, LONG_WAY)))
+        return has_changes;
+    return search_with(tracker, LONG_WAY);
+}
+
+bool cursor_is_found(tracker_t *tracker)
+{
+    search_in_rounds(tracker);
+    return tracker->backdrop != NULL;
+}
+
+bool judge_cursor_found(tracker_t *tracker)
+{
+    exam_t *exam = tracker->exam;
+    bool has_changes = search_in_rounds(tracker);
+    const bool repeats_command =
+        tracker_mouse(tracker)->device.received_count > exam->at_start.mouse.device.received_count;
+    if (!has_changes &&
+        (experiment_with_patience(exam) ||
+         experiment_with_controls(exam, experiment_mouse_matters, "The cursor moves") ||
+         experiment_with_click(exam)))
+        has_changes = search_in_rounds(tracker);
+    if (tracker->backdrop) {
+        checker_pass(exam->checker, BOARD_VISIBLE);
+        judge_backdrop(exam, backdrop_for(tracker->backdrop, 0));
+        return true;
+    }
+    if (has_changes) {
+        result_t *result =
+            checker_fail(exam->checker, BOARD_MOVEMENT,
+                         "The mouse changes the picture, but no cursor travels across it.");
+        result_expected(result, "a cursor in another place after each move");
+        result_observed(result, "it vanishes, or always lands in the same place");
+        result_hint(result,
+                    "Are the three bytes taken in step? FA, the answer to F4, is not part of "
+                    "a packet.");
+        exam_show_frame(result, tracker->seen);
+        exam_trace(exam, result, exam_colour_role(exam), (origin_t){.kind = ORIGIN_OFFSET});
+        experiment_with_accents(exam, &tracker->field, result);
+    } else if (is_bare(exam->frame, &tracker->field)) {
+        result_t *result =
+            checker_fail(exam->checker, BOARD_VISIBLE, "There is no cursor on the screen.");
+        result_expected(result, "some pixels that move with the mouse");
+        result_observed(result, "only background, wherever the mouse goes");
+        result_hint(result,
+                    "Does the cursor start inside the screen, and has it another colour than "
+                    "the background? Its colour must be assigned last, or it is painted over.");
+        exam_blame(exam, result, exam_colour_role(exam));
+        exam_show_frame(result, exam->frame);
+    } else {
+        fail_standstill(tracker, repeats_command);
+    }
+    return false;
+}

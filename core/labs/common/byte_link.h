@@ -1,0 +1,70 @@
+/* A part that deals in bytes, tied to a mouse or a keyboard by the models of send and receive.
+ *
+ * The part has byte_i, valid_i, error_i, start_o and command_o, and may have done_i, failed_i and
+ * hold_o, which pulls the clock line low. Its other ports are the user's to work. Everything is
+ * traced. As on the rig, the first problem sticks, and after it every run returns false. */
+#pragma once
+
+#include "core/bench/rig.h"
+#include "core/decode/ps2_trace_rows.h"
+#include "core/device/keyboard.h"
+#include "core/device/mouse.h"
+#include "core/model/receive.h"
+#include "core/model/send.h"
+
+/* Slow enough to run whole seconds, and fast enough for the filter. */
+enum { TETHER_HZ = 1000000 };
+
+typedef enum { TETHER_MOUSE, TETHER_KEYBOARD } tether_device_t;
+
+typedef struct {
+    rig_t *rig;
+    trace_t *trace;
+    sim_time_t period;
+    mouse_t mouse;
+    ps2_keyboard_t keyboard;
+    ps2_device_t *device; /* of the one that is plugged in */
+    GArray *heard;        /* ps2_received_t: what the device got */
+    uint32_t commands;    /* that the part has started to send */
+
+    /* Ways to make things worse. */
+    uint32_t spoiled_command; /* this one of the part's, counted from 1, gets the wrong parity */
+    unsigned filter_length;   /* 8 clocks */
+    bool ignores_hold;
+
+    /* The rest is private. */
+    send_t sender;
+    receive_t receiver;
+    ps2_bus_t bus;
+    ps2_decoder_t frames;
+    ps2_reader_t mouse_reader;
+    scan_reader_t key_reader;
+    ps2_rows_t decoded;
+    trace_row_t *clock_row, *data_row, *fell_row;
+    GArray *probes;
+    struct {
+        int byte, valid, error, done, failed, start, command, hold;
+    } ports;
+    uint32_t clocks_at_rest;
+} tether_t;
+
+/* Powers the part up and resets it. The design and the trace are borrowed. A model's inner signals
+ * are traced too. */
+tether_t *tether_new(design_t *design, tether_device_t device, uint32_t clk_hz, trace_t *trace);
+void tether_free(tether_t *tether);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(tether_t, tether_free)
+
+static inline sim_time_t tether_now(const tether_t *tether)
+{
+    return rig_now(tether->rig);
+}
+
+/* One clock just after a change; otherwise until `until`, or until something happens. */
+bool tether_step(tether_t *tether, sim_time_t until);
+
+bool tether_wait(tether_t *tether, sim_time_t duration);
+bool tether_clocks(tether_t *tether, unsigned count);
+bool tether_strobe(tether_t *tether, const char *port); /* 1 for one clock */
+
+/* True as soon as the port is 1, and false if it is not within `limit`. */
+bool tether_await(tether_t *tether, const char *port, sim_time_t limit);

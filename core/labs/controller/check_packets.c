@@ -1,0 +1,224 @@
+/* The processor's side: what it reads must be what the mouse sent. */
+#include "core/labs/controller/controller_checks.h"
+#include "core/labs/controller/processor_read.h"
+
+#define PACKET_TIME (16 * SIM_MS) /* at 80 a second, and with the wire's time */
+
+enum { PACKETS = 6, PLAIN_SIZE = 3 };
+
+typedef struct {
+    uint8_t bytes[PS2_PACKET_MAX];
+    size_t size;
+} bytes_t;
+
+typedef struct {
+    const char *id, *message, *hint;
+} topic_t;
+
+static char *spell(const bytes_t *packet)
+{
+    GString *text = g_string_new(packet->size ? "" : "nothing");
+    for (size_t i = 0; i < packet->size; i++)
+        g_string_append_printf(text, "%s%02X", i ? " " : "", packet->bytes[i]);
+    return g_string_free(text, FALSE);
+}
+
+/* Returns what the mouse sent. Its 2:1 scaling doubles the counts. */
+static bytes_t move(tether_t *tether, int dx, int dy, uint8_t buttons)
+{
+    mouse_move(&tether->mouse, dx, dy);
+    mouse_set_buttons(&tether->mouse, buttons);
+    tether_wait(tether, PACKET_TIME);
+    for (int i = 0; i < 200 && !mouse_is_quiet(&tether->mouse);
+         i++) /* it may be set to 10 a second */
+        tether_wait(tether, SIM_MS);
+    bytes_t sent = {.size = tether->mouse.last_count};
+    memcpy(sent.bytes, tether->mouse.last, sent.size);
+    return sent;
+}
+
+static bool fail(story_t *story, const char *id, const char *port, const char *message,
+                 const char *expected, const char *observed, const char *hint)
+{
+    result_t *result = story_fail(story, id, tether_now(story->tether), port, "%s", message);
+    result_expected(result, "%s", expected);
+    result_observed(result, "%s", observed);
+    result_hint(result, "%s", hint);
+    if (result && !g_str_equal(port, "irq_o"))
+        result->evidence.span = 5 * PROCESSOR_PATIENCE * story->tether->period;
+    return false;
+}
+
+static bool read_more(story_t *story, const char *id, bytes_t *packet, size_t size)
+{
+    while (packet->size < size) {
+        const bus_read_t read = processor_read(story->tether);
+        if (read.ready_clocks != 1) {
+            return fail(story, id, "ready_o",
+                        read.ready_clocks ? "ready_o is 1 for more than one clock."
+                                          : "A read_i gets no ready_o, with a byte still unread.",
+                        "one pulse on ready_o, within 8 clocks",
+                        read.ready_clocks ? "a longer one" : "none",
+                        "For each read_i, put the next byte on data_o and pulse ready_o.");
+        }
+        packet->bytes[packet->size++] = read.data;
+    }
+    return true;
+}
+
+static bool compare(story_t *story, const topic_t *topic, const bytes_t *sent, const bytes_t *read)
+{
+    if (read->size == sent->size && memcmp(read->bytes, sent->bytes, sent->size) == 0)
+        return true;
+    g_autofree char *expected = spell(sent), *observed = spell(read);
+    return fail(story, topic->id, read->size ? "data_o" : "irq_o", topic->message, expected,
+                observed, topic->hint);
+}
+
+static bool has_irq(const story_t *story)
+{
+    return rig_get(story->tether->rig, "irq_o");
+}
+
+/* As an interrupt handler does it. A read that gets no answer ends it. */
+static bool handle(story_t *story, const topic_t *topic, const bytes_t *sent, size_t size)
+{
+    bytes_t read = {0};
+    for (bool goes_on = has_irq(story); goes_on && read.size < size;) {
+        const bus_read_t one = processor_read(story->tether);
+        goes_on = one.ready_clocks > 0;
+        if (goes_on)
+            read.bytes[read.size++] = one.data;
+    }
+    return compare(story, topic, sent, &read);
+}
+
+static bool check_interrupt(story_t *story)
+{
+    static const char hint[] = "It is 1 from a packet's last byte until the processor has read it. "
+                               "The mouse's replies are no packets.";
+    if (has_irq(story))
+        return fail(story, "host.interrupt", "irq_o", "irq_o is 1 before any packet has come.",
+                    "irq_o = 0", "1", hint);
+    tether_t *tether = story->tether;
+    const uint32_t before = tether->device->sent_count;
+    mouse_move(&tether->mouse, 9, 18);
+    if (!tether_await(tether, "irq_o", 200 * SIM_MS))
+        return fail(story, "host.interrupt", "irq_o", "A packet makes no interrupt.", "irq_o = 1",
+                    "0", hint);
+    if (tether->device->sent_count - before < PLAIN_SIZE - 1)
+        return fail(story, "host.interrupt", "irq_o", "irq_o rises before the packet is whole.",
+                    "irq_o = 0 until the third byte", "1", hint);
+    tether_wait(tether, PACKET_TIME);
+    if (!has_irq(story))
+        return fail(story, "host.interrupt", "irq_o", "irq_o does not wait for the processor.",
+                    "irq_o = 1 until it reads", "a pulse", hint);
+    bytes_t read = {0};
+    if (!read_more(story, "host.read", &read, PLAIN_SIZE))
+        return false;
+    if (has_irq(story))
+        return fail(story, "host.interrupt", "irq_o", "irq_o stays 1 when all has been read.",
+                    "irq_o = 0", "1", hint);
+    checker_pass(story->checker, "host.interrupt");
+    return true;
+}
+
+static bool check_bytes(story_t *story, const topic_t *topic, size_t size)
+{
+    GRand *random = story->checker->random;
+    /* The first has FA for X, and the second AA 00 for X and Y: in a packet they are only data. */
+    static const int chosen[][2] = {{125, 4}, {85, 0}};
+    for (size_t i = 0; i < PACKETS; i++) {
+        const bool is_chosen = i < G_N_ELEMENTS(chosen);
+        mouse_scroll(&story->tether->mouse, (int)i - 3);
+        const bytes_t sent =
+            move(story->tether, is_chosen ? chosen[i][0] : g_rand_int_range(random, -120, 120),
+                 is_chosen ? chosen[i][1] : g_rand_int_range(random, -120, 120), (uint8_t)i);
+        if (!handle(story, topic, &sent, size))
+            return false;
+    }
+    checker_pass(story->checker, topic->id);
+    return true;
+}
+
+static void check_whole(story_t *story)
+{
+    static const topic_t topic = {
+        "host.whole", "A new packet gets into the one that is being read.",
+        "Gather bytes in one place, and copy them to the processor's only "
+        "when it has read all of the last."};
+    tether_t *tether = controller_begin(story);
+    controller_comes_up(tether);
+    for (size_t first = 1; first < PLAIN_SIZE; first++) {
+        const bytes_t sent = move(tether, 20, 30, 0);
+        bytes_t read = {0};
+        if (!read_more(story, topic.id, &read, first))
+            return;
+        move(tether, -50, -60, PS2_BUTTON_LEFT);
+        if (!read_more(story, topic.id, &read, PLAIN_SIZE) || !compare(story, &topic, &sent, &read))
+            return;
+        for (int i = 0; i < PLAIN_SIZE && (i > 0 || has_irq(story));
+             i++) /* it may have kept the other */
+            processor_read(tether);
+    }
+    checker_pass(story->checker, topic.id);
+}
+
+static void check_recovery(story_t *story, ps2_fault_t fault)
+{
+    const topic_t topic = {
+        "packet.recovery",
+        fault == PS2_FAULT_PARITY ? "After a spoiled byte, the next packet is wrong."
+                                  : "After a lost byte, the next packet is wrong.",
+        "As in lesson 5: drop the packet so far at error_i, and after 3 ms with no byte."};
+    tether_t *tether = controller_begin(story);
+    controller_comes_up(tether);
+    ps2_device_inject(tether->device, fault, 1);
+    move(tether, 20, 20, 0);
+    controller_comes_up(tether); /* it may answer with a reset */
+    const bytes_t sent = move(tether, 12, 30, PS2_BUTTON_RIGHT);
+    handle(story, &topic, &sent, PLAIN_SIZE);
+}
+
+static void check_wheel(story_t *story)
+{
+    static const topic_t topic = {"packet.wheel",
+                                  "A wheel mouse's packets do not come through whole.",
+                                  "When the identity is 03, a packet has four bytes."};
+    static const char hint[] = "Before F4, set the rates 200, 100 and 80 with F3, and ask with F2: "
+                               "03 is a wheel, and 00 none.";
+    tether_t *tether = controller_begin(story);
+    controller_comes_up(tether);
+    if (rig_get(tether->rig, "wheel_o")) {
+        fail(story, topic.id, "wheel_o", "wheel_o is 1 for a mouse with no wheel.", "wheel_o = 0",
+             "1", hint);
+        return;
+    }
+    tether = controller_begin(story);
+    tether->mouse.has_wheel = true;
+    controller_comes_up(tether);
+    if (tether->mouse.id != PS2_ID_WHEEL)
+        fail(story, topic.id, "start_o", "The wheel is not switched on.", "F3 C8 F3 64 F3 50",
+             "no such knock", hint);
+    else if (!rig_get(tether->rig, "wheel_o"))
+        fail(story, topic.id, "wheel_o", "wheel_o is 0 for a mouse with a wheel.", "wheel_o = 1",
+             "0", hint);
+    else
+        check_bytes(story, &topic, PS2_PACKET_MAX);
+}
+
+void controller_check_packets(story_t *story)
+{
+    static const topic_t topic = {
+        "host.read", "The processor does not read what the mouse sent.",
+        "Flags first, then X, then Y, as they came. The last byte is still "
+        "on byte_i when you copy the others."};
+    controller_comes_up(controller_begin(story));
+    if (!check_interrupt(story) || !check_bytes(story, &topic, PLAIN_SIZE))
+        return;
+    check_whole(story);
+    check_recovery(story, PS2_FAULT_LOST_BYTE);
+    check_recovery(story, PS2_FAULT_PARITY);
+    checker_pass(story->checker, "packet.recovery");
+    check_wheel(story);
+}

@@ -1,0 +1,17 @@
+/* The checks of `controller`. */
+#pragma once
+
+#include "core/check/link_scenario.h"
+
+/* The generics that it is given: neither is a mouse's own, nor the entity's default. */
+enum { CONTROLLER_RESOLUTION = 1 };
+#define CONTROLLER_GENERICS "clk_hz_g=1000000", "scaled_g=true", "resolution_g=1"
+
+/* setup.c */
+tether_t *controller_begin(story_t *story);  /* with a plain mouse whose self-test is short */
+bool controller_comes_up(tether_t *tether);  /* it reports, and running_o says so */
+bool controller_check_start(story_t *story); /* false: nothing else is worth trying */
+void controller_check_faults(story_t *story);
+
+/* packets.c */
+void controller_check_packets(story_t *story);

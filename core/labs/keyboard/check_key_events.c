@@ -1,0 +1,322 @@
+/* Keys are struck, and the events that come out are held against the strokes. */
+#include "core/labs/keyboard/keyboard_checks.h"
+
+#define PATIENCE (5 * SIM_MS)
+#define LONGEST_START (100 * SIM_MS)
+#define ABSENCE (40 * SIM_MS) /* of a slow reader */
+
+enum { SPARE_EVENTS = 8, CLOCKS_TO_FALL = 4, RACE_CLOCKS = 6 };
+
+typedef struct {
+    const char *id;
+    const char *after; /* what happened, to start a message that has no better words */
+    const char *hint;
+} topic_t;
+
+typedef struct {
+    const char *message, *hint, *port;
+} diagnosis_t;
+
+tether_t *keyboard_begin(story_t *story)
+{
+    tether_t *tether = story_begin(story);
+    for (guint heard = G_MAXUINT;
+         tether_now(tether) < LONGEST_START &&
+         (heard != tether->heard->len || !ps2_keyboard_is_quiet(&tether->keyboard));) {
+        heard = tether->heard->len;
+        if (!tether_wait(tether, 3 * SIM_MS))
+            break;
+    }
+    return tether;
+}
+
+static diagnosis_t diagnose_extra(stroke_t seen)
+{
+    const uint8_t code = (uint8_t)seen;
+    if (code == SCAN_BREAK || code == SCAN_EXTENDED)
+        return (diagnosis_t){
+            code == SCAN_BREAK ? "The prefix F0 comes out as an event."
+                               : "The prefix E0 comes out as an event.",
+            "A prefix is no key. Remember it in a flag, and wait for the next byte.", "ready_o"};
+    if (code == PS2_SELF_TEST_PASSED || code >= PS2_ACKNOWLEDGE)
+        return (diagnosis_t){"A reply of the keyboard's comes out as a key.",
+                             "AA, EE, 00 and all from FA up are no keys: drop them.", "ready_o"};
+    if (seen & SCAN_IS_EXTENDED &&
+        (code == SCAN_FAKE_SHIFT || code == scan_key_find("right-shift")))
+        return (diagnosis_t){"A fake shift comes out as an event.",
+                             "After E0, drop 12 and 59. Without E0 they are the real Shift keys.",
+                             "ready_o"};
+    return (diagnosis_t){0};
+}
+
+static diagnosis_t diagnose_flags(stroke_t wanted, stroke_t seen)
+{
+    const stroke_t wrong = wanted ^ seen;
+    if (wrong == SCAN_IS_RELEASED && seen & wrong)
+        return (diagnosis_t){"released_o is 1 for a key that goes down.",
+                             "A prefix counts for one key only: clear both flags after it.",
+                             "released_o"};
+    if (wrong == SCAN_IS_RELEASED)
+        return (diagnosis_t){"released_o is 0 for a key that goes up.",
+                             "F0 says that the next code is a release. Copy the flag to "
+                             "released_o together with that code.",
+                             "released_o"};
+    if (wrong == SCAN_IS_EXTENDED && seen & wrong)
+        return (diagnosis_t){"extended_o is 1 for a key that has no E0.",
+                             "A prefix counts for one key only: clear both flags after it.",
+                             "extended_o"};
+    if (wrong == SCAN_IS_EXTENDED && wanted & SCAN_IS_RELEASED)
+        return (diagnosis_t){"E0 is forgotten when F0 follows it.",
+                             "An extended key goes up as E0 F0 and its code: F0 must leave the "
+                             "other flag as it is.",
+                             "extended_o"};
+    if (wrong == SCAN_IS_EXTENDED)
+        return (diagnosis_t){"extended_o is 0 for a key that starts with E0.",
+                             "Remember E0 in a flag, and copy that to extended_o with the code.",
+                             "extended_o"};
+    return (diagnosis_t){0};
+}
+
+/* `wanted` is 0, or `seen` NULL, where that list has ended. */
+static void fail(story_t *story, const topic_t *topic, stroke_t wanted, const key_event_t *seen)
+{
+    diagnosis_t found = seen ? diagnose_extra(seen->stroke) : (diagnosis_t){0};
+    if (seen && wanted && !found.message && !topic->after)
+        found = diagnose_flags(wanted, seen->stroke);
+    const char *what = !seen    ? "an event is missing"
+                       : wanted ? "a wrong event comes"
+                                : "there is an event too many";
+    g_autofree char *message = found.message ? g_strdup(found.message)
+                               : topic->after
+                                   ? g_strdup_printf("%s, %s.", topic->after, what)
+                                   : g_strdup_printf("%c%s.", g_ascii_toupper(*what), what + 1);
+    result_t *result = story_fail(story, topic->id, seen ? seen->time : tether_now(story->tether),
+                                  found.port       ? found.port
+                                  : seen && wanted ? "code_o"
+                                                   : "ready_o",
+                                  "%s", message);
+    g_autofree char *expected = wanted ? typist_spell(wanted) : g_strdup("no further event");
+    g_autofree char *observed = seen ? typist_spell(seen->stroke) : g_strdup("no event");
+    result_expected(result, "%s", expected);
+    result_observed(result, "%s", observed);
+    result_hint(result, "%s", found.hint ? found.hint : topic->hint);
+}
+
+static bool compare(story_t *story, const topic_t *topic, const GArray *strokes,
+                    const GArray *events)
+{
+    for (guint i = 0; i < MAX(strokes->len, events->len); i++) {
+        const stroke_t wanted = i < strokes->len ? g_array_index(strokes, stroke_t, i) : 0;
+        const key_event_t *seen = i < events->len ? &g_array_index(events, key_event_t, i) : NULL;
+        if (!seen || !wanted || seen->stroke != wanted) {
+            fail(story, topic, wanted, seen);
+            return false;
+        }
+    }
+    checker_pass(story->checker, topic->id);
+    return true;
+}
+
+static GArray *new_events(void)
+{
+    return g_array_new(FALSE, FALSE, sizeof(key_event_t));
+}
+
+static bool expect(story_t *story, const topic_t *topic, const GArray *strokes)
+{
+    g_autoptr(GArray) events = new_events();
+    typist_read(story->tether, 0, strokes->len + SPARE_EVENTS, events);
+    return compare(story, topic, strokes, events);
+}
+
+static bool type(story_t *story, const topic_t *topic, const char *keys)
+{
+    g_autoptr(GArray) strokes = typist_strokes(keys);
+    typist_strike(story->tether, strokes);
+    return expect(story, topic, strokes);
+}
+
+static void strike(tether_t *tether, const char *keys)
+{
+    g_autoptr(GArray) strokes = typist_strokes(keys);
+    typist_strike(tether, strokes);
+}
+
+static bool fail_handshake(story_t *story, const char *message, const char *expected,
+                           const char *hint)
+{
+    result_t *result =
+        story_fail(story, "keys.handshake", tether_now(story->tether), "ready_o", "%s", message);
+    result_expected(result, "%s", expected);
+    result_observed(result, "ready_o = %d", (int)rig_get(story->tether->rig, "ready_o"));
+    result_hint(result, "%s", hint);
+    return false;
+}
+
+bool keyboard_check_handshake(story_t *story)
+{
+    static const topic_t make = {"keys.make", "After a key has gone down",
+                                 "At valid_i, copy a key's byte to code_o and set ready_o."};
+    tether_t *tether = keyboard_begin(story);
+    if (tether_await(tether, "ready_o", SIM_MS))
+        return fail_handshake(story, "ready_o is 1 before any key has been pressed.", "ready_o = 0",
+                              "It is 0 after a reset, and only a key's code sets it.");
+    strike(tether, "+a");
+    const bool has_come = tether_await(tether, "ready_o", PATIENCE);
+    const key_event_t first = {has_come ? typist_look(tether) : 0, tether_now(tether)};
+    if (first.stroke != scan_key_find("a")) {
+        fail(story, &make, scan_key_find("a"), has_come ? &first : NULL);
+        return false;
+    }
+    checker_pass(story->checker, make.id);
+
+    while (tether_now(tether) < first.time + PATIENCE && tether_step(tether, first.time + PATIENCE))
+        if (!rig_get(tether->rig, "ready_o") || typist_look(tether) != first.stroke)
+            return fail_handshake(story, "The event does not wait for ack_i.",
+                                  "ready_o = 1 and the same event, until ack_i",
+                                  "ready_o is no pulse: the reader may be busy. Clear it only "
+                                  "when ack_i is 1.");
+    tether_strobe(tether, "ack_i");
+    tether_clocks(tether, CLOCKS_TO_FALL);
+    if (rig_get(tether->rig, "ready_o"))
+        return fail_handshake(story, "ready_o stays 1 after ack_i.", "ready_o = 0",
+                              "ack_i lasts one clock, and comes when no byte does: test it outside "
+                              "the test of valid_i.");
+    tether_strobe(tether, "ack_i");
+    if (tether_await(tether, "ready_o", SIM_MS))
+        return fail_handshake(story, "An ack_i with no event waiting makes one.", "ready_o = 0",
+                              "ack_i means nothing while ready_o is 0.");
+    checker_pass(story->checker, "keys.handshake");
+    return true;
+}
+
+static void check_every_key(story_t *story)
+{
+    static const topic_t topic = {"keys.all", NULL,
+                                  "Every byte that is no prefix and no reply is a key's code, 83 "
+                                  "too. 12 and 59 are dropped only after E0."};
+    const size_t stride = story->checker->engine == ENGINE_GHDL ? 9 : 1;
+    keyboard_begin(story);
+    for (size_t i = 0; scan_key_at(i); i += stride) {
+        g_autofree char *keys = g_strdup_printf("+%1$s -%1$s", scan_key_name(scan_key_at(i)));
+        const bool has_own_check = strstr(keys, "pause") || strstr(keys, "print-screen");
+        if (!has_own_check && !type(story, &topic, keys))
+            return;
+    }
+}
+
+bool keyboard_check_codes(story_t *story)
+{
+    static const topic_t breaks = {"keys.break", NULL, "A key goes up as F0 and its code."};
+    static const topic_t extended = {"keys.extended", NULL,
+                                     "An arrow goes down as E0 75, and up as E0 F0 75."};
+    static const topic_t print = {"keys.print-screen", "At Print Screen",
+                                  "It sends E0 12 E0 7C, and only the E0 7C is a key."};
+    static const topic_t pause = {"keys.pause", "At Pause",
+                                  "It sends E1 and seven more bytes. Count them off, and give one "
+                                  "event with the code E1 and both flags 0."};
+    keyboard_begin(story);
+    if (!type(story, &breaks, "a s"))
+        return false;
+    keyboard_begin(story);
+    if (!type(story, &extended, "up pad-8 +right-ctrl c -right-ctrl"))
+        return false;
+    story_keep_sample(story);
+    check_every_key(story);
+    static const uint8_t other_fake_shift[] = {0xE0, 0x59, 0xE0, 0xF0, 0x59};
+    ps2_device_send(keyboard_begin(story)->device, other_fake_shift, sizeof other_fake_shift);
+    type(story, &print, "print-screen a");
+    keyboard_begin(story);
+    type(story, &pause, "pause a up");
+    return true;
+}
+
+static void check_repeats(story_t *story)
+{
+    static const topic_t topic = {"keys.repeat", "While a key is held",
+                                  "Each repeat is an event like the first. Dropping repeats is up "
+                                  "to the reader."};
+    tether_t *tether = keyboard_begin(story);
+    tether->keyboard.repeat_delay = tether->keyboard.repeat_period = 10 * SIM_MS;
+    g_autoptr(GArray) strokes = typist_strokes("+left");
+    typist_strike(tether, strokes);
+    for (int repeat = 0; repeat < 3 && expect(story, &topic, strokes); repeat++)
+        tether_wait(tether, ps2_keyboard_next(&tether->keyboard) - tether_now(tether) + SIM_US);
+}
+
+static void check_spoiled_byte(story_t *story)
+{
+    static const topic_t topic = {"keys.error", "After E0 F0 and a spoiled byte",
+                                  "The prefixes belonged to the key that was lost. At error_i, "
+                                  "forget them."};
+    g_autoptr(GArray) strokes = typist_strokes("a");
+    tether_t *tether = keyboard_begin(story);
+    ps2_device_inject(tether->device, PS2_FAULT_PARITY, 2);
+    strike(tether, "-up a");
+    expect(story, &topic, strokes);
+}
+
+static void check_reset(story_t *story)
+{
+    static const topic_t topic = {"keys.reset", "After a reset",
+                                  "A reset drops the event that waits, and the prefixes."};
+    tether_t *tether = keyboard_begin(story);
+    strike(tether, "+s");
+    tether_await(tether, "ready_o", PATIENCE);
+    tether_strobe(tether, "rst_i");
+    tether_wait(tether, 2 * PATIENCE);
+    ps2_device_send(tether->device, (const uint8_t[]){SCAN_EXTENDED, SCAN_BREAK}, 2);
+    tether_wait(tether, PATIENCE);
+    tether_strobe(tether, "rst_i");
+    type(story, &topic, "a");
+}
+
+void keyboard_check_mishaps(story_t *story)
+{
+    static const topic_t replies = {"keys.replies", "After the keyboard's replies",
+                                    "AA, EE, 00 and all from FA up are no keys: drop them."};
+    static const uint8_t no_keys[] = {0xAA, 0xFA, 0xFE, 0xEE, 0xFC, 0x00, 0xFF};
+    tether_t *tether = keyboard_begin(story);
+    for (size_t i = 0; i < sizeof no_keys; i++)
+        ps2_device_send(tether->device, &no_keys[i], 1);
+    type(story, &replies, "a");
+    check_repeats(story);
+    check_spoiled_byte(story);
+    check_reset(story);
+}
+
+/* A design with a queue meets an acknowledge in the very clock in which it stores an event. */
+static bool check_race(story_t *story, unsigned clocks)
+{
+    static const topic_t topic = {"keys.none-lost", "When ack_i comes together with a new code",
+                                  "One clock may both store an event and take one out."};
+    g_autoptr(GArray) strokes = typist_strokes("+a +s +d"), events = new_events();
+    tether_t *tether = keyboard_begin(story);
+    typist_strike(tether, strokes);
+    tether_await(tether, "ready_o", PATIENCE);
+    tether_clocks(tether, 2);
+    tether_await(tether, "valid_i", PATIENCE);
+    tether_clocks(tether, clocks);
+    typist_read(tether, 0, strokes->len + SPARE_EVENTS, events);
+    return compare(story, &topic, strokes, events);
+}
+
+void keyboard_check_slow_reader(story_t *story)
+{
+    static const topic_t topic = {"keys.none-lost", "After the reader has been away for 40 ms",
+                                  "A new code overwrites the one that waits. While you have no "
+                                  "room, set hold_o: the keyboard then keeps its keys."};
+    static const char *const bursts[] = {"+q +w +e +r +t +y +u +i +o +p +a +s +d +f +g +h",
+                                         "+a up -a +left s -left"};
+    for (size_t i = 0; i < G_N_ELEMENTS(bursts); i++) {
+        g_autoptr(GArray) strokes = typist_strokes(bursts[i]), events = new_events();
+        tether_t *tether = keyboard_begin(story);
+        typist_strike(tether, strokes);
+        tether_wait(tether, ABSENCE);
+        typist_read(tether, (sim_time_t)i * 2 * SIM_MS, strokes->len + SPARE_EVENTS, events);
+        if (!compare(story, &topic, strokes, events))
+            return;
+    }
+    for (unsigned clocks = 0; clocks < RACE_CLOCKS && check_race(story, clocks); clocks++)
+        continue;
+}

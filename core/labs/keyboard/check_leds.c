@@ -1,0 +1,152 @@
+/* The keyboard's LEDs must come to be as leds_i says, whatever happens on the way. */
+#include "core/labs/keyboard/keyboard_checks.h"
+
+#define PATIENCE (250 * SIM_MS)
+#define QUIET (110 * SIM_MS)
+
+enum { MOST_EVENTS = 16 };
+
+/* Events are taken and dropped, since one that waits may hold the keyboard off. */
+static void pass_time(tether_t *tether, sim_time_t duration)
+{
+    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    if (tether_await(tether, "ready_o", duration))
+        typist_read(tether, 0, MOST_EVENTS, events);
+}
+
+static bool lights(tether_t *tether, uint8_t leds)
+{
+    rig_set(tether->rig, "leds_i", leds);
+    for (const sim_time_t end = tether_now(tether) + PATIENCE;
+         tether_now(tether) < end && rig_is_sound(tether->rig);) {
+        pass_time(tether, SIM_MS);
+        if (tether->keyboard.leds == leds && ps2_keyboard_is_quiet(&tether->keyboard))
+            return true;
+    }
+    return false;
+}
+
+static void fail(story_t *story, const char *id, sim_time_t time, const char *message,
+                 const char *hint)
+{
+    const tether_t *tether = story->tether;
+    const unsigned wanted = (unsigned)rig_get(tether->rig, "leds_i");
+    g_autoptr(GString) heard = g_string_new(tether->heard->len ? "it got" : "it got nothing");
+    for (guint i = 0; i < MIN(tether->heard->len, 8); i++)
+        g_string_append_printf(heard, " %02X",
+                               g_array_index(tether->heard, ps2_received_t, i).value);
+    result_t *result = story_fail(story, id, time, "start_o", "%s", message);
+    result_expected(result, "ED, and after its FA %02X, once", wanted);
+    result_observed(result, "%s%s", heard->str, tether->heard->len > 8 ? " ..." : "");
+    result_hint(result, "%s", hint);
+}
+
+static void explain(story_t *story, sim_time_t asked, guint first)
+{
+    const GArray *heard = story->tether->heard;
+    const ps2_received_t *bytes =
+        heard->len > first ? &g_array_index(heard, ps2_received_t, first) : NULL;
+    if (!bytes)
+        fail(story, "keys.leds", asked, "Nothing is sent when leds_i changes.",
+             "Keep what the keyboard shows in a register. When leds_i differs, put ED on command_o "
+             "and pulse start_o.");
+    else if (bytes[0].value != SCAN_SET_LEDS)
+        fail(story, "keys.leds", bytes[0].end, "The first byte is not the command ED.",
+             "command_o must be right in the clock in which start_o is 1.");
+    else if (heard->len == first + 1 || bytes[1].value == SCAN_SET_LEDS)
+        fail(story, "keys.leds", bytes[0].end, "No byte with the LEDs follows ED.",
+             "Send it when FA has come. A start_o while ED is still going out is ignored.");
+    else
+        fail(story, "keys.leds", bytes[1].end, "The byte after ED is not leds_i.",
+             "It is five zeros, and then the three bits as they are.");
+}
+
+static bool check_plainly(story_t *story)
+{
+    static const uint8_t settings[] = {4, 1, 3, 0, 7};
+    tether_t *tether = keyboard_begin(story);
+    for (size_t i = 0; i < sizeof settings; i++) {
+        const sim_time_t asked = tether_now(tether);
+        const guint first = tether->heard->len;
+        if (!lights(tether, settings[i])) {
+            explain(story, asked, first);
+            return false;
+        }
+    }
+    const guint before = tether->heard->len;
+    tether_wait(tether, QUIET);
+    if (tether->heard->len > before + 2) {
+        fail(story, "keys.leds", tether_now(tether), "It goes on sending when the LEDs are right.",
+             "A keyboard that is being talked to sends no keys. At the second FA, note what it "
+             "now shows.");
+        return false;
+    }
+    checker_pass(story->checker, "keys.leds");
+    return true;
+}
+
+static bool check_retry(story_t *story, uint32_t byte, bool is_refused)
+{
+    tether_t *tether = keyboard_begin(story);
+    const sim_time_t asked = tether_now(tether);
+    if (is_refused)
+        tether->spoiled_command = tether->heard->len + byte + 1;
+    else
+        ps2_device_inject(tether->device, PS2_FAULT_NO_ACK, byte);
+    if (lights(tether, 5))
+        return true;
+    fail(story, "keys.leds-again", asked + 2 * SIM_MS,
+         is_refused ? "When the keyboard answers FE, the LEDs are never set."
+                    : "When a byte does not reach the keyboard, the LEDs are never set.",
+         "Wait 50 ms for each FA, in clocks worked out from clk_hz_g, and then start again. Only "
+         "the second FA shows that the LEDs are set.");
+    return false;
+}
+
+static void check_replug(story_t *story)
+{
+    tether_t *tether = keyboard_begin(story);
+    lights(tether, 6);
+    tether->keyboard.self_test_time = 5 * SIM_MS;
+    ps2_keyboard_replug(&tether->keyboard, tether_now(tether));
+    const sim_time_t hello = tether->keyboard.self_test_end;
+    if (!lights(tether, 6))
+        fail(story, "keys.leds-again", hello, "A keyboard that is plugged in again stays dark.",
+             "It says AA, and its LEDs are off: note that, and the rest follows.");
+}
+
+/* As when Caps Lock is pressed in the middle of a word. */
+static void check_while_typing(story_t *story)
+{
+    g_autoptr(GArray) strokes = typist_strokes("+caps-lock a -caps-lock up");
+    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    tether_t *tether = keyboard_begin(story);
+    typist_strike(tether, strokes);
+    typist_read(tether, 0, 1, events);
+    rig_set(tether->rig, "leds_i", 4);
+    typist_read(tether, 0, MOST_EVENTS, events);
+    bool is_same = events->len == strokes->len;
+    for (guint i = 0; is_same && i < events->len; i++)
+        is_same =
+            g_array_index(events, key_event_t, i).stroke == g_array_index(strokes, stroke_t, i);
+    if (is_same)
+        return;
+    result_t *result =
+        story_fail(story, "keys.leds", tether_now(tether), "ready_o",
+                   "Keys that are typed while the LEDs are set do not come through.");
+    result_expected(result, "%u events, as they were typed", strokes->len);
+    result_observed(result, "%u events", events->len);
+    result_hint(result, "Decode keys in every state of the LEDs' machine.");
+}
+
+void keyboard_check_leds(story_t *story)
+{
+    const bool keys_work = !checker_has_failed(story->checker, NULL);
+    if (!check_plainly(story))
+        return;
+    if (keys_work)
+        check_while_typing(story);
+    if (check_retry(story, 0, true) && check_retry(story, 1, true) && check_retry(story, 0, false))
+        check_replug(story);
+    checker_pass(story->checker, "keys.leds-again");
+}

@@ -1,0 +1,63 @@
+#include "core/labs/common/models.h"
+#include "core/model/pll.h"
+
+/* Each tick comes half a tick before the edge that it stands for; more of them make that less. */
+enum { VCO_SCALE = 3 };
+
+typedef struct {
+    uint16_t multiply, divide;
+    pll_t chip;
+    bool rst;
+    pll_out_t out;
+} state_t;
+
+#define SLOT(member) MODEL_SLOT(state_t, member)
+
+static const model_field_t fields[] = {
+    {.name = "clk_i", .role = SIGNAL_IN, .width = 1, .kind = FIELD_CLOCK_IN},
+    {.name = "rst_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(rst)},
+    {.name = "clk_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.clk)},
+    {.name = "locked_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.locked)},
+};
+
+static const model_generic_t generics[] = {
+    {"multiply_g", "positive", "4", SLOT(multiply)},
+    {"divide_g", "positive", "5", SLOT(divide)},
+};
+
+static void init(void *data)
+{
+    state_t *state = data;
+    pll_init(&state->chip, VCO_SCALE * state->multiply, VCO_SCALE * state->divide);
+}
+
+static void tick(void *data)
+{
+    state_t *state = data;
+    pll_tick(&state->chip, state->rst);
+}
+
+static void settle(void *data)
+{
+    state_t *state = data;
+    state->out = pll_outputs(&state->chip, state->rst);
+}
+
+static void clock_ratio(const void *data, uint32_t *multiply, uint32_t *divide)
+{
+    *multiply = 2 * (uint32_t)((const state_t *)data)->chip.feedback.by;
+    *divide = 1;
+}
+
+const model_t pll_model = {
+    .name = "pll",
+    .state_size = sizeof(state_t),
+    .fields = fields,
+    .field_count = G_N_ELEMENTS(fields),
+    .generics = generics,
+    .generic_count = G_N_ELEMENTS(generics),
+    .init = init,
+    .tick = tick,
+    .settle = settle,
+    .clock_ratio = clock_ratio,
+};

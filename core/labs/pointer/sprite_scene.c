@@ -1,0 +1,139 @@
+/* Lesson 11: the beam crosses the arrow, and the model's three stages make its pixels. */
+#include "core/board/pll_solver.h"
+#include "core/course/scene.h"
+#include "core/labs/common/sync_timing.h"
+#include "core/model/pointer.h"
+#include "core/sim/trace_rows.h"
+
+enum { CLEAR, HOT_SPOT, SYNC_DELAY, POINTER_X };
+enum {
+    POINTER_Y = 500,
+    VIEW_WIDTH = 32,
+    VIEW_HEIGHT = 22,
+    LEFT = 8,
+    ABOVE = 3,
+    LATENCY = 3,
+    BOARD_MHZ = 100
+};
+
+static const knob_t knobs[] = {
+    [CLEAR] = {"clear", "Ink 0 is", .choices = (const char *[]){"clear", "black", NULL}},
+    [HOT_SPOT] = {"hot_spot", "Hot spot", .choices = (const char *[]){"tip", "corner", NULL}},
+    [SYNC_DELAY] = {"sync_delay", "Syncs late by", "clocks", .initial = LATENCY, .max = 6},
+    [POINTER_X] = {"pointer_x", "Pointer's x", .initial = 600, .max = 1279},
+    {0},
+};
+
+static const char *const inks[] = {"clear", "outline", "fill", "shadow", NULL};
+static const signal_t signals[] = {
+    {.name = "x", .width = 12},      {.name = "y", .width = 12},
+    {.name = "column", .width = 12}, {.name = "row", .width = 12},
+    {.name = "address", .width = 9}, {.name = "ink", .width = 2, .states = inks},
+    {.name = "red", .width = 4}};
+
+static int32_t view_left(const take_t *take)
+{
+    return MAX((int32_t)take->knobs[POINTER_X] - LEFT, 0);
+}
+
+/* The monitor places each pixel by the syncs, so the picture does too. */
+static void scan(take_t *take, const video_mode_t *mode, sim_time_t period)
+{
+    const int64_t *set = take->knobs;
+    picture_t *picture = take->data;
+    const guint first = rows_add(take->trace, signals, G_N_ELEMENTS(signals));
+    pointer_in_t in = {.pointer_x =
+                           (uint16_t)(set[POINTER_X] + (set[HOT_SPOT] ? POINTER_HOT_X : 0)),
+                       .pointer_y = POINTER_Y + (set[HOT_SPOT] ? POINTER_HOT_Y : 0)};
+    sync_t sync;
+    pointer_t pointer;
+    sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
+    pointer_init(&pointer);
+    sync.y = POINTER_Y - ABOVE;
+    bool was_inside[2] = {false, false};
+    for (int64_t clock = 0; clock < VIEW_HEIGHT * (int64_t)video_axis_total(&mode->h); clock++) {
+        const sync_out_t beam = sync_outputs(&sync);
+        const bool is_inside = pointer.column < POINTER_SIZE && pointer.row < POINTER_SIZE;
+        const bool is_blacked =
+            set[CLEAR] && was_inside[1] && pointer.colour == pointer_colour(INK_CLEAR, 0);
+        const uint16_t colour = is_blacked ? 0 : pointer.colour;
+        const uint64_t levels[] = {beam.x,
+                                   beam.y,
+                                   pointer.column,
+                                   pointer.row,
+                                   pointer.row % POINTER_SIZE * POINTER_SIZE +
+                                       pointer.column % POINTER_SIZE,
+                                   pointer.ink,
+                                   colour >> 8};
+        rows_record(take->trace, first, MAX(clock * period - period / 2, 0), levels,
+                    G_N_ELEMENTS(levels));
+        const int64_t column = beam.x - set[SYNC_DELAY] - view_left(take);
+        if (column >= 0 && column < VIEW_WIDTH)
+            picture->pixels[(beam.y - POINTER_Y + ABOVE) * VIEW_WIDTH + column] =
+                picture_widen(colour, 4);
+
+        was_inside[1] = was_inside[0];
+        was_inside[0] = is_inside;
+        in.x = beam.x;
+        in.y = beam.y;
+        in.flags.visible = beam.visible;
+        pointer_tick(&pointer, &in);
+        sync_tick(&sync, (sync_in_t){.enable = true});
+    }
+}
+
+static void measure(take_t *take, const video_mode_t *mode)
+{
+    const picture_t *picture = take->data;
+    g_autofree char *why_not = NULL;
+    g_autoptr(GArray) plans =
+        pll_solve_for(PLL_ARTIX_7, BOARD_MHZ, mode->clock_hz / 1e6, 1, &why_not);
+    const pll_plan_t *plan = &g_array_index(plans, pll_plan_t, 0);
+    uint32_t tip = 0;
+    while (tip + 1 < VIEW_WIDTH * VIEW_HEIGHT && picture->pixels[tip] != 0)
+        tip++;
+    take_number(take, "tip_x", view_left(take) + (int32_t)(tip % VIEW_WIDTH));
+    take_number(take, "pixel_mhz", plan->out_mhz);
+    take_number(take, "pixel_ns", 1e3 / plan->out_mhz);
+    take_number(take, "n", plan->n);
+    take_number(take, "m", pll_plan_m(plan));
+    take_number(take, "c", pll_plan_c(plan));
+    take_number(take, "vco_mhz", plan->vco_mhz);
+    take_number(take, "line_clocks", video_axis_total(&mode->h));
+    take_number(take, "frame_lines", video_axis_total(&mode->v));
+    take_number(take, "rom_bits", POINTER_SIZE * POINTER_SIZE * g_bit_storage(INK_SHADOW));
+}
+
+static bool run(take_t *take, problem_t **problem)
+{
+    const video_mode_t *mode = video_mode_find("1280x1024@60", problem);
+    const sim_time_t period = SIM_S / mode->clock_hz / 2 * 2,
+                     line = period * video_axis_total(&mode->h);
+    take->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
+    take->free_data = (GDestroyNotify)picture_free;
+    trace_add_clock(take->trace, "clk", period);
+    scan(take, mode, period);
+    measure(take, mode);
+    take_mark(take, "tip", ABOVE * line + take->knobs[POINTER_X] * period);
+    take->strides[0] = (stride_t){"clock", period, NULL};
+    take->strides[1] = (stride_t){"line", line, NULL};
+    take->status = g_strdup(mode->name);
+    return true;
+}
+
+/* The mark is the beam, or with "pointer" the pointer's position. */
+static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+{
+    const bool marks_pointer = g_str_equal(argument, "pointer");
+    const int64_t x = marks_pointer ? take->knobs[POINTER_X] : row_number(take->trace, "x", time);
+    const int64_t y = marks_pointer ? POINTER_Y : row_number(take->trace, "y", time);
+    screen->picture = take->data;
+    screen->caption =
+        g_strdup_printf("Close-up · %s at %d, %d", marks_pointer ? "●" : "beam", (int)x, (int)y);
+    screen->beam_x = (uint32_t)(x - view_left(take));
+    screen->beam_y = (uint32_t)(y - POINTER_Y + ABOVE);
+    screen->has_beam = screen->beam_x < VIEW_WIDTH;
+    return 1;
+}
+
+const scene_t sprite_scene = {.name = "sprite", .knobs = knobs, .run = run, .screens = screens};

@@ -1,0 +1,45 @@
+/* One byte from `send` to a device: how the device behaves, and what it then saw. */
+#pragma once
+
+#include "core/check/scenario.h"
+#include "core/device/ps2_device.h"
+
+enum { TRANSFER_PULSES = 11, TRANSFER_PARITY_BIT = 8, TRANSFER_STOP_BIT = 9 };
+
+#define TRANSFER_TIME_LIMIT (50 * SIM_MS)
+
+/* Those from MISHAP_STOPS on strike after the fourth clock pulse. */
+typedef enum {
+    MISHAP_NONE,
+    MISHAP_NO_MOUSE,
+    MISHAP_NO_ACK,
+    MISHAP_BYTE_CHANGES, /* in the clock after start_i */
+    MISHAP_STOPS,
+    MISHAP_SPIKE,
+    MISHAP_STARTS_AGAIN,
+    MISHAP_RESET,
+} mishap_t;
+
+typedef struct transfer transfer_t;
+
+struct transfer {
+    uint8_t byte;
+    sim_time_t half_period;   /* 0: the usual */
+    sim_time_t request_delay; /* likewise */
+    mishap_t mishap;
+    transfer_t *next; /* one to follow, with no reset between; or NULL */
+
+    struct {
+        sim_time_t start, end, mishap;
+        sim_time_t inhibit_start, inhibit_end, data_low; /* each may be SIM_NEVER */
+        unsigned pulses;
+        sim_time_t falls[TRANSFER_PULSES], rises[TRANSFER_PULSES];
+        uint16_t bits; /* at the first ten rising edges: data, parity, stop */
+    } seen;
+};
+
+void transfer_play(trial_t *trial, transfer_t *transfer);
+
+uint16_t transfer_frame(uint8_t byte); /* the ten bits that it should be */
+sim_time_t transfer_inhibit(const transfer_t *transfer);
+size_t transfer_count(trial_t *trial, const transfer_t *transfer, const char *strobe);

@@ -1,0 +1,65 @@
+#include "core/labs/common/models.h"
+#include "core/model/sync.h"
+
+typedef struct {
+    sync_timing_t h, v;
+    sync_t chip;
+    sync_in_t in;
+    sync_out_t out;
+} state_t;
+
+#define SLOT(member) MODEL_SLOT(state_t, member)
+
+static const model_field_t fields[] = {
+    {.name = "clk_i", .role = SIGNAL_IN, .width = 1, .kind = FIELD_CLOCK_IN},
+    {.name = "rst_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(in.rst)},
+    {.name = "enable_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(in.enable)},
+    {.name = "hsync_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.hsync)},
+    {.name = "vsync_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.vsync)},
+    {.name = "visible_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.visible)},
+    {.name = "x_o", .role = SIGNAL_OUT, .width = 12, .slot = SLOT(out.x), .is_unsigned = true},
+    {.name = "y_o", .role = SIGNAL_OUT, .width = 12, .slot = SLOT(out.y), .is_unsigned = true},
+};
+
+static const model_generic_t generics[] = {
+    {"h_visible_g", "positive", "800", SLOT(h.visible)},
+    {"h_front_g", "positive", "40", SLOT(h.front)},
+    {"h_sync_g", "positive", "128", SLOT(h.sync)},
+    {"h_back_g", "positive", "88", SLOT(h.back)},
+    {"v_visible_g", "positive", "600", SLOT(v.visible)},
+    {"v_front_g", "positive", "1", SLOT(v.front)},
+    {"v_sync_g", "positive", "4", SLOT(v.sync)},
+    {"v_back_g", "positive", "23", SLOT(v.back)},
+    {"h_polarity_g", "std_logic", "'1'", SLOT(h.polarity)},
+    {"v_polarity_g", "std_logic", "'1'", SLOT(v.polarity)},
+};
+
+static void init(void *data)
+{
+    state_t *state = data;
+    sync_init(&state->chip, state->h, state->v);
+}
+
+static void tick(void *data)
+{
+    state_t *state = data;
+    sync_tick(&state->chip, state->in);
+}
+
+static void settle(void *data)
+{
+    state_t *state = data;
+    state->out = sync_outputs(&state->chip);
+}
+
+const model_t sync_model = {
+    .name = "sync",
+    .state_size = sizeof(state_t),
+    .fields = fields,
+    .field_count = G_N_ELEMENTS(fields),
+    .generics = generics,
+    .generic_count = G_N_ELEMENTS(generics),
+    .init = init,
+    .tick = tick,
+    .settle = settle,
+};

@@ -1,0 +1,229 @@
+#include <string.h>
+
+#include "core/check/simulation_lint.h"
+#include "core/labs/common/models.h"
+#include "core/labs/sync/check_controls.h"
+
+static const check_info_t checks[] = {
+    {.id = SYNC_DRIVEN,
+     .title = "Outputs driven",
+     .points = 0,
+     .looks_at = "Something drives each output."},
+    {.id = SYNC_LINE,
+     .title = "Line length",
+     .points = 15,
+     .looks_at = "Clocks from one hsync pulse to the next; exact."},
+    {.id = SYNC_STEADY,
+     .title = "Hsync in every line",
+     .points = 5,
+     .looks_at = "All lines are equally long and have their pulse, in vertical blanking too."},
+    {.id = SYNC_HSYNC,
+     .title = "Hsync width",
+     .points = 5,
+     .looks_at = "Clocks in the pulse; exact."},
+    {.id = SYNC_FRAME,
+     .title = "Frame length",
+     .points = 15,
+     .looks_at = "Lines from one vsync pulse to the next; exact."},
+    {.id = SYNC_VSYNC,
+     .title = "Vsync width",
+     .points = 5,
+     .looks_at = "Lines in the pulse, which may change anywhere within a line."},
+    {.id = SYNC_POLARITY,
+     .title = "Polarity",
+     .points = 5,
+     .looks_at = "Each pulse has the level of its generic, for both values."},
+    {.id = SYNC_BLANKING,
+     .title = "Blanking",
+     .points = 5,
+     .looks_at = "`visible_o` is high in the picture, and low between lines and between frames."},
+    {.id = SYNC_SIZE,
+     .title = "Picture size",
+     .points = 10,
+     .looks_at = "Pixels in each row, and rows; exact."},
+    {.id = SYNC_H_PLACE,
+     .title = "Horizontal porches",
+     .points = 5,
+     .looks_at = "The hsync pulse's place between two rows. Up to 4 clocks off is a warning."},
+    {.id = SYNC_V_PLACE,
+     .title = "Vertical porches",
+     .points = 5,
+     .looks_at = "The vsync pulse's place between two pictures. Under one line off is exact, and "
+                 "under two a warning."},
+    {.id = SYNC_COORDINATES,
+     .title = "Coordinates",
+     .points = 10,
+     .looks_at = "`x_o` and `y_o` at each pixel of the picture; outside it they are free. Up to 4 "
+                 "clocks out of step with `visible_o` is a warning."},
+    {.id = SYNC_GENERICS,
+     .title = "Other modes",
+     .points = 5,
+     .looks_at = "All of the above in two small modes with odd timings."},
+    {.id = SYNC_ENABLE,
+     .title = "Clock enable",
+     .points = 5,
+     .looks_at = "With one clock in seven enabled, the outputs rest in between and the timing in "
+                 "enabled clocks is unchanged."},
+    {.id = SYNC_RESET,
+     .title = "Reset",
+     .points = 5,
+     .looks_at = "Resets at seeded moments all lead to the same phase, whichever that is. A reset "
+                 "that needs `enable_i` is a warning."},
+    SIMULATION_LINT_CHECKS,
+};
+
+/* No two figures are alike, and swapped porches are further off than any latency. */
+static const video_mode_t small_modes[] = {
+    {.name = "37x19", .h = {37, 6, 9, 15, false}, .v = {19, 2, 3, 7, true}},
+    {.name = "43x21", .h = {43, 14, 5, 7, true}, .v = {21, 6, 2, 3, false}},
+};
+
+enum { SMALL_MODES = G_N_ELEMENTS(small_modes) };
+
+static void add_axis_generics(GPtrArray *generics, char letter, const video_axis_t *axis)
+{
+    g_ptr_array_add(generics, g_strdup_printf("%c_visible_g=%u", letter, axis->visible));
+    g_ptr_array_add(generics, g_strdup_printf("%c_front_g=%u", letter, axis->front));
+    g_ptr_array_add(generics, g_strdup_printf("%c_sync_g=%u", letter, axis->sync));
+    g_ptr_array_add(generics, g_strdup_printf("%c_back_g=%u", letter, axis->back));
+    g_ptr_array_add(generics, g_strdup_printf("%c_polarity_g='%d'", letter, axis->positive));
+}
+
+/* The lab's mode needs none: it is what the defaults must be. */
+static char **generics_of(const video_mode_t *mode)
+{
+    GPtrArray *generics = g_ptr_array_new();
+    if (mode != video_mode_default()) {
+        add_axis_generics(generics, 'h', &mode->h);
+        add_axis_generics(generics, 'v', &mode->v);
+    }
+    g_ptr_array_add(generics, NULL);
+    return (char **)g_ptr_array_free(generics, FALSE);
+}
+
+/* One wrong formula can spoil different checks in different modes. So once the timing is wrong,
+ * only a figure that has not moved at all shows that the generics are ignored. */
+static bool is_another_mistake(const report_t *report, const result_t *failure)
+{
+    for (guint i = 0; i < report->results->len; i++) {
+        const result_t *result = report->results->pdata[i];
+        if (result->status == CHECK_FAIL && g_str_has_prefix(result->info->id, "video.") &&
+            strcmp(result->info->id, SYNC_POLARITY) != 0)
+            return g_strcmp0(report_find(report, failure->info->id)->observed, failure->observed) ==
+                   0;
+    }
+    return true;
+}
+
+static void adopt_failure(checker_t *checker, const sampler_t *sampler, result_t *failure)
+{
+    const video_mode_t *mode = sampler->mode;
+    const bool is_polarity = strcmp(failure->info->id, SYNC_POLARITY) == 0;
+    result_t *result =
+        is_polarity
+            ? checker_fail(checker, SYNC_POLARITY, "%s", failure->message)
+            : checker_fail(checker, SYNC_GENERICS,
+                           "The design does not follow its generics. With lines of %u + %u + %u + "
+                           "%u clocks and frames of %u + %u + %u + %u lines, \"%s\" is wrong.",
+                           mode->h.visible, mode->h.front, mode->h.sync, mode->h.back,
+                           mode->v.visible, mode->v.front, mode->v.sync, mode->v.back,
+                           failure->info->title);
+    result_take_evidence(result, failure);
+    if (!is_polarity)
+        result_hint(result, "Look for a plain number, such as 800 or 1055, where a generic "
+                            "belongs, or for a generic of the other axis.");
+}
+
+static bool judge_controls(checker_t *checker, sampler_t *sampler, const report_t *free_running,
+                           problem_t **problem)
+{
+    job_report(checker->request->job, "Trying enable and reset", -1);
+    controls_judge_enable(checker, sampler, free_running);
+    controls_judge_reset(checker, sampler);
+    return rig_finish(sampler->rig, problem);
+}
+
+/* The controls are tried in the first small mode that works, where frames are short. */
+static bool try_small_mode(checker_t *checker, const sampler_t *first, const video_mode_t *mode,
+                           bool *controls_done, problem_t **problem)
+{
+    g_auto(GStrv) generics = generics_of(mode);
+    design_t *design = NULL;
+    if (!checker_load_variant(checker, SYNC_GENERICS, (const char *const *)generics, &design,
+                              problem))
+        return false;
+    if (!design)
+        return true;
+    g_autoptr(sampler_t) sampler = sampler_new(design, mode);
+    sampler->rst_is_inverted = first->rst_is_inverted;
+    sampler->enable_is_inverted = first->enable_is_inverted;
+    if (!sampler_take_frames(sampler))
+        return rig_finish(sampler->rig, problem);
+    g_autoptr(report_t) trial = controls_judge_aside(checker, sampler);
+    for (result_t *failure; (failure = report_new_failure(trial, checker->report));) {
+        if (g_str_equal(failure->info->id, SYNC_POLARITY) ||
+            is_another_mistake(checker->report, failure))
+            adopt_failure(checker, sampler, failure);
+        g_ptr_array_remove(trial->results, failure);
+    }
+    if (*controls_done || checker_has_failed(checker, SYNC_GENERICS))
+        return rig_finish(sampler->rig, problem);
+    *controls_done = true;
+    return judge_controls(checker, sampler, trial, problem);
+}
+
+static bool makes_frames(const sampler_t *sampler)
+{
+    return sampler->hsync_edges > 2 && sampler->vsync_edges > 2;
+}
+
+static bool try_other_settings(checker_t *checker, sampler_t *first, problem_t **problem)
+{
+    bool controls_done = false;
+    for (size_t i = 0; i < SMALL_MODES; i++)
+        if (!try_small_mode(checker, first, &small_modes[i], &controls_done, problem))
+            return false;
+    checker_pass(checker, SYNC_GENERICS);
+    if (controls_done)
+        return true;
+    if (checker->engine != ENGINE_GHDL)
+        return judge_controls(checker, first, checker->report, problem);
+    const char *why = "GHDL's simulator is too slow to try it without a small mode.";
+    checker_excuse(checker, SYNC_ENABLE, "%s", why);
+    checker_excuse(checker, SYNC_RESET, "%s", why);
+    return true;
+}
+
+static bool run(checker_t *checker, problem_t **problem)
+{
+    const video_mode_t *mode = checker_mode(checker, problem);
+    if (!mode)
+        return false;
+    g_auto(GStrv) generics = generics_of(mode);
+    design_t *design = checker_load(checker, (const char *const *)generics, problem);
+    if (!design)
+        return false;
+    g_autoptr(sampler_t) sampler = sampler_new(design, mode);
+    checker_outputs_driven(checker, SYNC_DRIVEN, sampler->design);
+    controls_find_levels(checker, sampler);
+    if (sampler_take_frames(sampler))
+        judge_samples(checker, sampler);
+    if (!rig_finish(sampler->rig, problem))
+        return false;
+    if (checker->request->wants_sample) {
+        checker->report->trace = judge_sample_trace(sampler);
+        checker->report->picture = judge_sample_picture(sampler);
+    }
+    return !makes_frames(sampler) || try_other_settings(checker, sampler, problem);
+}
+
+const exercise_t sync_exercise = {
+    .name = "sync",
+    .lesson = 1,
+    .entity = "sync",
+    .model = &sync_model,
+    .takes_mode = true,
+    .checks = checks,
+    .check_count = G_N_ELEMENTS(checks),
+    .run = run,
+};

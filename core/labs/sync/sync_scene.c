@@ -1,0 +1,304 @@
+/* Lesson 1: the sync counters for a few frames, their raster, and a monitor's opinion of them. */
+#include "core/course/scene.h"
+#include "core/device/monitor.h"
+#include "core/model/sync.h"
+#include "core/sim/trace_rows.h"
+
+enum { H_TOTAL, V_TOTAL, POLARITY, ENABLE };
+enum { FRAMES = 3 };
+
+static const knob_t knobs[] = {
+    [H_TOTAL] = {"h_total", "Line length", "clocks", .initial = 1056, .min = 969, .max = 1500},
+    [V_TOTAL] = {"v_total", "Frame length", "lines", .initial = 628, .min = 606, .max = 800},
+    [POLARITY] = {"polarity", "Polarity", .initial = 1,
+                  .choices = (const char *[]){"0", "1", NULL}},
+    [ENABLE] = {"enable", "Enable",
+                .choices = (const char *[]){"every clock", "every other clock", NULL}},
+    {0},
+};
+
+typedef enum { PART_PICTURE, PART_FRONT, PART_PULSE, PART_BACK } part_t;
+
+static const struct {
+    const char *name, *short_name;
+} parts[] = {
+    {"picture", "pic"}, {"front porch", "fp"}, {"sync pulse", "sync"}, {"back porch", "bp"}};
+
+/* They differ in brightness too, for terminals without colour. */
+enum {
+    COLOUR_PORCH = 0x3a3a3a,
+    COLOUR_AHEAD = 0x2c5aa0,
+    COLOUR_DRAWN = 0x60c8ff,
+    COLOUR_HSYNC = 0xffd866,
+    COLOUR_VSYNC = 0xffa8e0,
+};
+
+typedef struct {
+    sync_t sync;
+    sim_time_t period;
+    trace_row_t *enable, *x, *y, *hsync, *vsync, *visible, *h_part, *v_part;
+    video_timing_t timing;
+    monitor_status_t monitor;
+    picture_t *picture; /* the last one that was asked for */
+} show_t;
+
+static void show_free(void *data)
+{
+    show_t *show = data;
+    picture_free(show->picture);
+    g_free(show);
+}
+
+static part_t part_of(const sync_timing_t *axis, uint32_t count)
+{
+    const uint32_t start = axis->visible + axis->front;
+    return (count >= axis->visible) + (count >= start) + (count >= start + axis->sync);
+}
+
+static sync_timing_t axis_of(const video_axis_t *standard, int64_t total, bool polarity)
+{
+    const int64_t back = total - standard->visible - standard->front - standard->sync;
+    return (sync_timing_t){standard->visible, standard->front, standard->sync, back, polarity};
+}
+
+static trace_row_t *add_row(trace_t *trace, const char *name, uint32_t width)
+{
+    return trace_add_signal(trace, &(signal_t){.name = name, .width = width}, NULL);
+}
+
+static void add_rows(trace_t *trace, show_t *show)
+{
+    trace_add_clock(trace, "clk", show->period);
+    show->enable = add_row(trace, "enable", 1);
+    show->x = add_row(trace, "x", 12);
+    show->y = add_row(trace, "y", 12);
+    show->hsync = add_row(trace, "hsync", 1);
+    show->vsync = add_row(trace, "vsync", 1);
+    show->visible = add_row(trace, "visible", 1);
+    show->h_part = trace_add_spans(trace, "line");
+    show->v_part = trace_add_spans(trace, "frame");
+}
+
+/* A decoder's row in the making: the part that the counter is in, and since when. */
+typedef struct {
+    trace_row_t *row;
+    part_t part;
+    sim_time_t since;
+} stretch_t;
+
+static void enter_part(trace_t *trace, stretch_t *stretch, part_t part, sim_time_t time)
+{
+    trace_annotate(trace, stretch->row, stretch->since, time, parts[stretch->part].name,
+                   parts[stretch->part].short_name, false);
+    *stretch = (stretch_t){stretch->row, part, time};
+}
+
+static void record(trace_t *trace, trace_row_t *row, sim_time_t time, uint64_t level)
+{
+    trace_record(trace, row, time, (value_t){.level = level});
+}
+
+static void simulate(trace_t *trace, show_t *show, int divider)
+{
+    sync_t sync = show->sync;
+    /* A slower count gets two frames, the least in which the monitor sees a whole one. */
+    const int64_t counts =
+        (int64_t)sync_total(&sync.h) * sync_total(&sync.v) * (divider > 1 ? 2 : FRAMES);
+    /* x takes millions of values, too many to record one by one while a knob is turned. */
+    sim_time_t *x_times = (sim_time_t *)g_array_set_size(show->x->times, counts)->data;
+    uint64_t *x_levels = (uint64_t *)g_array_set_size(show->x->levels, counts)->data;
+    stretch_t h = {.row = show->h_part}, v = {.row = show->v_part};
+    sim_time_t time = 0;
+    for (int64_t clock = 0, count = 0, phase = 0; count < counts; clock++) {
+        const sync_out_t out = sync_outputs(&sync);
+        const bool enable = phase == divider - 1;
+        const part_t h_part = part_of(&sync.h, out.x), v_part = part_of(&sync.v, out.y);
+        if (phase == 0) {
+            x_times[count] = time;
+            x_levels[count] = out.x;
+        }
+        if (clock == 0 || divider > 1)
+            record(trace, show->enable, time, enable);
+        if (clock == 0 || h_part != h.part) { /* the only clocks at which the others change */
+            record(trace, show->y, time, out.y);
+            record(trace, show->hsync, time, out.hsync);
+            record(trace, show->vsync, time, out.vsync);
+            record(trace, show->visible, time, out.visible);
+        }
+        if (h_part != h.part)
+            enter_part(trace, &h, h_part, time);
+        if (v_part != v.part)
+            enter_part(trace, &v, v_part, time);
+        sync_tick(&sync, (sync_in_t){.enable = enable});
+        phase = enable ? 0 : phase + 1;
+        count += enable;
+        time = clock * show->period + show->period / 2;
+    }
+    enter_part(trace, &h, PART_PICTURE, time);
+    enter_part(trace, &v, PART_PICTURE, time);
+}
+
+/* Each sync pin starts idle, so its changes 1 and 2 are a pulse, and 3 starts the next. */
+static void measure(show_t *show)
+{
+    const sim_time_t line = trace_change_time(show->hsync, 3) - trace_change_time(show->hsync, 1);
+    show->timing = (video_timing_t){
+        .line_time = line,
+        .shortest_line = line,
+        .longest_line = line,
+        .hsync_time = trace_change_time(show->hsync, 2) - trace_change_time(show->hsync, 1),
+        .frame_time = trace_change_time(show->vsync, 3) - trace_change_time(show->vsync, 1),
+        .vsync_time = trace_change_time(show->vsync, 2) - trace_change_time(show->vsync, 1),
+        .dac_clocks = line / show->period,
+        .h_positive = trace_change_value(show->hsync, 1).level,
+        .v_positive = trace_change_value(show->vsync, 1).level,
+    };
+    video_timing_count(&show->timing);
+    show->monitor = monitor_judge(&show->timing);
+}
+
+/* The counts at which the parts of one axis begin, as the counter showed them. */
+static void name_axis(take_t *take, const char *axis, const trace_row_t *counter,
+                      const trace_row_t *spans, const trace_row_t *pin)
+{
+    const sim_time_t wrap = g_array_index(spans->spans, span_t, PART_BACK).end;
+    const double front = (double)trace_value_at(counter, row_next_edge(spans, 0, 1)).level;
+    const double start = (double)trace_value_at(counter, trace_change_time(pin, 1)).level;
+    const double stop = (double)trace_value_at(counter, trace_change_time(pin, 2)).level;
+    const double last = (double)trace_value_at(counter, wrap - 1).level;
+    const struct {
+        const char *name;
+        double value;
+    } facts[] = {{"visible", front},     {"front", start - front}, {"start", start},
+                 {"sync", stop - start}, {"stop", stop},           {"back", last + 1 - stop},
+                 {"last", last},         {"total", last + 1}};
+    for (size_t i = 0; i < G_N_ELEMENTS(facts); i++) {
+        g_autofree char *name = g_strconcat(axis, "_", facts[i].name, NULL);
+        take_number(take, name, facts[i].value);
+    }
+}
+
+static void name_facts(take_t *take, const show_t *show)
+{
+    name_axis(take, "h", show->x, show->h_part, show->hsync);
+    name_axis(take, "v", show->y, show->v_part, show->vsync);
+    const sim_time_t picture =
+        trace_change_time(show->visible, 3) - trace_change_time(show->visible, 2);
+    take_number(take, "clock_mhz", (double)SIM_US / (double)show->period);
+    take_number(take, "clock_ns", (double)show->period / SIM_NS);
+    take_number(take, "picture_us", (double)picture / SIM_US);
+    take_number(take, "line_us", (double)show->timing.line_time / SIM_US);
+    take_number(take, "frame_clocks", (double)show->timing.frame_time / (double)show->period);
+    take_number(take, "frame_hz", show->timing.frame_hz);
+    take_text(take, "monitor", "%s",
+              show->monitor.state == MONITOR_LOCKED ? "locked" : "out of range");
+}
+
+static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+{
+    const video_mode_t *mode = video_mode_default();
+    show_t *show = take->data = g_new0(show_t, 1);
+    take->free_data = show_free;
+    show->period = SIM_S / mode->clock_hz;
+    sync_init(&show->sync, axis_of(&mode->h, take->knobs[H_TOTAL], take->knobs[POLARITY]),
+              axis_of(&mode->v, take->knobs[V_TOTAL], take->knobs[POLARITY]));
+    add_rows(take->trace, show);
+    simulate(take->trace, show, (int)take->knobs[ENABLE] + 1);
+    measure(show);
+    name_facts(take, show);
+    take->strides[0] = (stride_t){"clock", show->period, NULL};
+    take->strides[1] = (stride_t){"line", show->timing.line_time, NULL};
+    take->strides[2] = (stride_t){"frame", show->timing.frame_time, NULL};
+    take->status =
+        g_strdup(show->monitor.state == MONITOR_LOCKED ? show->timing.mode->name : "out of range");
+    return true;
+}
+
+static void paint_raster(picture_t *picture, const sync_t *sync, uint32_t beam_x, uint32_t beam_y)
+{
+    uint32_t *pixel = picture->pixels;
+    for (uint32_t y = 0; y < picture->height; y++) {
+        const part_t v = part_of(&sync->v, y);
+        for (uint32_t x = 0; x < picture->width; x++) {
+            const part_t h = part_of(&sync->h, x);
+            const bool is_drawn = y < beam_y || (y == beam_y && x <= beam_x);
+            *pixel++ = v == PART_PULSE                          ? COLOUR_VSYNC
+                       : h == PART_PULSE                        ? COLOUR_HSYNC
+                       : h != PART_PICTURE || v != PART_PICTURE ? COLOUR_PORCH
+                       : is_drawn                               ? COLOUR_DRAWN
+                                                                : COLOUR_AHEAD;
+        }
+    }
+}
+
+static void paint_test_card(picture_t *picture)
+{
+    static const uint32_t bars[] = {0xd0d0d0, 0xd0d020, 0x20d0d0, 0x20c020,
+                                    0xc020c0, 0xd02020, 0x2030d0};
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++)
+        picture->pixels[i] = bars[i % picture->width * G_N_ELEMENTS(bars) / picture->width];
+}
+
+/* "raster" is all that the counters cover, "monitor" what it shows, and otherwise the picture. */
+static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+{
+    show_t *show = take->data;
+    const sync_t *sync = &show->sync;
+    const bool is_raster = g_str_equal(argument, "raster");
+    picture_free(show->picture);
+    screen->picture = show->picture = is_raster
+                                          ? picture_new(sync_total(&sync->h), sync_total(&sync->v))
+                                          : picture_new(sync->h.visible, sync->v.visible);
+    if (g_str_equal(argument, "monitor")) {
+        screen->caption = g_strdup("Monitor");
+        if (show->monitor.state == MONITOR_LOCKED)
+            paint_test_card(show->picture);
+        else
+            *screen = (screen_t){.caption = screen->caption, .notice = g_strdup("Out of range")};
+        return 1;
+    }
+    screen->has_beam = true;
+    screen->beam_x = trace_value_at(show->x, time).level;
+    screen->beam_y = trace_value_at(show->y, time).level;
+    screen->caption = g_strdup_printf("%s · beam at %u, %u", is_raster ? "Raster" : "Picture",
+                                      screen->beam_x, screen->beam_y);
+    paint_raster(show->picture, sync, screen->beam_x, screen->beam_y);
+    return 1;
+}
+
+static void read_monitor(const show_t *show, GArray *readings)
+{
+    const video_timing_t *timing = &show->timing;
+    if (show->monitor.state != MONITOR_LOCKED) {
+        readings_add(readings, "", TONE_BAD, "%s", show->monitor.text);
+        return;
+    }
+    const int extra = (int)timing->line_clocks - (int)video_axis_total(&timing->mode->h);
+    const int extra_lines = (int)timing->frame_lines - (int)video_axis_total(&timing->mode->v);
+    readings_add(readings, "Locked", TONE_GOOD, "%.2f kHz, %.2f Hz", timing->line_hz / 1e3,
+                 timing->frame_hz);
+    if (extra)
+        readings_add(readings, "Line", TONE_WARNING, "%d clock%s too %s", ABS(extra),
+                     ABS(extra) > 1 ? "s" : "", extra > 0 ? "long" : "short");
+    if (extra_lines)
+        readings_add(readings, "Frame", TONE_WARNING, "%d line%s too %s", ABS(extra_lines),
+                     ABS(extra_lines) > 1 ? "s" : "", extra_lines > 0 ? "long" : "short");
+    if (!extra && !extra_lines)
+        readings_add(readings, "Counts", TONE_PLAIN, "exactly %s", timing->mode->name);
+}
+
+static void readings(take_t *take, sim_time_t time, const char *argument, GArray *list)
+{
+    const show_t *show = take->data;
+    if (g_str_equal(argument, "monitor"))
+        read_monitor(show, list);
+    if (!g_str_equal(argument, "raster"))
+        return;
+    const part_t h = part_of(&show->sync.h, trace_value_at(show->x, time).level);
+    const part_t v = part_of(&show->sync.v, trace_value_at(show->y, time).level);
+    readings_add(list, "In the line:", TONE_PLAIN, "%s", parts[h].name);
+    readings_add(list, "In the frame:", TONE_PLAIN, "%s", parts[v].name);
+}
+
+const scene_t sync_scene = {
+    .name = "sync", .knobs = knobs, .run = run, .screens = screens, .readings = readings};

@@ -1,0 +1,206 @@
+#include "core/check/scenario.h"
+#include "core/check/simulation_lint.h"
+#include "core/labs/common/models.h"
+
+/* A case is three bits. The table is walked so that each case follows each other one. */
+enum { OUTSIDE_PULLS = 1, DATA = 2, ENABLE = 4, CASES = 8, STEPS = CASES + 2 * CASES * CASES };
+
+#define STEP_TIME (100 * SIM_NS)
+
+static const check_info_t checks[] = {
+    {"pins.driven", "Outputs driven", 0, "Something drives data_o.", 0},
+    {"bus.release", "Lets go", 30, "While enable_i is 0 the pin is Z, whatever came before.", 0},
+    {"bus.pull-low", "Sends a 0", 25, "With enable_i 1 and data_i 0 the pin is 0.", 0},
+    {"bus.never-high", "Sends a 1", 15,
+     "With enable_i 1 and data_i 1 the pin is Z. Warns if it is driven to 1.", 0},
+    {"bus.read-back", "Reads the line", 30, "data_o is the line's level, whoever made it.", 0},
+    SIMULATION_LINT_CHECKS,
+};
+
+typedef struct {
+    unsigned inputs;
+    sim_time_t time;
+    value_t pin, read;
+} step_t;
+
+static unsigned inputs_at(unsigned step)
+{
+    if (step < CASES)
+        return step;
+    const unsigned pair = (step - CASES) / 2;
+    return step % 2 ? pair % CASES : pair / CASES;
+}
+
+static void walk(trial_t *trial, void *data)
+{
+    const unsigned *last = data;
+    for (unsigned step = 0; step <= *last; step++) {
+        const unsigned inputs = inputs_at(step);
+        trial_set(trial, "enable_i", !!(inputs & ENABLE));
+        trial_set(trial, "data_i", !!(inputs & DATA));
+        trial_set(trial, "pin_io", !(inputs & OUTSIDE_PULLS));
+        trial_wait(trial, STEP_TIME);
+    }
+}
+
+static char letter(value_t value)
+{
+    return value.released ? 'Z' : value.level ? '1' : '0';
+}
+
+/* The first step with those inputs at which the pin is not as `wanted` says; or NULL. */
+static const step_t *find_pin(const step_t *steps, unsigned mask, unsigned inputs,
+                              const char *wanted)
+{
+    for (const step_t *step = steps; step < steps + STEPS; step++)
+        if ((step->inputs & mask) == inputs && !strchr(wanted, letter(step->pin)))
+            return step;
+    return NULL;
+}
+
+static void show(trial_t *trial, result_t *result, const step_t *step, const char *port, char right,
+                 const char *hint)
+{
+    const char seen = letter(g_str_equal(port, "pin_io") ? step->pin : step->read);
+    g_autofree char *note = g_strdup_printf("should be %c", right);
+    result_expected(result, "'%c' with enable_i = %d, data_i = %d and %s", right,
+                    !!(step->inputs & ENABLE), !!(step->inputs & DATA),
+                    step->inputs & OUTSIDE_PULLS ? "the mouse pulling low" : "the mouse quiet");
+    result_observed(result, "'%c'", seen);
+    result_hint(result, "%s", hint);
+    unsigned last = MAX((unsigned)(step->time / STEP_TIME), CASES - 1);
+    trial_play(trial, walk, &last);
+    trial_show(trial, result, step->time, port, note);
+}
+
+static bool is_latch(const step_t *steps)
+{
+    bool holds = true, holds_high = false;
+    for (const step_t *step = steps + CASES; step < steps + STEPS; step++) {
+        if (step->inputs & ENABLE)
+            continue;
+        holds &= letter(step->pin) == letter(step[-1].pin);
+        holds_high |= letter(step->pin) != '0';
+    }
+    return holds && holds_high;
+}
+
+/* Returns whether what it sends is worth a look. */
+static bool check_release(checker_t *checker, trial_t *trial, const step_t *steps)
+{
+    const step_t *step = find_pin(steps, ENABLE, 0, "Z");
+    if (!step) {
+        checker_pass(checker, "bus.release");
+        return true;
+    }
+    const bool is_stuck = !find_pin(steps, 0, 0, "0");
+    const bool is_inverted = !find_pin(steps, ENABLE, ENABLE, "Z");
+    const char *message =
+        "The pin is driven while enable_i is 0, so the mouse cannot use the line.";
+    const char *hint = "Neither '0' nor '1' lets go of a pin. Only 'Z' does.";
+    if (is_inverted) {
+        message = "enable_i works the wrong way round.";
+        hint = "1 puts data_i on the line, and 0 lets go.";
+    } else if (is_stuck) {
+        message = "The pin is always low, so the mouse cannot use the line.";
+        hint = "Only 'Z' lets go of a pin. Does your assignment end with: else 'Z'?";
+    } else if (is_latch(steps)) {
+        message = "The pin keeps its last level when enable_i goes to 0: that is a latch.";
+        hint = "Say what happens in every other case: else 'Z'.";
+    }
+    show(trial, checker_fail(checker, "bus.release", "%s", message), step, "pin_io", 'Z', hint);
+    return !is_inverted && !is_stuck;
+}
+
+static void check_sending(checker_t *checker, trial_t *trial, const step_t *steps)
+{
+    const step_t *zero = find_pin(steps, ENABLE | DATA, ENABLE, "0");
+    const step_t *low = find_pin(steps, ENABLE | DATA, ENABLE | DATA, "Z1");
+    const step_t *high = find_pin(steps, ENABLE | DATA, ENABLE | DATA, "Z0");
+    if (zero) {
+        result_t *result = checker_fail(checker, "bus.pull-low", "%s",
+                                        low ? "data_i goes on the line inverted."
+                                            : "The line is not pulled low for a 0.");
+        show(trial, result, zero, "pin_io", '0',
+             "The pin is '0' when enable_i is '1' and data_i is '0'.");
+    }
+    checker_pass(checker, "bus.pull-low");
+    if (zero && low)
+        return;
+    if (low)
+        show(trial, checker_fail(checker, "bus.never-high", "The line is pulled low for a 1 too."),
+             low, "pin_io", 'Z', "Look at data_i as well as enable_i, and let go for a 1.");
+    else if (high)
+        show(trial,
+             checker_warn(checker, "bus.never-high",
+                          "The line is driven high, as in the lab handout. If the mouse pulls low "
+                          "then, the two fight."),
+             high, "pin_io", 'Z', "Let go for a 1: the pull-up resistor raises the line.");
+    checker_pass(checker, "bus.never-high");
+}
+
+static void check_reading(checker_t *checker, trial_t *trial, const step_t *steps)
+{
+    const step_t *wrong = NULL;
+    bool echoes = true, inverts = true, is_constant = true, only_enabled = true;
+    for (const step_t *step = steps; step < steps + STEPS; step++) {
+        const bool is_right = !step->read.released && step->read.level == step->pin.level;
+        if (!is_right && !wrong)
+            wrong = step;
+        echoes &= step->read.level == !!(step->inputs & DATA);
+        inverts &= step->read.level != step->pin.level;
+        is_constant &= value_equal(step->read, steps->read);
+        only_enabled &= is_right || step->inputs & ENABLE;
+    }
+    if (wrong) {
+        const char *message = echoes        ? "data_o repeats data_i, and never hears the mouse."
+                              : is_constant ? "data_o never changes."
+                              : inverts     ? "data_o is the line inverted."
+                              : only_enabled
+                                  ? "data_o does not follow the line while enable_i is 1."
+                                  : "data_o does not follow the line.";
+        show(trial, checker_fail(checker, "bus.read-back", "%s", message), wrong, "data_o",
+             wrong->pin.level ? '1' : '0',
+             "An inout port can be read at any time: data_o <= to_x01(pin_io);");
+    }
+    checker_pass(checker, "bus.read-back");
+}
+
+static value_t known_value(trial_t *trial, const char *port, sim_time_t time)
+{
+    trial_level(trial, port, time); /* U or X leaves no opinion */
+    return trial_value(trial, port, time);
+}
+
+static bool run(checker_t *checker, problem_t **problem)
+{
+    g_autoptr(trial_t) trial = trial_new(checker, TRIAL_LAB_HZ, problem);
+    if (!trial)
+        return false;
+    const bool reads = checker_outputs_driven(checker, "pins.driven", trial_design(trial));
+    unsigned last = STEPS - 1;
+    trial_show_span(trial, CASES * STEP_TIME);
+    trial_play(trial, walk, &last);
+    trial_keep_sample(trial);
+    step_t steps[STEPS];
+    for (unsigned i = 0; i < STEPS; i++) {
+        const sim_time_t time = i * STEP_TIME + STEP_TIME / 2;
+        steps[i] = (step_t){inputs_at(i), time, known_value(trial, "pin_io", time),
+                            known_value(trial, "data_o", time)};
+    }
+    if (check_release(checker, trial, steps))
+        check_sending(checker, trial, steps);
+    if (reads)
+        check_reading(checker, trial, steps);
+    return trial_finish(trial, problem);
+}
+
+const exercise_t tristate_exercise = {
+    .name = "tristate",
+    .lesson = 3,
+    .entity = "tristate",
+    .model = &tristate_model,
+    .checks = checks,
+    .check_count = G_N_ELEMENTS(checks),
+    .run = run,
+};

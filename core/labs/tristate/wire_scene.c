@@ -1,0 +1,119 @@
+/* Lesson 3: one line with a pull-up, an FPGA pin at one end and a mouse at the other. */
+#include "core/labs/tristate/wire_scene.h"
+#include "core/model/tristate.h"
+
+enum { FPGA, MOUSE, PULL_UP, BUFFER, ENABLE, DATA, STORY };
+enum { BUFFER_NONE, BUFFER_PLAIN, BUFFER_OPEN_COLLECTOR };
+enum { STORY_KNOBS, STORY_SEND };
+
+#define SLOT (40 * SIM_US) /* half a PS/2 clock */
+
+static const char *const bits[] = {"0", "1", NULL};
+
+/* The drivers' choices are in the order of drive_t. */
+static const knob_t knobs[] = {
+    [FPGA] = {"fpga", "FPGA", .choices = (const char *[]){"lets go", "drives 0", "drives 1", NULL}},
+    [MOUSE] = {"mouse", "Mouse", .choices = (const char *[]){"lets go", "drives 0", NULL}},
+    [PULL_UP] = {"pull_up", "Pull-up", .initial = 1,
+                 .choices = (const char *[]){"removed", "fitted", NULL}},
+    [BUFFER] = {"buffer", "Buffer",
+                .choices = (const char *[]){"none", "plain", "open collector", NULL}},
+    [ENABLE] = {"enable", "enable_i", .choices = bits},
+    [DATA] = {"data", "data_i", .choices = bits},
+    [STORY] = {"story", "Story", .choices = (const char *[]){"knobs", "send", NULL}},
+    {0},
+};
+
+/* A character for each slot of time; '?' is what the knob says. With the knobs, the FPGA acts
+ * first and the mouse last, and in the middle both do. In "send" the FPGA sends the last bits of a
+ * byte and its stop bit, and is slow to let go when the mouse acknowledges. */
+static const struct {
+    const char *enable, *data, *mouse;
+} stories[] = {
+    [STORY_KNOBS] = {"0????000", "????????", "000????0"},
+    [STORY_SEND] = {"11111111111000", "00110011111111", "00000000011110"},
+};
+
+static bool told(const char *story, size_t slot, int64_t knob)
+{
+    return story[slot] == '?' ? knob != 0 : story[slot] == '1';
+}
+
+static drive_t fpga_drive(const take_t *take, size_t slot, tristate_in_t in)
+{
+    if (take->knobs[BUFFER] == BUFFER_NONE)
+        return told(stories[take->knobs[STORY]].enable, slot, 1) ? take->knobs[FPGA] : DRIVE_NONE;
+    if (take->knobs[BUFFER] == BUFFER_PLAIN)
+        return !in.enable ? DRIVE_NONE : in.data ? DRIVE_HIGH : DRIVE_LOW;
+    return tristate_outputs(in).pull_low ? DRIVE_LOW : DRIVE_NONE;
+}
+
+static value_t drive_value(drive_t drive)
+{
+    return (value_t){.level = drive != DRIVE_LOW, .released = drive == DRIVE_NONE};
+}
+
+static void record(take_t *take, const char *name, sim_time_t time, value_t value)
+{
+    trace_row_t *row = trace_find(take->trace, name, NULL);
+    if (!row)
+        row = trace_add_signal(take->trace, &(signal_t){.name = name, .width = 1}, NULL);
+    trace_record(take->trace, row, time, value);
+}
+
+static void play_slot(take_t *take, line_t *line, size_t slot)
+{
+    const sim_time_t time = (sim_time_t)slot * SLOT;
+    const int64_t *set = take->knobs;
+    const bool mouse_pulls = told(stories[set[STORY]].mouse, slot, set[MOUSE]);
+    const tristate_in_t in = {.enable = told(stories[set[STORY]].enable, slot, set[ENABLE]),
+                              .data = told(stories[set[STORY]].data, slot, set[DATA]),
+                              .pin = !mouse_pulls};
+    line_set_host(line, fpga_drive(take, slot, in), time);
+    line_set_device(line, mouse_pulls, time);
+
+    value_t level = line_value(line);
+    if (level.released)
+        level = (value_t){.level = set[PULL_UP] != 0, .unknown = !set[PULL_UP]};
+    const value_t read = {.level = level.level && !level.unknown, .unknown = level.unknown};
+    record(take, "enable_i", time, (value_t){.level = in.enable});
+    record(take, "data_i", time, (value_t){.level = in.data});
+    record(take, "FPGA", time, drive_value(line->host));
+    record(take, "mouse", time, drive_value(mouse_pulls ? DRIVE_LOW : DRIVE_NONE));
+    record(take, "line", time, level);
+    const value_t modelled = {.level = tristate_outputs(in).data};
+    record(take, "data_o", time,
+           set[BUFFER] == BUFFER_OPEN_COLLECTOR && set[PULL_UP] ? modelled : read);
+}
+
+static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+{
+    line_t line = {0};
+    size_t slot = 0;
+    while (stories[take->knobs[STORY]].enable[slot])
+        play_slot(take, &line, slot++);
+    take->trace->end = (sim_time_t)slot * SLOT - 1;
+    take->strides[0] = (stride_t){"step", SLOT, NULL};
+    take_mark(take, "both", 3 * SLOT + SLOT / 2);
+    take_number(take, "fights", line.fights);
+    return true;
+}
+
+wire_t wire_at(const take_t *take, sim_time_t time)
+{
+    wire_t wire = {
+        .fpga = drive_of(trace_value_at(trace_find(take->trace, "FPGA", NULL), time), 0),
+        .mouse = drive_of(trace_value_at(trace_find(take->trace, "mouse", NULL), time), 0),
+        .has_pull_up = take->knobs[PULL_UP],
+        .fpga_knob = knobs[take->knobs[BUFFER] == BUFFER_NONE ? FPGA : ENABLE].name,
+    };
+    if (wire.fpga == DRIVE_HIGH)
+        wire.level = wire.mouse == DRIVE_LOW ? WIRE_FIGHT : WIRE_HIGH;
+    else if (wire.fpga == DRIVE_LOW || wire.mouse == DRIVE_LOW)
+        wire.level = WIRE_LOW;
+    else
+        wire.level = wire.has_pull_up ? WIRE_PULLED_UP : WIRE_FLOATING;
+    return wire;
+}
+
+const scene_t wire_scene = {.name = "wire", .knobs = knobs, .run = run};

@@ -1,0 +1,235 @@
+#include "core/netlist/netlist.h"
+
+#include <string.h>
+
+#include "core/sim/signal.h"
+#include "core/vhdl/mend/mend.h"
+#include "core/vhdl/project_parts.h"
+
+static void gate_free(void *data)
+{
+    gate_t *gate = data;
+    g_free(gate->inputs);
+    g_free(gate->parameters);
+    g_free(gate);
+}
+
+static void net_free(void *data)
+{
+    net_t *net = data;
+    g_slist_free(net->readers);
+    g_free(net);
+}
+
+netlist_t *netlist_new(const project_t *project)
+{
+    netlist_t *netlist = g_new(netlist_t, 1);
+    *netlist = (netlist_t){
+        .project = project,
+        .gates = g_ptr_array_new_with_free_func(gate_free),
+        .nets = g_ptr_array_new_with_free_func(net_free),
+        .instances = g_ptr_array_new_with_free_func(g_free),
+        .ports = g_array_new(FALSE, FALSE, sizeof(netlist_port_t)),
+        .strings = g_string_chunk_new(1 << 12),
+    };
+    return netlist;
+}
+
+void netlist_free(netlist_t *netlist)
+{
+    if (!netlist)
+        return;
+    g_ptr_array_unref(netlist->gates);
+    g_ptr_array_unref(netlist->nets);
+    g_ptr_array_unref(netlist->instances);
+    g_array_unref(netlist->ports);
+    g_string_chunk_free(netlist->strings);
+    g_free(netlist);
+}
+
+net_t *netlist_add_net(netlist_t *netlist, uint32_t width)
+{
+    net_t *net = g_new(net_t, 1);
+    *net = (net_t){.index = netlist->nets->len, .width = width};
+    g_ptr_array_add(netlist->nets, net);
+    return net;
+}
+
+gate_t *netlist_add_gate(netlist_t *netlist, gate_kind_t kind, uint32_t input_count,
+                         const gate_instance_t *instance)
+{
+    gate_t *gate = g_new(gate_t, 1);
+    *gate = (gate_t){.kind = kind,
+                     .input_count = input_count,
+                     .inputs = g_new0(net_t *, input_count),
+                     .instance = instance};
+    g_ptr_array_add(netlist->gates, gate);
+    return gate;
+}
+
+void gate_set_input(gate_t *gate, uint32_t index, net_t *net)
+{
+    net_t *old = gate->inputs[index];
+    if (old)
+        old->readers = g_slist_remove(old->readers, gate);
+    gate->inputs[index] = net;
+    if (net)
+        net->readers = g_slist_prepend(net->readers, gate);
+}
+
+void gate_set_output(gate_t *gate, uint32_t index, net_t *net)
+{
+    gate->outputs[index] = net;
+    net->driver = gate;
+}
+
+void gate_set_parameter(gate_t *gate, uint32_t value)
+{
+    gate->parameters = g_renew(uint32_t, gate->parameters, 1);
+    gate->parameters[0] = value;
+    gate->parameter_count = 1;
+}
+
+static uint32_t parameter_or_zero(const gate_t *gate, size_t index)
+{
+    return index < gate->parameter_count ? gate->parameters[index] : 0;
+}
+
+/* Bits 32 * index and up. */
+static constant_bits_t constant_word(const gate_t *gate, size_t index)
+{
+    switch (gate->kind) {
+    case GATE_ONES:
+        return (constant_bits_t){.ones = UINT32_MAX};
+    case GATE_ALL_X:
+        return (constant_bits_t){.x = UINT32_MAX};
+    case GATE_ALL_Z:
+        return (constant_bits_t){.z = UINT32_MAX};
+    case GATE_SIGNED_WORD:
+        if (index > 0 && gate->parameters[0] >> 31)
+            return (constant_bits_t){.ones = UINT32_MAX};
+        return (constant_bits_t){.ones = parameter_or_zero(gate, index)};
+    case GATE_LOGIC_WORDS: {
+        const uint32_t value = parameter_or_zero(gate, 2 * index);
+        const uint32_t marks = parameter_or_zero(gate, 2 * index + 1);
+        return (constant_bits_t){value & ~marks, value & marks, ~value & marks};
+    }
+    default:
+        return (constant_bits_t){.ones = parameter_or_zero(gate, index)};
+    }
+}
+
+constant_bits_t gate_constant_bits(const gate_t *gate, uint32_t offset, uint32_t width)
+{
+    constant_bits_t bits = {0};
+    for (uint32_t done = 0; done < width;) {
+        const uint32_t skipped = (offset + done) % 32, taken = MIN(32 - skipped, width - done);
+        const constant_bits_t word = constant_word(gate, (offset + done) / 32);
+        bits.ones |= (word.ones >> skipped & bit_mask(taken)) << done;
+        bits.x |= (word.x >> skipped & bit_mask(taken)) << done;
+        bits.z |= (word.z >> skipped & bit_mask(taken)) << done;
+        done += taken;
+    }
+    return bits;
+}
+
+bool netlist_place(const netlist_t *netlist, const gate_t *gate, place_t *place)
+{
+    if (gate->file && project_place(netlist->project, gate->file, (int)gate->line, place))
+        return true;
+    for (const gate_instance_t *instance = gate->instance; instance; instance = instance->parent)
+        if (instance->file &&
+            project_place(netlist->project, instance->file, (int)instance->line, place))
+            return true;
+    return false;
+}
+
+/* The signal that mend/ghdl/held_inouts.c puts before a port stands for that port. */
+static bool drives_inout(const netlist_t *netlist, const char *entity, const char *name)
+{
+    const object_t *port =
+        g_str_has_prefix(name, MEND_PREFIX)
+            ? project_object(netlist->project, entity, name + strlen(MEND_PREFIX))
+            : NULL;
+    return port && port->kind == OBJECT_PORT;
+}
+
+/* GHDL names a module after its entity, and adds "_" and a mark for each generic. */
+char *netlist_declaration(const netlist_t *netlist, const gate_t *gate, const char **name)
+{
+    const char *dot = strrchr(gate->name, '.');
+    *name = dot ? dot + 1 : gate->name;
+    g_autofree char *entity = g_strdup(gate->instance->module);
+    place_t place;
+    while (!project_driver(netlist->project, entity, *name, &place)) {
+        if (drives_inout(netlist, entity, *name)) {
+            *name += strlen(MEND_PREFIX);
+            break;
+        }
+        char *mark = strrchr(entity, '_');
+        if (!mark)
+            return NULL;
+        *mark = '\0';
+    }
+    return g_steal_pointer(&entity);
+}
+
+bool netlist_refuse(const netlist_t *netlist, const gate_t *gate, const char *what,
+                    problem_t **problem)
+{
+    if (!problem || *problem)
+        return false;
+    problem_set(problem, PROBLEM_UNSUPPORTED, "The fast engine cannot run %s.", what);
+    problem_advise(problem, "This is a limit of cursorlab, not a fault in the design. GHDL's own "
+                            "simulator may run it: try --engine ghdl.");
+    place_t place;
+    if (netlist_place(netlist, gate, &place))
+        problem_locate(problem, place.file, place.line, 0, place.text);
+    return false;
+}
+
+bool netlist_refuse_size(const netlist_t *netlist, const gate_t *gate, const char *what,
+                         problem_t **problem)
+{
+    if (!problem || *problem)
+        return false;
+    problem_set(problem, PROBLEM_LIMIT, "The design is past a limit of cursorlab: it has %s.",
+                what);
+    problem_advise(problem, "Look for a size or a range that is far larger than you meant.");
+    place_t place;
+    if (netlist_place(netlist, gate, &place))
+        problem_locate(problem, place.file, place.line, 0, place.text);
+    return false;
+}
+
+bool gate_compares_with_metavalue(const gate_t *gate)
+{
+    for (uint32_t i = 0; i < 2; i++) {
+        const net_t *net = gate->inputs[i];
+        for (uint32_t at = 0; net && gate_is_constant(net->driver->kind) && at < net->width;
+             at += 64) {
+            const constant_bits_t bits =
+                gate_constant_bits(net->driver, at, MIN(64, net->width - at));
+            if (bits.x | bits.z)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool *netlist_observed_nets(const netlist_t *netlist)
+{
+    bool *observed = g_new0(bool, netlist->nets->len + 1);
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    for (guint i = 0; i < netlist->ports->len; i++)
+        g_ptr_array_add(pending, g_array_index(netlist->ports, netlist_port_t, i).net);
+    while (pending->len) {
+        const net_t *net = g_ptr_array_remove_index(pending, pending->len - 1);
+        if (!net || observed[net->index])
+            continue;
+        observed[net->index] = true;
+        for (uint32_t i = 0; i < net->driver->input_count; i++)
+            g_ptr_array_add(pending, net->driver->inputs[i]);
+    }
+    return observed;
+}

@@ -1,0 +1,392 @@
+#include "core/project/file_inventory.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/base/archive_reader.h"
+#include "core/base/files.h"
+#include "core/base/foreign_text.h"
+#include "core/project/backup_copies.h"
+#include "core/vhdl/project.h"
+
+enum { MAX_ENTRIES = 50000, MAX_DEPTH = 16, MAX_FILE_BYTES = 16 << 20, MAX_VHDL_BYTES = 64 << 20 };
+
+static const char vhdl_endings[] = ".vhd .vhdl";
+static const char known_endings[] =
+    ".vhd .vhdl .qsf .qpf .qip .tcl .v .sv .bdf .tdf .qsys .bsf .mif .hex .xci .xco .xdc .pcf";
+
+typedef struct {
+    inventory_t *inventory;
+    const char *root;
+    job_t *job;
+    int entries;
+    GPtrArray *exports; /* the folders that are put off; NULL once they are wanted */
+} walk_t;
+
+static bool ends_in(const char *name, const char *endings)
+{
+    const char *dot = strrchr(name, '.');
+    g_autofree char *ending = g_ascii_strdown(dot ? dot : "", -1);
+    return tokens_among(ending, endings);
+}
+
+bool source_ends_in(const source_t *source, const char *endings)
+{
+    return ends_in(source->path, endings);
+}
+
+bool source_is_beside(const source_t *a, const source_t *b)
+{
+    const size_t length = (size_t)(strrchr(a->path, '/') - a->path) + 1;
+    return strncmp(a->path, b->path, length) == 0 && !strchr(b->path + length, '/');
+}
+
+bool source_is_same_kind(const source_t *a, const source_t *b)
+{
+    return a->is_vhdl ? b->is_vhdl : loose_has_suffix(b->path, strrchr(a->path, '.'));
+}
+
+bool project_takes_file(const char *name)
+{
+    /* ModelSim leaves an empty entity under this name for each Verilog module. */
+    return ends_in(name, known_endings) && !g_str_has_suffix(name, "/_primary.vhd");
+}
+
+void source_set_text(source_t *source, const char *text)
+{
+    g_strfreev(source->lines);
+    GPtrArray *lines = g_ptr_array_new();
+    for (const char *end; *text; text = end + (*end != '\0')) {
+        end = strchrnul(text, '\n');
+        g_ptr_array_add(lines, g_strndup(text, (gsize)(end - text)));
+    }
+    source->line_count = (int)lines->len;
+    g_ptr_array_add(lines, NULL);
+    source->lines = (char **)g_ptr_array_free(lines, FALSE);
+}
+
+const char *source_line(const source_t *source, int line)
+{
+    return line >= 1 && line <= source->line_count ? source->lines[line - 1] : "";
+}
+
+bool source_blame(const unit_t *unit, int at, problem_t **problem)
+{
+    const token_t *token = unit_token(unit, at);
+    if (unit->source && !unit->source->is_ours)
+        problem_locate(problem, unit->source->name, token->line,
+                       unit->source->is_derived ? 0 : token->column,
+                       source_line(unit->source, token->line));
+    return false;
+}
+
+static void source_free(void *pointer)
+{
+    source_t *source = pointer;
+    g_free(source->path);
+    g_free(source->name);
+    g_strfreev(source->lines);
+    problem_free(source->unreadable);
+    g_free(source);
+}
+
+static char *relative_name(const char *root, const char *path)
+{
+    GString *name = g_string_new(NULL);
+    g_autofree char *base = g_strconcat(root, strcmp(root, "/") == 0 ? "" : "/", NULL);
+    while (!g_str_has_prefix(path, base)) {
+        base[strlen(base) - 1] = '\0';
+        strrchr(base, '/')[1] = '\0';
+        g_string_append(name, "../");
+    }
+    return g_string_free(g_string_append(name, path + strlen(base)), FALSE);
+}
+
+static void classify(source_t *source)
+{
+    g_auto(GStrv) parts = g_strsplit(source->name, "/", -1);
+    source->depth = (int)g_strv_length(parts) - 1;
+    char *dot = strrchr(parts[source->depth], '.');
+    if (dot)
+        *dot = '\0';
+    source->stem = source->plain_stem = tokens_key(parts[source->depth]);
+    source->is_vhdl = source_ends_in(source, vhdl_endings);
+}
+
+static void read_vhdl(inventory_t *inventory, source_t *source)
+{
+    if (inventory->bytes_read > MAX_VHDL_BYTES && !source->is_ours) {
+        problem_set(&source->unreadable, PROBLEM_LIMIT, "There is more than %d MiB of VHDL in %s.",
+                    MAX_VHDL_BYTES >> 20, inventory->description);
+        return;
+    }
+    g_autofree char *text = loose_read_text(source->path, MAX_FILE_BYTES, &source->unreadable);
+    if (!text)
+        return;
+    inventory->bytes_read += strlen(text);
+    source_set_text(source, text);
+    unit_split(text, source, inventory->units);
+}
+
+static source_t *add_file(inventory_t *inventory, const char *root, const char *path, bool is_ours)
+{
+    for (guint i = 0; i < inventory->sources->len; i++)
+        if (strcmp(((source_t *)inventory->sources->pdata[i])->path, path) == 0)
+            return inventory->sources->pdata[i];
+    source_t *source = g_new(source_t, 1);
+    *source = (source_t){.path = g_strdup(path),
+                         .name = relative_name(root, path),
+                         .number = (int)inventory->sources->len,
+                         .is_ours = is_ours};
+    g_ptr_array_add(inventory->sources, source);
+    classify(source);
+    if (source->is_vhdl)
+        read_vhdl(inventory, source);
+    return source;
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+/* Quartus's and macOS's, and then Vivado's. */
+static bool is_by_product(const char *name)
+{
+    return name[0] == '.' || tokens_among(name, "db incremental_db greybox_tmp __MACOSX") ||
+           g_str_has_suffix(name, ".cache") || g_str_has_suffix(name, ".runs");
+}
+
+static GPtrArray *list_folder(const char *folder)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing && (name = g_dir_read_name(listing));)
+        if (!is_by_product(name))
+            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+    g_ptr_array_sort(paths, compare_names);
+    return paths;
+}
+
+static bool walk_folder(walk_t *walk, const char *folder, int depth, problem_t **problem)
+{
+    g_autoptr(GPtrArray) paths = list_folder(folder);
+    walk->entries += (int)paths->len;
+    if (walk->entries > MAX_ENTRIES) {
+        problem_set(problem, PROBLEM_LIMIT, "There are more than %d files in %s.", MAX_ENTRIES,
+                    walk->inventory->description);
+        problem_advise(problem, "Name the project's own folder, not one above it.");
+        return false;
+    }
+    for (guint i = 0; i < paths->len; i++) {
+        struct stat status;
+        const char *path = paths->pdata[i];
+        if (!job_may_continue(walk->job, problem))
+            return false;
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+            g_autofree char *mark = g_build_filename(path, PROJECT_EXPORT_MARK, NULL);
+            if (walk->exports && access(mark, F_OK) == 0)
+                g_ptr_array_add(walk->exports, g_strdup(path));
+            else if (depth < MAX_DEPTH && !walk_folder(walk, path, depth + 1, problem))
+                return false;
+        } else if (project_takes_file(path)) {
+            add_file(walk->inventory, walk->root, path, false);
+        }
+    }
+    return true;
+}
+
+static bool add_folder(inventory_t *inventory, const char *folder, job_t *job, problem_t **problem)
+{
+    g_ptr_array_add(inventory->roots, g_strdup(folder));
+    g_autoptr(GPtrArray) exports = g_ptr_array_new_with_free_func(g_free);
+    walk_t walk = {inventory, folder, job, 0, exports};
+    const guint units = inventory->units->len;
+    bool fine = walk_folder(&walk, folder, 0, problem);
+    /* An export is a copy, which counts only where its original is not at hand. */
+    walk.exports = NULL;
+    const bool has_vhdl = inventory->units->len > units;
+    for (guint i = 0; fine && !has_vhdl && i < exports->len; i++)
+        fine = walk_folder(&walk, exports->pdata[i], 1, problem);
+    return fine;
+}
+
+static bool add_archive(inventory_t *inventory, const char *path, job_t *job, problem_t **problem)
+{
+    if (!inventory->unpacked)
+        inventory->unpacked = files_make_scratch(problem);
+    if (!inventory->unpacked)
+        return false;
+    g_autofree char *folder = g_strdup_printf("%s/%u", inventory->unpacked, inventory->roots->len);
+    return archive_unpack(path, folder, project_takes_file, job, problem) &&
+           add_folder(inventory, folder, job, problem);
+}
+
+static bool add_named_file(inventory_t *inventory, const char *given, job_t *job,
+                           problem_t **problem)
+{
+    g_autofree char *path = g_canonicalize_filename(given, NULL);
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (!project_takes_file(path)) {
+        problem_set(problem, PROBLEM_INPUT, "%s is not a VHDL file, a project or a zip.", given);
+        problem_advise(problem, "Name files that end in .vhd or .vhdl, or the project's folder.");
+        return false;
+    }
+    source_t *source = add_file(inventory, folder, path, false);
+    source->is_given = source->is_listed = true;
+    if (source->unreadable)
+        return problem_propagate(problem, problem_copy(source->unreadable));
+    if (ends_in(path, ".qsf .qpf"))
+        return add_folder(inventory, folder, job, problem);
+    g_ptr_array_add(inventory->roots, g_strdup(folder));
+    return true;
+}
+
+static bool add_path(inventory_t *inventory, const char *given, job_t *job, problem_t **problem)
+{
+    struct stat status;
+    if (stat(given, &status) != 0 || access(given, R_OK) != 0) {
+        problem_set(problem, PROBLEM_INPUT, "Cannot read %s: %s.", given, g_strerror(errno));
+        problem_advise(problem, "Name a project's folder, its VHDL files, or a zip of it.");
+        return false;
+    }
+    if (S_ISDIR(status.st_mode)) {
+        g_autofree char *folder = g_canonicalize_filename(given, NULL);
+        return add_folder(inventory, folder, job, problem);
+    }
+    return archive_is_named(given) ? add_archive(inventory, given, job, problem)
+                                   : add_named_file(inventory, given, job, problem);
+}
+
+int source_compare(const source_t *a, const source_t *b, const char *name)
+{
+    const bool in_favour[][2] = {
+        {!a->is_ours, !b->is_ours},
+        {a->is_listed, b->is_listed},
+        {!source_is_old(a), !source_is_old(b)},
+        {a->depth < b->depth, b->depth < a->depth},
+        {a->stem == name, b->stem == name},
+        {a->plain_stem == a->stem, b->plain_stem == b->stem},
+        {copies_is_numbered(b, a), copies_is_numbered(a, b)},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(in_favour); i++)
+        if (in_favour[i][0] != in_favour[i][1])
+            return in_favour[i][0] ? -1 : 1;
+    return 0;
+}
+
+source_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings)
+{
+    source_t *best = NULL;
+    for (guint i = 0; i < inventory->sources->len; i++) {
+        source_t *source = inventory->sources->pdata[i];
+        if (source->stem == stem && !source->is_ours && source_ends_in(source, endings) &&
+            (!best || source_compare(source, best, stem) < 0))
+            best = source;
+    }
+    return best;
+}
+
+static int compare_settings(const void *left, const void *right)
+{
+    return source_compare(*(source_t *const *)left, *(source_t *const *)right, NULL);
+}
+
+static bool read_settings(inventory_t *inventory, problem_t **problem)
+{
+    g_autoptr(GPtrArray) found = g_ptr_array_new();
+    for (guint i = 0; i < inventory->sources->len; i++)
+        if (source_ends_in(inventory->sources->pdata[i], ".qsf"))
+            g_ptr_array_add(found, inventory->sources->pdata[i]);
+    g_ptr_array_sort(found, compare_settings);
+    for (guint i = 0; i < found->len; i++) {
+        const source_t *source = found->pdata[i];
+        qsf_t *qsf = qsf_read(source->path, source->name, i == 0 ? problem : NULL);
+        if (qsf)
+            g_ptr_array_add(inventory->qsfs, qsf);
+        else if (i == 0)
+            return false;
+    }
+    return true;
+}
+
+static void read_pin_files(inventory_t *inventory)
+{
+    for (guint i = 0; i < inventory->sources->len; i++) {
+        const source_t *source = inventory->sources->pdata[i];
+        qsf_t *pins =
+            source_ends_in(source, ".xdc .pcf") ? qsf_read(source->path, source->name, NULL) : NULL;
+        if (pins)
+            g_ptr_array_add(inventory->pin_files, pins);
+    }
+}
+
+static void add_stand_ins(inventory_t *inventory)
+{
+    g_autofree char *folder = files_data_path("hdl/vendor");
+    g_autoptr(GPtrArray) paths = list_folder(folder);
+    for (guint i = 0; i < paths->len; i++)
+        add_file(inventory, folder, paths->pdata[i], true);
+}
+
+inventory_t *inventory_take(const char *const *paths, job_t *job, problem_t **problem)
+{
+    inventory_t *inventory = g_new(inventory_t, 1);
+    *inventory =
+        (inventory_t){.sources = g_ptr_array_new_with_free_func(source_free),
+                      .units = g_ptr_array_new_with_free_func(unit_free),
+                      .qsfs = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
+                      .pin_files = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
+                      .roots = g_ptr_array_new_with_free_func(g_free),
+                      .description = g_strjoinv(", ", (char **)paths)};
+    add_stand_ins(inventory);
+    bool fine = true;
+    for (; fine && *paths; paths++)
+        fine = add_path(inventory, *paths, job, problem);
+    copies_mark(inventory->sources);
+    read_pin_files(inventory);
+    if (fine && read_settings(inventory, problem))
+        return inventory;
+    inventory_free(inventory);
+    return NULL;
+}
+
+static bool lies_under(const char *path, const char *folder)
+{
+    return g_str_has_prefix(path, folder) && strchr("/", path[strlen(folder)]);
+}
+
+void inventory_follow(inventory_t *inventory, const qsf_t *qsf)
+{
+    const char *root = qsf->folder;
+    for (guint i = 0; i < inventory->roots->len; i++)
+        if (lies_under(qsf->folder, inventory->roots->pdata[i]))
+            root = inventory->roots->pdata[i];
+    /* An archive's settings may not reach this machine's own files. */
+    const bool confined = inventory->unpacked && lies_under(root, inventory->unpacked);
+    for (guint i = 0; i < qsf->files->len; i++) {
+        const char *path = g_array_index(qsf->files, qsf_file_t, i).path;
+        if (!path || !project_takes_file(path) || (confined && !lies_under(path, root)))
+            continue;
+        source_t *source = add_file(inventory, root, path, false);
+        source->is_listed = true;
+        source->listed_at = (int)i + 1;
+    }
+}
+
+void inventory_free(inventory_t *inventory)
+{
+    if (!inventory)
+        return;
+    g_ptr_array_unref(inventory->units);
+    g_ptr_array_unref(inventory->sources);
+    g_ptr_array_unref(inventory->qsfs);
+    g_ptr_array_unref(inventory->pin_files);
+    g_ptr_array_unref(inventory->roots);
+    files_remove_tree(inventory->unpacked);
+    g_free(inventory->unpacked);
+    g_free(inventory->description);
+    g_free(inventory);
+}

@@ -1,0 +1,65 @@
+/* All that the PATHs hold: VHDL sources, Quartus settings, and other files that may explain a
+ * missing entity. Nothing is chosen here. */
+#pragma once
+
+#include "core/base/job.h"
+#include "core/board/qsf.h"
+#include "core/vhdl/syntax/design_unit.h"
+
+struct source {
+    char *path;
+    char *name;       /* as the user knows it */
+    const char *stem; /* the key of its name without folder and ending */
+    int number;       /* its place in the inventory's sources */
+    bool is_vhdl;
+    bool is_ours;    /* a stand-in for a vendor part */
+    bool is_derived; /* VHDL that we wrote from the settings in this file */
+    bool is_given;   /* on the command line */
+    int listed_at;   /* its place in the chosen .qsf's list, from 1; else 0 */
+    bool is_listed;  /* in either */
+
+    bool is_aside;            /* under a folder of by-products or backups */
+    const char *plain_stem;   /* without what marks a copy: "x" for "x - Copy" */
+    const source_t *original; /* the file that it is a copy of, by name and folder; or NULL */
+    int depth;
+    char **lines; /* NULL until it is read */
+    int line_count;
+    problem_t *unreadable; /* which matters only if it turns out to be needed */
+};
+
+typedef struct {
+    GPtrArray *sources;   /* of source_t */
+    GPtrArray *units;     /* of every VHDL source */
+    GPtrArray *qsfs;      /* of qsf_t, the likeliest first */
+    GPtrArray *pin_files; /* of qsf_t: each .xdc and .pcf */
+    GPtrArray *roots;     /* the absolute folders that names are relative to */
+    char *unpacked;       /* the scratch folder that holds what archives held, or NULL */
+    char *description;    /* the PATHs, for messages */
+    size_t bytes_read;
+} inventory_t;
+
+inventory_t *inventory_take(const char *const *paths, job_t *job, problem_t **problem);
+void inventory_free(inventory_t *inventory);
+
+/* Marks the files that the .qsf lists, and adds those that lie outside the PATHs. */
+void inventory_follow(inventory_t *inventory, const qsf_t *qsf);
+
+/* The likeliest file called `stem` whose ending is among `endings` (".v .sv"), or NULL. */
+source_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings);
+
+/* Of two files that could serve for `name`: negative when `a` is likelier, 0 when neither is. */
+int source_compare(const source_t *a, const source_t *b, const char *name);
+
+static inline bool source_is_old(const source_t *source)
+{
+    return source->is_aside || source->original;
+}
+
+bool source_is_beside(const source_t *a, const source_t *b);    /* in one folder */
+bool source_is_same_kind(const source_t *a, const source_t *b); /* by their endings */
+bool source_ends_in(const source_t *source, const char *endings);
+void source_set_text(source_t *source, const char *text);
+const char *source_line(const source_t *source, int line); /* "" for one that it does not have */
+
+/* Puts the problem at a token, if that stands in a user's file. Returns false. */
+bool source_blame(const unit_t *unit, int at, problem_t **problem);

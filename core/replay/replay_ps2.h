@@ -1,0 +1,35 @@
+/* The PS/2 socket of a design that is being replayed: its two lines as rows, with the decoder's,
+ * and the mouse with which the run can go on. */
+#pragma once
+
+#include "core/bench/bench.h"
+#include "core/replay/tape_player.h"
+
+typedef struct {
+    pin_t clock, data;           /* where the design reads the lines */
+    pin_t clock_pull, data_pull; /* a part's outputs that pull them low */
+    trace_row_t *clock_row, *data_row;
+    ps2_rows_t rows;
+    GArray *packets; /* ps2_message_t */
+
+    /* The rest is private. */
+    player_t *player;
+    bench_t *bench;
+    mouse_t part_mouse;
+    ps2_bus_t part_bus;
+    ps2_decoder_t decoder;
+    ps2_reader_t reader;
+    scan_reader_t key_reader;
+    sim_time_t read_until;
+    value_t *ports; /* as the tape has them at that time */
+    uint64_t *inputs;
+} socket_t;
+
+/* `bench` is NULL for a part, which needs ports ps2_clk_i and ps2_data_i. NULL without a socket. */
+socket_t *socket_new(player_t *player, bench_t *bench, trace_t *trace);
+void socket_free(socket_t *socket);
+
+void socket_read_on(socket_t *socket); /* up to the tape's end */
+
+mouse_t *socket_mouse(socket_t *socket);                  /* NULL when a keyboard is plugged in */
+void socket_run_part(socket_t *socket, sim_time_t until); /* while the player is recording */

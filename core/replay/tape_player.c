@@ -1,0 +1,215 @@
+#include "core/replay/tape_player.h"
+
+#include "core/engine/fast/signal_watch.h"
+#include "core/engine/model/model_design.h"
+
+struct player {
+    design_t *design;
+    struct tape_recorder *recorder; /* the design's, while it is being played */
+    GBytes *ending;                 /* a snapshot, which holds on to the reels */
+    sim_time_t end;
+    GArray *reels;     /* tape_mark_t: the end of each, from the oldest */
+    guint reel, entry; /* the next entry to play */
+    watch_t *watch;
+};
+
+static tape_mark_t reel_at(const player_t *player, guint index)
+{
+    return g_array_index(player->reels, tape_mark_t, index);
+}
+
+static void list_reels(player_t *player, tape_mark_t end)
+{
+    guint count = 0;
+    for (tape_mark_t mark = end; mark.reel; mark = mark.reel->previous)
+        count++;
+    g_array_set_size(player->reels, count);
+    for (tape_mark_t mark = end; mark.reel; mark = mark.reel->previous)
+        g_array_index(player->reels, tape_mark_t, --count) = mark;
+}
+
+static guint find_reel(const player_t *player, sim_time_t time)
+{
+    guint low = 0, high = player->reels->len;
+    while (high - low > 1) {
+        const guint middle = (low + high) / 2;
+        if (reel_at(player, middle).reel->start <= time)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The next input, or NULL. */
+static const tape_entry_t *peek(player_t *player, sim_time_t until)
+{
+    for (;;) {
+        const tape_mark_t mark = reel_at(player, player->reel);
+        for (; player->entry < mark.entries; player->entry++) {
+            const tape_entry_t *entry =
+                &g_array_index(mark.reel->entries, tape_entry_t, player->entry);
+            if (entry->kind != TAPE_WATCHED)
+                return entry->time <= until ? entry : NULL;
+        }
+        if (player->reel + 1 == player->reels->len ||
+            reel_at(player, player->reel + 1).reel->start > until)
+            return NULL;
+        player->reel++;
+        player->entry = 0;
+    }
+}
+
+static void run(player_t *player, sim_time_t until, monitor_t *monitor)
+{
+    batch_t batch;
+    design_run(player->design, until, &batch, NULL);
+    if (monitor)
+        monitor_feed(monitor, &batch, player->design->now);
+}
+
+static void take_inputs(player_t *player, monitor_t *monitor)
+{
+    design_t *design = player->design;
+    for (const tape_entry_t *entry; (entry = peek(player, design->now)); player->entry++) {
+        design_set(design, entry->port, entry->level);
+        if (entry->kind == TAPE_LAST_INPUT)
+            run(player, design->now, monitor);
+    }
+    if (design->inputs_changed)
+        run(player, design->now, monitor);
+}
+
+static sim_time_t next_input(player_t *player, sim_time_t until)
+{
+    const tape_entry_t *entry = peek(player, until);
+    return entry ? entry->time : until;
+}
+
+static void play_until(player_t *player, sim_time_t until, monitor_t *monitor)
+{
+    while (player->design->now < until) {
+        run(player, next_input(player, until), monitor);
+        take_inputs(player, monitor);
+    }
+}
+
+static void load_reel(player_t *player, guint reel, monitor_t *monitor)
+{
+    player->reel = reel;
+    player->entry = 0;
+    design_restore(player->design, reel_at(player, reel).reel->checkpoint);
+    take_inputs(player, monitor);
+}
+
+void player_stop_recording(player_t *player)
+{
+    design_t *design = player->design;
+    g_clear_pointer(&player->ending, g_bytes_unref);
+    player->ending = design_snapshot(design);
+    player->end = design->now;
+    const tape_mark_t end = tape_mark(design);
+    list_reels(player, end);
+    tape_mark_release(end);
+    player->recorder = g_steal_pointer(&design->recorder);
+    load_reel(player, player->reels->len - 1, NULL);
+}
+
+void player_record(player_t *player)
+{
+    player->design->recorder = g_steal_pointer(&player->recorder);
+    design_restore(player->design, player->ending);
+}
+
+player_t *player_new(design_t *design)
+{
+    if (!design->recorder || !design->is_started)
+        return NULL;
+    player_t *player = g_new0(player_t, 1);
+    player->design = design;
+    player->reels = g_array_new(FALSE, FALSE, sizeof(tape_mark_t));
+    player->watch = design->engine == ENGINE_FAST ? watch_new(design) : NULL;
+    player_stop_recording(player);
+    return player;
+}
+
+void player_free(player_t *player)
+{
+    if (!player)
+        return;
+    player_record(player);
+    watch_free(player->watch);
+    g_bytes_unref(player->ending);
+    g_array_unref(player->reels);
+    g_free(player);
+}
+
+design_t *player_design(const player_t *player)
+{
+    return player->design;
+}
+
+sim_time_t player_start(const player_t *player)
+{
+    return reel_at(player, 0).reel->start;
+}
+
+sim_time_t player_end(const player_t *player)
+{
+    return player->end;
+}
+
+void player_seek(player_t *player, sim_time_t time)
+{
+    time = CLAMP(time, player_start(player), player->end);
+    const guint reel = find_reel(player, time);
+    const sim_time_t now = player->design->now;
+    if (now > time || now < reel_at(player, reel).reel->start)
+        load_reel(player, reel, NULL);
+    play_until(player, time, NULL);
+}
+
+/* Only a model's clocks change between its ticks. */
+static void watch_model(design_t *design, sim_time_t until, const uint32_t *signals, size_t count)
+{
+    const model_design_t *model = (model_design_t *)design;
+    bool needs_each_edge = model->edge_time == 0;
+    for (size_t i = 0; i < count; i++)
+        needs_each_edge |= model->model->fields[signals[i]].kind != FIELD_DATA;
+    if (needs_each_edge) {
+        design_step(design, until, NULL, NULL);
+        return;
+    }
+    __extension__ const __int128 edge = (model->block->edges + 1) | 1;
+    const sim_time_t tick = (sim_time_t)(edge * model->edge_time / model->edge_divisor);
+    design_run(design, MIN(until, tick), NULL, NULL);
+}
+
+void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, size_t count)
+{
+    until = next_input(player, MIN(until, player->end));
+    if (player->watch)
+        watch_run(player->watch, until, signals, count);
+    else
+        watch_model(player->design, until, signals, count);
+    take_inputs(player, NULL);
+}
+
+sim_time_t player_screen(player_t *player, sim_time_t time, monitor_t *monitor)
+{
+    const guint reel = find_reel(player, time);
+    const bool is_last = reel + 1 == player->reels->len;
+    load_reel(player, reel, monitor);
+    play_until(player, is_last ? player->end : reel_at(player, reel + 1).reel->start, monitor);
+    return player->design->now;
+}
+
+void player_visit(const player_t *player, sim_time_t since, player_visitor_t *visit, void *context)
+{
+    for (guint reel = find_reel(player, since - 1); reel < player->reels->len; reel++) {
+        const tape_mark_t mark = reel_at(player, reel);
+        for (guint i = 0; i < mark.entries; i++)
+            if (g_array_index(mark.reel->entries, tape_entry_t, i).time >= since)
+                visit(&g_array_index(mark.reel->entries, tape_entry_t, i), context);
+    }
+}

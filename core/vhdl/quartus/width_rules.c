@@ -1,0 +1,40 @@
+#include "core/vhdl/quartus/width_rules.h"
+
+#include <inttypes.h>
+
+#include "core/project/file_inventory.h"
+
+/* The width of a sum or a product depends on the package, and a design may define its own. */
+static bool has_plain_width(const scope_t *scope, const expression_t *value)
+{
+    const expression_t *it = expression_unwrap(value);
+    if (expression_is(it, EXPRESSION_BINARY, "&"))
+        return has_plain_width(scope, it->left) && has_plain_width(scope, it->right);
+    if (expression_calls(it, "std_logic_vector std_ulogic_vector signed unsigned"))
+        return has_plain_width(scope, it->first) && scope_type(scope, it->first).kind == TYPE_ARRAY;
+    return it->kind == EXPRESSION_LITERAL || name_root(scope->units, it) ||
+           expression_calls(it, "to_unsigned to_signed conv_std_logic_vector resize");
+}
+
+bool widths_check(const scope_t *scope, const expression_t *target, const expression_t *value,
+                  problem_t **problem)
+{
+    if (!has_plain_width(scope, value) || scope_calls_subprogram(scope, value->unit, value->span))
+        return true;
+    const type_t given = scope_type(scope, value);
+    const type_t needed = given.length > 0 ? scope_type(scope, target) : (type_t){0};
+    if (needed.length <= 0 || !type_is_vector(&needed) || given.length == needed.length)
+        return true;
+    const bool is_literal = expression_unwrap(value)->kind == EXPRESSION_LITERAL;
+    problem_set(problem, PROBLEM_COMPILE,
+                "This value is %" PRId64 " bits wide, where %" PRId64
+                " are needed (Quartus error %d).",
+                given.length, needed.length, is_literal ? 10324 : 10344);
+    if (is_literal)
+        problem_advise(problem, "Write one digit for each bit; a hexadecimal digit makes four. "
+                                "(others => '0') fits any width.");
+    else
+        problem_advise(problem,
+                       "Make the widths equal with resize(value, width), or with a slice.");
+    return source_blame(value->unit, value->span.from, problem);
+}

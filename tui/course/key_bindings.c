@@ -1,0 +1,76 @@
+#include "tui/course/requests.h"
+
+enum { AT_DESK = 1, IN_SOURCE = 2, WITH_MOUSE = 4 };
+
+/* The first row that applies wins. Rows without a label share the help of the one before. */
+const binding_t study_bindings[] = {
+    {{'n'}, REQUEST_NEXT, 0, 0, "n p", "next step, step before"},
+    {{'p'}, REQUEST_BACK, 0, 0, NULL, NULL},
+    {{'m'}, REQUEST_MENU, 0, 0, "m", "menu of lessons and steps"},
+    {{'r'}, REQUEST_RESTART, 0, 0, "r", "this step from its start"},
+    {{PRESS_PAGE_UP}, REQUEST_SCROLL, -1, 0, "PgUp PgDn", "scroll the text or source"},
+    {{PRESS_PAGE_DOWN}, REQUEST_SCROLL, 1, 0, NULL, NULL},
+    {{PRESS_ENTER}, REQUEST_TYPE, 0, 0, "Enter 0-9", "type an answer or a value"},
+    {{'a'}, REQUEST_TURN, 1, 0, "a s d f", "turn a knob; capital: back"},
+    {{'s'}, REQUEST_TURN, 2, 0, NULL, NULL},
+    {{'d'}, REQUEST_TURN, 3, 0, NULL, NULL},
+    {{'f'}, REQUEST_TURN, 4, 0, NULL, NULL},
+    {{'A'}, REQUEST_TURN, -1, 0, NULL, NULL},
+    {{'S'}, REQUEST_TURN, -2, 0, NULL, NULL},
+    {{'D'}, REQUEST_TURN, -3, 0, NULL, NULL},
+    {{'F'}, REQUEST_TURN, -4, 0, NULL, NULL},
+    {{PRESS_TAB}, REQUEST_NEXT_TAB, 1, 0, "Tab", "waves, C model, your VHDL"},
+    {{PRESS_SHIFT_TAB}, REQUEST_NEXT_TAB, -1, 0, NULL, NULL},
+    {{'e'}, REQUEST_EDIT, 0, 0, "e", "edit; saving checks"},
+    {{'c'}, REQUEST_CHECK, 0, 0, "c Esc", "check now, cancel"},
+    {{PRESS_ESCAPE}, REQUEST_CANCEL, 0, 0, NULL, NULL},
+    {{'h'}, REQUEST_HINT, 0, AT_DESK, "h", "in an exercise: a hint"},
+    {{'t'}, REQUEST_NEXT_SHEET, 0, 0, "t", "task, result, hints"},
+    {{'x'}, REQUEST_NEXT_FAULT, 0, 0, "x", "the next failed check"},
+    {{'P'}, REQUEST_PLAY, 0, 0, "P", "play your board, live"},
+    {{'W', 'y'}, REQUEST_WORKBENCH, 0, 0, "W", "all this in the workbench"},
+    {{'?'}, REQUEST_HELP, 0, 0, "? q", "this help, quit"},
+    {{'q'}, REQUEST_QUIT, 0, 0, NULL, NULL},
+
+    {{PRESS_UP, 'k'}, REQUEST_SOURCE_LINES, -1, IN_SOURCE, NULL, NULL},
+    {{PRESS_DOWN, 'j'}, REQUEST_SOURCE_LINES, 1, IN_SOURCE, NULL, NULL},
+    {{PRESS_HOME, 'g'}, REQUEST_SOURCE_LINES, -G_MAXINT16, IN_SOURCE, NULL, NULL},
+    {{PRESS_END, 'G'}, REQUEST_SOURCE_LINES, G_MAXINT16, IN_SOURCE, NULL, NULL},
+    {{PRESS_LEFT, 'h'}, REQUEST_SOURCE_COLUMNS, -8, IN_SOURCE, NULL, NULL},
+    {{PRESS_RIGHT, 'l'}, REQUEST_SOURCE_COLUMNS, 8, IN_SOURCE, NULL, NULL},
+
+    {{PRESS_LEFT, 'h'}, REQUEST_STRIDE, -1, 0, "← → h l", "a small step, as a clock"},
+    {{PRESS_RIGHT, 'l'}, REQUEST_STRIDE, 1, 0, NULL, NULL},
+    {{PRESS_UP, 'k'}, REQUEST_STRIDE, -2, 0, "↑ ↓ k j", "a larger one, as a line"},
+    {{PRESS_DOWN, 'j'}, REQUEST_STRIDE, 2, 0, NULL, NULL},
+    {{'['}, REQUEST_STRIDE, -3, 0, "[ ]", "the largest, as a frame"},
+    {{']'}, REQUEST_STRIDE, 3, 0, NULL, NULL},
+    {{',', '<'}, REQUEST_SLIDE, -1, 0, ", .", "a tenth of the view"},
+    {{'.', '>'}, REQUEST_SLIDE, 1, 0, NULL, NULL},
+    {{'b'}, REQUEST_EDGE, -1, 0, "b w", "edges of the marked row"},
+    {{'w'}, REQUEST_EDGE, 1, 0, NULL, NULL},
+    {{'K'}, REQUEST_ROW, -1, 0, "K J", "mark another row"},
+    {{'J'}, REQUEST_ROW, 1, 0, NULL, NULL},
+    {{PRESS_HOME, 'g'}, REQUEST_END, -1, 0, "Home End", "first and last instant"},
+    {{PRESS_END, 'G'}, REQUEST_END, 1, 0, NULL, NULL},
+    {{'+', '='}, REQUEST_ZOOM, 1, 0, "+ - z", "zoom in, out, to fit"},
+    {{'-', '_'}, REQUEST_ZOOM, -1, 0, NULL, NULL},
+    {{'z'}, REQUEST_ZOOM, 0, 0, NULL, NULL},
+    {{' '}, REQUEST_RUN, 0, 0, "space", "run, pause"},
+    {{PRESS_SHIFT_LEFT}, REQUEST_NUDGE_X, -1, WITH_MOUSE, "Shift+←→", "move a lesson's mouse"},
+    {{PRESS_SHIFT_RIGHT}, REQUEST_NUDGE_X, 1, WITH_MOUSE, NULL, NULL},
+    {{PRESS_SHIFT_UP}, REQUEST_NUDGE_Y, 1, WITH_MOUSE, NULL, NULL},
+    {{PRESS_SHIFT_DOWN}, REQUEST_NUDGE_Y, -1, WITH_MOUSE, NULL, NULL},
+    {{'u'}, REQUEST_BUTTON, POINTER_LEFT, WITH_MOUSE, "u i o", "its three buttons"},
+    {{'i'}, REQUEST_BUTTON, POINTER_MIDDLE, WITH_MOUSE, NULL, NULL},
+    {{'o'}, REQUEST_BUTTON, POINTER_RIGHT, WITH_MOUSE, NULL, NULL},
+    {{0}, 0, 0, 0, NULL, NULL},
+};
+
+const binding_t *request_for_key(const study_t *study, uint32_t key)
+{
+    return keys_find(study_bindings, key,
+                     (study_is_at_desk(study) ? AT_DESK : 0) |
+                         (study_shows_source(study) ? IN_SOURCE : 0) |
+                         (study->stage.view->has_mouse ? WITH_MOUSE : 0));
+}

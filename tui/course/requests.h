@@ -1,0 +1,53 @@
+/* What the student can ask for, the keys that ask for it, and what each request does. */
+#pragma once
+
+#include "tui/course/course_ui.h"
+
+typedef enum {
+    REQUEST_NEXT,
+    REQUEST_BACK,
+    REQUEST_MENU,
+    REQUEST_RESTART,
+    REQUEST_SCROLL,
+    REQUEST_TYPE,
+    REQUEST_TURN,   /* the argument is the knob's place from 1, negative for down */
+    REQUEST_STRIDE, /* likewise */
+    REQUEST_SLIDE,
+    REQUEST_EDGE,
+    REQUEST_ROW,
+    REQUEST_END,
+    REQUEST_ZOOM,
+    REQUEST_RUN,
+    REQUEST_NUDGE_X,
+    REQUEST_NUDGE_Y,
+    REQUEST_BUTTON,
+    REQUEST_NEXT_TAB,
+    REQUEST_TAB,
+    REQUEST_SOURCE_LINES,
+    REQUEST_SOURCE_COLUMNS,
+    REQUEST_EDIT,
+    REQUEST_CHECK,
+    REQUEST_CANCEL,
+    REQUEST_HINT,
+    REQUEST_NEXT_SHEET,
+    REQUEST_SHEET,
+    REQUEST_NEXT_FAULT,
+    REQUEST_RESULT,
+    REQUEST_MENU_LESSON,
+    REQUEST_MENU_STEP,
+    REQUEST_PLAY,
+    REQUEST_WORKBENCH,
+    REQUEST_HELP,
+    REQUEST_QUIT,
+    REQUEST_COUNT,
+} request_t;
+
+#define KNOB_KEYS "asdf"
+
+extern const binding_t study_bindings[];
+
+const binding_t *request_for_key(const study_t *study, uint32_t key);
+void request_perform(study_t *study, request_t request, int argument);
+
+/* What the arrows or brackets move by; its name is NULL where they do nothing. */
+stride_t request_stride(study_t *study, int index);

@@ -1,0 +1,204 @@
+#include "tui/course/result_text.h"
+
+#include <string.h>
+
+#include "tui/course/requests.h"
+#include "tui/view/syntax_highlight.h"
+
+enum { LABEL_INDENT = 9, SPINNER_US = 120000 };
+
+static const struct {
+    const char *sign;
+    style_t style;
+} marks[] = {
+    [CHECK_FAIL] = {"✗", STYLE_BAD},
+    [CHECK_WARN] = {"!", STYLE_WARNING},
+    [CHECK_SKIP] = {"-", STYLE_FAINT},
+    [CHECK_PASS] = {"✓", STYLE_GOOD},
+};
+
+static void set_field(page_t *page, const char *label, style_t style, const char *text)
+{
+    if (!text)
+        return;
+    page_begin(page, STYLE_FAINT, label, LABEL_INDENT);
+    page_words(page, style, text);
+}
+
+static void set_place(page_t *page, const char *file, int line, const char *source_line)
+{
+    if (!file)
+        return;
+    g_autofree char *place = line ? g_strdup_printf("%s:%d", file, line) : g_strdup(file);
+    page_begin(page, STYLE_CODE, place, 0);
+    page_hang(page, 2);
+    if (!source_line)
+        return;
+    bool in_comment = false;
+    page_verbatim(page, STYLE_PLAIN, "  ");
+    highlight_line(page, highlight_language("vhdl"), source_line + strspn(source_line, " \t"),
+                   &in_comment);
+}
+
+static void set_result(page_t *page, const result_t *result)
+{
+    page_begin(page, marks[result->status].style, marks[result->status].sign,
+               page_measure(page, marks[result->status].sign) + 1);
+    page_words(page, STYLE_STRONG, result->message ? result->message : result->info->title);
+    set_field(page, "expected", STYLE_PLAIN, result->expected);
+    set_field(page, "yours", STYLE_PLAIN, result->observed);
+    set_place(page, result->file, result->line, result->source_line);
+    if (result->hint) {
+        page_gap(page);
+        page_printf(page, STYLE_PLAIN, "%s", result->hint);
+    }
+}
+
+static void set_error(page_t *page, const problem_t *error)
+{
+    page_printf(page, STYLE_WARNING, "The file could not be judged.");
+    page_printf(page, STYLE_STRONG, "%s", error->message);
+    set_place(page, error->file, error->line, error->source_line);
+    page_gap(page);
+    if (error->advice)
+        page_printf(page, STYLE_PLAIN, "%s", error->advice);
+}
+
+static void set_key(page_t *page, const char *key, const char *text)
+{
+    page_begin(page, STYLE_KEY, key, 5);
+    page_words(page, STYLE_PLAIN, text);
+}
+
+static char *describe_next(const study_t *study)
+{
+    if (study->step_index + 1 < (int)study->lesson->steps->len)
+        return g_strdup_printf("goes on: %s",
+                               lesson_step(study->lesson, study->step_index + 1)->title);
+    if (study->lesson_index + 1 == (int)study->course->len)
+        return g_strdup("ends the course");
+    const lesson_t *next = study->course->pdata[study->lesson_index + 1];
+    return g_strdup_printf("goes on to %slesson %d: %s", next->is_optional ? "the optional " : "",
+                           next->number, next->title);
+}
+
+static void set_banner(page_t *page)
+{
+    static const char *const lines[] = {
+        "",
+        "★  █▀█ ▄▀█ █▀ █▀ █▀▀ █▀▄  ★",
+        "   █▀▀ █▀█ ▄█ ▄█ ██▄ █▄▀",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
+        page_begin(page, STYLE_GOOD, lines[i], 0);
+    page_gap(page);
+}
+
+static void set_pass(const study_t *study, page_t *page)
+{
+    const report_t *report = study->desk->report;
+    const size_t warnings = report_count(report, CHECK_WARN);
+    if (!warnings && g_get_charset(NULL))
+        set_banner(page);
+    page_printf(page, STYLE_GOOD, "✓ Passed!");
+    g_autofree char *verdict =
+        warnings ? g_strdup_printf(" %s.vhd works, with %zu warning%s.", report->exercise->name,
+                                   warnings, warnings > 1 ? "s" : "")
+                 : g_strdup_printf(" %s.vhd meets all %zu checks.", report->exercise->name,
+                                   report_count(report, CHECK_PASS));
+    page_words(page, STYLE_STRONG, verdict);
+    if (!warnings)
+        page_gap(page);
+    g_autofree char *next = describe_next(study);
+    set_key(page, "n", next);
+    if (!warnings && study_has_tab(study, TAB_SOLUTION))
+        set_key(page, "Tab", "now also has our solution, to compare");
+    page_gap(page);
+}
+
+void results_set(const study_t *study, page_t *page)
+{
+    const report_t *report = study->desk->report;
+    const result_t *result = desk_result(study->desk);
+    if (report->error)
+        set_error(page, report->error);
+    else if (report_verdict(report) == VERDICT_PASS)
+        set_pass(study, page);
+    if (result && (result->status != CHECK_PASS || study->desk->shown > 0))
+        set_result(page, result);
+    for (guint i = 0; i < report->notes->len; i++) {
+        page_gap(page);
+        page_printf(page, STYLE_PLAIN, "%s", (const char *)report->notes->pdata[i]);
+    }
+}
+
+static void draw_progress(const desk_t *desk, area_t inside)
+{
+    double fraction = -1;
+    const char *stage = job_progress(desk->job, &fraction);
+    const int width = inside.width - 2, beat = (int)(g_get_monotonic_time() / SPINNER_US % width);
+    area_text(inside, 1, 0, STYLE_KEY, stage ? stage : "Starting");
+    for (int x = 0; x < width; x++) {
+        const bool is_lit = fraction < 0 ? x == beat : x < fraction * width;
+        area_put(inside, 1 + x, 1, is_lit ? STYLE_KEY : STYLE_FAINT, is_lit ? u'█' : u'░');
+    }
+}
+
+/* These two return the lines that they wanted. */
+static int draw_pending(const study_t *study, area_t inside)
+{
+    int count = 0;
+    for (const check_info_t *info; (info = exercise_check(study->desk->exercise, count)); count++) {
+        area_put(inside, 1, count, STYLE_FAINT, u'○');
+        area_text(inside, 3, count, STYLE_FAINT, info->title);
+    }
+    return count;
+}
+
+static int draw_results(study_t *study, area_t inside)
+{
+    const GPtrArray *results = study->desk->report->results;
+    const int first = MAX((int)study->desk->shown + 1 - inside.height, 0);
+    const int indent = 2 + area_measure(inside, marks[CHECK_PASS].sign);
+    for (int i = first; i < (int)results->len; i++) {
+        const result_t *result = results->pdata[i];
+        const bool is_shown = i == (int)study->desk->shown && result->status != CHECK_PASS;
+        const area_t line = area_part(inside, 0, i - first, inside.width, 1);
+        area_text(line, 0, 0, STYLE_KEY, is_shown ? "▸" : " ");
+        area_text(line, 1, 0, marks[result->status].style, marks[result->status].sign);
+        area_text(line, indent, 0,
+                  is_shown                       ? STYLE_STRONG
+                  : result->status == CHECK_SKIP ? STYLE_FAINT
+                                                 : STYLE_PLAIN,
+                  result->info->title);
+        study_add_hotspot(study, line, REQUEST_RESULT, i);
+    }
+    return (int)results->len - first;
+}
+
+static char *title_of_checks(const study_t *study, const report_t *report)
+{
+    if (desk_is_checking(study->desk))
+        return g_strdup("Checking");
+    if (!report)
+        return g_strdup(study_has_passed(study) ? "Checks · passed before" : "Checks");
+    return g_strdup_printf(
+        "%zu of %u %s", report_count(report, CHECK_PASS) + report_count(report, CHECK_WARN),
+        report->results->len, study->desk->thread ? "· confirming" : "checks pass");
+}
+
+void results_draw_checks(study_t *study, area_t box)
+{
+    const desk_t *desk = study->desk;
+    const report_t *report = desk->report && !desk->report->error ? desk->report : NULL;
+    g_autofree char *title = title_of_checks(study, report);
+    const area_t inside = area_box(box, title);
+    if (desk_is_checking(desk)) {
+        draw_progress(desk, inside);
+        return;
+    }
+    const int hidden =
+        (report ? draw_results(study, inside) : draw_pending(study, inside)) - inside.height;
+    if (hidden > 0)
+        area_printf(box, 2, box.height - 1, STYLE_FAINT, " and %d more ", hidden);
+}

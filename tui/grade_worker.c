@@ -1,0 +1,66 @@
+#include "tui/grade_worker.h"
+
+#include <unistd.h>
+
+#include "core/engine/fast/native_code.h"
+#include "core/grade/likeness/netlist_shapes.h"
+#include "core/grade/sandbox/evidence_json.h"
+#include "core/grade/sandbox/unpack_hand_in.h"
+#include "tui/report/report_json_junit.h"
+
+/* Messages name it, so it is the same for everyone and in every run. */
+#define FOLDER "submission"
+
+enum { LEAST_TOOL_SECONDS = 2 };
+
+static report_t *judge(const check_request_t *request, GPtrArray *concerns)
+{
+    g_autofree char *handed_in = g_get_current_dir();
+    problem_t *problem = NULL;
+    if (chdir(g_get_tmp_dir()) != 0)
+        problem_set(&problem, PROBLEM_SYSTEM, "There is no temporary folder to work in.");
+    else if (unpack_handin(handed_in, FOLDER, concerns, &problem))
+        return check_run(request);
+    report_t *report = report_new(request->exercise);
+    report->engine = request->engine;
+    report->seed = request->seed;
+    report->error = problem;
+    return report;
+}
+
+/* A tool is stopped before the cell is, which leaves time to name the statement at fault. */
+static void keep_within(limits_t cell)
+{
+    run_limits_set((run_limits_t){.command_seconds = cell.seconds,
+                                  .tool_seconds = MAX(cell.seconds * 2 / 3.0, LEAST_TOOL_SECONDS),
+                                  .memory_mib = cell.memory_mib});
+}
+
+/* GHDL is not run again on a design that has passed a limit. */
+static json_t *shapes_after(const report_t *report, const check_request_t *request)
+{
+    if (report->error && report->error->kind == PROBLEM_LIMIT)
+        return json_array();
+    return shapes_of(request);
+}
+
+void worker_run(check_request_t request, limits_t limits)
+{
+    sandbox_settle_in();
+    keep_within(limits);
+    if (!request.exercise->entity)
+        native_optimise_first();
+    const char *const paths[] = {FOLDER, NULL};
+    request.paths = paths;
+    request.confirmation = CONFIRM_THOROUGHLY;
+    /* A board gives its picture anyway, and its sample trace would take a second run. */
+    request.wants_sample = request.exercise != &board_exercise;
+    g_autoptr(GPtrArray) concerns = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(report_t) report = judge(&request, concerns);
+    g_autoptr(json_t) run = json_pack("{s:o, s:o, s:o, s:o}", "report", report_json(report),
+                                      "concerns", json_texts(concerns), "error_source_line",
+                                      json_text(report->error ? report->error->source_line : NULL),
+                                      "shapes", shapes_after(report, &request));
+    evidence_add(run, report);
+    json_dumpf(run, stdout, JSON_COMPACT);
+}

@@ -1,0 +1,190 @@
+/* Keeps simulated time level with the wall clock, as far as the design is fast enough. */
+#include "core/decode/cursor_finder.h"
+#include "tui/play/play.h"
+#include "tui/workbench/workbench.h"
+
+enum {
+    DRAW_US = 33000,
+    MAX_LAG_US = 100000, /* a slow design runs slowly; it does not owe the time */
+    SPEED_WINDOW_US = 500000,
+    MAX_CHANGES = 500000,
+};
+#define HISTORY (3 * SIM_S)
+#define FORGET_EVERY (100 * SIM_MS)
+#define FIRST_SPAN (20 * SIM_MS)
+
+typedef struct {
+    gint64 origin; /* the wall clock at simulated time 0, in µs */
+    gint64 window_start;
+    sim_time_t window_time;
+} pace_t;
+
+static gint64 simulated_us(const play_t *play)
+{
+    return bench_now(play->bench) / SIM_US;
+}
+
+static void restart_pace(const play_t *play, pace_t *pace)
+{
+    const gint64 now = g_get_monotonic_time();
+    *pace = (pace_t){now - simulated_us(play), now, bench_now(play->bench)};
+}
+
+static bool tick(play_t *play, problem_t **problem)
+{
+    bench_t *bench = play->bench;
+    const sim_time_t now = bench_now(bench);
+    for (uint32_t i = 0; i < bench->map->controls->len; i++) {
+        if (play->releases[i] && now >= play->releases[i]) {
+            bench_set_control(bench, i, g_array_index(bench->map->controls, control_t, i).rest);
+            play->releases[i] = 0;
+        }
+    }
+    hand_feed(&play->hand, &bench->state.mouse, now);
+    typing_feed(&play->typing, bench);
+    if (now % FORGET_EVERY == 0)
+        trace_forget(play->trace, now - HISTORY, MAX_CHANGES);
+    return bench_tick(bench, problem);
+}
+
+static bool catch_up(play_t *play, pace_t *pace, problem_t **problem)
+{
+    const gint64 start = g_get_monotonic_time();
+    gint64 now = start;
+    for (; simulated_us(play) < start - pace->origin && now - start < DRAW_US;
+         now = g_get_monotonic_time())
+        if (!tick(play, problem))
+            return false;
+    pace->origin = MAX(pace->origin, now - simulated_us(play) - MAX_LAG_US);
+    if (start - pace->window_start >= SPEED_WINDOW_US) {
+        play->speed = (double)(bench_now(play->bench) - pace->window_time) / SIM_US /
+                      (double)(start - pace->window_start);
+        pace->window_start = start;
+        pace->window_time = bench_now(play->bench);
+    }
+    return true;
+}
+
+static void take_picture(play_t *play)
+{
+    const monitor_t *monitor = play->bench->monitor;
+    frame_t *frame =
+        monitor_status(monitor).state == MONITOR_LOCKED ? monitor_frame(monitor) : NULL;
+    if (frame && play->frame && frame_repeats(frame, play->frame))
+        return;
+    g_autoptr(picture_t) before = g_steal_pointer(&play->picture);
+    g_clear_pointer(&play->frame, frame_unref);
+    if (!frame)
+        return;
+    play->frame = frame_ref(frame);
+    play->picture = frame_picture(frame);
+    if (!cursor_spot(play->picture, before, &play->focus_x, &play->focus_y) && !before) {
+        play->focus_x = (int32_t)play->picture->width / 2;
+        play->focus_y = (int32_t)play->picture->height / 2;
+    }
+}
+
+static void start_trace(play_t *play)
+{
+    bench_record(play->bench, NULL);
+    trace_free(play->trace);
+    bench_record(play->bench, play->trace = trace_new(bench_now(play->bench)));
+}
+
+/* The event engine has no tape, and shows the pins that the bench has recorded. */
+static replay_t *replay_so_far(play_t *play)
+{
+    static const char *const first_rows[] = {"PS2_CLK", "PS2_DAT", "bytes", "meaning"};
+    replay_t *replay = replay_of_design(play->bench->design, play->bench);
+    if (replay)
+        return replay;
+    play->trace->end = bench_now(play->bench);
+    replay = replay_of_trace(play->trace);
+    for (size_t i = 0; i < G_N_ELEMENTS(first_rows); i++)
+        replay_choose(replay, trace_find(replay->trace, first_rows[i], NULL));
+    for (guint i = 0; i < replay->trace->rows->len; i++)
+        replay_choose(replay, replay->trace->rows->pdata[i]);
+    return replay;
+}
+
+static void pause_in_workbench(play_t *play)
+{
+    g_autoptr(replay_t) replay = replay_so_far(play);
+    if (replay->player) /* which may run on for long, and has no use for this trace */
+        bench_record(play->bench, NULL);
+    const workbench_subject_t subject = {.title = play->setup->design->name,
+                                         .replay = replay,
+                                         .focus = {.time = replay->trace->end, .span = FIRST_SPAN},
+                                         .picture = play->picture,
+                                         .leaving = "play on"};
+    play->wants_to_quit = !workbench_run(&subject);
+    play->wants_to_pause = false;
+    play->pointer_x = -1;
+    const bool has_let_go = replay->player != NULL;
+    g_clear_pointer(&replay, replay_free);
+    if (has_let_go)
+        start_trace(play);
+}
+
+static void draw(play_t *play)
+{
+    terminal_track_motion(true);
+    canvas_t *canvas = terminal_canvas();
+    if (!canvas)
+        return;
+    play_draw(play, canvas_area(canvas));
+    terminal_show();
+}
+
+/* Takes events until the next drawing is due. */
+static void take_events(play_t *play, gint64 until)
+{
+    while (!play->wants_to_quit && !play->wants_to_pause) {
+        const event_t event = terminal_wait((int)(MAX(until - g_get_monotonic_time(), 0) / 1000));
+        play_handle(play, event);
+        if (event.kind == EVENT_NONE)
+            return;
+    }
+}
+
+static bool loop(play_t *play, problem_t **problem)
+{
+    pace_t pace;
+    restart_pace(play, &pace);
+    while (!play->wants_to_quit) {
+        const gint64 start = g_get_monotonic_time();
+        if (!catch_up(play, &pace, problem))
+            return false;
+        take_picture(play);
+        draw(play);
+        take_events(play, start + DRAW_US);
+        if (play->wants_to_pause) {
+            pause_in_workbench(play);
+            restart_pace(play, &pace);
+        }
+    }
+    return true;
+}
+
+bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem)
+{
+    g_autoptr(GArray) control_spots = g_array_new(FALSE, FALSE, sizeof(control_spot_t));
+    g_autofree sim_time_t *releases = g_new0(sim_time_t, setup->map->controls->len + 1);
+    play_t play = {.setup = setup,
+                   .bench = setup->bench,
+                   .borrowed_parts = borrowed_parts,
+                   .heading_x = 1,
+                   .releases = releases,
+
+                   .control_spots = control_spots,
+                   .pointer_x = -1};
+    tape_record(setup->design);
+    start_trace(&play);
+    const bool ran = loop(&play, problem);
+    bench_record(play.bench, NULL);
+    trace_free(play.trace);
+    g_clear_pointer(&play.frame, frame_unref);
+    picture_free(play.picture);
+    g_queue_clear(&play.typing.strokes);
+    return ran;
+}
