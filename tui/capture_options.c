@@ -47,9 +47,9 @@ bool capture_options_open(char **arguments, opened_capture_t *opened, problem_t 
     if (rate_text && rate_hz == 0)
         return problem_set(problem, PROBLEM_USAGE,
                            "--rate takes a frequency such as 500kHz, not \"%s\".", rate_text);
-    g_autoptr(meter_t) meter = meter_new_unlimited();
-    opened->trace =
-        capture_read(arguments[0], rate_hz, meter_job(meter), &opened->open_line, &opened->flaw);
+    g_autoptr(progress_line_t) progress_line = progress_line_new_unlimited();
+    opened->trace = capture_read(arguments[0], rate_hz, progress_line_job(progress_line),
+                                 &opened->open_line, &opened->flaw);
     if (!opened->trace || (opened->flaw && opened->flaw->kind == PROBLEM_CANCELLED))
         return problem_propagate(problem, g_steal_pointer(&opened->flaw));
     return find_line(opened->trace, clock_name, &opened->lines.clock, problem) &&

@@ -3,7 +3,7 @@
 #include "core/course/progress.h"
 #include "core/course/workspace.h"
 
-void order_clear(order_t *order)
+void check_options_clear(check_options_t *order)
 {
     rubric_free(order->rubric);
     g_free(order->workspace);
@@ -34,7 +34,7 @@ static bool fail_unknown(const char *word, problem_t **problem)
     return false;
 }
 
-static bool take_from_workspace(order_t *order, problem_t **problem)
+static bool take_from_workspace(check_options_t *order, problem_t **problem)
 {
     check_request_t *request = &order->request;
     order->workspace = workspace_find(problem);
@@ -53,7 +53,7 @@ static bool take_from_workspace(order_t *order, problem_t **problem)
 }
 
 /* Naming one's own exercise folder or file is as good as naming none. */
-static void notice_workspace(order_t *order)
+static void notice_workspace(check_options_t *order)
 {
     const check_request_t *request = &order->request;
     g_autofree char *workspace = workspace_find(NULL);
@@ -66,7 +66,7 @@ static void notice_workspace(order_t *order)
         order->workspace = g_steal_pointer(&workspace);
 }
 
-static bool read_arguments(order_t *order, char **arguments, problem_t **problem)
+static bool read_arguments(check_options_t *order, char **arguments, problem_t **problem)
 {
     check_request_t *request = &order->request;
     request->exercise = *arguments ? exercise_find(*arguments) : NULL;
@@ -85,12 +85,12 @@ static bool read_arguments(order_t *order, char **arguments, problem_t **problem
     return true;
 }
 
-bool order_complete(order_t *order, char **words, problem_t **problem)
+bool check_options_complete(check_options_t *order, char **words, problem_t **problem)
 {
     return read_arguments(order, words, problem) && options_suit(&order->request, problem);
 }
 
-void order_record(const order_t *order, report_t *report)
+void check_options_record_pass(const check_options_t *order, report_t *report)
 {
     const check_request_t *request = &order->request;
     if (!order->workspace || report_verdict(report) != VERDICT_PASS || request->mode ||

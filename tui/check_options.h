@@ -9,14 +9,14 @@ typedef struct {
     rubric_t *rubric; /* or NULL */
     char *workspace;  /* where a pass is recorded, or NULL */
     char *own_paths[2];
-} order_t;
+} check_options_t;
 
-void order_clear(order_t *order);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(order_t, order_clear)
+void check_options_clear(check_options_t *order);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(check_options_t, check_options_clear)
 
 /* Takes the exercise and the paths from the words (NULL-ended, borrowed), else from the workspace.
  */
-bool order_complete(order_t *order, char **words, problem_t **problem);
+bool check_options_complete(check_options_t *order, char **words, problem_t **problem);
 
 /* Keeps a pass as the student's progress, if it was their own work that was checked. */
-void order_record(const order_t *order, report_t *report);
+void check_options_record_pass(const check_options_t *order, report_t *report);

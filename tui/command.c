@@ -128,7 +128,7 @@ exit_status_t command_dispatch(int argc, char **argv)
 {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
         wants_json |= strcmp(argv[i], "--json") == 0;
-    no_memory_prepare(wants_json);
+    out_of_memory_prepare(wants_json);
 
     qsort(commands, G_N_ELEMENTS(commands) - 1, sizeof *commands, compare_ranks);
     if (argc == 3 && strcmp(argv[1], "help") == 0 && strcmp(argv[2], "help") != 0)

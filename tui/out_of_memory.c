@@ -39,7 +39,7 @@ static void end_program(int signal_number)
     _exit(STATUS_CANNOT_JUDGE);
 }
 
-void no_memory_prepare(bool wants_json)
+void out_of_memory_prepare(bool wants_json)
 {
     prints_json = wants_json;
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, note_fatal_error, NULL);

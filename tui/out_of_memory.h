@@ -4,4 +4,4 @@
 
 #include <stdbool.h>
 
-void no_memory_prepare(bool wants_json);
+void out_of_memory_prepare(bool wants_json);

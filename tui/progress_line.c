@@ -9,12 +9,12 @@
 enum { FIRST_DELAY_US = 400000, REDRAW_US = 100000, BAR_WIDTH = 20, LINE_WIDTH = 76 };
 enum { FIRST_LOG_US = 30000000, LOG_US = 60000000 };
 
-struct meter {
+struct progress_line {
     job_t *job;
     const char *stage;
     gint64 start, stage_start, next_draw;
     bool is_on_terminal, is_shown;
-    meter_condition_t *should_cancel;
+    progress_line_condition_t *should_cancel;
     void *cancel_context;
     struct sigaction earlier_interrupt;
 };
@@ -29,19 +29,19 @@ static void interrupt(int signal_number)
 
 static void draw(const char *stage, double fraction, void *context)
 {
-    meter_t *meter = context;
-    if (meter->should_cancel && meter->should_cancel(meter->cancel_context))
-        job_cancel(meter->job);
+    progress_line_t *progress_line = context;
+    if (progress_line->should_cancel && progress_line->should_cancel(progress_line->cancel_context))
+        job_cancel(progress_line->job);
     const gint64 now = g_get_monotonic_time();
-    if (g_strcmp0(stage, meter->stage) != 0)
-        meter->stage_start = now;
-    meter->stage = stage;
-    if (now < meter->next_draw)
+    if (g_strcmp0(stage, progress_line->stage) != 0)
+        progress_line->stage_start = now;
+    progress_line->stage = stage;
+    if (now < progress_line->next_draw)
         return;
-    meter->next_draw = now + (meter->is_on_terminal ? REDRAW_US : LOG_US);
+    progress_line->next_draw = now + (progress_line->is_on_terminal ? REDRAW_US : LOG_US);
 
     g_autoptr(GString) line = g_string_new(stage);
-    const double in_stage = (double)(now - meter->stage_start) / G_USEC_PER_SEC;
+    const double in_stage = (double)(now - progress_line->stage_start) / G_USEC_PER_SEC;
     if (fraction >= 0) {
         g_string_append(line, " [");
         for (int i = 0; i < BAR_WIDTH; i++)
@@ -55,62 +55,65 @@ static void draw(const char *stage, double fraction, void *context)
     else if (left > 0)
         g_string_append_printf(line, " about %.0f s to go", left + 0.5);
     else
-        g_string_append_printf(line, " %.0f s", (double)(now - meter->start) / G_USEC_PER_SEC);
-    if (!meter->is_on_terminal) {
+        g_string_append_printf(line, " %.0f s",
+                               (double)(now - progress_line->start) / G_USEC_PER_SEC);
+    if (!progress_line->is_on_terminal) {
         output_text(stderr, "Still working: %s\n", line->str);
         return;
     }
     fputc('\r', stderr);
     output_text(stderr, "%-*.*s", LINE_WIDTH, LINE_WIDTH, line->str);
-    meter->is_shown = true;
+    progress_line->is_shown = true;
 }
 
-meter_t *meter_new_unlimited(void)
+progress_line_t *progress_line_new_unlimited(void)
 {
-    meter_t *meter = g_new0(meter_t, 1);
-    meter->job = interruptible = job_new();
-    meter->start = g_get_monotonic_time();
-    meter->is_on_terminal = isatty(STDERR_FILENO);
-    meter->next_draw = meter->start + (meter->is_on_terminal ? FIRST_DELAY_US : FIRST_LOG_US);
-    job_listen(meter->job, draw, meter);
+    progress_line_t *progress_line = g_new0(progress_line_t, 1);
+    progress_line->job = interruptible = job_new();
+    progress_line->start = g_get_monotonic_time();
+    progress_line->is_on_terminal = isatty(STDERR_FILENO);
+    progress_line->next_draw =
+        progress_line->start + (progress_line->is_on_terminal ? FIRST_DELAY_US : FIRST_LOG_US);
+    job_listen(progress_line->job, draw, progress_line);
     /* A second Ctrl-C ends the program at once. */
     const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND};
-    sigaction(SIGINT, &action, &meter->earlier_interrupt);
-    return meter;
+    sigaction(SIGINT, &action, &progress_line->earlier_interrupt);
+    return progress_line;
 }
 
-meter_t *meter_new(void)
+progress_line_t *progress_line_new(void)
 {
-    meter_t *meter = meter_new_unlimited();
-    job_set_time_limit(meter->job, run_limits_get().command_seconds);
-    return meter;
+    progress_line_t *progress_line = progress_line_new_unlimited();
+    job_set_time_limit(progress_line->job, run_limits_get().command_seconds);
+    return progress_line;
 }
 
-job_t *meter_job(const meter_t *meter)
+job_t *progress_line_job(const progress_line_t *progress_line)
 {
-    return meter->job;
+    return progress_line->job;
 }
 
-void meter_cancel_when(meter_t *meter, meter_condition_t *condition, void *context)
+void progress_line_cancel_when(progress_line_t *progress_line, progress_line_condition_t *condition,
+                               void *context)
 {
-    meter->should_cancel = condition;
-    meter->cancel_context = context;
+    progress_line->should_cancel = condition;
+    progress_line->cancel_context = context;
 }
 
-void meter_clear(meter_t *meter)
+void progress_line_clear(progress_line_t *progress_line)
 {
-    if (meter->is_shown)
+    if (progress_line->is_shown)
         fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
-    meter->is_shown = false;
+    progress_line->is_shown = false;
 }
 
-void meter_free(meter_t *meter)
+void progress_line_free(progress_line_t *progress_line)
 {
-    if (!meter)
+    if (!progress_line)
         return;
-    meter_clear(meter);
-    sigaction(SIGINT, &meter->earlier_interrupt, NULL);
+    progress_line_clear(progress_line);
+    sigaction(SIGINT, &progress_line->earlier_interrupt, NULL);
     interruptible = NULL;
-    job_free(meter->job);
-    g_free(meter);
+    job_free(progress_line->job);
+    g_free(progress_line);
 }

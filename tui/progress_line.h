@@ -5,18 +5,20 @@
 
 #include "core/base/job.h"
 
-typedef struct meter meter_t;
+typedef struct progress_line progress_line_t;
 
-meter_t *meter_new(void);           /* with the command's time limit, from now */
-meter_t *meter_new_unlimited(void); /* for work that runs no design, or has limits of its own */
-job_t *meter_job(const meter_t *meter);
+progress_line_t *progress_line_new(void); /* with the command's time limit, from now */
+progress_line_t *
+progress_line_new_unlimited(void); /* for work that runs no design, or has limits of its own */
+job_t *progress_line_job(const progress_line_t *progress_line);
 
 /* The condition is asked very often while the job runs. */
-typedef bool meter_condition_t(void *context);
-void meter_cancel_when(meter_t *meter, meter_condition_t *condition, void *context);
+typedef bool progress_line_condition_t(void *context);
+void progress_line_cancel_when(progress_line_t *progress_line, progress_line_condition_t *condition,
+                               void *context);
 
 /* Takes the line away. Call it before printing anything. */
-void meter_clear(meter_t *meter);
+void progress_line_clear(progress_line_t *progress_line);
 
-void meter_free(meter_t *meter); /* with its job */
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(meter_t, meter_free)
+void progress_line_free(progress_line_t *progress_line); /* with its job */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(progress_line_t, progress_line_free)

@@ -28,7 +28,7 @@ bool archive_is_named(const char *name)
         ".zip", ".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz", ".7z", ".rar",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
-        if (loose_has_suffix(name, endings[i]))
+        if (foreign_path_has_suffix(name, endings[i]))
             return true;
     return false;
 }

@@ -55,7 +55,7 @@ static char *normalise(const char *bytes, size_t length)
     return g_string_free(text, FALSE);
 }
 
-char *loose_text(const char *bytes, size_t length)
+char *foreign_text_decode(const char *bytes, size_t length)
 {
     const char *wide = utf16_kind((const guchar *)bytes, length);
     gsize narrow_length = 0;
@@ -65,11 +65,11 @@ char *loose_text(const char *bytes, size_t length)
     return narrow ? normalise(narrow, narrow_length) : normalise(bytes, length);
 }
 
-char *loose_read_text(const char *path, size_t max_length, problem_t **problem)
+char *foreign_text_read(const char *path, size_t max_length, problem_t **problem)
 {
     size_t length = 0;
     g_autofree char *bytes = files_read(path, max_length, &length, problem);
-    return bytes ? loose_text(bytes, length) : NULL;
+    return bytes ? foreign_text_decode(bytes, length) : NULL;
 }
 
 static char *folded(const char *name)
@@ -95,7 +95,7 @@ static char *find_child(const char *folder, const char *name)
     return NULL;
 }
 
-char *loose_find_file(const char *folder, const char *written)
+char *foreign_path_find(const char *folder, const char *written)
 {
     g_autofree char *path = g_canonicalize_filename(written[0] == '/' ? "/" : folder, NULL);
     g_auto(GStrv) parts = g_strsplit_set(written, "/\\", -1);
@@ -107,7 +107,7 @@ char *loose_find_file(const char *folder, const char *written)
     return path && g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_steal_pointer(&path) : NULL;
 }
 
-bool loose_has_suffix(const char *name, const char *suffix)
+bool foreign_path_has_suffix(const char *name, const char *suffix)
 {
     const size_t length = strlen(name), suffix_length = strlen(suffix);
     return length >= suffix_length &&

@@ -186,7 +186,8 @@ static bool reap(process_t *process, int options)
     if (reaped == 0)
         return false;
     process->pid = 0;
-    /* This sees the last moments, which a census misses, but also our own size at the fork. */
+    /* This sees the last moments, which a process list misses, but also our own size at the fork.
+     */
     if (process->status != 0)
         process->watchdog.peak_bytes = MAX(process->watchdog.peak_bytes, usage.ru_maxrss * 1024LL);
     return true;
@@ -328,8 +329,8 @@ const char *process_receive(process_t *process, job_t *job, problem_t **problem)
 /* GHDL's simulator takes this signal for a fault of the design, and prints where that is. */
 static void ask_where(process_t *process)
 {
-    g_autoptr(census_t) census = census_take();
-    const pid_t running = census_usage(census, process->pid).running;
+    g_autoptr(process_list_t) process_list = process_list_read();
+    const pid_t running = process_list_usage(process_list, process->pid).running;
     if (!running || kill(running, SIGSEGV) != 0)
         return;
     g_string_truncate(process->out.text, 0);

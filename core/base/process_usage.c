@@ -33,27 +33,27 @@ static bool read_entry(const char *name, entry_t *entry)
     return at != NULL;
 }
 
-census_t *census_take(void)
+process_list_t *process_list_read(void)
 {
-    census_t *census = g_array_new(FALSE, FALSE, sizeof(entry_t));
+    process_list_t *process_list = g_array_new(FALSE, FALSE, sizeof(entry_t));
     g_autoptr(GDir) listing = g_dir_open("/proc", 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         entry_t entry = {0};
         if (g_ascii_isdigit(*name) && read_entry(name, &entry))
-            g_array_append_val(census, entry);
+            g_array_append_val(process_list, entry);
     }
-    return census;
+    return process_list;
 }
 
-static GArray *family_of(const census_t *census, pid_t root)
+static GArray *family_of(const process_list_t *process_list, pid_t root)
 {
     GArray *family = g_array_new(FALSE, FALSE, sizeof(entry_t));
-    g_autofree bool *is_taken = g_new0(bool, census->len + 1);
+    g_autofree bool *is_taken = g_new0(bool, process_list->len + 1);
     g_array_append_val(family, (entry_t){.pid = root});
     for (guint member = 0; member < family->len; member++) {
         const pid_t pid = g_array_index(family, entry_t, member).pid;
-        for (guint i = 0; i < census->len; i++) {
-            const entry_t *entry = &g_array_index(census, entry_t, i);
+        for (guint i = 0; i < process_list->len; i++) {
+            const entry_t *entry = &g_array_index(process_list, entry_t, i);
             if (entry->pid == root) {
                 g_array_index(family, entry_t, 0) = *entry;
             } else if (!is_taken[i] && (entry->parent == pid || entry->group == pid)) {
@@ -75,10 +75,10 @@ static int64_t share_of(const entry_t *entry)
     return at ? g_ascii_strtoll(at + strlen(label), NULL, 10) * 1024 : entry->bytes;
 }
 
-usage_t census_usage(const census_t *census, pid_t root)
+process_usage_t process_list_usage(const process_list_t *process_list, pid_t root)
 {
-    g_autoptr(GArray) family = family_of(census, root);
-    usage_t usage = {.processes = (int)family->len};
+    g_autoptr(GArray) family = family_of(process_list, root);
+    process_usage_t usage = {.processes = (int)family->len};
     for (guint i = 0; i < family->len; i++) {
         const entry_t *entry = &g_array_index(family, entry_t, i);
         usage.bytes += share_of(entry);
@@ -88,9 +88,9 @@ usage_t census_usage(const census_t *census, pid_t root)
     return usage;
 }
 
-void census_kill(const census_t *census, pid_t root)
+void process_list_kill(const process_list_t *process_list, pid_t root)
 {
-    g_autoptr(GArray) family = family_of(census, root);
+    g_autoptr(GArray) family = family_of(process_list, root);
     for (guint i = 0; i < family->len; i++)
         kill(g_array_index(family, entry_t, i).pid, SIGKILL);
 }

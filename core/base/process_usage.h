@@ -6,15 +6,15 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-typedef GArray census_t;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(census_t, g_array_unref)
+typedef GArray process_list_t;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(process_list_t, g_array_unref)
 
 typedef struct {
     int processes;
     int64_t bytes; /* resident; a page that forks share counts once */
     pid_t running; /* one that waits for nothing, or 0 */
-} usage_t;
+} process_usage_t;
 
-census_t *census_take(void);
-usage_t census_usage(const census_t *census, pid_t root);
-void census_kill(const census_t *census, pid_t root); /* and its family */
+process_list_t *process_list_read(void);
+process_usage_t process_list_usage(const process_list_t *process_list, pid_t root);
+void process_list_kill(const process_list_t *process_list, pid_t root); /* and its family */

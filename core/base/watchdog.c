@@ -50,13 +50,13 @@ static bool needs_too_much_memory(watchdog_t *watchdog, problem_t **problem)
     return false;
 }
 
-/* A census takes long where there are many processes, and is then taken less often. */
+/* A process list takes long where there are many processes, and is then taken less often. */
 static void measure_memory(watchdog_t *watchdog, gint64 now)
 {
     if (now < watchdog->next_census)
         return;
-    g_autoptr(census_t) census = census_take();
-    const usage_t usage = census_usage(census, watchdog->pid);
+    g_autoptr(process_list_t) process_list = process_list_read();
+    const process_usage_t usage = process_list_usage(process_list, watchdog->pid);
     watchdog->peak_bytes = MAX(watchdog->peak_bytes, usage.bytes);
     const gint64 cost = MIN(g_get_monotonic_time() - now, CENSUS_US);
     watchdog->next_census = now + MAX(CENSUS_US, PAUSES_IN_A_CENSUS * cost);

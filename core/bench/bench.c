@@ -158,7 +158,7 @@ bool bench_tick(bench_t *bench, problem_t **problem)
             return false;
         exchange_with_mouse(bench);
     }
-    starter_step(bench);
+    bring_up_step(bench);
     return true;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     ps2_keyboard_t keyboard;
     scan_reader_t key_reader;
     ps2_bus_t bus;
-    starter_t starter;
+    bring_up_t bring_up;
     ps2_decoder_t decoder;
     ps2_reader_t reader;
     ps2_received_t received[BENCH_LOG_SIZE]; /* the first bytes that the mouse got */
@@ -61,7 +61,7 @@ static inline bool bench_dac_lacks_clock(const bench_t *bench)
     return !bench->dac_is_clocked && board_has_role(bench->map->board, ROLE_DAC_CLOCK);
 }
 
-/* Runs for one tick, in which the starter may work a control; see starter.h. It stops with a
+/* Runs for one tick, in which the bring-up may work a control; see starter.h. It stops with a
  * problem when the design's job does. */
 bool bench_tick(bench_t *bench, problem_t **problem);
 bool bench_run_for(bench_t *bench, sim_time_t duration, problem_t **problem);

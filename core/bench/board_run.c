@@ -9,7 +9,7 @@ typedef struct {
     const run_request_t *request;
     run_result_t *result;
     frame_t *latest;
-    sim_time_t ready_at; /* when the starter and the script were done, or SIM_NEVER */
+    sim_time_t ready_at; /* when the bring-up and the script were done, or SIM_NEVER */
     bool has_final_frame;
 } runner_t;
 
@@ -49,12 +49,12 @@ static void take_frame(runner_t *runner)
 static bool is_dark(const runner_t *runner)
 {
     const bench_t *bench = runner->bench;
-    const starter_t *starter = &bench->state.starter;
+    const bring_up_t *bring_up = &bench->state.bring_up;
     if (!runner->latest)
-        return starter->outcomes[GOAL_PICTURE].remedy != REMEDY_PENDING &&
+        return bring_up->outcomes[GOAL_PICTURE].remedy != REMEDY_PENDING &&
                (!runner->request->script ||
-                bench_now(bench) - STARTER_PICTURE_WAIT >= runner->ready_at);
-    return bench_now(bench) - STARTER_PICTURE_WAIT >= MAX(runner->ready_at, runner->latest->end);
+                bench_now(bench) - BRING_UP_PICTURE_WAIT >= runner->ready_at);
+    return bench_now(bench) - BRING_UP_PICTURE_WAIT >= MAX(runner->ready_at, runner->latest->end);
 }
 
 static bool is_over(const runner_t *runner)
@@ -66,7 +66,7 @@ static bool is_over(const runner_t *runner)
         return false;
     if (request->script)
         return runner->has_final_frame;
-    /* The starter's last try may have held the design in reset. */
+    /* The bring-up's last try may have held the design in reset. */
     return request->frames > 0 ||
            (runner->ready_at != SIM_NEVER && monitor_frame(runner->bench->monitor));
 }
@@ -74,11 +74,11 @@ static bool is_over(const runner_t *runner)
 static void report_progress(const runner_t *runner)
 {
     const run_request_t *request = runner->request;
-    const starter_t *starter = &runner->bench->state.starter;
+    const bring_up_t *bring_up = &runner->bench->state.bring_up;
     job_t *job = runner->bench->design->job;
     if (runner->result->frames == 0)
         job_report(job, "Waiting for a picture", -1);
-    else if (!starter->is_done && (request->script || request->frames == 0))
+    else if (!bring_up->is_done && (request->script || request->frames == 0))
         job_report(job, "Waiting for the mouse to be started", -1);
     else if (request->script && !runner->has_final_frame)
         job_report(job, "Playing the script", script_progress(request->script));
@@ -94,7 +94,7 @@ static bool run_ticks(runner_t *runner, vcd_writer_t *vcd, problem_t **problem)
         report_progress(runner);
         if (!bench_tick(bench, problem))
             return false;
-        if (runner->ready_at == SIM_NEVER && bench->state.starter.is_done &&
+        if (runner->ready_at == SIM_NEVER && bench->state.bring_up.is_done &&
             !(script && script_step(script, bench)))
             runner->ready_at = bench_now(bench);
         take_frame(runner);

@@ -32,7 +32,7 @@ static bool is_reached(const bench_t *bench, goal_t goal)
         return bench->state.mouse.reporting || bench->state.has_keyboard;
     const frame_t *frame = monitor_frame(bench->monitor);
     if (!(frame && frame->in_range) &&
-        bench_now(bench) - bench->state.starter.step_start < LOCK_TIME)
+        bench_now(bench) - bench->state.bring_up.step_start < LOCK_TIME)
         return false;
     return frame ? frame->lit.width > 0
                  : monitor_status(bench->monitor).state == MONITOR_OUT_OF_RANGE;
@@ -41,7 +41,7 @@ static bool is_reached(const bench_t *bench, goal_t goal)
 static bool may_touch(const bench_t *bench, uint32_t index)
 {
     const control_t *control = control_at(bench, index);
-    const outcome_t *picture = &bench->state.starter.outcomes[GOAL_PICTURE];
+    const outcome_t *picture = &bench->state.bring_up.outcomes[GOAL_PICTURE];
     const bool keeps_picture =
         (picture->remedy == REMEDY_HOLD && picture->control == index) ||
         ((picture->remedy == REMEDY_HOLD_ALL || picture->with_switches) && !control->is_key);
@@ -61,7 +61,7 @@ static unsigned rank_of(const bench_t *bench, const control_t *control)
 
 static bool find_control(const bench_t *bench, unsigned attempt, uint32_t *found)
 {
-    const bool only_keys = bench->state.starter.with_switches;
+    const bool only_keys = bench->state.bring_up.with_switches;
     for (unsigned rank = 0; rank < RANKS && attempt < MAX_ATTEMPTS; rank++)
         for (*found = 0; *found < bench->map->controls->len; ++*found)
             if (may_touch(bench, *found) && rank_of(bench, control_at(bench, *found)) == rank &&
@@ -89,22 +89,22 @@ static unsigned work_all_switches(bench_t *bench, bool away_from_rest)
 
 static void enter(bench_t *bench, step_t step)
 {
-    starter_t *starter = &bench->state.starter;
-    starter->step = step;
-    starter->step_start = bench_now(bench);
-    starter->commands_before = bench->state.mouse.device.received_count;
+    bring_up_t *bring_up = &bench->state.bring_up;
+    bring_up->step = step;
+    bring_up->step_start = bench_now(bench);
+    bring_up->commands_before = bench->state.mouse.device.received_count;
 }
 
 static void conclude(bench_t *bench, remedy_t remedy)
 {
-    starter_t *starter = &bench->state.starter;
-    starter->outcomes[starter->goal] =
-        (outcome_t){remedy, starter->control, starter->with_switches && remedy != REMEDY_NOT_FOUND,
-                    bench_now(bench)};
-    starter->with_switches = false;
-    starter->attempt = 0;
-    enter(bench, starter->goal == GOAL_PICTURE ? STEP_WAIT : STEP_SETTLE);
-    starter->goal = GOAL_MOUSE;
+    bring_up_t *bring_up = &bench->state.bring_up;
+    bring_up->outcomes[bring_up->goal] =
+        (outcome_t){remedy, bring_up->control,
+                    bring_up->with_switches && remedy != REMEDY_NOT_FOUND, bench_now(bench)};
+    bring_up->with_switches = false;
+    bring_up->attempt = 0;
+    enter(bench, bring_up->goal == GOAL_PICTURE ? STEP_WAIT : STEP_SETTLE);
+    bring_up->goal = GOAL_MOUSE;
 }
 
 static void try_all_switches(bench_t *bench)
@@ -117,14 +117,14 @@ static void try_all_switches(bench_t *bench)
 
 static void try_next(bench_t *bench)
 {
-    starter_t *starter = &bench->state.starter;
-    if (find_control(bench, starter->attempt++, &starter->control)) {
-        work(bench, starter->control, true);
+    bring_up_t *bring_up = &bench->state.bring_up;
+    if (find_control(bench, bring_up->attempt++, &bring_up->control)) {
+        work(bench, bring_up->control, true);
         enter(bench, STEP_HOLD);
-    } else if (starter->with_switches) {
+    } else if (bring_up->with_switches) {
         work_all_switches(bench, false);
         conclude(bench, REMEDY_NOT_FOUND);
-    } else if (starter->goal == GOAL_MOUSE) {
+    } else if (bring_up->goal == GOAL_MOUSE) {
         bench_replug(bench);
         enter(bench, STEP_REPLUG);
     } else {
@@ -134,15 +134,15 @@ static void try_next(bench_t *bench)
 
 static sim_time_t patience(const bench_t *bench)
 {
-    const starter_t *starter = &bench->state.starter;
-    const bool is_mouse = starter->goal == GOAL_MOUSE;
+    const bring_up_t *bring_up = &bench->state.bring_up;
+    const bool is_mouse = bring_up->goal == GOAL_MOUSE;
     const sim_time_t for_resets = 2 * bench->state.mouse.self_test_time;
-    if (starter->step == STEP_WAIT || starter->step == STEP_HOLD_ALL)
-        return is_mouse ? STARTER_MOUSE_WAIT + for_resets : STARTER_PICTURE_WAIT;
-    if (starter->step == STEP_REPLUG)
+    if (bring_up->step == STEP_WAIT || bring_up->step == STEP_HOLD_ALL)
+        return is_mouse ? BRING_UP_MOUSE_WAIT + for_resets : BRING_UP_PICTURE_WAIT;
+    if (bring_up->step == STEP_REPLUG)
         return REPLUG_WAIT;
-    const bool is_talking = bench->state.mouse.device.received_count != starter->commands_before;
-    return STARTER_TRY_TIME + (is_mouse && is_talking ? for_resets : 0);
+    const bool is_talking = bench->state.mouse.device.received_count != bring_up->commands_before;
+    return BRING_UP_TRY_TIME + (is_mouse && is_talking ? for_resets : 0);
 }
 
 static void succeed(bench_t *bench)
@@ -152,13 +152,13 @@ static void succeed(bench_t *bench)
         [STEP_RELEASE] = REMEDY_PULSE,    [STEP_CONFIRM] = REMEDY_PULSE,
         [STEP_HOLD_AGAIN] = REMEDY_HOLD,  [STEP_REPLUG] = REMEDY_REPLUG,
         [STEP_HOLD_ALL] = REMEDY_HOLD_ALL};
-    const starter_t *starter = &bench->state.starter;
-    if (starter->step != STEP_HOLD || !control_at(bench, starter->control)->is_key) {
-        conclude(bench, remedies[starter->step]);
+    const bring_up_t *bring_up = &bench->state.bring_up;
+    if (bring_up->step != STEP_HOLD || !control_at(bench, bring_up->control)->is_key) {
+        conclude(bench, remedies[bring_up->step]);
         return;
     }
-    work(bench, starter->control, false);
-    if (starter->goal == GOAL_PICTURE)
+    work(bench, bring_up->control, false);
+    if (bring_up->goal == GOAL_PICTURE)
         enter(bench, STEP_CONFIRM);
     else
         conclude(bench, REMEDY_PULSE);
@@ -166,23 +166,23 @@ static void succeed(bench_t *bench)
 
 static void give_up_step(bench_t *bench)
 {
-    starter_t *starter = &bench->state.starter;
-    switch (starter->step) {
+    bring_up_t *bring_up = &bench->state.bring_up;
+    switch (bring_up->step) {
     case STEP_HOLD:
     case STEP_HOLD_AGAIN:
-        work(bench, starter->control, false);
+        work(bench, bring_up->control, false);
         enter(bench, STEP_RELEASE);
         break;
     case STEP_CONFIRM:
-        work(bench, starter->control, true);
+        work(bench, bring_up->control, true);
         enter(bench, STEP_HOLD_AGAIN);
         break;
     case STEP_REPLUG:
         try_all_switches(bench);
         break;
     case STEP_HOLD_ALL:
-        starter->with_switches = true;
-        starter->attempt = 0;
+        bring_up->with_switches = true;
+        bring_up->attempt = 0;
         try_next(bench);
         break;
     default:
@@ -190,19 +190,19 @@ static void give_up_step(bench_t *bench)
     }
 }
 
-void starter_step(bench_t *bench)
+void bring_up_step(bench_t *bench)
 {
-    starter_t *starter = &bench->state.starter;
-    if (starter->is_done)
+    bring_up_t *bring_up = &bench->state.bring_up;
+    if (bring_up->is_done)
         return;
-    const bool is_late = bench_now(bench) - starter->step_start >= patience(bench);
-    if (starter->step == STEP_SETTLE)
-        starter->is_done = is_late || (mouse_is_quiet(&bench->state.mouse) &&
-                                       bench_now(bench) - bench->state.last_traffic >= QUIET_TIME);
-    else if (starter->goal == GOAL_MOUSE &&
+    const bool is_late = bench_now(bench) - bring_up->step_start >= patience(bench);
+    if (bring_up->step == STEP_SETTLE)
+        bring_up->is_done = is_late || (mouse_is_quiet(&bench->state.mouse) &&
+                                        bench_now(bench) - bench->state.last_traffic >= QUIET_TIME);
+    else if (bring_up->goal == GOAL_MOUSE &&
              !(bench->ps2_clock.connected && bench->ps2_data.connected))
         conclude(bench, REMEDY_NOT_FOUND);
-    else if ((starter->step != STEP_CONFIRM || is_late) && is_reached(bench, starter->goal))
+    else if ((bring_up->step != STEP_CONFIRM || is_late) && is_reached(bench, bring_up->goal))
         succeed(bench);
     else if (is_late)
         give_up_step(bench);
@@ -221,9 +221,9 @@ static char *describe_work(const control_t *control, remedy_t remedy)
                            control->name);
 }
 
-char *starter_describe(const bench_t *bench, goal_t goal)
+char *bring_up_describe(const bench_t *bench, goal_t goal)
 {
-    const outcome_t *outcome = &bench->state.starter.outcomes[goal];
+    const outcome_t *outcome = &bench->state.bring_up.outcomes[goal];
     g_autofree char *how = NULL;
     if (outcome->remedy == REMEDY_HOLD || outcome->remedy == REMEDY_PULSE)
         how = describe_work(control_at(bench, outcome->control), outcome->remedy);

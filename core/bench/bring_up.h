@@ -1,7 +1,7 @@
 /* Does what a person would when a board shows no picture or its mouse stays silent: waits, tries
  * the keys, switches and resets one by one, plugs the mouse in again, turns all the switches over
  * and tries the keys once more, and remembers what worked.
- * The bench steps it on each tick. The state is flat, and a zeroed starter is ready. */
+ * The bench steps it on each tick. The state is flat, and a zeroed one is ready. */
 #pragma once
 
 #include <glib.h>
@@ -9,9 +9,9 @@
 
 #include "core/sim/time.h"
 
-#define STARTER_PICTURE_WAIT (200 * SIM_MS)
-#define STARTER_MOUSE_WAIT (2 * SIM_S)
-#define STARTER_TRY_TIME (100 * SIM_MS)
+#define BRING_UP_PICTURE_WAIT (200 * SIM_MS)
+#define BRING_UP_MOUSE_WAIT (2 * SIM_S)
+#define BRING_UP_TRY_TIME (100 * SIM_MS)
 
 struct bench;
 
@@ -44,9 +44,9 @@ typedef struct {
     bool with_switches;
     uint32_t control, commands_before;
     sim_time_t step_start;
-} starter_t;
+} bring_up_t;
 
-void starter_step(struct bench *bench);
+void bring_up_step(struct bench *bench);
 
 /* "The mouse starts only with SW[17] up." NULL when nothing had to be done, or nothing helped. */
-char *starter_describe(const struct bench *bench, goal_t goal);
+char *bring_up_describe(const struct bench *bench, goal_t goal);

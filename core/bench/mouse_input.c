@@ -9,46 +9,46 @@ enum { PACE = 120, FLING_PACKETS = 8, MAX_BACKLOG = 4000 };
 /* Long enough for a whole frame to show the press. */
 #define SHORTEST_PRESS (60 * SIM_MS)
 
-void hand_move(hand_t *hand, int32_t dx, int32_t dy)
+void mouse_input_move(mouse_input_t *input, int32_t dx, int32_t dy)
 {
-    hand->dx = CLAMP(hand->dx + dx, -MAX_BACKLOG, MAX_BACKLOG);
-    hand->dy = CLAMP(hand->dy + dy, -MAX_BACKLOG, MAX_BACKLOG);
-    hand->pace = PACE;
+    input->dx = CLAMP(input->dx + dx, -MAX_BACKLOG, MAX_BACKLOG);
+    input->dy = CLAMP(input->dy + dy, -MAX_BACKLOG, MAX_BACKLOG);
+    input->pace = PACE;
 }
 
-void hand_fling(hand_t *hand, int32_t x_sign, int32_t y_sign)
+void mouse_input_fling(mouse_input_t *input, int32_t x_sign, int32_t y_sign)
 {
-    hand->dx = x_sign * FLING_PACKETS * PS2_MOVE_MAX;
-    hand->dy = y_sign * FLING_PACKETS * PS2_MOVE_MAX;
-    hand->pace = PS2_MOVE_MAX;
+    input->dx = x_sign * FLING_PACKETS * PS2_MOVE_MAX;
+    input->dy = y_sign * FLING_PACKETS * PS2_MOVE_MAX;
+    input->pace = PS2_MOVE_MAX;
 }
 
-void hand_set_buttons(hand_t *hand, uint8_t buttons)
+void mouse_input_set_buttons(mouse_input_t *input, uint8_t buttons)
 {
-    if (buttons == hand->buttons)
+    if (buttons == input->buttons)
         return;
-    hand->buttons = buttons;
-    hand->change_count = MIN(hand->change_count + 1, HAND_MAX_CLICKS);
-    hand->changes[hand->change_count - 1] = buttons;
+    input->buttons = buttons;
+    input->change_count = MIN(input->change_count + 1, MOUSE_INPUT_MAX_CLICKS);
+    input->changes[input->change_count - 1] = buttons;
 }
 
-void hand_feed(hand_t *hand, mouse_t *mouse, sim_time_t now)
+void mouse_input_feed(mouse_input_t *input, mouse_t *mouse, sim_time_t now)
 {
     if (!mouse_is_streaming(mouse)) { /* what it does not report must not all arrive later */
-        mouse_set_buttons(mouse, hand->buttons);
-        *hand = (hand_t){.buttons = hand->buttons};
+        mouse_set_buttons(mouse, input->buttons);
+        *input = (mouse_input_t){.buttons = input->buttons};
         return;
     }
     if (mouse_has_news(mouse))
         return;
-    const int32_t dx = CLAMP(hand->dx, -hand->pace, hand->pace);
-    const int32_t dy = CLAMP(hand->dy, -hand->pace, hand->pace);
+    const int32_t dx = CLAMP(input->dx, -input->pace, input->pace);
+    const int32_t dy = CLAMP(input->dy, -input->pace, input->pace);
     mouse_move(mouse, dx, dy);
-    hand->dx -= dx;
-    hand->dy -= dy;
-    if (hand->change_count > 0 && now >= hand->next_change) {
-        mouse_set_buttons(mouse, hand->changes[0]);
-        memmove(hand->changes, hand->changes + 1, --hand->change_count);
-        hand->next_change = now + SHORTEST_PRESS;
+    input->dx -= dx;
+    input->dy -= dy;
+    if (input->change_count > 0 && now >= input->next_change) {
+        mouse_set_buttons(mouse, input->changes[0]);
+        memmove(input->changes, input->changes + 1, --input->change_count);
+        input->next_change = now + SHORTEST_PRESS;
     }
 }

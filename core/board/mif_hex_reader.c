@@ -201,18 +201,18 @@ char *memory_file_read(const char *path, const char *name, unsigned width, probl
         problem_set(problem, PROBLEM_LIMIT, "A memory's words cannot be %u bits wide.", width);
         return NULL;
     }
-    if (!width && loose_has_suffix(path, ".hex")) {
+    if (!width && foreign_path_has_suffix(path, ".hex")) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
                     "cursorlab needs the width of the memory that %s fills as a plain constant.",
                     name);
         return NULL;
     }
-    g_autofree char *text = loose_read_text(path, MAX_LENGTH, problem);
+    g_autofree char *text = foreign_text_read(path, MAX_LENGTH, problem);
     if (!text)
         return NULL;
     g_autoptr(GByteArray) bits = g_byte_array_new();
     reader_t reader = {text, 1, width, bits, 16, 16, false};
-    if (loose_has_suffix(path, ".hex") ? read_hex(&reader) : read_mif(&reader))
+    if (foreign_path_has_suffix(path, ".hex") ? read_hex(&reader) : read_mif(&reader))
         return as_hexadecimal(bits);
     const char *start = reader.at;
     while (start > text && start[-1] != '\n')

@@ -7,9 +7,9 @@
 
 flow_kind_t pin_file_flow(const qsf_t *file)
 {
-    if (loose_has_suffix(file->name, ".xdc"))
+    if (foreign_path_has_suffix(file->name, ".xdc"))
         return FLOW_VIVADO;
-    return loose_has_suffix(file->name, ".pcf") ? FLOW_ICESTORM : FLOW_QUARTUS;
+    return foreign_path_has_suffix(file->name, ".pcf") ? FLOW_ICESTORM : FLOW_QUARTUS;
 }
 
 /* The speed grade and the suffixes after it do not move a pin. */

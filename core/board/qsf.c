@@ -100,7 +100,7 @@ static void add_file(reader_t *reader, const char *value, bool is_list)
     g_autoptr(GPtrArray) command = value[0] == '[' ? split_words(value + 1) : NULL;
     const char *written = command && command->len ? command->pdata[command->len - 1] : value;
     g_autofree char *path =
-        loose_find_file(command ? reader->folder : reader->qsf->folder, written);
+        foreign_path_find(command ? reader->folder : reader->qsf->folder, written);
     const qsf_file_t file = {keep(reader, written), keep(reader, path)};
     g_array_append_val(reader->qsf->files, file);
     if (is_list && path)
@@ -194,7 +194,7 @@ static void read_command(reader_t *reader, const char *line)
     } else if (name && target && same(name, "IO_STANDARD")) {
         assign(reader, reader->qsf->io_standards, value, target);
     } else if (same(words->pdata[0], "source")) {
-        g_autofree char *path = loose_find_file(reader->folder, value);
+        g_autofree char *path = foreign_path_find(reader->folder, value);
         if (path)
             read_file(reader, path, true, NULL);
     }
@@ -205,14 +205,14 @@ static bool read_file(reader_t *reader, const char *path, bool included, problem
     if (g_hash_table_size(reader->included) >= MAX_INCLUDED_FILES ||
         !g_hash_table_add(reader->included, g_strdup(path)))
         return true;
-    g_autofree char *text = loose_read_text(path, MAX_LENGTH, problem);
+    g_autofree char *text = foreign_text_read(path, MAX_LENGTH, problem);
     if (!text)
         return false;
     g_autofree char *folder = g_path_get_dirname(path);
     void (*const read_line)(reader_t *, const char *) =
-        loose_has_suffix(path, ".xdc")   ? read_xdc_line
-        : loose_has_suffix(path, ".pcf") ? read_pcf_line
-                                         : read_command;
+        foreign_path_has_suffix(path, ".xdc")   ? read_xdc_line
+        : foreign_path_has_suffix(path, ".pcf") ? read_pcf_line
+                                                : read_command;
     reader_t inner = *reader;
     inner.folder = folder;
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);

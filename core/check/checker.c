@@ -188,7 +188,7 @@ static void follow_plain_copy(checker_t *checker, result_t *result, const design
     if (!g_regex_match(copy, result->source_line, 0, &match))
         return;
     g_autofree char *name = g_match_info_fetch(match, 1);
-    place_t place;
+    location_t place;
     if (design_find_port(design, name) < 0 &&
         project_driver(checker->project, design->name, name, &place) && strstr(place.text, "<="))
         checker_blame_line(checker, result, place.file, place.line);
@@ -198,7 +198,7 @@ static void blame_driver(checker_t *checker, result_t *result, const design_t *d
                          const char *signal)
 {
     const int index = design_find_signal(design, signal);
-    place_t place;
+    location_t place;
     if (index >= 0 && design->signals[index].file)
         checker_blame_line(checker, result, design->signals[index].file,
                            design->signals[index].line);
@@ -224,7 +224,7 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
 {
     if (!result)
         return;
-    place_t place;
+    location_t place;
     /* A board's checks go on from the driver by themselves, through the netlist. */
     if (checker->project && checker->request->exercise->entity &&
         suspect_line(checker->project, design->name, signal,

@@ -4,18 +4,18 @@
 
 static void end(story_t *story)
 {
-    if (story->tether && !story->problem)
-        rig_finish(story->tether->rig, &story->problem);
-    g_clear_pointer(&story->tether, tether_free);
+    if (story->link && !story->problem)
+        rig_finish(story->link->rig, &story->problem);
+    g_clear_pointer(&story->link, byte_link_free);
     g_clear_pointer(&story->trace, trace_free);
 }
 
-tether_t *story_begin(story_t *story)
+byte_link_t *story_begin(story_t *story)
 {
     end(story);
     story->trace = trace_new(0);
-    story->tether = tether_new(story->design, story->device, story->clk_hz, story->trace);
-    return story->tether;
+    story->link = byte_link_new(story->design, story->device, story->clk_hz, story->trace);
+    return story->link;
 }
 
 static trace_t *take_trace(story_t *story)

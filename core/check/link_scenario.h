@@ -1,4 +1,4 @@
-/* One scenario on a tether, from power-up, for a check that tells what went wrong in it. */
+/* One scenario on a byte link, from power-up, for a check that tells what went wrong in it. */
 #pragma once
 
 #include "core/check/checker.h"
@@ -7,20 +7,20 @@
 typedef struct {
     checker_t *checker;
     design_t *design;
-    tether_device_t device;
+    byte_link_device_t device;
     uint32_t clk_hz;
     const char *const *rows; /* those that the evidence shows, in their order; NULL-ended */
 
-    tether_t *tether;
+    byte_link_t *link;
     trace_t *trace;
     problem_t *problem; /* the first */
 } story_t;
 
 /* Ends the last one, and starts the design afresh. */
-tether_t *story_begin(story_t *story);
+byte_link_t *story_begin(story_t *story);
 
 /* Fails `id`, with the scenario so far as its evidence and the line that drives `port`. It ends the
- * scenario: the tether may be read, but no longer run. */
+ * scenario: the byte link may be read, but no longer run. */
 result_t *story_fail(story_t *story, const char *id, sim_time_t time, const char *port,
                      const char *format, ...) G_GNUC_PRINTF(5, 6);
 

@@ -163,7 +163,7 @@ static rubric_t *refuse(const char *path, char **lines, int line, problem_t **pr
 
 rubric_t *rubric_read(const char *path, const exercise_t *exercise, problem_t **problem)
 {
-    g_autofree char *text = loose_read_text(path, MAX_FILE_SIZE, problem);
+    g_autofree char *text = foreign_text_read(path, MAX_FILE_SIZE, problem);
     if (!text)
         return NULL;
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);

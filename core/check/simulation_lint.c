@@ -18,7 +18,7 @@ static bool has_lint_checks(const exercise_t *exercise)
     return false;
 }
 
-result_t *simulation_lint_warn(checker_t *checker, const char *id, const place_t *place,
+result_t *simulation_lint_warn(checker_t *checker, const char *id, const location_t *place,
                                const char *format, ...)
 {
     if (!has_lint_checks(checker->request->exercise))

@@ -27,5 +27,5 @@ void simulation_lint_watch(const checker_t *checker, design_t *design);
 void simulation_lint(checker_t *checker);
 
 /* A warning at a line of the source, with no run to look at. */
-result_t *simulation_lint_warn(checker_t *checker, const char *id, const place_t *place,
+result_t *simulation_lint_warn(checker_t *checker, const char *id, const location_t *place,
                                const char *format, ...) G_GNUC_PRINTF(4, 5);

@@ -44,11 +44,11 @@ static const char *find_part(const project_t *project, const char *exercise)
 static bool is_starter(const char *path, const char *exercise)
 {
     g_autofree char *lessons = files_data_path("lessons");
-    g_autofree char *own = path ? loose_read_text(path, FILE_MAX_BYTES, NULL) : NULL;
+    g_autofree char *own = path ? foreign_text_read(path, FILE_MAX_BYTES, NULL) : NULL;
     g_autoptr(GDir) folder = own ? g_dir_open(lessons, 0, NULL) : NULL;
     for (const char *lesson; folder && (lesson = g_dir_read_name(folder));) {
         g_autofree char *start = g_strdup_printf("%s/%s/start/%s.vhd", lessons, lesson, exercise);
-        g_autofree char *starter = loose_read_text(start, FILE_MAX_BYTES, NULL);
+        g_autofree char *starter = foreign_text_read(start, FILE_MAX_BYTES, NULL);
         if (starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0)
             return true;
     }
@@ -110,7 +110,7 @@ static bool check_part(const check_request_t *request, const char *path, const c
 static void blame_wiring(const project_t *project, const char *part, result_t *cause,
                          report_t *report)
 {
-    place_t place;
+    location_t place;
     if (!suspect_instance(project, part, &place))
         return;
     g_ptr_array_add(report->notes,

@@ -64,7 +64,7 @@ static const char *heading_text(lesson_t *lesson, cmark_node *heading)
 }
 
 /* Carries out the directives in a block, and takes them out of it. */
-static bool read_directives(reader_t *reader, cmark_node *block)
+static bool read_directives(lesson_reader_t *reader, cmark_node *block)
 {
     g_autoptr(cmark_iter) walk = cmark_iter_new(block);
     g_autoptr(GPtrArray) comments = g_ptr_array_new_with_free_func((GDestroyNotify)cmark_node_free);
@@ -91,7 +91,7 @@ static bool read_directives(reader_t *reader, cmark_node *block)
     return true;
 }
 
-static bool finish_step(reader_t *reader)
+static bool finish_step(lesson_reader_t *reader)
 {
     const step_t *step = reader->step;
     if (!step)
@@ -106,7 +106,7 @@ static bool finish_step(reader_t *reader)
     return true;
 }
 
-static bool start_step(reader_t *reader, cmark_node *heading)
+static bool start_step(lesson_reader_t *reader, cmark_node *heading)
 {
     lesson_t *lesson = reader->lesson;
     if (!lesson->title || !lesson->scene)
@@ -127,7 +127,7 @@ static bool start_step(reader_t *reader, cmark_node *heading)
     return read_directives(reader, heading);
 }
 
-static bool read_block(reader_t *reader, cmark_node *block)
+static bool read_block(lesson_reader_t *reader, cmark_node *block)
 {
     const int level = cmark_node_get_heading_level(block);
     reader->line = cmark_node_get_start_line(block);
@@ -153,7 +153,7 @@ lesson_t *lesson_parse(const char *folder, const char *markdown, problem_t **pro
     lesson->folder = g_string_chunk_insert(lesson->strings, folder);
     lesson->number = catalogue_number(folder);
 
-    reader_t reader = {.lesson = lesson, .line = 1, .problem = problem};
+    lesson_reader_t reader = {.lesson = lesson, .line = 1, .problem = problem};
     g_autoptr(cmark_node) document = directive_markdown(markdown);
     for (cmark_node *block = cmark_node_first_child(document), *next; block; block = next) {
         next = cmark_node_next(block);

@@ -17,13 +17,13 @@ typedef struct {
     const char *at, *span, *code;
     bool has_mouse;
     int line;
-} view_t;
+} step_view_t;
 
 typedef struct {
     const char *id, *title;
     int line;
     cmark_node *text, *sequel; /* up to the prediction, and after it */
-    view_t view, sequel_view;
+    step_view_t view, sequel_view;
     bool sequel_moves; /* there is a directive for the view after the prediction */
     int knobs[STEP_MAX_KNOBS], knob_count;
     prediction_t *prediction; /* or NULL */

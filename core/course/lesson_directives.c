@@ -20,7 +20,7 @@ cmark_node *directive_markdown(const char *text)
     return document;
 }
 
-bool directive_fail(const reader_t *reader, const char *format, ...)
+bool directive_fail(const lesson_reader_t *reader, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -33,13 +33,13 @@ bool directive_fail(const reader_t *reader, const char *format, ...)
     return false;
 }
 
-static const char *keep(const reader_t *reader, const char *text)
+static const char *keep(const lesson_reader_t *reader, const char *text)
 {
     return g_string_chunk_insert(reader->lesson->strings, text);
 }
 
 /* True when the word is KEY=VALUE for this key. */
-static bool take_value(const reader_t *reader, const char *word, const char *key,
+static bool take_value(const lesson_reader_t *reader, const char *word, const char *key,
                        const char **value)
 {
     if (!g_str_has_prefix(word, key) || word[strlen(key)] != '=')
@@ -48,18 +48,18 @@ static bool take_value(const reader_t *reader, const char *word, const char *key
     return true;
 }
 
-static view_t *present_view(const reader_t *reader)
+static step_view_t *present_view(const lesson_reader_t *reader)
 {
     return reader->step->prediction ? &reader->step->sequel_view : &reader->step->view;
 }
 
-static bool find_scene(const reader_t *reader, const char *name, const scene_t **scene)
+static bool find_scene(const lesson_reader_t *reader, const char *name, const scene_t **scene)
 {
     *scene = scene_find(name);
     return *scene || directive_fail(reader, "There is no core/course/scenes/%s.c.", name);
 }
 
-static int find_knob(const reader_t *reader, const char *name)
+static int find_knob(const lesson_reader_t *reader, const char *name)
 {
     const scene_t *scene = present_view(reader)->scene;
     const int index = scene_find_knob(scene, name);
@@ -68,7 +68,7 @@ static int find_knob(const reader_t *reader, const char *name)
     return index;
 }
 
-static bool set_knob(const reader_t *reader, const char *word, int64_t *knobs)
+static bool set_knob(const lesson_reader_t *reader, const char *word, int64_t *knobs)
 {
     g_auto(GStrv) parts = g_strsplit(word, "=", 2);
     if (!parts[0] || !parts[1])
@@ -80,14 +80,14 @@ static bool set_knob(const reader_t *reader, const char *word, int64_t *knobs)
            directive_fail(reader, "The knob %s cannot be \"%s\".", parts[0], parts[1]);
 }
 
-static claim_t new_claim(const reader_t *reader)
+static claim_t new_claim(const lesson_reader_t *reader)
 {
     claim_t claim = {.scene = present_view(reader)->scene, .line = reader->line};
     memcpy(claim.knobs, present_view(reader)->knobs, sizeof claim.knobs);
     return claim;
 }
 
-static bool read_lesson(reader_t *reader, const directive_t *directive)
+static bool read_lesson(lesson_reader_t *reader, const directive_t *directive)
 {
     const char *scene = NULL, *models = "";
     for (char **word = directive->words; *word; word++)
@@ -103,7 +103,7 @@ static bool read_lesson(reader_t *reader, const directive_t *directive)
     return find_scene(reader, scene, &reader->lesson->scene);
 }
 
-static bool read_step(reader_t *reader, const directive_t *directive)
+static bool read_step(lesson_reader_t *reader, const directive_t *directive)
 {
     const char *id = directive->words[0];
     if (!id || directive->words[1] || reader->step->id ||
@@ -115,7 +115,7 @@ static bool read_step(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool change_scene(const reader_t *reader, view_t *view, const char *name)
+static bool change_scene(const lesson_reader_t *reader, step_view_t *view, const char *name)
 {
     int64_t initial[SCENE_MAX_KNOBS];
     scene_initial_knobs(view->scene, initial);
@@ -129,9 +129,9 @@ static bool change_scene(const reader_t *reader, view_t *view, const char *name)
     return true;
 }
 
-static bool read_view(reader_t *reader, const directive_t *directive)
+static bool read_view(lesson_reader_t *reader, const directive_t *directive)
 {
-    view_t *view = present_view(reader);
+    step_view_t *view = present_view(reader);
     const char *pane = NULL, *scene = NULL, *mouse = NULL;
     for (char **word = directive->words; *word; word++)
         if (!take_value(reader, *word, "pane", &pane) &&
@@ -158,7 +158,7 @@ static bool read_view(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_set(reader_t *reader, const directive_t *directive)
+static bool read_set(lesson_reader_t *reader, const directive_t *directive)
 {
     for (char **word = directive->words; *word; word++)
         if (!set_knob(reader, *word, present_view(reader)->knobs))
@@ -167,7 +167,7 @@ static bool read_set(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_knobs(reader_t *reader, const directive_t *directive)
+static bool read_knobs(lesson_reader_t *reader, const directive_t *directive)
 {
     step_t *step = reader->step;
     for (char **word = directive->words; *word; word++) {
@@ -192,7 +192,7 @@ static int count_choices(cmark_node *text)
     return count;
 }
 
-static bool read_predict(reader_t *reader, const directive_t *directive)
+static bool read_predict(lesson_reader_t *reader, const directive_t *directive)
 {
     step_t *step = reader->step;
     if (step->prediction || step->exercise)
@@ -220,7 +220,7 @@ static bool read_predict(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_wrong(reader_t *reader, const directive_t *directive)
+static bool read_wrong(lesson_reader_t *reader, const directive_t *directive)
 {
     prediction_t *prediction = reader->step->prediction;
     if (!prediction || !directive->text)
@@ -234,7 +234,7 @@ static bool read_wrong(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_exercise(reader_t *reader, const directive_t *directive)
+static bool read_exercise(lesson_reader_t *reader, const directive_t *directive)
 {
     if (g_strv_length(directive->words) != 1 || reader->step->exercise || reader->step->prediction)
         return directive_fail(reader, "A step has one prediction or one exercise.");
@@ -242,7 +242,7 @@ static bool read_exercise(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_hint(reader_t *reader, const directive_t *directive)
+static bool read_hint(lesson_reader_t *reader, const directive_t *directive)
 {
     if (!reader->step->exercise || !directive->text)
         return directive_fail(reader, "\"hint: TEXT\" comes after an exercise, in its step.");
@@ -250,7 +250,7 @@ static bool read_hint(reader_t *reader, const directive_t *directive)
     return true;
 }
 
-static bool read_figure(reader_t *reader, const directive_t *directive)
+static bool read_figure(lesson_reader_t *reader, const directive_t *directive)
 {
     if (!reader->figure || !directive->words[0])
         return directive_fail(reader,
@@ -267,7 +267,7 @@ static bool read_figure(reader_t *reader, const directive_t *directive)
 
 static const struct {
     const char *name;
-    bool (*read)(reader_t *reader, const directive_t *directive);
+    bool (*read)(lesson_reader_t *reader, const directive_t *directive);
 } directives[] = {
     {"lesson", read_lesson}, {"step", read_step},         {"view", read_view},
     {"set", read_set},       {"knobs", read_knobs},       {"predict", read_predict},
@@ -287,7 +287,7 @@ static char *find_colon(char *comment)
     return NULL;
 }
 
-static bool read_comment(reader_t *reader, char *comment)
+static bool read_comment(lesson_reader_t *reader, char *comment)
 {
     char *colon = find_colon(comment);
     if (colon)
@@ -307,7 +307,7 @@ static bool read_comment(reader_t *reader, char *comment)
     return directive_fail(reader, "There is no directive \"%s\".", words[0]);
 }
 
-bool directive_read(reader_t *reader, const char *html)
+bool directive_read(lesson_reader_t *reader, const char *html)
 {
     for (const char *at = html + strspn(html, " \n"); *at; at += strspn(at, " \n")) {
         const char *end = g_str_has_prefix(at, "<!--") ? strstr(at + strlen("<!--"), "-->") : NULL;

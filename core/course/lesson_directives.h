@@ -9,12 +9,12 @@ typedef struct {
     int line;
     const char *figure; /* the text before a comment that stands inside a line, or NULL */
     problem_t **problem;
-} reader_t;
+} lesson_reader_t;
 
 cmark_node *directive_markdown(const char *text);
 
 /* Carries out each comment in a piece of HTML. */
-bool directive_read(reader_t *reader, const char *html);
+bool directive_read(lesson_reader_t *reader, const char *html);
 
 /* Sets a problem at the reader's line. Returns false. */
-bool directive_fail(const reader_t *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);
+bool directive_fail(const lesson_reader_t *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);

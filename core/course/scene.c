@@ -67,90 +67,92 @@ int64_t knob_turn(const knob_t *knob, int64_t value, int direction)
     return CLAMP(turned, knob->min, knob->max);
 }
 
-take_t *take_new(const scene_t *scene, const int64_t knobs[SCENE_MAX_KNOBS], problem_t **problem)
+scene_run_t *scene_run_new(const scene_t *scene, const int64_t knobs[SCENE_MAX_KNOBS],
+                           problem_t **problem)
 {
-    g_autoptr(take_t) take = g_new0(take_t, 1);
-    take->scene = scene;
-    memcpy(take->knobs, knobs, sizeof take->knobs);
-    take->trace = trace_new(0);
-    take->facts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    take->marks = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    return scene->run(take, problem) ? g_steal_pointer(&take) : NULL;
+    g_autoptr(scene_run_t) run = g_new0(scene_run_t, 1);
+    run->scene = scene;
+    memcpy(run->knobs, knobs, sizeof run->knobs);
+    run->trace = trace_new(0);
+    run->facts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    run->marks = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    return scene->run(run, problem) ? g_steal_pointer(&run) : NULL;
 }
 
-void take_free(take_t *take)
+void scene_run_free(scene_run_t *run)
 {
-    if (!take)
+    if (!run)
         return;
-    if (take->free_data && take->data)
-        take->free_data(take->data);
-    g_hash_table_unref(take->marks);
-    g_hash_table_unref(take->facts);
-    trace_free(take->trace);
-    g_free(take->status);
-    g_free(take);
+    if (run->free_data && run->data)
+        run->free_data(run->data);
+    g_hash_table_unref(run->marks);
+    g_hash_table_unref(run->facts);
+    trace_free(run->trace);
+    g_free(run->status);
+    g_free(run);
 }
 
-void take_number(take_t *take, const char *name, double value)
+void scene_set_number(scene_run_t *run, const char *name, double value)
 {
-    take_text(take, name, "%.15g", value);
+    scene_set_text(run, name, "%.15g", value);
 }
 
-void take_text(take_t *take, const char *name, const char *format, ...)
+void scene_set_text(scene_run_t *run, const char *name, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_hash_table_insert(take->facts, g_strdup(name), g_strdup_vprintf(format, arguments));
+    g_hash_table_insert(run->facts, g_strdup(name), g_strdup_vprintf(format, arguments));
     va_end(arguments);
 }
 
-void take_mark(take_t *take, const char *name, sim_time_t time)
+void scene_set_mark(scene_run_t *run, const char *name, sim_time_t time)
 {
     sim_time_t *stored = g_new(sim_time_t, 1);
     *stored = time;
-    g_hash_table_insert(take->marks, g_strdup(name), stored);
+    g_hash_table_insert(run->marks, g_strdup(name), stored);
 }
 
-char *take_fact(const take_t *take, const char *name, problem_t **problem)
+char *scene_get_fact(const scene_run_t *run, const char *name, problem_t **problem)
 {
     const char *at = strchr(name, '@');
     if (!at) {
-        const char *fact = g_hash_table_lookup(take->facts, name);
+        const char *fact = g_hash_table_lookup(run->facts, name);
         if (!fact)
             problem_set(problem, PROBLEM_INPUT, "The scene %s has no fact \"%s\".",
-                        take->scene->name, name);
+                        run->scene->name, name);
         return g_strdup(fact);
     }
     g_autofree char *row_name = g_strndup(name, at - name);
-    const trace_row_t *row = row_find(take->trace, row_name, problem);
+    const trace_row_t *row = row_find(run->trace, row_name, problem);
     sim_time_t time = 0;
-    if (!row || !take_time(take, at + 1, &time, problem))
+    if (!row || !scene_parse_time(run, at + 1, &time, problem))
         return NULL;
     return row_text_at(row, time);
 }
 
-static bool find_unit(const take_t *take, const char *name, sim_time_t *unit)
+static bool find_unit(const scene_run_t *run, const char *name, sim_time_t *unit)
 {
     const stride_t fixed[] = {
         {.name = "", .duration = 0},
         {.name = "ns", .duration = SIM_NS},
         {.name = "us", .duration = SIM_US},
         {.name = "ms", .duration = SIM_MS},
-        {.name = "end", .duration = take->trace->end},
+        {.name = "end", .duration = run->trace->end},
     };
-    const sim_time_t *mark = g_hash_table_lookup(take->marks, name);
+    const sim_time_t *mark = g_hash_table_lookup(run->marks, name);
     for (size_t i = 0; i < G_N_ELEMENTS(fixed) && !mark; i++)
         if (strcmp(fixed[i].name, name) == 0)
             mark = &fixed[i].duration;
     for (int i = 0; i < SCENE_STRIDES && !mark; i++)
-        if (g_strcmp0(take->strides[i].name, name) == 0)
-            mark = &take->strides[i].duration;
+        if (g_strcmp0(run->strides[i].name, name) == 0)
+            mark = &run->strides[i].duration;
     if (mark)
         *unit = *mark;
     return mark != NULL;
 }
 
-bool take_time(const take_t *take, const char *text, sim_time_t *time, problem_t **problem)
+bool scene_parse_time(const scene_run_t *run, const char *text, sim_time_t *time,
+                      problem_t **problem)
 {
     *time = 0;
     for (const char *at = text; *at;) {
@@ -161,11 +163,11 @@ bool take_time(const take_t *take, const char *text, sim_time_t *time, problem_t
         g_autofree char *name = g_strndup(at + digits, length - digits);
         const double amount = digits ? g_ascii_strtod(number, NULL) : 1;
         sim_time_t unit = 0;
-        if (!find_unit(take, name, &unit) || (!*name && amount != 0))
+        if (!find_unit(run, name, &unit) || (!*name && amount != 0))
             return problem_set(problem, PROBLEM_INPUT,
                                "In the time \"%s\", \"%s\" is no unit, stride or mark of the "
                                "scene %s.",
-                               text, name, take->scene->name);
+                               text, name, run->scene->name);
         *time += sign * llroundl((long double)amount * unit);
         at += length;
     }

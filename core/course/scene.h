@@ -1,4 +1,4 @@
-/* A scene runs a lesson's models; one run, under one setting of its knobs, is a take.
+/* A scene runs a lesson's models; one run, under one setting of its knobs, is a run.
  * Each core/course/scenes/NAME.c defines one, as NAME_scene. See docs/writing-lessons.md. */
 #pragma once
 
@@ -63,23 +63,23 @@ typedef struct {
     GDestroyNotify free_data;
 
     GHashTable *facts, *marks;
-} take_t;
+} scene_run_t;
 
 struct scene {
     const char *name;
     const knob_t *knobs; /* ended by one with no name; or NULL */
 
     /* Runs again at each turn of a knob, so it should take well under a tenth of a second. */
-    bool (*run)(take_t *take, problem_t **problem);
+    bool (*run)(scene_run_t *run, problem_t **problem);
 
     /* The rest may be NULL. `argument` is what follows the colon in `pane=screen:raster`, or "". */
 
     /* Fills zeroed screens, at most SCENE_MAX_SCREENS, and returns how many. */
-    int (*screens)(take_t *take, sim_time_t time, const char *argument, screen_t *screens);
+    int (*screens)(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screens);
     /* Calls readings_add. They stand under the screens, or alone in the readings pane. */
-    void (*readings)(take_t *take, sim_time_t time, const char *argument, GArray *readings);
+    void (*readings)(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings);
     /* Lengthens the trace by what the gesture causes, and returns the instant to show. */
-    sim_time_t (*feed)(take_t *take, gesture_t gesture);
+    sim_time_t (*feed)(scene_run_t *run, gesture_t gesture);
 };
 
 #define ENTRY(name) extern const scene_t name##_scene;
@@ -96,20 +96,23 @@ char *knob_format(const knob_t *knob, int64_t value);
 /* One step up or down. Numbers stop at their limits and choices go round. */
 int64_t knob_turn(const knob_t *knob, int64_t value, int direction);
 
-take_t *take_new(const scene_t *scene, const int64_t knobs[SCENE_MAX_KNOBS], problem_t **problem);
-void take_free(take_t *take);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(take_t, take_free)
+scene_run_t *scene_run_new(const scene_t *scene, const int64_t knobs[SCENE_MAX_KNOBS],
+                           problem_t **problem);
+void scene_run_free(scene_run_t *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(scene_run_t, scene_run_free)
 
 /* Facts are what a lesson's figures and answers are tested against, so measure them on the run. */
-void take_number(take_t *take, const char *name, double value);
-void take_text(take_t *take, const char *name, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void scene_set_number(scene_run_t *run, const char *name, double value);
+void scene_set_text(scene_run_t *run, const char *name, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 /* Names an instant, for `at=request+5us`. */
-void take_mark(take_t *take, const char *name, sim_time_t time);
+void scene_set_mark(scene_run_t *run, const char *name, sim_time_t time);
 
 /* A fact, or with "ROW@TIME" a row's value, as text. */
-char *take_fact(const take_t *take, const char *name, problem_t **problem);
+char *scene_get_fact(const scene_run_t *run, const char *name, problem_t **problem);
 /* A sum of marks, "end" and amounts of ns, us, ms or a stride: "2line+840clock". */
-bool take_time(const take_t *take, const char *text, sim_time_t *time, problem_t **problem);
+bool scene_parse_time(const scene_run_t *run, const char *text, sim_time_t *time,
+                      problem_t **problem);
 
 GArray *readings_new(void);
 void readings_add(GArray *readings, const char *label, tone_t tone, const char *format, ...)

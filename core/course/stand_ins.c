@@ -10,15 +10,15 @@
 #define TOP_EXERCISE "board"
 enum { MAX_FILE_BYTES = 16 << 20 };
 
-void understudy_free(understudy_t *understudy)
+void stand_ins_free(stand_ins_t *stand_ins)
 {
-    if (!understudy)
+    if (!stand_ins)
         return;
-    files_remove_tree(understudy->folder);
-    g_free(understudy->folder);
-    g_free(understudy->project);
-    g_free(understudy->parts);
-    g_free(understudy);
+    files_remove_tree(stand_ins->folder);
+    g_free(stand_ins->folder);
+    g_free(stand_ins->project);
+    g_free(stand_ins->parts);
+    g_free(stand_ins);
 }
 
 /* The text of the lesson's settings, which list the parts of its top level; NULL if it has none. */
@@ -35,7 +35,7 @@ static char *read_settings(const char *lesson)
     return NULL;
 }
 
-char *understudy_find_stage(const char *exercise)
+char *stand_ins_find_top_level(const char *exercise)
 {
     g_autofree char *lesson = catalogue_folder_of(exercise, NULL);
     g_autofree char *settings = lesson ? read_settings(lesson) : NULL;
@@ -51,15 +51,15 @@ char *understudy_find_stage(const char *exercise)
 
 typedef struct {
     char *workspace, *lesson, *settings;
-} stage_t;
+} top_level_t;
 
-static void stage_clear(stage_t *stage)
+static void top_level_clear(top_level_t *top)
 {
-    g_free(stage->workspace);
-    g_free(stage->lesson);
-    g_free(stage->settings);
+    g_free(top->workspace);
+    g_free(top->lesson);
+    g_free(top->settings);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(stage_t, stage_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(top_level_t, top_level_clear)
 
 static bool is_workspace(const char *folder)
 {
@@ -67,15 +67,14 @@ static bool is_workspace(const char *folder)
     return g_file_test(marker, G_FILE_TEST_IS_DIR);
 }
 
-static bool find_stage(const char *path, stage_t *stage)
+static bool find_top_level(const char *path, top_level_t *top)
 {
     g_autofree char *folder = g_canonicalize_filename(path, NULL);
     const bool is_whole = is_workspace(folder);
-    stage->workspace = is_whole ? g_strdup(folder) : g_path_get_dirname(folder);
-    stage->lesson =
-        is_whole ? catalogue_folder_of(TOP_EXERCISE, NULL) : g_path_get_basename(folder);
-    stage->settings = stage->lesson ? read_settings(stage->lesson) : NULL;
-    return stage->settings && is_workspace(stage->workspace);
+    top->workspace = is_whole ? g_strdup(folder) : g_path_get_dirname(folder);
+    top->lesson = is_whole ? catalogue_folder_of(TOP_EXERCISE, NULL) : g_path_get_basename(folder);
+    top->settings = top->lesson ? read_settings(top->lesson) : NULL;
+    return top->settings && is_workspace(top->workspace);
 }
 
 static bool copy_file(const char *from, const char *folder, problem_t **problem)
@@ -106,10 +105,10 @@ static bool is_edited(const char *folder, const char *exercise)
     return own && g_strcmp0(own, starter) != 0;
 }
 
-static bool cast_lesson(const stage_t *stage, const char *copy, const char *lesson,
+static bool copy_lesson(const top_level_t *top, const char *copy, const char *lesson,
                         const progress_t *progress, GString *parts, problem_t **problem)
 {
-    g_autofree char *own = g_build_filename(stage->workspace, lesson, NULL);
+    g_autofree char *own = g_build_filename(top->workspace, lesson, NULL);
     if (!files_make_folder(copy, problem))
         return false;
     copy_files(own, copy);
@@ -117,10 +116,10 @@ static bool cast_lesson(const stage_t *stage, const char *copy, const char *less
     for (char **exercise = exercises; *exercise; exercise++) {
         g_autofree char *solution = catalogue_solution(*exercise, NULL);
         g_autofree char *file = g_strdup_printf("\\b%s\\.vhd", *exercise);
-        const bool is_finished = g_str_equal(lesson, stage->lesson)
+        const bool is_finished = g_str_equal(lesson, top->lesson)
                                      ? is_edited(own, *exercise)
                                      : progress_has_passed(progress, *exercise);
-        if (!solution || is_finished || !g_regex_match_simple(file, stage->settings, 0, 0))
+        if (!solution || is_finished || !g_regex_match_simple(file, top->settings, 0, 0))
             continue;
         if (!copy_file(solution, copy, problem))
             return false;
@@ -129,26 +128,26 @@ static bool cast_lesson(const stage_t *stage, const char *copy, const char *less
     return true;
 }
 
-understudy_t *understudy_cast(const char *path, problem_t **problem)
+stand_ins_t *stand_ins_prepare(const char *path, problem_t **problem)
 {
-    g_auto(stage_t) stage = {0};
-    if (!find_stage(path, &stage))
+    g_auto(top_level_t) top = {0};
+    if (!find_top_level(path, &top))
         return NULL;
-    g_autoptr(understudy_t) understudy = g_new0(understudy_t, 1);
-    understudy->folder = files_make_scratch(problem);
-    if (!understudy->folder)
+    g_autoptr(stand_ins_t) stand_ins = g_new0(stand_ins_t, 1);
+    stand_ins->folder = files_make_scratch(problem);
+    if (!stand_ins->folder)
         return NULL;
 
-    g_autoptr(progress_t) progress = progress_open(stage.workspace);
+    g_autoptr(progress_t) progress = progress_open(top.workspace);
     g_autoptr(GString) parts = g_string_new(NULL);
     g_auto(GStrv) lessons = catalogue_folders();
-    for (char **lesson = lessons; *lesson && strcmp(*lesson, stage.lesson) <= 0; lesson++) {
+    for (char **lesson = lessons; *lesson && strcmp(*lesson, top.lesson) <= 0; lesson++) {
 
-        g_autofree char *copy = g_build_filename(understudy->folder, *lesson, NULL);
-        if (!cast_lesson(&stage, copy, *lesson, progress, parts, problem))
+        g_autofree char *copy = g_build_filename(stand_ins->folder, *lesson, NULL);
+        if (!copy_lesson(&top, copy, *lesson, progress, parts, problem))
             return NULL;
     }
-    understudy->project = g_build_filename(understudy->folder, stage.lesson, NULL);
-    understudy->parts = g_strdup(parts->str);
-    return parts->len ? g_steal_pointer(&understudy) : NULL;
+    stand_ins->project = g_build_filename(stand_ins->folder, top.lesson, NULL);
+    stand_ins->parts = g_strdup(parts->str);
+    return parts->len ? g_steal_pointer(&stand_ins) : NULL;
 }

@@ -28,14 +28,15 @@ typedef enum {
     PS2_FAULT_NO_ACK,    /* the host's next byte is clocked in, but not acknowledged or obeyed */
 } ps2_fault_t;
 
-/* No real device has these. Each undoes one slip of a receiver's, and so shows that it is there. */
+/* No real device has these. Each undoes one mistake of a receiver's, and so shows that it is there.
+ */
 typedef enum {
-    PS2_ACCENT_NONE,
-    PS2_ACCENT_EVEN_PARITY,
-    PS2_ACCENT_BACKWARDS, /* the most significant bit first */
-    PS2_ACCENT_EARLY,     /* each bit one place lower */
-    PS2_ACCENT_COUNT,
-} ps2_accent_t;
+    PS2_FRAMING_STANDARD,
+    PS2_FRAMING_EVEN_PARITY,
+    PS2_FRAMING_BACKWARDS, /* the most significant bit first */
+    PS2_FRAMING_EARLY,     /* each bit one place lower */
+    PS2_FRAMING_COUNT,
+} ps2_framing_t;
 
 /* A byte from the host. */
 typedef struct {
@@ -49,7 +50,7 @@ typedef enum { PS2_OFF, PS2_IDLE, PS2_SENDING, PS2_RECEIVING } ps2_activity_t;
 
 typedef struct {
     ps2_timing_t timing;
-    ps2_accent_t accent;
+    ps2_framing_t framing;
     bool misses_early_request; /* one that was made while it was off, however long that is held */
     ps2_activity_t activity;
     sim_time_t next; /* when it next acts by itself, or SIM_NEVER */

@@ -13,7 +13,7 @@ static const char *file_kind(const bundle_file_t *file)
                                            {".mif", "MIF"},
                                            {".hex", "HEX"}};
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
-        if (loose_has_suffix(file->name, kinds[i][0]))
+        if (foreign_path_has_suffix(file->name, kinds[i][0]))
             return kinds[i][1];
     return "VHDL";
 }

@@ -121,7 +121,7 @@ bool flow_load(const folder_t *folder, const char *const *argv, const char *advi
 char *flow_read_output(const folder_t *folder, const char *name)
 {
     g_autofree char *path = g_build_filename(folder->path, FOLDER_OUTPUT, name, NULL);
-    return loose_read_text(path, MAX_REPORT_BYTES, NULL);
+    return foreign_text_read(path, MAX_REPORT_BYTES, NULL);
 }
 
 bool flow_write_output(const folder_t *folder, const char *name, const char *text,

@@ -12,7 +12,7 @@ enum { POLL_US = 5000, CENSUS_US = 250000 };
 
 typedef struct {
     const handin_t *handin;
-    cell_t *cell;
+    sandboxed_t *process;
 } slot_t;
 
 GPtrArray *runner_options(const class_t *class, const handin_t *handin)
@@ -83,10 +83,10 @@ static bool save(const runner_t *runner, const handin_t *handin, json_t *run, pr
     return saved;
 }
 
-static json_t *read_run(cell_t *cell)
+static json_t *read_run(sandboxed_t *process)
 {
     g_autoptr(problem_t) problem = NULL;
-    g_autofree char *output = cell_output(cell, &problem);
+    g_autofree char *output = sandboxed_output(process, &problem);
     g_autoptr(json_t) run = output ? json_loads(output, 0, NULL) : NULL;
     const json_t *report = json_object_get(run, "report");
     const bool has_verdict =
@@ -98,8 +98,8 @@ static json_t *read_run(cell_t *cell)
     return runner_failed_run(problem);
 }
 
-static cell_t *start(const runner_t *runner, const handin_t *handin, const char *scratch,
-                     problem_t **problem)
+static sandboxed_t *start(const runner_t *runner, const handin_t *handin, const char *scratch,
+                          problem_t **problem)
 {
     g_autoptr(GPtrArray) words = runner_options(runner->class, handin);
     const char *const head[] = {runner->sandbox->program, "grade", "--worker",
@@ -112,21 +112,23 @@ static cell_t *start(const runner_t *runner, const handin_t *handin, const char 
     g_ptr_array_add(words, NULL);
     g_autofree char *folder = g_build_filename(scratch, "in", handin->student, NULL);
     g_autofree char *home = g_build_filename(scratch, "homes", handin->student, NULL);
-    return cell_start(runner->sandbox, folder, home, (const char *const *)words->pdata, problem);
+    return sandboxed_start(runner->sandbox, folder, home, (const char *const *)words->pdata,
+                           problem);
 }
 
 static void clear_slot(void *slot)
 {
-    cell_free(((slot_t *)slot)->cell);
+    sandboxed_free(((slot_t *)slot)->process);
 }
 
-static bool collect(runner_t *runner, GArray *slots, const census_t *census, problem_t **problem)
+static bool collect(runner_t *runner, GArray *slots, const process_list_t *process_list,
+                    problem_t **problem)
 {
     for (guint i = slots->len; i-- > 0;) {
         const slot_t *slot = &g_array_index(slots, slot_t, i);
-        if (!cell_has_ended(slot->cell, census))
+        if (!sandboxed_has_ended(slot->process, process_list))
             continue;
-        if (!save(runner, slot->handin, read_run(slot->cell), problem))
+        if (!save(runner, slot->handin, read_run(slot->process), problem))
             return false;
         g_array_remove_index(slots, i);
         runner->checked++;
@@ -144,16 +146,18 @@ static bool run_all(runner_t *runner, const GPtrArray *queue, const char *scratc
         for (; next < queue->len && (int)slots->len < runner->jobs; next++) {
             const slot_t slot = {queue->pdata[next],
                                  start(runner, queue->pdata[next], scratch, problem)};
-            if (!slot.cell)
+            if (!slot.process)
                 return false;
             g_array_append_val(slots, slot);
         }
         job_report(runner->job, "Checking", (double)runner->checked / queue->len);
         g_usleep(POLL_US);
-        g_autoptr(census_t) census = g_get_monotonic_time() > next_census ? census_take() : NULL;
-        if (census)
+        g_autoptr(process_list_t) process_list =
+            g_get_monotonic_time() > next_census ? process_list_read() : NULL;
+        if (process_list)
             next_census = g_get_monotonic_time() + CENSUS_US;
-        if (!job_may_continue(runner->job, problem) || !collect(runner, slots, census, problem))
+        if (!job_may_continue(runner->job, problem) ||
+            !collect(runner, slots, process_list, problem))
             return false;
     }
     return true;

@@ -1,4 +1,4 @@
-/* Checks hand-ins, several at a time and each in a cell of its own, and stores what is found. */
+/* Checks hand-ins, several at a time and each in a sandbox of its own, and stores what is found. */
 #pragma once
 
 #include "core/grade/intake/download.h"

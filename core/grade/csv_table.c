@@ -175,7 +175,7 @@ table_t *table_parse(const char *text, const char *path, const char *known, cons
     table->separator = scanner.separator;
     if (table->header)
         return read_rows(table, &scanner, problem) ? g_steal_pointer(&table) : NULL;
-    if (g_str_has_prefix(text, "PK\3\4") || loose_has_suffix(path, ".xlsx")) {
+    if (g_str_has_prefix(text, "PK\3\4") || foreign_path_has_suffix(path, ".xlsx")) {
         problem_set(problem, PROBLEM_INPUT, "%s is a workbook, not a CSV file.", path);
         problem_advise(problem, "In the spreadsheet, choose \"Save as\" and then CSV.");
     } else {
@@ -186,7 +186,7 @@ table_t *table_parse(const char *text, const char *path, const char *known, cons
 
 table_t *table_read(const char *path, const char *known, const char *needs, problem_t **problem)
 {
-    g_autofree char *text = loose_read_text(path, MAX_FILE_SIZE, problem);
+    g_autofree char *text = foreign_text_read(path, MAX_FILE_SIZE, problem);
     return text ? table_parse(text, path, known, needs, problem) : NULL;
 }
 

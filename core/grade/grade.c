@@ -98,7 +98,7 @@ static bool apply_deadline(const grading_t *grading, problem_t **problem)
     return true;
 }
 
-/* All that the instructor wrote is read before the first check, so that a slip costs no time. */
+/* All that the instructor wrote is read before the first check, so that a mistake costs no time. */
 static bool prepare_marks(grading_t *grading, problem_t **problem)
 {
     const grade_request_t *request = &grading->request;

@@ -133,7 +133,7 @@ constant_bits_t gate_constant_bits(const gate_t *gate, uint32_t offset, uint32_t
     return bits;
 }
 
-bool netlist_place(const netlist_t *netlist, const gate_t *gate, place_t *place)
+bool netlist_place(const netlist_t *netlist, const gate_t *gate, location_t *place)
 {
     if (gate->file && project_place(netlist->project, gate->file, (int)gate->line, place))
         return true;
@@ -160,7 +160,7 @@ char *netlist_declaration(const netlist_t *netlist, const gate_t *gate, const ch
     const char *dot = strrchr(gate->name, '.');
     *name = dot ? dot + 1 : gate->name;
     g_autofree char *entity = g_strdup(gate->instance->module);
-    place_t place;
+    location_t place;
     while (!project_driver(netlist->project, entity, *name, &place)) {
         if (drives_inout(netlist, entity, *name)) {
             *name += strlen(MEND_PREFIX);
@@ -182,7 +182,7 @@ bool netlist_refuse(const netlist_t *netlist, const gate_t *gate, const char *wh
     problem_set(problem, PROBLEM_UNSUPPORTED, "The fast engine cannot run %s.", what);
     problem_advise(problem, "This is a limit of cursorlab, not a fault in the design. GHDL's own "
                             "simulator may run it: try --engine ghdl.");
-    place_t place;
+    location_t place;
     if (netlist_place(netlist, gate, &place))
         problem_locate(problem, place.file, place.line, 0, place.text);
     return false;
@@ -196,7 +196,7 @@ bool netlist_refuse_size(const netlist_t *netlist, const gate_t *gate, const cha
     problem_set(problem, PROBLEM_LIMIT, "The design is past a limit of cursorlab: it has %s.",
                 what);
     problem_advise(problem, "Look for a size or a range that is far larger than you meant.");
-    place_t place;
+    location_t place;
     if (netlist_place(netlist, gate, &place))
         problem_locate(problem, place.file, place.line, 0, place.text);
     return false;

@@ -86,7 +86,7 @@ GPtrArray *netlist_memory_writes(const gate_t *memory); /* in their order */
 bool *netlist_observed_nets(const netlist_t *netlist);
 
 /* The user's line for a gate; for one inside a vendor part, the line that instantiates the part. */
-bool netlist_place(const netlist_t *netlist, const gate_t *gate, place_t *place);
+bool netlist_place(const netlist_t *netlist, const gate_t *gate, location_t *place);
 
 /* Where the VHDL declares a named gate: returns the entity, or NULL, and its name in there. */
 char *netlist_declaration(const netlist_t *netlist, const gate_t *gate, const char **name);

@@ -83,14 +83,14 @@ static bool holds_all_vhdl(const char *folder, const GPtrArray *sources)
 {
     g_autofree char *prefix = g_strconcat(folder, "/", NULL);
     for (guint i = 0; i < sources->len; i++) {
-        const source_t *source = sources->pdata[i];
+        const source_file_t *source = sources->pdata[i];
         if (source->is_vhdl && !source->is_ours && !g_str_has_prefix(source->path, prefix))
             return false;
     }
     return true;
 }
 
-static bool lies_aside(const source_t *source, const GPtrArray *sources)
+static bool lies_aside(const source_file_t *source, const GPtrArray *sources)
 {
     g_autofree char *folder = g_strdup(source->path);
     for (int level = 0; level < source->depth && strrchr(folder, '/'); level++) {
@@ -101,11 +101,11 @@ static bool lies_aside(const source_t *source, const GPtrArray *sources)
     return g_str_has_suffix(source->stem, "_stub"); /* Vivado's, beside its netlist */
 }
 
-static const source_t *find_original(const source_t *copy, const GPtrArray *sources)
+static const source_file_t *find_original(const source_file_t *copy, const GPtrArray *sources)
 {
-    const source_t *found = NULL;
+    const source_file_t *found = NULL;
     for (guint i = 0; i < sources->len; i++) {
-        const source_t *other = sources->pdata[i];
+        const source_file_t *other = sources->pdata[i];
         if (other->stem == copy->plain_stem && !other->is_ours && !other->is_aside &&
             source_is_same_kind(copy, other) && (!found || source_is_beside(other, copy)))
             found = other;
@@ -116,7 +116,7 @@ static const source_t *find_original(const source_t *copy, const GPtrArray *sour
 void copies_mark(const GPtrArray *sources)
 {
     for (guint i = 0; i < sources->len; i++) {
-        source_t *source = sources->pdata[i];
+        source_file_t *source = sources->pdata[i];
         if (source->is_ours)
             continue;
         source->is_aside = lies_aside(source, sources);
@@ -124,13 +124,13 @@ void copies_mark(const GPtrArray *sources)
         source->plain_stem = plain ? tokens_key(plain) : source->stem;
     }
     for (guint i = 0; i < sources->len; i++) {
-        source_t *source = sources->pdata[i];
+        source_file_t *source = sources->pdata[i];
         if (source->is_aside || source->plain_stem != source->stem)
             source->original = find_original(source, sources);
     }
 }
 
-bool copies_is_numbered(const source_t *copy, const source_t *original)
+bool copies_is_numbered(const source_file_t *copy, const source_file_t *original)
 {
     if (!g_str_has_prefix(copy->stem, original->stem))
         return false;

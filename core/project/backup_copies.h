@@ -7,4 +7,4 @@
 void copies_mark(const GPtrArray *sources);
 
 /* "x2" or "x_v2" of "x". That is weak evidence, since ps2 is no copy of ps. */
-bool copies_is_numbered(const source_t *copy, const source_t *original);
+bool copies_is_numbered(const source_file_t *copy, const source_file_t *original);

@@ -43,7 +43,7 @@ static void add_once(GPtrArray *names, char *name)
         g_ptr_array_add(names, name);
 }
 
-void decisions_add(decisions_t *decisions, const source_t *used, const source_t *left_out,
+void decisions_add(decisions_t *decisions, const source_file_t *used, const source_file_t *left_out,
                    const char *why)
 {
     GArray *groups = decisions->groups;
@@ -57,7 +57,8 @@ void decisions_add(decisions_t *decisions, const source_t *used, const source_t 
         add_once(g_array_index(groups, group_t, i).left_out, left_out->name);
 }
 
-static const char *reason(const source_t *used, const source_t *left_out, const char *name)
+static const char *reason(const source_file_t *used, const source_file_t *left_out,
+                          const char *name)
 {
     if (used->is_given && !left_out->is_given)
         return "The command line comes first.";
@@ -73,8 +74,8 @@ static const char *reason(const source_t *used, const source_t *left_out, const 
     return "What stands in the file that needs it comes first.";
 }
 
-void decisions_add_likelier(decisions_t *decisions, const source_t *used, const source_t *left_out,
-                            const char *name)
+void decisions_add_likelier(decisions_t *decisions, const source_file_t *used,
+                            const source_file_t *left_out, const char *name)
 {
     decisions_add(decisions, used, left_out, reason(used, left_out, name));
 }

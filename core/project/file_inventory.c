@@ -32,20 +32,20 @@ static bool ends_in(const char *name, const char *endings)
     return tokens_among(ending, endings);
 }
 
-bool source_ends_in(const source_t *source, const char *endings)
+bool source_ends_in(const source_file_t *source, const char *endings)
 {
     return ends_in(source->path, endings);
 }
 
-bool source_is_beside(const source_t *a, const source_t *b)
+bool source_is_beside(const source_file_t *a, const source_file_t *b)
 {
     const size_t length = (size_t)(strrchr(a->path, '/') - a->path) + 1;
     return strncmp(a->path, b->path, length) == 0 && !strchr(b->path + length, '/');
 }
 
-bool source_is_same_kind(const source_t *a, const source_t *b)
+bool source_is_same_kind(const source_file_t *a, const source_file_t *b)
 {
-    return a->is_vhdl ? b->is_vhdl : loose_has_suffix(b->path, strrchr(a->path, '.'));
+    return a->is_vhdl ? b->is_vhdl : foreign_path_has_suffix(b->path, strrchr(a->path, '.'));
 }
 
 bool project_takes_file(const char *name)
@@ -54,7 +54,7 @@ bool project_takes_file(const char *name)
     return ends_in(name, known_endings) && !g_str_has_suffix(name, "/_primary.vhd");
 }
 
-void source_set_text(source_t *source, const char *text)
+void source_set_text(source_file_t *source, const char *text)
 {
     g_strfreev(source->lines);
     GPtrArray *lines = g_ptr_array_new();
@@ -67,7 +67,7 @@ void source_set_text(source_t *source, const char *text)
     source->lines = (char **)g_ptr_array_free(lines, FALSE);
 }
 
-const char *source_line(const source_t *source, int line)
+const char *source_line(const source_file_t *source, int line)
 {
     return line >= 1 && line <= source->line_count ? source->lines[line - 1] : "";
 }
@@ -84,7 +84,7 @@ bool source_blame(const unit_t *unit, int at, problem_t **problem)
 
 static void source_free(void *pointer)
 {
-    source_t *source = pointer;
+    source_file_t *source = pointer;
     g_free(source->path);
     g_free(source->name);
     g_strfreev(source->lines);
@@ -104,7 +104,7 @@ static char *relative_name(const char *root, const char *path)
     return g_string_free(g_string_append(name, path + strlen(base)), FALSE);
 }
 
-static void classify(source_t *source)
+static void classify(source_file_t *source)
 {
     g_auto(GStrv) parts = g_strsplit(source->name, "/", -1);
     source->depth = (int)g_strv_length(parts) - 1;
@@ -115,14 +115,14 @@ static void classify(source_t *source)
     source->is_vhdl = source_ends_in(source, vhdl_endings);
 }
 
-static void read_vhdl(inventory_t *inventory, source_t *source)
+static void read_vhdl(inventory_t *inventory, source_file_t *source)
 {
     if (inventory->bytes_read > MAX_VHDL_BYTES && !source->is_ours) {
         problem_set(&source->unreadable, PROBLEM_LIMIT, "There is more than %d MiB of VHDL in %s.",
                     MAX_VHDL_BYTES >> 20, inventory->description);
         return;
     }
-    g_autofree char *text = loose_read_text(source->path, MAX_FILE_BYTES, &source->unreadable);
+    g_autofree char *text = foreign_text_read(source->path, MAX_FILE_BYTES, &source->unreadable);
     if (!text)
         return;
     inventory->bytes_read += strlen(text);
@@ -130,16 +130,17 @@ static void read_vhdl(inventory_t *inventory, source_t *source)
     unit_split(text, source, inventory->units);
 }
 
-static source_t *add_file(inventory_t *inventory, const char *root, const char *path, bool is_ours)
+static source_file_t *add_file(inventory_t *inventory, const char *root, const char *path,
+                               bool is_ours)
 {
     for (guint i = 0; i < inventory->sources->len; i++)
-        if (strcmp(((source_t *)inventory->sources->pdata[i])->path, path) == 0)
+        if (strcmp(((source_file_t *)inventory->sources->pdata[i])->path, path) == 0)
             return inventory->sources->pdata[i];
-    source_t *source = g_new(source_t, 1);
-    *source = (source_t){.path = g_strdup(path),
-                         .name = relative_name(root, path),
-                         .number = (int)inventory->sources->len,
-                         .is_ours = is_ours};
+    source_file_t *source = g_new(source_file_t, 1);
+    *source = (source_file_t){.path = g_strdup(path),
+                              .name = relative_name(root, path),
+                              .number = (int)inventory->sources->len,
+                              .is_ours = is_ours};
     g_ptr_array_add(inventory->sources, source);
     classify(source);
     if (source->is_vhdl)
@@ -234,7 +235,7 @@ static bool add_named_file(inventory_t *inventory, const char *given, job_t *job
         problem_advise(problem, "Name files that end in .vhd or .vhdl, or the project's folder.");
         return false;
     }
-    source_t *source = add_file(inventory, folder, path, false);
+    source_file_t *source = add_file(inventory, folder, path, false);
     source->is_given = source->is_listed = true;
     if (source->unreadable)
         return problem_propagate(problem, problem_copy(source->unreadable));
@@ -260,7 +261,7 @@ static bool add_path(inventory_t *inventory, const char *given, job_t *job, prob
                                    : add_named_file(inventory, given, job, problem);
 }
 
-int source_compare(const source_t *a, const source_t *b, const char *name)
+int source_compare(const source_file_t *a, const source_file_t *b, const char *name)
 {
     const bool in_favour[][2] = {
         {!a->is_ours, !b->is_ours},
@@ -277,11 +278,11 @@ int source_compare(const source_t *a, const source_t *b, const char *name)
     return 0;
 }
 
-source_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings)
+source_file_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings)
 {
-    source_t *best = NULL;
+    source_file_t *best = NULL;
     for (guint i = 0; i < inventory->sources->len; i++) {
-        source_t *source = inventory->sources->pdata[i];
+        source_file_t *source = inventory->sources->pdata[i];
         if (source->stem == stem && !source->is_ours && source_ends_in(source, endings) &&
             (!best || source_compare(source, best, stem) < 0))
             best = source;
@@ -291,7 +292,7 @@ source_t *inventory_find(const inventory_t *inventory, const char *stem, const c
 
 static int compare_settings(const void *left, const void *right)
 {
-    return source_compare(*(source_t *const *)left, *(source_t *const *)right, NULL);
+    return source_compare(*(source_file_t *const *)left, *(source_file_t *const *)right, NULL);
 }
 
 static bool read_settings(inventory_t *inventory, problem_t **problem)
@@ -302,7 +303,7 @@ static bool read_settings(inventory_t *inventory, problem_t **problem)
             g_ptr_array_add(found, inventory->sources->pdata[i]);
     g_ptr_array_sort(found, compare_settings);
     for (guint i = 0; i < found->len; i++) {
-        const source_t *source = found->pdata[i];
+        const source_file_t *source = found->pdata[i];
         qsf_t *qsf = qsf_read(source->path, source->name, i == 0 ? problem : NULL);
         if (qsf)
             g_ptr_array_add(inventory->qsfs, qsf);
@@ -315,7 +316,7 @@ static bool read_settings(inventory_t *inventory, problem_t **problem)
 static void read_pin_files(inventory_t *inventory)
 {
     for (guint i = 0; i < inventory->sources->len; i++) {
-        const source_t *source = inventory->sources->pdata[i];
+        const source_file_t *source = inventory->sources->pdata[i];
         qsf_t *pins =
             source_ends_in(source, ".xdc .pcf") ? qsf_read(source->path, source->name, NULL) : NULL;
         if (pins)
@@ -370,7 +371,7 @@ void inventory_follow(inventory_t *inventory, const qsf_t *qsf)
         const char *path = g_array_index(qsf->files, qsf_file_t, i).path;
         if (!path || !project_takes_file(path) || (confined && !lies_under(path, root)))
             continue;
-        source_t *source = add_file(inventory, root, path, false);
+        source_file_t *source = add_file(inventory, root, path, false);
         source->is_listed = true;
         source->listed_at = (int)i + 1;
     }

@@ -18,9 +18,9 @@ struct source {
     int listed_at;   /* its place in the chosen .qsf's list, from 1; else 0 */
     bool is_listed;  /* in either */
 
-    bool is_aside;            /* under a folder of by-products or backups */
-    const char *plain_stem;   /* without what marks a copy: "x" for "x - Copy" */
-    const source_t *original; /* the file that it is a copy of, by name and folder; or NULL */
+    bool is_aside;                 /* under a folder of by-products or backups */
+    const char *plain_stem;        /* without what marks a copy: "x" for "x - Copy" */
+    const source_file_t *original; /* the file that it is a copy of, by name and folder; or NULL */
     int depth;
     char **lines; /* NULL until it is read */
     int line_count;
@@ -28,7 +28,7 @@ struct source {
 };
 
 typedef struct {
-    GPtrArray *sources;   /* of source_t */
+    GPtrArray *sources;   /* of source_file_t */
     GPtrArray *units;     /* of every VHDL source */
     GPtrArray *qsfs;      /* of qsf_t, the likeliest first */
     GPtrArray *pin_files; /* of qsf_t: each .xdc and .pcf */
@@ -45,21 +45,22 @@ void inventory_free(inventory_t *inventory);
 void inventory_follow(inventory_t *inventory, const qsf_t *qsf);
 
 /* The likeliest file called `stem` whose ending is among `endings` (".v .sv"), or NULL. */
-source_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings);
+source_file_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings);
 
 /* Of two files that could serve for `name`: negative when `a` is likelier, 0 when neither is. */
-int source_compare(const source_t *a, const source_t *b, const char *name);
+int source_compare(const source_file_t *a, const source_file_t *b, const char *name);
 
-static inline bool source_is_old(const source_t *source)
+static inline bool source_is_old(const source_file_t *source)
 {
     return source->is_aside || source->original;
 }
 
-bool source_is_beside(const source_t *a, const source_t *b);    /* in one folder */
-bool source_is_same_kind(const source_t *a, const source_t *b); /* by their endings */
-bool source_ends_in(const source_t *source, const char *endings);
-void source_set_text(source_t *source, const char *text);
-const char *source_line(const source_t *source, int line); /* "" for one that it does not have */
+bool source_is_beside(const source_file_t *a, const source_file_t *b);    /* in one folder */
+bool source_is_same_kind(const source_file_t *a, const source_file_t *b); /* by their endings */
+bool source_ends_in(const source_file_t *source, const char *endings);
+void source_set_text(source_file_t *source, const char *text);
+const char *source_line(const source_file_t *source,
+                        int line); /* "" for one that it does not have */
 
 /* Puts the problem at a token, if that stands in a user's file. Returns false. */
 bool source_blame(const unit_t *unit, int at, problem_t **problem);

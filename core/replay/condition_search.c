@@ -149,7 +149,7 @@ static search_status_t look_back(search_t *search, deadline_t deadline)
     return SEARCH_RUNNING;
 }
 
-static bool has_words(const span_t *span, const char *words)
+static bool has_words(const annotation_t *span, const char *words)
 {
     g_autofree char *padded = g_strdelimit(g_strconcat(" ", span->label, " ", NULL), ",", ' ');
     g_autofree char *wanted = g_strconcat(" ", words, " ", NULL);
@@ -162,7 +162,7 @@ static search_status_t find_span(search_t *search, const term_t *term)
     const int64_t first = (int64_t)row_span_after(term->row, search->from);
     for (int64_t i = MIN(first, (int64_t)spans->len - 1); i >= 0 && i < spans->len;
          i += search->direction) {
-        const span_t *span = &g_array_index(spans, span_t, i);
+        const annotation_t *span = &g_array_index(spans, annotation_t, i);
         if ((span->start - search->from) * search->direction > 0 && has_words(span, term->label)) {
             search->hit = span->start;
             return SEARCH_FOUND;

@@ -10,7 +10,7 @@ enum { KEPT_FRAMES = 8, MOST_LINES_IN_PARTS = 5, PORCH = 0x262626, PULSE = 0x504
 #define LEAD_IN (500 * SIM_US)
 #define SAME_FAILURE (10 * SIM_MS)
 
-struct film {
+struct frame_replay {
     player_t *player;
     bool dac_is_clocked;
     GQueue frames; /* the newest first */
@@ -25,136 +25,142 @@ struct film {
     sim_time_t started, position, reach;
 };
 
-film_t *film_new(player_t *player, bool dac_is_clocked)
+frame_replay_t *frame_replay_new(player_t *player, bool dac_is_clocked)
 {
-    film_t *film = g_new(film_t, 1);
-    *film = (film_t){.player = player, .dac_is_clocked = dac_is_clocked, .period = USUAL_FRAME};
-    film->status.state = MONITOR_LOCKED;
-    return film;
+    frame_replay_t *frame_replay = g_new(frame_replay_t, 1);
+    *frame_replay =
+        (frame_replay_t){.player = player, .dac_is_clocked = dac_is_clocked, .period = USUAL_FRAME};
+    frame_replay->status.state = MONITOR_LOCKED;
+    return frame_replay;
 }
 
-void film_free(film_t *film)
+void frame_replay_free(frame_replay_t *frame_replay)
 {
-    if (!film)
+    if (!frame_replay)
         return;
-    while (film->frames.length)
-        frame_unref(g_queue_pop_head(&film->frames));
-    frame_unref(film->frame);
-    monitor_free(film->monitor);
-    g_free(film);
+    while (frame_replay->frames.length)
+        frame_unref(g_queue_pop_head(&frame_replay->frames));
+    frame_unref(frame_replay->frame);
+    monitor_free(frame_replay->monitor);
+    g_free(frame_replay);
 }
 
-frame_t *film_frame(const film_t *film)
+frame_t *frame_replay_frame(const frame_replay_t *frame_replay)
 {
-    return film->frame;
+    return frame_replay->frame;
 }
 
-const char *film_notice(const film_t *film)
+const char *frame_replay_notice(const frame_replay_t *frame_replay)
 {
-    return film->status.state == MONITOR_LOCKED ? NULL : film->status.text;
+    return frame_replay->status.state == MONITOR_LOCKED ? NULL : frame_replay->status.text;
 }
 
-void film_forget_failure(film_t *film)
+void frame_replay_forget_failure(frame_replay_t *frame_replay)
 {
-    film->stands_in_until = film->stands_in_from;
+    frame_replay->stands_in_until = frame_replay->stands_in_from;
 }
 
-static bool show(film_t *film, frame_t *frame)
+static bool show(frame_replay_t *frame_replay, frame_t *frame)
 {
     frame_ref(frame);
-    frame_unref(film->frame);
-    film->frame = frame;
+    frame_unref(frame_replay->frame);
+    frame_replay->frame = frame;
     if (frame)
-        film->status = monitor_judge(&frame->timing);
+        frame_replay->status = monitor_judge(&frame->timing);
     return true;
 }
 
-static bool show_kept(film_t *film, sim_time_t time)
+static bool show_kept(frame_replay_t *frame_replay, sim_time_t time)
 {
-    for (const GList *link = film->frames.head; link; link = link->next) {
+    for (const GList *link = frame_replay->frames.head; link; link = link->next) {
         frame_t *frame = link->data;
         if (time >= frame->start && time < frame->end) {
-            film_forget_failure(film);
-            return frame == film->frame || show(film, frame);
+            frame_replay_forget_failure(frame_replay);
+            return frame == frame_replay->frame || show(frame_replay, frame);
         }
     }
     return false;
 }
 
 /* A monitor that is switched on during a pulse may take a scrap for a frame. */
-static frame_t *latest_whole(const film_t *film)
+static frame_t *latest_whole(const frame_replay_t *frame_replay)
 {
-    frame_t *frame = monitor_frame(film->monitor);
-    const bool is_scrap =
-        frame && frame->start < film->started + frame->timing.line_time && film->started > 0;
+    frame_t *frame = monitor_frame(frame_replay->monitor);
+    const bool is_scrap = frame && frame->start < frame_replay->started + frame->timing.line_time &&
+                          frame_replay->started > 0;
     return is_scrap ? NULL : frame;
 }
 
-static void keep_latest(film_t *film)
+static void keep_latest(frame_replay_t *frame_replay)
 {
-    frame_t *frame = latest_whole(film);
-    if (!frame || frame == g_queue_peek_head(&film->frames))
+    frame_t *frame = latest_whole(frame_replay);
+    if (!frame || frame == g_queue_peek_head(&frame_replay->frames))
         return;
-    g_queue_push_head(&film->frames, frame_ref(frame));
-    film->period = MAX(frame->end - frame->start, SIM_MS);
-    if (film->frames.length > KEPT_FRAMES)
-        frame_unref(g_queue_pop_tail(&film->frames));
+    g_queue_push_head(&frame_replay->frames, frame_ref(frame));
+    frame_replay->period = MAX(frame->end - frame->start, SIM_MS);
+    if (frame_replay->frames.length > KEPT_FRAMES)
+        frame_unref(g_queue_pop_tail(&frame_replay->frames));
 }
 
-static void start_over(film_t *film, sim_time_t time, sim_time_t reach)
+static void start_over(frame_replay_t *frame_replay, sim_time_t time, sim_time_t reach)
 {
-    monitor_free(film->monitor);
-    film->monitor = monitor_new(film->dac_is_clocked);
-    film->reach = reach;
-    film->position = film->started = MAX(time - reach, player_start(film->player));
+    monitor_free(frame_replay->monitor);
+    frame_replay->monitor = monitor_new(frame_replay->dac_is_clocked);
+    frame_replay->reach = reach;
+    frame_replay->position = frame_replay->started =
+        MAX(time - reach, player_start(frame_replay->player));
 }
 
 /* Frames come at a steady pace, so the last one tells where this one starts. */
-static sim_time_t likely_reach(const film_t *film, sim_time_t time)
+static sim_time_t likely_reach(const frame_replay_t *frame_replay, sim_time_t time)
 {
-    const frame_t *known = film->frames.head ? film->frames.head->data : NULL;
-    const sim_time_t period = film->period;
+    const frame_t *known = frame_replay->frames.head ? frame_replay->frames.head->data : NULL;
+    const sim_time_t period = frame_replay->period;
     const sim_time_t into = known ? ((time - known->start) % period + period) % period : period;
-    return into + LEAD_IN + (time - into + period > player_end(film->player) ? period : 0);
+    return into + LEAD_IN + (time - into + period > player_end(frame_replay->player) ? period : 0);
 }
 
-static bool stand_in(film_t *film, sim_time_t time, frame_t *frame)
+static bool stand_in(frame_replay_t *frame_replay, sim_time_t time, frame_t *frame)
 {
-    film->stands_in_from = time - SAME_FAILURE;
-    film->stands_in_until = time + SAME_FAILURE;
+    frame_replay->stands_in_from = time - SAME_FAILURE;
+    frame_replay->stands_in_until = time + SAME_FAILURE;
     if (frame && frame->end <= time)
-        film->stands_in_from = frame->end;
+        frame_replay->stands_in_from = frame->end;
     else if (frame)
-        film->stands_in_until = frame->start;
-    film->status = monitor_status(film->monitor);
-    show(film, frame);
-    g_clear_pointer(&film->monitor, monitor_free);
+        frame_replay->stands_in_until = frame->start;
+    frame_replay->status = monitor_status(frame_replay->monitor);
+    show(frame_replay, frame);
+    g_clear_pointer(&frame_replay->monitor, monitor_free);
     return true;
 }
 
-bool film_develop(film_t *film, sim_time_t time, deadline_t deadline)
+bool frame_replay_continue(frame_replay_t *frame_replay, sim_time_t time, deadline_t deadline)
 {
-    if (show_kept(film, time) || (time >= film->stands_in_from && time < film->stands_in_until))
+    if (show_kept(frame_replay, time) ||
+        (time >= frame_replay->stands_in_from && time < frame_replay->stands_in_until))
         return true;
-    if (!film->monitor ||
-        time < film->started + LEAD_IN * (film->started > player_start(film->player)) ||
-        time > film->position + film->reach + film->period ||
-        film->position > time + 2 * LONGEST_FRAME)
-        start_over(film, time, likely_reach(film, time));
+    if (!frame_replay->monitor ||
+        time < frame_replay->started +
+                   LEAD_IN * (frame_replay->started > player_start(frame_replay->player)) ||
+        time > frame_replay->position + frame_replay->reach + frame_replay->period ||
+        frame_replay->position > time + 2 * LONGEST_FRAME)
+        start_over(frame_replay, time, likely_reach(frame_replay, time));
     while (!deadline_has_passed(deadline)) {
-        film->position = player_screen(film->player, film->position, film->monitor);
-        keep_latest(film);
-        if (show_kept(film, time))
+        frame_replay->position = player_feed_monitor(frame_replay->player, frame_replay->position,
+                                                     frame_replay->monitor);
+        keep_latest(frame_replay);
+        if (show_kept(frame_replay, time))
             return true;
-        frame_t *frame = latest_whole(film);
-        const bool is_at_end = film->position == player_end(film->player);
-        if (!is_at_end && !(frame && frame->start > time) && film->position < time + LONGEST_FRAME)
+        frame_t *frame = latest_whole(frame_replay);
+        const bool is_at_end = frame_replay->position == player_end(frame_replay->player);
+        if (!is_at_end && !(frame && frame->start > time) &&
+            frame_replay->position < time + LONGEST_FRAME)
             continue;
         const bool is_last = frame && frame->end <= time && is_at_end;
-        if (is_last || film->started == player_start(film->player) ||
-            time - film->started >= LONGEST_FRAME)
-            return stand_in(film, time, frame);
-        start_over(film, time, LONGEST_FRAME);
+        if (is_last || frame_replay->started == player_start(frame_replay->player) ||
+            time - frame_replay->started >= LONGEST_FRAME)
+            return stand_in(frame_replay, time, frame);
+        start_over(frame_replay, time, LONGEST_FRAME);
     }
     return false;
 }
@@ -185,15 +191,15 @@ static sim_time_t time_of_clock(const frame_t *frame, double clock)
     return frame->start + llround((clock - frame->vsync_x) * pixel_time(frame));
 }
 
-beam_t film_beam_at(const frame_t *frame, sim_time_t time)
+beam_position_t frame_replay_beam_at(const frame_t *frame, sim_time_t time)
 {
     const double clocks = (double)(time - frame->start) / pixel_time(frame) + frame->vsync_x;
     const int64_t place = wrap((int64_t)floor(clocks + 1e-3) - corner_of(frame), clocks_in(frame));
     const int64_t width = MAX(frame->timing.line_clocks, 1);
-    return (beam_t){(int32_t)(place % width), (int32_t)(place / width)};
+    return (beam_position_t){(int32_t)(place % width), (int32_t)(place / width)};
 }
 
-sim_time_t film_time_of(const frame_t *frame, beam_t beam)
+sim_time_t frame_replay_time_of(const frame_t *frame, beam_position_t beam)
 {
     const int64_t place = (int64_t)beam.y * frame->timing.line_clocks + beam.x + corner_of(frame);
     const int64_t clock = wrap(place - frame->vsync_x, clocks_in(frame)) + frame->vsync_x;
@@ -236,7 +242,7 @@ static int part_at(parts_t parts, int64_t place)
     return part;
 }
 
-const char *film_region(const frame_t *frame, beam_t beam)
+const char *frame_replay_region(const frame_t *frame, beam_position_t beam)
 {
     const int64_t width = MAX(frame->timing.line_clocks, 1);
     const int64_t place = wrap(beam.y * width + beam.x + corner_of(frame), clocks_in(frame));
@@ -246,7 +252,7 @@ const char *film_region(const frame_t *frame, beam_t beam)
                      [0];
 }
 
-picture_t *film_raster(const frame_t *frame)
+picture_t *frame_replay_raster(const frame_t *frame)
 {
     const int32_t width = (int32_t)frame->timing.line_clocks, height = (int32_t)frame->rows;
     picture_t *picture = picture_new((uint32_t)width, (uint32_t)height);
@@ -296,8 +302,8 @@ static void annotate_line(const frame_t *frame, int64_t y, trace_row_t *row)
                    false);
 }
 
-void film_annotate(const frame_t *frame, sim_time_t from, sim_time_t until, trace_row_t *line_row,
-                   trace_row_t *frame_row)
+void frame_replay_annotate(const frame_t *frame, sim_time_t from, sim_time_t until,
+                           trace_row_t *line_row, trace_row_t *frame_row)
 {
     trace_empty_row(line_row);
     trace_empty_row(frame_row);

@@ -4,23 +4,25 @@
 #include "core/replay/replay.h"
 
 typedef enum {
-    MISHAP_NONE, /* the same movement with no fault, to compare with */
-    MISHAP_PARITY,
-    MISHAP_LOST_BYTE,
-    MISHAP_GLITCH,
-    MISHAP_PLUG, /* out, or in again */
-} mishap_kind_t;
+    INJECTED_NONE, /* the same movement with no fault, to compare with */
+    INJECTED_PARITY,
+    INJECTED_LOST_BYTE,
+    INJECTED_GLITCH,
+    INJECTED_PLUG, /* out, or in again */
+} injected_fault_kind_t;
 
 /* Makes it strike the second byte of the next packet, or works the plug now. Returns what it did.
  */
-const char *mishap_strike(mouse_t *mouse, mishap_kind_t kind, sim_time_t now);
+const char *injected_fault_apply(mouse_t *mouse, injected_fault_kind_t kind, sim_time_t now);
 
 /* The same at the end of a replay, which then runs on while the mouse moves a few times. */
 typedef struct {
     const char *text;
     sim_time_t start, next_move, end;
     int moves_left, dx;
-} mishap_t;
+} injected_fault_t;
 
-bool mishap_begin(mishap_t *mishap, replay_t *replay, mishap_kind_t kind, problem_t **problem);
-bool mishap_continue(mishap_t *mishap, replay_t *replay, deadline_t deadline); /* true when over */
+bool injected_fault_begin(injected_fault_t *fault, replay_t *replay, injected_fault_kind_t kind,
+                          problem_t **problem);
+bool injected_fault_continue(injected_fault_t *fault, replay_t *replay,
+                             deadline_t deadline); /* true when over */

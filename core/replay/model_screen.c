@@ -8,7 +8,7 @@ enum { PACKETS_BETWEEN_SNAPSHOTS = 64, MARK = 0xff2060 };
 #define SETTLING (2 * SIM_MS)
 #define PATIENCE (200 * SIM_MS)
 
-struct twin {
+struct model_screen {
     design_t *design;
     port_map_t *map;
     bench_t *bench;
@@ -32,7 +32,7 @@ static void free_snapshot(void *snapshot)
     bench_snapshot_free(snapshot);
 }
 
-twin_t *twin_new(const video_mode_t *mode, problem_t **problem)
+model_screen_t *model_screen_new(const video_mode_t *mode, problem_t **problem)
 {
     g_autoptr(GPtrArray) generics = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(generics, g_strdup_printf("clk_hz_g=%u", mode->clock_hz));
@@ -40,89 +40,93 @@ twin_t *twin_new(const video_mode_t *mode, problem_t **problem)
     add_axis(generics, 'v', &mode->v);
     g_ptr_array_add(generics, NULL);
 
-    twin_t *twin = g_new(twin_t, 1);
-    *twin = (twin_t){.snapshots = g_ptr_array_new_with_free_func(free_snapshot),
-                     .quiet_since = SIM_NEVER,
-                     .pictured = G_MAXUINT};
-    twin->design = model_load(&board_model, (const char *const *)generics->pdata, NULL, problem);
+    model_screen_t *model_screen = g_new(model_screen_t, 1);
+    *model_screen = (model_screen_t){.snapshots = g_ptr_array_new_with_free_func(free_snapshot),
+                                     .quiet_since = SIM_NEVER,
+                                     .pictured = G_MAXUINT};
+    model_screen->design =
+        model_load(&board_model, (const char *const *)generics->pdata, NULL, problem);
     const port_request_t ports = {.board = BOARD_DEFAULT};
-    twin->map = twin->design ? port_map_find(twin->design, &ports, problem) : NULL;
-    twin->bench = twin->map ? bench_new(twin->design, twin->map, problem) : NULL;
-    if (!twin->bench)
-        g_clear_pointer(&twin, twin_free);
-    return twin;
+    model_screen->map =
+        model_screen->design ? port_map_find(model_screen->design, &ports, problem) : NULL;
+    model_screen->bench =
+        model_screen->map ? bench_new(model_screen->design, model_screen->map, problem) : NULL;
+    if (!model_screen->bench)
+        g_clear_pointer(&model_screen, model_screen_free);
+    return model_screen;
 }
 
-void twin_free(twin_t *twin)
+void model_screen_free(model_screen_t *model_screen)
 {
-    if (!twin)
+    if (!model_screen)
         return;
-    g_ptr_array_unref(twin->snapshots);
-    picture_free(twin->picture);
-    bench_free(twin->bench);
-    port_map_free(twin->map);
-    design_free(twin->design);
-    g_free(twin);
+    g_ptr_array_unref(model_screen->snapshots);
+    picture_free(model_screen->picture);
+    bench_free(model_screen->bench);
+    port_map_free(model_screen->map);
+    design_free(model_screen->design);
+    g_free(model_screen);
 }
 
-const picture_t *twin_picture(const twin_t *twin)
+const picture_t *model_screen_picture(const model_screen_t *model_screen)
 {
-    return twin->picture;
+    return model_screen->picture;
 }
 
-static void jump_towards(twin_t *twin, guint wanted)
+static void jump_towards(model_screen_t *model_screen, guint wanted)
 {
-    if (twin->snapshots->len == 0)
+    if (model_screen->snapshots->len == 0)
         return;
-    const guint nearest = MIN(wanted / PACKETS_BETWEEN_SNAPSHOTS, twin->snapshots->len - 1);
-    if (twin->sent <= wanted && twin->sent >= nearest * PACKETS_BETWEEN_SNAPSHOTS)
+    const guint nearest = MIN(wanted / PACKETS_BETWEEN_SNAPSHOTS, model_screen->snapshots->len - 1);
+    if (model_screen->sent <= wanted && model_screen->sent >= nearest * PACKETS_BETWEEN_SNAPSHOTS)
         return;
-    bench_restore(twin->bench, twin->snapshots->pdata[nearest], NULL);
-    twin->sent = nearest * PACKETS_BETWEEN_SNAPSHOTS;
-    twin->quiet_since = SIM_NEVER;
+    bench_restore(model_screen->bench, model_screen->snapshots->pdata[nearest], NULL);
+    model_screen->sent = nearest * PACKETS_BETWEEN_SNAPSHOTS;
+    model_screen->quiet_since = SIM_NEVER;
 }
 
-static void send_next(twin_t *twin, const GArray *packets)
+static void send_next(model_screen_t *model_screen, const GArray *packets)
 {
-    if (twin->sent == twin->snapshots->len * PACKETS_BETWEEN_SNAPSHOTS)
-        g_ptr_array_add(twin->snapshots, bench_snapshot(twin->bench));
+    if (model_screen->sent == model_screen->snapshots->len * PACKETS_BETWEEN_SNAPSHOTS)
+        g_ptr_array_add(model_screen->snapshots, bench_snapshot(model_screen->bench));
     uint8_t bytes[PS2_PACKET_MAX];
-    ps2_packet_encode(&g_array_index(packets, ps2_message_t, twin->sent++).packet, PS2_ID_PLAIN,
-                      bytes);
-    ps2_device_send(&twin->bench->state.mouse.device, bytes, ps2_packet_size(PS2_ID_PLAIN));
-    twin->quiet_since = SIM_NEVER;
+    ps2_packet_encode(&g_array_index(packets, ps2_message_t, model_screen->sent++).packet,
+                      PS2_ID_PLAIN, bytes);
+    ps2_device_send(&model_screen->bench->state.mouse.device, bytes, ps2_packet_size(PS2_ID_PLAIN));
+    model_screen->quiet_since = SIM_NEVER;
 }
 
-static bool take_picture(twin_t *twin)
+static bool take_picture(model_screen_t *model_screen)
 {
-    const sim_time_t now = bench_now(twin->bench);
-    twin->quiet_since = MIN(twin->quiet_since, now);
-    const frame_t *frame = monitor_frame(twin->bench->monitor);
-    if (!(frame && frame->start > twin->quiet_since + SETTLING) &&
-        now < twin->quiet_since + PATIENCE)
+    const sim_time_t now = bench_now(model_screen->bench);
+    model_screen->quiet_since = MIN(model_screen->quiet_since, now);
+    const frame_t *frame = monitor_frame(model_screen->bench->monitor);
+    if (!(frame && frame->start > model_screen->quiet_since + SETTLING) &&
+        now < model_screen->quiet_since + PATIENCE)
         return false;
-    picture_free(twin->picture);
-    twin->picture = frame ? frame_picture(frame) : NULL;
-    twin->pictured = twin->sent;
+    picture_free(model_screen->picture);
+    model_screen->picture = frame ? frame_picture(frame) : NULL;
+    model_screen->pictured = model_screen->sent;
     return true;
 }
 
-bool twin_develop(twin_t *twin, const GArray *packets, sim_time_t time, deadline_t deadline)
+bool model_screen_continue(model_screen_t *model_screen, const GArray *packets, sim_time_t time,
+                           deadline_t deadline)
 {
     guint wanted = 0;
     while (wanted < packets->len && g_array_index(packets, ps2_message_t, wanted).end <= time)
         wanted++;
-    if (wanted == twin->pictured)
+    if (wanted == model_screen->pictured)
         return true;
-    jump_towards(twin, wanted);
-    const bench_state_t *state = &twin->bench->state;
+    jump_towards(model_screen, wanted);
+    const bench_state_t *state = &model_screen->bench->state;
     while (!deadline_has_passed(deadline)) {
-        const bool is_ready = state->starter.is_done && mouse_is_quiet(&state->mouse);
-        if (is_ready && twin->sent < wanted)
-            send_next(twin, packets);
-        else if (is_ready && take_picture(twin))
+        const bool is_ready = state->bring_up.is_done && mouse_is_quiet(&state->mouse);
+        if (is_ready && model_screen->sent < wanted)
+            send_next(model_screen, packets);
+        else if (is_ready && take_picture(model_screen))
             return true;
-        bench_tick(twin->bench, NULL);
+        bench_tick(model_screen->bench, NULL);
     }
     return false;
 }
@@ -144,7 +148,7 @@ static int kind_of(uint32_t colour, uint32_t background)
     return colour == 0 ? 0 : colour == background ? 1 : 2;
 }
 
-differences_t twin_compare(const picture_t *yours, const picture_t *model)
+differences_t model_screen_compare(const picture_t *yours, const picture_t *model)
 {
     const uint32_t own_background = background_of(yours), background = background_of(model);
     differences_t differences = {.marked = picture_new(yours->width, yours->height),

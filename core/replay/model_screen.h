@@ -4,15 +4,16 @@
 #include "core/decode/ps2_messages.h"
 #include "core/replay/tape_player.h"
 
-typedef struct twin twin_t;
+typedef struct model_screen model_screen_t;
 
-twin_t *twin_new(const video_mode_t *mode, problem_t **problem);
-void twin_free(twin_t *twin);
+model_screen_t *model_screen_new(const video_mode_t *mode, problem_t **problem);
+void model_screen_free(model_screen_t *model_screen);
 
 /* True once the picture is what the model shows after the packets (ps2_message_t) that have ended
  * by that time. The picture is borrowed until the next call, and NULL if the model has none. */
-bool twin_develop(twin_t *twin, const GArray *packets, sim_time_t time, deadline_t deadline);
-const picture_t *twin_picture(const twin_t *twin);
+bool model_screen_continue(model_screen_t *model_screen, const GArray *packets, sim_time_t time,
+                           deadline_t deadline);
+const picture_t *model_screen_picture(const model_screen_t *model_screen);
 
 typedef struct {
     picture_t *marked; /* the student's picture, dimmed, with the differing pixels bright */
@@ -23,4 +24,4 @@ typedef struct {
     bool ignores_colours;
 } differences_t;
 
-differences_t twin_compare(const picture_t *yours, const picture_t *model);
+differences_t model_screen_compare(const picture_t *yours, const picture_t *model);

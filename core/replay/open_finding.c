@@ -26,7 +26,7 @@ static replay_t *replay_run(const report_t *report, const kept_run_t *run, probl
     g_autoptr(bench_t) bench = bench_new(run->design, report->map, problem);
     if (!bench || !bench_restore(bench, run->bench, problem))
         return NULL;
-    bench->state.starter.is_done = true;
+    bench->state.bring_up.is_done = true;
     replay_t *replay = replay_of_design(run->design, bench);
     replay->own_bench = g_steal_pointer(&bench);
     return replay;
@@ -89,7 +89,7 @@ static bool is_in_area(const result_t *result, const char *areas)
 static void choose_for_bus(replay_t *replay, trace_row_t *port)
 {
     enum { AFTER_THE_LINES = 2 };
-    g_ptr_array_insert(replay->chosen, AFTER_THE_LINES, replay->socket->rows.bits);
+    g_ptr_array_insert(replay->chosen, AFTER_THE_LINES, replay->ps2->rows.bits);
     if (port && !g_ptr_array_find(replay->chosen, port, NULL))
         g_ptr_array_insert(replay->chosen, AFTER_THE_LINES, port);
 }
@@ -102,7 +102,7 @@ static void focus_on_design(replay_t *replay, const result_t *result, focus_t *f
     trace_row_t *shown =
         replay->bench ? board_row(replay, evidence->row) : design_row(replay, evidence->row);
     trace_row_t *blamed = design_row(replay, evidence->run.signal);
-    if (replay->bench && replay->socket && is_in_area(result, "bus send"))
+    if (replay->bench && replay->ps2 && is_in_area(result, "bus send"))
         choose_for_bus(replay, shown ? shown : blamed);
     replay_choose(replay, shown);
     replay_choose(replay, blamed);

@@ -52,10 +52,9 @@ static void choose_for_board(replay_t *replay)
 {
     static const pin_role_t roles[] = {ROLE_HSYNC, ROLE_VSYNC, ROLE_DAC_BLANK,
                                        ROLE_RED,   ROLE_GREEN, ROLE_BLUE};
-    const socket_t *socket = replay->socket;
-    if (socket) {
-        trace_row_t *rows[] = {socket->clock_row, socket->data_row, socket->rows.bytes,
-                               socket->rows.meaning};
+    const replay_ps2_t *ps2 = replay->ps2;
+    if (ps2) {
+        trace_row_t *rows[] = {ps2->clock_row, ps2->data_row, ps2->rows.bytes, ps2->rows.meaning};
         for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
             replay_choose(replay, rows[i]);
     }
@@ -83,14 +82,14 @@ replay_t *replay_of_design(design_t *design, bench_t *bench)
     replay_t *replay = replay_new(player_start(player), player_end(player));
     replay->player = player;
     replay->bench = bench;
-    replay->survey = survey_new(player);
+    replay->cache = wave_cache_new(player);
     replay->clock = guess_clock(design, bench);
     for (uint32_t i = 0; i < design->signal_count; i++)
         g_hash_table_insert(replay->signals, add_row(replay->trace, &design->signals[i]),
                             GUINT_TO_POINTER(i + 1));
-    replay->socket = socket_new(player, bench, replay->trace);
+    replay->ps2 = replay_ps2_new(player, bench, replay->trace);
     if (bench) {
-        replay->film = film_new(player, bench->dac_is_clocked);
+        replay->frame_replay = frame_replay_new(player, bench->dac_is_clocked);
         replay->line_row = trace_add_spans(replay->trace, "video.line");
         replay->frame_row = trace_add_spans(replay->trace, "video.frame");
         choose_for_board(replay);
@@ -102,9 +101,9 @@ void replay_free(replay_t *replay)
 {
     if (!replay)
         return;
-    film_free(replay->film);
-    socket_free(replay->socket);
-    survey_free(replay->survey);
+    frame_replay_free(replay->frame_replay);
+    replay_ps2_free(replay->ps2);
+    wave_cache_free(replay->cache);
     player_free(replay->player);
     bench_free(replay->own_bench);
     g_hash_table_unref(replay->signals);
@@ -125,13 +124,13 @@ trace_row_t *replay_row_of(const replay_t *replay, uint32_t signal)
 
 int replay_signal_behind(const replay_t *replay, const trace_row_t *row)
 {
-    const socket_t *socket = replay->socket;
-    if (socket && (row == socket->clock_row || row == socket->data_row))
-        return (int)(row == socket->clock_row ? socket->clock : socket->data).port;
+    const replay_ps2_t *ps2 = replay->ps2;
+    if (ps2 && (row == ps2->clock_row || row == ps2->data_row))
+        return (int)(row == ps2->clock_row ? ps2->clock : ps2->data).port;
     return replay_signal_of(replay, row);
 }
 
-double replay_fill(replay_t *replay, const GPtrArray *rows, const survey_view_t *view,
+double replay_fill(replay_t *replay, const GPtrArray *rows, const wave_view_t *view,
                    deadline_t deadline)
 {
     g_autofree uint32_t *signals = g_new(uint32_t, rows->len);
@@ -139,13 +138,13 @@ double replay_fill(replay_t *replay, const GPtrArray *rows, const survey_view_t 
     for (guint i = 0; i < rows->len; i++)
         if (replay_signal_of(replay, rows->pdata[i]) >= 0)
             signals[count++] = (uint32_t)replay_signal_of(replay, rows->pdata[i]);
-    const double share = count ? survey_fill(replay->survey, view, signals, count, deadline) : 1;
+    const double share = count ? wave_cache_fill(replay->cache, view, signals, count, deadline) : 1;
     for (size_t i = 0; i < count; i++)
-        survey_write(replay->survey, view, signals[i], replay->trace,
-                     replay_row_of(replay, signals[i]));
-    if (replay->film)
-        film_annotate(film_frame(replay->film), view->bounds[0], view->bounds[view->columns],
-                      replay->line_row, replay->frame_row);
+        wave_cache_write(replay->cache, view, signals[i], replay->trace,
+                         replay_row_of(replay, signals[i]));
+    if (replay->frame_replay)
+        frame_replay_annotate(frame_replay_frame(replay->frame_replay), view->bounds[0],
+                              view->bounds[view->columns], replay->line_row, replay->frame_row);
     return share;
 }
 
@@ -155,8 +154,8 @@ static void run_tick(replay_t *replay)
     const sim_time_t until = design->now + BENCH_TICK;
     if (replay->bench)
         bench_tick(replay->bench, NULL);
-    else if (replay->socket)
-        socket_run_part(replay->socket, until);
+    else if (replay->ps2)
+        replay_ps2_run_part(replay->ps2, until);
     else
         while (design->now < until)
             design_run(design, until, NULL, NULL);
@@ -165,16 +164,16 @@ static void run_tick(replay_t *replay)
 void replay_run_on(replay_t *replay, sim_time_t until, deadline_t deadline)
 {
     player_t *player = replay->player;
-    survey_forget_from(replay->survey, player_end(player));
+    wave_cache_forget_from(replay->cache, player_end(player));
     player_record(player);
     do
         run_tick(replay);
     while (player_design(player)->now < until && !deadline_has_passed(deadline));
     player_stop_recording(player);
-    if (replay->socket)
-        socket_read_on(replay->socket);
+    if (replay->ps2)
+        replay_ps2_read_on(replay->ps2);
     replay->trace->start = player_start(player);
     replay->trace->end = player_end(player);
-    if (replay->film)
-        film_forget_failure(replay->film);
+    if (replay->frame_replay)
+        frame_replay_forget_failure(replay->frame_replay);
 }

@@ -14,12 +14,12 @@ typedef struct {
     /* Each is NULL where there is no such thing. */
     player_t *player;
     bench_t *bench;
-    socket_t *socket;
-    film_t *film;
+    replay_ps2_t *ps2;
+    frame_replay_t *frame_replay;
     trace_row_t *line_row, *frame_row; /* the video decoder's */
 
     /* The rest is private. */
-    survey_t *survey;
+    wave_cache_t *cache;
     GHashTable *signals; /* from a row to 1 + its signal */
     bench_t *own_bench;
 } replay_t;
@@ -42,7 +42,7 @@ int replay_signal_behind(const replay_t *replay, const trace_row_t *row); /* a l
 void replay_choose(replay_t *replay, trace_row_t *row); /* takes NULL, and a row twice */
 
 /* Brings the rows up to date for the view, as far as there is time. Returns that share. */
-double replay_fill(replay_t *replay, const GPtrArray *rows, const survey_view_t *view,
+double replay_fill(replay_t *replay, const GPtrArray *rows, const wave_view_t *view,
                    deadline_t deadline);
 
 /* Makes the run longer, as far as there is time, with the mouse as it is. It needs a player. */

@@ -15,111 +15,110 @@ static ps2_rows_t add_decoder_rows(trace_t *trace)
     return rows;
 }
 
-static bool line_level_on_tape(const socket_t *socket, pin_t pin)
+static bool line_level_on_tape(const replay_ps2_t *ps2, pin_t pin)
 {
-    const value_t port = socket->ports[pin.port];
-    return ((port.level & ~port.released) | (socket->inputs[pin.port] & port.released)) >> pin.bit &
-           1;
+    const value_t port = ps2->ports[pin.port];
+    return ((port.level & ~port.released) | (ps2->inputs[pin.port] & port.released)) >> pin.bit & 1;
 }
 
-static void record_lines(socket_t *socket, sim_time_t time)
+static void record_lines(replay_ps2_t *ps2, sim_time_t time)
 {
-    trace_record(socket->rows.trace, socket->clock_row, time,
-                 (value_t){.level = line_level_on_tape(socket, socket->clock)});
-    trace_record(socket->rows.trace, socket->data_row, time,
-                 (value_t){.level = line_level_on_tape(socket, socket->data)});
+    trace_record(ps2->rows.trace, ps2->clock_row, time,
+                 (value_t){.level = line_level_on_tape(ps2, ps2->clock)});
+    trace_record(ps2->rows.trace, ps2->data_row, time,
+                 (value_t){.level = line_level_on_tape(ps2, ps2->data)});
 }
 
 static void take_entry(const tape_entry_t *entry, void *context)
 {
-    socket_t *socket = context;
+    replay_ps2_t *ps2 = context;
     if (entry->kind == TAPE_WATCHED)
-        socket->ports[entry->port] = (value_t){entry->level, entry->released, 0};
+        ps2->ports[entry->port] = (value_t){entry->level, entry->released, 0};
     else
-        socket->inputs[entry->port] = entry->level;
-    if (entry->port == socket->clock.port || entry->port == socket->data.port)
-        record_lines(socket, entry->time);
+        ps2->inputs[entry->port] = entry->level;
+    if (entry->port == ps2->clock.port || entry->port == ps2->data.port)
+        record_lines(ps2, entry->time);
 }
 
 static void take_frame(const ps2_frame_t *frame, void *context)
 {
-    socket_t *socket = context;
-    ps2_rows_show_frame(&socket->rows, frame);
+    replay_ps2_t *ps2 = context;
+    ps2_rows_show_frame(&ps2->rows, frame);
     ps2_message_t message;
-    const bool has_keyboard = socket->bench && socket->bench->state.has_keyboard;
-    if (has_keyboard ? !scan_reader_feed(&socket->key_reader, frame, &message)
-                     : !ps2_reader_feed(&socket->reader, frame, &message))
+    const bool has_keyboard = ps2->bench && ps2->bench->state.has_keyboard;
+    if (has_keyboard ? !scan_reader_feed(&ps2->key_reader, frame, &message)
+                     : !ps2_reader_feed(&ps2->reader, frame, &message))
         return;
-    ps2_rows_show_message(&socket->rows, &message);
+    ps2_rows_show_message(&ps2->rows, &message);
     if (message.kind == PS2_PACKET && !has_keyboard)
-        g_array_append_val(socket->packets, message);
+        g_array_append_val(ps2->packets, message);
 }
 
-void socket_read_on(socket_t *socket)
+void replay_ps2_read_on(replay_ps2_t *ps2)
 {
-    const sim_time_t end = player_end(socket->player);
-    player_visit(socket->player, socket->read_until, take_entry, socket);
-    ps2_decoder_follow(&socket->decoder, (ps2_lines_t){socket->clock_row, socket->data_row},
-                       socket->read_until, end, take_frame, socket);
-    socket->read_until = end;
-    socket->rows.trace->end = end; /* a frame is given an end that may be still to come */
+    const sim_time_t end = player_end(ps2->player);
+    player_visit(ps2->player, ps2->read_until, take_entry, ps2);
+    ps2_decoder_follow(&ps2->decoder, (ps2_lines_t){ps2->clock_row, ps2->data_row}, ps2->read_until,
+                       end, take_frame, ps2);
+    ps2->read_until = end;
+    ps2->rows.trace->end = end; /* a frame is given an end that may be still to come */
 }
 
-static void read_start(socket_t *socket)
+static void read_start(replay_ps2_t *ps2)
 {
-    design_t *design = player_design(socket->player);
-    player_seek(socket->player, socket->read_until = player_start(socket->player));
-    socket->ports = g_new(value_t, design->port_count);
-    socket->inputs = g_new(uint64_t, design->port_count);
+    design_t *design = player_design(ps2->player);
+    player_seek(ps2->player, ps2->read_until = player_start(ps2->player));
+    ps2->ports = g_new(value_t, design->port_count);
+    ps2->inputs = g_new(uint64_t, design->port_count);
     for (uint32_t port = 0; port < design->port_count; port++) {
-        socket->inputs[port] = design->inputs[port];
-        socket->ports[port] = design_get(design, port);
+        ps2->inputs[port] = design->inputs[port];
+        ps2->ports[port] = design_get(design, port);
         if (design->signals[port].role == SIGNAL_IN)
-            socket->ports[port].released = UINT64_MAX;
+            ps2->ports[port].released = UINT64_MAX;
     }
-    record_lines(socket, socket->read_until);
+    record_lines(ps2, ps2->read_until);
 }
 
-socket_t *socket_new(player_t *player, bench_t *bench, trace_t *trace)
+replay_ps2_t *replay_ps2_new(player_t *player, bench_t *bench, trace_t *trace)
 {
     const design_t *design = player_design(player);
     const pin_t clock = bench ? bench->ps2_clock : part_pin(design, "ps2_clk_i");
     const pin_t data = bench ? bench->ps2_data : part_pin(design, "ps2_data_i");
     if (!clock.connected || !data.connected)
         return NULL;
-    socket_t *socket = g_new(socket_t, 1);
-    *socket = (socket_t){.clock = clock,
-                         .data = data,
-                         .clock_pull = part_pin(design, "clk_pull_o"),
-                         .data_pull = part_pin(design, "data_pull_o"),
-                         .packets = g_array_new(FALSE, FALSE, sizeof(ps2_message_t)),
-                         .player = player,
-                         .bench = bench};
-    socket->clock_row = trace_add_signal(trace, &(signal_t){.name = "ps2.clock", .width = 1}, NULL);
-    socket->data_row = trace_add_signal(trace, &(signal_t){.name = "ps2.data", .width = 1}, NULL);
-    socket->rows = add_decoder_rows(trace);
-    mouse_init(&socket->part_mouse);
-    socket->part_mouse.reporting = true; /* a part cannot ask for that by itself */
-    read_start(socket);
-    socket_read_on(socket);
-    return socket;
+    replay_ps2_t *ps2 = g_new(replay_ps2_t, 1);
+    *ps2 = (replay_ps2_t){.clock = clock,
+                          .data = data,
+                          .clock_pull = part_pin(design, "clk_pull_o"),
+                          .data_pull = part_pin(design, "data_pull_o"),
+                          .packets = g_array_new(FALSE, FALSE, sizeof(ps2_message_t)),
+                          .player = player,
+                          .bench = bench};
+    ps2->clock_row = trace_add_signal(trace, &(signal_t){.name = "ps2.clock", .width = 1}, NULL);
+    ps2->data_row = trace_add_signal(trace, &(signal_t){.name = "ps2.data", .width = 1}, NULL);
+    ps2->rows = add_decoder_rows(trace);
+    mouse_init(&ps2->part_mouse);
+    ps2->part_mouse.reporting = true; /* a part cannot ask for that by itself */
+    read_start(ps2);
+    replay_ps2_read_on(ps2);
+    return ps2;
 }
 
-void socket_free(socket_t *socket)
+void replay_ps2_free(replay_ps2_t *ps2)
 {
-    if (!socket)
+    if (!ps2)
         return;
-    g_array_unref(socket->packets);
-    g_free(socket->ports);
-    g_free(socket->inputs);
-    g_free(socket);
+    g_array_unref(ps2->packets);
+    g_free(ps2->ports);
+    g_free(ps2->inputs);
+    g_free(ps2);
 }
 
-mouse_t *socket_mouse(socket_t *socket)
+mouse_t *replay_ps2_mouse(replay_ps2_t *ps2)
 {
-    if (!socket->bench)
-        return &socket->part_mouse;
-    return socket->bench->state.has_keyboard ? NULL : &socket->bench->state.mouse;
+    if (!ps2->bench)
+        return &ps2->part_mouse;
+    return ps2->bench->state.has_keyboard ? NULL : &ps2->bench->state.mouse;
 }
 
 static void take_pull(design_t *design, pin_t pull, line_t *line)
@@ -128,16 +127,16 @@ static void take_pull(design_t *design, pin_t pull, line_t *line)
     line_set_host(line, is_pulled ? DRIVE_LOW : DRIVE_NONE, design->now);
 }
 
-void socket_run_part(socket_t *socket, sim_time_t until)
+void replay_ps2_run_part(replay_ps2_t *ps2, sim_time_t until)
 {
-    design_t *design = player_design(socket->player);
-    ps2_bus_t *bus = &socket->part_bus;
+    design_t *design = player_design(ps2->player);
+    ps2_bus_t *bus = &ps2->part_bus;
     while (design->now < until) {
-        take_pull(design, socket->clock_pull, &bus->clock);
-        take_pull(design, socket->data_pull, &bus->data);
-        mouse_update(&socket->part_mouse, bus, design->now);
-        design_set(design, socket->clock.port, line_level(&bus->clock));
-        design_set(design, socket->data.port, line_level(&bus->data));
-        design_run(design, MIN(until, mouse_next(&socket->part_mouse)), NULL, NULL);
+        take_pull(design, ps2->clock_pull, &bus->clock);
+        take_pull(design, ps2->data_pull, &bus->data);
+        mouse_update(&ps2->part_mouse, bus, design->now);
+        design_set(design, ps2->clock.port, line_level(&bus->clock));
+        design_set(design, ps2->data.port, line_level(&bus->data));
+        design_run(design, MIN(until, mouse_next(&ps2->part_mouse)), NULL, NULL);
     }
 }

@@ -23,13 +23,13 @@ typedef struct {
     sim_time_t read_until;
     value_t *ports; /* as the tape has them at that time */
     uint64_t *inputs;
-} socket_t;
+} replay_ps2_t;
 
 /* `bench` is NULL for a part, which needs ports ps2_clk_i and ps2_data_i. NULL without a socket. */
-socket_t *socket_new(player_t *player, bench_t *bench, trace_t *trace);
-void socket_free(socket_t *socket);
+replay_ps2_t *replay_ps2_new(player_t *player, bench_t *bench, trace_t *trace);
+void replay_ps2_free(replay_ps2_t *ps2);
 
-void socket_read_on(socket_t *socket); /* up to the tape's end */
+void replay_ps2_read_on(replay_ps2_t *ps2); /* up to the tape's end */
 
-mouse_t *socket_mouse(socket_t *socket);                  /* NULL when a keyboard is plugged in */
-void socket_run_part(socket_t *socket, sim_time_t until); /* while the player is recording */
+mouse_t *replay_ps2_mouse(replay_ps2_t *ps2); /* NULL when a keyboard is plugged in */
+void replay_ps2_run_part(replay_ps2_t *ps2, sim_time_t until); /* while the player is recording */

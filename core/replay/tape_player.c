@@ -195,7 +195,7 @@ void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, s
     take_inputs(player, NULL);
 }
 
-sim_time_t player_screen(player_t *player, sim_time_t time, monitor_t *monitor)
+sim_time_t player_feed_monitor(player_t *player, sim_time_t time, monitor_t *monitor)
 {
     const guint reel = find_reel(player, time);
     const bool is_last = reel + 1 == player->reels->len;

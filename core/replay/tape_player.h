@@ -22,7 +22,7 @@ void player_seek(player_t *player, sim_time_t time);
 void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, size_t count);
 
 /* Shows the monitor the whole reel that holds `time`, and returns where the next one starts. */
-sim_time_t player_screen(player_t *player, sim_time_t time, monitor_t *monitor);
+sim_time_t player_feed_monitor(player_t *player, sim_time_t time, monitor_t *monitor);
 
 /* Between these the design is at the end and recording, and may be run on. */
 void player_record(player_t *player);

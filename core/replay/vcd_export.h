@@ -3,16 +3,17 @@
 
 #include "core/replay/replay.h"
 
-typedef struct excerpt excerpt_t;
+typedef struct export vcd_export_t;
 
 /* Neither file may exist yet. */
-excerpt_t *excerpt_new(replay_t *replay, const GPtrArray *rows, sim_time_t from, sim_time_t until,
-                       sim_time_t marker, const char *path, problem_t **problem);
-void excerpt_free(excerpt_t *excerpt); /* unfinished, it leaves no file */
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(excerpt_t, excerpt_free)
+vcd_export_t *vcd_export_new(replay_t *replay, const GPtrArray *rows, sim_time_t from,
+                             sim_time_t until, sim_time_t marker, const char *path,
+                             problem_t **problem);
+void vcd_export_free(vcd_export_t *export); /* unfinished, it leaves no file */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(vcd_export_t, vcd_export_free)
 
 /* True when it is over, with the problem if it has failed. */
-bool excerpt_continue(excerpt_t *excerpt, deadline_t deadline, problem_t **problem);
+bool vcd_export_continue(vcd_export_t *export, deadline_t deadline, problem_t **problem);
 
 /* How far it has come; short of `until` at the end if the file became full. */
-sim_time_t excerpt_position(const excerpt_t *excerpt);
+sim_time_t vcd_export_position(const vcd_export_t *export);

@@ -7,7 +7,7 @@ typedef struct {
     value_t value;
 } stretch_t;
 
-struct survey {
+struct cache {
     player_t *player;
     GArray **stretches; /* for each signal, in order and apart; NULL while there is none */
     size_t total;
@@ -17,28 +17,28 @@ typedef struct {
     sim_time_t from, to;
 } column_t;
 
-survey_t *survey_new(player_t *player)
+wave_cache_t *wave_cache_new(player_t *player)
 {
-    survey_t *survey = g_new0(survey_t, 1);
-    survey->player = player;
-    survey->stretches = g_new0(GArray *, player_design(player)->signal_count);
-    return survey;
+    wave_cache_t *cache = g_new0(wave_cache_t, 1);
+    cache->player = player;
+    cache->stretches = g_new0(GArray *, player_design(player)->signal_count);
+    return cache;
 }
 
-static void forget_all(survey_t *survey)
+static void forget_all(wave_cache_t *cache)
 {
-    for (uint32_t i = 0; i < player_design(survey->player)->signal_count; i++)
-        g_clear_pointer(&survey->stretches[i], g_array_unref);
-    survey->total = 0;
+    for (uint32_t i = 0; i < player_design(cache->player)->signal_count; i++)
+        g_clear_pointer(&cache->stretches[i], g_array_unref);
+    cache->total = 0;
 }
 
-void survey_free(survey_t *survey)
+void wave_cache_free(wave_cache_t *cache)
 {
-    if (!survey)
+    if (!cache)
         return;
-    forget_all(survey);
-    g_free(survey->stretches);
-    g_free(survey);
+    forget_all(cache);
+    g_free(cache->stretches);
+    g_free(cache);
 }
 
 static stretch_t *stretch_at(const GArray *stretches, guint index)
@@ -66,11 +66,11 @@ static const stretch_t *stretch_over(const GArray *stretches, sim_time_t time)
     return stretch && stretch->start <= time ? stretch : NULL;
 }
 
-static void note(survey_t *survey, uint32_t signal, stretch_t stretch)
+static void note(wave_cache_t *cache, uint32_t signal, stretch_t stretch)
 {
-    if (!survey->stretches[signal])
-        survey->stretches[signal] = g_array_new(FALSE, FALSE, sizeof(stretch_t));
-    GArray *stretches = survey->stretches[signal];
+    if (!cache->stretches[signal])
+        cache->stretches[signal] = g_array_new(FALSE, FALSE, sizeof(stretch_t));
+    GArray *stretches = cache->stretches[signal];
     guint first = find_stretch(stretches, stretch.start - 1);
     const stretch_t *before = stretch_at(stretches, first);
     first += before && before->end < stretch.start && !value_equal(before->value, stretch.value);
@@ -83,17 +83,17 @@ static void note(survey_t *survey, uint32_t signal, stretch_t stretch)
     }
     if (after == first) {
         g_array_insert_val(stretches, first, stretch);
-        survey->total++;
+        cache->total++;
     } else {
         *stretch_at(stretches, first) = stretch;
         g_array_remove_range(stretches, first + 1, after - first - 1);
     }
 }
 
-void survey_forget_from(survey_t *survey, sim_time_t time)
+void wave_cache_forget_from(wave_cache_t *cache, sim_time_t time)
 {
-    for (uint32_t i = 0; i < player_design(survey->player)->signal_count; i++) {
-        GArray *stretches = survey->stretches[i];
+    for (uint32_t i = 0; i < player_design(cache->player)->signal_count; i++) {
+        GArray *stretches = cache->stretches[i];
         const guint index = find_stretch(stretches, time);
         stretch_t *stretch = stretch_at(stretches, index);
         if (!stretch)
@@ -133,80 +133,80 @@ typedef struct {
 } party_t;
 
 /* Those that have settled the column leave. */
-static void take_stop(survey_t *survey, party_t *party, column_t column)
+static void take_stop(wave_cache_t *cache, party_t *party, column_t column)
 {
-    design_t *design = player_design(survey->player);
+    design_t *design = player_design(cache->player);
     for (size_t i = party->count; i-- > 0;) {
         const uint32_t signal = party->signals[i];
         stretch_t *stretch = &party->stretches[i];
         const value_t value = design_get(design, signal);
         if (value_equal(value, stretch->value))
             continue;
-        note(survey, signal, (stretch_t){stretch->start, design->now - 1, stretch->value});
+        note(cache, signal, (stretch_t){stretch->start, design->now - 1, stretch->value});
         *stretch = (stretch_t){design->now, design->now, value};
-        note(survey, signal, *stretch);
-        if (first_gap(survey->stretches[signal], column) == SIM_NEVER) {
+        note(cache, signal, *stretch);
+        if (first_gap(cache->stretches[signal], column) == SIM_NEVER) {
             party->signals[i] = party->signals[--party->count];
             *stretch = party->stretches[party->count];
         }
     }
 }
 
-static void follow(survey_t *survey, party_t *party, column_t column, deadline_t deadline)
+static void follow(wave_cache_t *cache, party_t *party, column_t column, deadline_t deadline)
 {
-    design_t *design = player_design(survey->player);
+    design_t *design = player_design(cache->player);
     for (size_t i = 0; i < party->count; i++)
         party->stretches[i] =
             (stretch_t){design->now, design->now, design_get(design, party->signals[i])};
     for (unsigned stops = 1; party->count > 0 && design->now < column.to; stops++) {
         const sim_time_t stride_end = design->now + PLAYER_STRIDE;
-        player_watch(survey->player, MIN(column.to, stride_end), party->signals, party->count);
-        take_stop(survey, party, column);
+        player_watch(cache->player, MIN(column.to, stride_end), party->signals, party->count);
+        take_stop(cache, party, column);
         if ((design->now == stride_end || stops % STOPS_BETWEEN_LOOKS == 0) &&
             deadline_has_passed(deadline))
             break;
     }
     for (size_t i = 0; i < party->count; i++) {
         party->stretches[i].end = design->now;
-        note(survey, party->signals[i], party->stretches[i]);
+        note(cache, party->signals[i], party->stretches[i]);
     }
 }
 
 /* False when it was settled already. */
-static bool work_on(survey_t *survey, column_t column, const uint32_t *signals, size_t count,
+static bool work_on(wave_cache_t *cache, column_t column, const uint32_t *signals, size_t count,
                     party_t party, deadline_t deadline)
 {
     sim_time_t start = SIM_NEVER;
     for (size_t i = 0; i < count; i++) {
-        const sim_time_t gap = first_gap(survey->stretches[signals[i]], column);
+        const sim_time_t gap = first_gap(cache->stretches[signals[i]], column);
         if (gap != SIM_NEVER)
             party.signals[party.count++] = signals[i];
         start = MIN(start, gap);
     }
     if (start == SIM_NEVER)
         return false;
-    player_seek(survey->player, start);
-    follow(survey, &party, column, deadline);
+    player_seek(cache->player, start);
+    follow(cache, &party, column, deadline);
     return true;
 }
 
-static column_t column_at(const survey_view_t *view, int column)
+static column_t column_at(const wave_view_t *view, int column)
 {
     return (column_t){view->bounds[column], view->bounds[column + 1]};
 }
 
-double survey_fill(survey_t *survey, const survey_view_t *view, const uint32_t *signals,
-                   size_t count, deadline_t deadline)
+double wave_cache_fill(wave_cache_t *cache, const wave_view_t *view, const uint32_t *signals,
+                       size_t count, deadline_t deadline)
 {
     /* A view needs a few stretches for each cell, and they must never be forgotten under it. */
-    if (survey->total > MAX_STRETCHES + 4 * (size_t)BUSY_CHANGES * count * (size_t)view->columns)
-        forget_all(survey);
+    if (cache->total > MAX_STRETCHES + 4 * (size_t)BUSY_CHANGES * count * (size_t)view->columns)
+        forget_all(cache);
     g_autofree uint32_t *members = g_new(uint32_t, count);
     g_autofree stretch_t *stretches = g_new(stretch_t, count);
     const party_t party = {members, stretches, 0};
-    work_on(survey, (column_t){view->cursor, view->cursor}, signals, count, party, deadline);
+    work_on(cache, (column_t){view->cursor, view->cursor}, signals, count, party, deadline);
     for (int column = 0; column < view->columns; column++)
-        if (work_on(survey, column_at(view, column), signals, count, party, deadline) &&
+        if (work_on(cache, column_at(view, column), signals, count, party, deadline) &&
             deadline_has_passed(deadline))
             return (double)column / view->columns;
     return 1;
@@ -236,10 +236,10 @@ static sim_time_t write_changes(const GArray *stretches, column_t column, trace_
     return time;
 }
 
-void survey_write(const survey_t *survey, const survey_view_t *view, uint32_t signal,
-                  trace_t *trace, trace_row_t *row)
+void wave_cache_write(const wave_cache_t *cache, const wave_view_t *view, uint32_t signal,
+                      trace_t *trace, trace_row_t *row)
 {
-    const GArray *stretches = survey->stretches[signal];
+    const GArray *stretches = cache->stretches[signal];
     trace_empty_row(row);
     write_instant(stretches, view->bounds[0], trace, row);
     for (int i = 0; i < view->columns; i++) {

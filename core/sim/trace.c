@@ -2,7 +2,7 @@
 
 static void span_clear(void *data)
 {
-    span_t *span = data;
+    annotation_t *span = data;
     g_free(span->label);
     g_free(span->short_label);
 }
@@ -58,7 +58,7 @@ trace_row_t *trace_add_clock(trace_t *trace, const char *name, sim_time_t period
 trace_row_t *trace_add_spans(trace_t *trace, const char *name)
 {
     trace_row_t *row = trace_add_signal(trace, &(signal_t){.name = name}, NULL);
-    row->spans = g_array_new(FALSE, FALSE, sizeof(span_t));
+    row->spans = g_array_new(FALSE, FALSE, sizeof(annotation_t));
     g_array_set_clear_func(row->spans, span_clear);
     return row;
 }
@@ -136,7 +136,7 @@ void trace_annotate(trace_t *trace, trace_row_t *row, sim_time_t start, sim_time
                     const char *label, const char *short_label, bool is_fault)
 {
     trace->end = MAX(trace->end, end);
-    const span_t span = {start, end, g_strdup(label), g_strdup(short_label), is_fault};
+    const annotation_t span = {start, end, g_strdup(label), g_strdup(short_label), is_fault};
     g_array_append_val(row->spans, span);
 }
 
@@ -152,7 +152,7 @@ static void forget_row(trace_row_t *row, sim_time_t time)
 {
     guint spans = 0;
     while (row->spans && spans < row->spans->len &&
-           g_array_index(row->spans, span_t, spans).end < time)
+           g_array_index(row->spans, annotation_t, spans).end < time)
         spans++;
     if (spans > 0)
         g_array_remove_range(row->spans, 0, spans);

@@ -11,7 +11,7 @@ typedef struct {
     sim_time_t start, end;
     char *label, *short_label;
     bool is_fault;
-} span_t;
+} annotation_t;
 
 typedef enum { RADIX_USUAL, RADIX_HEX, RADIX_DECIMAL, RADIX_SIGNED, RADIX_BINARY } radix_t;
 
@@ -26,7 +26,7 @@ typedef struct {
     GArray *times, *levels;     /* sim_time_t and uint64_t, one of each a change */
     GArray *released, *unknown; /* uint64_t likewise; NULL while all would be 0 */
     sim_time_t clock_period;    /* not 0: a clock input, whose changes are computed */
-    GArray *spans;              /* not NULL: a decoder's row of span_t, which has no values */
+    GArray *spans;              /* not NULL: a decoder's row of annotation_t, which has no values */
 } trace_row_t;
 
 typedef struct {

@@ -47,9 +47,9 @@ char *row_value_text(const trace_row_t *row, value_t value)
     return g_strdup_printf("%" PRIu64, level);
 }
 
-static const span_t *span_at(const trace_row_t *row, size_t index)
+static const annotation_t *span_at(const trace_row_t *row, size_t index)
 {
-    return index < row->spans->len ? &g_array_index(row->spans, span_t, index) : NULL;
+    return index < row->spans->len ? &g_array_index(row->spans, annotation_t, index) : NULL;
 }
 
 size_t row_span_after(const trace_row_t *row, sim_time_t time)
@@ -69,7 +69,7 @@ char *row_text_at(const trace_row_t *row, sim_time_t time)
 {
     if (!row->spans)
         return row_value_text(row, trace_value_at(row, time));
-    const span_t *span = span_at(row, row_span_after(row, time));
+    const annotation_t *span = span_at(row, row_span_after(row, time));
     return g_strdup(span && span->start <= time ? span->label : "");
 }
 
@@ -82,7 +82,7 @@ sim_time_t row_next_edge(const trace_row_t *row, sim_time_t time, int direction)
         return earlier ? trace_change_time(row, earlier - 1) : SIM_NEVER;
     }
     size_t index = row_span_after(row, time);
-    const span_t *span = span_at(row, index);
+    const annotation_t *span = span_at(row, index);
     if (direction > 0)
         span = span && span->start <= time ? span_at(row, index + 1) : span;
     else if (!span || span->start >= time)

@@ -127,7 +127,7 @@ static sim_time_t next_time(const cursor_t *cursor)
         return trace_change_time(cursor->row, cursor->next);
     if (cursor->next / 2 >= spans->len)
         return SIM_NEVER;
-    const span_t *span = &g_array_index(spans, span_t, cursor->next / 2);
+    const annotation_t *span = &g_array_index(spans, annotation_t, cursor->next / 2);
     return cursor->next % 2 ? span->end : span->start;
 }
 
@@ -135,7 +135,8 @@ static const char *text_of(const cursor_t *cursor)
 {
     const trace_row_t *row = cursor->row;
     if (row->spans)
-        return cursor->next % 2 ? "-" : g_array_index(row->spans, span_t, cursor->next / 2).label;
+        return cursor->next % 2 ? "-"
+                                : g_array_index(row->spans, annotation_t, cursor->next / 2).label;
     const value_t value = trace_change_value(row, cursor->next);
     return !value.unknown && value.level < g_strv_length(row->states) ? row->states[value.level]
                                                                       : "?";

@@ -48,7 +48,8 @@ const bundle_file_t *bundle_find(const GPtrArray *bundle, const char *name)
 
 bool bundle_is_vhdl(const bundle_file_t *file)
 {
-    return loose_has_suffix(file->name, ".vhd") || loose_has_suffix(file->name, ".vhdl");
+    return foreign_path_has_suffix(file->name, ".vhd") ||
+           foreign_path_has_suffix(file->name, ".vhdl");
 }
 
 static bundle_file_t *add(GPtrArray *bundle, int index, const char *wanted, GBytes *bytes)
@@ -73,7 +74,7 @@ void bundle_add_text(GPtrArray *bundle, int index, const char *name, char *text)
 }
 
 /* `text` is NULL for a file that goes as it is. */
-static const bundle_file_t *add_source(GPtrArray *bundle, const source_t *source, char *text,
+static const bundle_file_t *add_source(GPtrArray *bundle, const source_file_t *source, char *text,
                                        problem_t **problem)
 {
     size_t length = text ? strlen(text) : 0;
@@ -149,13 +150,13 @@ static void drop_libraries(collector_t *collector, const unit_t *unit)
 static bool bring_contents(collector_t *collector, const unit_t *unit, int at, problem_t **problem)
 {
     const char *text = unit_token(unit, at)->text;
-    const bool is_hex = loose_has_suffix(text, ".hex\"");
-    if (text[0] != '"' || (!is_hex && !loose_has_suffix(text, ".mif\"")))
+    const bool is_hex = foreign_path_has_suffix(text, ".hex\"");
+    if (text[0] != '"' || (!is_hex && !foreign_path_has_suffix(text, ".mif\"")))
         return true;
     g_auto(GStrv) parts = g_strsplit_set(text + 1, "/\\", -1);
     char *stem = parts[g_strv_length(parts) - 1];
     *strrchr(stem, '.') = '\0';
-    const source_t *source =
+    const source_file_t *source =
         inventory_find(collector->project->inventory, tokens_key(stem), is_hex ? ".hex" : ".mif");
     const bundle_file_t *file =
         source ? add_source(collector->bundle, source, NULL, problem) : NULL;
@@ -186,7 +187,7 @@ static int later_first(const void *left, const void *right)
     return a->line != b->line ? b->line - a->line : b->column - a->column;
 }
 
-static gssize offset_of(const source_t *source, const token_t *token)
+static gssize offset_of(const source_file_t *source, const token_t *token)
 {
     size_t offset = 0;
     for (int line = 1; line < token->line; line++)
@@ -195,7 +196,7 @@ static gssize offset_of(const source_t *source, const token_t *token)
     return (gssize)offset + (g_utf8_offset_to_pointer(text, token->column - 1) - text);
 }
 
-static char *changed_text(const source_t *source, GArray *changes)
+static char *changed_text(const source_file_t *source, GArray *changes)
 {
     GString *text = g_string_new(NULL);
     for (int line = 1; line <= source->line_count; line++)
@@ -212,7 +213,8 @@ static char *changed_text(const source_t *source, GArray *changes)
 }
 
 /* We ran it from its settings. Quartus needs the wizard's own Verilog, or the .qsys. */
-static bool collect_wizards(collector_t *collector, const source_t *source, problem_t **problem)
+static bool collect_wizards(collector_t *collector, const source_file_t *source,
+                            problem_t **problem)
 {
     const bool is_whole =
         source_ends_in(source, ".v .sv .qsys") && !g_str_has_suffix(source->stem, "_bb");
@@ -227,7 +229,7 @@ static bool collect_wizards(collector_t *collector, const source_t *source, prob
     bool fine = add_source(collector->bundle, source, NULL, problem);
     const GPtrArray *sources = collector->project->inventory->sources;
     for (guint i = 0; fine && i < sources->len; i++) {
-        const source_t *other = sources->pdata[i];
+        const source_file_t *other = sources->pdata[i];
         const bool is_submodule = !source_ends_in(source, ".qsys") && other->is_listed &&
                                   source_ends_in(other, ".v .sv") &&
                                   !g_str_has_suffix(other->stem, "_bb");
@@ -240,7 +242,7 @@ static bool collect_wizards(collector_t *collector, const source_t *source, prob
 static bool collect_file(collector_t *collector, const char *path, problem_t **problem)
 {
     const GPtrArray *units = collector->project->units;
-    const source_t *source = NULL;
+    const source_file_t *source = NULL;
     g_array_set_size(collector->changes, 0);
     for (guint i = 0; i < units->len; i++) {
         const unit_t *unit = units->pdata[i];

@@ -23,7 +23,7 @@ static void set_bounds(signal_t *signal, const declaration_t *port)
 signal_t port_describe(const project_t *project, const declaration_t *port, uint32_t width)
 {
     const entity_t *top = project_top(project);
-    place_t place = {top->file, port->line, NULL};
+    location_t place = {top->file, port->line, NULL};
     project_driver(project, top->name, port->name, &place);
     signal_t signal = {.name = port->name,
                        .role = role_of(port),

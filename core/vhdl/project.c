@@ -104,22 +104,22 @@ const char *const *project_notes(const project_t *project)
     return (const char *const *)project->notes;
 }
 
-bool project_place(const project_t *project, const char *ghdl_file, int line, place_t *place)
+bool project_place(const project_t *project, const char *ghdl_file, int line, location_t *place)
 {
     const GPtrArray *sources = project->inventory->sources;
     const int number = copy_source_number(ghdl_file);
-    const source_t *source =
+    const source_file_t *source =
         number >= 0 && number < (int)sources->len ? sources->pdata[number] : NULL;
     if (!source || source->is_ours)
         return false;
-    *place = (place_t){source->name, line, source_line(source, line)};
+    *place = (location_t){source->name, line, source_line(source, line)};
     return true;
 }
 
 const char *project_line_text(const project_t *project, const char *file, int line)
 {
     for (guint i = 0; file && i < project->units->len; i++) {
-        const source_t *source = ((const unit_t *)project->units->pdata[i])->source;
+        const source_file_t *source = ((const unit_t *)project->units->pdata[i])->source;
         if (!source->is_ours && strcmp(source->name, file) == 0)
             return line >= 1 && line <= source->line_count ? source_line(source, line) : NULL;
     }

@@ -45,7 +45,7 @@ typedef struct {
     const char *file; /* relative to the PATH that it came from */
     int line;
     const char *text;
-} place_t;
+} location_t;
 
 bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
 
@@ -67,14 +67,15 @@ const char *const *project_notes(const project_t *project);
 const char *const *project_files(const project_t *project);
 
 /* The user's line behind a place that GHDL names. False for our own and the libraries' files. */
-bool project_place(const project_t *project, const char *ghdl_file, int line, place_t *place);
+bool project_place(const project_t *project, const char *ghdl_file, int line, location_t *place);
 
 /* The text of a line of `file`, named as the user knows it; NULL when there is none. */
 const char *project_line_text(const project_t *project, const char *file, int line);
 
 /* Of the signal, port or variable `name` in `entity` or its architecture: the first line that
  * assigns it or maps it to an instance's output, else the one that declares it. */
-bool project_driver(const project_t *project, const char *entity, const char *name, place_t *place);
+bool project_driver(const project_t *project, const char *entity, const char *name,
+                    location_t *place);
 
 /* Its type as far as the tokens tell: an enumeration's names (NULL-ended, borrowed), or NULL. */
 const char *const *project_states(const project_t *project, const char *entity, const char *name);

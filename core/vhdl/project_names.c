@@ -127,15 +127,16 @@ static int driving_token(const project_t *project, const unit_t *unit, const nod
     return -1;
 }
 
-static bool place_token(const unit_t *unit, int at, place_t *place)
+static bool place_token(const unit_t *unit, int at, location_t *place)
 {
     const int line = unit_token(unit, at)->line;
     if (!unit->source->is_ours)
-        *place = (place_t){unit->source->name, line, source_line(unit->source, line)};
+        *place = (location_t){unit->source->name, line, source_line(unit->source, line)};
     return !unit->source->is_ours;
 }
 
-bool project_driver(const project_t *project, const char *entity, const char *name, place_t *place)
+bool project_driver(const project_t *project, const char *entity, const char *name,
+                    location_t *place)
 {
     const object_t *object = project_object(project, entity, name);
     if (!object)

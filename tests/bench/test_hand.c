@@ -9,7 +9,7 @@ typedef struct {
 } heard_t;
 
 /* What a host that only listens gets in a second. */
-static heard_t listen(hand_t *hand, mouse_t *mouse)
+static heard_t listen(mouse_input_t *input, mouse_t *mouse)
 {
     heard_t heard = {0};
     ps2_bus_t bus = {0};
@@ -17,7 +17,7 @@ static heard_t listen(hand_t *hand, mouse_t *mouse)
     uint8_t bytes[3], count = 0, buttons = 0;
     for (sim_time_t now = 0; now < SIM_S; now += 5 * SIM_US) {
         if (now % SIM_MS == 0)
-            hand_feed(hand, mouse, now);
+            mouse_input_feed(input, mouse, now);
         mouse_update(mouse, &bus, now);
         ps2_frame_t frame;
         if (!ps2_decoder_feed(&decoder, now, line_level(&bus.clock), line_level(&bus.data), &frame))
@@ -47,10 +47,10 @@ static mouse_t reporting_mouse(void)
 
 START_TEST(a_jump_arrives_whole_in_small_packets)
 {
-    hand_t hand = {0};
+    mouse_input_t input = {0};
     mouse_t mouse = reporting_mouse();
-    hand_move(&hand, 700, -333);
-    const heard_t heard = listen(&hand, &mouse);
+    mouse_input_move(&input, 700, -333);
+    const heard_t heard = listen(&input, &mouse);
     ck_assert_int_eq(heard.dx, 700);
     ck_assert_int_eq(heard.dy, -333);
     ck_assert_int_lt(heard.largest, 128);
@@ -59,10 +59,10 @@ END_TEST
 
 START_TEST(a_fling_crosses_any_screen_without_overflow)
 {
-    hand_t hand = {0};
+    mouse_input_t input = {0};
     mouse_t mouse = reporting_mouse();
-    hand_fling(&hand, -1, 0);
-    const heard_t heard = listen(&hand, &mouse);
+    mouse_input_fling(&input, -1, 0);
+    const heard_t heard = listen(&input, &mouse);
     ck_assert_int_lt(heard.dx, -1920);
     ck_assert_int_eq(heard.largest, 255);
     ck_assert(!heard.overflowed);
@@ -71,26 +71,26 @@ END_TEST
 
 START_TEST(clicks_in_one_instant_all_arrive)
 {
-    hand_t hand = {0};
+    mouse_input_t input = {0};
     mouse_t mouse = reporting_mouse();
     for (int i = 0; i < 3; i++) {
-        hand_set_buttons(&hand, PS2_BUTTON_LEFT);
-        hand_set_buttons(&hand, 0);
+        mouse_input_set_buttons(&input, PS2_BUTTON_LEFT);
+        mouse_input_set_buttons(&input, 0);
     }
-    ck_assert_uint_eq(listen(&hand, &mouse).presses, 3);
+    ck_assert_uint_eq(listen(&input, &mouse).presses, 3);
     ck_assert_uint_eq(mouse.buttons, 0);
 }
 END_TEST
 
 START_TEST(movement_before_f4_is_forgotten)
 {
-    hand_t hand = {0};
+    mouse_input_t input = {0};
     mouse_t mouse;
     mouse_init(&mouse);
-    hand_move(&hand, 500, 0);
-    hand_feed(&hand, &mouse, 0);
+    mouse_input_move(&input, 500, 0);
+    mouse_input_feed(&input, &mouse, 0);
     mouse.reporting = true;
-    ck_assert_int_eq(listen(&hand, &mouse).dx, 0);
+    ck_assert_int_eq(listen(&input, &mouse).dx, 0);
 }
 END_TEST
 

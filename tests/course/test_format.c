@@ -109,12 +109,12 @@ START_TEST(times_are_sums_of_units_strides_and_marks)
 {
     int64_t knobs[SCENE_MAX_KNOBS];
     scene_initial_knobs(&wire_scene, knobs);
-    g_autoptr(take_t) take = take_new(&wire_scene, knobs, NULL);
+    g_autoptr(scene_run_t) run = scene_run_new(&wire_scene, knobs, NULL);
     sim_time_t time = 0;
-    ck_assert(take_time(take, "both+2step-1.5us", &time, NULL));
+    ck_assert(scene_parse_time(run, "both+2step-1.5us", &time, NULL));
     ck_assert_int_eq(time, 218500 * SIM_NS);
-    ck_assert(!take_time(take, "3", &time, NULL));
-    ck_assert(!take_time(take, "3lines", &time, NULL));
+    ck_assert(!scene_parse_time(run, "3", &time, NULL));
+    ck_assert(!scene_parse_time(run, "3lines", &time, NULL));
 }
 END_TEST
 

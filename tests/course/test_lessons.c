@@ -15,15 +15,14 @@ static GPtrArray *load_course(void)
     return course;
 }
 
-/* Runs the scene unless the last take was of the same knobs. */
-static void use_take(take_t **take, const scene_t *scene, const int64_t *knobs)
+/* Runs the scene unless the last run was of the same knobs. */
+static void use_run(scene_run_t **run, const scene_t *scene, const int64_t *knobs)
 {
-    if (*take && (*take)->scene == scene &&
-        memcmp((*take)->knobs, knobs, sizeof(*take)->knobs) == 0)
+    if (*run && (*run)->scene == scene && memcmp((*run)->knobs, knobs, sizeof(*run)->knobs) == 0)
         return;
-    take_free(*take);
+    scene_run_free(*run);
     g_autoptr(problem_t) problem = NULL;
-    *take = take_new(scene, knobs, &problem);
+    *run = scene_run_new(scene, knobs, &problem);
     assert_no_problem(problem);
 }
 
@@ -70,13 +69,13 @@ static void complain(GString *faults, const lesson_t *lesson, int line, const ch
     g_string_append_printf(faults, "\nlessons/%s/lesson.md:%d: %s", lesson->folder, line, message);
 }
 
-static void check_claims(const lesson_t *lesson, take_t **take, GString *faults)
+static void check_claims(const lesson_t *lesson, scene_run_t **run, GString *faults)
 {
     for (guint i = 0; i < lesson->claims->len; i++) {
         const claim_t *claim = &g_array_index(lesson->claims, claim_t, i);
-        use_take(take, claim->scene, claim->knobs);
+        use_run(run, claim->scene, claim->knobs);
         g_autoptr(problem_t) problem = NULL;
-        g_autofree char *fact = take_fact(*take, claim->fact, &problem);
+        g_autofree char *fact = scene_get_fact(*run, claim->fact, &problem);
         if (fact && !bears_out(fact, claim->text))
             problem_set(&problem, PROBLEM_INPUT, "\"%s\", but %s is %s", claim->text, claim->fact,
                         fact);
@@ -97,32 +96,32 @@ static bool model_has(const lesson_t *lesson, const char *code)
 }
 
 /* Asks for all that the panes would. */
-static void look_at(take_t *take, sim_time_t time, const char *argument)
+static void look_at(scene_run_t *run, sim_time_t time, const char *argument)
 {
     screen_t screens[SCENE_MAX_SCREENS] = {0};
-    const int count =
-        take->scene->screens ? take->scene->screens(take, time, argument, screens) : 0;
+    const int count = run->scene->screens ? run->scene->screens(run, time, argument, screens) : 0;
     ck_assert_int_le(count, SCENE_MAX_SCREENS);
     for (int i = 0; i < count; i++) {
         g_free(screens[i].caption);
         g_free(screens[i].notice);
     }
     g_autoptr(GArray) readings = readings_new();
-    if (take->scene->readings)
-        take->scene->readings(take, time, argument, readings);
+    if (run->scene->readings)
+        run->scene->readings(run, time, argument, readings);
 }
 
-static void check_view(const lesson_t *lesson, const view_t *view, take_t **take, GString *faults)
+static void check_view(const lesson_t *lesson, const step_view_t *view, scene_run_t **run,
+                       GString *faults)
 {
-    use_take(take, view->scene, view->knobs);
+    use_run(run, view->scene, view->knobs);
     g_autoptr(problem_t) problem = NULL;
     g_auto(GStrv) rows = g_strsplit(view->rows ? view->rows : "", ",", -1);
     for (char **row = rows; *row; row++)
-        row_find((*take)->trace, *row, &problem);
+        row_find((*run)->trace, *row, &problem);
     sim_time_t at = 0, span = 0;
-    take_time(*take, view->at ? view->at : "0", &at, &problem);
-    take_time(*take, view->span ? view->span : "end", &span, &problem);
-    if (view->at && (at < (*take)->trace->start || at > (*take)->trace->end))
+    scene_parse_time(*run, view->at ? view->at : "0", &at, &problem);
+    scene_parse_time(*run, view->span ? view->span : "end", &span, &problem);
+    if (view->at && (at < (*run)->trace->start || at > (*run)->trace->end))
         problem_set(&problem, PROBLEM_INPUT, "%s is outside the trace", view->at);
     if (!model_has(lesson, view->code ? view->code : "") && view->code)
         problem_set(&problem, PROBLEM_INPUT, "the model has no \"%s\"", view->code);
@@ -130,12 +129,12 @@ static void check_view(const lesson_t *lesson, const view_t *view, take_t **take
         complain(faults, lesson, view->line, problem->message);
         return;
     }
-    const sim_time_t instants[] = {(*take)->trace->start, at, (*take)->trace->end};
+    const sim_time_t instants[] = {(*run)->trace->start, at, (*run)->trace->end};
     for (size_t i = 0; i < G_N_ELEMENTS(instants); i++)
-        look_at(*take, instants[i], view->pane_argument ? view->pane_argument : "");
+        look_at(*run, instants[i], view->pane_argument ? view->pane_argument : "");
 }
 
-static void check_knob_limits(const lesson_t *lesson, const step_t *step, take_t **take,
+static void check_knob_limits(const lesson_t *lesson, const step_t *step, scene_run_t **run,
                               GString *faults)
 {
     for (int i = 0; i < step->knob_count; i++) {
@@ -143,10 +142,10 @@ static void check_knob_limits(const lesson_t *lesson, const step_t *step, take_t
         const int64_t limits[] = {knob->choices ? 0 : knob->min,
                                   knob->choices ? knob_turn(knob, 0, -1) : knob->max};
         for (size_t j = 0; j < G_N_ELEMENTS(limits); j++) {
-            view_t view = step->view;
+            step_view_t view = step->view;
             view.knobs[step->knobs[i]] = limits[j];
             view.at = view.span = NULL; /* a mark need not be there at every setting */
-            check_view(lesson, &view, take, faults);
+            check_view(lesson, &view, run, faults);
         }
     }
 }
@@ -155,17 +154,17 @@ START_TEST(figures_answers_and_views_agree_with_the_models)
 {
     g_autoptr(GPtrArray) course = load_course();
     g_autoptr(GString) faults = g_string_new(NULL);
-    g_autoptr(take_t) take = NULL;
+    g_autoptr(scene_run_t) run = NULL;
     for (guint i = 0; i < course->len; i++) {
         const lesson_t *lesson = course->pdata[i];
         ck_assert_uint_gt(lesson->claims->len, 0);
-        check_claims(lesson, &take, faults);
+        check_claims(lesson, &run, faults);
         for (int j = 0; j < (int)lesson->steps->len; j++) {
             const step_t *step = lesson_step(lesson, j);
-            check_view(lesson, &step->view, &take, faults);
+            check_view(lesson, &step->view, &run, faults);
             if (step->sequel_moves)
-                check_view(lesson, &step->sequel_view, &take, faults);
-            check_knob_limits(lesson, step, &take, faults);
+                check_view(lesson, &step->sequel_view, &run, faults);
+            check_knob_limits(lesson, step, &run, faults);
         }
     }
     ck_assert_msg(faults->len == 0, "%.3000s", faults->str);

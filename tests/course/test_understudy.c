@@ -25,7 +25,7 @@ START_TEST(a_passed_part_stays_the_students_and_no_file_of_theirs_changes)
     g_autoptr(progress_t) progress = progress_open(workspace);
     ck_assert(progress_set_passed(progress, "sync", true, NULL));
 
-    g_autoptr(understudy_t) cast = understudy_cast(workspace, NULL);
+    g_autoptr(stand_ins_t) cast = stand_ins_prepare(workspace, NULL);
     ck_assert_str_eq(cast->parts, "pll, tristate, send, receive, packet, clamp");
     g_autofree char *sync = read_in(cast->folder, "01-sync-counters/sync.vhd");
     g_autofree char *clamp = read_in(cast->folder, "06-clamping/clamp.vhd");
@@ -40,7 +40,7 @@ START_TEST(a_project_that_is_no_workspace_is_left_alone)
 {
     g_autofree char *project = files_data_path("lessons/07-final-board/start");
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(understudy_cast(project, &problem));
+    ck_assert_ptr_null(stand_ins_prepare(project, &problem));
     assert_no_problem(problem);
 }
 END_TEST

@@ -10,7 +10,7 @@ typedef struct {
     video_mode_t mode;
     bool lacks_vsync, pauses_hsync;
     uint64_t clock; /* so far */
-} source_t;
+} source_file_t;
 
 static uint32_t sync_level(const video_axis_t *axis, uint32_t count, bool is_missing)
 {
@@ -18,12 +18,12 @@ static uint32_t sync_level(const video_axis_t *axis, uint32_t count, bool is_mis
     return (!is_missing && count >= start && count < start + axis->sync) == axis->positive;
 }
 
-static sim_time_t time_of(const source_t *source)
+static sim_time_t time_of(const source_file_t *source)
 {
     return llround((double)source->clock * (double)SIM_S / source->mode.clock_hz);
 }
 
-static void send_frames(source_t *source, monitor_t *monitor, int frames)
+static void send_frames(source_file_t *source, monitor_t *monitor, int frames)
 {
     const video_axis_t *h = &source->mode.h, *v = &source->mode.v;
     g_autoptr(GArray) changes = g_array_new(FALSE, FALSE, sizeof(tap_change_t));
@@ -65,7 +65,7 @@ START_TEST(it_shows_each_standard_mode)
         ck_assert_double_eq_tol(video_mode_frame_hz(mode),
                                 strtod(strchr(mode->name, '@') + 1, NULL), 0.9);
         g_autoptr(monitor_t) monitor = monitor_new(false);
-        send_frames(&(source_t){.mode = *mode}, monitor, 2);
+        send_frames(&(source_file_t){.mode = *mode}, monitor, 2);
         assert_picture(monitor, mode);
         const video_timing_t *timing = monitor_timing(monitor);
         ck_assert_str_eq(timing->mode->name, mode->name);
@@ -80,7 +80,7 @@ END_TEST
 
 START_TEST(it_locks_on_counts_that_are_a_little_off)
 {
-    source_t source = {.mode = *video_mode_default()};
+    source_file_t source = {.mode = *video_mode_default()};
     source.mode.h.front += 9;
     source.mode.h.back -= 8;
     source.mode.v.back += 1;
@@ -99,7 +99,7 @@ START_TEST(it_says_why_it_shows_nothing)
                                           "Out of range: lines come at 23.67 kHz",
                                           "No signal: the vertical sync has no pulses",
                                           "Out of range: the horizontal pulses are not steady"};
-    source_t source = {*video_mode_default(), .lacks_vsync = _i == 2, .pauses_hsync = _i == 3};
+    source_file_t source = {*video_mode_default(), .lacks_vsync = _i == 2, .pauses_hsync = _i == 3};
     source.mode.clock_hz = _i == 0 ? 62500000 : _i == 1 ? 25000000 : 40000000;
     g_autoptr(monitor_t) monitor = monitor_new(false);
     send_frames(&source, monitor, 3);
@@ -110,7 +110,7 @@ END_TEST
 
 START_TEST(it_loses_a_signal_that_stops_and_a_copy_does_not)
 {
-    source_t source = {.mode = *video_mode_default()};
+    source_file_t source = {.mode = *video_mode_default()};
     g_autoptr(monitor_t) monitor = monitor_new(false);
     send_frames(&source, monitor, 2);
     g_autoptr(monitor_t) copy = monitor_copy(monitor);

@@ -1,4 +1,4 @@
-/* Hand-ins that misbehave, and the walls of a cell. Every file and socket that they reach for is
+/* Hand-ins that misbehave, and the walls of a process. Every file and socket that they reach for is
  * one that the test has made. */
 #include <arpa/inet.h>
 #include <string.h>
@@ -155,7 +155,7 @@ START_TEST(names_stay_text)
 }
 END_TEST
 
-/* What a shell script prints in a cell, or else why it was stopped. */
+/* What a shell script prints in a process, or else why it was stopped. */
 static char *run_in(confinement_t confinement, const char *folder, const char *script)
 {
     g_autoptr(problem_t) problem = NULL;
@@ -164,14 +164,14 @@ static char *run_in(confinement_t confinement, const char *folder, const char *s
     assert_no_problem(problem);
     g_autofree char *own = g_build_filename(folder, "class/b", NULL);
     g_autofree char *home = g_build_filename(folder, "home", NULL);
-    g_autoptr(cell_t) cell =
-        cell_start(sandbox, own, home, (const char *[]){"bash", "-c", script, NULL}, &problem);
+    g_autoptr(sandboxed_t) process =
+        sandboxed_start(sandbox, own, home, (const char *[]){"bash", "-c", script, NULL}, &problem);
     assert_no_problem(problem);
     for (bool has_ended = false; !has_ended; g_usleep(G_USEC_PER_SEC / 50)) {
-        g_autoptr(census_t) census = census_take();
-        has_ended = cell_has_ended(cell, census);
+        g_autoptr(process_list_t) process_list = process_list_read();
+        has_ended = sandboxed_has_ended(process, process_list);
     }
-    char *output = cell_output(cell, &problem);
+    char *output = sandboxed_output(process, &problem);
     return output ? output : g_strdup(problem->message);
 }
 

@@ -102,7 +102,7 @@ START_TEST(any_instant_comes_back_with_every_signal)
                               g_array_index(session.seen, uint64_t, ms * design->signal_count + i),
                           "%s differs after %d ms", design->signals[i].name, ms + 1);
     }
-    const GArray *packets = session.replay->socket->packets;
+    const GArray *packets = session.replay->ps2->packets;
     ck_assert_uint_eq(packets->len, 1);
     ck_assert_int_eq(g_array_index(packets, ps2_message_t, 0).packet.dx, DX);
 }
@@ -115,7 +115,7 @@ static void fill(replay_t *replay, trace_row_t *row, sim_time_t *bounds, sim_tim
         bounds[i] = from + i * step;
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     g_ptr_array_add(rows, row);
-    while (replay_fill(replay, rows, &(survey_view_t){bounds, COLUMNS, from + step / 2}, 0) < 1)
+    while (replay_fill(replay, rows, &(wave_view_t){bounds, COLUMNS, from + step / 2}, 0) < 1)
         continue;
 }
 
@@ -189,9 +189,9 @@ END_TEST
 
 static const frame_t *develop(replay_t *replay, sim_time_t time)
 {
-    ck_assert(film_develop(replay->film, time, DEADLINE_NONE));
-    ck_assert_ptr_nonnull(film_frame(replay->film));
-    return film_frame(replay->film);
+    ck_assert(frame_replay_continue(replay->frame_replay, time, DEADLINE_NONE));
+    ck_assert_ptr_nonnull(frame_replay_frame(replay->frame_replay));
+    return frame_replay_frame(replay->frame_replay);
 }
 
 /* For this end, the replay of the last frame starts inside its vertical pulse. */
@@ -201,7 +201,8 @@ START_TEST(the_last_frame_is_never_a_scrap)
     g_auto(session_t) session = run_board_for(false, END_MS);
     ck_assert_uint_eq(level_at(session.replay, "VGA_VS", IN_PULSE_MS * SIM_MS), 1);
     const frame_t *frame = develop(session.replay, END_MS * SIM_MS);
-    const sim_time_t corner = film_time_of(frame, (beam_t){START_X + DX, START_Y - DY});
+    const sim_time_t corner =
+        frame_replay_time_of(frame, (beam_position_t){START_X + DX, START_Y - DY});
     ck_assert_uint_eq(level_at(session.replay, "VGA_R", corner), 0xff);
     ck_assert_uint_ne(level_at(session.replay, "VGA_R", corner - 1), 0xff);
 }
@@ -215,26 +216,28 @@ START_TEST(a_pixel_leads_to_the_clock_that_drew_it)
     for (size_t i = 0; i < G_N_ELEMENTS(times); i++) {
         const frame_t *frame = develop(replay, times[i]);
         const bool has_moved = times[i] > MOVE_AT_MS * SIM_MS;
-        const beam_t corner = {START_X + has_moved * DX, START_Y - has_moved * DY};
-        g_autoptr(picture_t) raster = film_raster(frame);
+        const beam_position_t corner = {START_X + has_moved * DX, START_Y - has_moved * DY};
+        g_autoptr(picture_t) raster = frame_replay_raster(frame);
         ck_assert_uint_eq(raster->pixels[corner.y * raster->width + corner.x], 0xffffff);
-        const sim_time_t time = film_time_of(frame, corner);
+        const sim_time_t time = frame_replay_time_of(frame, corner);
         ck_assert_uint_eq(level_at(replay, "VGA_R", time), 0xff);
         ck_assert_uint_ne(level_at(replay, "VGA_R", time - 1), 0xff);
-        ck_assert_int_eq(film_beam_at(frame, time + 24 * SIM_NS).x, corner.x);
-        ck_assert_int_eq(film_beam_at(frame, time).y, corner.y);
-        ck_assert_str_eq(film_region(frame, (beam_t){840, 10}), "sync pulse");
-        ck_assert_str_eq(film_region(frame, (beam_t){10, 600}), "front porch");
+        ck_assert_int_eq(frame_replay_beam_at(frame, time + 24 * SIM_NS).x, corner.x);
+        ck_assert_int_eq(frame_replay_beam_at(frame, time).y, corner.y);
+        ck_assert_str_eq(frame_replay_region(frame, (beam_position_t){840, 10}), "sync pulse");
+        ck_assert_str_eq(frame_replay_region(frame, (beam_position_t){10, 600}), "front porch");
     }
 }
 END_TEST
 
-static differences_t compare_with_model(replay_t *replay, twin_t *twin, sim_time_t time)
+static differences_t compare_with_model(replay_t *replay, model_screen_t *model_screen,
+                                        sim_time_t time)
 {
     const frame_t *frame = develop(replay, time);
-    ck_assert(twin_develop(twin, replay->socket->packets, frame->start, DEADLINE_NONE));
+    ck_assert(
+        model_screen_continue(model_screen, replay->ps2->packets, frame->start, DEADLINE_NONE));
     g_autoptr(picture_t) own = frame_picture(frame);
-    differences_t differences = twin_compare(own, twin_picture(twin));
+    differences_t differences = model_screen_compare(own, model_screen_picture(model_screen));
     g_clear_pointer(&differences.marked, picture_free);
     return differences;
 }
@@ -242,33 +245,33 @@ static differences_t compare_with_model(replay_t *replay, twin_t *twin, sim_time
 START_TEST(the_model_is_given_the_same_packets)
 {
     g_auto(session_t) session = run_board(true);
-    twin_t *twin = twin_new(video_mode_default(), NULL);
-    ck_assert_uint_eq(compare_with_model(session.replay, twin, 90 * SIM_MS).count, 0);
-    ck_assert_uint_eq(compare_with_model(session.replay, twin, 20 * SIM_MS).count, 0);
-    g_array_index(session.replay->socket->packets, ps2_message_t, 0).packet.dx++;
-    const differences_t differences = compare_with_model(session.replay, twin, 90 * SIM_MS);
+    model_screen_t *model_screen = model_screen_new(video_mode_default(), NULL);
+    ck_assert_uint_eq(compare_with_model(session.replay, model_screen, 90 * SIM_MS).count, 0);
+    ck_assert_uint_eq(compare_with_model(session.replay, model_screen, 20 * SIM_MS).count, 0);
+    g_array_index(session.replay->ps2->packets, ps2_message_t, 0).packet.dx++;
+    const differences_t differences = compare_with_model(session.replay, model_screen, 90 * SIM_MS);
     ck_assert_uint_eq(differences.count, 2 * 16);
     ck_assert_int_eq(differences.first_x, START_X + DX);
-    twin_free(twin);
+    model_screen_free(model_screen);
 }
 END_TEST
 
 START_TEST(a_fault_costs_one_packet_and_a_glitch_none)
 {
     static const struct {
-        mishap_kind_t kind;
+        injected_fault_kind_t kind;
         int packets;
-    } cases[] = {{MISHAP_NONE, 3},   {MISHAP_PARITY, 2}, {MISHAP_LOST_BYTE, 2},
-                 {MISHAP_GLITCH, 3}, {MISHAP_PLUG, 0},   {MISHAP_PLUG, 3}};
+    } cases[] = {{INJECTED_NONE, 3},   {INJECTED_PARITY, 2}, {INJECTED_LOST_BYTE, 2},
+                 {INJECTED_GLITCH, 3}, {INJECTED_PLUG, 0},   {INJECTED_PLUG, 3}};
     g_auto(session_t) session = run_board(_i);
     replay_t *replay = session.replay;
-    mishap_t mishap = {0};
+    injected_fault_t fault = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         const int before = (int)level_at(replay, "cursor_x", replay->trace->end);
-        ck_assert(mishap_begin(&mishap, replay, cases[i].kind, NULL));
-        ck_assert(mishap_continue(&mishap, replay, DEADLINE_NONE));
+        ck_assert(injected_fault_begin(&fault, replay, cases[i].kind, NULL));
+        ck_assert(injected_fault_continue(&fault, replay, DEADLINE_NONE));
         ck_assert_int_eq((int)level_at(replay, "cursor_x", replay->trace->end) - before,
-                         cases[i].packets * mishap.dx);
+                         cases[i].packets * fault.dx);
     }
     ck_assert_int_ne(find(replay, "ps2.meaning = wrong parity", 0, 1), SIM_NEVER);
     ck_assert_uint_eq(level_at(replay, "cursor_x", RUN_MS * SIM_MS), START_X + DX);
@@ -284,9 +287,9 @@ START_TEST(a_saved_view_has_every_change_and_replaces_nothing)
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
         g_ptr_array_add(rows, trace_find(session.replay->trace, names[i], NULL));
     g_autoptr(problem_t) problem = NULL;
-    g_autoptr(excerpt_t) excerpt =
-        excerpt_new(session.replay, rows, 40 * SIM_MS, 41 * SIM_MS, 40 * SIM_MS, path, &problem);
-    while (!excerpt_continue(excerpt, 0, &problem))
+    g_autoptr(vcd_export_t) export =
+        vcd_export_new(session.replay, rows, 40 * SIM_MS, 41 * SIM_MS, 40 * SIM_MS, path, &problem);
+    while (!vcd_export_continue(export, 0, &problem))
         continue;
     g_autoptr(trace_t) saved = capture_read(path, 0, NULL, NULL, &problem);
     assert_no_problem(problem);
@@ -296,7 +299,7 @@ START_TEST(a_saved_view_has_every_change_and_replaces_nothing)
     g_autofree char *save_path = g_build_filename(folder, "view.gtkw", NULL),
                     *save = harness_read(save_path);
     assert_contains(save, "@24\nbench.x[11:0]\n@28\nbench.ps2.clock\n");
-    ck_assert_ptr_null(excerpt_new(session.replay, rows, 0, SIM_MS, 0, path, &problem));
+    ck_assert_ptr_null(vcd_export_new(session.replay, rows, 0, SIM_MS, 0, path, &problem));
     assert_contains(problem->message, "exists already");
 }
 END_TEST

@@ -139,27 +139,27 @@ static case_t run_randomly(const char *vhdl)
     return it;
 }
 
-static inquiry_t *ask(const case_t *it, const char *name, sim_time_t time)
+static why_query_t *ask(const case_t *it, const char *name, sim_time_t time)
 {
     const int signal = design_find_signal(it->design, name);
     ck_assert_msg(signal >= 0, "there is no signal %s", name);
-    inquiry_t *inquiry = inquiry_new(it->replay, it->inspector, (uint32_t)signal, time);
-    ck_assert(inquiry_continue(inquiry, DEADLINE_NONE));
-    return inquiry;
+    why_query_t *query = why_query_new(it->replay, it->inspector, (uint32_t)signal, time);
+    ck_assert(why_query_continue(query, DEADLINE_NONE));
+    return query;
 }
 
 /* Of the first assignment that ran and gives a plain number; or 0. */
-static int assigning_line(const inquiry_t *inquiry)
+static int assigning_line(const why_query_t *query)
 {
-    for (guint i = 0; i < inquiry->accounts->len; i++) {
-        const GArray *steps = g_array_index(inquiry->accounts, account_t, i).steps;
+    for (guint i = 0; i < query->sections->len; i++) {
+        const GArray *steps = g_array_index(query->sections, why_section_t, i).steps;
         for (guint j = 0; j < steps->len; j++) {
             const why_step_t *step = &g_array_index(steps, why_step_t, j);
             ck_assert_msg(step->kind != STEP_UNDECIDED || strstr(step->text, "true"),
                           "\"%s\" is undecided", step->text);
             if (step->kind == STEP_ASSIGNMENT &&
                 g_ascii_isdigit(step->text[strlen(step->text) - 1]))
-                return step->spot.line;
+                return step->location.line;
         }
     }
     return 0;
@@ -176,11 +176,11 @@ START_TEST(it_names_the_line_that_assigned_the_value)
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (sim_time_t time = 30 * SIM_NS; time < it.replay->trace->end; time += 19 * SIM_NS) {
         for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-            g_autoptr(inquiry_t) inquiry = ask(&it, names[i], time);
-            const int line = (int)inquiry->value.level;
-            ck_assert_msg(assigning_line(inquiry) == line || inquiry->never_changed,
+            g_autoptr(why_query_t) query = ask(&it, names[i], time);
+            const int line = (int)query->value.level;
+            ck_assert_msg(assigning_line(query) == line || query->never_changed,
                           "at %d ns %s is from line %d, not %d", (int)(time / SIM_NS), names[i],
-                          line, assigning_line(inquiry));
+                          line, assigning_line(query));
             g_hash_table_add(seen, GINT_TO_POINTER(line));
         }
     }
@@ -188,11 +188,11 @@ START_TEST(it_names_the_line_that_assigned_the_value)
 }
 END_TEST
 
-static char *factors_of(const inquiry_t *inquiry, const factor_t **last)
+static char *factors_of(const why_query_t *query, const factor_t **last)
 {
     GString *text = g_string_new(NULL);
-    for (guint i = 0; i < inquiry->accounts->len; i++) {
-        const GArray *steps = g_array_index(inquiry->accounts, account_t, i).steps;
+    for (guint i = 0; i < query->sections->len; i++) {
+        const GArray *steps = g_array_index(query->sections, why_section_t, i).steps;
         for (guint j = 0; j < steps->len; j++) {
             const why_step_t *step = &g_array_index(steps, why_step_t, j);
             g_string_append_printf(text, "%s {", step->text);
@@ -239,20 +239,20 @@ START_TEST(it_gives_the_values_that_decided)
 {
     g_auto(case_t) it = run_randomly(counter);
     const factor_t *generic = NULL, *other = NULL;
-    g_autoptr(inquiry_t) wrapped = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
+    g_autoptr(why_query_t) wrapped = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *why = factors_of(wrapped, &generic);
     assert_contains(why, "n <= own; { }\nn => own { }\nn <= 0 { }\nif n = last_g { n=6 last_g=6 }");
 
-    g_autoptr(inquiry_t) definition = inquiry_define(it.replay, it.inspector, generic, 0);
+    g_autoptr(why_query_t) definition = why_query_define(it.replay, it.inspector, generic, 0);
     g_autofree char *what = factors_of(definition, &other);
     ck_assert_str_eq(what, "last_g => last_c { last_c=6 }\n");
 
-    g_autoptr(inquiry_t) stuck = ask(&it, "stuck", 10 * RIG_PIXEL_PERIOD);
+    g_autoptr(why_query_t) stuck = ask(&it, "stuck", 10 * RIG_PIXEL_PERIOD);
     g_autofree char *why_not = factors_of(stuck, &other);
     ck_assert(stuck->never_changed);
     assert_contains(why_not, "stuck <= '1' { }\nif own = 9 { own=2 }");
 
-    g_autoptr(inquiry_t) big = ask(&it, "big", 10 * RIG_PIXEL_PERIOD);
+    g_autoptr(why_query_t) big = ask(&it, "big", 10 * RIG_PIXEL_PERIOD);
     g_autofree char *through = factors_of(big, &other);
     assert_contains(through, "sum := bits + 2 { bits=5 so sum=7 }");
 }
@@ -290,14 +290,14 @@ START_TEST(it_goes_on_through_a_record_with_a_first_value)
 {
     g_auto(case_t) it = run_randomly(two_processes);
     const factor_t *unused = NULL;
-    g_autoptr(inquiry_t) output = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
+    g_autoptr(why_query_t) output = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *why = factors_of(output, &unused);
     assert_contains(why, "r <= rin { rin.count=7 }");
 
-    const GArray *steps = g_array_index(output->accounts, account_t, 1).steps;
+    const GArray *steps = g_array_index(output->sections, why_section_t, 1).steps;
     const factor_t *next = &g_array_index(g_array_index(steps, why_step_t, 0).factors, factor_t, 0);
     ck_assert_str_eq(it.design->signals[next->signal].name, "rin.count");
-    g_autoptr(inquiry_t) input = ask(&it, "rin.count", 7 * RIG_PIXEL_PERIOD);
+    g_autoptr(why_query_t) input = ask(&it, "rin.count", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *further = factors_of(input, &unused);
     assert_contains(further, "v.count := (r.count + 1) mod 256 { r.count=7 }");
 }

@@ -33,14 +33,15 @@ static const exercise_t *exercise_for(const char *top)
     return exercise_find("board");
 }
 
-static exit_status_t check_first(const setup_request_t *design, const char *top, meter_t *meter)
+static exit_status_t check_first(const setup_request_t *design, const char *top,
+                                 progress_line_t *progress_line)
 {
     check_request_t request = {.exercise = exercise_for(top),
                                .paths = design->paths,
                                .engine = design->engine,
                                .engine_is_forced = design->engine_is_forced,
                                .seed = CHECK_DEFAULT_SEED,
-                               .job = meter_job(meter)};
+                               .job = progress_line_job(progress_line)};
     if (!request.exercise->entity) {
         request.top = design->top;
         request.board = design->board;
@@ -48,7 +49,7 @@ static exit_status_t check_first(const setup_request_t *design, const char *top,
         request.sets = design->sets;
     }
     g_autoptr(report_t) report = check_run(&request);
-    meter_clear(meter);
+    progress_line_clear(progress_line);
     const bool is_clean =
         report_verdict(report) == VERDICT_PASS && report_count(report, CHECK_WARN) == 0;
     if (is_clean) {
@@ -76,20 +77,21 @@ static void print_export(const export_t *export, const GPtrArray *kept)
 /* A design that fails its check is exported all the same, since its builder may want to see it. */
 static bool export_design(char **paths, exit_status_t *checked, problem_t **problem)
 {
-    g_auto(order_t) order = {0};
+    g_auto(check_options_t) wanted = {0};
     char *own_board[] = {(char *)"board", NULL};
-    if (!*paths && !order_complete(&order, own_board, problem))
+    if (!*paths && !check_options_complete(&wanted, own_board, problem))
         return false;
     setup_request_t request = design_options_request();
-    request.paths = *paths ? (const char *const *)paths : order.request.paths;
-    g_autoptr(meter_t) meter = meter_new();
-    g_autoptr(setup_t) setup = setup_open(&request, meter_job(meter), problem);
-    g_autoptr(export_t) export = setup ? export_plan(setup, meter_job(meter), problem) : NULL;
+    request.paths = *paths ? (const char *const *)paths : wanted.request.paths;
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
+    g_autoptr(setup_t) setup = setup_open(&request, progress_line_job(progress_line), problem);
+    g_autoptr(export_t) export =
+        setup ? export_plan(setup, progress_line_job(progress_line), problem) : NULL;
     if (!export)
         return false;
-    *checked = no_check ? STATUS_PASS : check_first(&request, setup->design->name, meter);
-    const bool may_continue = job_may_continue(meter_job(meter), problem);
-    meter_clear(meter);
+    *checked = no_check ? STATUS_PASS : check_first(&request, setup->design->name, progress_line);
+    const bool may_continue = job_may_continue(progress_line_job(progress_line), problem);
+    progress_line_clear(progress_line);
     g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func(g_free);
     if (!may_continue || !folder_write(export, out, kept, problem))
         return false;
@@ -142,9 +144,10 @@ static exit_status_t run_build(char **paths, const char *exported)
         return command_fail(problem);
     (void)fflush(stdout);
     g_autoptr(folder_t) folder = open_export(exported ? exported : out, &problem);
-    g_autoptr(meter_t) meter = meter_new_unlimited();
-    g_autoptr(summary_t) summary = folder ? flow_build(folder, meter_job(meter), &problem) : NULL;
-    meter_clear(meter);
+    g_autoptr(progress_line_t) progress_line = progress_line_new_unlimited();
+    g_autoptr(summary_t) summary =
+        folder ? flow_build(folder, progress_line_job(progress_line), &problem) : NULL;
+    progress_line_clear(progress_line);
     if (!summary)
         return command_fail(problem);
     summary_print(summary, folder);
@@ -159,9 +162,9 @@ static exit_status_t run_program(const char *path)
 {
     g_autoptr(problem_t) problem = NULL;
     g_autoptr(folder_t) folder = open_export(path, &problem);
-    g_autoptr(meter_t) meter = meter_new_unlimited();
-    const bool worked = folder && flow_program(folder, meter_job(meter), &problem);
-    meter_clear(meter);
+    g_autoptr(progress_line_t) progress_line = progress_line_new_unlimited();
+    const bool worked = folder && flow_program(folder, progress_line_job(progress_line), &problem);
+    progress_line_clear(progress_line);
     if (!worked)
         return command_fail(problem);
     output_text(stdout, "The %s now runs %s.\n", folder->board->title, folder->top);

@@ -35,9 +35,9 @@ static const GOptionEntry options[] = {
      "Repeat a failure in GHDL's simulator", NULL},
     {0}};
 
-static bool read_options(order_t *order, problem_t **problem)
+static bool read_options(check_options_t *wanted, problem_t **problem)
 {
-    guint64 seed = order->rubric ? order->rubric->seed : CHECK_DEFAULT_SEED;
+    guint64 seed = wanted->rubric ? wanted->rubric->seed : CHECK_DEFAULT_SEED;
     if (seed_text && !g_ascii_string_to_unsigned(seed_text, 10, 0, G_MAXUINT32, &seed, NULL))
         return problem_set(problem, PROBLEM_USAGE,
                            "--seed takes a number from 0 to %u, not \"%s\".", G_MAXUINT32,
@@ -52,13 +52,13 @@ static bool read_options(order_t *order, problem_t **problem)
     if (mode && !video_mode_find(mode, problem))
         return false;
     const setup_request_t design = design_options_request();
-    order->request = (check_request_t){
+    wanted->request = (check_request_t){
         .engine = design.engine,
         .engine_is_forced = design.engine_is_forced,
         .second_opinion = second_opinion,
         .seed = (uint32_t)seed,
         .wants_sample = vcd_path || png_path,
-        .mode = mode || !order->rubric ? mode : order->rubric->mode,
+        .mode = mode || !wanted->rubric ? mode : wanted->rubric->mode,
         .top = design.top,
         .board = design.board,
         .ports = design.ports,
@@ -117,23 +117,24 @@ static bool open_workbench(report_t *owned, problem_t **problem)
     return has_opened;
 }
 
-static report_t *run_check(const order_t *order, confirm_effort_t confirmation, save_watch_t *saves)
+static report_t *run_check(const check_options_t *wanted, confirm_effort_t confirmation,
+                           save_watch_t *saves)
 {
-    g_autoptr(meter_t) meter = meter_new();
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
     if (saves)
-        meter_cancel_when(meter, save_watch_sees_change, saves);
-    check_request_t request = order->request;
-    request.job = meter_job(meter);
+        progress_line_cancel_when(progress_line, save_watch_sees_change, saves);
+    check_request_t request = wanted->request;
+    request.job = progress_line_job(progress_line);
     request.confirmation = confirmation;
     return check_run(&request);
 }
 
 /* `*unsaved` says why a file could not be written. With --json, nothing is printed then. */
-static void show_report(const order_t *order, report_t *report, problem_t **unsaved)
+static void show_report(const check_options_t *wanted, report_t *report, problem_t **unsaved)
 {
-    order_record(order, report);
-    if (order->rubric)
-        rubric_apply(order->rubric, report);
+    check_options_record_pass(wanted, report);
+    if (wanted->rubric)
+        rubric_apply(wanted->rubric, report);
     if (!save_files(report, unsaved) && json)
         return;
     if (json)
@@ -147,11 +148,11 @@ static void show_report(const order_t *order, report_t *report, problem_t **unsa
     (void)fflush(stdout);
 }
 
-static exit_status_t check_once(const order_t *order)
+static exit_status_t check_once(const check_options_t *wanted)
 {
-    g_autoptr(report_t) report = run_check(order, CONFIRM_QUICKLY, NULL);
+    g_autoptr(report_t) report = run_check(wanted, CONFIRM_QUICKLY, NULL);
     g_autoptr(problem_t) problem = NULL;
-    show_report(order, report, &problem);
+    show_report(wanted, report, &problem);
     const exit_status_t status = report_status(report);
     if (!problem && debug)
         open_workbench(g_steal_pointer(&report), &problem);
@@ -164,32 +165,33 @@ static bool was_cancelled(const report_t *report)
 }
 
 /* Shows the report at once, and then what GHDL's simulator makes of it. Gives the later report. */
-static report_t *check_then_confirm(const order_t *order, save_watch_t *saves, problem_t **unsaved)
+static report_t *check_then_confirm(const check_options_t *wanted, save_watch_t *saves,
+                                    problem_t **unsaved)
 {
-    g_autoptr(report_t) first = run_check(order, CONFIRM_NOT_YET, saves);
+    g_autoptr(report_t) first = run_check(wanted, CONFIRM_NOT_YET, saves);
     if (!was_cancelled(first))
-        show_report(order, first, unsaved);
+        show_report(wanted, first, unsaved);
     if (!confirm_is_due(first) || *unsaved)
         return g_steal_pointer(&first);
-    report_t *second = run_check(order, CONFIRM_QUICKLY, saves);
+    report_t *second = run_check(wanted, CONFIRM_QUICKLY, saves);
     if (confirm_is_due(second)) {
         report_print_notes(second, first->notes->len);
         report_print_confirmation(second);
     } else if (!was_cancelled(second)) {
         output_text(stdout, "\n======== That report is void; this one counts ========\n\n");
-        show_report(order, second, unsaved);
+        show_report(wanted, second, unsaved);
     }
     return second;
 }
 
-static exit_status_t check_at_each_save(const order_t *order)
+static exit_status_t check_at_each_save(const check_options_t *wanted)
 {
     for (bool is_first = true;; is_first = false) {
-        g_autoptr(save_watch_t) saves = save_watch_new(order->request.paths);
+        g_autoptr(save_watch_t) saves = save_watch_new(wanted->request.paths);
         if (!is_first)
             output_text(stdout, "\n======== Saved; checking again ========\n\n");
         g_autoptr(problem_t) unsaved = NULL;
-        g_autoptr(report_t) report = check_then_confirm(order, saves, &unsaved);
+        g_autoptr(report_t) report = check_then_confirm(wanted, saves, &unsaved);
         const exit_status_t status = unsaved ? command_fail(unsaved) : report_status(report);
         if (was_cancelled(report) && !save_watch_sees_change(saves))
             return command_fail(report->error);
@@ -205,14 +207,15 @@ static exit_status_t check_at_each_save(const order_t *order)
 
 static exit_status_t run(G_GNUC_UNUSED int count, char **arguments)
 {
-    g_auto(order_t) order = {0};
+    g_auto(check_options_t) wanted = {0};
     g_autoptr(problem_t) problem = NULL;
     if (rubric_path)
-        order.rubric =
+        wanted.rubric =
             rubric_read(rubric_path, *arguments ? exercise_find(*arguments) : NULL, &problem);
-    if (problem || !read_options(&order, &problem) || !order_complete(&order, arguments, &problem))
+    if (problem || !read_options(&wanted, &problem) ||
+        !check_options_complete(&wanted, arguments, &problem))
         return command_fail(problem);
-    return watch ? check_at_each_save(&order) : check_once(&order);
+    return watch ? check_at_each_save(&wanted) : check_once(&wanted);
 }
 
 const command_t check_command = {

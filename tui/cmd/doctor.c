@@ -36,8 +36,8 @@ static char *try_tool(const char *const *command, const char *file, const char *
     g_autofree char *folder = files_make_scratch(&problem);
     g_autofree char *path = folder ? g_build_filename(folder, file, NULL) : NULL;
     g_auto(process_result_t) result = {0};
-    g_autoptr(meter_t) meter = meter_new();
-    job_t *job = meter_job(meter);
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
+    job_t *job = progress_line_job(progress_line);
     job_report(job, "Trying the tools", -1);
     const bool ran = path && files_create(path, text, -1, &problem) &&
                      synopsys_supply(command, folder, job, &problem) &&

@@ -191,15 +191,15 @@ static exit_status_t write_bundle(const grade_request_t *request, const char *na
 
 static exit_status_t grade(grade_request_t *request, char **arguments)
 {
-    g_autoptr(meter_t) meter = meter_new_unlimited();
+    g_autoptr(progress_line_t) progress_line = progress_line_new_unlimited();
     g_autoptr(problem_t) problem = NULL;
-    request->job = meter_job(meter);
+    request->job = progress_line_job(progress_line);
     request->submissions = arguments[0];
     g_autoptr(json_t) outcome = merge
                                     ? grade_merge(request, (const char *const *)arguments, &problem)
                                 : only ? grade_one(request, only, &problem)
                                        : grade_class(request, &problem);
-    meter_clear(meter);
+    progress_line_clear(progress_line);
     if (!outcome && problem->kind == PROBLEM_CANCELLED && !only)
         problem_advise(&problem, "What is done is kept: the same command goes on from here.");
     if (!outcome)

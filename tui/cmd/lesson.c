@@ -74,7 +74,7 @@ static exit_status_t run(int count, char **arguments)
         workspace_init(workspace, NULL, NULL);
     else
         workspace = offer_workspace(&problem);
-    if (!workspace || !study_run(workspace, course, index, step, &problem))
+    if (!workspace || !course_ui_run(workspace, course, index, step, &problem))
         return command_fail(problem);
     return STATUS_PASS;
 }

@@ -25,10 +25,10 @@ static setup_t *open_setup(const char *const *paths, problem_t **problem)
     request.paths = paths;
     request.device = device;
     request.clock = clock_mhz;
-    g_autoptr(meter_t) meter = meter_new();
-    setup_t *setup = setup_open(&request, meter_job(meter), problem);
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
+    setup_t *setup = setup_open(&request, progress_line_job(progress_line), problem);
     if (setup)
-        setup->design->job = NULL; /* it ends with the meter */
+        setup->design->job = NULL; /* it ends with the progress line */
     return setup;
 }
 
@@ -44,19 +44,19 @@ static void print_notes(const setup_t *setup)
 
 static bool play(int count, char **paths, problem_t **problem)
 {
-    g_autoptr(understudy_t) understudy =
-        count == 1 && !own_parts ? understudy_cast(paths[0], problem) : NULL;
-    const char *const cast[] = {understudy ? understudy->project : NULL, NULL};
+    g_autoptr(stand_ins_t) stand_ins =
+        count == 1 && !own_parts ? stand_ins_prepare(paths[0], problem) : NULL;
+    const char *const cast[] = {stand_ins ? stand_ins->project : NULL, NULL};
     g_autoptr(setup_t) setup =
-        *problem ? NULL : open_setup(understudy ? cast : (const char *const *)paths, problem);
+        *problem ? NULL : open_setup(stand_ins ? cast : (const char *const *)paths, problem);
     if (setup)
         print_notes(setup);
     if (!setup || !terminal_open(problem))
         return false;
-    const bool played = play_run(setup, understudy ? understudy->parts : NULL, problem);
+    const bool played = play_run(setup, stand_ins ? stand_ins->parts : NULL, problem);
     /* Before closing, which after a signal ends the process. */
     g_clear_pointer(&setup, setup_free);
-    g_clear_pointer(&understudy, understudy_free);
+    g_clear_pointer(&stand_ins, stand_ins_free);
     terminal_close();
     return played;
 }
@@ -69,7 +69,7 @@ static exit_status_t run(int count, char **paths)
         problem_advise(&problem, "\"cursorlab sim\" runs a design without one.");
         return command_fail(problem);
     }
-    g_autofree char *lesson = count == 1 ? understudy_find_stage(paths[0]) : NULL;
+    g_autofree char *lesson = count == 1 ? stand_ins_find_top_level(paths[0]) : NULL;
     return play(count, lesson ? (char *[]){lesson, NULL} : paths, &problem) ? STATUS_PASS
                                                                             : command_fail(problem);
 }

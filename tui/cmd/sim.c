@@ -69,7 +69,7 @@ static GPtrArray *gather_notes(const setup_t *setup, const run_request_t *reques
         add_note(notes, unfinished_starters(setup->project));
     note_wiring(notes, setup);
     for (goal_t goal = 0; goal < GOAL_COUNT; goal++)
-        add_note(notes, starter_describe(setup->bench, goal));
+        add_note(notes, bring_up_describe(setup->bench, goal));
     if (request->script && script_unheard_line(request->script))
         add_note(notes, g_strdup_printf("The mouse could not report line %d of the script.",
                                         script_unheard_line(request->script)));
@@ -194,15 +194,15 @@ static bool is_telling(const setup_t *setup, const run_result_t *result, problem
 static bool simulate(char **paths, uint32_t frames, problem_t **problem)
 {
     g_autofree char *text =
-        script_path ? loose_read_text(script_path, SCRIPT_MAX_BYTES, problem) : NULL;
+        script_path ? foreign_text_read(script_path, SCRIPT_MAX_BYTES, problem) : NULL;
     if (script_path && !text)
         return false;
-    g_autoptr(meter_t) meter = meter_new();
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
     setup_request_t wanted = design_options_request();
     wanted.device = device;
     wanted.clock = clock_mhz;
     wanted.paths = (const char *const *)paths;
-    g_autoptr(setup_t) setup = setup_open(&wanted, meter_job(meter), problem);
+    g_autoptr(setup_t) setup = setup_open(&wanted, progress_line_job(progress_line), problem);
     if (!setup)
         return false;
     g_autoptr(script_t) script =
@@ -215,7 +215,7 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
     if (!run_board(setup->bench, &request, &result, problem) ||
         !is_telling(setup, &result, problem) || (png_path && !write_png(result.shown, problem)))
         return false;
-    meter_clear(meter);
+    progress_line_clear(progress_line);
     g_autoptr(GPtrArray) notes = gather_notes(setup, &request, &result);
     (json ? print_json : print_summary)(setup, &result, notes);
     return true;

@@ -5,172 +5,171 @@
 #include "core/base/files.h"
 #include "core/course/catalogue.h"
 
-void study_notify(study_t *study, style_t style, const char *format, ...)
+void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_free(study->notice);
-    study->notice = g_strdup_vprintf(format, arguments);
+    g_free(ui->notice);
+    ui->notice = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    study->notice_style = style;
+    ui->notice_style = style;
 }
 
-void study_complain(study_t *study, const problem_t *problem)
+void course_ui_complain(course_ui_t *ui, const problem_t *problem)
 {
     if (problem)
-        study_notify(study, STYLE_BAD, "%s %s", problem->message,
-                     problem->advice ? problem->advice : "");
+        course_ui_notify(ui, STYLE_BAD, "%s %s", problem->message,
+                         problem->advice ? problem->advice : "");
 }
 
-void study_note_unsaved(study_t *study, const problem_t *problem)
+void course_ui_note_unsaved(course_ui_t *ui, const problem_t *problem)
 {
-    if (!study->has_warned)
-        study_complain(study, problem);
-    study->has_warned |= problem != NULL;
+    if (!ui->has_warned)
+        course_ui_complain(ui, problem);
+    ui->has_warned |= problem != NULL;
 }
 
-void study_add_hotspot(study_t *study, area_t area, int request, int argument)
+void course_ui_add_hotspot(course_ui_t *ui, area_t area, int request, int argument)
 {
     const hotspot_t hotspot = {area, request, argument};
-    g_array_append_val(study->hotspots, hotspot);
+    g_array_append_val(ui->hotspots, hotspot);
 }
 
-bool study_shows_source(const study_t *study)
+bool course_ui_shows_source(const course_ui_t *ui)
 {
-    return study->tab != TAB_WAVES && study->tab != TAB_PICTURE;
+    return ui->tab != TAB_WAVES && ui->tab != TAB_PICTURE;
 }
 
-bool study_is_asking(const study_t *study)
+bool course_ui_is_asking(const course_ui_t *ui)
 {
-    return study->step->prediction &&
-           (study->answer == ANSWER_OPEN || study->answer == ANSWER_WRONG);
+    return ui->step->prediction && (ui->answer == ANSWER_OPEN || ui->answer == ANSWER_WRONG);
 }
 
-bool study_is_at_desk(const study_t *study)
+bool course_ui_is_at_exercise(const course_ui_t *ui)
 {
-    return study->desk && study->step->exercise;
+    return ui->watch && ui->step->exercise;
 }
 
-bool study_has_passed(const study_t *study)
+bool course_ui_has_passed(const course_ui_t *ui)
 {
-    return study->desk && progress_has_passed(study->progress, study->desk->exercise->name);
+    return ui->watch && progress_has_passed(ui->progress, ui->watch->exercise->name);
 }
 
-int study_hints_shown(const study_t *study)
+int course_ui_hints_shown(const course_ui_t *ui)
 {
-    if (!study_is_at_desk(study))
+    if (!course_ui_is_at_exercise(ui))
         return 0;
-    const int count = progress_hints(study->progress, study->step->exercise);
-    return MIN(count, (int)study->step->hints->len);
+    const int count = progress_hints(ui->progress, ui->step->exercise);
+    return MIN(count, (int)ui->step->hints->len);
 }
 
-waves_t *study_waves(study_t *study)
+waves_t *course_ui_waves(course_ui_t *ui)
 {
-    if (study_is_at_desk(study) && study->desk->waves.trace)
-        return &study->desk->waves;
-    return study->stage.take ? &study->stage.waves : NULL;
+    if (course_ui_is_at_exercise(ui) && ui->watch->waves.trace)
+        return &ui->watch->waves;
+    return ui->scene.run ? &ui->scene.waves : NULL;
 }
 
-static char *solution_path(const study_t *study)
+static char *solution_path(const course_ui_t *ui)
 {
-    return study_has_passed(study) ? catalogue_solution(study->desk->exercise->name, NULL) : NULL;
+    return course_ui_has_passed(ui) ? catalogue_solution(ui->watch->exercise->name, NULL) : NULL;
 }
 
-bool study_has_tab(const study_t *study, tab_t tab)
+bool course_ui_has_tab(const course_ui_t *ui, tab_t tab)
 {
-    const result_t *result = study_is_at_desk(study) ? desk_result(study->desk) : NULL;
-    g_autofree char *solution = tab == TAB_SOLUTION ? solution_path(study) : NULL;
+    const result_t *result = course_ui_is_at_exercise(ui) ? exercise_watch_result(ui->watch) : NULL;
+    g_autofree char *solution = tab == TAB_SOLUTION ? solution_path(ui) : NULL;
     const bool has[TAB_COUNT] = {
         [TAB_WAVES] = true,
-        [TAB_MODEL] = study->lesson->models[0] != NULL,
-        [TAB_YOURS] = study->desk != NULL,
+        [TAB_MODEL] = ui->lesson->models[0] != NULL,
+        [TAB_YOURS] = ui->watch != NULL,
         [TAB_PICTURE] = result && result->evidence.picture,
         [TAB_SOLUTION] = solution != NULL,
     };
     return has[tab];
 }
 
-bool study_has_sheet(const study_t *study, sheet_t sheet)
+bool course_ui_has_text(const course_ui_t *ui, text_kind_t text_kind)
 {
-    if (sheet == SHEET_RESULT)
-        return study_is_at_desk(study) && study->desk->report;
-    return sheet == SHEET_LESSON || study_hints_shown(study) > 0;
+    if (text_kind == TEXT_RESULT)
+        return course_ui_is_at_exercise(ui) && ui->watch->report;
+    return text_kind == TEXT_LESSON || course_ui_hints_shown(ui) > 0;
 }
 
-void study_open_sheet(study_t *study, sheet_t sheet)
+void course_ui_open_text(course_ui_t *ui, text_kind_t text_kind)
 {
-    study->sheet = sheet;
-    study->scroll = 0;
+    ui->text_kind = text_kind;
+    ui->scroll = 0;
 }
 
-static void open_model(study_t *study)
+static void open_model(course_ui_t *ui)
 {
-    g_autofree char *path = files_data_path(study->lesson->models[study->model_index]);
-    source_load(&study->source, path);
+    g_autofree char *path = files_data_path(ui->lesson->models[ui->model_index]);
+    listing_load(&ui->source, path);
 }
 
 /* At the first line, in any of the lesson's files, that holds the view's `code`. */
-static void open_model_at_code(study_t *study)
+static void open_model_at_code(course_ui_t *ui)
 {
-    study->tab = TAB_MODEL;
-    for (int i = 0; study->lesson->models[i]; i++) {
-        study->model_index = i;
-        open_model(study);
-        source_point_at(&study->source, source_find(&study->source, study->stage.view->code));
-        if (study->source.marked)
+    ui->tab = TAB_MODEL;
+    for (int i = 0; ui->lesson->models[i]; i++) {
+        ui->model_index = i;
+        open_model(ui);
+        listing_point_at(&ui->source, listing_find(&ui->source, ui->scene.view->code));
+        if (ui->source.marked)
             return;
     }
 }
 
-void study_open_tab(study_t *study, tab_t tab)
+void course_ui_open_tab(course_ui_t *ui, tab_t tab)
 {
-    study->tab = tab;
+    ui->tab = tab;
     int line = 0;
-    g_autofree char *path = tab == TAB_YOURS      ? desk_place(study->desk, &line)
-                            : tab == TAB_SOLUTION ? solution_path(study)
+    g_autofree char *path = tab == TAB_YOURS      ? exercise_watch_place(ui->watch, &line)
+                            : tab == TAB_SOLUTION ? solution_path(ui)
                                                   : NULL;
     if (path) {
-        source_load(&study->source, path);
-        source_point_at(&study->source, line ? line : source_find(&study->source, "architecture "));
-        study->source.marked = line;
+        listing_load(&ui->source, path);
+        listing_point_at(&ui->source, line ? line : listing_find(&ui->source, "architecture "));
+        ui->source.marked = line;
     } else if (tab == TAB_MODEL) {
-        open_model(study);
+        open_model(ui);
     }
 }
 
-void study_show_result(study_t *study)
+void course_ui_show_result(course_ui_t *ui)
 {
-    const result_t *result = desk_result(study->desk);
-    const problem_t *error = study->desk->report->error;
-    study->is_running = false;
-    study_open_sheet(study, SHEET_RESULT);
-    if (study->desk->waves.trace)
-        study_open_tab(study, TAB_WAVES);
-    else if (study_has_tab(study, TAB_PICTURE))
-        study_open_tab(study, TAB_PICTURE);
+    const result_t *result = exercise_watch_result(ui->watch);
+    const problem_t *error = ui->watch->report->error;
+    ui->is_running = false;
+    course_ui_open_text(ui, TEXT_RESULT);
+    if (ui->watch->waves.trace)
+        course_ui_open_tab(ui, TAB_WAVES);
+    else if (course_ui_has_tab(ui, TAB_PICTURE))
+        course_ui_open_tab(ui, TAB_PICTURE);
     else
-        study_open_tab(study, (result  ? result->line
-                               : error ? error->line
-                                       : 0)
-                                  ? TAB_YOURS
-                                  : TAB_WAVES);
+        course_ui_open_tab(ui, (result  ? result->line
+                                : error ? error->line
+                                        : 0)
+                                   ? TAB_YOURS
+                                   : TAB_WAVES);
 }
 
-static void open_view(study_t *study, const view_t *view)
+static void open_view(course_ui_t *ui, const step_view_t *view)
 {
-    stage_open(&study->stage, view);
-    study->is_running = false;
-    study->tab = TAB_WAVES;
-    if (view->code && study_has_tab(study, TAB_MODEL))
-        open_model_at_code(study);
+    scene_view_open(&ui->scene, view);
+    ui->is_running = false;
+    ui->tab = TAB_WAVES;
+    if (view->code && course_ui_has_tab(ui, TAB_MODEL))
+        open_model_at_code(ui);
 }
 
-void study_reveal(study_t *study, answer_t how)
+void course_ui_reveal(course_ui_t *ui, answer_t how)
 {
-    study->answer = how;
-    study->scroll = SCROLL_TO_ANSWER;
-    if (study->step->sequel_moves)
-        open_view(study, &study->step->sequel_view);
+    ui->answer = how;
+    ui->scroll = SCROLL_TO_ANSWER;
+    if (ui->step->sequel_moves)
+        open_view(ui, &ui->step->sequel_view);
 }
 
 /* The exercise at or after the step, else the lesson's last. */
@@ -183,38 +182,37 @@ static int exercise_ahead(const lesson_t *lesson, int from)
     return found;
 }
 
-static void set_desk(study_t *study)
+static void set_exercise(course_ui_t *ui)
 {
-    study->exercise_step = exercise_ahead(study->lesson, study->step_index);
-    const char *exercise = study->exercise_step < 0
-                               ? NULL
-                               : lesson_step(study->lesson, study->exercise_step)->exercise;
-    if (study->desk && g_strcmp0(study->desk->exercise->name, exercise) == 0)
+    ui->exercise_step = exercise_ahead(ui->lesson, ui->step_index);
+    const char *exercise =
+        ui->exercise_step < 0 ? NULL : lesson_step(ui->lesson, ui->exercise_step)->exercise;
+    if (ui->watch && g_strcmp0(ui->watch->exercise->name, exercise) == 0)
         return;
-    desk_free(study->desk);
+    exercise_watch_free(ui->watch);
     g_autoptr(problem_t) problem = NULL;
-    study->desk = exercise ? desk_new(study->workspace, exercise, &problem) : NULL;
-    if (study->step->exercise)
-        study_complain(study, problem);
+    ui->watch = exercise ? exercise_watch_new(ui->workspace, exercise, &problem) : NULL;
+    if (ui->step->exercise)
+        course_ui_complain(ui, problem);
 }
 
-void study_go_to(study_t *study, int lesson, int step)
+void course_ui_go_to(course_ui_t *ui, int lesson, int step)
 {
-    study->lesson_index = lesson;
-    study->menu_lesson = lesson;
-    study->step_index = step;
-    study->lesson = study->course->pdata[lesson];
-    study->step = lesson_step(study->lesson, step);
-    study->answer = ANSWER_OPEN;
-    study->is_typing = false;
-    study->knob = study->model_index = 0;
-    study->pointer_x = -1;
-    set_desk(study);
-    open_view(study, &study->step->view);
-    study_open_sheet(study, SHEET_LESSON);
+    ui->lesson_index = lesson;
+    ui->menu_lesson = lesson;
+    ui->step_index = step;
+    ui->lesson = ui->course->pdata[lesson];
+    ui->step = lesson_step(ui->lesson, step);
+    ui->answer = ANSWER_OPEN;
+    ui->is_typing = false;
+    ui->knob = ui->model_index = 0;
+    ui->pointer_x = -1;
+    set_exercise(ui);
+    open_view(ui, &ui->step->view);
+    course_ui_open_text(ui, TEXT_LESSON);
 
     g_autoptr(problem_t) problem = NULL;
-    progress_visit(study->progress, study->lesson->folder, study->step->id,
-                   study->desk ? study->desk->exercise->name : NULL, &problem);
-    study_note_unsaved(study, problem);
+    progress_visit(ui->progress, ui->lesson->folder, ui->step->id,
+                   ui->watch ? ui->watch->exercise->name : NULL, &problem);
+    course_ui_note_unsaved(ui, problem);
 }

@@ -10,7 +10,7 @@
 enum { ENTRY_SIZE = 24, SCROLL_TO_ANSWER = G_MAXINT16 };
 
 typedef enum { TAB_WAVES, TAB_MODEL, TAB_YOURS, TAB_PICTURE, TAB_SOLUTION, TAB_COUNT } tab_t;
-typedef enum { SHEET_LESSON, SHEET_RESULT, SHEET_HINTS, SHEET_COUNT } sheet_t;
+typedef enum { TEXT_LESSON, TEXT_RESULT, TEXT_HINTS, TEXT_COUNT } text_kind_t;
 typedef enum { OVERLAY_NONE, OVERLAY_HELP, OVERLAY_MENU } overlay_t;
 typedef enum { ANSWER_OPEN, ANSWER_WRONG, ANSWER_RIGHT, ANSWER_SHOWN } answer_t;
 
@@ -28,7 +28,7 @@ typedef struct {
     const lesson_t *lesson;
     const step_t *step;
 
-    stage_t stage;
+    scene_view_t scene;
     bool is_running;
     int knob; /* the one that a typed number sets */
 
@@ -37,13 +37,13 @@ typedef struct {
     bool is_typing;
     char entry[ENTRY_SIZE];
 
-    desk_t *desk;      /* for the exercise that this step leads up to, or NULL */
-    int exercise_step; /* that exercise's step */
+    exercise_watch_t *watch; /* for the exercise that this step leads up to, or NULL */
+    int exercise_step;       /* that exercise's step */
 
-    sheet_t sheet;
-    int scroll; /* of the sheet; drawing brings it within bounds */
+    text_kind_t text_kind;
+    int scroll; /* of the text pane; drawing brings it within bounds */
     tab_t tab;
-    source_t source; /* of a tab that shows one */
+    listing_t source; /* of a tab that shows one */
     int model_index;
 
     overlay_t overlay;
@@ -54,37 +54,37 @@ typedef struct {
     bool has_warned, wants_to_quit;
 
     /* As last drawn. */
-    area_t sheet_area, pane_area, lower_area;
-    bool sheet_has_more;
+    area_t text_area, pane_area, lower_area;
+    bool text_has_more;
     GArray *hotspots;
     int pointer_x, pointer_y; /* negative while the mouse is not over the pane */
-} study_t;
+} course_ui_t;
 
 /* Runs until the student quits. */
-bool study_run(const char *workspace, const GPtrArray *course, int lesson, int step,
-               problem_t **problem);
+bool course_ui_run(const char *workspace, const GPtrArray *course, int lesson, int step,
+                   problem_t **problem);
 
-void study_go_to(study_t *study, int lesson, int step);
-void study_reveal(study_t *study, answer_t how);
-void study_open_tab(study_t *study, tab_t tab);
-void study_open_sheet(study_t *study, sheet_t sheet);
-void study_show_result(study_t *study); /* the desk's, with its evidence */
+void course_ui_go_to(course_ui_t *ui, int lesson, int step);
+void course_ui_reveal(course_ui_t *ui, answer_t how);
+void course_ui_open_tab(course_ui_t *ui, tab_t tab);
+void course_ui_open_text(course_ui_t *ui, text_kind_t text_kind);
+void course_ui_show_result(course_ui_t *ui); /* the exercise watch's, with its evidence */
 
 /* On the failed check in view, else on the scene. It returns when the student leaves it. */
-void study_open_workbench(study_t *study);
+void course_ui_open_workbench(course_ui_t *ui);
 
-bool study_has_tab(const study_t *study, tab_t tab);
-bool study_has_sheet(const study_t *study, sheet_t sheet);
-bool study_shows_source(const study_t *study);
-bool study_is_asking(const study_t *study);
-bool study_is_at_desk(const study_t *study);
-bool study_has_passed(const study_t *study);
-int study_hints_shown(const study_t *study);
+bool course_ui_has_tab(const course_ui_t *ui, tab_t tab);
+bool course_ui_has_text(const course_ui_t *ui, text_kind_t text_kind);
+bool course_ui_shows_source(const course_ui_t *ui);
+bool course_ui_is_asking(const course_ui_t *ui);
+bool course_ui_is_at_exercise(const course_ui_t *ui);
+bool course_ui_has_passed(const course_ui_t *ui);
+int course_ui_hints_shown(const course_ui_t *ui);
 
 /* The evidence of a failed check where there is some, else the scene's. NULL without either. */
-waves_t *study_waves(study_t *study);
+waves_t *course_ui_waves(course_ui_t *ui);
 
-void study_notify(study_t *study, style_t style, const char *format, ...) G_GNUC_PRINTF(3, 4);
-void study_complain(study_t *study, const problem_t *problem);     /* takes NULL */
-void study_note_unsaved(study_t *study, const problem_t *problem); /* of progress; only once */
-void study_add_hotspot(study_t *study, area_t area, int request, int argument);
+void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void course_ui_complain(course_ui_t *ui, const problem_t *problem);     /* takes NULL */
+void course_ui_note_unsaved(course_ui_t *ui, const problem_t *problem); /* of progress; only once */
+void course_ui_add_hotspot(course_ui_t *ui, area_t area, int request, int argument);

@@ -3,4 +3,4 @@
 
 #include "tui/course/course_ui.h"
 
-void events_handle(study_t *study, event_t event);
+void events_handle(course_ui_t *ui, event_t event);

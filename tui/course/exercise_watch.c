@@ -8,179 +8,180 @@
 
 enum { TIME_LIMIT_S = 300 };
 
-bool desk_is_whole_board(const desk_t *desk)
+bool exercise_watch_is_whole_board(const exercise_watch_t *watch)
 {
-    return desk->exercise->entity == NULL;
+    return watch->exercise->entity == NULL;
 }
 
-bool desk_is_checking(const desk_t *desk)
+bool exercise_watch_is_checking(const exercise_watch_t *watch)
 {
-    return desk->thread && !desk->is_confirming;
+    return watch->thread && !watch->is_confirming;
 }
 
 /* The whole board is made of every lesson's files. */
-static GPtrArray *folders_to_watch(const desk_t *desk, const char *workspace)
+static GPtrArray *folders_to_watch(const exercise_watch_t *watch, const char *workspace)
 {
     GPtrArray *folders = g_ptr_array_new_with_free_func(g_free);
     for (const exercise_t *const *part = exercise_list(); *part; part++)
-        if (*part == desk->exercise ||
-            (desk_is_whole_board(desk) && (*part)->lesson < desk->exercise->lesson))
+        if (*part == watch->exercise ||
+            (exercise_watch_is_whole_board(watch) && (*part)->lesson < watch->exercise->lesson))
             g_ptr_array_add(folders, workspace_exercise_folder(workspace, (*part)->name, NULL));
     g_ptr_array_add(folders, NULL);
     return folders;
 }
 
-desk_t *desk_new(const char *workspace, const char *exercise, problem_t **problem)
+exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise,
+                                     problem_t **problem)
 {
     char *folder = workspace_exercise_folder(workspace, exercise, problem);
     if (!folder)
         return NULL;
-    desk_t *desk = g_new0(desk_t, 1);
-    desk->exercise = exercise_find(exercise);
-    desk->folder = folder;
-    desk->file = workspace_exercise_file(workspace, exercise, problem);
-    desk->watched = folders_to_watch(desk, workspace);
-    desk_files_changed(desk);
-    return desk;
+    exercise_watch_t *watch = g_new0(exercise_watch_t, 1);
+    watch->exercise = exercise_find(exercise);
+    watch->folder = folder;
+    watch->file = workspace_exercise_file(workspace, exercise, problem);
+    watch->watched = folders_to_watch(watch, workspace);
+    exercise_watch_files_changed(watch);
+    return watch;
 }
 
-void desk_free(desk_t *desk)
+void exercise_watch_free(exercise_watch_t *watch)
 {
-    if (!desk)
+    if (!watch)
         return;
-    desk_cancel(desk);
-    waves_clear(&desk->waves);
-    g_clear_pointer(&desk->report, report_free);
-    g_ptr_array_unref(desk->watched);
-    g_free(desk->fingerprint);
-    g_free(desk->file);
-    g_free(desk->folder);
-    g_free(desk);
+    exercise_watch_cancel(watch);
+    waves_clear(&watch->waves);
+    g_clear_pointer(&watch->report, report_free);
+    g_ptr_array_unref(watch->watched);
+    g_free(watch->fingerprint);
+    g_free(watch->file);
+    g_free(watch->folder);
+    g_free(watch);
 }
 
-bool desk_files_changed(desk_t *desk)
+bool exercise_watch_files_changed(exercise_watch_t *watch)
 {
-    g_autofree char *before = desk->fingerprint;
-    desk->fingerprint = fingerprint_of((const char *const *)desk->watched->pdata);
-    return g_strcmp0(before, desk->fingerprint) != 0;
+    g_autofree char *before = watch->fingerprint;
+    watch->fingerprint = fingerprint_of((const char *const *)watch->watched->pdata);
+    return g_strcmp0(before, watch->fingerprint) != 0;
 }
 
 static void *run_check(void *data)
 {
-    desk_t *desk = data;
+    exercise_watch_t *watch = data;
     terminal_guard_thread();
     const check_request_t request = {
-        .exercise = desk->exercise,
-        .paths = (const char *[]){desk->folder, NULL},
+        .exercise = watch->exercise,
+        .paths = (const char *[]){watch->folder, NULL},
         .engine = ENGINE_FAST,
-        .confirmation = desk->is_confirming ? CONFIRM_QUICKLY : CONFIRM_NOT_YET,
+        .confirmation = watch->is_confirming ? CONFIRM_QUICKLY : CONFIRM_NOT_YET,
         .seed = CHECK_DEFAULT_SEED,
-        .job = desk->job,
+        .job = watch->job,
     };
     report_t *report = check_run(&request);
-    g_atomic_pointer_set(&desk->arrived, report);
+    g_atomic_pointer_set(&watch->arrived, report);
     return NULL;
 }
 
-static report_t *join(desk_t *desk)
+static report_t *join(exercise_watch_t *watch)
 {
-    g_thread_join(g_steal_pointer(&desk->thread));
-    g_clear_pointer(&desk->job, job_free);
-    return g_steal_pointer(&desk->arrived);
+    g_thread_join(g_steal_pointer(&watch->thread));
+    g_clear_pointer(&watch->job, job_free);
+    return g_steal_pointer(&watch->arrived);
 }
 
-void desk_cancel(desk_t *desk)
+void exercise_watch_cancel(exercise_watch_t *watch)
 {
-    if (!desk->thread)
+    if (!watch->thread)
         return;
-    job_cancel(desk->job);
-    report_free(join(desk));
+    job_cancel(watch->job);
+    report_free(join(watch));
 }
 
-static void start_check(desk_t *desk, bool is_confirming)
+static void start_check(exercise_watch_t *watch, bool is_confirming)
 {
-    desk->is_confirming = is_confirming;
-    desk->job = job_new();
-    job_set_time_limit(desk->job, TIME_LIMIT_S);
-    desk->thread = g_thread_new("check", run_check, desk);
+    watch->is_confirming = is_confirming;
+    watch->job = job_new();
+    job_set_time_limit(watch->job, TIME_LIMIT_S);
+    watch->thread = g_thread_new("check", run_check, watch);
 }
 
-void desk_check(desk_t *desk)
+void exercise_watch_check(exercise_watch_t *watch)
 {
-    desk_cancel(desk);
-    desk_files_changed(desk);
-    start_check(desk, false);
+    exercise_watch_cancel(watch);
+    exercise_watch_files_changed(watch);
+    start_check(watch, false);
 }
 
 /* The confirmation checks all over again, since the workbench may be using the first report. */
-bool desk_collect(desk_t *desk)
+bool exercise_watch_collect(exercise_watch_t *watch)
 {
-    if (!desk->thread || !g_atomic_pointer_get(&desk->arrived))
+    if (!watch->thread || !g_atomic_pointer_get(&watch->arrived))
         return false;
-    g_autoptr(report_t) report = join(desk);
-    if (desk->is_confirming && confirm_is_due(report)) {
-        desk->report->confirmed = report->confirmed;
-        g_ptr_array_unref(desk->report->notes);
-        desk->report->notes = g_ptr_array_ref(report->notes);
+    g_autoptr(report_t) report = join(watch);
+    if (watch->is_confirming && confirm_is_due(report)) {
+        watch->report->confirmed = report->confirmed;
+        g_ptr_array_unref(watch->report->notes);
+        watch->report->notes = g_ptr_array_ref(report->notes);
         return false;
     }
-    waves_clear(&desk->waves);
-    g_clear_pointer(&desk->report, report_free);
-    desk->report = g_steal_pointer(&report);
-    desk_show(desk, 0);
-    if (confirm_is_due(desk->report))
-        start_check(desk, true);
+    waves_clear(&watch->waves);
+    g_clear_pointer(&watch->report, report_free);
+    watch->report = g_steal_pointer(&report);
+    exercise_watch_show(watch, 0);
+    if (confirm_is_due(watch->report))
+        start_check(watch, true);
     return true;
 }
 
-const result_t *desk_result(const desk_t *desk)
+const result_t *exercise_watch_result(const exercise_watch_t *watch)
 {
-    const GPtrArray *results = desk->report ? desk->report->results : NULL;
-    return results && desk->shown < results->len ? results->pdata[desk->shown] : NULL;
+    const GPtrArray *results = watch->report ? watch->report->results : NULL;
+    return results && watch->shown < results->len ? results->pdata[watch->shown] : NULL;
 }
 
-void desk_show(desk_t *desk, guint index)
+void exercise_watch_show(exercise_watch_t *watch, guint index)
 {
-    desk->shown = index;
-    waves_clear(&desk->waves);
-    const result_t *result = desk_result(desk);
+    watch->shown = index;
+    waves_clear(&watch->waves);
+    const result_t *result = exercise_watch_result(watch);
     const trace_t *trace = result ? result->evidence.trace : NULL;
     if (!trace || trace->rows->len == 0)
         return;
-    waves_init(&desk->waves, trace);
-    desk->waves.note = result->evidence.note;
-    desk->waves.note_time = result->time;
+    waves_init(&watch->waves, trace);
+    watch->waves.note = result->evidence.note;
+    watch->waves.note_time = result->time;
     const char *name = result->evidence.row;
     const trace_row_t *row = name ? trace_find(trace, name, SOURCE_YOURS) : NULL;
     if (!row && name)
         row = trace_find(trace, name, NULL);
     if (row)
-        g_ptr_array_find(desk->waves.rows, row, &desk->waves.selected);
+        g_ptr_array_find(watch->waves.rows, row, &watch->waves.selected);
     const sim_time_t time = MAX(result->time, trace->start);
-    waves_look_at(&desk->waves, time, result_span(result));
+    waves_look_at(&watch->waves, time, result_span(result));
 }
 
-void desk_show_next_fault(desk_t *desk)
+void exercise_watch_show_next_fault(exercise_watch_t *watch)
 {
-    if (!desk->report)
+    if (!watch->report)
         return;
     const size_t faults =
-        report_count(desk->report, CHECK_FAIL) + report_count(desk->report, CHECK_WARN);
-    desk_show(desk, desk->shown + 1 < faults ? desk->shown + 1 : 0);
+        report_count(watch->report, CHECK_FAIL) + report_count(watch->report, CHECK_WARN);
+    exercise_watch_show(watch, watch->shown + 1 < faults ? watch->shown + 1 : 0);
 }
 
-char *desk_place(const desk_t *desk, int *line)
+char *exercise_watch_place(const exercise_watch_t *watch, int *line)
 {
-    const result_t *result = desk_result(desk);
-    const problem_t *error = desk->report ? desk->report->error : NULL;
+    const result_t *result = exercise_watch_result(watch);
+    const problem_t *error = watch->report ? watch->report->error : NULL;
     const char *file = result ? result->file : error ? error->file : NULL;
     *line = result ? result->line : error ? error->line : 0;
-    g_autofree char *path = file ? g_canonicalize_filename(file, desk->folder) : NULL;
+    g_autofree char *path = file ? g_canonicalize_filename(file, watch->folder) : NULL;
     if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return g_steal_pointer(&path);
-    source_t source = {0};
-    source_load(&source, desk->file);
-    *line = source_find(&source, "-- TODO");
-    source_clear(&source);
-    return g_strdup(desk->file);
+    listing_t source = {0};
+    listing_load(&source, watch->file);
+    *line = listing_find(&source, "-- TODO");
+    listing_clear(&source);
+    return g_strdup(watch->file);
 }

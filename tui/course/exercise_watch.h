@@ -18,21 +18,22 @@ typedef struct {
     report_t *report; /* of the last check that finished, or NULL */
     guint shown;      /* the result in view */
     waves_t waves;    /* its evidence; there is no trace when it has none */
-} desk_t;
+} exercise_watch_t;
 
-desk_t *desk_new(const char *workspace, const char *exercise, problem_t **problem);
-void desk_free(desk_t *desk);
+exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise,
+                                     problem_t **problem);
+void exercise_watch_free(exercise_watch_t *watch);
 
-bool desk_is_whole_board(const desk_t *desk);
-bool desk_is_checking(const desk_t *desk); /* and has nothing to show yet */
-bool desk_files_changed(desk_t *desk);     /* since the last call */
-void desk_check(desk_t *desk);             /* starts over if a check is running */
-void desk_cancel(desk_t *desk);
-bool desk_collect(desk_t *desk); /* true when a new report has just come in */
+bool exercise_watch_is_whole_board(const exercise_watch_t *watch);
+bool exercise_watch_is_checking(const exercise_watch_t *watch); /* and has nothing to show yet */
+bool exercise_watch_files_changed(exercise_watch_t *watch);     /* since the last call */
+void exercise_watch_check(exercise_watch_t *watch); /* starts over if a check is running */
+void exercise_watch_cancel(exercise_watch_t *watch);
+bool exercise_watch_collect(exercise_watch_t *watch); /* true when a new report has just come in */
 
-void desk_show(desk_t *desk, guint index);
-void desk_show_next_fault(desk_t *desk);
-const result_t *desk_result(const desk_t *desk); /* the one in view, or NULL */
+void exercise_watch_show(exercise_watch_t *watch, guint index);
+void exercise_watch_show_next_fault(exercise_watch_t *watch);
+const result_t *exercise_watch_result(const exercise_watch_t *watch); /* the one in view, or NULL */
 
 /* The file and line that most need the student: of the result in view, else the first TODO. */
-char *desk_place(const desk_t *desk, int *line);
+char *exercise_watch_place(const exercise_watch_t *watch, int *line);

@@ -1,9 +1,9 @@
 #include "tui/course/requests.h"
 
-enum { AT_DESK = 1, IN_SOURCE = 2, WITH_MOUSE = 4 };
+enum { AT_EXERCISE = 1, IN_SOURCE = 2, WITH_MOUSE = 4 };
 
 /* The first row that applies wins. Rows without a label share the help of the one before. */
-const binding_t study_bindings[] = {
+const binding_t course_ui_bindings[] = {
     {{'n'}, REQUEST_NEXT, 0, 0, "n p", "next step, step before"},
     {{'p'}, REQUEST_BACK, 0, 0, NULL, NULL},
     {{'m'}, REQUEST_MENU, 0, 0, "m", "menu of lessons and steps"},
@@ -24,8 +24,8 @@ const binding_t study_bindings[] = {
     {{'e'}, REQUEST_EDIT, 0, 0, "e", "edit; saving checks"},
     {{'c'}, REQUEST_CHECK, 0, 0, "c Esc", "check now, cancel"},
     {{PRESS_ESCAPE}, REQUEST_CANCEL, 0, 0, NULL, NULL},
-    {{'h'}, REQUEST_HINT, 0, AT_DESK, "h", "in an exercise: a hint"},
-    {{'t'}, REQUEST_NEXT_SHEET, 0, 0, "t", "task, result, hints"},
+    {{'h'}, REQUEST_HINT, 0, AT_EXERCISE, "h", "in an exercise: a hint"},
+    {{'t'}, REQUEST_NEXT_TEXT, 0, 0, "t", "task, result, hints"},
     {{'x'}, REQUEST_NEXT_FAULT, 0, 0, "x", "the next failed check"},
     {{'P'}, REQUEST_PLAY, 0, 0, "P", "play your board, live"},
     {{'W', 'y'}, REQUEST_WORKBENCH, 0, 0, "W", "all this in the workbench"},
@@ -67,10 +67,10 @@ const binding_t study_bindings[] = {
     {{0}, 0, 0, 0, NULL, NULL},
 };
 
-const binding_t *request_for_key(const study_t *study, uint32_t key)
+const binding_t *request_for_key(const course_ui_t *ui, uint32_t key)
 {
-    return keys_find(study_bindings, key,
-                     (study_is_at_desk(study) ? AT_DESK : 0) |
-                         (study_shows_source(study) ? IN_SOURCE : 0) |
-                         (study->stage.view->has_mouse ? WITH_MOUSE : 0));
+    return keys_find(course_ui_bindings, key,
+                     (course_ui_is_at_exercise(ui) ? AT_EXERCISE : 0) |
+                         (course_ui_shows_source(ui) ? IN_SOURCE : 0) |
+                         (ui->scene.view->has_mouse ? WITH_MOUSE : 0));
 }

@@ -3,8 +3,8 @@
 
 #include "tui/course/course_ui.h"
 
-void layout_draw(study_t *study, area_t screen);
+void layout_draw(course_ui_t *ui, area_t screen);
 
 /* One of the titles along a box's upper border, which a click chooses. Returns the next column. */
-int layout_tab(study_t *study, area_t box, int x, const char *title, bool is_open, int request,
+int layout_tab(course_ui_t *ui, area_t box, int x, const char *title, bool is_open, int request,
                int argument);

@@ -15,121 +15,121 @@ static int64_t now_ms(void)
     return g_get_monotonic_time() / 1000;
 }
 
-static void take_report(study_t *study)
+static void take_report(course_ui_t *ui)
 {
-    const report_t *report = study->desk->report;
-    const char *exercise = study->desk->exercise->name;
+    const report_t *report = ui->watch->report;
+    const char *exercise = ui->watch->exercise->name;
     const bool has_passed = report_verdict(report) == VERDICT_PASS;
     g_autoptr(problem_t) problem = NULL;
     if (has_passed)
-        progress_set_passed(study->progress, exercise, true, &problem);
-    if (study_is_at_desk(study))
-        study_show_result(study);
+        progress_set_passed(ui->progress, exercise, true, &problem);
+    if (course_ui_is_at_exercise(ui))
+        course_ui_show_result(ui);
     else
-        study_notify(study, has_passed ? STYLE_GOOD : STYLE_WARNING,
-                     "%s.vhd %s; c shows the checks.", exercise,
-                     has_passed ? "passes" : "does not pass yet");
-    if (study->tab == TAB_YOURS)
-        study_open_tab(study, TAB_YOURS);
-    study_note_unsaved(study, problem);
+        course_ui_notify(ui, has_passed ? STYLE_GOOD : STYLE_WARNING,
+                         "%s.vhd %s; c shows the checks.", exercise,
+                         has_passed ? "passes" : "does not pass yet");
+    if (ui->tab == TAB_YOURS)
+        course_ui_open_tab(ui, TAB_YOURS);
+    course_ui_note_unsaved(ui, problem);
 }
 
 /* True when the screen has something new to show. */
-static bool tend_desk(study_t *study, int64_t *last_look)
+static bool poll_exercise(course_ui_t *ui, int64_t *last_look)
 {
-    desk_t *desk = study->desk;
-    if (!desk)
+    exercise_watch_t *watch = ui->watch;
+    if (!watch)
         return false;
     if (now_ms() - *last_look >= FILE_POLL_MS) {
         *last_look = now_ms();
-        if (desk_files_changed(desk))
-            desk_check(desk);
+        if (exercise_watch_files_changed(watch))
+            exercise_watch_check(watch);
     }
-    const bool was_working = desk->thread != NULL;
-    if (!desk_collect(desk))
+    const bool was_working = watch->thread != NULL;
+    if (!exercise_watch_collect(watch))
         return was_working;
-    take_report(study);
+    take_report(ui);
     return true;
 }
 
-static void run_on(study_t *study, int64_t elapsed_ms)
+static void run_on(course_ui_t *ui, int64_t elapsed_ms)
 {
-    waves_t *waves = study_waves(study);
+    waves_t *waves = course_ui_waves(ui);
     if (waves)
         waves_move_to(waves, waves->cursor + waves->span / RUN_MS_PER_VIEW * MIN(elapsed_ms, 200));
-    study->is_running = waves && waves->cursor < waves->trace->end;
+    ui->is_running = waves && waves->cursor < waves->trace->end;
 }
 
-static int patience(const study_t *study)
+static int patience(const course_ui_t *ui)
 {
-    if (study->is_running)
+    if (ui->is_running)
         return FRAME_MS;
-    return !study->desk ? TERMINAL_FOREVER : study->desk->thread ? CHECK_POLL_MS : FILE_POLL_MS;
+    return !ui->watch ? TERMINAL_FOREVER : ui->watch->thread ? CHECK_POLL_MS : FILE_POLL_MS;
 }
 
 /* Motion and held keys pile up while a scene runs, so they are taken together. Whatever depends
  * on how the screen was laid out gets a fresh drawing first. */
-static bool take_events(study_t *study)
+static bool take_events(course_ui_t *ui)
 {
-    event_t event = terminal_wait(patience(study));
+    event_t event = terminal_wait(patience(ui));
     const bool any = event.kind != EVENT_NONE;
     for (const int64_t start = now_ms(); event.kind != EVENT_NONE;) {
-        const step_t *step = study->step;
-        const int scroll = study->scroll;
-        const overlay_t overlay = study->overlay;
-        events_handle(study, event);
-        if (study->wants_to_quit || study->step != step || study->scroll != scroll ||
-            study->overlay != overlay || now_ms() - start > BURST_MS)
+        const step_t *step = ui->step;
+        const int scroll = ui->scroll;
+        const overlay_t overlay = ui->overlay;
+        events_handle(ui, event);
+        if (ui->wants_to_quit || ui->step != step || ui->scroll != scroll ||
+            ui->overlay != overlay || now_ms() - start > BURST_MS)
             break;
         event = terminal_wait(0);
     }
     return any;
 }
 
-static void draw(study_t *study)
+static void draw(course_ui_t *ui)
 {
-    stage_update(&study->stage);
-    stage_feed(&study->stage);
-    terminal_track_motion(study->stage.view->has_mouse);
+    scene_view_update(&ui->scene);
+    scene_view_feed(&ui->scene);
+    terminal_track_motion(ui->scene.view->has_mouse);
     canvas_t *canvas = terminal_canvas();
     if (!canvas)
         return;
-    layout_draw(study, canvas_area(canvas));
+    layout_draw(ui, canvas_area(canvas));
     terminal_show();
 }
 
-static void loop(study_t *study)
+static void loop(course_ui_t *ui)
 {
     int64_t last_look = now_ms();
-    for (bool is_stale = true; !study->wants_to_quit;) {
+    for (bool is_stale = true; !ui->wants_to_quit;) {
         const int64_t start = now_ms();
-        const bool was_running = study->is_running;
+        const bool was_running = ui->is_running;
         if (is_stale)
-            draw(study);
-        is_stale = take_events(study) || was_running;
-        if (was_running && study->is_running)
-            run_on(study, now_ms() - start);
-        is_stale |= tend_desk(study, &last_look);
+            draw(ui);
+        is_stale = take_events(ui) || was_running;
+        if (was_running && ui->is_running)
+            run_on(ui, now_ms() - start);
+        is_stale |= poll_exercise(ui, &last_look);
     }
 }
 
-bool study_run(const char *workspace, const GPtrArray *course, int lesson, int step,
-               problem_t **problem)
+bool course_ui_run(const char *workspace, const GPtrArray *course, int lesson, int step,
+                   problem_t **problem)
 {
     if (!terminal_open(problem))
         return false;
     g_autoptr(progress_t) progress = progress_open(workspace);
     g_autoptr(GArray) hotspots = g_array_new(FALSE, FALSE, sizeof(hotspot_t));
-    study_t study = {
+    course_ui_t ui = {
         .workspace = workspace, .course = course, .progress = progress, .hotspots = hotspots};
-    study_go_to(&study, lesson, step);
+    course_ui_go_to(&ui, lesson, step);
     if (progress_warning(progress))
-        study_notify(&study, STYLE_WARNING, "%s", progress_warning(progress));
-    loop(&study);
-    desk_free(study.desk);
-    stage_clear(&study.stage);
-    source_clear(&study.source);
-    g_free(study.notice);
+        course_ui_notify(&ui, STYLE_WARNING, "%s", progress_warning(progress));
+    loop(&ui);
+    exercise_watch_free(ui.watch);
+    scene_view_clear(&ui.scene);
+    listing_clear(&ui.source);
+    g_free(ui.notice);
     terminal_close();
     return true;
 }

@@ -15,31 +15,31 @@ static const binding_t bindings[] = {
     {{0}, 0, 0, 0, NULL, NULL},
 };
 
-static const lesson_t *chosen_lesson(const study_t *study)
+static const lesson_t *chosen_lesson(const course_ui_t *ui)
 {
-    return study->course->pdata[study->menu_lesson];
+    return ui->course->pdata[ui->menu_lesson];
 }
 
-void menu_open(study_t *study)
+void menu_open(course_ui_t *ui)
 {
-    study->overlay = OVERLAY_MENU;
-    study->is_running = false;
-    study->menu_step = -1;
+    ui->overlay = OVERLAY_MENU;
+    ui->is_running = false;
+    ui->menu_step = -1;
 }
 
-void menu_click_step(study_t *study, int step)
+void menu_click_step(course_ui_t *ui, int step)
 {
-    study->overlay = OVERLAY_NONE;
-    study_go_to(study, study->menu_lesson,
-                step >= 0 ? step : course_present_step(chosen_lesson(study), study->progress));
+    ui->overlay = OVERLAY_NONE;
+    course_ui_go_to(ui, ui->menu_lesson,
+                    step >= 0 ? step : course_present_step(chosen_lesson(ui), ui->progress));
 }
 
-void menu_click_lesson(study_t *study, int lesson)
+void menu_click_lesson(course_ui_t *ui, int lesson)
 {
-    if (lesson == study->menu_lesson && study->menu_step < 0)
-        menu_click_step(study, -1);
-    study->menu_lesson = lesson;
-    study->menu_step = -1;
+    if (lesson == ui->menu_lesson && ui->menu_step < 0)
+        menu_click_step(ui, -1);
+    ui->menu_lesson = lesson;
+    ui->menu_step = -1;
 }
 
 static void move(int *index, int direction, guint count)
@@ -47,39 +47,39 @@ static void move(int *index, int direction, guint count)
     *index = (*index + direction + (int)count) % (int)count;
 }
 
-void menu_key(study_t *study, uint32_t key)
+void menu_key(course_ui_t *ui, uint32_t key)
 {
     const int numbered =
-        key >= '1' && key <= '9' ? course_find(study->course, (char[]){(char)key, '\0'}, NULL) : -1;
+        key >= '1' && key <= '9' ? course_find(ui->course, (char[]){(char)key, '\0'}, NULL) : -1;
     if (numbered >= 0) {
-        study->menu_lesson = numbered;
-        study->menu_step = -1;
+        ui->menu_lesson = numbered;
+        ui->menu_step = -1;
     }
     const binding_t *binding = keys_find(bindings, key, 0);
     if (!binding)
         return;
     switch ((choice_t)binding->request) {
     case MOVE:
-        if (study->menu_step < 0)
-            move(&study->menu_lesson, binding->argument, study->course->len);
+        if (ui->menu_step < 0)
+            move(&ui->menu_lesson, binding->argument, ui->course->len);
         else
-            move(&study->menu_step, binding->argument, chosen_lesson(study)->steps->len);
+            move(&ui->menu_step, binding->argument, chosen_lesson(ui)->steps->len);
         break;
     case ENTER_STEPS:
-        study->menu_step = course_present_step(chosen_lesson(study), study->progress);
+        ui->menu_step = course_present_step(chosen_lesson(ui), ui->progress);
         break;
     case LEAVE_STEPS:
-        study->menu_step = -1;
+        ui->menu_step = -1;
         break;
     case OPEN:
-        menu_click_step(study, study->menu_step);
+        menu_click_step(ui, ui->menu_step);
         break;
     case CLOSE:
-        study->overlay = OVERLAY_NONE;
-        study->menu_lesson = study->lesson_index;
+        ui->overlay = OVERLAY_NONE;
+        ui->menu_lesson = ui->lesson_index;
         break;
     case QUIT:
-        study->wants_to_quit = true;
+        ui->wants_to_quit = true;
         break;
     }
 }
@@ -91,55 +91,55 @@ static void draw_item(area_t line, bool is_chosen, bool is_done, bool is_begun, 
     area_printf(line, 4, 0, is_chosen ? STYLE_SELECTED : STYLE_PLAIN, " %s ", text);
 }
 
-static void draw_lessons(study_t *study, area_t area)
+static void draw_lessons(course_ui_t *ui, area_t area)
 {
-    const int count = (int)study->course->len, pitch = 2 * count < area.height ? 2 : 1;
+    const int count = (int)ui->course->len, pitch = 2 * count < area.height ? 2 : 1;
     for (int i = 0; i < count; i++) {
-        const lesson_t *lesson = study->course->pdata[i];
-        const standing_t standing = course_standing(lesson, study->progress);
+        const lesson_t *lesson = ui->course->pdata[i];
+        const standing_t standing = course_standing(lesson, ui->progress);
         const area_t line = area_part(area, 1, 1 + i * pitch, area.width - 2, 1);
         g_autofree char *text = g_strdup_printf("%2d %s%s", lesson->number, lesson->title,
                                                 lesson->is_optional ? " (optional)" : "");
         draw_item(line,
-                  i == study->menu_lesson &&
-                      study->menu_step<0, standing_is_done(standing), standing.steps_seen> 0,
+                  i == ui->menu_lesson &&
+                      ui->menu_step<0, standing_is_done(standing), standing.steps_seen> 0,
                   text);
-        study_add_hotspot(study, line, REQUEST_MENU_LESSON, i);
+        course_ui_add_hotspot(ui, line, REQUEST_MENU_LESSON, i);
     }
     area_text(area, 3, area.height - 1, STYLE_FAINT, "○ new   ● begun   ✓ done");
 }
 
-static void draw_steps(study_t *study, area_t area, const lesson_t *lesson, int chosen)
+static void draw_steps(course_ui_t *ui, area_t area, const lesson_t *lesson, int chosen)
 {
     const int first = MAX(chosen + 1 - area.height, 0);
     for (int i = first; i < (int)lesson->steps->len; i++) {
         const step_t *step = lesson_step(lesson, i);
-        const bool is_seen = progress_has_seen(study->progress, lesson->folder, step->id);
-        const bool is_done = step->exercise ? progress_has_passed(study->progress, step->exercise)
+        const bool is_seen = progress_has_seen(ui->progress, lesson->folder, step->id);
+        const bool is_done = step->exercise ? progress_has_passed(ui->progress, step->exercise)
                              : step->prediction
-                                 ? progress_has_answered(study->progress, lesson->folder, step->id)
+                                 ? progress_has_answered(ui->progress, lesson->folder, step->id)
                                  : is_seen;
         const area_t line = area_part(area, 1, i - first, area.width - 2, 1);
         draw_item(line, i == chosen, is_done, is_seen, step->title);
-        study_add_hotspot(study, line, REQUEST_MENU_STEP, i);
+        course_ui_add_hotspot(ui, line, REQUEST_MENU_STEP, i);
     }
 }
 
-void menu_draw(study_t *study, area_t body, area_t bottom_line)
+void menu_draw(course_ui_t *ui, area_t body, area_t bottom_line)
 {
     const int half = MIN(body.width / 2, 50);
-    draw_lessons(study, area_box(area_part(body, 0, 0, half, body.height), "Lessons"));
+    draw_lessons(ui, area_box(area_part(body, 0, 0, half, body.height), "Lessons"));
     const area_t steps = area_box(area_part(body, half, 0, body.width - half, body.height),
-                                  chosen_lesson(study)->title);
-    draw_steps(study, area_part(steps, 0, 1, steps.width, steps.height), chosen_lesson(study),
-               study->menu_step);
+                                  chosen_lesson(ui)->title);
+    draw_steps(ui, area_part(steps, 0, 1, steps.width, steps.height), chosen_lesson(ui),
+               ui->menu_step);
     int x = 1;
     for (const binding_t *binding = bindings; binding->keys[0]; binding++)
         if (binding->label)
             x = keys_draw_reminder(bottom_line, x, binding->label, binding->help);
 }
 
-void menu_draw_outline(study_t *study, area_t box)
+void menu_draw_outline(course_ui_t *ui, area_t box)
 {
-    draw_steps(study, area_box(box, "Steps"), study->lesson, study->step_index);
+    draw_steps(ui, area_box(box, "Steps"), ui->lesson, ui->step_index);
 }

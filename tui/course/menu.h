@@ -3,9 +3,9 @@
 
 #include "tui/course/course_ui.h"
 
-void menu_open(study_t *study);
-void menu_key(study_t *study, uint32_t key);
-void menu_click_lesson(study_t *study, int lesson);
-void menu_click_step(study_t *study, int step);
-void menu_draw(study_t *study, area_t body, area_t bottom_line);
-void menu_draw_outline(study_t *study, area_t box); /* the present lesson's steps */
+void menu_open(course_ui_t *ui);
+void menu_key(course_ui_t *ui, uint32_t key);
+void menu_click_lesson(course_ui_t *ui, int lesson);
+void menu_click_step(course_ui_t *ui, int step);
+void menu_draw(course_ui_t *ui, area_t body, area_t bottom_line);
+void menu_draw_outline(course_ui_t *ui, area_t box); /* the present lesson's steps */

@@ -2,11 +2,11 @@
 #include "tui/course/course_ui.h"
 #include "tui/workbench/workbench.h"
 
-static void open_scene(study_t *study)
+static void open_scene(course_ui_t *ui)
 {
-    const stage_t *stage = &study->stage;
-    const waves_t *waves = &stage->waves;
-    const trace_t *trace = stage->take->trace;
+    const scene_view_t *scene = &ui->scene;
+    const waves_t *waves = &scene->waves;
+    const trace_t *trace = scene->run->trace;
     g_autoptr(replay_t) replay = replay_of_trace(trace);
     focus_t focus = {.time = waves->cursor, .span = waves->span};
     const GPtrArray *rows = waves->rows->len > 0 ? waves->rows : trace->rows;
@@ -15,24 +15,24 @@ static void open_scene(study_t *study)
         replay_choose(replay, replay->trace->rows->pdata[place]);
         focus.row = i == waves->selected ? replay->trace->rows->pdata[place] : focus.row;
     }
-    const bool shows_screen = g_strcmp0(stage->view->pane, "screen") == 0;
+    const bool shows_screen = g_strcmp0(scene->view->pane, "screen") == 0;
     workbench_run(
-        &(workbench_subject_t){.title = study->step->title,
+        &(workbench_subject_t){.title = ui->step->title,
                                .replay = replay,
                                .focus = focus,
-                               .take = stage->take,
-                               .argument = shows_screen ? stage_moment(stage).argument : "",
+                               .run = scene->run,
+                               .argument = shows_screen ? scene_view_moment(scene).argument : "",
                                .leaving = "lesson"});
 }
 
-void study_open_workbench(study_t *study)
+void course_ui_open_workbench(course_ui_t *ui)
 {
-    const result_t *result = study_is_at_desk(study) ? desk_result(study->desk) : NULL;
+    const result_t *result = course_ui_is_at_exercise(ui) ? exercise_watch_result(ui->watch) : NULL;
     g_autoptr(problem_t) problem = NULL;
-    study->is_running = false;
+    ui->is_running = false;
     if (finding_can_be_opened(result))
-        workbench_run_finding(study->desk->report, result, "lesson", &problem);
-    else if (study->stage.take)
-        open_scene(study);
-    study_complain(study, problem);
+        workbench_run_finding(ui->watch->report, result, "lesson", &problem);
+    else if (ui->scene.run)
+        open_scene(ui);
+    course_ui_complain(ui, problem);
 }

@@ -6,85 +6,85 @@
 
 enum { NUDGE_COUNTS = 10, SLIDES_PER_VIEW = 10, LINES_KEPT = 2 };
 
-static void scroll_sheet(study_t *study, int direction)
+static void scroll_text(course_ui_t *ui, int direction)
 {
-    study->scroll += direction * MAX(study->sheet_area.height - LINES_KEPT, 1);
+    ui->scroll += direction * MAX(ui->text_area.height - LINES_KEPT, 1);
 }
 
 /* Nothing is passed over unseen: first the rest of the text, then the answer, then the next step.
  */
-static void go_next(study_t *study, G_GNUC_UNUSED int argument)
+static void go_next(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    if (study->sheet_has_more && study->sheet == SHEET_LESSON) {
-        scroll_sheet(study, 1);
-    } else if (study_is_asking(study)) {
-        study_reveal(study, ANSWER_SHOWN);
-    } else if (study->step_index + 1 < (int)study->lesson->steps->len) {
-        study_go_to(study, study->lesson_index, study->step_index + 1);
-    } else if (study->lesson_index + 1 < (int)study->course->len) {
-        study_go_to(study, study->lesson_index + 1, 0);
+    if (ui->text_has_more && ui->text_kind == TEXT_LESSON) {
+        scroll_text(ui, 1);
+    } else if (course_ui_is_asking(ui)) {
+        course_ui_reveal(ui, ANSWER_SHOWN);
+    } else if (ui->step_index + 1 < (int)ui->lesson->steps->len) {
+        course_ui_go_to(ui, ui->lesson_index, ui->step_index + 1);
+    } else if (ui->lesson_index + 1 < (int)ui->course->len) {
+        course_ui_go_to(ui, ui->lesson_index + 1, 0);
     } else {
-        menu_open(study);
-        study_notify(study, STYLE_GOOD, "That was the last step of the course.");
+        menu_open(ui);
+        course_ui_notify(ui, STYLE_GOOD, "That was the last step of the course.");
     }
 }
 
-static void go_back(study_t *study, G_GNUC_UNUSED int argument)
+static void go_back(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    if (study->step_index > 0) {
-        study_go_to(study, study->lesson_index, study->step_index - 1);
-    } else if (study->lesson_index > 0) {
-        const lesson_t *before = study->course->pdata[study->lesson_index - 1];
-        study_go_to(study, study->lesson_index - 1, (int)before->steps->len - 1);
+    if (ui->step_index > 0) {
+        course_ui_go_to(ui, ui->lesson_index, ui->step_index - 1);
+    } else if (ui->lesson_index > 0) {
+        const lesson_t *before = ui->course->pdata[ui->lesson_index - 1];
+        course_ui_go_to(ui, ui->lesson_index - 1, (int)before->steps->len - 1);
     }
 }
 
-static void open_menu(study_t *study, G_GNUC_UNUSED int argument)
+static void open_menu(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    menu_open(study);
+    menu_open(ui);
 }
 
-static void restart(study_t *study, G_GNUC_UNUSED int argument)
+static void restart(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    study_go_to(study, study->lesson_index, study->step_index);
+    course_ui_go_to(ui, ui->lesson_index, ui->step_index);
 }
 
-static void scroll(study_t *study, int direction)
+static void scroll(course_ui_t *ui, int direction)
 {
-    const bool sheet_can = direction > 0 ? study->sheet_has_more : study->scroll > 0;
-    if (sheet_can || study->tab == TAB_WAVES)
-        scroll_sheet(study, direction);
+    const bool text_can = direction > 0 ? ui->text_has_more : ui->scroll > 0;
+    if (text_can || ui->tab == TAB_WAVES)
+        scroll_text(ui, direction);
     else
-        study->source.top += direction * MAX(study->lower_area.height - LINES_KEPT, 1);
+        ui->source.top += direction * MAX(ui->lower_area.height - LINES_KEPT, 1);
 }
 
-static void start_typing(study_t *study, G_GNUC_UNUSED int argument)
+static void start_typing(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    const step_t *step = study->step;
+    const step_t *step = ui->step;
     const bool has_number =
-        step->knob_count && !step->view.scene->knobs[step->knobs[study->knob]].choices;
-    study->is_typing = study_is_asking(study) || has_number;
-    study->entry[0] = '\0';
-    if (study_is_asking(study))
-        study->scroll = SCROLL_TO_ANSWER;
+        step->knob_count && !step->view.scene->knobs[step->knobs[ui->knob]].choices;
+    ui->is_typing = course_ui_is_asking(ui) || has_number;
+    ui->entry[0] = '\0';
+    if (course_ui_is_asking(ui))
+        ui->scroll = SCROLL_TO_ANSWER;
 }
 
-static void turn_knob(study_t *study, int place)
+static void turn_knob(course_ui_t *ui, int place)
 {
     const int knob = abs(place) - 1;
-    if (knob < 0 || knob >= study->step->knob_count)
+    if (knob < 0 || knob >= ui->step->knob_count)
         return;
-    study->knob = knob;
-    const int index = study->step->knobs[study->knob];
-    int64_t *value = &study->stage.knobs[index];
-    *value = knob_turn(&study->step->view.scene->knobs[index], *value, place > 0 ? 1 : -1);
+    ui->knob = knob;
+    const int index = ui->step->knobs[ui->knob];
+    int64_t *value = &ui->scene.knobs[index];
+    *value = knob_turn(&ui->step->view.scene->knobs[index], *value, place > 0 ? 1 : -1);
 }
 
-stride_t request_stride(study_t *study, int index)
+stride_t request_stride(course_ui_t *ui, int index)
 {
-    const waves_t *waves = study_waves(study);
-    if (!waves || waves == &study->stage.waves)
-        return waves ? study->stage.take->strides[index] : (stride_t){0};
+    const waves_t *waves = course_ui_waves(ui);
+    if (!waves || waves == &ui->scene.waves)
+        return waves ? ui->scene.run->strides[index] : (stride_t){0};
     if (index > 0)
         return (stride_t){0};
     /* A check's evidence has its own clock, which is the step while it can be seen. */
@@ -93,11 +93,11 @@ stride_t request_stride(study_t *study, int index)
                                           : (stride_t){"move", column, NULL};
 }
 
-static void take_stride(study_t *study, int place)
+static void take_stride(course_ui_t *ui, int place)
 {
-    const stride_t stride = request_stride(study, ABS(place) - 1);
+    const stride_t stride = request_stride(ui, ABS(place) - 1);
     const int direction = place > 0 ? 1 : -1;
-    waves_t *waves = study_waves(study);
+    waves_t *waves = course_ui_waves(ui);
     if (!stride.name) {
         if (waves && ABS(place) == 2)
             waves_select(waves, direction);
@@ -109,208 +109,208 @@ static void take_stride(study_t *study, int place)
     if (time >= waves->trace->start && time <= waves->trace->end)
         waves_move_to(waves, time);
     else
-        study_notify(study, STYLE_PLAIN, "The recording has no %s %s.",
-                     direction > 0 ? "later" : "earlier", stride.name);
+        course_ui_notify(ui, STYLE_PLAIN, "The recording has no %s %s.",
+                         direction > 0 ? "later" : "earlier", stride.name);
 }
 
-static void slide(study_t *study, int direction)
+static void slide(course_ui_t *ui, int direction)
 {
-    waves_t *waves = study_waves(study);
+    waves_t *waves = course_ui_waves(ui);
     waves_move_to(waves, waves->cursor + direction * waves->span / SLIDES_PER_VIEW);
 }
 
-static void go_to_edge(study_t *study, int direction)
+static void go_to_edge(course_ui_t *ui, int direction)
 {
-    waves_to_edge(study_waves(study), direction);
+    waves_to_edge(course_ui_waves(ui), direction);
 }
 
-static void select_row(study_t *study, int direction)
+static void select_row(course_ui_t *ui, int direction)
 {
-    waves_select(study_waves(study), direction);
+    waves_select(course_ui_waves(ui), direction);
 }
 
-static void go_to_end(study_t *study, int direction)
+static void go_to_end(course_ui_t *ui, int direction)
 {
-    waves_t *waves = study_waves(study);
+    waves_t *waves = course_ui_waves(ui);
     waves_move_to(waves, direction > 0 ? waves->trace->end : waves->trace->start);
 }
 
-static void zoom(study_t *study, int direction)
+static void zoom(course_ui_t *ui, int direction)
 {
     if (direction)
-        waves_zoom(study_waves(study), direction);
+        waves_zoom(course_ui_waves(ui), direction);
     else
-        waves_fit(study_waves(study));
+        waves_fit(course_ui_waves(ui));
 }
 
-static void toggle_run(study_t *study, G_GNUC_UNUSED int argument)
+static void toggle_run(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    const waves_t *waves = study_waves(study);
-    study->is_running = !study->is_running;
-    if (study->is_running && waves->cursor >= waves->trace->end)
-        go_to_end(study, -1);
+    const waves_t *waves = course_ui_waves(ui);
+    ui->is_running = !ui->is_running;
+    if (ui->is_running && waves->cursor >= waves->trace->end)
+        go_to_end(ui, -1);
 }
 
-static void nudge_x(study_t *study, int direction)
+static void nudge_x(course_ui_t *ui, int direction)
 {
-    stage_move_mouse(&study->stage, direction * NUDGE_COUNTS, 0);
+    scene_view_move_mouse(&ui->scene, direction * NUDGE_COUNTS, 0);
 }
 
-static void nudge_y(study_t *study, int direction)
+static void nudge_y(course_ui_t *ui, int direction)
 {
-    stage_move_mouse(&study->stage, 0, direction * NUDGE_COUNTS);
+    scene_view_move_mouse(&ui->scene, 0, direction * NUDGE_COUNTS);
 }
 
-static void toggle_button(study_t *study, int which)
+static void toggle_button(course_ui_t *ui, int which)
 {
-    bool *button = stage_button(&study->stage, which);
-    stage_press(&study->stage, button, !*button);
+    bool *button = scene_view_button(&ui->scene, which);
+    scene_view_press(&ui->scene, button, !*button);
 }
 
-static void open_tab(study_t *study, int tab)
+static void open_tab(course_ui_t *ui, int tab)
 {
-    study_open_tab(study, tab);
+    course_ui_open_tab(ui, tab);
 }
 
 /* Each of the model's files is a stop of its own. */
-static void next_tab(study_t *study, int direction)
+static void next_tab(course_ui_t *ui, int direction)
 {
-    const int models = (int)g_strv_length(study->lesson->models);
-    const int model = study->model_index + direction;
-    if (study->tab == TAB_MODEL && model >= 0 && model < models) {
-        study->model_index = model;
-        study_open_tab(study, TAB_MODEL);
+    const int models = (int)g_strv_length(ui->lesson->models);
+    const int model = ui->model_index + direction;
+    if (ui->tab == TAB_MODEL && model >= 0 && model < models) {
+        ui->model_index = model;
+        course_ui_open_tab(ui, TAB_MODEL);
         return;
     }
-    tab_t tab = study->tab;
+    tab_t tab = ui->tab;
     do
         tab = (tab + TAB_COUNT + direction) % TAB_COUNT;
-    while (!study_has_tab(study, tab));
-    study->model_index = direction > 0 ? 0 : MAX(models - 1, 0);
-    study_open_tab(study, tab);
+    while (!course_ui_has_tab(ui, tab));
+    ui->model_index = direction > 0 ? 0 : MAX(models - 1, 0);
+    course_ui_open_tab(ui, tab);
 }
 
-static void scroll_source(study_t *study, int lines)
+static void scroll_source(course_ui_t *ui, int lines)
 {
-    study->source.top += lines;
+    ui->source.top += lines;
 }
 
-static void shift_source(study_t *study, int columns)
+static void shift_source(course_ui_t *ui, int columns)
 {
-    study->source.left += columns;
+    ui->source.left += columns;
 }
 
-static void go_to_desk(study_t *study)
+static void go_to_exercise(course_ui_t *ui)
 {
-    if (!study_is_at_desk(study))
-        study_go_to(study, study->lesson_index, study->exercise_step);
+    if (!course_ui_is_at_exercise(ui))
+        course_ui_go_to(ui, ui->lesson_index, ui->exercise_step);
 }
 
-static void edit(study_t *study, G_GNUC_UNUSED int argument)
+static void edit(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    go_to_desk(study);
+    go_to_exercise(ui);
     int line = 0;
-    g_autofree char *path = desk_place(study->desk, &line);
+    g_autofree char *path = exercise_watch_place(ui->watch, &line);
     g_autoptr(problem_t) problem = NULL;
     editor_open(path, line, &problem);
-    study_complain(study, problem);
-    if (desk_files_changed(study->desk))
-        desk_check(study->desk);
+    course_ui_complain(ui, problem);
+    if (exercise_watch_files_changed(ui->watch))
+        exercise_watch_check(ui->watch);
 }
 
-static void check(study_t *study, G_GNUC_UNUSED int argument)
+static void check(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    go_to_desk(study);
-    desk_check(study->desk);
+    go_to_exercise(ui);
+    exercise_watch_check(ui->watch);
 }
 
-static void cancel(study_t *study, G_GNUC_UNUSED int argument)
+static void cancel(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    study->is_running = false;
-    if (study->desk && desk_is_checking(study->desk)) {
-        desk_cancel(study->desk);
-        study_notify(study, STYLE_PLAIN, "The check was cancelled; c starts it again.");
+    ui->is_running = false;
+    if (ui->watch && exercise_watch_is_checking(ui->watch)) {
+        exercise_watch_cancel(ui->watch);
+        course_ui_notify(ui, STYLE_PLAIN, "The check was cancelled; c starts it again.");
     }
 }
 
 /* The hints that were given before come back first, so that a second look costs none. */
-static void give_hint(study_t *study, G_GNUC_UNUSED int argument)
+static void give_hint(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    const int shown = study_hints_shown(study);
-    const bool wants_more = shown == 0 || study->sheet == SHEET_HINTS;
+    const int shown = course_ui_hints_shown(ui);
+    const bool wants_more = shown == 0 || ui->text_kind == TEXT_HINTS;
     g_autoptr(problem_t) problem = NULL;
-    if (wants_more && shown < (int)study->step->hints->len)
-        progress_set_hints(study->progress, study->step->exercise, shown + 1, &problem);
+    if (wants_more && shown < (int)ui->step->hints->len)
+        progress_set_hints(ui->progress, ui->step->exercise, shown + 1, &problem);
     else if (wants_more)
-        study_notify(study, STYLE_PLAIN,
-                     "That was the last hint. There is \"cursorlab solution %s\".",
-                     study->step->exercise);
-    study_note_unsaved(study, problem);
-    study_open_sheet(study, SHEET_HINTS);
+        course_ui_notify(ui, STYLE_PLAIN,
+                         "That was the last hint. There is \"cursorlab solution %s\".",
+                         ui->step->exercise);
+    course_ui_note_unsaved(ui, problem);
+    course_ui_open_text(ui, TEXT_HINTS);
 }
 
-static void open_sheet(study_t *study, int sheet)
+static void open_text(course_ui_t *ui, int text_kind)
 {
-    study_open_sheet(study, sheet);
+    course_ui_open_text(ui, text_kind);
 }
 
-static void next_sheet(study_t *study, G_GNUC_UNUSED int argument)
+static void next_text(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    sheet_t sheet = study->sheet;
+    text_kind_t text_kind = ui->text_kind;
     do
-        sheet = (sheet + SHEET_COUNT - 1) % SHEET_COUNT;
-    while (!study_has_sheet(study, sheet));
-    study_open_sheet(study, sheet);
+        text_kind = (text_kind + TEXT_COUNT - 1) % TEXT_COUNT;
+    while (!course_ui_has_text(ui, text_kind));
+    course_ui_open_text(ui, text_kind);
 }
 
-static void next_fault(study_t *study, G_GNUC_UNUSED int argument)
+static void next_fault(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    if (!study_has_sheet(study, SHEET_RESULT))
+    if (!course_ui_has_text(ui, TEXT_RESULT))
         return;
-    if (study->sheet == SHEET_RESULT)
-        desk_show_next_fault(study->desk);
-    study_show_result(study);
+    if (ui->text_kind == TEXT_RESULT)
+        exercise_watch_show_next_fault(ui->watch);
+    course_ui_show_result(ui);
 }
 
-static void show_result(study_t *study, int index)
+static void show_result(course_ui_t *ui, int index)
 {
-    desk_show(study->desk, index);
-    study_show_result(study);
+    exercise_watch_show(ui->watch, index);
+    course_ui_show_result(ui);
 }
 
-static void play(study_t *study, G_GNUC_UNUSED int argument)
+static void play(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
     g_autoptr(problem_t) problem = NULL;
     int status = 0;
-    g_autofree char *own_top = g_build_filename(study->workspace, study->lesson->folder, NULL);
-    const char *stage = study->lesson->is_optional ? own_top : study->workspace;
-    if (!terminal_run((const char *[]){"/proc/self/exe", "play", stage, NULL}, &status, &problem))
-        study_complain(study, problem);
+    g_autofree char *own_top = g_build_filename(ui->workspace, ui->lesson->folder, NULL);
+    const char *scene = ui->lesson->is_optional ? own_top : ui->workspace;
+    if (!terminal_run((const char *[]){"/proc/self/exe", "play", scene, NULL}, &status, &problem))
+        course_ui_complain(ui, problem);
     else if (status > 0)
-        study_notify(study, STYLE_WARNING, "Your board cannot run yet. In lesson %d, c tells why.",
-                     study->lesson->is_optional ? study->lesson->number
-                                                : exercise_find("board")->lesson);
+        course_ui_notify(ui, STYLE_WARNING, "Your board cannot run yet. In lesson %d, c tells why.",
+                         ui->lesson->is_optional ? ui->lesson->number
+                                                 : exercise_find("board")->lesson);
 }
 
-static void open_workbench(study_t *study, G_GNUC_UNUSED int argument)
+static void open_workbench(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    study_open_workbench(study);
+    course_ui_open_workbench(ui);
 }
 
-static void open_help(study_t *study, G_GNUC_UNUSED int argument)
+static void open_help(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    study->overlay = OVERLAY_HELP;
+    ui->overlay = OVERLAY_HELP;
 }
 
-static void quit(study_t *study, G_GNUC_UNUSED int argument)
+static void quit(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    study->wants_to_quit = true;
+    ui->wants_to_quit = true;
 }
 
-typedef enum { NEEDS_NOTHING, NEEDS_WAVES, NEEDS_DESK } need_t;
+typedef enum { NEEDS_NOTHING, NEEDS_WAVES, NEEDS_EXERCISE } need_t;
 
 static const struct {
-    void (*perform)(study_t *study, int argument);
+    void (*perform)(course_ui_t *ui, int argument);
     need_t need;
 } requests[REQUEST_COUNT] = {
     [REQUEST_NEXT] = {go_next, NEEDS_NOTHING},
@@ -334,14 +334,14 @@ static const struct {
     [REQUEST_TAB] = {open_tab, NEEDS_NOTHING},
     [REQUEST_SOURCE_LINES] = {scroll_source, NEEDS_NOTHING},
     [REQUEST_SOURCE_COLUMNS] = {shift_source, NEEDS_NOTHING},
-    [REQUEST_EDIT] = {edit, NEEDS_DESK},
-    [REQUEST_CHECK] = {check, NEEDS_DESK},
+    [REQUEST_EDIT] = {edit, NEEDS_EXERCISE},
+    [REQUEST_CHECK] = {check, NEEDS_EXERCISE},
     [REQUEST_CANCEL] = {cancel, NEEDS_NOTHING},
-    [REQUEST_HINT] = {give_hint, NEEDS_DESK},
-    [REQUEST_NEXT_SHEET] = {next_sheet, NEEDS_NOTHING},
-    [REQUEST_SHEET] = {open_sheet, NEEDS_NOTHING},
+    [REQUEST_HINT] = {give_hint, NEEDS_EXERCISE},
+    [REQUEST_NEXT_TEXT] = {next_text, NEEDS_NOTHING},
+    [REQUEST_TEXT] = {open_text, NEEDS_NOTHING},
     [REQUEST_NEXT_FAULT] = {next_fault, NEEDS_NOTHING},
-    [REQUEST_RESULT] = {show_result, NEEDS_DESK},
+    [REQUEST_RESULT] = {show_result, NEEDS_EXERCISE},
     [REQUEST_MENU_LESSON] = {menu_click_lesson, NEEDS_NOTHING},
     [REQUEST_MENU_STEP] = {menu_click_step, NEEDS_NOTHING},
     [REQUEST_PLAY] = {play, NEEDS_NOTHING},
@@ -350,11 +350,11 @@ static const struct {
     [REQUEST_QUIT] = {quit, NEEDS_NOTHING},
 };
 
-void request_perform(study_t *study, request_t request, int argument)
+void request_perform(course_ui_t *ui, request_t request, int argument)
 {
     const need_t need = requests[request].need;
-    if (need == NEEDS_DESK && !study->desk)
-        study_notify(study, STYLE_PLAIN, "This lesson has no exercise.");
-    else if (need != NEEDS_WAVES || study_waves(study))
-        requests[request].perform(study, argument);
+    if (need == NEEDS_EXERCISE && !ui->watch)
+        course_ui_notify(ui, STYLE_PLAIN, "This lesson has no exercise.");
+    else if (need != NEEDS_WAVES || course_ui_waves(ui))
+        requests[request].perform(ui, argument);
 }

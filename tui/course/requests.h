@@ -29,8 +29,8 @@ typedef enum {
     REQUEST_CHECK,
     REQUEST_CANCEL,
     REQUEST_HINT,
-    REQUEST_NEXT_SHEET,
-    REQUEST_SHEET,
+    REQUEST_NEXT_TEXT,
+    REQUEST_TEXT,
     REQUEST_NEXT_FAULT,
     REQUEST_RESULT,
     REQUEST_MENU_LESSON,
@@ -44,10 +44,10 @@ typedef enum {
 
 #define KNOB_KEYS "asdf"
 
-extern const binding_t study_bindings[];
+extern const binding_t course_ui_bindings[];
 
-const binding_t *request_for_key(const study_t *study, uint32_t key);
-void request_perform(study_t *study, request_t request, int argument);
+const binding_t *request_for_key(const course_ui_t *ui, uint32_t key);
+void request_perform(course_ui_t *ui, request_t request, int argument);
 
 /* What the arrows or brackets move by; its name is NULL where they do nothing. */
-stride_t request_stride(study_t *study, int index);
+stride_t request_stride(course_ui_t *ui, int index);

@@ -70,14 +70,13 @@ static void set_key(page_t *page, const char *key, const char *text)
     page_words(page, STYLE_PLAIN, text);
 }
 
-static char *describe_next(const study_t *study)
+static char *describe_next(const course_ui_t *ui)
 {
-    if (study->step_index + 1 < (int)study->lesson->steps->len)
-        return g_strdup_printf("goes on: %s",
-                               lesson_step(study->lesson, study->step_index + 1)->title);
-    if (study->lesson_index + 1 == (int)study->course->len)
+    if (ui->step_index + 1 < (int)ui->lesson->steps->len)
+        return g_strdup_printf("goes on: %s", lesson_step(ui->lesson, ui->step_index + 1)->title);
+    if (ui->lesson_index + 1 == (int)ui->course->len)
         return g_strdup("ends the course");
-    const lesson_t *next = study->course->pdata[study->lesson_index + 1];
+    const lesson_t *next = ui->course->pdata[ui->lesson_index + 1];
     return g_strdup_printf("goes on to %slesson %d: %s", next->is_optional ? "the optional " : "",
                            next->number, next->title);
 }
@@ -94,9 +93,9 @@ static void set_banner(page_t *page)
     page_gap(page);
 }
 
-static void set_pass(const study_t *study, page_t *page)
+static void set_pass(const course_ui_t *ui, page_t *page)
 {
-    const report_t *report = study->desk->report;
+    const report_t *report = ui->watch->report;
     const size_t warnings = report_count(report, CHECK_WARN);
     if (!warnings && g_get_charset(NULL))
         set_banner(page);
@@ -109,22 +108,22 @@ static void set_pass(const study_t *study, page_t *page)
     page_words(page, STYLE_STRONG, verdict);
     if (!warnings)
         page_gap(page);
-    g_autofree char *next = describe_next(study);
+    g_autofree char *next = describe_next(ui);
     set_key(page, "n", next);
-    if (!warnings && study_has_tab(study, TAB_SOLUTION))
+    if (!warnings && course_ui_has_tab(ui, TAB_SOLUTION))
         set_key(page, "Tab", "now also has our solution, to compare");
     page_gap(page);
 }
 
-void results_set(const study_t *study, page_t *page)
+void results_set(const course_ui_t *ui, page_t *page)
 {
-    const report_t *report = study->desk->report;
-    const result_t *result = desk_result(study->desk);
+    const report_t *report = ui->watch->report;
+    const result_t *result = exercise_watch_result(ui->watch);
     if (report->error)
         set_error(page, report->error);
     else if (report_verdict(report) == VERDICT_PASS)
-        set_pass(study, page);
-    if (result && (result->status != CHECK_PASS || study->desk->shown > 0))
+        set_pass(ui, page);
+    if (result && (result->status != CHECK_PASS || ui->watch->shown > 0))
         set_result(page, result);
     for (guint i = 0; i < report->notes->len; i++) {
         page_gap(page);
@@ -132,12 +131,12 @@ void results_set(const study_t *study, page_t *page)
     }
 }
 
-static void draw_progress(const desk_t *desk, area_t inside)
+static void draw_progress(const exercise_watch_t *watch, area_t inside)
 {
     double fraction = -1;
-    const char *stage = job_progress(desk->job, &fraction);
+    const char *scene = job_progress(watch->job, &fraction);
     const int width = inside.width - 2, beat = (int)(g_get_monotonic_time() / SPINNER_US % width);
-    area_text(inside, 1, 0, STYLE_KEY, stage ? stage : "Starting");
+    area_text(inside, 1, 0, STYLE_KEY, scene ? scene : "Starting");
     for (int x = 0; x < width; x++) {
         const bool is_lit = fraction < 0 ? x == beat : x < fraction * width;
         area_put(inside, 1 + x, 1, is_lit ? STYLE_KEY : STYLE_FAINT, is_lit ? u'█' : u'░');
@@ -145,24 +144,24 @@ static void draw_progress(const desk_t *desk, area_t inside)
 }
 
 /* These two return the lines that they wanted. */
-static int draw_pending(const study_t *study, area_t inside)
+static int draw_pending(const course_ui_t *ui, area_t inside)
 {
     int count = 0;
-    for (const check_info_t *info; (info = exercise_check(study->desk->exercise, count)); count++) {
+    for (const check_info_t *info; (info = exercise_check(ui->watch->exercise, count)); count++) {
         area_put(inside, 1, count, STYLE_FAINT, u'○');
         area_text(inside, 3, count, STYLE_FAINT, info->title);
     }
     return count;
 }
 
-static int draw_results(study_t *study, area_t inside)
+static int draw_results(course_ui_t *ui, area_t inside)
 {
-    const GPtrArray *results = study->desk->report->results;
-    const int first = MAX((int)study->desk->shown + 1 - inside.height, 0);
+    const GPtrArray *results = ui->watch->report->results;
+    const int first = MAX((int)ui->watch->shown + 1 - inside.height, 0);
     const int indent = 2 + area_measure(inside, marks[CHECK_PASS].sign);
     for (int i = first; i < (int)results->len; i++) {
         const result_t *result = results->pdata[i];
-        const bool is_shown = i == (int)study->desk->shown && result->status != CHECK_PASS;
+        const bool is_shown = i == (int)ui->watch->shown && result->status != CHECK_PASS;
         const area_t line = area_part(inside, 0, i - first, inside.width, 1);
         area_text(line, 0, 0, STYLE_KEY, is_shown ? "▸" : " ");
         area_text(line, 1, 0, marks[result->status].style, marks[result->status].sign);
@@ -171,34 +170,34 @@ static int draw_results(study_t *study, area_t inside)
                   : result->status == CHECK_SKIP ? STYLE_FAINT
                                                  : STYLE_PLAIN,
                   result->info->title);
-        study_add_hotspot(study, line, REQUEST_RESULT, i);
+        course_ui_add_hotspot(ui, line, REQUEST_RESULT, i);
     }
     return (int)results->len - first;
 }
 
-static char *title_of_checks(const study_t *study, const report_t *report)
+static char *title_of_checks(const course_ui_t *ui, const report_t *report)
 {
-    if (desk_is_checking(study->desk))
+    if (exercise_watch_is_checking(ui->watch))
         return g_strdup("Checking");
     if (!report)
-        return g_strdup(study_has_passed(study) ? "Checks · passed before" : "Checks");
+        return g_strdup(course_ui_has_passed(ui) ? "Checks · passed before" : "Checks");
     return g_strdup_printf(
         "%zu of %u %s", report_count(report, CHECK_PASS) + report_count(report, CHECK_WARN),
-        report->results->len, study->desk->thread ? "· confirming" : "checks pass");
+        report->results->len, ui->watch->thread ? "· confirming" : "checks pass");
 }
 
-void results_draw_checks(study_t *study, area_t box)
+void results_draw_checks(course_ui_t *ui, area_t box)
 {
-    const desk_t *desk = study->desk;
-    const report_t *report = desk->report && !desk->report->error ? desk->report : NULL;
-    g_autofree char *title = title_of_checks(study, report);
+    const exercise_watch_t *watch = ui->watch;
+    const report_t *report = watch->report && !watch->report->error ? watch->report : NULL;
+    g_autofree char *title = title_of_checks(ui, report);
     const area_t inside = area_box(box, title);
-    if (desk_is_checking(desk)) {
-        draw_progress(desk, inside);
+    if (exercise_watch_is_checking(watch)) {
+        draw_progress(watch, inside);
         return;
     }
     const int hidden =
-        (report ? draw_results(study, inside) : draw_pending(study, inside)) - inside.height;
+        (report ? draw_results(ui, inside) : draw_pending(ui, inside)) - inside.height;
     if (hidden > 0)
         area_printf(box, 2, box.height - 1, STYLE_FAINT, " and %d more ", hidden);
 }

@@ -4,5 +4,5 @@
 #include "core/draw/page.h"
 #include "tui/course/course_ui.h"
 
-void results_set(const study_t *study, page_t *page);
-void results_draw_checks(study_t *study, area_t box);
+void results_set(const course_ui_t *ui, page_t *page);
+void results_draw_checks(course_ui_t *ui, area_t box);

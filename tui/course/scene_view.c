@@ -4,124 +4,125 @@
 
 #include "core/sim/trace_rows.h"
 
-static bool take_is_current(const stage_t *stage)
+static bool run_is_current(const scene_view_t *scene)
 {
-    return stage->take && stage->take->scene == stage->view->scene &&
-           memcmp(stage->take->knobs, stage->knobs, sizeof stage->knobs) == 0;
+    return scene->run && scene->run->scene == scene->view->scene &&
+           memcmp(scene->run->knobs, scene->knobs, sizeof scene->knobs) == 0;
 }
 
-static void run_scene(stage_t *stage)
+static void run_scene(scene_view_t *scene)
 {
-    take_free(stage->take);
-    stage->take = take_new(stage->view->scene, stage->knobs, &stage->problem);
-    stage->is_fed = stage->has_gesture = false;
-    stage->gesture = (gesture_t){0};
+    scene_run_free(scene->run);
+    scene->run = scene_run_new(scene->view->scene, scene->knobs, &scene->problem);
+    scene->is_fed = scene->has_gesture = false;
+    scene->gesture = (gesture_t){0};
 }
 
-static void show_rows(stage_t *stage)
+static void show_rows(scene_view_t *scene)
 {
-    waves_clear(&stage->waves);
-    if (!stage->take)
+    waves_clear(&scene->waves);
+    if (!scene->run)
         return;
-    waves_init(&stage->waves, stage->take->trace);
-    g_ptr_array_set_size(stage->waves.rows, 0);
-    g_auto(GStrv) names = g_strsplit(stage->view->rows ? stage->view->rows : "", ",", -1);
+    waves_init(&scene->waves, scene->run->trace);
+    g_ptr_array_set_size(scene->waves.rows, 0);
+    g_auto(GStrv) names = g_strsplit(scene->view->rows ? scene->view->rows : "", ",", -1);
     for (char **name = names; *name; name++) {
-        trace_row_t *row = row_find(stage->take->trace, *name, &stage->problem);
+        trace_row_t *row = row_find(scene->run->trace, *name, &scene->problem);
         if (row)
-            g_ptr_array_add(stage->waves.rows, row);
+            g_ptr_array_add(scene->waves.rows, row);
     }
-    stage->waves.selected = MAX(stage->waves.rows->len, 1) - 1;
+    scene->waves.selected = MAX(scene->waves.rows->len, 1) - 1;
 }
 
-void stage_open(stage_t *stage, const view_t *view)
+void scene_view_open(scene_view_t *scene, const step_view_t *view)
 {
-    g_clear_pointer(&stage->problem, problem_free);
-    stage->view = view;
-    memcpy(stage->knobs, view->knobs, sizeof stage->knobs);
-    if (!take_is_current(stage) || stage->is_fed)
-        run_scene(stage);
-    show_rows(stage);
+    g_clear_pointer(&scene->problem, problem_free);
+    scene->view = view;
+    memcpy(scene->knobs, view->knobs, sizeof scene->knobs);
+    if (!run_is_current(scene) || scene->is_fed)
+        run_scene(scene);
+    show_rows(scene);
     sim_time_t at = 0, span = 0;
-    if (stage->take && take_time(stage->take, view->at ? view->at : "0", &at, &stage->problem) &&
-        take_time(stage->take, view->span ? view->span : "end", &span, &stage->problem))
-        waves_look_at(&stage->waves, at, span);
+    if (scene->run &&
+        scene_parse_time(scene->run, view->at ? view->at : "0", &at, &scene->problem) &&
+        scene_parse_time(scene->run, view->span ? view->span : "end", &span, &scene->problem))
+        waves_look_at(&scene->waves, at, span);
 }
 
-void stage_clear(stage_t *stage)
+void scene_view_clear(scene_view_t *scene)
 {
-    waves_clear(&stage->waves);
-    take_free(stage->take);
-    problem_free(stage->problem);
-    *stage = (stage_t){0};
+    waves_clear(&scene->waves);
+    scene_run_free(scene->run);
+    problem_free(scene->problem);
+    *scene = (scene_view_t){0};
 }
 
-static sim_time_t time_of(const stage_t *stage, const char *text)
+static sim_time_t time_of(const scene_view_t *scene, const char *text)
 {
     sim_time_t time = 0;
-    if (stage->take)
-        take_time(stage->take, text ? text : "0", &time, NULL);
+    if (scene->run)
+        scene_parse_time(scene->run, text ? text : "0", &time, NULL);
     return time;
 }
 
-void stage_update(stage_t *stage)
+void scene_view_update(scene_view_t *scene)
 {
-    if (take_is_current(stage))
+    if (run_is_current(scene))
         return;
-    const waves_t before = stage->waves;
-    const sim_time_t old_anchor = time_of(stage, stage->view->at);
-    const bool showed_all = !stage->take || before.span >= time_of(stage, "end");
-    g_clear_pointer(&stage->problem, problem_free);
-    run_scene(stage);
-    show_rows(stage);
-    if (!stage->take)
+    const waves_t before = scene->waves;
+    const sim_time_t old_anchor = time_of(scene, scene->view->at);
+    const bool showed_all = !scene->run || before.span >= time_of(scene, "end");
+    g_clear_pointer(&scene->problem, problem_free);
+    run_scene(scene);
+    show_rows(scene);
+    if (!scene->run)
         return;
     /* A view that starts at a mark stays with it when the knob moves the mark. */
-    const sim_time_t shift = time_of(stage, stage->view->at) - old_anchor;
-    const sim_time_t span = showed_all ? time_of(stage, "end") : before.span;
-    waves_look_at(&stage->waves, before.left + span / 2 + shift, span);
-    waves_point_at(&stage->waves, before.cursor + shift);
-    stage->waves.selected = MIN(before.selected, stage->waves.selected);
+    const sim_time_t shift = time_of(scene, scene->view->at) - old_anchor;
+    const sim_time_t span = showed_all ? time_of(scene, "end") : before.span;
+    waves_look_at(&scene->waves, before.left + span / 2 + shift, span);
+    waves_point_at(&scene->waves, before.cursor + shift);
+    scene->waves.selected = MIN(before.selected, scene->waves.selected);
 }
 
-moment_t stage_moment(const stage_t *stage)
+moment_t scene_view_moment(const scene_view_t *scene)
 {
-    const char *argument = stage->view->pane_argument;
-    return (moment_t){stage->take, stage->waves.cursor, argument ? argument : ""};
+    const char *argument = scene->view->pane_argument;
+    return (moment_t){scene->run, scene->waves.cursor, argument ? argument : ""};
 }
 
-bool *stage_button(stage_t *stage, pointer_button_t button)
+bool *scene_view_button(scene_view_t *scene, pointer_button_t button)
 {
-    gesture_t *gesture = &stage->gesture;
+    gesture_t *gesture = &scene->gesture;
     return button == POINTER_LEFT    ? &gesture->left
            : button == POINTER_RIGHT ? &gesture->right
                                      : &gesture->middle;
 }
 
-void stage_move_mouse(stage_t *stage, int dx, int dy)
+void scene_view_move_mouse(scene_view_t *scene, int dx, int dy)
 {
-    stage->gesture.dx += dx;
-    stage->gesture.dy += dy;
-    stage->has_gesture |= dx || dy;
+    scene->gesture.dx += dx;
+    scene->gesture.dy += dy;
+    scene->has_gesture |= dx || dy;
 }
 
-void stage_press(stage_t *stage, bool *button, bool is_down)
+void scene_view_press(scene_view_t *scene, bool *button, bool is_down)
 {
     if (*button == is_down)
         return;
     *button = is_down;
-    stage->has_gesture = true;
-    stage_feed(stage); /* at once, or a quick click would be lost */
+    scene->has_gesture = true;
+    scene_view_feed(scene); /* at once, or a quick click would be lost */
 }
 
-void stage_feed(stage_t *stage)
+void scene_view_feed(scene_view_t *scene)
 {
-    if (!stage->has_gesture || !stage->take || !stage->take->scene->feed)
+    if (!scene->has_gesture || !scene->run || !scene->run->scene->feed)
         return;
-    const sim_time_t time = stage->take->scene->feed(stage->take, stage->gesture);
-    stage->gesture.dx = stage->gesture.dy = 0;
-    stage->has_gesture = false;
-    stage->is_fed = true;
-    waves_look_at(&stage->waves, time,
-                  stage->view->span ? time_of(stage, stage->view->span) : stage->waves.span);
+    const sim_time_t time = scene->run->scene->feed(scene->run, scene->gesture);
+    scene->gesture.dx = scene->gesture.dy = 0;
+    scene->has_gesture = false;
+    scene->is_fed = true;
+    waves_look_at(&scene->waves, time,
+                  scene->view->span ? time_of(scene, scene->view->span) : scene->waves.span);
 }

@@ -1,4 +1,4 @@
-/* The scene of the present step: its take, its knobs and the instant that every pane shows. */
+/* The scene of the present step: its run, its knobs and the instant that every pane shows. */
 #pragma once
 
 #include "core/course/lesson.h"
@@ -7,26 +7,26 @@
 #include "tui/view/waves.h"
 
 typedef struct {
-    const view_t *view;
+    const step_view_t *view;
     int64_t knobs[SCENE_MAX_KNOBS];
-    take_t *take;       /* NULL after a problem */
+    scene_run_t *run;   /* NULL after a problem */
     problem_t *problem; /* with the view or the scene, or NULL */
     waves_t waves;
-    bool is_fed; /* gestures have lengthened the take */
+    bool is_fed; /* gestures have lengthened the run */
     gesture_t gesture;
     bool has_gesture; /* that the scene has not had yet */
-} stage_t;
+} scene_view_t;
 
-/* Shows the view from its start. The last take is used again when it would be the same. */
-void stage_open(stage_t *stage, const view_t *view);
-void stage_clear(stage_t *stage);
+/* Shows the view from its start. The last run is used again when it would be the same. */
+void scene_view_open(scene_view_t *scene, const step_view_t *view);
+void scene_view_clear(scene_view_t *scene);
 
 /* Runs the scene again if `knobs` has changed, and keeps the instant and the zoom. */
-void stage_update(stage_t *stage);
+void scene_view_update(scene_view_t *scene);
 
-moment_t stage_moment(const stage_t *stage);
+moment_t scene_view_moment(const scene_view_t *scene);
 
-bool *stage_button(stage_t *stage, pointer_button_t button);
-void stage_move_mouse(stage_t *stage, int dx, int dy);
-void stage_press(stage_t *stage, bool *button, bool is_down); /* from stage_button */
-void stage_feed(stage_t *stage);
+bool *scene_view_button(scene_view_t *scene, pointer_button_t button);
+void scene_view_move_mouse(scene_view_t *scene, int dx, int dy);
+void scene_view_press(scene_view_t *scene, bool *button, bool is_down); /* from scene_view_button */
+void scene_view_feed(scene_view_t *scene);

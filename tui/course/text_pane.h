@@ -3,5 +3,5 @@
 
 #include "tui/course/course_ui.h"
 
-int sheet_height(const study_t *study, area_t body, int width); /* at which nothing scrolls */
-void sheet_draw(study_t *study, area_t box);
+int text_pane_height(const course_ui_t *ui, area_t body, int width); /* at which nothing scrolls */
+void text_pane_draw(course_ui_t *ui, area_t box);

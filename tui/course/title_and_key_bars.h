@@ -3,6 +3,6 @@
 
 #include "tui/course/course_ui.h"
 
-void bars_draw_title(study_t *study, area_t line);
-void bars_draw_keys(study_t *study, area_t line);
-void bars_draw_notice(const study_t *study, area_t screen);
+void bars_draw_title(course_ui_t *ui, area_t line);
+void bars_draw_keys(course_ui_t *ui, area_t line);
+void bars_draw_notice(const course_ui_t *ui, area_t screen);

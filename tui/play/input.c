@@ -14,7 +14,7 @@ enum {
     SELECT,
     WORK,
     REPLUG,
-    MISHAP,
+    INJECT_FAULT,
     PAUSE,
     HELP,
     QUIT,
@@ -34,10 +34,10 @@ const binding_t play_keys[] = {
     {{'i'}, BUTTON, PS2_BUTTON_MIDDLE, 0, NULL, NULL},
     {{'o'}, BUTTON, PS2_BUTTON_RIGHT, 0, NULL, NULL},
     {{'r'}, REPLUG, 0, 0, "r", "plug the mouse in again"},
-    {{'P'}, MISHAP, MISHAP_PARITY, 0, "P X", "flip a parity, lose a byte"},
-    {{'X'}, MISHAP, MISHAP_LOST_BYTE, 0, NULL, NULL},
-    {{'C'}, MISHAP, MISHAP_GLITCH, 0, "C U", "glitch the clock, unplug"},
-    {{'U'}, MISHAP, MISHAP_PLUG, 0, NULL, NULL},
+    {{'P'}, INJECT_FAULT, INJECTED_PARITY, 0, "P X", "flip a parity, lose a byte"},
+    {{'X'}, INJECT_FAULT, INJECTED_LOST_BYTE, 0, NULL, NULL},
+    {{'C'}, INJECT_FAULT, INJECTED_GLITCH, 0, "C U", "glitch the clock, unplug"},
+    {{'U'}, INJECT_FAULT, INJECTED_PLUG, 0, NULL, NULL},
     {{'0'}, KEY, 0, 0, "0 to 4", "press that key of the board"},
     {{'1'}, KEY, 1, 0, NULL, NULL},
     {{'2'}, KEY, 2, 0, NULL, NULL},
@@ -58,7 +58,7 @@ static void work_control(play_t *play, guint index)
     if (index >= bench->map->controls->len)
         return;
     const control_t *control = &g_array_index(bench->map->controls, control_t, index);
-    bench->state.starter.is_done = true; /* the user has taken over from the bench */
+    bench->state.bring_up.is_done = true; /* the user has taken over from the bench */
     play->selected = index;
     bench_set_control(bench, index,
                       control->is_key ? !control->rest : !bench_control_level(bench, index));
@@ -80,11 +80,11 @@ static void press_key(play_t *play, int number)
 /* In the order in which they are drawn. */
 static void select_control(play_t *play, int direction)
 {
-    const GArray *spots = play->control_spots;
+    const GArray *spots = play->control_areas;
     for (guint i = 0; i < spots->len; i++) {
-        if (g_array_index(spots, control_spot_t, i).control == play->selected) {
+        if (g_array_index(spots, control_area_t, i).control == play->selected) {
             play->selected =
-                g_array_index(spots, control_spot_t, (i + spots->len + direction) % spots->len)
+                g_array_index(spots, control_area_t, (i + spots->len + direction) % spots->len)
                     .control;
             return;
         }
@@ -93,7 +93,7 @@ static void select_control(play_t *play, int direction)
 
 static void move(play_t *play, int dx, int dy)
 {
-    hand_move(&play->hand, dx, dy);
+    mouse_input_move(&play->mouse_input, dx, dy);
     play->heading_x = ABS(dx) >= ABS(dy) ? CLAMP(dx, -1, 1) : 0;
     play->heading_y = ABS(dx) >= ABS(dy) ? 0 : CLAMP(dy, -1, 1);
 }
@@ -108,10 +108,10 @@ static void carry_out(play_t *play, int request, int argument)
         move(play, 0, argument);
         break;
     case FLING:
-        hand_fling(&play->hand, play->heading_x, play->heading_y);
+        mouse_input_fling(&play->mouse_input, play->heading_x, play->heading_y);
         break;
     case BUTTON:
-        hand_set_buttons(&play->hand, play->hand.buttons ^ argument);
+        mouse_input_set_buttons(&play->mouse_input, play->mouse_input.buttons ^ argument);
         break;
     case KEY:
         press_key(play, argument);
@@ -125,10 +125,10 @@ static void carry_out(play_t *play, int request, int argument)
     case REPLUG:
         bench_replug(play->bench);
         break;
-    case MISHAP:
+    case INJECT_FAULT:
         if (!play->bench->state.has_keyboard)
-            play->mishap = mishap_strike(&play->bench->state.mouse, (mishap_kind_t)argument,
-                                         bench_now(play->bench));
+            play->fault = injected_fault_apply(
+                &play->bench->state.mouse, (injected_fault_kind_t)argument, bench_now(play->bench));
         break;
     case PAUSE:
         play->wants_to_pause = true;
@@ -173,12 +173,14 @@ static void take_click(play_t *play, event_t event)
                                       [POINTER_RIGHT] = PS2_BUTTON_RIGHT,
                                       [POINTER_NONE] = UINT8_MAX};
     if (event.kind == EVENT_BUTTON_UP) {
-        hand_set_buttons(&play->hand, play->hand.buttons & ~buttons[event.button]);
+        mouse_input_set_buttons(&play->mouse_input,
+                                play->mouse_input.buttons & ~buttons[event.button]);
     } else if (area_contains(play->screen_area, event.x, event.y) && event.button != POINTER_NONE) {
-        hand_set_buttons(&play->hand, play->hand.buttons | buttons[event.button]);
+        mouse_input_set_buttons(&play->mouse_input,
+                                play->mouse_input.buttons | buttons[event.button]);
     } else {
-        for (guint i = 0; i < play->control_spots->len; i++) {
-            const control_spot_t *spot = &g_array_index(play->control_spots, control_spot_t, i);
+        for (guint i = 0; i < play->control_areas->len; i++) {
+            const control_area_t *spot = &g_array_index(play->control_areas, control_area_t, i);
             if (area_contains(spot->area, event.x, event.y))
                 work_control(play, spot->control);
         }
@@ -194,7 +196,7 @@ void play_handle(play_t *play, event_t event)
             !(play_is_typing(play) && typing_take(&play->typing, play->bench, event.key)))
             binding = keys_find(play_keys, event.key, 0);
         play->shows_help = false;
-        play->mishap = NULL;
+        play->fault = NULL;
         if (binding)
             carry_out(play, binding->request, binding->argument);
         break;

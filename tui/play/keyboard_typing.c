@@ -117,7 +117,7 @@ void typing_draw(const play_t *play, area_t box)
     const GArray *messages = trace_find(play->trace, "meaning", NULL)->spans;
     if (messages->len > 0)
         area_text(inside, 1, 2, STYLE_PLAIN,
-                  g_array_index(messages, span_t, messages->len - 1).label);
+                  g_array_index(messages, annotation_t, messages->len - 1).label);
 }
 
 void typing_draw_reminders(const typing_t *typing, area_t line)

@@ -71,14 +71,14 @@ static void draw_mouse(const play_t *play, area_t box)
         area_text(inside, 1, 0, STYLE_WARNING,
                   mouse->device.activity == PS2_OFF ? "unplugged" : "silent until it gets F4");
     for (int i = 0, x = 1; i < (int)G_N_ELEMENTS(buttons); i++) {
-        const bool is_held = play->hand.buttons & buttons[i].bit;
+        const bool is_held = play->mouse_input.buttons & buttons[i].bit;
         x = 1 + area_printf(inside, x, 1, is_held ? STYLE_KEY : STYLE_FAINT, "%s %s",
                             is_held ? "●" : "○", buttons[i].name);
     }
     const GArray *messages = trace_find(play->trace, "meaning", NULL)->spans;
     if (messages->len > 0)
         area_text(inside, 1, 2, STYLE_PLAIN,
-                  g_array_index(messages, span_t, messages->len - 1).label);
+                  g_array_index(messages, annotation_t, messages->len - 1).label);
 }
 
 static void draw_views(play_t *play, area_t area)
@@ -106,7 +106,7 @@ static char *notice(const play_t *play)
     if (!bench->ps2_clock.connected || !bench->ps2_data.connected)
         return g_strdup("The mouse is not connected: the design lacks the PS/2 ports.");
     for (goal_t goal = 0; goal < GOAL_COUNT; goal++) {
-        char *remedy = starter_describe(bench, goal);
+        char *remedy = bring_up_describe(bench, goal);
         if (remedy)
             return remedy;
     }
@@ -140,8 +140,8 @@ void play_draw(play_t *play, area_t screen)
     draw_views(play, area_part(screen, 0, top, screen.width, bottom - lower - top));
     panel_draw(play, area_part(screen, 0, bottom - lower, screen.width, lower), is_tall);
     const area_t last_line = area_part(screen, 0, bottom, screen.width, 1);
-    if (play->mishap)
-        area_text(last_line, 1, 0, STYLE_WARNING, play->mishap);
+    if (play->fault)
+        area_text(last_line, 1, 0, STYLE_WARNING, play->fault);
     else if (play_is_typing(play))
         typing_draw_reminders(&play->typing, last_line);
     else

@@ -120,7 +120,7 @@ static void draw_control(flow_t *flow, guint index)
     const control_t *control = &g_array_index(bench->map->controls, control_t, index);
     g_auto(GStrv) parts = g_strsplit_set(control->name, "[]()", -1);
     g_autofree char *name = g_strjoinv("", parts);
-    const control_spot_t spot = {flow_take(flow, (int)strlen(name) + 2, 1), index};
+    const control_area_t spot = {flow_take(flow, (int)strlen(name) + 2, 1), index};
     flow->x -= GAP - 2;
     if (!spot.area.canvas)
         return;
@@ -155,7 +155,7 @@ int panel_height(const play_t *play, int width, bool is_tall)
 
 void panel_draw(play_t *play, area_t area, bool is_tall)
 {
-    g_array_set_size(play->control_spots, 0);
-    flow_t flow = {.play = play, .area = area, .spots = play->control_spots, .x = 1};
+    g_array_set_size(play->control_areas, 0);
+    flow_t flow = {.play = play, .area = area, .spots = play->control_areas, .x = 1};
     lay_out(&flow, is_tall);
 }

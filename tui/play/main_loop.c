@@ -40,7 +40,7 @@ static bool tick(play_t *play, problem_t **problem)
             play->releases[i] = 0;
         }
     }
-    hand_feed(&play->hand, &bench->state.mouse, now);
+    mouse_input_feed(&play->mouse_input, &bench->state.mouse, now);
     typing_feed(&play->typing, bench);
     if (now % FORGET_EVERY == 0)
         trace_forget(play->trace, now - HISTORY, MAX_CHANGES);
@@ -168,7 +168,7 @@ static bool loop(play_t *play, problem_t **problem)
 
 bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem)
 {
-    g_autoptr(GArray) control_spots = g_array_new(FALSE, FALSE, sizeof(control_spot_t));
+    g_autoptr(GArray) control_areas = g_array_new(FALSE, FALSE, sizeof(control_area_t));
     g_autofree sim_time_t *releases = g_new0(sim_time_t, setup->map->controls->len + 1);
     play_t play = {.setup = setup,
                    .bench = setup->bench,
@@ -176,7 +176,7 @@ bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **prob
                    .heading_x = 1,
                    .releases = releases,
 
-                   .control_spots = control_spots,
+                   .control_areas = control_areas,
                    .pointer_x = -1};
     tape_record(setup->design);
     start_trace(&play);

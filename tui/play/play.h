@@ -8,7 +8,7 @@
 typedef struct {
     area_t area;
     uint32_t control;
-} control_spot_t;
+} control_area_t;
 
 typedef struct {
     GQueue strokes; /* that the keyboard has not had yet */
@@ -23,7 +23,7 @@ typedef struct {
     bench_t *bench;
     const char *borrowed_parts; /* those that are the solution's, or NULL */
 
-    hand_t hand;
+    mouse_input_t mouse_input;
     typing_t typing;
     int heading_x, heading_y; /* of the last arrow key, for a fling */
     guint selected;           /* the control that Enter works */
@@ -34,13 +34,13 @@ typedef struct {
     int32_t focus_x, focus_y; /* the magnifier's middle */
     double speed;             /* simulated time over real time */
 
-    trace_t *trace;     /* of the last few seconds */
-    const char *mishap; /* what the last key has done to the mouse, or NULL */
+    trace_t *trace;    /* of the last few seconds */
+    const char *fault; /* what the last key has done to the mouse, or NULL */
     bool wants_to_pause, shows_help, wants_to_quit;
 
     /* As last drawn. */
     area_t screen_area;
-    GArray *control_spots;
+    GArray *control_areas;
     int pointer_x, pointer_y; /* negative while the mouse is not over the screen */
 } play_t;
 

@@ -48,7 +48,7 @@ static void print_remark(const remark_t *remark, const folder_t *folder)
     summary_print_entry(kinds[remark->kind].label, text);
     g_autofree char *path =
         remark->file ? g_build_filename(folder->path, remark->file, NULL) : NULL;
-    g_autofree char *source = path ? loose_read_text(path, MAX_SOURCE_BYTES, NULL) : NULL;
+    g_autofree char *source = path ? foreign_text_read(path, MAX_SOURCE_BYTES, NULL) : NULL;
     g_auto(GStrv) lines = g_strsplit(source ? source : "", "\n", -1);
     if (remark->line >= 1 && (guint)remark->line <= g_strv_length(lines))
         output_text(stdout, "%*d | %s\n", LABEL_WIDTH + 4, remark->line,

@@ -88,7 +88,7 @@ static void print_source(const result_t *result)
 static bool changes_between(const trace_row_t *row, sim_time_t from, sim_time_t to)
 {
     for (guint i = 0; row->spans && i < row->spans->len; i++) {
-        const span_t *span = &g_array_index(row->spans, span_t, i);
+        const annotation_t *span = &g_array_index(row->spans, annotation_t, i);
         if (span->start < to && span->end > from)
             return true;
     }

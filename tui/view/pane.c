@@ -29,8 +29,8 @@ page_t *pane_readings(area_t area, const moment_t *moment)
 {
     page_t *page = page_new(area.width - 2, area.canvas->unicode);
     g_autoptr(GArray) readings = readings_new();
-    if (moment->take->scene->readings)
-        moment->take->scene->readings(moment->take, moment->time, moment->argument, readings);
+    if (moment->run->scene->readings)
+        moment->run->scene->readings(moment->run, moment->time, moment->argument, readings);
     int indent = 0;
     for (guint i = 0; i < readings->len; i++) {
         const int width = area_measure(area, g_array_index(readings, reading_t, i).label);

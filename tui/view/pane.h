@@ -6,7 +6,7 @@
 #include "core/draw/page.h"
 
 typedef struct {
-    take_t *take;
+    scene_run_t *run;
     sim_time_t time;      /* the instant that every pane shows */
     const char *argument; /* or "" */
 } moment_t;

@@ -51,7 +51,7 @@ area_t picture_view_fit(area_t area, uint32_t width, uint32_t height)
 
 typedef struct {
     const picture_t *picture;
-    const uint32_t *census; /* how often each colour occurs */
+    const uint32_t *process_list; /* how often each colour occurs */
     int columns, rows;
 } shrinking_t;
 
@@ -62,7 +62,7 @@ typedef struct {
 static block_t survey_block(const shrinking_t *shrinking, int column, int row)
 {
     const picture_t *picture = shrinking->picture;
-    const uint32_t *census = shrinking->census;
+    const uint32_t *process_list = shrinking->process_list;
     const size_t left = (size_t)column * picture->width / shrinking->columns;
     const size_t right = (size_t)(column + 1) * picture->width / shrinking->columns;
     const size_t top = (size_t)row * picture->height / shrinking->rows;
@@ -75,25 +75,25 @@ static block_t survey_block(const shrinking_t *shrinking, int column, int row)
             if (pixel == last)
                 continue;
             last = pixel;
-            if (census[bin_of(pixel)] < census[bin_of(block.rarest)])
+            if (process_list[bin_of(pixel)] < process_list[bin_of(block.rarest)])
                 block.rarest = pixel;
-            if (census[bin_of(pixel)] > census[bin_of(block.commonest)])
+            if (process_list[bin_of(pixel)] > process_list[bin_of(block.commonest)])
                 block.commonest = pixel;
         }
     }
     return block;
 }
 
-static uint32_t *take_census(const picture_t *picture)
+static uint32_t *read_processes(const picture_t *picture)
 {
-    uint32_t *census = g_new0(uint32_t, BINS);
+    uint32_t *process_list = g_new0(uint32_t, BINS);
     const size_t count = (size_t)picture->width * picture->height;
     for (size_t start = 0, end = 0; start < count; start = end) {
         while (end < count && picture->pixels[end] == picture->pixels[start])
             end++;
-        census[bin_of(picture->pixels[start])] += end - start;
+        process_list[bin_of(picture->pixels[start])] += end - start;
     }
-    return census;
+    return process_list;
 }
 
 /* Without colour, a small thing as bright as its surroundings gets another shade. */
@@ -101,8 +101,9 @@ static int block_shade(const shrinking_t *shrinking, block_t block)
 {
     const int shade = shade_of(block.rarest);
     const uint64_t all = (uint64_t)shrinking->picture->width * shrinking->picture->height;
-    const bool is_small = shrinking->census[bin_of(block.rarest)] < all * RARE_PER_MILLE / 1000;
-    const bool is_on_plain = shrinking->census[bin_of(block.commonest)] > all / 4;
+    const bool is_small =
+        shrinking->process_list[bin_of(block.rarest)] < all * RARE_PER_MILLE / 1000;
+    const bool is_on_plain = shrinking->process_list[bin_of(block.commonest)] > all / 4;
     if (is_small && is_on_plain && shade == shade_of(block.commonest))
         return shade < SHADES - 1 ? SHADES - 1 : 1;
     return shade;
@@ -113,8 +114,8 @@ void picture_view_draw(area_t area, const picture_t *picture)
     if (picture->width == 0 || picture->height == 0)
         return;
     const int stacked = picture_view_stacking(area);
-    g_autofree uint32_t *census = take_census(picture);
-    const shrinking_t shrinking = {picture, census, area.width, area.height * stacked};
+    g_autofree uint32_t *process_list = read_processes(picture);
+    const shrinking_t shrinking = {picture, process_list, area.width, area.height * stacked};
     for (int y = 0; y < area.height; y++) {
         for (int x = 0; x < area.width; x++) {
             const block_t upper = survey_block(&shrinking, x, y * stacked);
@@ -130,18 +131,18 @@ void picture_view_draw(area_t area, const picture_t *picture)
 void picture_view_pick(area_t area, const picture_t *picture, int column, int row, uint32_t *x,
                        uint32_t *y)
 {
-    g_autofree uint32_t *census = take_census(picture);
+    g_autofree uint32_t *process_list = read_processes(picture);
     const uint32_t left = (uint32_t)column * picture->width / (uint32_t)area.width;
     const uint32_t right = (uint32_t)(column + 1) * picture->width / (uint32_t)area.width;
     const uint32_t top = (uint32_t)row * picture->height / (uint32_t)area.height;
     const uint32_t bottom = (uint32_t)(row + 1) * picture->height / (uint32_t)area.height;
     *x = (left + MAX(right, left + 1) - 1) / 2;
     *y = (top + MAX(bottom, top + 1) - 1) / 2;
-    uint32_t rarest = census[bin_of(picture->pixels[(size_t)*y * picture->width + *x])];
+    uint32_t rarest = process_list[bin_of(picture->pixels[(size_t)*y * picture->width + *x])];
     for (uint32_t line = top; line < bottom; line++) {
         for (uint32_t at = left; at < right; at++) {
             const uint32_t count =
-                census[bin_of(picture->pixels[(size_t)line * picture->width + at])];
+                process_list[bin_of(picture->pixels[(size_t)line * picture->width + at])];
             if (count >= rarest)
                 continue;
             rarest = count;

@@ -7,11 +7,11 @@
 
 enum { MAX_FILE_SIZE = 4 << 20, GUTTER = 6, LINES_ABOVE_MARK = 2, LONGEST_LINE = 400 };
 
-void source_load(source_t *source, const char *path)
+void listing_load(listing_t *source, const char *path)
 {
     if (g_strcmp0(source->path, path) != 0) {
         char *copy = g_strdup(path);
-        source_clear(source);
+        listing_clear(source);
         source->path = copy;
     }
     g_autoptr(problem_t) problem = NULL;
@@ -23,22 +23,22 @@ void source_load(source_t *source, const char *path)
         g_strchomp(*line);
 }
 
-void source_take_lines(source_t *source, const char *name, const char *const *lines)
+void listing_take_lines(listing_t *source, const char *name, const char *const *lines)
 {
-    source_clear(source);
+    listing_clear(source);
     source->path = g_strdup(name);
     source->lines = lines ? g_strdupv((char **)lines) : g_new0(char *, 1);
     source->count = (int)g_strv_length(source->lines);
 }
 
-void source_clear(source_t *source)
+void listing_clear(listing_t *source)
 {
     g_free(source->path);
     g_strfreev(source->lines);
-    *source = (source_t){0};
+    *source = (listing_t){0};
 }
 
-int source_find(const source_t *source, const char *text)
+int listing_find(const listing_t *source, const char *text)
 {
     for (int i = 0; i < source->count; i++)
         if (strstr(source->lines[i], text))
@@ -46,14 +46,14 @@ int source_find(const source_t *source, const char *text)
     return 0;
 }
 
-void source_point_at(source_t *source, int line)
+void listing_point_at(listing_t *source, int line)
 {
     source->marked = line;
     if (line > 0)
         source->top = MAX(line - 1 - LINES_ABOVE_MARK, 0);
 }
 
-static bool starts_in_comment(const source_t *source, const language_t *language, int index)
+static bool starts_in_comment(const listing_t *source, const language_t *language, int index)
 {
     int opening = index - 1;
     while (opening >= 0 && !strstr(source->lines[opening], "/*"))
@@ -65,7 +65,7 @@ static bool starts_in_comment(const source_t *source, const language_t *language
     return in_comment;
 }
 
-void source_draw(source_t *source, area_t area)
+void listing_draw(listing_t *source, area_t area)
 {
     source->top = MAX(MIN(source->top, source->count - area.height), 0);
     source->left = CLAMP(source->left, 0, LONGEST_LINE / 2);

@@ -9,13 +9,13 @@ typedef struct {
     int count;
     int top, left; /* the first line and column in view, from 0 */
     int marked;    /* a line to point at, from 1; or 0 */
-} source_t;
+} listing_t;
 
 /* Reads the file, or reads it again and keeps the place. What went wrong becomes its text. */
-void source_load(source_t *source, const char *path);
-void source_take_lines(source_t *source, const char *name, const char *const *lines); /* copies */
-void source_clear(source_t *source);
+void listing_load(listing_t *source, const char *path);
+void listing_take_lines(listing_t *source, const char *name, const char *const *lines); /* copies */
+void listing_clear(listing_t *source);
 
-int source_find(const source_t *source, const char *text); /* the first line with it, or 0 */
-void source_point_at(source_t *source, int line);
-void source_draw(source_t *source, area_t area);
+int listing_find(const listing_t *source, const char *text); /* the first line with it, or 0 */
+void listing_point_at(listing_t *source, int line);
+void listing_draw(listing_t *source, area_t area);

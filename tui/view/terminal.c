@@ -124,7 +124,7 @@ static void take_screen(void)
 
 static void leave_screen(void)
 {
-    inlay_take_down();
+    graphics_overlay_take_down();
     if (terminal.has_mouse)
         send_text(MOUSE_OFF);
     endwin();
@@ -259,11 +259,11 @@ canvas_t *terminal_canvas(void)
 void terminal_show(void)
 {
     if (terminal.is_too_small)
-        terminal_inlay(NULL, (area_t){0});
-    if (inlay_leaves_a_mark())
+        terminal_overlay(NULL, (area_t){0});
+    if (graphics_overlay_needs_clearing())
         g_clear_pointer(&terminal.shown, canvas_free);
     const bool starts_afresh = display_show(terminal.canvas, terminal.shown);
-    inlay_show(starts_afresh);
+    graphics_overlay_show(starts_afresh);
     canvas_free(terminal.shown);
     terminal.shown = g_steal_pointer(&terminal.canvas);
 }

@@ -74,7 +74,7 @@ void terminal_ask_for_graphics(void);
 bool terminal_has_graphics(int *cell_width, int *cell_height); /* in pixels */
 
 /* From the next terminal_show on, a copy of the picture lies over these blank cells. NULL: none. */
-void terminal_inlay(const picture_t *picture, area_t cells);
+void terminal_overlay(const picture_t *picture, area_t cells);
 
 /* Lends the terminal to a program, such as an editor, until it ends. */
 bool terminal_run(const char *const *argv, int *status, problem_t **problem);

@@ -169,7 +169,7 @@ static void draw_values(area_t area, const trace_row_t *row, const wave_grid_t *
         label_stretch(area, row, before - 1, stretch, last + 1);
 }
 
-static void draw_span(area_t area, const span_t *span, int start, int end)
+static void draw_span(area_t area, const annotation_t *span, int start, int end)
 {
     const style_t style = span->is_fault ? STYLE_BAD : STYLE_CODE;
     const int left = MAX(start + 1, 0), right = MIN(end, area.width);
@@ -186,7 +186,7 @@ static void draw_spans(area_t area, const trace_row_t *row, const wave_grid_t *g
 {
     size_t index = row_span_after(row, wave_grid_time(grid, -0.5));
     while (index < row->spans->len) {
-        const span_t *span = &g_array_index(row->spans, span_t, index);
+        const annotation_t *span = &g_array_index(row->spans, annotation_t, index);
         const int start = wave_grid_column(grid, span->start);
         const int end = wave_grid_column(grid, span->end);
         if (start >= area.width)

@@ -110,9 +110,9 @@ static void draw_panes(workbench_t *workbench)
 {
     static void (*const drawers[])(workbench_t *, area_t) = {
         [PANE_SCREEN] = screen_draw, [PANE_WHY] = why_draw, [PANE_SOURCE] = source_pane_draw};
-    g_clear_pointer(&workbench->screen.inlay, picture_free);
-    if (workbench->replay->film && workbench->task.kind != TASK_DIFFERENCE)
-        screen_develop(workbench, workbench->waves.cursor, g_get_monotonic_time() + AT_ONCE_US);
+    g_clear_pointer(&workbench->screen.overlay, picture_free);
+    if (workbench->replay->frame_replay && workbench->task.kind != TASK_DIFFERENCE)
+        screen_replay(workbench, workbench->waves.cursor, g_get_monotonic_time() + AT_ONCE_US);
     if (workbench_shows(workbench, PANE_WHY) || workbench_shows(workbench, PANE_SOURCE))
         why_update(workbench);
     int count = 0;
@@ -128,7 +128,7 @@ static void draw_panes(workbench_t *workbench)
 static void draw_reminders(const workbench_t *workbench, area_t line)
 {
     const pane_kind_t front = workbench->front;
-    const bool has_film = workbench->replay->film && front == PANE_SCREEN;
+    const bool has_frames = workbench->replay->frame_replay && front == PANE_SCREEN;
     const bool has_panes = workbench_has_pane(workbench, PANE_SCREEN) || workbench->why.inspector;
     const struct {
         bool applies;
@@ -144,10 +144,10 @@ static void draw_reminders(const workbench_t *workbench, area_t line)
         {true, "b w", "edge"},
         {true, "+ -", "zoom"},
         {true, "u", "until"},
-        {has_film, "i o", "magnify"},
+        {has_frames, "i o", "magnify"},
         {true, "m", "marker"},
-        {has_film, "c", "model"},
-        {workbench->replay->socket != NULL, "P X C U", "faults"},
+        {has_frames, "c", "model"},
+        {workbench->replay->ps2 != NULL, "P X C U", "faults"},
         {true, "t", "go to"},
         {true, "s", "save"},
     };

@@ -11,7 +11,7 @@ void task_end(workbench_t *workbench)
 {
     task_t *task = &workbench->task;
     search_free(task->search);
-    excerpt_free(task->excerpt);
+    vcd_export_free(task->export);
     g_free(task->subject);
     *task = (task_t){0};
 }
@@ -82,7 +82,7 @@ static GArray *differences_in_rows(const trace_t *trace)
 void task_find_difference(workbench_t *workbench)
 {
     g_autoptr(GArray) condition = differences_in_rows(workbench->replay->trace);
-    if (workbench->replay->film) {
+    if (workbench->replay->frame_replay) {
         workbench->screen.compares = true;
         workbench->front = PANE_SCREEN;
         task_begin(workbench, TASK_DIFFERENCE, "a pixel differs from the model's", 1);
@@ -97,13 +97,13 @@ static void compare_frames(workbench_t *workbench, deadline_t deadline)
 {
     task_t *task = &workbench->task;
     const screen_pane_t *screen = &workbench->screen;
-    if (!screen_develop(workbench, task->position, deadline))
+    if (!screen_replay(workbench, task->position, deadline))
         return;
     const frame_t *frame = screen->frame;
-    const beam_t beam = {screen->differences.first_x, screen->differences.first_y};
+    const beam_position_t beam = {screen->differences.first_x, screen->differences.first_y};
     const bool differs = frame && screen->differences.count > 0 && !screen_is_disturbed(workbench);
     if (differs && (task->position == workbench->waves.cursor) &&
-        film_time_of(frame, beam) == task->position) {
+        frame_replay_time_of(frame, beam) == task->position) {
         task->position = frame->end; /* it was found last time */
     } else if (differs && frame->end > task->position) {
         screen_go_to(workbench, beam);
@@ -146,19 +146,19 @@ static void run(workbench_t *workbench, deadline_t deadline)
 
 static void see_mishap_through(workbench_t *workbench, deadline_t deadline)
 {
-    const mishap_t *mishap = &workbench->mishap;
+    const injected_fault_t *fault = &workbench->fault;
     replay_t *replay = workbench->replay;
-    const bool is_over = mishap_continue(&workbench->mishap, replay, deadline);
+    const bool is_over = injected_fault_continue(&workbench->fault, replay, deadline);
     workbench->task.position = replay->trace->end;
     if (!is_over)
         return;
     /* On the first message since, which is the one that was spoilt. */
-    const trace_row_t *bytes = replay->socket->rows.bytes;
-    const sim_time_t first = row_next_edge(bytes, mishap->start - 1, 1);
-    workbench_show_row(workbench, replay->socket->rows.bytes);
-    waves_look_at(&workbench->waves, first == SIM_NEVER ? mishap->start : first + 3 * SIM_MS / 2,
+    const trace_row_t *bytes = replay->ps2->rows.bytes;
+    const sim_time_t first = row_next_edge(bytes, fault->start - 1, 1);
+    workbench_show_row(workbench, replay->ps2->rows.bytes);
+    waves_look_at(&workbench->waves, first == SIM_NEVER ? fault->start : first + 3 * SIM_MS / 2,
                   5 * SIM_MS);
-    workbench_notify(workbench, STYLE_PLAIN, "%s", mishap->text);
+    workbench_notify(workbench, STYLE_PLAIN, "%s", fault->text);
     task_end(workbench);
 }
 
@@ -166,8 +166,8 @@ static void save_on(workbench_t *workbench, deadline_t deadline)
 {
     task_t *task = &workbench->task;
     g_autoptr(problem_t) problem = NULL;
-    const bool is_over = excerpt_continue(task->excerpt, deadline, &problem);
-    task->position = excerpt_position(task->excerpt);
+    const bool is_over = vcd_export_continue(task->export, deadline, &problem);
+    task->position = vcd_export_position(task->export);
     if (!is_over)
         return;
     g_autofree char *end = sim_time_format(task->position);
@@ -187,7 +187,7 @@ void task_work(workbench_t *workbench, deadline_t deadline)
     static void (*const workers[])(workbench_t *, deadline_t) = {
         [TASK_SEARCH] = search_on,
         [TASK_RUN] = run,
-        [TASK_MISHAP] = see_mishap_through,
+        [TASK_FAULT] = see_mishap_through,
         [TASK_DIFFERENCE] = compare_frames,
         [TASK_SAVE] = save_on,
     };
@@ -200,7 +200,7 @@ char *task_describe(const workbench_t *workbench)
     g_autofree char *position = sim_time_format(task->position);
     if (task->kind == TASK_RUN)
         return g_strdup(task->direction > 0 ? "Running" : "Running backwards");
-    if (task->kind == TASK_MISHAP)
+    if (task->kind == TASK_FAULT)
         return g_strdup_printf("Running on, at %s", position);
     if (task->kind == TASK_SAVE)
         return g_strdup_printf("Saving, at %s", position);

@@ -18,7 +18,7 @@ static bool go_to_pixel(workbench_t *workbench, const char *text, problem_t **pr
         !g_ascii_string_to_unsigned(g_strstrip(parts[1]), 10, 0, frame->rows - 1, &y, NULL))
         return problem_set(problem, PROBLEM_USAGE, "Pixels go from 0,0 to %u,%u, porches included.",
                            frame->timing.line_clocks - 1, frame->rows - 1);
-    screen_go_to(workbench, (beam_t){(int32_t)x, (int32_t)y});
+    screen_go_to(workbench, (beam_position_t){(int32_t)x, (int32_t)y});
     return true;
 }
 
@@ -90,12 +90,12 @@ bool answer_vcd(workbench_t *workbench, const char *text, problem_t **problem)
 {
     const waves_t *waves = &workbench->waves;
     const sim_time_t until = MIN(waves->left + waves->span, waves->trace->end);
-    excerpt_t *excerpt = excerpt_new(workbench->replay, waves->rows, waves->left, until,
-                                     waves->cursor, text, problem);
-    if (!excerpt)
+    vcd_export_t *export = vcd_export_new(workbench->replay, waves->rows, waves->left, until,
+                                          waves->cursor, text, problem);
+    if (!export)
         return false;
     task_begin(workbench, TASK_SAVE, text, 1);
-    workbench->task.excerpt = excerpt;
+    workbench->task.export = export;
     workbench->task.limit = until;
     return true;
 }
@@ -106,16 +106,16 @@ static picture_t *copy_screen(const workbench_t *workbench)
     if (workbench->screen.frame)
         return frame_picture(workbench->screen.frame);
     screen_t screens[SCENE_MAX_SCREENS] = {0};
-    if (subject->take && subject->take->scene->screens)
-        subject->take->scene->screens(subject->take, workbench->waves.cursor, subject->argument,
-                                      screens);
+    if (subject->run && subject->run->scene->screens)
+        subject->run->scene->screens(subject->run, workbench->waves.cursor, subject->argument,
+                                     screens);
     for (int i = 0; i < SCENE_MAX_SCREENS; i++) {
         g_free(screens[i].caption);
         g_free(screens[i].notice);
     }
-    const picture_t *picture = workbench->replay->film ? NULL
-                               : subject->picture      ? subject->picture
-                                                       : screens[0].picture;
+    const picture_t *picture = workbench->replay->frame_replay ? NULL
+                               : subject->picture              ? subject->picture
+                                                               : screens[0].picture;
     return picture ? picture_copy(picture) : NULL;
 }
 

@@ -36,7 +36,7 @@ typedef enum {
     POINTER,
     COMPARE,
     DIFFERENCE,
-    MISHAP,
+    INJECT_FAULT,
     EDIT,
     CANCEL,
     HELP,
@@ -105,11 +105,11 @@ const binding_t workbench_keys[] = {
     {{'v'}, ALONE, 0, 0, "v", "the screen alone, in full"},
     {{'c'}, COMPARE, 0, 0, "c", "compare with the model"},
     {{'D'}, DIFFERENCE, 0, 0, "D", "next difference from model"},
-    {{'M'}, MISHAP, MISHAP_NONE, 0, "M", "run on, moving the mouse"},
-    {{'P'}, MISHAP, MISHAP_PARITY, 0, "P X", "flip a parity, lose a byte"},
-    {{'X'}, MISHAP, MISHAP_LOST_BYTE, 0, NULL, NULL},
-    {{'C'}, MISHAP, MISHAP_GLITCH, 0, "C U", "glitch the clock, unplug"},
-    {{'U'}, MISHAP, MISHAP_PLUG, 0, NULL, NULL},
+    {{'M'}, INJECT_FAULT, INJECTED_NONE, 0, "M", "run on, moving the mouse"},
+    {{'P'}, INJECT_FAULT, INJECTED_PARITY, 0, "P X", "flip a parity, lose a byte"},
+    {{'X'}, INJECT_FAULT, INJECTED_LOST_BYTE, 0, NULL, NULL},
+    {{'C'}, INJECT_FAULT, INJECTED_GLITCH, 0, "C U", "glitch the clock, unplug"},
+    {{'U'}, INJECT_FAULT, INJECTED_PLUG, 0, NULL, NULL},
     {{'s'}, ASK, PROMPT_VCD, 0, "s S", "save a VCD, a PNG"},
     {{'S'}, ASK, PROMPT_PNG, 0, NULL, NULL},
     {{PRESS_ESCAPE}, CANCEL, 0, 0, "Esc", "stop what is running"},
@@ -145,12 +145,12 @@ static void slide(workbench_t *workbench, int direction)
 static void stride(workbench_t *workbench, int direction, bool by_frame)
 {
     const frame_t *frame = workbench->screen.frame;
-    const take_t *take = workbench->subject.take;
+    const scene_run_t *run = workbench->subject.run;
     if (frame)
         move_by(workbench,
                 direction * (by_frame ? frame->timing.frame_time : frame->timing.line_time));
-    else if (take && take->strides[1 + by_frame].name)
-        move_by(workbench, direction * take->strides[1 + by_frame].duration);
+    else if (run && run->strides[1 + by_frame].name)
+        move_by(workbench, direction * run->strides[1 + by_frame].duration);
     else
         workbench_notify(workbench, STYLE_PLAIN,
                          "There is no picture here to take lines and frames from.");
@@ -182,8 +182,8 @@ static void go_to_edge(workbench_t *workbench, int direction)
 static void go_to_byte(workbench_t *workbench, int direction)
 {
     const trace_t *trace = workbench->replay->trace;
-    const socket_t *socket = workbench->replay->socket;
-    const trace_row_t *row = socket ? socket->rows.bytes : trace_find(trace, "bytes", NULL);
+    const replay_ps2_t *ps2 = workbench->replay->ps2;
+    const trace_row_t *row = ps2 ? ps2->rows.bytes : trace_find(trace, "bytes", NULL);
     g_autoptr(GArray) condition = row ? condition_of(row, TEST_CHANGES) : NULL;
     if (condition)
         task_search(workbench, condition, "a byte comes", direction, false);
@@ -346,22 +346,23 @@ static void find_difference(workbench_t *workbench, G_GNUC_UNUSED int argument)
     task_find_difference(workbench);
 }
 
-static void cause_mishap(workbench_t *workbench, int kind)
+static void inject_fault(workbench_t *workbench, int kind)
 {
     g_autoptr(problem_t) problem = NULL;
-    if (mishap_begin(&workbench->mishap, workbench->replay, (mishap_kind_t)kind, &problem))
-        task_begin(workbench, TASK_MISHAP, workbench->mishap.text, 1);
+    if (injected_fault_begin(&workbench->fault, workbench->replay, (injected_fault_kind_t)kind,
+                             &problem))
+        task_begin(workbench, TASK_FAULT, workbench->fault.text, 1);
     else
         workbench_complain(workbench, problem);
 }
 
 static void edit(workbench_t *workbench, G_GNUC_UNUSED int argument)
 {
-    const spot_t *spot = &workbench->source.spot;
+    const instance_location_t *location = &workbench->source.location;
     g_autoptr(problem_t) problem = NULL;
-    if (!spot->path)
+    if (!location->path)
         workbench_notify(workbench, STYLE_PLAIN, "No line of a file of yours is in view.");
-    else if (editor_open(spot->path, spot->line, &problem))
+    else if (editor_open(location->path, location->line, &problem))
         workbench_notify(workbench, STYLE_PLAIN,
                          "This is still the old run. Leave, and run it again.");
     else
@@ -395,7 +396,7 @@ static void leave(workbench_t *workbench, G_GNUC_UNUSED int argument)
     workbench->wants_to_leave = true;
 }
 
-enum { NEEDS_ROW = 1, NEEDS_FILM = 2, NEEDS_NETLIST = 4, MOVES = 8 /* which ends any task */ };
+enum { NEEDS_ROW = 1, NEEDS_FRAMES = 2, NEEDS_NETLIST = 4, MOVES = 8 /* which ends any task */ };
 
 static const struct {
     void (*perform)(workbench_t *workbench, int argument);
@@ -424,12 +425,12 @@ static const struct {
     [NEXT_PANE] = {next_pane, 0},
     [PUSH_X] = {push_x, 0},
     [PUSH_Y] = {push_y, 0},
-    [MAGNIFY] = {magnify, NEEDS_FILM},
-    [ALONE] = {show_alone, NEEDS_FILM},
-    [POINTER] = {go_to_cursor, NEEDS_FILM | MOVES},
-    [COMPARE] = {compare, NEEDS_FILM},
+    [MAGNIFY] = {magnify, NEEDS_FRAMES},
+    [ALONE] = {show_alone, NEEDS_FRAMES},
+    [POINTER] = {go_to_cursor, NEEDS_FRAMES | MOVES},
+    [COMPARE] = {compare, NEEDS_FRAMES},
     [DIFFERENCE] = {find_difference, 0},
-    [MISHAP] = {cause_mishap, 0},
+    [INJECT_FAULT] = {inject_fault, 0},
     [EDIT] = {edit, NEEDS_NETLIST},
     [CANCEL] = {cancel, 0},
     [HELP] = {open_help, 0},
@@ -440,7 +441,7 @@ static const char *find_hindrance(const workbench_t *workbench, unsigned flags)
 {
     if (flags & NEEDS_ROW && !workbench_row(workbench))
         return "There is no row. a adds one.";
-    if (flags & NEEDS_FILM && !workbench->replay->film)
+    if (flags & NEEDS_FRAMES && !workbench->replay->frame_replay)
         return "That needs a whole board, as in play or after its check.";
     if (flags & NEEDS_NETLIST && !workbench->why.inspector)
         return workbench->replay->player
@@ -459,7 +460,7 @@ void requests_perform(workbench_t *workbench, const binding_t *binding)
     }
     if (flags & MOVES)
         task_end(workbench);
-    if (flags & NEEDS_FILM)
+    if (flags & NEEDS_FRAMES)
         workbench->front = PANE_SCREEN;
     requests[binding->request].perform(workbench, binding->argument);
 }

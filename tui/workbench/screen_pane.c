@@ -12,13 +12,14 @@ static int pixels_per_column(const screen_pane_t *screen)
     return screen->zoom ? COARSEST >> screen->zoom : 0;
 }
 
-static bool box_holds(box_t box, beam_t beam)
+static bool box_holds(box_t box, beam_position_t beam)
 {
     return beam.x >= box.x && beam.x < box.x + box.width && beam.y >= box.y &&
            beam.y < box.y + box.height;
 }
 
-static box_t box_around(beam_t centre, int32_t width, int32_t height, const picture_t *picture)
+static box_t box_around(beam_position_t centre, int32_t width, int32_t height,
+                        const picture_t *picture)
 {
     width = MIN(width, (int32_t)picture->width);
     height = MIN(height, (int32_t)picture->height);
@@ -28,7 +29,7 @@ static box_t box_around(beam_t centre, int32_t width, int32_t height, const pict
 }
 
 /* The view stays where it was panned to, until the beam moves and is outside it. */
-static void choose_part(screen_pane_t *screen, beam_t beam, int32_t width, int32_t height)
+static void choose_part(screen_pane_t *screen, beam_position_t beam, int32_t width, int32_t height)
 {
     const bool has_moved = beam.x != screen->followed.x || beam.y != screen->followed.y;
     if (screen->followed.x < 0 ||
@@ -50,7 +51,8 @@ static picture_t *crop(const picture_t *picture, box_t box)
 }
 
 /* Returns the cells that it took. */
-static area_t draw_part(area_t area, const picture_t *picture, box_t shown, int scale, beam_t beam)
+static area_t draw_part(area_t area, const picture_t *picture, box_t shown, int scale,
+                        beam_position_t beam)
 {
     g_autoptr(picture_t) part = crop(picture, shown);
     area_t glass = picture_view_fit(area, part->width, part->height);
@@ -64,7 +66,8 @@ static area_t draw_part(area_t area, const picture_t *picture, box_t shown, int 
     return glass;
 }
 
-static void lay_out(screen_pane_t *screen, area_t area, beam_t beam, const picture_t *whole)
+static void lay_out(screen_pane_t *screen, area_t area, beam_position_t beam,
+                    const picture_t *whole)
 {
     const int scale = pixels_per_column(screen);
     screen->shown = (box_t){0, 0, (int32_t)whole->width, (int32_t)whole->height};
@@ -73,7 +76,7 @@ static void lay_out(screen_pane_t *screen, area_t area, beam_t beam, const pictu
                     area.height * picture_view_stacking(area) * scale);
 }
 
-static void draw_beside_model(workbench_t *workbench, area_t area, beam_t beam)
+static void draw_beside_model(workbench_t *workbench, area_t area, beam_position_t beam)
 {
     screen_pane_t *screen = &workbench->screen;
     const differences_t *differences = &screen->differences;
@@ -85,7 +88,8 @@ static void draw_beside_model(workbench_t *workbench, area_t area, beam_t beam)
                                            : differences->ignores_colours ? " in shape"
                                                                           : "",
                                            NULL);
-    const picture_t *pictures[] = {screen->own, twin_picture(screen->twin), differences->marked};
+    const picture_t *pictures[] = {screen->own, model_screen_picture(screen->model_screen),
+                                   differences->marked};
     const char *captions[] = {"yours", "model", verdict};
     const int width = (area.width + 1) / 3;
     for (int i = 2; i >= 0; i--) {
@@ -99,15 +103,16 @@ static void draw_beside_model(workbench_t *workbench, area_t area, beam_t beam)
     }
 }
 
-static void draw_facts(const workbench_t *workbench, area_t area, beam_t beam)
+static void draw_facts(const workbench_t *workbench, area_t area, beam_position_t beam)
 {
     const screen_pane_t *screen = &workbench->screen;
     const frame_t *frame = screen->frame;
     const video_timing_t *timing = &frame->timing;
     const sim_time_t cursor = workbench->waves.cursor;
     g_autoptr(page_t) page = page_new(area.width, area.canvas->unicode);
-    if (film_notice(workbench->replay->film))
-        page_printf(page, STYLE_WARNING, "%s", film_notice(workbench->replay->film));
+    if (frame_replay_notice(workbench->replay->frame_replay))
+        page_printf(page, STYLE_WARNING, "%s",
+                    frame_replay_notice(workbench->replay->frame_replay));
     else
         page_printf(page, STYLE_PLAIN, "%s, %.1f Hz", timing->mode->name, timing->frame_hz);
     if (bench_dac_lacks_clock(workbench->replay->bench))
@@ -117,13 +122,13 @@ static void draw_facts(const workbench_t *workbench, area_t area, beam_t beam)
         page_printf(
             page, STYLE_PLAIN, "pixel #%06X",
             screen->raster->pixels[(size_t)beam.y * screen->raster->width + (size_t)beam.x]);
-    if (!screen->is_developing && (cursor < frame->start || cursor >= frame->end))
+    if (!screen->is_replaying && (cursor < frame->start || cursor >= frame->end))
         page_printf(page, STYLE_FAINT, "This is the %s whole frame.",
                     cursor < frame->start ? "first" : "last");
     page_draw(page, area, 0);
 }
 
-static void draw_with_facts(workbench_t *workbench, area_t area, beam_t beam)
+static void draw_with_facts(workbench_t *workbench, area_t area, beam_position_t beam)
 {
     screen_pane_t *screen = &workbench->screen;
     const picture_t *raster = screen->raster;
@@ -139,8 +144,9 @@ static void draw_with_facts(workbench_t *workbench, area_t area, beam_t beam)
     screen->glass = draw_part(room, raster, screen->shown, scale, beam);
     if (has_facts)
         draw_facts(workbench, area_part(area, width + 1, 0, FACTS_WIDTH, area.height), beam);
-    else if (film_notice(workbench->replay->film))
-        area_centre(area, area.height - 1, STYLE_WARNING, film_notice(workbench->replay->film));
+    else if (frame_replay_notice(workbench->replay->frame_replay))
+        area_centre(area, area.height - 1, STYLE_WARNING,
+                    frame_replay_notice(workbench->replay->frame_replay));
     const area_t lens = area_part(area, width + FACTS_WIDTH + 2, 0, area.width, area.height);
     if (!scale && has_facts && lens.width >= SMALLEST_LENS)
         draw_part(lens, raster,
@@ -151,7 +157,7 @@ static void draw_with_facts(workbench_t *workbench, area_t area, beam_t beam)
 static void draw_cross(picture_t *picture, int32_t x, int32_t y)
 {
     for (int32_t reach = -CROSS_REACH; reach <= CROSS_REACH; reach++) {
-        const beam_t points[] = {{x + reach, y}, {x, y + reach}};
+        const beam_position_t points[] = {{x + reach, y}, {x, y + reach}};
         for (size_t i = 0; ABS(reach) >= CROSS_GAP && i < G_N_ELEMENTS(points); i++)
             if (box_holds((box_t){0, 0, (int32_t)picture->width, (int32_t)picture->height},
                           points[i]))
@@ -160,7 +166,7 @@ static void draw_cross(picture_t *picture, int32_t x, int32_t y)
     }
 }
 
-static bool make_inlay(workbench_t *workbench, area_t area, beam_t beam)
+static bool make_overlay(workbench_t *workbench, area_t area, beam_position_t beam)
 {
     screen_pane_t *screen = &workbench->screen;
     int cell_width = 0, cell_height = 0;
@@ -173,31 +179,31 @@ static bool make_inlay(workbench_t *workbench, area_t area, beam_t beam)
               rows = (shown.height + cell_height - 1) / cell_height;
     screen->glass =
         area_part(area, (area.width - columns) / 2, (area.height - rows) / 2, columns, rows);
-    screen->inlay = crop(screen->raster, shown);
-    draw_cross(screen->inlay, beam.x - shown.x, beam.y - shown.y);
+    screen->overlay = crop(screen->raster, shown);
+    draw_cross(screen->overlay, beam.x - shown.x, beam.y - shown.y);
     return true;
 }
 
-static char *draw_film(workbench_t *workbench, area_t area)
+static char *draw_frame(workbench_t *workbench, area_t area)
 {
     const screen_pane_t *screen = &workbench->screen;
     if (!screen->frame) {
-        const char *notice = film_notice(workbench->replay->film);
+        const char *notice = frame_replay_notice(workbench->replay->frame_replay);
         area_centre(area, area.height / 2, STYLE_WARNING,
-                    screen->is_developing || !notice ? "" : notice);
-        return g_strdup(screen->is_developing ? "Screen · replaying…" : "Screen");
+                    screen->is_replaying || !notice ? "" : notice);
+        return g_strdup(screen->is_replaying ? "Screen · replaying…" : "Screen");
     }
-    const beam_t beam = film_beam_at(screen->frame, workbench->waves.cursor);
+    const beam_position_t beam = frame_replay_beam_at(screen->frame, workbench->waves.cursor);
     if (screen->compares && screen->differences.marked)
         draw_beside_model(workbench, area, beam);
-    else if (!make_inlay(workbench, area, beam))
+    else if (!make_overlay(workbench, area, beam))
         draw_with_facts(workbench, area, beam);
-    g_autofree char *scale = screen->inlay  ? g_strdup(" · full resolution")
+    g_autofree char *scale = screen->overlay ? g_strdup(" · full resolution")
                              : screen->zoom ? g_strdup_printf(" · 1:%d", pixels_per_column(screen))
                                             : g_strdup("");
     return g_strdup_printf("Screen · beam %d,%d · %s%s%s", beam.x, beam.y,
-                           film_region(screen->frame, beam), scale,
-                           screen->is_developing ? " · replaying…" : "");
+                           frame_replay_region(screen->frame, beam), scale,
+                           screen->is_replaying ? " · replaying…" : "");
 }
 
 void screen_draw(workbench_t *workbench, area_t box)
@@ -205,11 +211,11 @@ void screen_draw(workbench_t *workbench, area_t box)
     const workbench_subject_t *subject = &workbench->subject;
     const area_t area = area_box(box, NULL);
     g_autofree char *title = NULL;
-    if (workbench->replay->film) {
-        title = draw_film(workbench, area);
-    } else if (subject->take) {
+    if (workbench->replay->frame_replay) {
+        title = draw_frame(workbench, area);
+    } else if (subject->run) {
         title = screen_pane.draw(
-            area, &(moment_t){subject->take, workbench->waves.cursor, subject->argument});
+            area, &(moment_t){subject->run, workbench->waves.cursor, subject->argument});
     } else {
         const picture_t *picture = subject->picture;
         picture_view_draw(picture_view_fit(area, picture->width, picture->height), picture);
@@ -222,8 +228,8 @@ void screen_pan(workbench_t *workbench, int columns, int rows)
     screen_pane_t *screen = &workbench->screen;
     const box_t shown = screen->shown;
     const int scale = shown.width / MAX(screen->glass.width, 1);
-    screen->centre = (beam_t){shown.x + shown.width / 2 + columns * scale,
-                              shown.y + shown.height / 2 + rows * scale};
+    screen->centre = (beam_position_t){shown.x + shown.width / 2 + columns * scale,
+                                       shown.y + shown.height / 2 + rows * scale};
 }
 
 void screen_click(workbench_t *workbench, int x, int y)
@@ -234,7 +240,8 @@ void screen_click(workbench_t *workbench, int x, int y)
     g_autoptr(picture_t) part = crop(screen->raster, screen->shown);
     uint32_t column = 0, row = 0;
     picture_view_pick(screen->glass, part, x - screen->glass.x, y - screen->glass.y, &column, &row);
-    const beam_t beam = {screen->shown.x + (int32_t)column, screen->shown.y + (int32_t)row};
+    const beam_position_t beam = {screen->shown.x + (int32_t)column,
+                                  screen->shown.y + (int32_t)row};
     if (beam.x < (int32_t)screen->raster->width && beam.y < (int32_t)screen->raster->height)
         screen_go_to(workbench, beam);
 }

@@ -16,7 +16,7 @@ static void take_frame(screen_pane_t *screen, frame_t *frame)
         return;
     if (!frame || !screen->frame || !frame_repeats(frame, screen->frame)) {
         picture_free(screen->raster);
-        screen->raster = frame ? film_raster(frame) : NULL;
+        screen->raster = frame ? frame_replay_raster(frame) : NULL;
     }
     frame_unref(screen->frame);
     screen->frame = frame_ref(frame);
@@ -26,18 +26,21 @@ static void take_frame(screen_pane_t *screen, frame_t *frame)
 static bool develop_model(workbench_t *workbench, deadline_t deadline)
 {
     screen_pane_t *screen = &workbench->screen;
-    const socket_t *socket = workbench->replay->socket;
-    if (screen->twin_mode != screen->frame->timing.mode) {
-        twin_free(screen->twin);
-        screen->twin = twin_new(screen->twin_mode = screen->frame->timing.mode, NULL);
+    const replay_ps2_t *ps2 = workbench->replay->ps2;
+    if (screen->model_screen_mode != screen->frame->timing.mode) {
+        model_screen_free(screen->model_screen);
+        screen->model_screen =
+            model_screen_new(screen->model_screen_mode = screen->frame->timing.mode, NULL);
     }
     g_autoptr(GArray) packets =
-        socket ? g_array_ref(socket->packets) : g_array_new(FALSE, FALSE, sizeof(ps2_message_t));
-    if (screen->twin && !twin_develop(screen->twin, packets, screen->frame->start, deadline))
+        ps2 ? g_array_ref(ps2->packets) : g_array_new(FALSE, FALSE, sizeof(ps2_message_t));
+    if (screen->model_screen &&
+        !model_screen_continue(screen->model_screen, packets, screen->frame->start, deadline))
         return false;
     screen->own = frame_picture(screen->frame);
-    if (screen->twin && twin_picture(screen->twin))
-        screen->differences = twin_compare(screen->own, twin_picture(screen->twin));
+    if (screen->model_screen && model_screen_picture(screen->model_screen))
+        screen->differences =
+            model_screen_compare(screen->own, model_screen_picture(screen->model_screen));
     return screen->model_is_ready = true;
 }
 
@@ -45,49 +48,49 @@ void screen_go_to_cursor(workbench_t *workbench)
 {
     const frame_t *frame = workbench->screen.frame;
     g_autoptr(picture_t) picture = frame ? frame_picture(frame) : NULL;
-    beam_t beam = {0};
+    beam_position_t beam = {0};
     if (picture && cursor_spot(picture, NULL, &beam.x, &beam.y))
         screen_go_to(workbench, beam);
     else if (picture)
         workbench_notify(workbench, STYLE_PLAIN, "No cursor is to be seen in this frame.");
 }
 
-bool screen_develop(workbench_t *workbench, sim_time_t time, deadline_t deadline)
+bool screen_replay(workbench_t *workbench, sim_time_t time, deadline_t deadline)
 {
     screen_pane_t *screen = &workbench->screen;
-    film_t *film = workbench->replay->film;
-    screen->is_developing = !film_develop(film, time, deadline);
-    if (screen->is_developing)
+    frame_replay_t *frame_replay = workbench->replay->frame_replay;
+    screen->is_replaying = !frame_replay_continue(frame_replay, time, deadline);
+    if (screen->is_replaying)
         return false;
-    take_frame(screen, film_frame(film));
+    take_frame(screen, frame_replay_frame(frame_replay));
     focus_t *focus = &workbench->subject.focus;
     if (focus->seeks_cursor && workbench->waves.cursor == focus->time)
         screen_go_to_cursor(workbench);
     focus->seeks_cursor = false;
-    screen->is_developing = screen->compares && screen->frame && !screen->model_is_ready &&
-                            !develop_model(workbench, deadline);
-    return !screen->is_developing;
+    screen->is_replaying = screen->compares && screen->frame && !screen->model_is_ready &&
+                           !develop_model(workbench, deadline);
+    return !screen->is_replaying;
 }
 
 /* A design may move its cursor at once, or only for the next frame. */
 bool screen_is_disturbed(const workbench_t *workbench)
 {
     const frame_t *frame = workbench->screen.frame;
-    const socket_t *socket = workbench->replay->socket;
-    for (guint i = 0; socket && i < socket->packets->len; i++) {
-        const sim_time_t end = g_array_index(socket->packets, ps2_message_t, i).end;
+    const replay_ps2_t *ps2 = workbench->replay->ps2;
+    for (guint i = 0; ps2 && i < ps2->packets->len; i++) {
+        const sim_time_t end = g_array_index(ps2->packets, ps2_message_t, i).end;
         if (end > frame->start - frame->timing.frame_time && end < frame->end)
             return true;
     }
     return false;
 }
 
-void screen_go_to(workbench_t *workbench, beam_t beam)
+void screen_go_to(workbench_t *workbench, beam_position_t beam)
 {
     enum { CLOCKS_IN_VIEW = 12 };
     const replay_t *replay = workbench->replay;
     waves_t *waves = &workbench->waves;
-    waves_look_at(waves, film_time_of(workbench->screen.frame, beam),
+    waves_look_at(waves, frame_replay_time_of(workbench->screen.frame, beam),
                   MAX(CLOCKS_IN_VIEW, waves->plot.width / 5) * MAX(replay->clock, SIM_NS));
     /* The colour that is brightest there is the one to ask about. */
     const picture_t *raster = workbench->screen.raster;
@@ -108,6 +111,6 @@ void screen_go_to(workbench_t *workbench, beam_t beam)
 void screen_clear(screen_pane_t *screen)
 {
     take_frame(screen, NULL);
-    twin_free(screen->twin);
-    picture_free(screen->inlay);
+    model_screen_free(screen->model_screen);
+    picture_free(screen->overlay);
 }

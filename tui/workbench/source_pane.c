@@ -1,14 +1,14 @@
 /* The student's VHDL, with the values of the signals beside each line. */
 #include "tui/workbench/state.h"
 
-void source_pane_show(source_pane_t *source, spot_t spot, sim_time_t time)
+void source_pane_show(source_pane_t *source, instance_location_t location, sim_time_t time)
 {
-    if (spot.lines != source->spot.lines)
-        source_take_lines(&source->text, spot.file, spot.lines);
-    if (spot.lines != source->spot.lines || spot.line != source->spot.line)
+    if (location.lines != source->location.lines)
+        listing_take_lines(&source->text, location.file, location.lines);
+    if (location.lines != source->location.lines || location.line != source->location.line)
         source->height = 0;
-    source->text.marked = spot.line;
-    source->spot = spot;
+    source->text.marked = location.line;
+    source->location = location;
     source->time = time;
 }
 
@@ -25,13 +25,13 @@ static void draw_values(const workbench_t *workbench, area_t line, int number)
 {
     const source_pane_t *source = &workbench->source;
     g_autoptr(GArray) factors =
-        why_signals_on_line(workbench->why.inspector, &source->spot, number);
+        why_signals_on_line(workbench->why.inspector, &source->location, number);
     int code_end = end_of_text(line);
     while (code_end > 0 && (area_cell(line, code_end - 1, 0)->style == STYLE_FAINT ||
                             area_cell(line, code_end - 1, 0)->glyph == ' '))
         code_end--;
     const int room =
-        MAX(line.width - code_end - 1, number == source->spot.line ? line.width / 4 : 0);
+        MAX(line.width - code_end - 1, number == source->location.line ? line.width / 4 : 0);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < factors->len; i++) {
         const factor_t *factor = &g_array_index(factors, factor_t, i);
@@ -47,7 +47,7 @@ static void draw_values(const workbench_t *workbench, area_t line, int number)
 void source_pane_draw(workbench_t *workbench, area_t box)
 {
     source_pane_t *source = &workbench->source;
-    if (!source->spot.file) {
+    if (!source->location.file) {
         const area_t area = area_box(box, "Source");
         area_centre(area, area.height / 2, STYLE_FAINT, "Mark a signal of the design with ↑ or ↓.");
         return;
@@ -55,13 +55,13 @@ void source_pane_draw(workbench_t *workbench, area_t box)
     g_autofree char *time = sim_time_format_instant(source->time);
     const bool is_present = source->time == workbench->waves.cursor;
     g_autofree char *title =
-        g_strdup_printf("%s:%d · values %s%s", source->spot.file, source->spot.line,
+        g_strdup_printf("%s:%d · values %s%s", source->location.file, source->location.line,
                         is_present ? "at " : "before the edge at ", time);
     const area_t area = area_box(box, title);
     if (source->height != area.height)
-        source->text.top = source->spot.line - 1 - area.height / 2;
+        source->text.top = source->location.line - 1 - area.height / 2;
     source->height = area.height;
-    source_draw(&source->text, area);
+    listing_draw(&source->text, area);
     player_seek(workbench->replay->player, source->time);
     for (int y = 0; y < area.height; y++)
         draw_values(workbench, area_part(area, 0, y, area.width, 1), source->text.top + y + 1);

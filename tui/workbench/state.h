@@ -34,7 +34,7 @@ typedef enum {
     TASK_NONE,
     TASK_SEARCH,
     TASK_RUN,
-    TASK_MISHAP,
+    TASK_FAULT,
     TASK_DIFFERENCE,
     TASK_SAVE
 } task_kind_t;
@@ -47,35 +47,35 @@ typedef struct {
     sim_time_t position, limit; /* the run is made longer as far as the limit */
     gint64 last_step;
     search_t *search;
-    excerpt_t *excerpt;
+    vcd_export_t *export;
 } task_t;
 
 typedef struct {
     frame_t *frame;
     picture_t *raster;
-    bool is_developing;
-    int zoom;        /* 0 fits; else 8 >> zoom pixels make one */
-    beam_t centre;   /* of a zoomed view */
-    beam_t followed; /* the beam that the view last made room for */
-    bool is_alone;   /* it has the whole terminal */
+    bool is_replaying;
+    int zoom;                 /* 0 fits; else 8 >> zoom pixels make one */
+    beam_position_t centre;   /* of a zoomed view */
+    beam_position_t followed; /* the beam that the view last made room for */
+    bool is_alone;            /* it has the whole terminal */
 
     bool compares, model_is_ready;
-    twin_t *twin;
-    const video_mode_t *twin_mode;
+    model_screen_t *model_screen;
+    const video_mode_t *model_screen_mode;
     picture_t *own; /* the visible part */
     differences_t differences;
 
     /* As last drawn. */
     area_t glass;
-    box_t shown;      /* of the raster */
-    picture_t *inlay; /* for the terminal's own graphics to put over the glass, or NULL */
+    box_t shown;        /* of the raster */
+    picture_t *overlay; /* for the terminal's own graphics to put over the glass, or NULL */
 } screen_pane_t;
 
 /* A question that Backspace comes back to. */
 typedef struct {
     trace_row_t *row;
     sim_time_t time;
-    inquiry_t *inquiry;
+    why_query_t *query;
 } question_t;
 
 /* A piece of the answer that a digit or a click follows. */
@@ -97,8 +97,8 @@ typedef struct {
 } why_pane_t;
 
 typedef struct {
-    source_t text;
-    spot_t spot; /* of no file while there is nothing to show */
+    listing_t text;
+    instance_location_t location; /* of no file while there is nothing to show */
     sim_time_t time;
     int height;         /* for which the marked line was put in the middle, or 0 */
     bool is_the_checks; /* it still shows the line that the check named */
@@ -119,7 +119,7 @@ struct workbench {
 
     prompt_t prompt;
     task_t task;
-    mishap_t mishap;
+    injected_fault_t fault;
     GArray *condition; /* the last, for n and N; or NULL */
     char *condition_text;
 
@@ -167,9 +167,9 @@ void task_end(workbench_t *workbench);
 char *task_describe(const workbench_t *workbench);
 
 /* screen.c: what the pane shows; screen_pane.c: how. */
-bool screen_develop(workbench_t *workbench, sim_time_t time, deadline_t deadline);
+bool screen_replay(workbench_t *workbench, sim_time_t time, deadline_t deadline);
 bool screen_is_disturbed(const workbench_t *workbench); /* by a packet, too late for the frame */
-void screen_go_to(workbench_t *workbench, beam_t beam);
+void screen_go_to(workbench_t *workbench, beam_position_t beam);
 void screen_go_to_cursor(workbench_t *workbench); /* the mouse's, if it can be made out */
 void screen_clear(screen_pane_t *screen);
 void screen_draw(workbench_t *workbench, area_t box);
@@ -187,5 +187,5 @@ void why_draw(workbench_t *workbench, area_t box);
 char *why_value_text(const workbench_t *workbench, const factor_t *factor);
 
 /* source_pane.c */
-void source_pane_show(source_pane_t *source, spot_t spot, sim_time_t time);
+void source_pane_show(source_pane_t *source, instance_location_t location, sim_time_t time);
 void source_pane_draw(workbench_t *workbench, area_t box);

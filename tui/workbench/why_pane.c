@@ -92,18 +92,18 @@ static const char *short_name(const char *file)
 static void write_place(pen_t *pen, const why_step_t *step, bool is_chosen)
 {
     const bool is_new =
-        g_strcmp0(pen->file, step->spot.file) != 0 || pen->y == pen->top || is_chosen;
-    g_autofree char *number = g_strdup_printf(":%d", step->spot.line);
+        g_strcmp0(pen->file, step->location.file) != 0 || pen->y == pen->top || is_chosen;
+    g_autofree char *number = g_strdup_printf(":%d", step->location.line);
     const area_t place = area_part(line_of(pen), 1, 0, pen->margin - 2, 1);
     const int left = place.width - area_measure(place, number);
     const style_t style = is_chosen ? STYLE_SELECTED : STYLE_FAINT;
-    const char *name = short_name(step->spot.file);
+    const char *name = short_name(step->location.file);
     if (is_new)
         area_text(area_part(place, 0, 0, left, 1), MAX(left - area_measure(place, name), 0), 0,
                   style, name);
     area_text(place, left, 0, style, number);
     area_put(line_of(pen), 0, 0, STYLE_KEY, is_chosen ? u'▸' : ' ');
-    pen->file = step->spot.file;
+    pen->file = step->location.file;
 }
 
 /* Returns the column after it. */
@@ -151,44 +151,43 @@ static void write_step(pen_t *pen, const why_step_t *step, sim_time_t time)
     }
 }
 
-static void write_heading(pen_t *pen, const inquiry_t *inquiry, const account_t *account)
+static void write_heading(pen_t *pen, const why_query_t *query, const why_section_t *section)
 {
-    g_autofree char *time = sim_time_format_instant(account->time);
-    g_autofree char *ago = sim_time_format(inquiry->time - account->time);
+    g_autofree char *time = sim_time_format_instant(section->time);
+    g_autofree char *ago = sim_time_format(query->time - section->time);
     g_autofree char *text = NULL;
-    if (account->kind == ACCOUNT_LAST_EDGE)
+    if (section->kind == SECTION_LAST_EDGE)
         text = g_strdup("At the last clock edge, with the values before it:");
-    else if (account->kind == ACCOUNT_LAST_CHANGE)
+    else if (section->kind == SECTION_LAST_CHANGE)
         text = g_strdup_printf("It took this value %s earlier, at %s%s", ago, time,
-                               account->steps->len ? ":" : ", in the same way.");
-    else if (account->kind == ACCOUNT_HELD)
-        text =
-            g_strdup(inquiry->never_changed ? "It has its first value, and nothing assigns it now:"
-                                            : "It is held, as nothing assigns it now:");
-    else if (account->kind == ACCOUNT_OUTSIDE)
+                               section->steps->len ? ":" : ", in the same way.");
+    else if (section->kind == SECTION_HELD)
+        text = g_strdup(query->never_changed ? "It has its first value, and nothing assigns it now:"
+                                             : "It is held, as nothing assigns it now:");
+    else if (section->kind == SECTION_OUTSIDE)
         text = g_strdup("It is a pin, and the board or the mouse drives it:");
-    else if (account->kind == ACCOUNT_UNDRIVEN)
+    else if (section->kind == SECTION_UNDRIVEN)
         text = g_strdup("Nothing assigns it:");
-    else if (account->kind == ACCOUNT_DECLARATION)
-        text = g_strconcat(inquiry->never_changed ? "It has never changed. " : "",
-                           inquiry->assignments == 1 ? "No other statement assigns it. " : "",
+    else if (section->kind == SECTION_DECLARATION)
+        text = g_strconcat(query->never_changed ? "It has never changed. " : "",
+                           query->assignments == 1 ? "No other statement assigns it. " : "",
                            "Its declaration:", NULL);
     if (text)
         write_sentence(pen, STYLE_EMPHASIS, text);
 }
 
-static void write_ending(pen_t *pen, const inquiry_t *inquiry)
+static void write_ending(pen_t *pen, const why_query_t *query)
 {
     g_autofree char *reached =
-        inquiry->search ? sim_time_format(search_position(inquiry->search)) : NULL;
+        query->search ? sim_time_format(search_position(query->search)) : NULL;
     g_autofree char *looking =
         reached ? g_strdup_printf("Looking further back, at %s…", reached) : NULL;
     if (looking)
         write_sentence(pen, STYLE_FAINT, looking);
-    if (!inquiry->clock_stands)
+    if (!query->clock_stands)
         return;
     write_sentence(pen, STYLE_EMPHASIS, "It is a register, and its clock has had no edge yet:");
-    write_factor(pen, pen->margin, pen->margin, &inquiry->clock, inquiry->time);
+    write_factor(pen, pen->margin, pen->margin, &query->clock, query->time);
     pen->y++;
 }
 
@@ -197,8 +196,8 @@ static int measure_margin(const why_pane_t *why)
     int widest = 0;
     const why_step_t *step = NULL;
     for (int i = 0; (step = why_step_at(why, i, NULL)); i++) {
-        g_autofree char *number = g_strdup_printf(":%d", step->spot.line);
-        const int name = (int)g_utf8_strlen(short_name(step->spot.file), -1);
+        g_autofree char *number = g_strdup_printf(":%d", step->location.line);
+        const int name = (int)g_utf8_strlen(short_name(step->location.file), -1);
         widest = MAX(widest, MIN(name, LONGEST_FILE_NAME) + (int)strlen(number));
     }
     return widest + 2;
@@ -207,30 +206,30 @@ static int measure_margin(const why_pane_t *why)
 static pen_t write_answer(workbench_t *workbench, area_t area)
 {
     why_pane_t *why = &workbench->why;
-    const inquiry_t *inquiry = why->question.inquiry;
+    const why_query_t *query = why->question.query;
     pen_t pen = {.workbench = workbench,
                  .area = area,
                  .top = why->top,
                  .margin = MIN(measure_margin(why), area.width / 3)};
     area_fill(area, STYLE_PLAIN, ' ');
     g_array_set_size(why->leads, 0);
-    for (guint i = 0; i < inquiry->accounts->len; i++) {
-        const account_t *account = &g_array_index(inquiry->accounts, account_t, i);
-        write_heading(&pen, inquiry, account);
-        for (guint j = 0; j < account->steps->len; j++)
-            write_step(&pen, &g_array_index(account->steps, why_step_t, j), account->time);
+    for (guint i = 0; i < query->sections->len; i++) {
+        const why_section_t *section = &g_array_index(query->sections, why_section_t, i);
+        write_heading(&pen, query, section);
+        for (guint j = 0; j < section->steps->len; j++)
+            write_step(&pen, &g_array_index(section->steps, why_step_t, j), section->time);
     }
-    write_ending(&pen, inquiry);
+    write_ending(&pen, query);
     return pen;
 }
 
 static char *title_of(const workbench_t *workbench)
 {
-    const inquiry_t *inquiry = workbench->why.question.inquiry;
-    if (!inquiry || inquiry->signal < 0)
-        return inquiry ? g_strdup_printf("What is %s?", inquiry->name) : g_strdup("Why?");
-    g_autofree char *value = spell(workbench, inquiry->signal, inquiry->value);
-    return g_strdup_printf("Why is %s %s?", inquiry->name, value);
+    const why_query_t *query = workbench->why.question.query;
+    if (!query || query->signal < 0)
+        return query ? g_strdup_printf("What is %s?", query->name) : g_strdup("Why?");
+    g_autofree char *value = spell(workbench, query->signal, query->value);
+    return g_strdup_printf("Why is %s %s?", query->name, value);
 }
 
 void why_draw(workbench_t *workbench, area_t box)
@@ -238,7 +237,7 @@ void why_draw(workbench_t *workbench, area_t box)
     why_pane_t *why = &workbench->why;
     g_autofree char *title = title_of(workbench);
     const area_t area = area_box(box, title);
-    if (!why->question.inquiry) {
+    if (!why->question.query) {
         area_centre(area, area.height / 2, STYLE_FAINT, "Mark a signal of the design with ↑ or ↓.");
         return;
     }

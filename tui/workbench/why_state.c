@@ -3,11 +3,11 @@
 
 enum { AT_ONCE_US = 10000, LONGEST_TRAIL = 100 };
 
-static void set_question(workbench_t *workbench, inquiry_t *inquiry)
+static void set_question(workbench_t *workbench, why_query_t *query)
 {
     why_pane_t *why = &workbench->why;
-    inquiry_free(why->question.inquiry);
-    why->question = (question_t){workbench_row(workbench), workbench->waves.cursor, inquiry};
+    why_query_free(why->question.query);
+    why->question = (question_t){workbench_row(workbench), workbench->waves.cursor, query};
     why->step = -1;
     why->top = 0;
     g_array_set_size(why->leads, 0);
@@ -15,14 +15,14 @@ static void set_question(workbench_t *workbench, inquiry_t *inquiry)
 
 const why_step_t *why_step_at(const why_pane_t *why, int index, sim_time_t *time)
 {
-    const inquiry_t *inquiry = why->question.inquiry;
-    for (guint i = 0; inquiry && index >= 0 && i < inquiry->accounts->len; i++) {
-        const account_t *account = &g_array_index(inquiry->accounts, account_t, i);
+    const why_query_t *query = why->question.query;
+    for (guint i = 0; query && index >= 0 && i < query->sections->len; i++) {
+        const why_section_t *section = &g_array_index(query->sections, why_section_t, i);
         if (time)
-            *time = account->time;
-        if ((guint)index < account->steps->len)
-            return &g_array_index(account->steps, why_step_t, index);
-        index -= (int)account->steps->len;
+            *time = section->time;
+        if ((guint)index < section->steps->len)
+            return &g_array_index(section->steps, why_step_t, index);
+        index -= (int)section->steps->len;
     }
     return NULL;
 }
@@ -46,15 +46,15 @@ void why_update(workbench_t *workbench)
         const int signal = replay_signal_behind(workbench->replay, row);
         workbench->source.is_the_checks &= !why->question.row;
         set_question(workbench, signal < 0 ? NULL
-                                           : inquiry_new(workbench->replay, why->inspector,
-                                                         (uint32_t)signal, cursor));
-        if (why->question.inquiry)
-            inquiry_continue(why->question.inquiry, g_get_monotonic_time() + AT_ONCE_US);
+                                           : why_query_new(workbench->replay, why->inspector,
+                                                           (uint32_t)signal, cursor));
+        if (why->question.query)
+            why_query_continue(why->question.query, g_get_monotonic_time() + AT_ONCE_US);
     }
     sim_time_t time = cursor;
     const why_step_t *step = why_step_at(why, why_chosen_step(why), &time);
     if (step && !workbench->source.is_the_checks)
-        source_pane_show(&workbench->source, step->spot, time);
+        source_pane_show(&workbench->source, step->location, time);
     else
         workbench->source.time = cursor;
 }
@@ -69,15 +69,15 @@ void why_follow(workbench_t *workbench, const lead_t *lead)
         return;
     }
     if (why->trail->len == LONGEST_TRAIL) {
-        inquiry_free(g_array_index(why->trail, question_t, 0).inquiry);
+        why_query_free(g_array_index(why->trail, question_t, 0).query);
         g_array_remove_index(why->trail, 0);
     }
     g_array_append_val(why->trail, why->question);
     why->question = (question_t){0};
     g_array_set_size(why->leads, 0);
     if (followed.factor->signal < 0) {
-        set_question(workbench, inquiry_define(workbench->replay, why->inspector, followed.factor,
-                                               followed.time));
+        set_question(workbench, why_query_define(workbench->replay, why->inspector, followed.factor,
+                                                 followed.time));
         return;
     }
     workbench_show_row(workbench,
@@ -96,14 +96,14 @@ void why_go_back(workbench_t *workbench)
     g_array_set_size(why->trail, why->trail->len - 1);
     workbench_show_row(workbench, question.row);
     waves_point_at(&workbench->waves, question.time);
-    set_question(workbench, question.inquiry);
+    set_question(workbench, question.query);
 }
 
 void why_clear(why_pane_t *why)
 {
-    inquiry_free(why->question.inquiry);
+    why_query_free(why->question.query);
     for (guint i = 0; i < why->trail->len; i++)
-        inquiry_free(g_array_index(why->trail, question_t, i).inquiry);
+        why_query_free(g_array_index(why->trail, question_t, i).query);
     g_array_unref(why->trail);
     g_array_unref(why->leads);
     inspector_free(why->inspector);

@@ -42,8 +42,8 @@ bool workbench_has_pane(const workbench_t *workbench, pane_kind_t pane)
 {
     const workbench_subject_t *subject = &workbench->subject;
     if (pane == PANE_SCREEN)
-        return workbench->replay->film || subject->picture ||
-               (subject->take && subject->take->scene->screens);
+        return workbench->replay->frame_replay || subject->picture ||
+               (subject->run && subject->run->scene->screens);
     return pane == PANE_NONE || workbench->why.inspector;
 }
 
@@ -59,8 +59,8 @@ void workbench_fill(workbench_t *workbench, deadline_t deadline)
     for (guint i = waves->first_row;
          i < MIN(waves->rows->len, waves->first_row + (guint)waves->plot.height); i++)
         g_ptr_array_add(rows, waves->rows->pdata[i]);
-    const survey_view_t view = {&g_array_index(workbench->bounds, sim_time_t, 0),
-                                (int)workbench->bounds->len - 1, waves->cursor};
+    const wave_view_t view = {&g_array_index(workbench->bounds, sim_time_t, 0),
+                              (int)workbench->bounds->len - 1, waves->cursor};
     workbench->filled = replay_fill(workbench->replay, rows, &view, deadline);
 }
 
@@ -114,10 +114,10 @@ workbench_t *workbench_new(const workbench_subject_t *subject)
     open_waves(workbench);
     while (!workbench_has_pane(workbench, workbench->front))
         workbench->front++;
-    spot_t spot;
+    instance_location_t location;
     if (workbench->why.inspector &&
-        why_find_spot(workbench->why.inspector, subject->file, subject->line, &spot)) {
-        source_pane_show(&workbench->source, spot, workbench->waves.cursor);
+        why_find_location(workbench->why.inspector, subject->file, subject->line, &location)) {
+        source_pane_show(&workbench->source, location, workbench->waves.cursor);
         workbench->source.is_the_checks = true;
     }
     return workbench;
@@ -130,7 +130,7 @@ void workbench_free(workbench_t *workbench)
     task_end(workbench);
     screen_clear(&workbench->screen);
     why_clear(&workbench->why);
-    source_clear(&workbench->source.text);
+    listing_clear(&workbench->source.text);
     waves_clear(&workbench->waves);
     g_array_unref(workbench->bounds);
     g_string_free(workbench->prompt.text, TRUE);
@@ -159,18 +159,18 @@ void workbench_handle(workbench_t *workbench, event_t event)
         requests_perform(workbench, binding);
 }
 
-static inquiry_t *open_inquiry(const workbench_t *workbench)
+static why_query_t *open_query(const workbench_t *workbench)
 {
-    inquiry_t *inquiry = workbench->why.question.inquiry;
+    why_query_t *query = workbench->why.question.query;
     const bool is_wanted =
         workbench_shows(workbench, PANE_WHY) || workbench_shows(workbench, PANE_SOURCE);
-    return is_wanted && inquiry && inquiry->search ? inquiry : NULL;
+    return is_wanted && query && query->search ? query : NULL;
 }
 
 bool workbench_is_busy(const workbench_t *workbench)
 {
     return workbench->task.kind != TASK_NONE || workbench->filled < 1 ||
-           workbench->screen.is_developing || open_inquiry(workbench);
+           workbench->screen.is_replaying || open_query(workbench);
 }
 
 void workbench_work(workbench_t *workbench)
@@ -182,10 +182,10 @@ void workbench_work(workbench_t *workbench)
         return;
     if (workbench->filled < 1)
         workbench_fill(workbench, g_get_monotonic_time() + SLICE_US);
-    if (workbench->screen.is_developing)
-        screen_develop(workbench, workbench->waves.cursor, g_get_monotonic_time() + SLICE_US);
-    if (open_inquiry(workbench))
-        inquiry_continue(open_inquiry(workbench), g_get_monotonic_time() + SLICE_US);
+    if (workbench->screen.is_replaying)
+        screen_replay(workbench, workbench->waves.cursor, g_get_monotonic_time() + SLICE_US);
+    if (open_query(workbench))
+        why_query_continue(open_query(workbench), g_get_monotonic_time() + SLICE_US);
 }
 
 static void draw(workbench_t *workbench)
@@ -194,7 +194,7 @@ static void draw(workbench_t *workbench)
     if (!canvas)
         return;
     workbench_draw(workbench, canvas_area(canvas));
-    terminal_inlay(workbench->screen.inlay, workbench->screen.glass);
+    terminal_overlay(workbench->screen.overlay, workbench->screen.glass);
     terminal_show();
 }
 
@@ -243,7 +243,7 @@ bool workbench_run(const workbench_subject_t *subject)
             takes_more &= event.kind != EVENT_NONE && is_plain_move(workbench, event);
         }
     }
-    terminal_inlay(NULL, (area_t){0});
+    terminal_overlay(NULL, (area_t){0});
     return event.kind != EVENT_QUIT;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     const char *file;    /* the line that the source pane starts at */
     int line;
     const picture_t *picture; /* for a run that has no monitor */
-    take_t *take;             /* a lesson's, whose scene draws the screen */
+    scene_run_t *run;         /* a lesson's, whose scene draws the screen */
     const char *argument;     /* for that */
     const char *leaving;      /* what q does: "quit", if NULL */
 } workbench_subject_t;

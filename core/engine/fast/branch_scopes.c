@@ -6,14 +6,14 @@ enum { MAX_BRANCH_DEPTH = 200 };
 typedef struct {
     const circuit_t *circuit;
     scopes_t *scopes;
-    uint32_t *uses;  /* for each node */
-    scope_t **homes; /* likewise: where it is computed */
-    GSList **stores; /* for each variable: the scopes that assign it */
+    uint32_t *uses;         /* for each node */
+    branch_scope_t **homes; /* likewise: where it is computed */
+    GSList **stores;        /* for each variable: the scopes that assign it */
 } arranger_t;
 
 static void scope_free(void *data)
 {
-    scope_t *scope = data;
+    branch_scope_t *scope = data;
     g_array_unref(scope->values);
     g_array_unref(scope->branches);
     g_array_unref(scope->assignments);
@@ -32,35 +32,35 @@ static GArray *new_assignments(void)
     return g_array_new(FALSE, FALSE, sizeof(assignment_t));
 }
 
-static scope_t *add_scope(scopes_t *scopes, scope_t *parent, int order)
+static branch_scope_t *add_scope(scopes_t *scopes, branch_scope_t *parent, int order)
 {
-    scope_t *scope = g_new(scope_t, 1);
-    *scope = (scope_t){parent,
-                       parent ? parent->depth + 1 : 0,
-                       order,
-                       g_array_new(FALSE, FALSE, sizeof(expr_t)),
-                       g_array_new(FALSE, FALSE, sizeof(branch_t)),
-                       new_assignments()};
+    branch_scope_t *scope = g_new(branch_scope_t, 1);
+    *scope = (branch_scope_t){parent,
+                              parent ? parent->depth + 1 : 0,
+                              order,
+                              g_array_new(FALSE, FALSE, sizeof(expr_t)),
+                              g_array_new(FALSE, FALSE, sizeof(branch_t)),
+                              new_assignments()};
     g_ptr_array_add(scopes->all, scope);
     return scope;
 }
 
 /* The innermost scope that holds both. `a` and `b` become its children that hold them, or itself.
  */
-static scope_t *meet(scope_t **a, scope_t **b)
+static branch_scope_t *meet(branch_scope_t **a, branch_scope_t **b)
 {
-    scope_t *left = *a, *right = *b;
+    branch_scope_t *left = *a, *right = *b;
     while (left != right) {
-        scope_t **deeper = left->depth >= right->depth ? &left : &right;
+        branch_scope_t **deeper = left->depth >= right->depth ? &left : &right;
         *(deeper == &left ? a : b) = *deeper;
         *deeper = (*deeper)->parent;
     }
     return left;
 }
 
-static void use_in(arranger_t *arranger, expr_t expr, scope_t *scope)
+static void use_in(arranger_t *arranger, expr_t expr, branch_scope_t *scope)
 {
-    scope_t *home = arranger->homes[expr];
+    branch_scope_t *home = arranger->homes[expr];
     arranger->homes[expr] = home ? meet(&home, &scope) : scope;
 }
 
@@ -74,7 +74,7 @@ static void count_uses(arranger_t *arranger, const GArray *assignments)
             arranger->uses[expr_node(pool, expr)->operands[i]]++;
 }
 
-static void store(arranger_t *arranger, scope_t *scope, assignment_t assignment)
+static void store(arranger_t *arranger, branch_scope_t *scope, assignment_t assignment)
 {
     if (assignment.is_variable) {
         if (assignment.value == circuit_variable(arranger->circuit, assignment.target)->self)
@@ -86,10 +86,10 @@ static void store(arranger_t *arranger, scope_t *scope, assignment_t assignment)
     use_in(arranger, assignment.value, scope);
 }
 
-static void arrange(arranger_t *arranger, scope_t *scope, const GArray *assignments);
+static void arrange(arranger_t *arranger, branch_scope_t *scope, const GArray *assignments);
 
-static scope_t *arrange_arm(arranger_t *arranger, scope_t *parent, const GArray *group,
-                            size_t operand)
+static branch_scope_t *arrange_arm(arranger_t *arranger, branch_scope_t *parent,
+                                   const GArray *group, size_t operand)
 {
     g_autoptr(GArray) arm = new_assignments();
     for (guint i = 0; i < group->len; i++) {
@@ -97,12 +97,12 @@ static scope_t *arrange_arm(arranger_t *arranger, scope_t *parent, const GArray 
         assignment.value = expr_node(arranger->circuit->pool, assignment.value)->operands[operand];
         g_array_append_val(arm, assignment);
     }
-    scope_t *scope = add_scope(arranger->scopes, parent, (int)parent->branches->len);
+    branch_scope_t *scope = add_scope(arranger->scopes, parent, (int)parent->branches->len);
     arrange(arranger, scope, arm);
     return scope;
 }
 
-static void arrange(arranger_t *arranger, scope_t *scope, const GArray *assignments)
+static void arrange(arranger_t *arranger, branch_scope_t *scope, const GArray *assignments)
 {
     const expr_pool_t *pool = arranger->circuit->pool;
     g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
@@ -135,11 +135,11 @@ static void arrange(arranger_t *arranger, scope_t *scope, const GArray *assignme
 }
 
 /* A variable is loaded before any branch that could store to it has run. */
-static scope_t *before_stores(scope_t *home, const GSList *stores)
+static branch_scope_t *before_stores(branch_scope_t *home, const GSList *stores)
 {
     for (const GSList *store = stores; store; store = store->next) {
-        scope_t *towards_load = home, *towards_store = store->data;
-        scope_t *common = meet(&towards_load, &towards_store);
+        branch_scope_t *towards_load = home, *towards_store = store->data;
+        branch_scope_t *common = meet(&towards_load, &towards_store);
         if (common != home && common != store->data && towards_store->order < towards_load->order)
             return before_stores(common, stores);
     }
@@ -161,7 +161,7 @@ static void place_values(arranger_t *arranger)
     const expr_pool_t *pool = arranger->circuit->pool;
     for (expr_t expr = pool->nodes->len - 1; expr > EXPR_NONE; expr--) {
         const expr_node_t *node = expr_node(pool, expr);
-        scope_t *home = arranger->homes[expr];
+        branch_scope_t *home = arranger->homes[expr];
         if (!home || node->op == OP_CONSTANT || node->op == OP_FIRED)
             continue;
         if (node->op == OP_VARIABLE)
@@ -169,7 +169,7 @@ static void place_values(arranger_t *arranger)
         g_array_append_val(home->values, expr);
         const bool is_lazy = node->op == OP_MUX || is_short_circuit(arranger, node);
         for (size_t i = 0; i < 3 && node->operands[i]; i++) {
-            scope_t *scope = home;
+            branch_scope_t *scope = home;
             if (i > 0 && is_lazy)
                 scope = arranger->scopes->lazy[expr][i - 1] = add_scope(arranger->scopes, home, -1);
             use_in(arranger, node->operands[i], scope);
@@ -186,7 +186,7 @@ scopes_t *scopes_arrange(const circuit_t *circuit, const GArray *assignments)
     scopes->root = add_scope(scopes, NULL, 0);
 
     g_autofree uint32_t *uses = g_new0(uint32_t, node_count);
-    g_autofree scope_t **homes = g_new0(scope_t *, node_count);
+    g_autofree branch_scope_t **homes = g_new0(branch_scope_t *, node_count);
     g_autofree GSList **stores = g_new0(GSList *, circuit->variables->len + 1);
     arranger_t arranger = {circuit, scopes, uses, homes, stores};
     count_uses(&arranger, assignments);

@@ -21,18 +21,18 @@ typedef struct scope {
     GArray *values;      /* expr_t, the last to compute first */
     GArray *branches;    /* branch_t */
     GArray *assignments; /* assignment_t */
-} scope_t;
+} branch_scope_t;
 
 typedef struct {
     expr_t condition;
-    scope_t *when_true, *when_false;
+    branch_scope_t *when_true, *when_false;
 } branch_t;
 
 typedef struct {
-    scope_t *root;
+    branch_scope_t *root;
     /* For each node: the scopes of its second and third operands, if they are computed only on
      * demand. */
-    scope_t *(*lazy)[2];
+    branch_scope_t *(*lazy)[2];
     GPtrArray *all;
 } scopes_t;
 

@@ -56,7 +56,7 @@ static const char *formula(const expr_pool_t *pool, const expr_node_t *node)
     return formulas[node->op];
 }
 
-static void write_scope(block_t *block, const scope_t *scope);
+static void write_scope(block_t *block, const branch_scope_t *scope);
 
 static void write_eager_value(block_t *block, const expr_node_t *node)
 {
@@ -182,7 +182,7 @@ static void write_assignments(block_t *block, const GArray *assignments)
     }
 }
 
-static void write_scope(block_t *block, const scope_t *scope)
+static void write_scope(block_t *block, const branch_scope_t *scope)
 {
     for (guint i = scope->values->len; i-- > 0;)
         write_value(block,

@@ -28,7 +28,7 @@ static void add_finding(review_t *review, finding_kind_t kind, int pin, const ga
                         const gate_t *gate)
 {
     finding_t finding = {.kind = kind, .port = port_of_variable(review->fast, pin)};
-    place_t place;
+    location_t place;
     if (signal) {
         const signal_t described = fast_describe_inner(review->fast, signal);
         finding.signal = described.name;

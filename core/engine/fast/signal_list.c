@@ -54,7 +54,7 @@ static void look_up_type(const netlist_t *netlist, const gate_t *gate, signal_t 
 {
     const char *name = NULL;
     g_autofree char *entity = netlist_declaration(netlist, gate, &name);
-    place_t place;
+    location_t place;
     if (!entity || !project_driver(netlist->project, entity, name, &place))
         return;
     signal->file = place.file;
@@ -70,7 +70,7 @@ signal_t fast_describe_inner(const fast_design_t *fast, const gate_t *gate)
     g_autofree char *name = g_strjoinv("", around);
     signal_t signal = {.name = g_string_chunk_insert_const(fast->netlist->strings, name),
                        .width = gate->outputs[0]->width};
-    place_t place;
+    location_t place;
     if (netlist_place(fast->netlist, gate, &place)) {
         signal.file = place.file;
         signal.line = place.line;
@@ -100,7 +100,7 @@ static void add_pll_settings(fast_design_t *fast, const uint8_t *influences)
 {
     for (guint i = 0; i < fast->circuit->plls->len; i++) {
         const pll_output_t *pll = &g_array_index(fast->circuit->plls, pll_output_t, i);
-        place_t place = {0};
+        location_t place = {0};
         netlist_place(fast->netlist, pll->gate, &place);
         const pll_setting_t setting = {pll->multiply, pll->divide, pll->declared_period_ps,
                                        place.file, place.line};

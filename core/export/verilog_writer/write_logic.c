@@ -48,7 +48,7 @@ static const char *const formulas[] = {
     [GATE_DYNAMIC_EXTRACT] = "A >> B + P",
 };
 
-static const char *fill_in(writer_t *writer, const gate_t *gate, const char *formula)
+static const char *fill_in(verilog_writer_t *writer, const gate_t *gate, const char *formula)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (const char *at = formula; *at; at++) {
@@ -66,7 +66,8 @@ static const char *fill_in(writer_t *writer, const gate_t *gate, const char *for
     return writer_text(writer, "%s", text->str);
 }
 
-const char *logic_constant(writer_t *writer, wire_t wire, uint32_t offset, uint32_t width)
+const char *logic_constant(verilog_writer_t *writer, verilog_wire_t wire, uint32_t offset,
+                           uint32_t width)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (uint32_t end = width; end > 0;) {
@@ -81,7 +82,7 @@ const char *logic_constant(writer_t *writer, wire_t wire, uint32_t offset, uint3
 }
 
 /* GHDL shows a part of a signal that nothing assigns as Z. It keeps its initial value. */
-static const char *concatenation(writer_t *writer, wire_t wire)
+static const char *concatenation(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     const net_traits_t *traits = traits_of(writer->traits, wire.net);
@@ -101,13 +102,14 @@ static const char *concatenation(writer_t *writer, wire_t wire)
             g_string_append_printf(text, "%u'b0", part->width);
         else
             g_string_append_printf(text, "%s[%u +: %u]",
-                                   writer_wire(writer, (wire_t){initial, false}),
+                                   writer_wire(writer, (verilog_wire_t){initial, false}),
                                    traits->signal_offset + offset, part->width);
     }
     return writer_text(writer, "{%s}", text->str);
 }
 
-static const char *choice(writer_t *writer, wire_t wire, uint32_t first, uint32_t bits)
+static const char *choice(verilog_writer_t *writer, verilog_wire_t wire, uint32_t first,
+                          uint32_t bits)
 {
     if (bits == 0)
         return writer_passed(writer, wire, first);
@@ -117,18 +119,18 @@ static const char *choice(writer_t *writer, wire_t wire, uint32_t first, uint32_
 }
 
 /* Low wins over high. */
-static const char *resolution(writer_t *writer, wire_t wire)
+static const char *resolution(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
-    const char *a_free = writer_wire(writer, (wire_t){gate->inputs[0], true});
-    const char *b_free = writer_wire(writer, (wire_t){gate->inputs[1], true});
+    const char *a_free = writer_wire(writer, (verilog_wire_t){gate->inputs[0], true});
+    const char *b_free = writer_wire(writer, (verilog_wire_t){gate->inputs[1], true});
     if (wire.released)
         return writer_text(writer, "%s & %s", a_free, b_free);
     return writer_text(writer, "(%s | %s) & (%s | %s) & ~(%s & %s)", writer_passed(writer, wire, 0),
                        a_free, writer_passed(writer, wire, 1), b_free, a_free, b_free);
 }
 
-static const char *insertion(writer_t *writer, const gate_t *gate)
+static const char *insertion(verilog_writer_t *writer, const gate_t *gate)
 {
     const char *into = writer_input(writer, gate, 0);
     const char *offset =
@@ -138,7 +140,7 @@ static const char *insertion(writer_t *writer, const gate_t *gate)
                        gate->inputs[1]->width, offset, writer_input(writer, gate, 1), offset, into);
 }
 
-static const char *moved_bits(writer_t *writer, wire_t wire)
+static const char *moved_bits(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     switch (gate->kind) {
@@ -156,7 +158,7 @@ static const char *moved_bits(writer_t *writer, wire_t wire)
     }
 }
 
-const char *logic_expression(writer_t *writer, wire_t wire)
+const char *logic_expression(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     if (gate_is_constant(gate->kind))

@@ -1,7 +1,7 @@
 /* The module: its ports, and all that its outputs need. */
 #include "core/export/verilog_writer/writer.h"
 
-const char *writer_text(writer_t *writer, const char *format, ...)
+const char *writer_text(verilog_writer_t *writer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -10,18 +10,18 @@ const char *writer_text(writer_t *writer, const char *format, ...)
     return g_string_chunk_insert(writer->strings, text);
 }
 
-const char *writer_refuse(writer_t *writer, const gate_t *gate, const char *what)
+const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const char *what)
 {
     if (writer->problem)
         return "0";
     problem_set(&writer->problem, PROBLEM_UNSUPPORTED, "cursorlab cannot hand Yosys %s.", what);
-    place_t place;
+    location_t place;
     if (netlist_place(writer->netlist, gate, &place))
         problem_locate(&writer->problem, place.file, place.line, 0, place.text);
     return "0";
 }
 
-static const char *plain(writer_t *writer, const char *name)
+static const char *plain(verilog_writer_t *writer, const char *name)
 {
     return g_strcanon(g_string_chunk_insert(writer->strings, name),
                       G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '_');
@@ -29,7 +29,7 @@ static const char *plain(writer_t *writer, const char *name)
 
 /* No VHDL name starts with an underscore. The signal's name is for those who read timing reports.
  */
-const char *writer_wire(writer_t *writer, wire_t wire)
+const char *writer_wire(verilog_writer_t *writer, verilog_wire_t wire)
 {
     if (!wire.net || wire.net->width == 0)
         return "1'b0";
@@ -48,24 +48,25 @@ const char *writer_wire(writer_t *writer, wire_t wire)
     return *name;
 }
 
-const char *writer_input(writer_t *writer, const gate_t *gate, uint32_t index)
+const char *writer_input(verilog_writer_t *writer, const gate_t *gate, uint32_t index)
 {
-    return writer_wire(writer, (wire_t){gate_input(gate, index), false});
+    return writer_wire(writer, (verilog_wire_t){gate_input(gate, index), false});
 }
 
-const char *writer_passed(writer_t *writer, wire_t wire, uint32_t index)
+const char *writer_passed(verilog_writer_t *writer, verilog_wire_t wire, uint32_t index)
 {
-    return writer_wire(writer, (wire_t){gate_input(wire.net->driver, index), wire.released});
+    return writer_wire(writer,
+                       (verilog_wire_t){gate_input(wire.net->driver, index), wire.released});
 }
 
 /* Escaped, since it may be a keyword in Verilog. */
-static const char *port_name(writer_t *writer, const signal_t *port, const char *suffix)
+static const char *port_name(verilog_writer_t *writer, const signal_t *port, const char *suffix)
 {
     return writer_text(writer, "\\%s%s ", plain(writer, port->name), suffix);
 }
 
-static void declare_port(writer_t *writer, GString *list, const char *mode, const signal_t *port,
-                         const char *suffix)
+static void declare_port(verilog_writer_t *writer, GString *list, const char *mode,
+                         const signal_t *port, const char *suffix)
 {
     g_string_append_printf(list, "%s\n  %s ", list->len ? "," : "", mode);
     if (port->is_array)
@@ -75,10 +76,10 @@ static void declare_port(writer_t *writer, GString *list, const char *mode, cons
     g_string_append(list, port_name(writer, port, suffix));
 }
 
-static void drive_pads(writer_t *writer, const signal_t *port, const net_t *net)
+static void drive_pads(verilog_writer_t *writer, const signal_t *port, const net_t *net)
 {
-    const char *value = writer_wire(writer, (wire_t){net, false});
-    const char *released = writer_wire(writer, (wire_t){net, true});
+    const char *value = writer_wire(writer, (verilog_wire_t){net, false});
+    const char *released = writer_wire(writer, (verilog_wire_t){net, true});
     for (uint32_t bit = 0; bit < net->width; bit++) {
         const int index =
             port->left < port->right ? port->right - (int)bit : port->right + (int)bit;
@@ -95,7 +96,8 @@ static void drive_pads(writer_t *writer, const signal_t *port, const net_t *net)
 }
 
 /* `number` is the port's place in the netlist, by which its GATE_INPUT or GATE_PAD knows it. */
-static void write_port(writer_t *writer, GString *list, const signal_t *port, uint32_t number)
+static void write_port(verilog_writer_t *writer, GString *list, const signal_t *port,
+                       uint32_t number)
 {
     const net_t *net = g_array_index(writer->netlist->ports, netlist_port_t, number).net;
     const bool splits = port->role == SIGNAL_INOUT && writer->style == VERILOG_TWO_STATE;
@@ -110,11 +112,11 @@ static void write_port(writer_t *writer, GString *list, const signal_t *port, ui
                                number, name);
     if (port->role == SIGNAL_IN)
         return;
-    const char *value = writer_wire(writer, (wire_t){net, false});
+    const char *value = writer_wire(writer, (verilog_wire_t){net, false});
     if (splits) {
         declare_port(writer, list, "input", port, "_outside");
         declare_port(writer, list, "output", port, "_released");
-        const char *released = writer_wire(writer, (wire_t){net, true});
+        const char *released = writer_wire(writer, (verilog_wire_t){net, true});
         g_string_append_printf(writer->body, "assign %s = %s | %s & %s;\nassign %s = %s;\n", name,
                                value, released, port_name(writer, port, "_outside"),
                                port_name(writer, port, "_released"), released);
@@ -125,10 +127,10 @@ static void write_port(writer_t *writer, GString *list, const signal_t *port, ui
     }
 }
 
-static void write_waiting(writer_t *writer)
+static void write_waiting(verilog_writer_t *writer)
 {
     for (guint i = 0; i < writer->waiting->len && !writer->problem; i++) {
-        const wire_t wire = g_array_index(writer->waiting, wire_t, i);
+        const verilog_wire_t wire = g_array_index(writer->waiting, verilog_wire_t, i);
         if (storage_write(writer, wire))
             continue;
         const char *name = writer_wire(writer, wire), *value = logic_expression(writer, wire);
@@ -146,12 +148,13 @@ char *verilog_write(const design_t *design, verilog_style_t style, problem_t **p
     g_autoptr(GString) declarations = g_string_new(NULL);
     g_autoptr(GString) body = g_string_new(NULL);
     g_autoptr(GStringChunk) strings = g_string_chunk_new(1 << 16);
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(wire_t));
+    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(verilog_wire_t));
     g_autoptr(GHashTable) memories = g_hash_table_new(NULL, NULL);
     traits_t *traits = traits_find(fast->netlist);
     g_autofree const char **names = g_new0(const char *, 2 * (gsize)fast->netlist->nets->len);
-    writer_t writer = {fast->netlist, fast->circuit, traits,   style, declarations, body, strings,
-                       names,         waiting,       memories, 0,     NULL};
+    verilog_writer_t writer = {fast->netlist, fast->circuit, traits,  style,
+                               declarations,  body,          strings, names,
+                               waiting,       memories,      0,       NULL};
 
     for (uint32_t port = 0; port < design->port_count; port++)
         if (design->signals[port].width > 0)

@@ -1,7 +1,7 @@
 /* What needs a process: flip-flops, latches, memories, and the choice among many. */
 #include "core/export/verilog_writer/writer.h"
 
-static const char *edge_text(writer_t *writer, const gate_t *user, const net_t *edge)
+static const char *edge_text(verilog_writer_t *writer, const gate_t *user, const net_t *edge)
 {
     const gate_t *gate = edge ? edge->driver : NULL;
     if (!gate || (gate->kind != GATE_RISING && gate->kind != GATE_FALLING))
@@ -11,7 +11,7 @@ static const char *edge_text(writer_t *writer, const gate_t *user, const net_t *
 }
 
 /* It powers up as it does on the fast engine. */
-static void declare_register(writer_t *writer, wire_t wire)
+static void declare_register(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const uint32_t width = wire.net->width;
     g_autofree char *bits = g_strnfill(width, '0');
@@ -29,8 +29,8 @@ static void declare_register(writer_t *writer, wire_t wire)
                            writer_wire(writer, wire), width, bits);
 }
 
-static void write_with_reset(writer_t *writer, wire_t wire, const char *edge, const char *reset,
-                             const char *value, const char *next)
+static void write_with_reset(verilog_writer_t *writer, verilog_wire_t wire, const char *edge,
+                             const char *reset, const char *value, const char *next)
 {
     const char *name = writer_wire(writer, wire);
     g_string_append_printf(writer->body,
@@ -38,7 +38,7 @@ static void write_with_reset(writer_t *writer, wire_t wire, const char *edge, co
                            reset, reset, name, value, name, next);
 }
 
-static bool is_reset_to_constant(const writer_t *writer, const gate_t *gate)
+static bool is_reset_to_constant(const verilog_writer_t *writer, const gate_t *gate)
 {
     for (guint i = 0; i < writer->circuit->variables->len; i++) {
         const variable_t *variable = circuit_variable(writer->circuit, i);
@@ -49,7 +49,7 @@ static bool is_reset_to_constant(const writer_t *writer, const gate_t *gate)
     return true;
 }
 
-static void write_flip_flop(writer_t *writer, wire_t wire)
+static void write_flip_flop(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     const char *name = writer_wire(writer, wire), *edge = edge_text(writer, gate, gate->inputs[0]);
@@ -77,13 +77,14 @@ static bool is_constant(const net_t *net)
     return true;
 }
 
-static bool holds_edge(const writer_t *writer, const net_t *net)
+static bool holds_edge(const verilog_writer_t *writer, const net_t *net)
 {
     return net && traits_of(writer->traits, net)->holds_edge;
 }
 
 /* Whether, between edges, the logic gives nothing but bits of the signal itself. */
-static bool holds_between_edges(const writer_t *writer, const net_t *logic, const net_t *signal)
+static bool holds_between_edges(const verilog_writer_t *writer, const net_t *logic,
+                                const net_t *signal)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
@@ -108,13 +109,13 @@ static bool holds_between_edges(const writer_t *writer, const net_t *logic, cons
 }
 
 /* GHDL sometimes leaves the edge inside a signal's logic, with no flip-flop after it. */
-static void write_edge_logic(writer_t *writer, wire_t wire)
+static void write_edge_logic(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     g_autoptr(GPtrArray) edges = traits_find_edges(writer->traits, gate->inputs[0]);
     const char *edge = edge_text(writer, gate, ((const gate_t *)edges->pdata[0])->outputs[0]);
     declare_register(writer, wire);
-    const wire_t logic = {gate->inputs[0], wire.released};
+    const verilog_wire_t logic = {gate->inputs[0], wire.released};
     const gate_t *last = logic.net->driver;
     const bool resets = last->kind == GATE_MUX && !holds_edge(writer, last->inputs[0]) &&
                         last->input_count == 3 && is_constant(last->inputs[2]);
@@ -132,7 +133,7 @@ static void write_edge_logic(writer_t *writer, wire_t wire)
                                writer_wire(writer, wire), writer_passed(writer, wire, 0));
 }
 
-static void write_one_hot(writer_t *writer, wire_t wire)
+static void write_one_hot(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     const char *name = writer_wire(writer, wire);
@@ -145,13 +146,13 @@ static void write_one_hot(writer_t *writer, wire_t wire)
                            writer_passed(writer, wire, 1));
 }
 
-static const char *enable_of(writer_t *writer, const gate_t *port)
+static const char *enable_of(verilog_writer_t *writer, const gate_t *port)
 {
     return port->inputs[3] ? writer_input(writer, port, 3) : "1'b1";
 }
 
 /* With no initial value, the rules of power-up give all words the same start. */
-static uint64_t default_word(const writer_t *writer, const gate_t *gate)
+static uint64_t default_word(const verilog_writer_t *writer, const gate_t *gate)
 {
     for (guint i = 0; i < writer->circuit->memories->len; i++) {
         const memory_t *memory = &g_array_index(writer->circuit->memories, memory_t, i);
@@ -161,7 +162,8 @@ static uint64_t default_word(const writer_t *writer, const gate_t *gate)
     return 0;
 }
 
-static void fill_memory(writer_t *writer, const gate_t *memory, const char *name, uint32_t width)
+static void fill_memory(verilog_writer_t *writer, const gate_t *memory, const char *name,
+                        uint32_t width)
 {
     const net_t *contents = gate_input(memory, 1);
     if (contents && contents->driver->kind == GATE_SIGNAL && gate_input(contents->driver, 1))
@@ -174,15 +176,15 @@ static void fill_memory(writer_t *writer, const gate_t *memory, const char *name
         writer_text(writer, "%u'd%" G_GUINT64_FORMAT, width, default_word(writer, memory));
     g_string_append(writer->body, "initial begin\n");
     for (uint32_t word = 0; word < memory->outputs[0]->width / width; word++)
-        g_string_append_printf(
-            writer->body, "  %s[%u] = %s;\n", name, word,
-            contents ? logic_constant(writer, (wire_t){contents, false}, word * width, width)
-                     : start);
+        g_string_append_printf(writer->body, "  %s[%u] = %s;\n", name, word,
+                               contents ? logic_constant(writer, (verilog_wire_t){contents, false},
+                                                         word * width, width)
+                                        : start);
     g_string_append(writer->body, "end\n");
 }
 
 /* Writes that follow each other on one edge share a process, so that the later wins. */
-static void write_writes(writer_t *writer, const gate_t *memory, const char *name)
+static void write_writes(verilog_writer_t *writer, const gate_t *memory, const char *name)
 {
     g_autoptr(GPtrArray) writes = netlist_memory_writes(memory);
     const char *open_edge = NULL;
@@ -199,7 +201,7 @@ static void write_writes(writer_t *writer, const gate_t *memory, const char *nam
     g_string_append(writer->body, open_edge ? "end\n" : "");
 }
 
-static const char *read_word(writer_t *writer, const gate_t *port)
+static const char *read_word(verilog_writer_t *writer, const gate_t *port)
 {
     g_autoptr(GPtrArray) way = netlist_way_to_memory(writer->netlist, port);
     if (!way)
@@ -229,7 +231,7 @@ static const char *read_word(writer_t *writer, const gate_t *port)
     return word;
 }
 
-static void write_read(writer_t *writer, wire_t wire)
+static void write_read(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *port = wire.net->driver;
     const char *name = writer_wire(writer, wire), *word = read_word(writer, port);
@@ -245,7 +247,7 @@ static void write_read(writer_t *writer, wire_t wire)
                            word);
 }
 
-bool storage_write(writer_t *writer, wire_t wire)
+bool storage_write(verilog_writer_t *writer, verilog_wire_t wire)
 {
     const gate_t *gate = wire.net->driver;
     const bool is_read = gate->kind == GATE_MEMORY_READ || gate->kind == GATE_MEMORY_SYNC_READ;

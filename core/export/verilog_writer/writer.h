@@ -9,7 +9,7 @@
 typedef struct {
     const net_t *net;
     bool released;
-} wire_t;
+} verilog_wire_t;
 
 typedef struct {
     const netlist_t *netlist;
@@ -19,24 +19,26 @@ typedef struct {
     GString *declarations, *body;
     GStringChunk *strings;
     const char **names;   /* two for each net; NULL until it is asked for */
-    GArray *waiting;      /* wire_t */
+    GArray *waiting;      /* verilog_wire_t */
     GHashTable *memories; /* the gates of those that are declared */
     uint32_t pll_clocks;
     problem_t *problem;
-} writer_t;
+} verilog_writer_t;
 
 /* A string that lasts as long as the writer. */
-const char *writer_text(writer_t *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *writer_text(verilog_writer_t *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-const char *writer_wire(writer_t *writer, wire_t wire);
-const char *writer_input(writer_t *writer, const gate_t *gate, uint32_t index); /* its value */
+const char *writer_wire(verilog_writer_t *writer, verilog_wire_t wire);
+const char *writer_input(verilog_writer_t *writer, const gate_t *gate,
+                         uint32_t index); /* its value */
 /* An input that the wire's gate passes on: its value or its released places, as the wire is. */
-const char *writer_passed(writer_t *writer, wire_t wire, uint32_t index);
-const char *writer_refuse(writer_t *writer, const gate_t *gate, const char *what);
+const char *writer_passed(verilog_writer_t *writer, verilog_wire_t wire, uint32_t index);
+const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const char *what);
 
 /* logic.c: the expression for a gate with no clock. */
-const char *logic_expression(writer_t *writer, wire_t wire);
-const char *logic_constant(writer_t *writer, wire_t wire, uint32_t offset, uint32_t width);
+const char *logic_expression(verilog_writer_t *writer, verilog_wire_t wire);
+const char *logic_constant(verilog_writer_t *writer, verilog_wire_t wire, uint32_t offset,
+                           uint32_t width);
 
 /* storage.c: declares and drives a wire that needs a process. False for any other. */
-bool storage_write(writer_t *writer, wire_t wire);
+bool storage_write(verilog_writer_t *writer, verilog_wire_t wire);

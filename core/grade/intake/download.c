@@ -78,7 +78,7 @@ static item_t *add_item(listing_t *listing, const char *name, item_kind_t kind, 
 
 static bool is_receipt(const item_t *item)
 {
-    return strstr(item->name, "_attempt_") && loose_has_suffix(item->name, ".txt");
+    return strstr(item->name, "_attempt_") && foreign_path_has_suffix(item->name, ".txt");
 }
 
 /* Canvas numbers a file that is handed in again, and only its entity tells that it is the same. */
@@ -145,7 +145,7 @@ static bool list_path(listing_t *listing, const char *name, int depth, problem_t
     } else if (S_ISREG(status.st_mode)) {
         item_t *item = add_item(listing, name, ITEM_OTHER, status.st_size, status.st_mtime);
         g_autofree char *text =
-            item && needs_peek(item) ? loose_read_text(path, MAX_PEEK_SIZE, NULL) : NULL;
+            item && needs_peek(item) ? foreign_text_read(path, MAX_PEEK_SIZE, NULL) : NULL;
         if (text)
             peek(item, text);
     } else if (S_ISDIR(status.st_mode) && (status.st_ino != listing->skipped.st_ino ||

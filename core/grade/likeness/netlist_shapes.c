@@ -116,7 +116,7 @@ static bool is_wizards(const project_t *project, const char *file)
     return false;
 }
 
-static void add_shape(json_t *lines, const place_t *place, uint64_t label)
+static void add_shape(json_t *lines, const location_t *place, uint64_t label)
 {
     g_autofree char *key = g_strdup_printf("%s:%d", place->file, place->line);
     if (!json_object_get(lines, key)) {
@@ -153,7 +153,7 @@ json_t *shapes_of(const check_request_t *request)
     g_autoptr(json_t) lines = json_object();
     for (guint i = 0, count = 0; i < netlist->nets->len && count < MAX_SHAPES; i++) {
         const gate_t *gate = ((const net_t *)netlist->nets->pdata[i])->driver;
-        place_t place;
+        location_t place;
         if (is_logic(gate) && project_place(project, gate->file, (int)gate->line, &place) &&
             !is_wizards(project, place.file)) {
             add_shape(lines, &place, labels[i]);

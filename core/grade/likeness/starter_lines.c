@@ -23,8 +23,9 @@ static void read_path(GHashTable *lines, const char *path, int depth)
         g_autofree char *below = g_build_filename(path, *name, NULL);
         read_path(lines, below, depth + 1);
     }
-    const bool is_vhdl = loose_has_suffix(path, ".vhd") || loose_has_suffix(path, ".vhdl");
-    g_autofree char *text = is_vhdl ? loose_read_text(path, MAX_FILE_SIZE, NULL) : NULL;
+    const bool is_vhdl =
+        foreign_path_has_suffix(path, ".vhd") || foreign_path_has_suffix(path, ".vhdl");
+    g_autofree char *text = is_vhdl ? foreign_text_read(path, MAX_FILE_SIZE, NULL) : NULL;
     g_auto(GStrv) all = g_strsplit(text ? text : "", "\n", -1);
     for (char **line = all; *line; line++)
         g_hash_table_add(lines, bare(*line));

@@ -79,7 +79,7 @@ static json_t *stretches_of(const trace_row_t *row, window_t window)
 {
     json_t *stretches = json_array();
     for (guint i = 0; row->spans && i < row->spans->len; i++) {
-        const span_t *span = &g_array_index(row->spans, span_t, i);
+        const annotation_t *span = &g_array_index(row->spans, annotation_t, i);
         if (span->end > window.start && span->start < window.end &&
             json_array_size(stretches) < MAX_CHANGES)
             add_stretch(stretches, window, (window_t){span->start, span->end}, span->label,

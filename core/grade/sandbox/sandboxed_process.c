@@ -19,7 +19,7 @@
 
 enum { LAST_WORDS = 400, SPARE_ADDRESSES_MIB = 2048, MEMORY_GRACE_US = 750000 };
 
-struct cell {
+struct process {
     const sandbox_t *sandbox;
     char *home;
     GPid pid; /* 0 once it is reaped */
@@ -72,52 +72,53 @@ static bool cannot_start(const char *cause, problem_t **problem)
     return problem_set(problem, PROBLEM_SYSTEM, "Cannot start a check: %s.", cause);
 }
 
-static bool prepare(cell_t *cell, problem_t **problem)
+static bool prepare(sandboxed_t *process, problem_t **problem)
 {
-    const sandbox_t *sandbox = cell->sandbox;
-    if (!files_make_folder(cell->home, problem))
+    const sandbox_t *sandbox = process->sandbox;
+    if (!files_make_folder(process->home, problem))
         return false;
     if (sandbox->confinement == CONFINE_USER &&
-        chown(cell->home, sandbox->user, sandbox->group) != 0)
+        chown(process->home, sandbox->user, sandbox->group) != 0)
         return cannot_start(g_strerror(errno), problem);
-    cell->out = memfd_create("out", MFD_CLOEXEC);
-    cell->error = memfd_create("error", MFD_CLOEXEC);
-    return (cell->out >= 0 && cell->error >= 0) || cannot_start(g_strerror(errno), problem);
+    process->out = memfd_create("out", MFD_CLOEXEC);
+    process->error = memfd_create("error", MFD_CLOEXEC);
+    return (process->out >= 0 && process->error >= 0) || cannot_start(g_strerror(errno), problem);
 }
 
-cell_t *cell_start(const sandbox_t *sandbox, const char *folder, const char *home,
-                   const char *const *words, problem_t **problem)
+sandboxed_t *sandboxed_start(const sandbox_t *sandbox, const char *folder, const char *home,
+                             const char *const *words, problem_t **problem)
 {
-    g_autoptr(cell_t) cell = g_new(cell_t, 1);
-    *cell = (cell_t){.sandbox = sandbox,
-                     .home = g_strdup(home),
-                     .out = -1,
-                     .error = -1,
-                     .deadline =
-                         g_get_monotonic_time() + (gint64)sandbox->limits.seconds * G_USEC_PER_SEC};
-    if (!prepare(cell, problem))
+    g_autoptr(sandboxed_t) process = g_new(sandboxed_t, 1);
+    *process = (sandboxed_t){.sandbox = sandbox,
+                             .home = g_strdup(home),
+                             .out = -1,
+                             .error = -1,
+                             .deadline = g_get_monotonic_time() +
+                                         (gint64)sandbox->limits.seconds * G_USEC_PER_SEC};
+    if (!prepare(process, problem))
         return NULL;
     g_autoptr(GPtrArray) command = sandbox_command(sandbox, folder, words);
     g_auto(GStrv) environment = sandbox_environment(sandbox, home);
     g_autoptr(GError) error = NULL;
     if (g_spawn_async_with_fds(folder, (char **)command->pdata, environment,
                                G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, prepare_child,
-                               (void *)sandbox, &cell->pid, -1, cell->out, cell->error, &error))
-        return g_steal_pointer(&cell);
-    cell->pid = 0;
+                               (void *)sandbox, &process->pid, -1, process->out, process->error,
+                               &error))
+        return g_steal_pointer(&process);
+    process->pid = 0;
     cannot_start(error->message, problem);
     return NULL;
 }
 
-static void stop(cell_t *cell)
+static void stop(sandboxed_t *process)
 {
-    if (!cell->pid)
+    if (!process->pid)
         return;
-    g_autoptr(census_t) census = census_take();
-    census_kill(census, cell->pid);
-    while (waitpid(cell->pid, &cell->status, 0) < 0 && errno == EINTR)
+    g_autoptr(process_list_t) process_list = process_list_read();
+    process_list_kill(process_list, process->pid);
+    while (waitpid(process->pid, &process->status, 0) < 0 && errno == EINTR)
         continue;
-    cell->pid = 0;
+    process->pid = 0;
 }
 
 static int64_t size_of(int fd)
@@ -127,44 +128,46 @@ static int64_t size_of(int fd)
 }
 
 /* The check inside gets a moment to stop its own tool, as it can then name the statement. */
-static bool stays_too_large(cell_t *cell, usage_t usage)
+static bool stays_too_large(sandboxed_t *process, process_usage_t usage)
 {
     const gint64 now = g_get_monotonic_time();
-    if (usage.bytes <= cell->sandbox->limits.memory_mib * MIB)
-        cell->too_large_since = 0;
-    else if (!cell->too_large_since)
-        cell->too_large_since = now;
-    return cell->too_large_since && now - cell->too_large_since > MEMORY_GRACE_US;
+    if (usage.bytes <= process->sandbox->limits.memory_mib * MIB)
+        process->too_large_since = 0;
+    else if (!process->too_large_since)
+        process->too_large_since = now;
+    return process->too_large_since && now - process->too_large_since > MEMORY_GRACE_US;
 }
 
-static void look_for_breach(cell_t *cell, const census_t *census)
+static void look_for_breach(sandboxed_t *process, const process_list_t *process_list)
 {
-    const limits_t *limits = &cell->sandbox->limits;
-    const usage_t usage = census && cell->pid ? census_usage(census, cell->pid) : (usage_t){0};
-    problem_t **breach = &cell->breach;
-    if (size_of(cell->out) + size_of(cell->error) > MAX_OUTPUT) {
+    const limits_t *limits = &process->sandbox->limits;
+    const process_usage_t usage = process_list && process->pid
+                                      ? process_list_usage(process_list, process->pid)
+                                      : (process_usage_t){0};
+    problem_t **breach = &process->breach;
+    if (size_of(process->out) + size_of(process->error) > MAX_OUTPUT) {
         problem_set(breach, PROBLEM_LIMIT, "It printed more than %d MiB.", SANDBOX_MAX_OUTPUT_MIB);
     } else if (usage.processes > SANDBOX_MAX_PROCESSES) {
         problem_set(breach, PROBLEM_LIMIT, "It started more than %d processes.",
                     SANDBOX_MAX_PROCESSES);
-    } else if (census && stays_too_large(cell, usage)) {
+    } else if (process_list && stays_too_large(process, usage)) {
         problem_set(breach, PROBLEM_LIMIT, "It needed more than %d MiB of memory.",
                     limits->memory_mib);
         problem_advise(breach, "Look for a huge array. --memory-limit allows more.");
-    } else if (cell->pid && g_get_monotonic_time() > cell->deadline) {
+    } else if (process->pid && g_get_monotonic_time() > process->deadline) {
         problem_set(breach, PROBLEM_LIMIT, "The time limit of %d s ran out.", limits->seconds);
         problem_advise(breach, "Look for a loop that does not end. --time-limit allows more.");
     }
 }
 
-bool cell_has_ended(cell_t *cell, const census_t *census)
+bool sandboxed_has_ended(sandboxed_t *process, const process_list_t *process_list)
 {
-    if (cell->pid && waitpid(cell->pid, &cell->status, WNOHANG) != 0)
-        cell->pid = 0;
-    look_for_breach(cell, census);
-    if (cell->breach)
-        stop(cell);
-    return !cell->pid;
+    if (process->pid && waitpid(process->pid, &process->status, WNOHANG) != 0)
+        process->pid = 0;
+    look_for_breach(process, process_list);
+    if (process->breach)
+        stop(process);
+    return !process->pid;
 }
 
 static char *read_end(int fd, int64_t most)
@@ -176,32 +179,33 @@ static char *read_end(int fd, int64_t most)
     return text;
 }
 
-char *cell_output(cell_t *cell, problem_t **problem)
+char *sandboxed_output(sandboxed_t *process, problem_t **problem)
 {
-    if (cell->breach) {
-        problem_propagate(problem, problem_copy(cell->breach));
+    if (process->breach) {
+        problem_propagate(problem, problem_copy(process->breach));
         return NULL;
     }
-    if (WIFEXITED(cell->status) && WEXITSTATUS(cell->status) == 0)
-        return read_end(cell->out, MAX_OUTPUT);
-    g_autofree char *last_words = read_end(cell->error, LAST_WORDS);
+    if (WIFEXITED(process->status) && WEXITSTATUS(process->status) == 0)
+        return read_end(process->out, MAX_OUTPUT);
+    g_autofree char *last_words = read_end(process->error, LAST_WORDS);
     problem_set(problem, PROBLEM_TOOL_CRASH, "The check ended early, with status %d. %s",
-                WIFEXITED(cell->status) ? WEXITSTATUS(cell->status) : 128 + WTERMSIG(cell->status),
+                WIFEXITED(process->status) ? WEXITSTATUS(process->status)
+                                           : 128 + WTERMSIG(process->status),
                 g_strstrip(last_words));
     return NULL;
 }
 
-void cell_free(cell_t *cell)
+void sandboxed_free(sandboxed_t *process)
 {
-    if (!cell)
+    if (!process)
         return;
-    stop(cell);
-    if (cell->out >= 0)
-        close(cell->out);
-    if (cell->error >= 0)
-        close(cell->error);
-    files_remove_tree(cell->home);
-    g_free(cell->home);
-    problem_free(cell->breach);
-    g_free(cell);
+    stop(process);
+    if (process->out >= 0)
+        close(process->out);
+    if (process->error >= 0)
+        close(process->error);
+    files_remove_tree(process->home);
+    g_free(process->home);
+    problem_free(process->breach);
+    g_free(process);
 }

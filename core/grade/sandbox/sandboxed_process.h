@@ -4,16 +4,17 @@
 #include "core/base/process_usage.h"
 #include "core/grade/sandbox/sandbox.h"
 
-typedef struct cell cell_t;
+typedef struct process sandboxed_t;
 
-/* Runs `words` (NULL-ended) in `folder`. `home` is made for it, and removed with the cell. */
-cell_t *cell_start(const sandbox_t *sandbox, const char *folder, const char *home,
-                   const char *const *words, problem_t **problem);
-void cell_free(cell_t *cell); /* kills it */
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(cell_t, cell_free)
+/* Runs `words` (NULL-ended) in `folder`. `home` is made for it, and removed with the process. */
+sandboxed_t *sandboxed_start(const sandbox_t *sandbox, const char *folder, const char *home,
+                             const char *const *words, problem_t **problem);
+void sandboxed_free(sandboxed_t *process); /* kills it */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(sandboxed_t, sandboxed_free)
 
-/* Ends it if it has passed a limit. Memory and processes are looked at only with a `census`. */
-bool cell_has_ended(cell_t *cell, const census_t *census);
+/* Ends it if it has passed a limit. Memory and processes are looked at only with a `process_list`.
+ */
+bool sandboxed_has_ended(sandboxed_t *process, const process_list_t *process_list);
 
-/* Of a cell that has ended: its standard output, or why it has none to trust. */
-char *cell_output(cell_t *cell, problem_t **problem);
+/* Of a process that has ended: its standard output, or why it has none to trust. */
+char *sandboxed_output(sandboxed_t *process, problem_t **problem);

@@ -103,7 +103,7 @@ static void open_all(opening_t *opening, const char *folder, int nesting)
         const char *path = paths->pdata[i];
         struct stat status;
         opening->bytes += nesting && stat(path, &status) == 0 ? status.st_size : 0;
-        has_vhdl |= loose_has_suffix(path, ".vhd") || loose_has_suffix(path, ".vhdl");
+        has_vhdl |= foreign_path_has_suffix(path, ".vhd") || foreign_path_has_suffix(path, ".vhdl");
     }
     opening->places_with_vhdl += has_vhdl;
     for (guint i = 0; i < paths->len; i++)

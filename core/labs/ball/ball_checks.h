@@ -13,12 +13,12 @@ typedef struct {
     int frames;
     int centre[2];  /* x and y, after the last frame */
     bool has_crept; /* it has moved while step_i was 0 */
-} flight_t;
+} ball_check_t;
 
 /* flight.c */
-void flight_begin(flight_t *flight);                /* from power-up and a reset */
-void flight_frame(flight_t *flight, unsigned keys); /* with bit BALL_LEFT and so on held */
-void ball_check_motion(flight_t *flight);
+void ball_check_begin(ball_check_t *check);                /* from power-up and a reset */
+void ball_check_frame(ball_check_t *check, unsigned keys); /* with bit BALL_LEFT and so on held */
+void ball_check_motion(ball_check_t *check);
 
 /* picture.c */
-void ball_check_picture(flight_t *flight);
+void ball_check_picture(ball_check_t *check);

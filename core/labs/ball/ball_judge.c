@@ -29,16 +29,16 @@ static bool run(checker_t *checker, problem_t **problem)
     if (!checker_outputs_driven(checker, "pins.driven", design))
         return true;
     g_autoptr(rig_t) rig = rig_new(design, 10 * SIM_NS);
-    flight_t flight = {.checker = checker, .rig = rig};
+    ball_check_t check = {.checker = checker, .rig = rig};
     if (rig_start(rig))
         hygiene_check_design(checker, design);
     if (!checker_has_failed(checker, NULL)) {
-        ball_check_picture(&flight);
-        ball_check_motion(&flight);
+        ball_check_picture(&check);
+        ball_check_motion(&check);
     }
     if (checker->request->wants_sample)
-        checker->report->trace = g_steal_pointer(&flight.trace);
-    trace_free(flight.trace);
+        checker->report->trace = g_steal_pointer(&check.trace);
+    trace_free(check.trace);
     return rig_finish(rig, problem);
 }
 

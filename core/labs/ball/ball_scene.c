@@ -72,7 +72,7 @@ static void move(ball_t *ball, int64_t stage, ball_in_t in)
     }
 }
 
-static void measure_square(take_t *take)
+static void measure_square(scene_run_t *run)
 {
     int first = -1, count = 0;
     for (int x = 0; x < BALL_SCREEN_WIDTH; x++) {
@@ -80,23 +80,23 @@ static void measure_square(take_t *take)
         if (ball_colour(BALL_SCREEN_WIDTH / 2, middle, x, middle, true) == BALL_BLUE && !count++)
             first = x;
     }
-    take_number(take, "first_column", first);
-    take_number(take, "last_column", first + count - 1);
+    scene_set_number(run, "first_column", first);
+    scene_set_number(run, "last_column", first + count - 1);
 }
 
 /* As a simulator resolves two drivers: where they differ, X. Nothing is added to the centre then.
  */
-static void record_two_drivers(take_t *take, sim_time_t time, int8_t by_keys)
+static void record_two_drivers(scene_run_t *run, sim_time_t time, int8_t by_keys)
 {
     const uint64_t keys = (uint64_t)by_keys & 3, frame = 0;
-    trace_record(take->trace, trace_find(take->trace, "dx", NULL), time,
+    trace_record(run->trace, trace_find(run->trace, "dx", NULL), time,
                  (value_t){.level = keys & frame, .unknown = keys ^ frame});
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    const int64_t *set = take->knobs, key = set[KEY];
-    const guint first = rows_add(take->trace, signals, G_N_ELEMENTS(signals));
+    const int64_t *set = run->knobs, key = set[KEY];
+    const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     ball_t ball;
     ball_init(&ball);
     int8_t by_keys = 0;
@@ -118,26 +118,26 @@ static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
                                    ball.y.centre,
                                    (uint64_t)by_keys,
                                    0};
-        rows_record(take->trace, first, frame * FRAME_TIME, levels, G_N_ELEMENTS(levels));
+        rows_record(run->trace, first, frame * FRAME_TIME, levels, G_N_ELEMENTS(levels));
         if (set[DRIVERS] == 2)
-            record_two_drivers(take, frame * FRAME_TIME, by_keys);
+            record_two_drivers(run, frame * FRAME_TIME, by_keys);
     }
-    measure_square(take);
-    take_number(take, "rightmost", rightmost);
-    take_mark(take, "press", FIRST_FRAME * FRAME_TIME);
-    take->strides[0] = (stride_t){"frame", FRAME_TIME, NULL};
-    take->strides[1] = (stride_t){"second", SIM_S, NULL};
-    take->status = g_strdup("640x480@60");
-    take->data = picture_new(BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT);
-    take->free_data = (GDestroyNotify)picture_free;
+    measure_square(run);
+    scene_set_number(run, "rightmost", rightmost);
+    scene_set_mark(run, "press", FIRST_FRAME * FRAME_TIME);
+    run->strides[0] = (stride_t){"frame", FRAME_TIME, NULL};
+    run->strides[1] = (stride_t){"second", SIM_S, NULL};
+    run->status = g_strdup("640x480@60");
+    run->data = picture_new(BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT);
+    run->free_data = (GDestroyNotify)picture_free;
     return true;
 }
 
-static void draw_trail(const take_t *take, sim_time_t until, picture_t *picture)
+static void draw_trail(const scene_run_t *run, sim_time_t until, picture_t *picture)
 {
     for (sim_time_t time = 0; time < until; time += TRAIL_EVERY * FRAME_TIME) {
-        const int left = (int)row_number(take->trace, "ball_x", time) - BALL_HALF / 2,
-                  top = (int)row_number(take->trace, "ball_y", time) - BALL_HALF / 2;
+        const int left = (int)row_number(run->trace, "ball_x", time) - BALL_HALF / 2,
+                  top = (int)row_number(run->trace, "ball_y", time) - BALL_HALF / 2;
         for (int y = MAX(top, 0); y < MIN(top + BALL_HALF, BALL_SCREEN_HEIGHT); y++)
             for (int x = MAX(left, 0); x < MIN(left + BALL_HALF, BALL_SCREEN_WIDTH); x++)
                 if (picture->pixels[y * BALL_SCREEN_WIDTH + x] == BALL_WHITE)
@@ -145,25 +145,25 @@ static void draw_trail(const take_t *take, sim_time_t until, picture_t *picture)
     }
 }
 
-static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+static int screens(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screen)
 {
-    picture_t *picture = take->data;
-    const int centre_x = (int)row_number(take->trace, "ball_x", time),
-              centre_y = (int)row_number(take->trace, "ball_y", time);
+    picture_t *picture = run->data;
+    const int centre_x = (int)row_number(run->trace, "ball_x", time),
+              centre_y = (int)row_number(run->trace, "ball_y", time);
     for (int y = 0; y < BALL_SCREEN_HEIGHT; y++)
         for (int x = 0; x < BALL_SCREEN_WIDTH; x++)
             picture->pixels[y * BALL_SCREEN_WIDTH + x] =
                 ball_colour(centre_x, centre_y, x, y, true);
     if (g_str_equal(argument, "trail"))
-        draw_trail(take, time, picture);
+        draw_trail(run, time, picture);
     screen->picture = picture;
     screen->caption = g_strdup_printf("Screen · centre %d,%d", centre_x, centre_y);
     screen->has_beam = centre_x < BALL_SCREEN_WIDTH && centre_y < BALL_SCREEN_HEIGHT;
     screen->beam_x = (uint32_t)centre_x;
     screen->beam_y = (uint32_t)centre_y;
-    if (take->knobs[DRIVERS] == 2)
+    if (run->knobs[DRIVERS] == 2)
         screen->notice = g_strdup("Nothing is built: dx has two drivers");
     return 1;
 }
 
-const scene_t ball_scene = {.name = "ball", .knobs = knobs, .run = run, .screens = screens};
+const scene_t ball_scene = {.name = "ball", .knobs = knobs, .run = run_scene, .screens = screens};

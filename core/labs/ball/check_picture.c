@@ -10,21 +10,22 @@ static const char *colour_name(uint32_t colour)
     return names[(colour >> 21 & 4) | (colour >> 14 & 2) | (colour >> 7 & 1)];
 }
 
-static void fail_square(flight_t *flight, const beam_t *beam, const picture_t *picture, box_t box)
+static void fail_square(ball_check_t *check, const beam_t *beam, const picture_t *picture,
+                        box_t box)
 {
     box_t blue = {0};
     for (int32_t i = 0; i < box.width * box.height; i++)
         if (picture->pixels[i] == BALL_BLUE)
             box_include(&blue, box.x + i % box.width, box.y + i / box.width, 1);
-    const int side = 2 * BALL_HALF, left = flight->centre[0] - BALL_HALF,
-              top = flight->centre[1] - BALL_HALF;
+    const int side = 2 * BALL_HALF, left = check->centre[0] - BALL_HALF,
+              top = check->centre[1] - BALL_HALF;
     g_autofree char *message =
         !blue.width ? g_strdup("There is no blue square.")
         : blue.width != side || blue.height != side
             ? g_strdup_printf("The square is %d×%d pixels, not 20×20.", blue.width, blue.height)
         : blue.x != left || blue.y != top ? g_strdup("The square is not about its centre.")
                                           : g_strdup("The square is not filled.");
-    result_t *result = beam_fail(flight->checker, beam, "ball.square", picture, message);
+    result_t *result = beam_fail(check->checker, beam, "ball.square", picture, message);
     result_expected(result, "20×20 blue pixels from %d,%d", left, top);
     if (blue.width)
         result_observed(result, "%d×%d from %d,%d", blue.width, blue.height, blue.x, blue.y);
@@ -33,11 +34,11 @@ static void fail_square(flight_t *flight, const beam_t *beam, const picture_t *p
     result_hint(result, "On each axis: at least the centre less 10, and under the centre plus 10.");
 }
 
-static void fail_frame(flight_t *flight, const beam_t *beam, const picture_t *picture, box_t box,
+static void fail_frame(ball_check_t *check, const beam_t *beam, const picture_t *picture, box_t box,
                        int32_t x, int32_t y)
 {
     const uint32_t seen = beam_pixel(picture, box, x, y);
-    result_t *result = beam_fail(flight->checker, beam, "ball.border", picture,
+    result_t *result = beam_fail(check->checker, beam, "ball.border", picture,
                                  seen == BALL_RED ? "There is red inside the frame."
                                                   : "Part of the red frame is missing.");
     result_expected(result, "%s at %d,%d", seen == BALL_RED ? "no red" : "red", x, y);
@@ -46,51 +47,51 @@ static void fail_frame(flight_t *flight, const beam_t *beam, const picture_t *pi
                 "It is 10 pixels thick: x under 10 or from 630 on, y under 10 or from 470 on.");
 }
 
-static void judge(flight_t *flight, box_t box)
+static void judge(ball_check_t *check, box_t box)
 {
-    const beam_t beam = {flight->rig, BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT, .hold = HOLD};
+    const beam_t beam = {check->rig, BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT, .hold = HOLD};
     g_autoptr(picture_t) picture = beam_scan(&beam, box);
     bool square_is_right = true, frame_is_right = true;
     for (int32_t y = box.y; y < box.y + box.height; y++) {
         for (int32_t x = box.x; x < box.x + box.width; x++) {
             const uint32_t seen = beam_pixel(picture, box, x, y);
-            const uint32_t wanted = ball_colour(flight->centre[0], flight->centre[1], x, y, true);
+            const uint32_t wanted = ball_colour(check->centre[0], check->centre[1], x, y, true);
             if (frame_is_right && (seen == BALL_RED) != (wanted == BALL_RED) && seen != BALL_BLUE) {
-                fail_frame(flight, &beam, picture, box, x, y);
+                fail_frame(check, &beam, picture, box, x, y);
                 frame_is_right = false;
             }
             square_is_right &= seen == BALL_RED || (seen == BALL_BLUE) == (wanted == BALL_BLUE);
         }
     }
     if (!square_is_right)
-        fail_square(flight, &beam, picture, box);
-    report_t *report = flight->checker->report;
-    if (flight->checker->request->wants_sample && !report->picture)
+        fail_square(check, &beam, picture, box);
+    report_t *report = check->checker->report;
+    if (check->checker->request->wants_sample && !report->picture)
         report->picture = g_steal_pointer(&picture);
 }
 
-void ball_check_picture(flight_t *flight)
+void ball_check_picture(ball_check_t *check)
 {
     static const unsigned corners[] = {1 << BALL_LEFT | 1 << BALL_UP,
                                        1 << BALL_RIGHT | 1 << BALL_DOWN};
-    const beam_t beam = {flight->rig, BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT, .hold = HOLD};
-    checker_t *checker = flight->checker;
-    flight_begin(flight);
+    const beam_t beam = {check->rig, BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT, .hold = HOLD};
+    checker_t *checker = check->checker;
+    ball_check_begin(check);
     if (checker->engine == ENGINE_GHDL) {
-        judge(flight, (box_t){0, beam.height / 2 - REACH / 2, beam.width, REACH});
-        judge(flight, (box_t){beam.width / 2 - REACH / 2, 0, REACH, beam.height});
+        judge(check, (box_t){0, beam.height / 2 - REACH / 2, beam.width, REACH});
+        judge(check, (box_t){beam.width / 2 - REACH / 2, 0, REACH, beam.height});
     } else {
-        judge(flight, (box_t){0, 0, beam.width, beam.height});
+        judge(check, (box_t){0, 0, beam.width, beam.height});
     }
     beam_check_blanking(checker, &beam, "video.blanking");
     for (size_t i = 0; i < G_N_ELEMENTS(corners); i++) {
-        flight_begin(flight);
+        ball_check_begin(check);
         for (int frame = 0; frame < TO_THE_CORNER; frame++)
-            flight_frame(flight, corners[i]);
-        const int x = flight->centre[0], y = flight->centre[1];
-        if (!flight->has_crept && MIN(x, beam.width - x) >= BALL_MARGIN &&
+            ball_check_frame(check, corners[i]);
+        const int x = check->centre[0], y = check->centre[1];
+        if (!check->has_crept && MIN(x, beam.width - x) >= BALL_MARGIN &&
             MIN(y, beam.height - y) >= BALL_MARGIN)
-            judge(flight, beam_around(&beam, x, y, REACH));
+            judge(check, beam_around(&beam, x, y, REACH));
     }
     checker_pass(checker, "ball.border");
     checker_pass(checker, "ball.square");

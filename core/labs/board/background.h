@@ -5,21 +5,21 @@
 #include "core/labs/board/board_check.h"
 #include "core/labs/board/cursor_box.h"
 
-enum { BACKDROP_RUNS = 3 };
+enum { BACKGROUND_RUNS = 3 };
 
-typedef struct backdrop backdrop_t;
+typedef struct background background_t;
 
 /* Takes over the snapshots, which have the same frame number on the monitor. */
-backdrop_t *backdrop_new(exam_t *exam, const view_t *view,
-                         bench_snapshot_t *const parked[BACKDROP_RUNS],
-                         frame_t *const frames[BACKDROP_RUNS]);
-void backdrop_free(backdrop_t *backdrop);
+background_t *background_new(board_check_t *check, const search_area_t *view,
+                             bench_snapshot_t *const parked[BACKGROUND_RUNS],
+                             frame_t *const frames[BACKGROUND_RUNS]);
+void background_free(background_t *background);
 
 /* For that frame number or a later one; borrowed. It leaves the bench as it was. */
-const picture_t *backdrop_for(backdrop_t *backdrop, uint64_t number);
+const picture_t *background_for(background_t *background, uint64_t number);
 
 /* The same as far as the runs have come, at no cost. For a later frame it may be out of date. */
-const picture_t *backdrop_so_far(const backdrop_t *backdrop, uint64_t number);
+const picture_t *background_so_far(const background_t *background, uint64_t number);
 
 /* False while a cursor that blinks is off. */
-bool backdrop_has_cursor(backdrop_t *backdrop, uint64_t number);
+bool background_has_cursor(background_t *background, uint64_t number);

@@ -8,79 +8,79 @@
 
 enum { HALF_PERIOD_MIN_US = 36, HALF_PERIOD_MAX_US = 44 };
 
-static scenario_t draw_scenario(GRand *random)
+static stimulus_t draw_scenario(GRand *random)
 {
-    scenario_t scenario;
-    scenario.small_move = 8 * g_rand_int_range(random, 3, 5);
-    scenario.fast_move = 128 + 8 * g_rand_int_range(random, 1, 3);
-    scenario.fast_side = g_rand_boolean(random) ? 1 : -1;
-    scenario.corner_side = g_rand_boolean(random) ? 1 : -1;
-    scenario.burst = g_rand_int_range(random, 9, 13);
-    scenario.lost_byte = (uint32_t)g_rand_int_range(random, 0, 3);
-    scenario.spoiled_byte = (uint32_t)g_rand_int_range(random, 0, 3);
-    scenario.repeated_button = g_rand_int_range(random, 0, 3);
-    return scenario;
+    stimulus_t stimulus;
+    stimulus.small_move = 8 * g_rand_int_range(random, 3, 5);
+    stimulus.fast_move = 128 + 8 * g_rand_int_range(random, 1, 3);
+    stimulus.fast_side = g_rand_boolean(random) ? 1 : -1;
+    stimulus.corner_side = g_rand_boolean(random) ? 1 : -1;
+    stimulus.burst = g_rand_int_range(random, 9, 13);
+    stimulus.lost_byte = (uint32_t)g_rand_int_range(random, 0, 3);
+    stimulus.spoiled_byte = (uint32_t)g_rand_int_range(random, 0, 3);
+    stimulus.repeated_button = g_rand_int_range(random, 0, 3);
+    return stimulus;
 }
 
-exam_t *exam_new(checker_t *checker, problem_t **problem)
+board_check_t *board_check_new(checker_t *checker, problem_t **problem)
 {
     const check_request_t *request = checker->request;
-    g_autoptr(exam_t) exam = g_new0(exam_t, 1);
-    exam->checker = checker;
-    if (request->mode && !(exam->mode = video_mode_find(request->mode, problem)))
+    g_autoptr(board_check_t) check = g_new0(board_check_t, 1);
+    check->checker = checker;
+    if (request->mode && !(check->mode = video_mode_find(request->mode, problem)))
         return NULL;
-    exam->design = checker->project ? checker_load(checker, NULL, problem)
-                                    : model_load(&board_model, NULL, request->job, problem);
-    if (!exam->design)
+    check->design = checker->project ? checker_load(checker, NULL, problem)
+                                     : model_load(&board_model, NULL, request->job, problem);
+    if (!check->design)
         return NULL;
     const port_request_t ports = {request->board,
                                   checker->project ? project_qsf(checker->project) : NULL,
                                   request->ports,
                                   request->sets,
                                   checker->project ? project_pin_files(checker->project) : NULL,
-                                  wiring_likely_home(exam->design)};
-    exam->map = port_map_find(exam->design, &ports, problem);
-    exam->bench = exam->map ? bench_new(exam->design, exam->map, problem) : NULL;
-    if (!exam->bench)
+                                  wiring_likely_home(check->design)};
+    check->map = port_map_find(check->design, &ports, problem);
+    check->bench = check->map ? bench_new(check->design, check->map, problem) : NULL;
+    if (!check->bench)
         return NULL;
-    exam->bench->state.mouse.device.timing.half_period =
+    check->bench->state.mouse.device.timing.half_period =
         g_rand_int_range(checker->random, HALF_PERIOD_MIN_US, HALF_PERIOD_MAX_US + 1) * SIM_US;
-    exam->scenario = draw_scenario(checker->random);
-    exam->power_up = bench_snapshot(exam->bench);
-    checker->report->bench = exam->bench;
-    return g_steal_pointer(&exam);
+    check->stimulus = draw_scenario(checker->random);
+    check->power_up = bench_snapshot(check->bench);
+    checker->report->bench = check->bench;
+    return g_steal_pointer(&check);
 }
 
-void exam_free(exam_t *exam)
+void board_check_free(board_check_t *check)
 {
-    if (!exam)
+    if (!check)
         return;
-    bench_snapshot_free(exam->power_up);
-    bench_snapshot_free(exam->at_reset);
-    bench_snapshot_free(exam->started);
-    frame_unref(exam->frame);
-    bench_free(exam->bench);
-    report_t *report = exam->checker->report;
+    bench_snapshot_free(check->power_up);
+    bench_snapshot_free(check->at_reset);
+    bench_snapshot_free(check->started);
+    frame_unref(check->frame);
+    bench_free(check->bench);
+    report_t *report = check->checker->report;
     report->bench = NULL;
     if (report->design && !report->map)
-        report->map = g_steal_pointer(&exam->map);
-    port_map_free(exam->map);
-    design_free(exam->design);
-    problem_free(exam->problem);
-    g_free(exam);
+        report->map = g_steal_pointer(&check->map);
+    port_map_free(check->map);
+    design_free(check->design);
+    problem_free(check->problem);
+    g_free(check);
 }
 
-void exam_expect(exam_t *exam, sim_time_t more)
+void board_check_expect(board_check_t *check, sim_time_t more)
 {
-    exam->expected = exam->spent + more;
+    check->expected = check->spent + more;
 }
 
-void exam_give_up(exam_t *exam, const char *why)
+void board_check_give_up(board_check_t *check, const char *why)
 {
-    if (exam->problem)
+    if (check->problem)
         return;
-    problem_set(&exam->problem, PROBLEM_NO_OPINION, "%s", why);
-    problem_advise(&exam->problem, "\"cursorlab play\" lets a person judge it.");
+    problem_set(&check->problem, PROBLEM_NO_OPINION, "%s", why);
+    problem_advise(&check->problem, "\"cursorlab play\" lets a person judge it.");
 }
 
 static const char *stage_of(const bench_t *bench)
@@ -88,147 +88,150 @@ static const char *stage_of(const bench_t *bench)
     return bench->design->engine == ENGINE_GHDL ? "Trying the board in GHDL" : "Trying the board";
 }
 
-bool exam_tick(exam_t *exam)
+bool board_check_tick(board_check_t *check)
 {
-    bench_t *bench = exam->bench;
-    exam->spent += BENCH_TICK;
-    exam->expected = MAX(exam->expected, exam->spent + 100 * BENCH_TICK);
-    job_report(exam->design->job, stage_of(bench), (double)exam->spent / (double)exam->expected);
-    if (exam->problem || !bench_tick(bench, &exam->problem))
+    bench_t *bench = check->bench;
+    check->spent += BENCH_TICK;
+    check->expected = MAX(check->expected, check->spent + 100 * BENCH_TICK);
+    job_report(check->design->job, stage_of(bench), (double)check->spent / (double)check->expected);
+    if (check->problem || !bench_tick(bench, &check->problem))
         return false;
     if (!bench->state.unknown.connected)
         return true;
-    const signal_t *port = &exam->design->signals[bench->state.unknown.port];
-    problem_set(&exam->problem, PROBLEM_NO_OPINION, "GHDL's simulator shows U or X on %s.",
+    const signal_t *port = &check->design->signals[bench->state.unknown.port];
+    problem_set(&check->problem, PROBLEM_NO_OPINION, "GHDL's simulator shows U or X on %s.",
                 port->name);
-    problem_advise(&exam->problem,
+    problem_advise(&check->problem,
                    "On the FPGA each bit starts at 0 or 1. "
                    "Give each register an initial value, so that the simulator agrees.");
-    problem_locate(&exam->problem, port->file, port->line, 0, NULL);
+    problem_locate(&check->problem, port->file, port->line, 0, NULL);
     return false;
 }
 
-bool exam_wait(exam_t *exam, sim_time_t duration)
+bool board_check_wait(board_check_t *check, sim_time_t duration)
 {
-    const sim_time_t end = bench_now(exam->bench) + duration;
-    while (bench_now(exam->bench) < end && exam_tick(exam))
+    const sim_time_t end = bench_now(check->bench) + duration;
+    while (bench_now(check->bench) < end && board_check_tick(check))
         ;
-    return !exam->problem;
+    return !check->problem;
 }
 
-static frame_t *frame_since(const exam_t *exam, sim_time_t since)
+static frame_t *frame_since(const board_check_t *check, sim_time_t since)
 {
-    frame_t *frame = monitor_frame(exam->bench->monitor);
+    frame_t *frame = monitor_frame(check->bench->monitor);
     return frame && frame->start >= since ? frame : NULL;
 }
 
-frame_t *exam_await_frame(exam_t *exam, sim_time_t since)
+frame_t *board_check_await_frame(board_check_t *check, sim_time_t since)
 {
-    const sim_time_t deadline = MAX(since, bench_now(exam->bench)) + FRAME_PATIENCE;
-    while (!frame_since(exam, since) && bench_now(exam->bench) < deadline && exam_tick(exam))
+    const sim_time_t deadline = MAX(since, bench_now(check->bench)) + FRAME_PATIENCE;
+    while (!frame_since(check, since) && bench_now(check->bench) < deadline &&
+           board_check_tick(check))
         ;
-    return exam->problem ? NULL : frame_since(exam, since);
+    return check->problem ? NULL : frame_since(check, since);
 }
 
-void exam_restore(exam_t *exam, const bench_snapshot_t *snapshot)
+void board_check_restore(board_check_t *check, const bench_snapshot_t *snapshot)
 {
-    exam->is_on_path = false;
-    if (!exam->problem)
-        bench_restore(exam->bench, snapshot, &exam->problem);
+    check->is_on_path = false;
+    if (!check->problem)
+        bench_restore(check->bench, snapshot, &check->problem);
 }
 
-void exam_tame_mouse(exam_t *exam)
+void board_check_simplify_mouse(board_check_t *check)
 {
-    mouse_t *mouse = &exam->bench->state.mouse;
+    mouse_t *mouse = &check->bench->state.mouse;
     mouse->scaled = false;
     mouse->rate = MIN(mouse->rate, 100);
 }
 
-void exam_start(exam_t *exam)
+void board_check_start(board_check_t *check)
 {
-    const sim_time_t more = exam->expected - exam->spent;
-    const bench_state_t *state = &exam->bench->state;
-    while (!state->starter.is_done && exam_tick(exam)) {
-        exam_expect(exam, more);
-        if (!exam->at_reset && state->mouse.device.received.value == PS2_RESET)
-            exam->at_reset = bench_snapshot(exam->bench);
+    const sim_time_t more = check->expected - check->spent;
+    const bench_state_t *state = &check->bench->state;
+    while (!state->bring_up.is_done && board_check_tick(check)) {
+        board_check_expect(check, more);
+        if (!check->at_reset && state->mouse.device.received.value == PS2_RESET)
+            check->at_reset = bench_snapshot(check->bench);
     }
-    exam_take_stock(exam);
+    board_check_observe(check);
 }
 
-void exam_take_stock(exam_t *exam)
+void board_check_observe(board_check_t *check)
 {
-    bench_t *bench = exam->bench;
+    bench_t *bench = check->bench;
     const sim_time_t since = bench_now(bench);
-    exam->holds_clock = exam->holds_data = true;
-    while (!frame_since(exam, since) && bench_now(bench) < since + FRAME_PATIENCE &&
-           exam_tick(exam)) {
-        exam->holds_clock &= bench->state.bus.clock.host != DRIVE_NONE;
-        exam->holds_data &= bench->state.bus.data.host != DRIVE_NONE;
+    check->holds_clock = check->holds_data = true;
+    while (!frame_since(check, since) && bench_now(bench) < since + FRAME_PATIENCE &&
+           board_check_tick(check)) {
+        check->holds_clock &= bench->state.bus.clock.host != DRIVE_NONE;
+        check->holds_data &= bench->state.bus.data.host != DRIVE_NONE;
     }
-    exam_tame_mouse(exam);
-    frame_unref(exam->frame);
-    bench_snapshot_free(exam->started);
-    exam->frame = frame_ref(frame_since(exam, since));
-    exam->monitor = monitor_status(bench->monitor);
-    exam->at_start = bench->state;
-    exam->started = bench_snapshot(bench);
-    if (!exam->mode && exam->frame)
-        exam->mode = exam->frame->timing.mode;
+    board_check_simplify_mouse(check);
+    frame_unref(check->frame);
+    bench_snapshot_free(check->started);
+    check->frame = frame_ref(frame_since(check, since));
+    check->monitor = monitor_status(bench->monitor);
+    check->at_start = bench->state;
+    check->started = bench_snapshot(bench);
+    if (!check->mode && check->frame)
+        check->mode = check->frame->timing.mode;
 }
 
-const char *exam_port_name(const exam_t *exam, pin_role_t role)
+const char *board_check_port_name(const board_check_t *check, pin_role_t role)
 {
-    const pin_t pin = port_map_pin(exam->map, role);
-    return pin.connected ? exam->design->signals[pin.port].name
-                         : board_signal_name(exam->map->board, role);
+    const pin_t pin = port_map_pin(check->map, role);
+    return pin.connected ? check->design->signals[pin.port].name
+                         : board_signal_name(check->map->board, role);
 }
 
-const char *exam_missing_ps2_port(const exam_t *exam)
+const char *board_check_missing_ps2_port(const board_check_t *check)
 {
-    if (!exam->bench->ps2_data.connected)
-        return exam_port_name(exam, ROLE_PS2_DATA);
-    return exam->bench->ps2_clock.connected ? NULL : exam_port_name(exam, ROLE_PS2_CLOCK);
+    if (!check->bench->ps2_data.connected)
+        return board_check_port_name(check, ROLE_PS2_DATA);
+    return check->bench->ps2_clock.connected ? NULL : board_check_port_name(check, ROLE_PS2_CLOCK);
 }
 
-pin_role_t exam_colour_role(const exam_t *exam)
+pin_role_t board_check_colour_role(const board_check_t *check)
 {
     pin_role_t role = ROLE_RED;
-    while (role < ROLE_BLUE && !port_map_pin(exam->map, role).connected)
+    while (role < ROLE_BLUE && !port_map_pin(check->map, role).connected)
         role++;
     return role;
 }
 
-void exam_blame(exam_t *exam, result_t *result, pin_role_t role)
+void board_check_blame(board_check_t *check, result_t *result, pin_role_t role)
 {
-    if (result && port_map_pin(exam->map, role).connected)
-        checker_blame(exam->checker, result, exam->design, exam_port_name(exam, role));
+    if (result && port_map_pin(check->map, role).connected)
+        checker_blame(check->checker, result, check->design, board_check_port_name(check, role));
 }
 
-bool exam_trace_signal(exam_t *exam, result_t *result, uint32_t signal, origin_t origin)
+bool board_check_trace_signal(board_check_t *check, result_t *result, uint32_t signal,
+                              origin_query_t origin)
 {
-    place_t place;
-    origin.pin = exam->bench->ps2_data;
-    if (!result || !origin_find(exam->design, signal, origin, &place))
+    location_t place;
+    origin.pin = check->bench->ps2_data;
+    if (!result || !origin_find(check->design, signal, origin, &place))
         return false;
-    checker_blame_line(exam->checker, result, place.file, place.line);
+    checker_blame_line(check->checker, result, place.file, place.line);
     return true;
 }
 
-bool exam_trace(exam_t *exam, result_t *result, pin_role_t role, origin_t origin)
+bool board_check_trace(board_check_t *check, result_t *result, pin_role_t role,
+                       origin_query_t origin)
 {
-    const pin_t pin = port_map_pin(exam->map, role);
-    return pin.connected && exam_trace_signal(exam, result, pin.port, origin);
+    const pin_t pin = port_map_pin(check->map, role);
+    return pin.connected && board_check_trace_signal(check, result, pin.port, origin);
 }
 
-trace_t *exam_record(exam_t *exam, sim_time_t from, sim_time_t until)
+trace_t *board_check_record(board_check_t *check, sim_time_t from, sim_time_t until)
 {
-    exam_restore(exam, exam->power_up);
-    exam_wait(exam, from / BENCH_TICK * BENCH_TICK);
-    trace_t *trace = trace_new(bench_now(exam->bench));
-    bench_record(exam->bench, trace);
-    exam_wait(exam, until - bench_now(exam->bench));
-    bench_record(exam->bench, NULL);
+    board_check_restore(check, check->power_up);
+    board_check_wait(check, from / BENCH_TICK * BENCH_TICK);
+    trace_t *trace = trace_new(bench_now(check->bench));
+    bench_record(check->bench, trace);
+    board_check_wait(check, until - bench_now(check->bench));
+    bench_record(check->bench, NULL);
     return trace;
 }
 
@@ -245,21 +248,21 @@ static void keep_bus_rows(trace_t *trace, const char *clock, const char *line)
     }
 }
 
-void exam_show(exam_t *exam, result_t *result, sim_time_t time, sim_time_t margin, pin_role_t role,
-               const char *note)
+void board_check_show(board_check_t *check, result_t *result, sim_time_t time, sim_time_t margin,
+                      pin_role_t role, const char *note)
 {
     if (!result)
         return;
-    const char *row = board_signal_name(exam->map->board, role);
-    trace_t *trace = exam_record(exam, time - margin, time + margin);
+    const char *row = board_signal_name(check->map->board, role);
+    trace_t *trace = board_check_record(check, time - margin, time + margin);
     if (role == ROLE_PS2_CLOCK || role == ROLE_PS2_DATA)
-        keep_bus_rows(trace, board_signal_name(exam->map->board, ROLE_PS2_CLOCK), row);
+        keep_bus_rows(trace, board_signal_name(check->map->board, ROLE_PS2_CLOCK), row);
     result_show(result, trace, time, row, note);
     result->evidence.span = margin;
-    kept_run_take(&result->evidence.run, exam->design, exam->bench);
+    kept_run_take(&result->evidence.run, check->design, check->bench);
 }
 
-void exam_show_frame(result_t *result, const frame_t *frame)
+void board_check_show_frame(result_t *result, const frame_t *frame)
 {
     if (!result || !frame)
         return;
@@ -268,13 +271,13 @@ void exam_show_frame(result_t *result, const frame_t *frame)
         result->time = frame->start;
 }
 
-void exam_show_raster(result_t *result, const frame_t *frame)
+void board_check_show_raster(result_t *result, const frame_t *frame)
 {
     if (!result)
         return;
     result_show_picture(result,
-                        sighting_window(frame, &(box_t){0, 0, (int32_t)frame->timing.line_clocks,
-                                                        (int32_t)frame->rows}));
+                        cursor_box_window(frame, &(box_t){0, 0, (int32_t)frame->timing.line_clocks,
+                                                          (int32_t)frame->rows}));
     if (result->time < 0)
         result->time = frame->start;
 }

@@ -14,11 +14,11 @@ typedef struct {
     int burst;                     /* packets */
     uint32_t lost_byte, spoiled_byte;
     int repeated_button;
-} scenario_t;
+} stimulus_t;
 
 typedef struct {
     checker_t *checker;
-    scenario_t scenario;
+    stimulus_t stimulus;
     design_t *design;
     port_map_t *map;
     bench_t *bench;
@@ -34,50 +34,57 @@ typedef struct {
 
     bool is_on_path;            /* the cursor has been seen since the last restore */
     sim_time_t spent, expected; /* simulated, on all branches together */
-} exam_t;
+} board_check_t;
 
 /* Loads the design, finds its ports and powers it up. */
-exam_t *exam_new(checker_t *checker, problem_t **problem);
-void exam_free(exam_t *exam);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(exam_t, exam_free)
+board_check_t *board_check_new(checker_t *checker, problem_t **problem);
+void board_check_free(board_check_t *check);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(board_check_t, board_check_free)
 
-void exam_start(exam_t *exam); /* fills in `started` and what follows it */
+void board_check_start(board_check_t *check); /* fills in `started` and what follows it */
 
-void exam_take_stock(exam_t *exam); /* the same, from now, with no wait for the starter */
+void board_check_observe(
+    board_check_t *check); /* the same, from now, with no wait for the bring-up */
 
 /* For the progress bar: about so much more simulated time is to come. */
-void exam_expect(exam_t *exam, sim_time_t more);
+void board_check_expect(board_check_t *check, sim_time_t more);
 
-/* Ends the exam with no verdict. */
-void exam_give_up(exam_t *exam, const char *why);
+/* Ends the check with no verdict. */
+void board_check_give_up(board_check_t *check, const char *why);
 
 /* Gain is free, so the mouse's scaling is turned off; and nobody has to keep up with more than 100
  * packets a second. */
-void exam_tame_mouse(exam_t *exam);
+void board_check_simplify_mouse(board_check_t *check);
 
 /* Each is false, or NULL, after a problem. */
-bool exam_tick(exam_t *exam);
-bool exam_wait(exam_t *exam, sim_time_t duration);
-frame_t *exam_await_frame(exam_t *exam, sim_time_t since); /* NULL too with no signal */
-void exam_restore(exam_t *exam, const bench_snapshot_t *snapshot);
+bool board_check_tick(board_check_t *check);
+bool board_check_wait(board_check_t *check, sim_time_t duration);
+frame_t *board_check_await_frame(board_check_t *check,
+                                 sim_time_t since); /* NULL too with no signal */
+void board_check_restore(board_check_t *check, const bench_snapshot_t *snapshot);
 
 /* Points the result at the line that drives the port with this role. */
-void exam_blame(exam_t *exam, result_t *result, pin_role_t role);
+void board_check_blame(board_check_t *check, result_t *result, pin_role_t role);
 
 /* Moves the result on to a line further back from that port, or from that signal. False when there
  * is no such line. */
-bool exam_trace(exam_t *exam, result_t *result, pin_role_t role, origin_t origin);
-bool exam_trace_signal(exam_t *exam, result_t *result, uint32_t signal, origin_t origin);
+bool board_check_trace(board_check_t *check, result_t *result, pin_role_t role,
+                       origin_query_t origin);
+bool board_check_trace_signal(board_check_t *check, result_t *result, uint32_t signal,
+                              origin_query_t origin);
 
-const char *exam_port_name(const exam_t *exam, pin_role_t role); /* else the board's name */
-const char *exam_missing_ps2_port(const exam_t *exam);           /* the board's name, or NULL */
-pin_role_t exam_colour_role(const exam_t *exam);                 /* one that has a port */
+const char *board_check_port_name(const board_check_t *check,
+                                  pin_role_t role); /* else the board's name */
+const char *
+board_check_missing_ps2_port(const board_check_t *check);       /* the board's name, or NULL */
+pin_role_t board_check_colour_role(const board_check_t *check); /* one that has a port */
 
 /* Runs again from power-up, to record the pins from `from` to `until`. */
-trace_t *exam_record(exam_t *exam, sim_time_t from, sim_time_t until);
+trace_t *board_check_record(board_check_t *check, sim_time_t from, sim_time_t until);
 
 /* Gives the result the waveforms within `margin` of `time`, pointing at that role's row. */
-void exam_show(exam_t *exam, result_t *result, sim_time_t time, sim_time_t margin, pin_role_t role,
-               const char *note);
-void exam_show_frame(result_t *result, const frame_t *frame);  /* each may be NULL */
-void exam_show_raster(result_t *result, const frame_t *frame); /* with the porches and pulses */
+void board_check_show(board_check_t *check, result_t *result, sim_time_t time, sim_time_t margin,
+                      pin_role_t role, const char *note);
+void board_check_show_frame(result_t *result, const frame_t *frame); /* each may be NULL */
+void board_check_show_raster(result_t *result,
+                             const frame_t *frame); /* with the porches and pulses */

@@ -3,18 +3,18 @@
 
 #include "core/labs/board/cursor_tracker.h"
 
-void judge_pins(exam_t *exam);
+void judge_pins(board_check_t *check);
 
 /* On a started design. Without a frame, only the first four. */
-void judge_lint(exam_t *exam);
-void judge_starts(exam_t *exam);
-void judge_signal(exam_t *exam);
-bool judge_bus(exam_t *exam); /* false when the mouse cannot report */
-void judge_clocks(exam_t *exam);
-void judge_timing(exam_t *exam);
-box_t judge_screen(exam_t *exam); /* the part of the raster that the cursor should cover */
-void judge_backdrop(exam_t *exam, const picture_t *backdrop);
-bool screen_is_lit(exam_t *exam);
+void judge_lint(board_check_t *check);
+void judge_starts(board_check_t *check);
+void judge_signal(board_check_t *check);
+bool judge_bus(board_check_t *check); /* false when the mouse cannot report */
+void judge_clocks(board_check_t *check);
+void judge_timing(board_check_t *check);
+box_t judge_screen(board_check_t *check); /* the part of the raster that the cursor should cover */
+void judge_bare_background(board_check_t *check, const picture_t *background);
+bool screen_is_lit(board_check_t *check);
 
 /* With a picture and a mouse. Each returns false when those after it cannot be tried. */
 bool judge_cursor_found(tracker_t *tracker);

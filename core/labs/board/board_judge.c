@@ -122,96 +122,96 @@ static void skip_cursor(checker_t *checker, const char *reason)
 }
 
 /* `share` is how much of the usual scenario is still to come. */
-static bool goes_on(exam_t *exam, double share)
+static bool goes_on(board_check_t *check, double share)
 {
-    exam_expect(exam, (sim_time_t)(share * (double)USUAL_TIME));
-    return !checker_may_stop(exam->checker);
+    board_check_expect(check, (sim_time_t)(share * (double)USUAL_TIME));
+    return !checker_may_stop(check->checker);
 }
 
-static void judge_cursor(exam_t *exam, box_t field)
+static void judge_cursor(board_check_t *check, box_t field)
 {
-    checker_t *checker = exam->checker;
-    g_autoptr(tracker_t) tracker = tracker_new(exam, field);
+    checker_t *checker = check->checker;
+    g_autoptr(tracker_t) tracker = tracker_new(check, field);
     if (!judge_cursor_found(tracker)) {
         skip_cursor(checker, "It needs a cursor that moves with the mouse.");
         return;
     }
-    const bool follows = goes_on(exam, 0.9) && judge_movement(tracker);
+    const bool follows = goes_on(check, 0.9) && judge_movement(tracker);
     judge_contrast(tracker);
-    if (follows && goes_on(exam, 0.8)) {
+    if (follows && goes_on(check, 0.8)) {
         tracker_make_room(tracker);
         judge_packets(tracker);
     }
-    if (follows && goes_on(exam, 0.65))
+    if (follows && goes_on(check, 0.65))
         judge_edges(tracker);
     /* When the bytes are muddled, the buttons' bits are too. */
-    if (goes_on(exam, follows ? 0.35 : 0.12) &&
+    if (goes_on(check, follows ? 0.35 : 0.12) &&
         (follows || report_find(checker->report, BOARD_MOVEMENT) ||
          checker_has_failed(checker, BOARD_AT_REST)))
         judge_buttons(tracker);
-    if (follows && goes_on(exam, 0.23)) {
+    if (follows && goes_on(check, 0.23)) {
         judge_drag(tracker);
         judge_recovery(tracker);
     }
     skip_cursor(checker, "It needs a cursor that can be steered.");
 }
 
-static void describe_start(exam_t *exam)
+static void describe_start(board_check_t *check)
 {
-    report_t *report = exam->checker->report;
+    report_t *report = check->checker->report;
     for (goal_t goal = 0; goal < GOAL_COUNT; goal++) {
-        g_autofree char *note = starter_describe(exam->bench, goal);
-        if (note && exam->at_start.starter.outcomes[goal].remedy != REMEDY_REPLUG)
-            checker_note(exam->checker, "%s", note);
+        g_autofree char *note = bring_up_describe(check->bench, goal);
+        if (note && check->at_start.bring_up.outcomes[goal].remedy != REMEDY_REPLUG)
+            checker_note(check->checker, "%s", note);
     }
-    report->mode = exam->mode ? g_strdup(exam->mode->name) : NULL;
-    report->picture = exam->frame ? frame_picture(exam->frame) : NULL;
-    if (!exam->checker->request->wants_sample)
+    report->mode = check->mode ? g_strdup(check->mode->name) : NULL;
+    report->picture = check->frame ? frame_picture(check->frame) : NULL;
+    if (!check->checker->request->wants_sample)
         return;
-    const sim_time_t first_byte = exam->at_start.received[0].end;
-    report->trace = exam_record(exam, first_byte - SAMPLE_TIME, first_byte + SAMPLE_TIME);
+    const sim_time_t first_byte = check->at_start.received[0].end;
+    report->trace = board_check_record(check, first_byte - SAMPLE_TIME, first_byte + SAMPLE_TIME);
 }
 
-static void judge(exam_t *exam)
+static void judge(board_check_t *check)
 {
-    checker_t *checker = exam->checker;
-    judge_pins(exam);
-    exam_expect(exam, USUAL_TIME);
-    exam_start(exam);
-    if (exam->frame && !screen_is_lit(exam))
-        experiment_with_controls(exam, screen_is_lit, "The background has a colour");
-    if (exam->problem)
+    checker_t *checker = check->checker;
+    judge_pins(check);
+    board_check_expect(check, USUAL_TIME);
+    board_check_start(check);
+    if (check->frame && !screen_is_lit(check))
+        experiment_with_controls(check, screen_is_lit, "The background has a colour");
+    if (check->problem)
         return;
-    judge_lint(exam);
-    judge_starts(exam);
-    describe_start(exam);
-    judge_signal(exam);
+    judge_lint(check);
+    judge_starts(check);
+    describe_start(check);
+    judge_signal(check);
     box_t field = {0};
-    if (exam->frame) {
-        judge_clocks(exam);
-        judge_timing(exam);
-        field = judge_screen(exam);
+    if (check->frame) {
+        judge_clocks(check);
+        judge_timing(check);
+        field = judge_screen(check);
     }
-    const bool mouse_reports = judge_bus(exam);
+    const bool mouse_reports = judge_bus(check);
     if (field.width <= 0 || field.height <= 0)
         skip_areas(checker,
                    (const char *[]){"clock.", "video.", "packet.", "cursor.", "button.", NULL},
                    "It needs a picture on the monitor.");
     else if (!mouse_reports)
         skip_cursor(checker, "It needs a mouse that reports.");
-    else if (goes_on(exam, 1))
-        judge_cursor(exam, field);
+    else if (goes_on(check, 1))
+        judge_cursor(check, field);
 }
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(exam_t) exam = exam_new(checker, problem);
-    if (!exam)
+    g_autoptr(board_check_t) check = board_check_new(checker, problem);
+    if (!check)
         return false;
-    judge(exam);
+    judge(check);
     if (checker_may_stop(checker))
         skip_areas(checker, (const char *[]){"", NULL}, "It was not needed.");
-    return !exam->problem || problem_propagate(problem, g_steal_pointer(&exam->problem));
+    return !check->problem || problem_propagate(problem, g_steal_pointer(&check->problem));
 }
 
 const exercise_t board_exercise = {

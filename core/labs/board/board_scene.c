@@ -26,9 +26,9 @@ static const knob_t knobs[] = {
 
 /* Each row: its name, its value, and what else describes it. */
 #define BOARD_ROWS(ROW)                                                   \
-    ROW("PS2_CLK", line_level(&show->bus.clock), .width = 1)              \
-    ROW("PS2_DAT", line_level(&show->bus.data), .width = 1)               \
-    ROW("locked", show->now >= LOCK_TIME, .width = 1)                     \
+    ROW("PS2_CLK", line_level(&state->bus.clock), .width = 1)             \
+    ROW("PS2_DAT", line_level(&state->bus.data), .width = 1)              \
+    ROW("locked", state->now >= LOCK_TIME, .width = 1)                    \
     ROW("locked_sync", lab->locked_sync[1], .width = 1)                   \
     ROW("rst", lab->rst, .width = 1)                                      \
     ROW("state", lab->state, .width = 2, .states = states)                \
@@ -62,148 +62,149 @@ typedef struct {
     trace_row_t *rows[G_N_ELEMENTS(signals)];
     uint16_t levels[G_N_ELEMENTS(signals)];
     picture_t *picture;
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    picture_free(((show_t *)data)->picture);
+    picture_free(((scene_state_t *)data)->picture);
     g_free(data);
 }
 
-static void record(take_t *take, show_t *show)
+static void record(scene_run_t *run, scene_state_t *state)
 {
-    const lab_t *lab = &show->lab;
+    const lab_t *lab = &state->lab;
     const uint16_t levels[] = {BOARD_ROWS(AS_LEVEL)};
-    if (show->now > 0 && memcmp(levels, show->levels, sizeof levels) == 0)
+    if (state->now > 0 && memcmp(levels, state->levels, sizeof levels) == 0)
         return;
     for (size_t i = 0; i < G_N_ELEMENTS(levels); i++)
-        trace_record(take->trace, show->rows[i], show->now, (value_t){.level = levels[i]});
-    memcpy(show->levels, levels, sizeof levels);
+        trace_record(run->trace, state->rows[i], state->now, (value_t){.level = levels[i]});
+    memcpy(state->levels, levels, sizeof levels);
 }
 
-static void serve_mouse(show_t *show, sim_time_t *due)
+static void serve_mouse(scene_state_t *state, sim_time_t *due)
 {
-    const send_t *sender = &show->lab.sender;
-    const bool is_spoilt = show->has_noise && sender->count == SPOILT_BIT;
+    const send_t *sender = &state->lab.sender;
+    const bool is_spoilt = state->has_noise && sender->count == SPOILT_BIT;
     const drive_t clock = sender->clk_pull ? DRIVE_LOW : DRIVE_NONE;
     const drive_t data = sender->data_pull || is_spoilt ? DRIVE_LOW : DRIVE_NONE;
-    show->has_noise &= !sender->done;
-    if (show->now < *due && clock == show->bus.clock.host && data == show->bus.data.host)
+    state->has_noise &= !sender->done;
+    if (state->now < *due && clock == state->bus.clock.host && data == state->bus.data.host)
         return;
-    line_set_host(&show->bus.clock, clock, show->now);
-    line_set_host(&show->bus.data, data, show->now);
-    mouse_update(&show->mouse, &show->bus, show->now);
-    *due = mouse_next(&show->mouse);
+    line_set_host(&state->bus.clock, clock, state->now);
+    line_set_host(&state->bus.data, data, state->now);
+    mouse_update(&state->mouse, &state->bus, state->now);
+    *due = mouse_next(&state->mouse);
 }
 
-static void run_for(take_t *take, sim_time_t duration)
+static void run_for(scene_run_t *run, sim_time_t duration)
 {
-    show_t *show = take->data;
+    scene_state_t *state = run->data;
     sim_time_t due = 0;
-    for (const sim_time_t until = show->now + duration; show->now < until;) {
-        const lab_in_t in = {show->now >= LOCK_TIME, true, line_level(&show->bus.clock),
-                             line_level(&show->bus.data)};
-        show->now += CABLE_PERIOD;
-        show->lab.decoder.hello &= !show->ignores_hello;
-        lab_tick(&show->lab, &in);
-        serve_mouse(show, &due);
-        record(take, show);
+    for (const sim_time_t until = state->now + duration; state->now < until;) {
+        const lab_in_t in = {state->now >= LOCK_TIME, true, line_level(&state->bus.clock),
+                             line_level(&state->bus.data)};
+        state->now += PS2_CHAIN_PERIOD;
+        state->lab.decoder.hello &= !state->ignores_hello;
+        lab_tick(&state->lab, &in);
+        serve_mouse(state, &due);
+        record(run, state);
     }
-    take->trace->end = show->now;
+    run->trace->end = state->now;
 }
 
 /* Until the mouse has had its say and the board is listening, or is plainly stuck. */
-static void settle(take_t *take, sim_time_t limit)
+static void settle(scene_run_t *run, sim_time_t limit)
 {
-    const show_t *show = take->data;
-    const sim_time_t until = show->now + limit;
+    const scene_state_t *state = run->data;
+    const sim_time_t until = state->now + limit;
     do
-        run_for(take, PAUSE);
-    while (show->now < until &&
-           (show->lab.state != LAB_LISTENING || !mouse_is_quiet(&show->mouse)));
+        run_for(run, PAUSE);
+    while (state->now < until &&
+           (state->lab.state != LAB_LISTENING || !mouse_is_quiet(&state->mouse)));
 }
 
-static sim_time_t feed(take_t *take, gesture_t gesture)
+static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
-    show_t *show = take->data;
-    mouse_move(&show->mouse, gesture.dx, gesture.dy);
-    mouse_set_buttons(&show->mouse, gesture_buttons(gesture));
-    settle(take, 15 * SIM_MS);
-    return show->now;
+    scene_state_t *state = run->data;
+    mouse_move(&state->mouse, gesture.dx, gesture.dy);
+    mouse_set_buttons(&state->mouse, gesture_buttons(gesture));
+    settle(run, 15 * SIM_MS);
+    return state->now;
 }
 
-static void replug(take_t *take, show_t *show)
+static void replug(scene_run_t *run, scene_state_t *state)
 {
-    show->mouse.self_test_time = SIM_MS; /* a real one takes half a second */
-    mouse_unplug(&show->mouse);
-    mouse_plug(&show->mouse, show->now);
-    take_mark(take, "replug", show->now);
-    run_for(take, 4 * SIM_MS);
-    settle(take, 10 * SIM_MS);
+    state->mouse.self_test_time = SIM_MS; /* a real one takes half a second */
+    mouse_unplug(&state->mouse);
+    mouse_plug(&state->mouse, state->now);
+    scene_set_mark(run, "replug", state->now);
+    run_for(run, 4 * SIM_MS);
+    settle(run, 10 * SIM_MS);
 }
 
-static void measure(take_t *take, const show_t *show)
+static void measure(scene_run_t *run, const scene_state_t *state)
 {
-    const sim_time_t lock = cable_time_of(take, "locked", 1, 1);
-    const sim_time_t waiting = cable_time_of(take, "state", LAB_WAITING, 1);
-    const trace_row_t *state = trace_find(take->trace, "state", NULL);
-    take_mark(take, "lock", lock);
-    take_mark(take, "done", waiting);
-    take_mark(take, "ack", cable_time_of(take, "ack", 1, 1));
-    take_mark(take, "hello", cable_time_of(take, "hello", 1, 1));
-    take_mark(take, "move", cable_time_of(take, "move", 1, 1));
-    take_number(take, "reset_clocks",
-                (double)(cable_time_of(take, "rst", 0, 1) - lock) / CABLE_PERIOD);
-    take_number(take, "first_wait_ms",
-                (double)(trace_change_time(state, trace_changes_until(state, waiting)) - waiting) /
-                    SIM_MS);
-    take_number(take, "commands", show->mouse.device.received_count);
-    take_number(take, "packets", show->lab.packets);
+    const sim_time_t lock = ps2_chain_time_of(run, "locked", 1, 1);
+    const sim_time_t waiting = ps2_chain_time_of(run, "state", LAB_WAITING, 1);
+    const trace_row_t *row = trace_find(run->trace, "state", NULL);
+    scene_set_mark(run, "lock", lock);
+    scene_set_mark(run, "done", waiting);
+    scene_set_mark(run, "ack", ps2_chain_time_of(run, "ack", 1, 1));
+    scene_set_mark(run, "hello", ps2_chain_time_of(run, "hello", 1, 1));
+    scene_set_mark(run, "move", ps2_chain_time_of(run, "move", 1, 1));
+    scene_set_number(run, "reset_clocks",
+                     (double)(ps2_chain_time_of(run, "rst", 0, 1) - lock) / PS2_CHAIN_PERIOD);
+    scene_set_number(run, "first_wait_ms",
+                     (double)(trace_change_time(row, trace_changes_until(row, waiting)) - waiting) /
+                         SIM_MS);
+    scene_set_number(run, "commands", state->mouse.device.received_count);
+    scene_set_number(run, "packets", state->lab.packets);
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    const int64_t *set = take->knobs;
+    const int64_t *set = run->knobs;
     const video_mode_t *mode = video_mode_default();
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    lab_init(&show->lab, CABLE_HZ, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
-    show->lab.patience = set[RETRY] ? show->lab.patience : CABLE_NO_TIME_OUT;
-    show->has_noise = set[STORY] == STORY_NOISE;
-    show->ignores_hello = !set[HELLO];
-    show->picture = picture_new(mode->h.visible, mode->v.visible);
-    mouse_init(&show->mouse);
-    trace_add_clock(take->trace, "clk", CABLE_PERIOD);
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    lab_init(&state->lab, PS2_CHAIN_HZ, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
+    state->lab.patience = set[RETRY] ? state->lab.patience : PS2_CHAIN_NO_TIME_OUT;
+    state->has_noise = set[STORY] == STORY_NOISE;
+    state->ignores_hello = !set[HELLO];
+    state->picture = picture_new(mode->h.visible, mode->v.visible);
+    mouse_init(&state->mouse);
+    trace_add_clock(run->trace, "clk", PS2_CHAIN_PERIOD);
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
-        show->rows[i] = trace_add_signal(take->trace, &signals[i], NULL);
-    record(take, show);
-    show->now = CABLE_PERIOD / 2; /* from here on, always a rising edge */
+        state->rows[i] = trace_add_signal(run->trace, &signals[i], NULL);
+    record(run, state);
+    state->now = PS2_CHAIN_PERIOD / 2; /* from here on, always a rising edge */
 
-    settle(take, 30 * SIM_MS);
+    settle(run, 30 * SIM_MS);
     if (set[STORY] == STORY_REPLUG)
-        replug(take, show);
-    mouse_move(&show->mouse, (int32_t)set[DX], (int32_t)set[DY]);
-    settle(take, show->mouse.reporting ? 15 * SIM_MS : 0);
-    run_for(take, SIM_MS);
-    ps2_rows_decode(take->trace, show->rows[0], show->rows[1]);
+        replug(run, state);
+    mouse_move(&state->mouse, (int32_t)set[DX], (int32_t)set[DY]);
+    settle(run, state->mouse.reporting ? 15 * SIM_MS : 0);
+    run_for(run, SIM_MS);
+    ps2_rows_decode(run->trace, state->rows[0], state->rows[1]);
 
-    measure(take, show);
-    take->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
-    take->strides[1] = (stride_t){"edge", 40 * SIM_US, "PS2_CLK"};
-    take->strides[2] = (stride_t){"clock", CABLE_PERIOD, NULL};
-    take->status = g_strdup(mode->name);
+    measure(run, state);
+    run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
+    run->strides[1] = (stride_t){"edge", 40 * SIM_US, "PS2_CLK"};
+    run->strides[2] = (stride_t){"clock", PS2_CHAIN_PERIOD, NULL};
+    run->status = g_strdup(mode->name);
     return true;
 }
 
-static int show_screen(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static int show_screen(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                        screen_t *screen)
 {
-    show_t *show = take->data;
-    clamp_t cursor = show->lab.cursor;
-    cursor.cursor_x = (uint16_t)cable_value(take, "cursor_x", time);
-    cursor.cursor_y = (uint16_t)cable_value(take, "cursor_y", time);
-    lab_picture_paint(show->picture, &cursor, (uint8_t)cable_value(take, "buttons", time), 0, 0);
-    screen->picture = show->picture;
+    scene_state_t *state = run->data;
+    clamp_t cursor = state->lab.cursor;
+    cursor.cursor_x = (uint16_t)ps2_chain_value(run, "cursor_x", time);
+    cursor.cursor_y = (uint16_t)ps2_chain_value(run, "cursor_y", time);
+    lab_picture_paint(state->picture, &cursor, (uint8_t)ps2_chain_value(run, "buttons", time), 0,
+                      0);
+    screen->picture = state->picture;
     screen->caption = g_strdup_printf("Screen · cursor %u,%u", cursor.cursor_x, cursor.cursor_y);
     return 1;
 }
@@ -214,23 +215,24 @@ static void add_led(GArray *readings, const char *name, bool is_lit, const char 
                  is_lit ? meaning : "dark");
 }
 
-static void add_lights(take_t *take, sim_time_t time, const char *argument, GArray *readings)
+static void add_lights(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
 {
     const bool is_whole = g_str_equal(argument, "lights");
     if (is_whole)
-        add_led(readings, "LEDG0", cable_value(take, "locked_sync", time), "PLL locked");
-    add_led(readings, "LEDG1", cable_value(take, "state", time) == LAB_LISTENING, "FA has come");
+        add_led(readings, "LEDG0", ps2_chain_value(run, "locked_sync", time), "PLL locked");
+    add_led(readings, "LEDG1", ps2_chain_value(run, "state", time) == LAB_LISTENING, "FA has come");
     if (!is_whole)
         return;
-    const int packets = (int)cable_value(take, "packets", time);
+    const int packets = (int)ps2_chain_value(run, "packets", time);
     readings_add(readings, "LEDR", TONE_PLAIN, "%d packet%s", packets, packets == 1 ? "" : "s");
-    readings_add(readings, "HEX", TONE_PLAIN, "%04d %04d", (int)cable_value(take, "cursor_x", time),
-                 (int)cable_value(take, "cursor_y", time));
+    readings_add(readings, "HEX", TONE_PLAIN, "%04d %04d",
+                 (int)ps2_chain_value(run, "cursor_x", time),
+                 (int)ps2_chain_value(run, "cursor_y", time));
 }
 
 const scene_t board_scene = {.name = "board",
                              .knobs = knobs,
-                             .run = run,
+                             .run = run_scene,
                              .screens = show_screen,
                              .readings = add_lights,
                              .feed = feed};

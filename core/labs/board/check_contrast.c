@@ -46,22 +46,22 @@ static double difference_of(uint32_t first, uint32_t second)
 }
 
 /* Raises `best` to that of the cursor's clearest pixel, or until it is clear. */
-static void measure(tracker_t *tracker, const frame_t *frame, const sighting_t *seen,
+static void measure(tracker_t *tracker, const frame_t *frame, const cursor_box_t *seen,
                     contrast_t *best)
 {
     if (!frame || !seen->visible)
         return;
     const box_t *window = &tracker->view.box;
-    g_autoptr(picture_t) picture = sighting_view(frame, &tracker->view);
-    const picture_t *backdrop = backdrop_for(tracker->backdrop, frame->number);
+    g_autoptr(picture_t) picture = cursor_box_view(frame, &tracker->view);
+    const picture_t *background = background_for(tracker->background, frame->number);
     for (int32_t y = 0; y < seen->size[Y]; y++) {
         const size_t row = (size_t)(seen->start[Y] - window->y + y) * picture->width +
                            (size_t)(seen->start[X] - window->x);
         for (size_t at = row; at < row + (size_t)seen->size[X]; at++) {
-            const uint32_t cursor = picture->pixels[at], background = backdrop->pixels[at];
-            const double difference = cursor == background ? 0 : difference_of(cursor, background);
+            const uint32_t cursor = picture->pixels[at], behind = background->pixels[at];
+            const double difference = cursor == behind ? 0 : difference_of(cursor, behind);
             if (difference > best->difference)
-                *best = (contrast_t){difference, cursor, background};
+                *best = (contrast_t){difference, cursor, behind};
             if (best->difference >= CLEAR_FROM)
                 return;
         }
@@ -70,17 +70,17 @@ static void measure(tracker_t *tracker, const frame_t *frame, const sighting_t *
 
 static void look_and_measure(tracker_t *tracker, contrast_t *best)
 {
-    const sighting_t seen = tracker_look(tracker);
+    const cursor_box_t seen = tracker_look(tracker);
     measure(tracker, tracker->seen, &seen, best);
 }
 
 /* It may be faint only on one part of the background, or only at times. */
 static contrast_t find_best(tracker_t *tracker)
 {
-    exam_t *exam = tracker->exam;
+    board_check_t *check = tracker->check;
     contrast_t best = {0};
     tracker_recentre(tracker);
-    g_autoptr(frame_t) at_centre = frame_ref(monitor_frame(exam->bench->monitor));
+    g_autoptr(frame_t) at_centre = frame_ref(monitor_frame(check->bench->monitor));
     measure(tracker, at_centre, &tracker->at_centre, &best);
     const bool can_be_steered = tracker->responses[X].gain > 0;
     for (int place = 0; can_be_steered && place < TRACKER_PLACES && best.difference < CLEAR_FROM;
@@ -89,8 +89,8 @@ static contrast_t find_best(tracker_t *tracker)
         look_and_measure(tracker, &best);
     }
     tracker_recentre(tracker);
-    const sim_time_t deadline = bench_now(exam->bench) + TRACKER_BLINK_PATIENCE;
-    while (best.difference < CLEAR_FROM && bench_now(exam->bench) < deadline && !exam->problem)
+    const sim_time_t deadline = bench_now(check->bench) + TRACKER_BLINK_PATIENCE;
+    while (best.difference < CLEAR_FROM && bench_now(check->bench) < deadline && !check->problem)
         look_and_measure(tracker, &best);
     return best;
 }
@@ -98,28 +98,28 @@ static contrast_t find_best(tracker_t *tracker)
 static bool is_clear_from(tracker_t *tracker, bench_snapshot_t *start)
 {
     contrast_t contrast = {0};
-    exam_restore(tracker->exam, start);
+    board_check_restore(tracker->check, start);
     look_and_measure(tracker, &contrast);
     return contrast.difference >= CLEAR_FROM;
 }
 
 void judge_contrast(tracker_t *tracker)
 {
-    exam_t *exam = tracker->exam;
+    board_check_t *check = tracker->check;
     const contrast_t best = find_best(tracker);
     if (best.difference >= CLEAR_FROM || best.difference == 0 ||
         experiment_with_switches(tracker, is_clear_from, "The cursor is easy to see"))
         return;
     result_t *result = NULL;
     if (best.difference < SEEN_FROM)
-        result = checker_fail(exam->checker, BOARD_VISIBLE,
+        result = checker_fail(check->checker, BOARD_VISIBLE,
                               "The cursor is so like the background that nobody can see it.");
     else
-        result = checker_warn(exam->checker, BOARD_VISIBLE,
+        result = checker_warn(check->checker, BOARD_VISIBLE,
                               "The cursor is so like the background that it is hard to see.");
     result_expected(result, "a colour that an eye can tell from the background's");
     result_observed(result, "%06X on %06X", best.cursor, best.background);
     result_hint(result, "Change the top bits of red, green or blue, not only the lowest.");
-    exam_blame(exam, result, exam_colour_role(exam));
-    exam_show_frame(result, tracker->seen);
+    board_check_blame(check, result, board_check_colour_role(check));
+    board_check_show_frame(result, tracker->seen);
 }

@@ -29,25 +29,25 @@ static const struct {
 };
 
 /* Of those that come from a person or the mouse, and so at any moment. */
-static bool reads_an_input(const exam_t *exam)
+static bool reads_an_input(const board_check_t *check)
 {
-    const signal_t *ports = exam->design->signals;
-    const pin_t lines[] = {exam->bench->ps2_clock, exam->bench->ps2_data};
+    const signal_t *ports = check->design->signals;
+    const pin_t lines[] = {check->bench->ps2_clock, check->bench->ps2_data};
     bool reads = false;
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
         reads |= lines[i].connected && !ports[lines[i].port].unread;
-    for (guint i = 0; i < exam->map->controls->len; i++)
-        reads |= !ports[g_array_index(exam->map->controls, control_t, i).pin.port].unread;
+    for (guint i = 0; i < check->map->controls->len; i++)
+        reads |= !ports[g_array_index(check->map->controls, control_t, i).pin.port].unread;
     return reads;
 }
 
-void judge_lint(exam_t *exam)
+void judge_lint(board_check_t *check)
 {
-    checker_t *checker = exam->checker;
-    g_autoptr(GArray) findings = vhdl_findings(exam->design);
+    checker_t *checker = check->checker;
+    g_autoptr(GArray) findings = vhdl_findings(check->design);
     for (guint i = 0; findings && i < findings->len; i++) {
         const finding_t *finding = &g_array_index(findings, finding_t, i);
-        const char *name = finding->port >= 0 ? exam->design->signals[finding->port].name
+        const char *name = finding->port >= 0 ? check->design->signals[finding->port].name
                            : finding->signal  ? finding->signal
                                               : "A signal";
         result_t *result = (rules[finding->kind].fails ? checker_fail : checker_warn)(
@@ -59,7 +59,7 @@ void judge_lint(exam_t *exam)
         const bool is_about_inputs = i == FINDING_PIN_AS_CLOCK || i == FINDING_UNSYNCHRONISED;
         if (!findings)
             checker_excuse(checker, rules[i].id, BOARD_NO_NETLIST);
-        else if (is_about_inputs && !reads_an_input(exam))
+        else if (is_about_inputs && !reads_an_input(check))
             checker_skip(checker, rules[i].id, "The design reads no PS/2 line, key or switch.");
         else
             checker_pass(checker, rules[i].id);

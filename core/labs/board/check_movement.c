@@ -1,4 +1,4 @@
-/* One small move each way: does the cursor follow, and if not, which slip would explain it? */
+/* One small move each way: does the cursor follow, and if not, which mistake would explain it? */
 #include <math.h>
 #include <stdlib.h>
 
@@ -33,15 +33,15 @@ static move_t try_move(tracker_t *tracker, int mouse_axis, int32_t counts, int32
     tracker_send(tracker, mouse_axis == X ? counts : 0, mouse_axis == Y ? counts : 0);
     double pixels[AXES] = {0};
     pixels[mouse_axis] = likely;
-    const sighting_t seen = tracker_look_at(tracker, &tracker->at_centre, pixels);
+    const cursor_box_t seen = tracker_look_at(tracker, &tracker->at_centre, pixels);
     move_t move = {.visible = seen.visible};
     for (int axis = 0; seen.visible && axis < AXES; axis++) {
-        const int32_t travel = sighting_travel(&tracker->at_centre, &seen, axis);
+        const int32_t travel = cursor_box_travel(&tracker->at_centre, &seen, axis);
         move.blur[axis] = tracker_blur(tracker, &tracker->at_centre, &seen, axis);
         if (abs(travel) <= move.blur[axis])
             continue;
         move.travel[axis] = travel;
-        move.at_edge |= sighting_gap(&seen, &tracker->field, axis, travel) <= tracker->size[axis];
+        move.at_edge |= cursor_box_gap(&seen, &tracker->field, axis, travel) <= tracker->size[axis];
     }
     return move;
 }
@@ -162,7 +162,7 @@ static void cite(tracker_t *tracker, result_t *result, const survey_t *survey, i
                     bytes[1], bytes[2]);
     result_observed(result, "%s", seen);
     try_move(tracker, axis, counts, 0);
-    tracker_blame(tracker, result, axis, (origin_t){.kind = origin});
+    tracker_blame(tracker, result, axis, (origin_query_t){.kind = origin});
 }
 
 static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
@@ -171,7 +171,7 @@ static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
     if (gain >= GAIN_MIN && gain <= GAIN_MAX)
         return true;
     result_t *result =
-        checker_fail(tracker->exam->checker, BOARD_DIRECTION, "The cursor moves far too %s.",
+        checker_fail(tracker->check->checker, BOARD_DIRECTION, "The cursor moves far too %s.",
                      gain < GAIN_MIN ? "little" : "much");
     cite(tracker, result, survey, tracker->responses[axis].mouse_axis, FORWARD, ORIGIN_UPDATE);
     result_expected(result, "1/8 to 8 pixels a count, for %d counts", survey->counts);
@@ -192,8 +192,8 @@ static void judge_symmetry(tracker_t *tracker, const survey_t *survey, int mouse
         back * survey->counts != forward * (survey->counts - 1))
         return;
     result_t *result =
-        checker_warn(tracker->exam->checker, BOARD_DIRECTION, "Each move %s falls one count short.",
-                     mouse_ways[mouse_axis][BACKWARD]);
+        checker_warn(tracker->check->checker, BOARD_DIRECTION,
+                     "Each move %s falls one count short.", mouse_ways[mouse_axis][BACKWARD]);
     result_hint(result,
                 "A slow move that way is lost altogether. To negate a number in two's complement, "
                 "invert its bits and add 1; or add all nine bits as one signed number.");
@@ -202,7 +202,7 @@ static void judge_symmetry(tracker_t *tracker, const survey_t *survey, int mouse
 
 static bool judge_responses(tracker_t *tracker, const survey_t *survey)
 {
-    checker_t *checker = tracker->exam->checker;
+    checker_t *checker = tracker->check->checker;
     const response_t *responses = tracker->responses;
     result_t *result = NULL;
     if (responses[X].mouse_axis != X) {
@@ -233,7 +233,7 @@ static bool judge_responses(tracker_t *tracker, const survey_t *survey)
 
 static bool works_after_flush(tracker_t *tracker, survey_t *survey)
 {
-    const sighting_t at_centre = tracker->at_centre;
+    const cursor_box_t at_centre = tracker->at_centre;
     tracker->needs_flush = true;
     tracker_recentre(tracker);
     tracker->at_centre = tracker_look(tracker);
@@ -244,7 +244,7 @@ static bool works_after_flush(tracker_t *tracker, survey_t *survey)
         return false;
     }
     const int axis = are_mirrored(survey->moves[X]) ? Y : X;
-    result_t *result = checker_fail(tracker->exam->checker, BOARD_MOVEMENT,
+    result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "A movement shows only when the next packet comes.");
     result_hint(result,
                 "A signal keeps its old value until the process ends. Use the offset one clock "
@@ -257,13 +257,13 @@ static bool works_after_flush(tracker_t *tracker, survey_t *survey)
 /* FF FF after a stray FA is a move of one count, so the cursor keeps its room. */
 static bool works_after_filler(tracker_t *tracker, survey_t *survey, size_t filler_bytes)
 {
-    const sighting_t at_centre = tracker->at_centre;
+    const cursor_box_t at_centre = tracker->at_centre;
     bench_snapshot_t *old_centre = tracker->centre;
     tracker_recentre(tracker);
     ps2_device_send(&tracker_mouse(tracker)->device, (const uint8_t[]){0xFF, 0xFF}, filler_bytes);
     tracker_deliver(tracker);
     tracker->at_centre = tracker_look(tracker);
-    tracker->centre = bench_snapshot(tracker->exam->bench);
+    tracker->centre = bench_snapshot(tracker->check->bench);
     const survey_t filled = take_survey(tracker, survey->counts);
     if (!tracker->at_centre.visible || !learn_responses(tracker, &filled)) {
         bench_snapshot_free(tracker->centre);
@@ -273,7 +273,7 @@ static bool works_after_filler(tracker_t *tracker, survey_t *survey, size_t fill
     }
     bench_snapshot_free(old_centre);
     const bool takes_extra = filler_bytes == 2;
-    result_t *result = checker_fail(tracker->exam->checker, BOARD_MOVEMENT,
+    result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "Every packet is read one byte out of step.");
     cite(tracker, result, survey, X, FORWARD, ORIGIN_STORE);
     result_hint(result, takes_extra
@@ -294,7 +294,7 @@ static bool fail_negative_moves(tracker_t *tracker, const survey_t *survey, int 
         back->travel[!axis] || are_mirrored(moves))
         return false;
     const bool stands = back->visible && !back->travel[axis];
-    result_t *result = checker_fail(tracker->exam->checker, BOARD_DIRECTION, "A move %s %s.",
+    result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION, "A move %s %s.",
                                     mouse_ways[axis][BACKWARD],
                                     stands                ? "does nothing"
                                     : !back->visible      ? "throws the cursor off the screen"
@@ -310,7 +310,7 @@ static bool fail_negative_moves(tracker_t *tracker, const survey_t *survey, int 
                     "first byte: put it on top of the offset, and extend it as a signed number.",
                     survey->counts, 256 - survey->counts, axis == X ? 4 : 5);
     cite(tracker, result, survey, axis, BACKWARD, ORIGIN_OFFSET);
-    checker_pass(tracker->exam->checker, BOARD_MOVEMENT);
+    checker_pass(tracker->check->checker, BOARD_MOVEMENT);
     return true;
 }
 
@@ -318,7 +318,7 @@ static result_t *fail_unexplained(tracker_t *tracker, const survey_t *survey)
 {
     const int axis = are_mirrored(survey->moves[X]) && axis_of(survey->moves[X]) == X ? Y : X;
     const int way = axis_of(&survey->moves[axis][FORWARD]) == axis ? BACKWARD : FORWARD;
-    result_t *result = checker_fail(tracker->exam->checker, BOARD_DIRECTION,
+    result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION,
                                     "The cursor does not follow a move %s.", mouse_ways[axis][way]);
     result_hint(result,
                 "Are the right bits taken? A byte is the eight bits after the start bit, least "
@@ -329,7 +329,7 @@ static result_t *fail_unexplained(tracker_t *tracker, const survey_t *survey)
 }
 
 /* A cursor that spins or throbs comes back to where it was. Its size is then all that it covers. */
-static bool is_animated(tracker_t *tracker, const sighting_t *first, sighting_t seen)
+static bool is_animated(tracker_t *tracker, const cursor_box_t *first, cursor_box_t seen)
 {
     box_t covered = {first->start[X], first->start[Y], first->size[X], first->size[Y]};
     for (int look = 0; look < ANIMATION_LOOKS && seen.visible; look++) {
@@ -337,7 +337,7 @@ static bool is_animated(tracker_t *tracker, const sighting_t *first, sighting_t 
         box_include(&covered, seen.start[X], seen.start[Y] + seen.size[Y] - 1, seen.size[X]);
         if (MAX(covered.width, covered.height) > 2 * MAX(tracker->size[X], tracker->size[Y]))
             return false;
-        if (!sighting_travel(first, &seen, X) && !sighting_travel(first, &seen, Y)) {
+        if (!cursor_box_travel(first, &seen, X) && !cursor_box_travel(first, &seen, Y)) {
             tracker->size[X] = MAX(tracker->size[X], covered.width);
             tracker->size[Y] = MAX(tracker->size[Y], covered.height);
             return true;
@@ -352,8 +352,8 @@ static bool works_as_animation(tracker_t *tracker, survey_t *survey)
 {
     tracker_recentre(tracker);
     for (int look = 0; look < ANIMATION_LOOKS; look++) {
-        const sighting_t *first = &tracker->at_centre, seen = tracker_look(tracker);
-        if (!sighting_travel(first, &seen, X) && !sighting_travel(first, &seen, Y))
+        const cursor_box_t *first = &tracker->at_centre, seen = tracker_look(tracker);
+        if (!cursor_box_travel(first, &seen, X) && !cursor_box_travel(first, &seen, Y))
             continue;
         if (!is_animated(tracker, first, seen))
             return false;
@@ -369,15 +369,15 @@ static bool judge_rest(tracker_t *tracker)
     tracker_recentre(tracker);
     const int32_t x_counts = 8 * tracker_roomier_side(tracker, X);
     tracker_send(tracker, x_counts, -8 * tracker_roomier_side(tracker, Y));
-    const sighting_t first = tracker_look(tracker), later = tracker_look(tracker);
-    tracker->likely_gain = (double)sighting_travel(&tracker->at_centre, &later, X) / x_counts;
+    const cursor_box_t first = tracker_look(tracker), later = tracker_look(tracker);
+    tracker->likely_gain = (double)cursor_box_travel(&tracker->at_centre, &later, X) / x_counts;
     for (int axis = 0; first.visible && later.visible && axis < AXES; axis++) {
-        const int32_t travel = sighting_travel(&first, &later, axis);
+        const int32_t travel = cursor_box_travel(&first, &later, axis);
         if (abs(travel) <= tracker_blur(tracker, &first, &later, axis))
             continue;
         if (is_animated(tracker, &first, later))
             break;
-        result_t *result = checker_fail(tracker->exam->checker, BOARD_AT_REST,
+        result_t *result = checker_fail(tracker->check->checker, BOARD_AT_REST,
                                         "The cursor drifts on after the mouse has stopped.");
         result_expected(result, "no movement without a packet");
         result_observed(result, "%s %s in 3 frames", phrase_amount(travel, "pixel").text,
@@ -386,19 +386,19 @@ static bool judge_rest(tracker_t *tracker)
                     "A packet tells how far the mouse went since the last one, and a mouse at "
                     "rest sends none. Add each offset once, when its packet arrives, not on "
                     "every frame.");
-        tracker_blame(tracker, result, axis, (origin_t){.kind = ORIGIN_UPDATE});
+        tracker_blame(tracker, result, axis, (origin_query_t){.kind = ORIGIN_UPDATE});
         return false;
     }
     if (first.visible && later.visible)
-        checker_pass(tracker->exam->checker, BOARD_AT_REST);
+        checker_pass(tracker->check->checker, BOARD_AT_REST);
     else
-        checker_excuse(tracker->exam->checker, BOARD_AT_REST, BOARD_OUT_OF_SIGHT);
+        checker_excuse(tracker->check->checker, BOARD_AT_REST, BOARD_OUT_OF_SIGHT);
     return true;
 }
 
 bool cursor_follows(tracker_t *tracker)
 {
-    const survey_t survey = take_survey(tracker, tracker->exam->scenario.small_move);
+    const survey_t survey = take_survey(tracker, tracker->check->stimulus.small_move);
     return learn_responses(tracker, &survey) && tracker->responses[X].mouse_axis == X &&
            tracker->responses[X].sign > 0;
 }
@@ -407,7 +407,7 @@ bool judge_movement(tracker_t *tracker)
 {
     if (!judge_rest(tracker))
         return false;
-    survey_t survey = take_survey(tracker, tracker->exam->scenario.small_move);
+    survey_t survey = take_survey(tracker, tracker->check->stimulus.small_move);
     if (learn_responses(tracker, &survey) || works_on_grid(tracker, &survey) ||
         works_as_animation(tracker, &survey) || works_after_flush(tracker, &survey))
         return judge_responses(tracker, &survey);
@@ -415,6 +415,6 @@ bool judge_movement(tracker_t *tracker)
         return false;
     if (works_after_filler(tracker, &survey, 2) || works_after_filler(tracker, &survey, 1))
         return judge_responses(tracker, &survey);
-    experiment_with_accents(tracker->exam, &tracker->field, fail_unexplained(tracker, &survey));
+    experiment_with_framings(tracker->check, &tracker->field, fail_unexplained(tracker, &survey));
     return false;
 }

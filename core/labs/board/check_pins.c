@@ -4,30 +4,31 @@
 
 #define NO_QSF "There is no .qsf, so this was not checked."
 
-static void judge_device(exam_t *exam, const qsf_t *qsf)
+static void judge_device(board_check_t *check, const qsf_t *qsf)
 {
-    const board_t *board = exam->map->board;
+    const board_t *board = check->map->board;
     if (!qsf || qsf->is_attributes || pin_file_flow(qsf) != FLOW_QUARTUS) {
-        checker_excuse(exam->checker, BOARD_DEVICE, NO_QSF);
+        checker_excuse(check->checker, BOARD_DEVICE, NO_QSF);
         return;
     }
     if (!qsf->device) {
         result_t *result =
-            checker_warn(exam->checker, BOARD_DEVICE, "%s names no device.", qsf->name);
+            checker_warn(check->checker, BOARD_DEVICE, "%s names no device.", qsf->name);
         result_hint(result, "Choose %s under Assignments, Device.", board->device);
     }
-    if (!exam->map->wrong_device) {
-        checker_pass(exam->checker, BOARD_DEVICE);
+    if (!check->map->wrong_device) {
+        checker_pass(check->checker, BOARD_DEVICE);
         return;
     }
-    result_t *result = checker_fail(exam->checker, BOARD_DEVICE,
+    result_t *result = checker_fail(check->checker, BOARD_DEVICE,
                                     "The project is for another chip than the %s's.", board->title);
     result_expected(result, "%s", board->device);
     result_observed(result, "%s", qsf->device);
     result_hint(result, "Choose %s, in the family %s, under Assignments, Device.", board->device,
                 board->family);
-    checker_blame_line(exam->checker, result, qsf->name, qsf->device_line);
-    checker_skip(exam->checker, BOARD_PINS, "The pins of another chip mean nothing on this board.");
+    checker_blame_line(check->checker, result, qsf->name, qsf->device_line);
+    checker_skip(check->checker, BOARD_PINS,
+                 "The pins of another chip mean nothing on this board.");
 }
 
 static char *describe_cure(const qsf_t *qsf, const qsf_pin_t *assignment, const char *location,
@@ -43,22 +44,23 @@ static char *describe_cure(const qsf_t *qsf, const qsf_pin_t *assignment, const 
     return g_strconcat("The line is: ", line, NULL);
 }
 
-static void report_misplaced(exam_t *exam, const qsf_t *qsf, const misplacement_t *misplaced)
+static void report_misplaced(board_check_t *check, const qsf_t *qsf,
+                             const misplacement_t *misplaced)
 {
-    const board_t *board = exam->map->home ? exam->map->home : exam->map->board;
+    const board_t *board = check->map->home ? check->map->home : check->map->board;
     const board_pin_t *belongs = &board->pins[misplaced->board_pin];
     const qsf_pin_t *assignment = misplaced->assignment;
-    const char *port = exam->design->signals[misplaced->pin.port].name;
-    g_autofree char *bit = port_names_of_pin(exam->design, misplaced->pin);
+    const char *port = check->design->signals[misplaced->pin.port].name;
+    g_autofree char *bit = port_names_of_pin(check->design, misplaced->pin);
     result_t *result = NULL;
     if (misplaced->kind == MISPLACED_REVERSED) {
-        result = checker_warn(exam->checker, BOARD_PINS,
+        result = checker_warn(check->checker, BOARD_PINS,
                               "The bits of %s are not in order on the DAC's pins.", port);
         result_hint(result, "The colours come out wrong. The top bit belongs on %s[%u].",
                     belongs->signal,
                     board_signal_width(board, board_find_role(board, belongs->role)) - 1);
     } else {
-        result = checker_fail(exam->checker, BOARD_PINS, "%s is on %s.", bit,
+        result = checker_fail(check->checker, BOARD_PINS, "%s is on %s.", bit,
                               misplaced->kind == MISPLACED_NO_PIN ? "no pin" : "the wrong pin");
         result_expected(result, "PIN_%s, the board's %s", belongs->location, belongs->name);
         g_autofree char *cure = describe_cure(qsf, assignment, belongs->location, bit);
@@ -66,13 +68,13 @@ static void report_misplaced(exam_t *exam, const qsf_t *qsf, const misplacement_
                     assignment || board->flow != FLOW_QUARTUS
                         ? ""
                         : "Quartus puts such a port on any pin that it likes. ",
-                    cure, exam->map->misplaced->len > 1 ? ". Other ports are misplaced too." : "");
+                    cure, check->map->misplaced->len > 1 ? ". Other ports are misplaced too." : "");
     }
     if (assignment) {
         const int on = board_find_location(board, assignment->pin);
         result_observed(result, "PIN_%s%s%s", assignment->pin, on >= 0 ? ", the board's " : "",
                         on >= 0 ? board->pins[on].name : "");
-        checker_blame_line(exam->checker, result, assignment->file, assignment->line);
+        checker_blame_line(check->checker, result, assignment->file, assignment->line);
     } else if (result && qsf) {
         result_observed(result, "no such line in %s", qsf->name);
         result->file = g_strdup(qsf->name);
@@ -80,9 +82,9 @@ static void report_misplaced(exam_t *exam, const qsf_t *qsf, const misplacement_
 }
 
 /* Only where there were pins to look at. */
-static void pass_pins(exam_t *exam, const qsf_t *qsf)
+static void pass_pins(board_check_t *check, const qsf_t *qsf)
 {
-    checker_t *checker = exam->checker;
+    checker_t *checker = check->checker;
     if (!qsf)
         checker_excuse(checker, BOARD_PINS, NO_QSF);
     else if (qsf->pins->len == 0)
@@ -100,26 +102,26 @@ static void pass_pins(exam_t *exam, const qsf_t *qsf)
     checker_pass(checker, BOARD_PINS);
 }
 
-void judge_pins(exam_t *exam)
+void judge_pins(board_check_t *check)
 {
-    const qsf_t *qsf = exam->map->qsf;
-    if (exam->map->home)
+    const qsf_t *qsf = check->map->qsf;
+    if (check->map->home)
         checker_note(
-            exam->checker,
+            check->checker,
             "It is written for the %s, and was moved to the %s as \"board export\" does it.",
-            exam->map->home->title, exam->map->board->title);
-    else if (!exam->checker->request->board && qsf && pin_file_flow(qsf) != FLOW_QUARTUS)
-        checker_note(exam->checker, "It ran on the %s, which %s is for.", exam->map->board->title,
+            check->map->home->title, check->map->board->title);
+    else if (!check->checker->request->board && qsf && pin_file_flow(qsf) != FLOW_QUARTUS)
+        checker_note(check->checker, "It ran on the %s, which %s is for.", check->map->board->title,
                      qsf->name);
-    if (exam->map->note)
-        checker_note(exam->checker, "%s", exam->map->note);
-    judge_device(exam, qsf);
-    for (guint i = 0; i < exam->map->misplaced->len; i++)
-        report_misplaced(exam, qsf, &g_array_index(exam->map->misplaced, misplacement_t, i));
-    if (port_map_uses_second_pair(exam->map))
-        result_hint(checker_warn(exam->checker, BOARD_PINS,
+    if (check->map->note)
+        checker_note(check->checker, "%s", check->map->note);
+    judge_device(check, qsf);
+    for (guint i = 0; i < check->map->misplaced->len; i++)
+        report_misplaced(check, qsf, &g_array_index(check->map->misplaced, misplacement_t, i));
+    if (port_map_uses_second_pair(check->map))
+        result_hint(checker_warn(check->checker, BOARD_PINS,
                                  "The mouse is on the socket's second pair of PS/2 lines."),
                     "That works only through a splitter cable, which is where the bench has "
                     "plugged it in. A mouse plugged straight in is on PS2_CLK and PS2_DAT.");
-    pass_pins(exam, qsf);
+    pass_pins(check, qsf);
 }

@@ -13,22 +13,22 @@ static const char *line_name(pin_role_t role)
     return role == ROLE_PS2_CLOCK ? "clock" : "data";
 }
 
-static void point_at_control(exam_t *exam, result_t *result, pin_role_t role)
+static void point_at_control(board_check_t *check, result_t *result, pin_role_t role)
 {
-    exam_blame(exam, result, role);
-    if (!exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_CONTROL}))
-        exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_LOGIC});
+    board_check_blame(check, result, role);
+    if (!board_check_trace(check, result, role, (origin_query_t){.kind = ORIGIN_CONTROL}))
+        board_check_trace(check, result, role, (origin_query_t){.kind = ORIGIN_LOGIC});
 }
 
-static void fail_held_line(exam_t *exam, pin_role_t role, const line_t *line)
+static void fail_held_line(board_check_t *check, pin_role_t role, const line_t *line)
 {
     const bool is_high = line->host == DRIVE_HIGH;
     result_t *result =
-        checker_fail(exam->checker, BOARD_RELEASE,
+        checker_fail(check->checker, BOARD_RELEASE,
                      "The design holds the PS/2 %s line %s and never lets go, so the "
                      "mouse cannot talk.",
                      line_name(role), is_high ? "high" : "low");
-    result_expected(result, "'Z' on %s except while sending", exam_port_name(exam, role));
+    result_expected(result, "'Z' on %s except while sending", board_check_port_name(check, role));
     g_autofree char *since = sim_time_format(line->host_since);
     result_observed(result, "'%d' from %s on", is_high, since);
     if (is_high && role == ROLE_PS2_CLOCK)
@@ -45,25 +45,25 @@ static void fail_held_line(exam_t *exam, pin_role_t role, const line_t *line)
     else
         result_hint(result, "Put out the next bit after each falling clock edge, and let go after "
                             "the tenth.");
-    point_at_control(exam, result, role);
-    exam_show(exam, result, line->host_since, AROUND_A_BYTE, role, "held from here on");
+    point_at_control(check, result, role);
+    board_check_show(check, result, line->host_since, AROUND_A_BYTE, role, "held from here on");
 }
 
-static void judge_line(exam_t *exam, pin_role_t role, const line_t *line, bool is_held)
+static void judge_line(board_check_t *check, pin_role_t role, const line_t *line, bool is_held)
 {
     if (is_held) {
-        fail_held_line(exam, role, line);
+        fail_held_line(check, role, line);
     } else if (line->highs > 0) {
         result_t *result = checker_warn(
-            exam->checker, BOARD_OPEN_COLLECTOR, "The design drives the PS/2 %s line high%s.",
+            check->checker, BOARD_OPEN_COLLECTOR, "The design drives the PS/2 %s line high%s.",
             line_name(role), line->fights ? ", even while the mouse pulls it low" : "");
         result_expected(result, "only '0' or 'Z'");
         result_observed(result, "'1'");
         result_hint(result,
                     "If the mouse pulls low at that moment, the two short each other. Send a 1 "
                     "by letting go.");
-        exam_blame(exam, result, role);
-        exam_trace(exam, result, role, (origin_t){.kind = ORIGIN_LOGIC});
+        board_check_blame(check, result, role);
+        board_check_trace(check, result, role, (origin_query_t){.kind = ORIGIN_LOGIC});
         if (result)
             result->time = line->fights ? line->first_fight : line->first_high;
     }
@@ -92,7 +92,7 @@ static char *list_bytes(const bench_state_t *state)
     return g_string_free(list, FALSE);
 }
 
-/* What F4 becomes by each usual slip. */
+/* What F4 becomes by each usual mistake. */
 static const char *explain_byte(const ps2_received_t *byte)
 {
     switch (byte->value) {
@@ -118,9 +118,9 @@ static const char *explain_byte(const ps2_received_t *byte)
     }
 }
 
-static void fail_wrong_bytes(exam_t *exam)
+static void fail_wrong_bytes(board_check_t *check)
 {
-    const bench_state_t *state = &exam->at_start;
+    const bench_state_t *state = &check->at_start;
     const ps2_received_t *culprit = &state->received[state->received_count - 1];
     for (uint32_t i = state->received_count; i-- > 0;)
         if (explain_byte(&state->received[i]) ||
@@ -129,7 +129,7 @@ static void fail_wrong_bytes(exam_t *exam)
     const bool got_it = culprit->value == PS2_ENABLE && is_whole(culprit);
     g_autofree char *bytes = list_bytes(state);
     result_t *result =
-        checker_fail(exam->checker, BOARD_ENABLE,
+        checker_fail(check->checker, BOARD_ENABLE,
                      got_it ? "The mouse gets F4, but is not left reporting."
                             : "The mouse never gets a valid F4, so it stays silent.");
     result_expected(result, "F4 (enable reporting), with odd parity");
@@ -145,31 +145,33 @@ static void fail_wrong_bytes(exam_t *exam)
             ps2_command_name(culprit->value) ? "the command " : "no command",
             ps2_command_name(culprit->value) ? ps2_command_name(culprit->value) : "",
             culprit->value == PS2_RESET ? "; to a reset it answers FA, then AA and 00" : "");
-    point_at_control(exam, result, ROLE_PS2_DATA);
+    point_at_control(check, result, ROLE_PS2_DATA);
     const bool is_reset = culprit->value == PS2_RESET && is_whole(culprit);
     if (is_reset) /* it may be waiting for an answer that it cannot read */
-        experiment_with_accents(exam, NULL, result);
-    else if (!exam_trace(exam, result, ROLE_PS2_DATA,
-                         (origin_t){ORIGIN_BYTE, .least = culprit->value}))
-        exam_trace(exam, result, ROLE_PS2_DATA, (origin_t){ORIGIN_BYTE, .least = PS2_ENABLE});
-    exam_show(exam, result, culprit->end - AROUND_A_BYTE / 3, AROUND_A_BYTE, ROLE_PS2_DATA, NULL);
+        experiment_with_framings(check, NULL, result);
+    else if (!board_check_trace(check, result, ROLE_PS2_DATA,
+                                (origin_query_t){ORIGIN_BYTE, .least = culprit->value}))
+        board_check_trace(check, result, ROLE_PS2_DATA,
+                          (origin_query_t){ORIGIN_BYTE, .least = PS2_ENABLE});
+    board_check_show(check, result, culprit->end - AROUND_A_BYTE / 3, AROUND_A_BYTE, ROLE_PS2_DATA,
+                     NULL);
 }
 
-static void fail_no_bytes(exam_t *exam)
+static void fail_no_bytes(board_check_t *check)
 {
-    const bench_state_t *state = &exam->at_start;
-    const pin_t data = exam->bench->ps2_data;
+    const bench_state_t *state = &check->at_start;
+    const pin_t data = check->bench->ps2_data;
     result_t *result =
-        checker_fail(exam->checker, BOARD_ENABLE, "The mouse never gets F4, so it stays silent.");
+        checker_fail(check->checker, BOARD_ENABLE, "The mouse never gets F4, so it stays silent.");
     result_expected(result, "F4 (enable reporting) within 2 s");
     result_observed(result, "no byte, whatever is done with the keys, the switches and the plug");
-    if (exam_missing_ps2_port(exam))
+    if (board_check_missing_ps2_port(check))
         result_hint(result,
                     BOARD_NO_PORT " If it has one under another name, give that with --port.",
-                    exam_missing_ps2_port(exam));
-    else if (exam->design->signals[data.port].role == SIGNAL_IN)
+                    board_check_missing_ps2_port(check));
+    else if (check->design->signals[data.port].role == SIGNAL_IN)
         result_hint(result, "%s is an input. To send, it must be inout.",
-                    exam_port_name(exam, ROLE_PS2_DATA));
+                    board_check_port_name(check, ROLE_PS2_DATA));
     else if (state->mouse.device.aborted_count > 0)
         result_hint(result,
                     "The mouse starts to clock a byte in, but the design pulls the clock low "
@@ -181,101 +183,104 @@ static void fail_no_bytes(exam_t *exam)
         result_hint(result,
                     "The design never pulls either line. It must speak first: this mouse was "
                     "plugged in before the FPGA started, and says nothing until it is asked.");
-    point_at_control(exam, result, ROLE_PS2_DATA);
+    point_at_control(check, result, ROLE_PS2_DATA);
 }
 
-static void judge_inhibit(exam_t *exam)
+static void judge_inhibit(board_check_t *check)
 {
-    const bench_state_t *state = &exam->at_start;
+    const bench_state_t *state = &check->at_start;
     for (const ps2_received_t *byte = state->received;
          byte < state->received + state->received_count; byte++) {
         if (byte->inhibit >= INHIBIT_MIN)
             continue;
         g_autofree char *time = sim_time_format(byte->inhibit);
         result_t *result =
-            checker_warn(exam->checker, BOARD_INHIBIT, "%02X is sent %s.", byte->value,
+            checker_warn(check->checker, BOARD_INHIBIT, "%02X is sent %s.", byte->value,
                          byte->inhibit ? "after too short an inhibit" : "without an inhibit");
         result_expected(result, "the clock held low for 100 µs first");
         result_observed(result, "%s", byte->inhibit ? time : "no inhibit");
         result_hint(result,
                     "An idle mouse should take the request anyway. One that is just sending "
                     "does not, and the two bytes collide.");
-        exam_blame(exam, result, ROLE_PS2_CLOCK);
+        board_check_blame(check, result, ROLE_PS2_CLOCK);
         if (result)
             result->time = byte->end;
     }
     if (state->received_count > 0)
-        checker_pass(exam->checker, BOARD_INHIBIT);
-    else if (exam_missing_ps2_port(exam))
-        checker_skip(exam->checker, BOARD_INHIBIT, BOARD_NO_PORT, exam_missing_ps2_port(exam));
+        checker_pass(check->checker, BOARD_INHIBIT);
+    else if (board_check_missing_ps2_port(check))
+        checker_skip(check->checker, BOARD_INHIBIT, BOARD_NO_PORT,
+                     board_check_missing_ps2_port(check));
 }
 
 /* Whether the mouse starts as it did before, and with no more help. */
-static bool starts_slow_mouse(exam_t *exam)
+static bool starts_slow_mouse(board_check_t *check)
 {
-    const outcome_t *before = &exam->at_start.starter.outcomes[GOAL_MOUSE];
-    const sim_time_t deadline = before->time + STARTER_MOUSE_WAIT + SLOW_SELF_TEST;
-    bench_state_t *state = &exam->bench->state;
-    exam_restore(exam, exam->at_reset);
+    const outcome_t *before = &check->at_start.bring_up.outcomes[GOAL_MOUSE];
+    const sim_time_t deadline = before->time + BRING_UP_MOUSE_WAIT + SLOW_SELF_TEST;
+    bench_state_t *state = &check->bench->state;
+    board_check_restore(check, check->at_reset);
     mouse_slow_down(&state->mouse, SLOW_SELF_TEST);
-    while (!state->starter.is_done && bench_now(exam->bench) < deadline && exam_tick(exam))
+    while (!state->bring_up.is_done && bench_now(check->bench) < deadline &&
+           board_check_tick(check))
         ;
-    return state->mouse.reporting && state->starter.outcomes[GOAL_MOUSE].remedy == before->remedy;
+    return state->mouse.reporting && state->bring_up.outcomes[GOAL_MOUSE].remedy == before->remedy;
 }
 
-static void warn_of_haste(exam_t *exam)
+static void warn_of_haste(board_check_t *check)
 {
-    result_t *result = checker_warn(exam->checker, BOARD_ENABLE,
+    result_t *result = checker_warn(check->checker, BOARD_ENABLE,
                                     "The design starts only a mouse whose self-test is quick.");
     result_expected(result, "F4 after the self-test that FF starts, which may take 0.5 s");
     result_observed(result, "a mouse that takes so long never gets F4");
     result_hint(result, "A mouse hears nothing while it tests itself. After FF, wait for its AA 00 "
                         "instead of a fixed time; or send F4 again until it answers FA.");
-    point_at_control(exam, result, ROLE_PS2_DATA);
-    exam_trace(exam, result, ROLE_PS2_DATA, (origin_t){ORIGIN_BYTE, .least = PS2_ENABLE});
+    point_at_control(check, result, ROLE_PS2_DATA);
+    board_check_trace(check, result, ROLE_PS2_DATA,
+                      (origin_query_t){ORIGIN_BYTE, .least = PS2_ENABLE});
 }
 
-static void pass_enable(exam_t *exam)
+static void pass_enable(board_check_t *check)
 {
-    if (exam->at_start.starter.outcomes[GOAL_MOUSE].remedy == REMEDY_REPLUG)
+    if (check->at_start.bring_up.outcomes[GOAL_MOUSE].remedy == REMEDY_REPLUG)
         result_hint(
-            checker_warn(exam->checker, BOARD_ENABLE,
+            checker_warn(check->checker, BOARD_ENABLE,
                          "The mouse starts only after it is unplugged and plugged in again."),
             "The design waits for the mouse's greeting, AA 00. When the board is programmed, "
             "that was sent long ago. Send F4 without waiting, too.");
-    else if (exam->at_reset && !starts_slow_mouse(exam))
-        warn_of_haste(exam);
-    checker_pass(exam->checker, BOARD_ENABLE);
+    else if (check->at_reset && !starts_slow_mouse(check))
+        warn_of_haste(check);
+    checker_pass(check->checker, BOARD_ENABLE);
 }
 
-static void judge_lines(exam_t *exam)
+static void judge_lines(board_check_t *check)
 {
     static const char *const ids[] = {BOARD_RELEASE, BOARD_OPEN_COLLECTOR};
-    const bench_state_t *state = &exam->at_start;
-    const char *missing = exam_missing_ps2_port(exam);
-    judge_line(exam, ROLE_PS2_CLOCK, &state->bus.clock, exam->holds_clock);
-    judge_line(exam, ROLE_PS2_DATA, &state->bus.data, exam->holds_data);
+    const bench_state_t *state = &check->at_start;
+    const char *missing = board_check_missing_ps2_port(check);
+    judge_line(check, ROLE_PS2_CLOCK, &state->bus.clock, check->holds_clock);
+    judge_line(check, ROLE_PS2_DATA, &state->bus.data, check->holds_data);
     for (size_t i = 0; i < G_N_ELEMENTS(ids); i++) {
         if (missing)
-            checker_skip(exam->checker, ids[i], BOARD_NO_PORT, missing);
+            checker_skip(check->checker, ids[i], BOARD_NO_PORT, missing);
         else
-            checker_pass(exam->checker, ids[i]);
+            checker_pass(check->checker, ids[i]);
     }
 }
 
-bool judge_bus(exam_t *exam)
+bool judge_bus(board_check_t *check)
 {
-    const bench_state_t *state = &exam->at_start;
-    judge_lines(exam);
-    const bool is_held = exam->holds_clock || exam->holds_data;
+    const bench_state_t *state = &check->at_start;
+    judge_lines(check);
+    const bool is_held = check->holds_clock || check->holds_data;
     if (state->mouse.reporting)
-        pass_enable(exam);
+        pass_enable(check);
     else if (is_held)
-        checker_skip(exam->checker, BOARD_ENABLE, "No command gets through while a line is held.");
+        checker_skip(check->checker, BOARD_ENABLE, "No command gets through while a line is held.");
     else if (state->received_count > 0)
-        fail_wrong_bytes(exam);
+        fail_wrong_bytes(check);
     else
-        fail_no_bytes(exam);
-    judge_inhibit(exam);
+        fail_no_bytes(check);
+    judge_inhibit(check);
     return state->mouse.reporting && !is_held;
 }

@@ -17,25 +17,25 @@ static bool mouse_saw_the_same(const bench_state_t *a, const bench_state_t *b)
 }
 
 /* Whether the board is up at `time` with these `registers`, from the other start of `names` too. */
-static bool ends_the_same(exam_t *exam, const char *const *names, sim_time_t time,
+static bool ends_the_same(board_check_t *check, const char *const *names, sim_time_t time,
                           GBytes *registers)
 {
-    exam_restore(exam, exam->power_up);
-    power_up_choose(exam->design, names);
-    const bool ran = !exam->problem &&
-                     design_start(exam->design, &exam->bench->wiring, &exam->problem) &&
-                     exam_wait(exam, time);
-    power_up_choose(exam->design, NULL);
+    board_check_restore(check, check->power_up);
+    power_up_choose(check->design, names);
+    const bool ran = !check->problem &&
+                     design_start(check->design, &check->bench->wiring, &check->problem) &&
+                     board_check_wait(check, time);
+    power_up_choose(check->design, NULL);
     if (!ran)
         return false;
-    g_autoptr(GBytes) reached = power_up_copy_registers(exam->design);
+    g_autoptr(GBytes) reached = power_up_copy_registers(check->design);
     return g_bytes_equal(reached, registers) &&
-           mouse_saw_the_same(&exam->bench->state, &exam->at_start);
+           mouse_saw_the_same(&check->bench->state, &check->at_start);
 }
 
-static void dismiss_harmless_doubts(exam_t *exam)
+static void dismiss_harmless_doubts(board_check_t *check)
 {
-    g_autoptr(GArray) starts = power_up_other_starts(exam->design, NULL);
+    g_autoptr(GArray) starts = power_up_other_starts(check->design, NULL);
     g_autoptr(GPtrArray) doubts = g_ptr_array_new();
     for (guint i = 0; i < starts->len; i++)
         if (start_is_in_doubt(g_array_index(starts, other_start_t, i).reason, false))
@@ -46,24 +46,24 @@ static void dismiss_harmless_doubts(exam_t *exam)
     g_ptr_array_add(doubts, NULL);
     const char *const *names = (const char *const *)doubts->pdata;
 
-    exam_restore(exam, exam->started);
-    const sim_time_t time = bench_now(exam->bench);
-    g_autoptr(GBytes) registers = power_up_copy_registers(exam->design);
-    const bool all_are_harmless = ends_the_same(exam, names, time, registers);
+    board_check_restore(check, check->started);
+    const sim_time_t time = bench_now(check->bench);
+    g_autoptr(GBytes) registers = power_up_copy_registers(check->design);
+    const bool all_are_harmless = ends_the_same(check, names, time, registers);
     for (guint i = 0; i < count; i++) {
         const bool is_worth_trying = count > 1 && i < MAX_TRIED_ALONE;
         if (all_are_harmless ||
             (is_worth_trying &&
-             ends_the_same(exam, (const char *[]){names[i], NULL}, time, registers)))
-            power_up_dismiss(exam->design, names[i]);
+             ends_the_same(check, (const char *[]){names[i], NULL}, time, registers)))
+            power_up_dismiss(check->design, names[i]);
     }
-    exam_restore(exam, exam->started);
+    board_check_restore(check, check->started);
 }
 
-void judge_starts(exam_t *exam)
+void judge_starts(board_check_t *check)
 {
-    ranges_watch(exam->design, 0);
-    if (!exam->checker->request->other_starts)
-        dismiss_harmless_doubts(exam);
-    simulation_lint_watch(exam->checker, exam->design);
+    ranges_watch(check->design, 0);
+    if (!check->checker->request->other_starts)
+        dismiss_harmless_doubts(check);
+    simulation_lint_watch(check->checker, check->design);
 }

@@ -5,16 +5,16 @@
 
 enum { SCATTER_GAP = 32, TILE = 16, READOUT_LOOKS = 4, READOUT_DIGITS = 4 * TILE };
 
-picture_t *sighting_window(const frame_t *frame, const box_t *window)
+picture_t *cursor_box_window(const frame_t *frame, const box_t *window)
 {
     frame_t view = *frame;
     view.screen = *window;
     return frame_picture(&view);
 }
 
-picture_t *sighting_view(const frame_t *frame, const view_t *view)
+picture_t *cursor_box_view(const frame_t *frame, const search_area_t *view)
 {
-    picture_t *picture = sighting_window(frame, &view->box);
+    picture_t *picture = cursor_box_window(frame, &view->box);
     const box_t hidden = box_intersection(&view->readout, &view->box);
     for (int32_t y = 0; y < hidden.height && hidden.width > 0; y++)
         memset(picture->pixels + (size_t)(hidden.y - view->box.y + y) * picture->width +
@@ -44,7 +44,7 @@ static int count_looks(const picture_t *const *pictures, int count, uint32_t x, 
     return looks;
 }
 
-box_t sighting_find_readout(const picture_t *const *pictures, int count, const box_t *window)
+box_t cursor_box_find_readout(const picture_t *const *pictures, int count, const box_t *window)
 {
     box_t box = {0};
     for (uint32_t y = 0; y < pictures[0]->height; y += TILE)
@@ -84,12 +84,12 @@ static bool extent(const uint32_t *counts, uint32_t length, uint32_t least, int3
 
 /* `counts` gets the pixels in each column, and then in each row. `ignored`, laid out alike, may be
  * NULL. */
-static sighting_t find(const picture_t *picture, const picture_t *other, const picture_t *third,
-                       const box_t *window, const bool *ignored, uint32_t *counts)
+static cursor_box_t find(const picture_t *picture, const picture_t *other, const picture_t *third,
+                         const box_t *window, const bool *ignored, uint32_t *counts)
 {
     const uint32_t width = picture->width, height = picture->height;
     uint32_t *in_column = counts, *in_row = counts + width;
-    sighting_t sighting = {0};
+    cursor_box_t cursor_box = {0};
     memset(counts, 0, (width + height) * sizeof *counts);
     for (uint32_t y = 0; y < height; y++) {
         const size_t row = (size_t)y * width;
@@ -102,33 +102,34 @@ static sighting_t find(const picture_t *picture, const picture_t *other, const p
                 continue;
             in_column[x]++;
             in_row[y]++;
-            sighting.colours += (pixel + 1) * UINT32_C(2654435761);
+            cursor_box.colours += (pixel + 1) * UINT32_C(2654435761);
         }
     }
-    sighting.visible = extent(in_column, width, 0, &sighting.start[X], &sighting.size[X]) &&
-                       extent(in_row, height, 0, &sighting.start[Y], &sighting.size[Y]);
-    sighting.is_scattered = has_gap(in_column, sighting.start[X], sighting.size[X]) ||
-                            has_gap(in_row, sighting.start[Y], sighting.size[Y]);
+    cursor_box.visible = extent(in_column, width, 0, &cursor_box.start[X], &cursor_box.size[X]) &&
+                         extent(in_row, height, 0, &cursor_box.start[Y], &cursor_box.size[Y]);
+    cursor_box.is_scattered = has_gap(in_column, cursor_box.start[X], cursor_box.size[X]) ||
+                              has_gap(in_row, cursor_box.start[Y], cursor_box.size[Y]);
     /* A cross-hair as large as the screen is where its lines cross. */
-    if ((uint32_t)sighting.size[X] > width * 3 / 4 && (uint32_t)sighting.size[Y] > height * 3 / 4) {
-        sighting.is_cross_hair = true;
-        extent(in_column, width, height / 3, &sighting.start[X], &sighting.size[X]);
-        extent(in_row, height, width / 3, &sighting.start[Y], &sighting.size[Y]);
+    if ((uint32_t)cursor_box.size[X] > width * 3 / 4 &&
+        (uint32_t)cursor_box.size[Y] > height * 3 / 4) {
+        cursor_box.is_cross_hair = true;
+        extent(in_column, width, height / 3, &cursor_box.start[X], &cursor_box.size[X]);
+        extent(in_row, height, width / 3, &cursor_box.start[Y], &cursor_box.size[Y]);
     }
-    sighting.start[X] += window->x;
-    sighting.start[Y] += window->y;
-    return sighting;
+    cursor_box.start[X] += window->x;
+    cursor_box.start[Y] += window->y;
+    return cursor_box;
 }
 
-sighting_t sighting_find(const picture_t *picture, const picture_t *other, const picture_t *third,
-                         const box_t *window)
+cursor_box_t cursor_box_find(const picture_t *picture, const picture_t *other,
+                             const picture_t *third, const box_t *window)
 {
     g_autofree uint32_t *counts = g_new(uint32_t, picture->width + picture->height);
     return find(picture, other, third, window, NULL, counts);
 }
 
-void sighting_find_movers(const picture_t *const pictures[3], const box_t *window,
-                          sighting_t seen[3])
+void cursor_box_find_movers(const picture_t *const pictures[3], const box_t *window,
+                            cursor_box_t seen[3])
 {
     const uint32_t lines = pictures[0]->width + pictures[0]->height;
     g_autofree uint32_t *counts = g_new(uint32_t, lines);
@@ -146,7 +147,7 @@ void sighting_find_movers(const picture_t *const pictures[3], const box_t *windo
                        counts);
 }
 
-int sighting_contrast(uint32_t a, uint32_t b)
+int cursor_box_contrast(uint32_t a, uint32_t b)
 {
     int most = 0;
     for (int shift = 0; shift < 24; shift += 8)
@@ -154,12 +155,12 @@ int sighting_contrast(uint32_t a, uint32_t b)
     return most;
 }
 
-bool sighting_dwarfs(const sighting_t *sighting, const int32_t size[AXES])
+bool cursor_box_dwarfs(const cursor_box_t *cursor_box, const int32_t size[AXES])
 {
-    return sighting->size[X] > 2 * size[X] + TILE || sighting->size[Y] > 2 * size[Y] + TILE;
+    return cursor_box->size[X] > 2 * size[X] + TILE || cursor_box->size[Y] > 2 * size[Y] + TILE;
 }
 
-bool sighting_overlap(const sighting_t *a, const sighting_t *b)
+bool cursor_box_overlap(const cursor_box_t *a, const cursor_box_t *b)
 {
     bool overlap = a->visible && b->visible;
     for (int axis = 0; axis < AXES; axis++)
@@ -168,14 +169,15 @@ bool sighting_overlap(const sighting_t *a, const sighting_t *b)
     return overlap;
 }
 
-int32_t sighting_travel(const sighting_t *from, const sighting_t *to, int axis)
+int32_t cursor_box_travel(const cursor_box_t *from, const cursor_box_t *to, int axis)
 {
     return to->start[axis] - from->start[axis] + (to->size[axis] - from->size[axis]) / 2;
 }
 
-int32_t sighting_gap(const sighting_t *sighting, const box_t *field, int axis, int towards)
+int32_t cursor_box_gap(const cursor_box_t *cursor_box, const box_t *field, int axis, int towards)
 {
-    const int32_t before = sighting->start[axis] - (axis == X ? field->x : field->y);
-    return towards < 0 ? before
-                       : (axis == X ? field->width : field->height) - before - sighting->size[axis];
+    const int32_t before = cursor_box->start[axis] - (axis == X ? field->x : field->y);
+    return towards < 0
+               ? before
+               : (axis == X ? field->width : field->height) - before - cursor_box->size[axis];
 }

@@ -27,11 +27,11 @@ typedef struct {
     probe_t probes[PROBES_MAX];
     int count;
     bool ran_late, has_changes, is_scattered, takes_scattered;
-    int parked[BACKDROP_RUNS]; /* three probes whose cursors are apart; the last 0 until found */
-    int model;                 /* the one of them that shows the most of it */
-    sighting_t at_model;
+    int parked[BACKGROUND_RUNS]; /* three probes whose cursors are apart; the last 0 until found */
+    int model;                   /* the one of them that shows the most of it */
+    cursor_box_t at_model;
     int roomiest;
-    sighting_t at_roomiest;
+    cursor_box_t at_roomiest;
 } search_t;
 
 static void search_clear(search_t *search)
@@ -47,36 +47,37 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(search_t, search_clear)
 static bool add_probe(search_t *search)
 {
     tracker_t *tracker = search->tracker;
-    exam_t *exam = tracker->exam;
-    exam_restore(exam, exam->started);
+    board_check_t *check = tracker->check;
+    board_check_restore(check, check->started);
     for (int packet = 0; search->count > 0 && packet < search->packets; packet++)
         tracker_send(tracker, moves[search->count][X], moves[search->count][Y]);
-    search->ran_late = bench_now(exam->bench) > search->moves_end;
-    exam_wait(exam, search->moves_end - bench_now(exam->bench));
+    search->ran_late = bench_now(check->bench) > search->moves_end;
+    board_check_wait(check, search->moves_end - bench_now(check->bench));
     if (search->ran_late || !tracker_settle(tracker))
         return false;
     probe_t *probe = &search->probes[search->count++];
-    *probe = (probe_t){bench_snapshot(exam->bench), frame_ref(tracker->seen),
-                       sighting_view(tracker->seen, &tracker->view)};
+    *probe = (probe_t){bench_snapshot(check->bench), frame_ref(tracker->seen),
+                       cursor_box_view(tracker->seen, &tracker->view)};
     search->has_changes |= !frame_repeats(probe->frame, search->probes[0].frame);
     return true;
 }
 
-static sighting_t seen_only_in(const search_t *search, int probe, int other, int third)
+static cursor_box_t seen_only_in(const search_t *search, int probe, int other, int third)
 {
-    return sighting_find(search->probes[probe].picture, search->probes[other].picture,
-                         search->probes[third].picture, &search->tracker->view.box);
+    return cursor_box_find(search->probes[probe].picture, search->probes[other].picture,
+                           search->probes[third].picture, &search->tracker->view.box);
 }
 
 /* Where only one thing of one size has moved aslant, that is the cursor. */
-static void leave_out_gauges(const search_t *search, int a, int b, sighting_t seen[BACKDROP_RUNS])
+static void leave_out_gauges(const search_t *search, int a, int b,
+                             cursor_box_t seen[BACKGROUND_RUNS])
 {
     const probe_t *probes = search->probes;
-    sighting_t movers[BACKDROP_RUNS];
-    sighting_find_movers(
+    cursor_box_t movers[BACKGROUND_RUNS];
+    cursor_box_find_movers(
         (const picture_t *[]){probes[0].picture, probes[a].picture, probes[b].picture},
         &search->tracker->view.box, movers);
-    for (int run = 0; run < BACKDROP_RUNS; run++)
+    for (int run = 0; run < BACKGROUND_RUNS; run++)
         if (!movers[run].visible || movers[run].is_scattered ||
             memcmp(movers[run].size, movers[0].size, sizeof movers->size) != 0)
             return;
@@ -84,30 +85,31 @@ static void leave_out_gauges(const search_t *search, int a, int b, sighting_t se
 }
 
 /* Where two whole sightings agree, a far larger third has taken in something else. */
-static bool is_inflated(const tracker_t *tracker, const sighting_t seen[BACKDROP_RUNS], int run)
+static bool is_inflated(const tracker_t *tracker, const cursor_box_t seen[BACKGROUND_RUNS], int run)
 {
-    const sighting_t *a = &seen[(run + 1) % BACKDROP_RUNS], *b = &seen[(run + 2) % BACKDROP_RUNS];
+    const cursor_box_t *a = &seen[(run + 1) % BACKGROUND_RUNS],
+                       *b = &seen[(run + 2) % BACKGROUND_RUNS];
     return tracker_room(tracker, a) > 0 && tracker_room(tracker, b) > 0 &&
-           memcmp(a->size, b->size, sizeof a->size) == 0 && sighting_dwarfs(&seen[run], a->size);
+           memcmp(a->size, b->size, sizeof a->size) == 0 && cursor_box_dwarfs(&seen[run], a->size);
 }
 
 /* The cursor may be out of sight until it is first moved. */
 static void try_parking(search_t *search, int a, int b)
 {
-    sighting_t seen[] = {seen_only_in(search, 0, a, b), seen_only_in(search, a, b, 0),
-                         seen_only_in(search, b, 0, a)};
+    cursor_box_t seen[] = {seen_only_in(search, 0, a, b), seen_only_in(search, a, b, 0),
+                           seen_only_in(search, b, 0, a)};
     const bool is_scattered = seen[0].is_scattered || seen[1].is_scattered || seen[2].is_scattered;
     search->is_scattered |= is_scattered;
     if (is_scattered && search->takes_scattered)
         leave_out_gauges(search, a, b, seen);
     if ((is_scattered && !search->takes_scattered) || !seen[1].visible || !seen[2].visible ||
-        sighting_overlap(&seen[0], &seen[1]) || sighting_overlap(&seen[0], &seen[2]) ||
-        sighting_overlap(&seen[1], &seen[2]))
+        cursor_box_overlap(&seen[0], &seen[1]) || cursor_box_overlap(&seen[0], &seen[2]) ||
+        cursor_box_overlap(&seen[1], &seen[2]))
         return;
     search->parked[1] = a;
     search->parked[2] = b;
     tracker_t *tracker = search->tracker;
-    for (int run = 0; run < BACKDROP_RUNS; run++) {
+    for (int run = 0; run < BACKGROUND_RUNS; run++) {
         if (is_inflated(tracker, seen, run))
             continue;
         for (int axis = 0; axis < AXES; axis++)
@@ -121,12 +123,12 @@ static void try_parking(search_t *search, int a, int b)
 }
 
 /* An untouched design is the best to start from, if its cursor has room. */
-static int32_t choose_roomiest(search_t *search, const picture_t *backdrop)
+static int32_t choose_roomiest(search_t *search, const picture_t *background)
 {
     tracker_t *tracker = search->tracker;
     int32_t most = INT32_MIN;
     for (int i = 0; i < search->count && most < TRACKER_AMPLE_ROOM; i++) {
-        const sighting_t seen = tracker_find(tracker, search->probes[i].picture, backdrop);
+        const cursor_box_t seen = tracker_find(tracker, search->probes[i].picture, background);
         if (tracker_room(tracker, &seen) > most) {
             most = tracker_room(tracker, &seen);
             search->roomiest = i;
@@ -139,16 +141,16 @@ static int32_t choose_roomiest(search_t *search, const picture_t *backdrop)
 static void make_backdrop(search_t *search)
 {
     tracker_t *tracker = search->tracker;
-    bench_snapshot_t *snapshots[BACKDROP_RUNS];
-    frame_t *frames[BACKDROP_RUNS];
-    for (int run = 0; run < BACKDROP_RUNS; run++) {
+    bench_snapshot_t *snapshots[BACKGROUND_RUNS];
+    frame_t *frames[BACKGROUND_RUNS];
+    for (int run = 0; run < BACKGROUND_RUNS; run++) {
         snapshots[run] = bench_snapshot_ref(search->probes[search->parked[run]].snapshot);
         frames[run] = search->probes[search->parked[run]].frame;
     }
-    tracker->backdrop = backdrop_new(tracker->exam, &tracker->view, snapshots, frames);
-    tracker->portrait =
-        portrait_new(search->probes[search->model].picture, backdrop_for(tracker->backdrop, 0),
-                     &tracker->view.box, &search->at_model);
+    tracker->background = background_new(tracker->check, &tracker->view, snapshots, frames);
+    tracker->cursor_template = cursor_template_new(search->probes[search->model].picture,
+                                                   background_for(tracker->background, 0),
+                                                   &tracker->view.box, &search->at_model);
 }
 
 /* More than a cursor changes with the mouse. If the rest stays in one place, it is left out. */
@@ -158,17 +160,18 @@ static void leave_out_readout(search_t *search)
     const picture_t *pictures[PROBES_MAX];
     for (int i = 0; i < search->count; i++)
         pictures[i] = search->probes[i].picture;
-    const box_t readout = sighting_find_readout(pictures, search->count, &tracker->view.box);
+    const box_t readout = cursor_box_find_readout(pictures, search->count, &tracker->view.box);
     if (readout.width * readout.height > tracker->field.width * tracker->field.height / 2)
-        exam_give_up(tracker->exam, "So much of the picture changes with the mouse that the "
-                                    "cursor cannot be told from the rest.");
+        board_check_give_up(tracker->check,
+                            "So much of the picture changes with the mouse that the "
+                            "cursor cannot be told from the rest.");
     if (!search->is_scattered)
         return;
     tracker->view.readout = readout;
     search->takes_scattered = true;
     for (int i = 0; i < search->count; i++) {
         picture_free(search->probes[i].picture);
-        search->probes[i].picture = sighting_view(search->probes[i].frame, &tracker->view);
+        search->probes[i].picture = cursor_box_view(search->probes[i].frame, &tracker->view);
     }
     for (int b = 2; b < search->count; b++)
         for (int a = 1; a < b && !search->parked[2]; a++)
@@ -176,7 +179,7 @@ static void leave_out_readout(search_t *search)
     if (!search->parked[2])
         return;
     make_backdrop(search);
-    choose_roomiest(search, backdrop_for(tracker->backdrop, 0));
+    choose_roomiest(search, background_for(tracker->background, 0));
 }
 
 static void probe_until_found(search_t *search)
@@ -185,16 +188,16 @@ static void probe_until_found(search_t *search)
     while (search->count < PROBES_MAX && add_probe(search)) {
         for (int a = search->count - 2; a > 0 && !search->parked[2]; a--)
             try_parking(search, a, search->count - 1);
-        if (search->parked[2] && !tracker->backdrop)
+        if (search->parked[2] && !tracker->background)
             make_backdrop(search);
-        if (tracker->backdrop &&
-            choose_roomiest(search, backdrop_for(tracker->backdrop, 0)) >= ROOMY)
+        if (tracker->background &&
+            choose_roomiest(search, background_for(tracker->background, 0)) >= ROOMY)
             break;
     }
     /* Until the longest way has been tried, a cursor that overlaps itself looks like a readout. */
-    if (!tracker->backdrop && search->count == PROBES_MAX && search->packets == LONG_WAY)
+    if (!tracker->background && search->count == PROBES_MAX && search->packets == LONG_WAY)
         leave_out_readout(search);
-    if (tracker->backdrop) {
+    if (tracker->background) {
         tracker->centre = bench_snapshot_ref(search->probes[search->roomiest].snapshot);
         tracker->at_centre = search->at_roomiest;
         tracker->was_confused = false; /* the other probes are dropped */
@@ -204,16 +207,16 @@ static void probe_until_found(search_t *search)
 /* Returns whether the mouse changed the picture at all. */
 static bool search_with(tracker_t *tracker, int packets)
 {
-    exam_t *exam = tracker->exam;
-    exam_restore(exam, exam->started);
-    const sim_time_t start = bench_now(exam->bench);
+    board_check_t *check = tracker->check;
+    board_check_restore(check, check->started);
+    const sim_time_t start = bench_now(check->bench);
     const sim_time_t interval = SIM_S / tracker_mouse(tracker)->rate;
     const sim_time_t usual = (packets - 1) * interval + TRACKER_PACKET_TIME;
     for (int retry = 0;; retry++) {
         g_auto(search_t) search = {
             .tracker = tracker, .packets = packets, .moves_end = start + (usual << 2 * retry)};
         probe_until_found(&search);
-        if (tracker->backdrop || !search.ran_late || retry + 1 == RETRIES)
+        if (tracker->background || !search.ran_late || retry + 1 == RETRIES)
             return search.has_changes;
     }
 }
@@ -221,7 +224,7 @@ static bool search_with(tracker_t *tracker, int packets)
 /* Stripes one way or the other, or one colour: nothing there could be a cursor. */
 static bool is_bare(const frame_t *frame, const box_t *field)
 {
-    g_autoptr(picture_t) picture = sighting_window(frame, field);
+    g_autoptr(picture_t) picture = cursor_box_window(frame, field);
     bool rows_are_plain = true, rows_are_alike = true;
     for (size_t y = 0; y < picture->height; y++) {
         const uint32_t *row = picture->pixels + y * picture->width;
@@ -233,8 +236,8 @@ static bool is_bare(const frame_t *frame, const box_t *field)
 
 static void fail_standstill(tracker_t *tracker, bool repeats_command)
 {
-    exam_t *exam = tracker->exam;
-    result_t *result = checker_fail(exam->checker, BOARD_MOVEMENT,
+    board_check_t *check = tracker->check;
+    result_t *result = checker_fail(check->checker, BOARD_MOVEMENT,
                                     "The mouse reports, but nothing on the screen moves.");
     result_expected(result, "a cursor that follows the mouse");
     result_observed(result, "the same picture after moves in four directions%s",
@@ -248,17 +251,19 @@ static void fail_standstill(tracker_t *tracker, bool repeats_command)
         result_hint(result,
                     "Follow a packet through: does each byte give a strobe, do three of them "
                     "give a move, and does the move reach the position that is drawn?");
-    exam_blame(exam, result, ROLE_PS2_DATA);
-    exam_trace(exam, result, exam_colour_role(exam), (origin_t){.kind = ORIGIN_SHIFT});
-    exam_show_frame(result, exam->frame);
-    experiment_with_accents(exam, &tracker->field, result);
+    board_check_blame(check, result, ROLE_PS2_DATA);
+    board_check_trace(check, result, board_check_colour_role(check),
+                      (origin_query_t){.kind = ORIGIN_SHIFT});
+    board_check_show_frame(result, check->frame);
+    experiment_with_framings(check, &tracker->field, result);
 }
 
 /* Returns whether the mouse changed the picture at all. */
 static bool search_in_rounds(tracker_t *tracker)
 {
     const bool has_changes = search_with(tracker, SHORT_WAY);
-    if (tracker->backdrop || !(has_changes || experiment_long_way_matters(tracker->exam, LONG_WAY)))
+    if (tracker->background ||
+        !(has_changes || experiment_long_way_matters(tracker->check, LONG_WAY)))
         return has_changes;
     return search_with(tracker, LONG_WAY);
 }
@@ -266,47 +271,48 @@ static bool search_in_rounds(tracker_t *tracker)
 bool cursor_is_found(tracker_t *tracker)
 {
     search_in_rounds(tracker);
-    return tracker->backdrop != NULL;
+    return tracker->background != NULL;
 }
 
 bool judge_cursor_found(tracker_t *tracker)
 {
-    exam_t *exam = tracker->exam;
+    board_check_t *check = tracker->check;
     bool has_changes = search_in_rounds(tracker);
     const bool repeats_command =
-        tracker_mouse(tracker)->device.received_count > exam->at_start.mouse.device.received_count;
+        tracker_mouse(tracker)->device.received_count > check->at_start.mouse.device.received_count;
     if (!has_changes &&
-        (experiment_with_patience(exam) ||
-         experiment_with_controls(exam, experiment_mouse_matters, "The cursor moves") ||
-         experiment_with_click(exam)))
+        (experiment_with_patience(check) ||
+         experiment_with_controls(check, experiment_mouse_matters, "The cursor moves") ||
+         experiment_with_click(check)))
         has_changes = search_in_rounds(tracker);
-    if (tracker->backdrop) {
-        checker_pass(exam->checker, BOARD_VISIBLE);
-        judge_backdrop(exam, backdrop_for(tracker->backdrop, 0));
+    if (tracker->background) {
+        checker_pass(check->checker, BOARD_VISIBLE);
+        judge_bare_background(check, background_for(tracker->background, 0));
         return true;
     }
     if (has_changes) {
         result_t *result =
-            checker_fail(exam->checker, BOARD_MOVEMENT,
+            checker_fail(check->checker, BOARD_MOVEMENT,
                          "The mouse changes the picture, but no cursor travels across it.");
         result_expected(result, "a cursor in another place after each move");
         result_observed(result, "it vanishes, or always lands in the same place");
         result_hint(result,
                     "Are the three bytes taken in step? FA, the answer to F4, is not part of "
                     "a packet.");
-        exam_show_frame(result, tracker->seen);
-        exam_trace(exam, result, exam_colour_role(exam), (origin_t){.kind = ORIGIN_OFFSET});
-        experiment_with_accents(exam, &tracker->field, result);
-    } else if (is_bare(exam->frame, &tracker->field)) {
+        board_check_show_frame(result, tracker->seen);
+        board_check_trace(check, result, board_check_colour_role(check),
+                          (origin_query_t){.kind = ORIGIN_OFFSET});
+        experiment_with_framings(check, &tracker->field, result);
+    } else if (is_bare(check->frame, &tracker->field)) {
         result_t *result =
-            checker_fail(exam->checker, BOARD_VISIBLE, "There is no cursor on the screen.");
+            checker_fail(check->checker, BOARD_VISIBLE, "There is no cursor on the screen.");
         result_expected(result, "some pixels that move with the mouse");
         result_observed(result, "only background, wherever the mouse goes");
         result_hint(result,
                     "Does the cursor start inside the screen, and has it another colour than "
                     "the background? Its colour must be assigned last, or it is painted over.");
-        exam_blame(exam, result, exam_colour_role(exam));
-        exam_show_frame(result, exam->frame);
+        board_check_blame(check, result, board_check_colour_role(check));
+        board_check_show_frame(result, check->frame);
     } else {
         fail_standstill(tracker, repeats_command);
     }

@@ -4,13 +4,13 @@
 
 #include "core/labs/board/cursor_box.h"
 
-typedef struct portrait portrait_t;
+typedef struct cursor_template cursor_template_t;
 
-/* Of the pixels within `seen` that differ from the backdrop. NULL when there are none. */
-portrait_t *portrait_new(const picture_t *picture, const picture_t *backdrop, const box_t *window,
-                         const sighting_t *seen);
-void portrait_free(portrait_t *portrait);
+/* Of the pixels within `seen` that differ from the background. NULL when there are none. */
+cursor_template_t *cursor_template_new(const picture_t *picture, const picture_t *background,
+                                       const box_t *window, const cursor_box_t *seen);
+void cursor_template_free(cursor_template_t *cursor_template);
 
-/* Narrows `seen` to the one place that shows the portrait. False with none, or with several. */
-bool portrait_find(const portrait_t *portrait, const picture_t *picture, const picture_t *backdrop,
-                   const box_t *window, sighting_t *seen);
+/* Narrows `seen` to the one place that shows the template. False with none, or with several. */
+bool cursor_template_find(const cursor_template_t *cursor_template, const picture_t *picture,
+                          const picture_t *background, const box_t *window, cursor_box_t *seen);

@@ -13,11 +13,11 @@ enum {
     FRACTION_BITS_MAX = 4
 };
 
-tracker_t *tracker_new(exam_t *exam, box_t field)
+tracker_t *tracker_new(board_check_t *check, box_t field)
 {
-    const box_t *screen = &exam->frame->screen;
+    const box_t *screen = &check->frame->screen;
     tracker_t *tracker = g_new(tracker_t, 1);
-    *tracker = (tracker_t){.exam = exam,
+    *tracker = (tracker_t){.check = check,
                            .field = field,
                            .view.box = {screen->x - WINDOW_MARGIN, screen->y - WINDOW_MARGIN,
                                         screen->width + 2 * WINDOW_MARGIN,
@@ -32,40 +32,40 @@ void tracker_free(tracker_t *tracker)
         return;
     frame_unref(tracker->seen);
     frame_unref(tracker->glanced);
-    backdrop_free(tracker->backdrop);
-    portrait_free(tracker->portrait);
+    background_free(tracker->background);
+    cursor_template_free(tracker->cursor_template);
     bench_snapshot_free(tracker->centre);
     g_free(tracker);
 }
 
 mouse_t *tracker_mouse(const tracker_t *tracker)
 {
-    return &tracker->exam->bench->state.mouse;
+    return &tracker->check->bench->state.mouse;
 }
 
-static void extend_path(exam_t *exam, const sighting_t *seen)
+static void extend_path(board_check_t *check, const cursor_box_t *seen)
 {
-    const path_point_t point = {seen->start[X] + seen->size[X] / 2 - exam->frame->screen.x,
-                                seen->start[Y] + seen->size[Y] / 2 - exam->frame->screen.y,
-                                exam->is_on_path};
+    const path_point_t point = {seen->start[X] + seen->size[X] / 2 - check->frame->screen.x,
+                                seen->start[Y] + seen->size[Y] / 2 - check->frame->screen.y,
+                                check->is_on_path};
     if (seen->visible)
-        g_array_append_val(exam->checker->report->path, point);
-    exam->is_on_path = seen->visible;
+        g_array_append_val(check->checker->report->path, point);
+    check->is_on_path = seen->visible;
 }
 
 void tracker_recentre(tracker_t *tracker)
 {
-    exam_restore(tracker->exam, tracker->centre);
-    extend_path(tracker->exam, &tracker->at_centre);
+    board_check_restore(tracker->check, tracker->centre);
+    extend_path(tracker->check, &tracker->at_centre);
 }
 
 void tracker_deliver(tracker_t *tracker)
 {
-    const bench_t *bench = tracker->exam->bench;
+    const bench_t *bench = tracker->check->bench;
     const mouse_t *mouse = tracker_mouse(tracker);
     const sim_time_t deadline = bench_now(bench) + SIM_S / mouse->rate + DELIVERY_PATIENCE;
     while ((!mouse_is_quiet(mouse) || mouse_has_news(mouse)) && bench_now(bench) < deadline &&
-           exam_tick(tracker->exam))
+           board_check_tick(tracker->check))
         ;
 }
 
@@ -85,7 +85,7 @@ void tracker_drag(tracker_t *tracker, int32_t dx, int32_t dy, uint8_t buttons)
             break;
     }
     if (tracker->needs_pauses)
-        exam_wait(tracker->exam, tracker->exam->frame->timing.frame_time + 2 * BENCH_TICK);
+        board_check_wait(tracker->check, tracker->check->frame->timing.frame_time + 2 * BENCH_TICK);
 }
 
 void tracker_send(tracker_t *tracker, int32_t dx, int32_t dy)
@@ -121,7 +121,7 @@ void tracker_push_far(tracker_t *tracker, const int32_t counts[AXES], int32_t lo
 
 static frame_t *watch(tracker_t *tracker, sim_time_t since)
 {
-    frame_t *frame = exam_await_frame(tracker->exam, since);
+    frame_t *frame = board_check_await_frame(tracker->check, since);
     frame_unref(tracker->seen);
     tracker->seen = frame_ref(frame);
     return frame;
@@ -129,34 +129,35 @@ static frame_t *watch(tracker_t *tracker, sim_time_t since)
 
 static frame_t *watch_next(tracker_t *tracker)
 {
-    const bench_t *bench = tracker->exam->bench;
+    const bench_t *bench = tracker->check->bench;
     const frame_t *latest = monitor_frame(bench->monitor);
     return watch(tracker, latest ? latest->end : bench_now(bench));
 }
 
 frame_t *tracker_settle(tracker_t *tracker)
 {
-    exam_t *exam = tracker->exam;
+    board_check_t *check = tracker->check;
     if (tracker->needs_flush)
         tracker_press(tracker, tracker_mouse(tracker)->buttons);
-    return watch(tracker, bench_now(exam->bench) + exam->frame->timing.frame_time);
+    return watch(tracker, bench_now(check->bench) + check->frame->timing.frame_time);
 }
 
-bool tracker_spans(const tracker_t *tracker, const sighting_t *sighting, int axis)
+bool tracker_spans(const tracker_t *tracker, const cursor_box_t *cursor_box, int axis)
 {
-    return sighting->size[axis] >
+    return cursor_box->size[axis] >
            (axis == X ? tracker->field.width : tracker->field.height) * 3 / 4;
 }
 
-sighting_t tracker_find(tracker_t *tracker, const picture_t *picture, const picture_t *backdrop)
+cursor_box_t tracker_find(tracker_t *tracker, const picture_t *picture, const picture_t *background)
 {
-    sighting_t seen = sighting_find(picture, backdrop, backdrop, &tracker->view.box);
+    cursor_box_t seen = cursor_box_find(picture, background, background, &tracker->view.box);
     const bool is_too_large =
         tracker->has_company ? seen.size[X] > tracker->size[X] || seen.size[Y] > tracker->size[Y]
-                             : sighting_dwarfs(&seen, tracker->size);
-    if (!is_too_large || !tracker->portrait)
+                             : cursor_box_dwarfs(&seen, tracker->size);
+    if (!is_too_large || !tracker->cursor_template)
         return seen;
-    if (portrait_find(tracker->portrait, picture, backdrop, &tracker->view.box, &seen)) {
+    if (cursor_template_find(tracker->cursor_template, picture, background, &tracker->view.box,
+                             &seen)) {
         tracker->has_company = true;
         return seen;
     }
@@ -168,49 +169,49 @@ sighting_t tracker_find(tracker_t *tracker, const picture_t *picture, const pict
 }
 
 /* It has the cursor's size, or less where an edge cuts it off. */
-static bool is_cursor_alone(const tracker_t *tracker, const sighting_t *seen)
+static bool is_cursor_alone(const tracker_t *tracker, const cursor_box_t *seen)
 {
     bool fits = seen->visible && seen->is_cross_hair == tracker->at_centre.is_cross_hair;
     for (int axis = 0; axis < AXES; axis++) {
-        const bool is_at_edge = sighting_gap(seen, &tracker->field, axis, -1) <= 0 ||
-                                sighting_gap(seen, &tracker->field, axis, 1) <= 0;
+        const bool is_at_edge = cursor_box_gap(seen, &tracker->field, axis, -1) <= 0 ||
+                                cursor_box_gap(seen, &tracker->field, axis, 1) <= 0;
         fits &= is_at_edge ? seen->size[axis] <= tracker->size[axis]
                            : seen->size[axis] == tracker->size[axis];
     }
     return fits;
 }
 
-static sighting_t compare_with_known_backdrop(const tracker_t *tracker, const picture_t *picture)
+static cursor_box_t compare_with_known_backdrop(const tracker_t *tracker, const picture_t *picture)
 {
-    const picture_t *backdrop = backdrop_so_far(tracker->backdrop, tracker->seen->number);
-    return sighting_find(picture, backdrop, backdrop, &tracker->view.box);
+    const picture_t *background = background_so_far(tracker->background, tracker->seen->number);
+    return cursor_box_find(picture, background, background, &tracker->view.box);
 }
 
-/* The backdrop's runs cost as much as the trial itself, so they go on only when it may have
+/* The background's runs cost as much as the trial itself, so they go on only when it may have
  * changed. */
-const picture_t *tracker_backdrop(tracker_t *tracker, const picture_t *picture)
+const picture_t *tracker_background(tracker_t *tracker, const picture_t *picture)
 {
-    const sighting_t seen = compare_with_known_backdrop(tracker, picture);
+    const cursor_box_t seen = compare_with_known_backdrop(tracker, picture);
     if (is_cursor_alone(tracker, &seen))
-        return backdrop_so_far(tracker->backdrop, tracker->seen->number);
-    return backdrop_for(tracker->backdrop, tracker->seen->number);
+        return background_so_far(tracker->background, tracker->seen->number);
+    return background_for(tracker->background, tracker->seen->number);
 }
 
-static sighting_t find_cursor(tracker_t *tracker)
+static cursor_box_t find_cursor(tracker_t *tracker)
 {
     if (!tracker->seen)
-        return (sighting_t){0};
-    g_autoptr(picture_t) picture = sighting_view(tracker->seen, &tracker->view);
-    return tracker_find(tracker, picture, tracker_backdrop(tracker, picture));
+        return (cursor_box_t){0};
+    g_autoptr(picture_t) picture = cursor_box_view(tracker->seen, &tracker->view);
+    return tracker_find(tracker, picture, tracker_background(tracker, picture));
 }
 
 /* On a patch of its own colour, it shows once a button has changed that. If any packet at all
  * brings it back, it was really gone. */
-static sighting_t find_with_button(tracker_t *tracker)
+static cursor_box_t find_with_button(tracker_t *tracker)
 {
-    g_autoptr(bench_snapshot_t) present = bench_snapshot(tracker->exam->bench);
+    g_autoptr(bench_snapshot_t) present = bench_snapshot(tracker->check->bench);
     frame_t *without = frame_ref(tracker->seen);
-    sighting_t seen = {0};
+    cursor_box_t seen = {0};
     tracker_press(tracker, 0);
     tracker_settle(tracker);
     if (!find_cursor(tracker).visible) {
@@ -218,71 +219,73 @@ static sighting_t find_with_button(tracker_t *tracker)
         tracker_settle(tracker);
         seen = find_cursor(tracker);
     }
-    exam_restore(tracker->exam, present);
+    board_check_restore(tracker->check, present);
     frame_unref(tracker->seen);
     tracker->seen = without;
     return seen;
 }
 
 /* From the frame that was seen last. */
-static sighting_t finish_look(tracker_t *tracker)
+static cursor_box_t finish_look(tracker_t *tracker)
 {
-    const sim_time_t deadline = bench_now(tracker->exam->bench) + TRACKER_BLINK_PATIENCE;
-    sighting_t seen = find_cursor(tracker);
+    const sim_time_t deadline = bench_now(tracker->check->bench) + TRACKER_BLINK_PATIENCE;
+    cursor_box_t seen = find_cursor(tracker);
     while (!seen.visible && tracker->seen && tracker->seen->end < deadline &&
-           !backdrop_has_cursor(tracker->backdrop, tracker->seen->number)) {
+           !background_has_cursor(tracker->background, tracker->seen->number)) {
         watch(tracker, tracker->seen->end);
         seen = find_cursor(tracker);
     }
     if (!seen.visible && tracker->seen && !tracker_mouse(tracker)->buttons)
         seen = find_with_button(tracker);
-    extend_path(tracker->exam, &seen);
+    extend_path(tracker->check, &seen);
     return seen;
 }
 
-sighting_t tracker_look(tracker_t *tracker)
+cursor_box_t tracker_look(tracker_t *tracker)
 {
     tracker_settle(tracker);
     return finish_look(tracker);
 }
 
-static bool has_arrived(const tracker_t *tracker, const sighting_t *from, const sighting_t *seen,
-                        const double pixels[AXES])
+static bool has_arrived(const tracker_t *tracker, const cursor_box_t *from,
+                        const cursor_box_t *seen, const double pixels[AXES])
 {
     bool is_there = is_cursor_alone(tracker, seen), has_moved = false;
     for (int axis = 0; axis < AXES; axis++) {
-        const int32_t travel = sighting_travel(from, seen, axis);
+        const int32_t travel = cursor_box_travel(from, seen, axis);
         is_there &= seen->size[axis] == tracker->size[axis] && fabs(travel - pixels[axis]) < 0.75;
         has_moved |= travel != 0;
     }
     return is_there && has_moved;
 }
 
-sighting_t tracker_look_at(tracker_t *tracker, const sighting_t *from, const double pixels[AXES])
+cursor_box_t tracker_look_at(tracker_t *tracker, const cursor_box_t *from,
+                             const double pixels[AXES])
 {
     if (tracker->needs_flush || !from->visible)
         return tracker_look(tracker);
-    const exam_t *exam = tracker->exam;
-    const sim_time_t settled = bench_now(exam->bench) + exam->frame->timing.frame_time;
+    const board_check_t *check = tracker->check;
+    const sim_time_t settled = bench_now(check->bench) + check->frame->timing.frame_time;
     while (watch_next(tracker) && tracker->seen->start < settled) {
-        g_autoptr(picture_t) picture = sighting_view(tracker->seen, &tracker->view);
-        const sighting_t seen = compare_with_known_backdrop(tracker, picture);
+        g_autoptr(picture_t) picture = cursor_box_view(tracker->seen, &tracker->view);
+        const cursor_box_t seen = compare_with_known_backdrop(tracker, picture);
         if (has_arrived(tracker, from, &seen, pixels)) {
-            extend_path(tracker->exam, &seen);
+            extend_path(tracker->check, &seen);
             return seen;
         }
     }
     return finish_look(tracker);
 }
 
-sighting_t tracker_look_for(tracker_t *tracker, const sighting_t *from, const int32_t counts[AXES])
+cursor_box_t tracker_look_for(tracker_t *tracker, const cursor_box_t *from,
+                              const int32_t counts[AXES])
 {
     const response_t *responses = tracker->responses;
     return tracker_look_at(
         tracker, from, (double[]){counts[X] * responses[X].gain, counts[Y] * responses[Y].gain});
 }
 
-sighting_t tracker_glance(tracker_t *tracker)
+cursor_box_t tracker_glance(tracker_t *tracker)
 {
     frame_t *frame = watch_next(tracker);
     if (!frame || !tracker->glanced || !frame_repeats(frame, tracker->glanced)) {
@@ -294,32 +297,32 @@ sighting_t tracker_glance(tracker_t *tracker)
     return tracker->at_glance;
 }
 
-int32_t tracker_room(const tracker_t *tracker, const sighting_t *sighting)
+int32_t tracker_room(const tracker_t *tracker, const cursor_box_t *cursor_box)
 {
-    int32_t room = sighting->visible ? INT32_MAX : -1;
+    int32_t room = cursor_box->visible ? INT32_MAX : -1;
     for (int axis = 0; axis < AXES; axis++)
-        room = MIN(room, MIN(sighting_gap(sighting, &tracker->field, axis, -1),
-                             sighting_gap(sighting, &tracker->field, axis, 1)));
+        room = MIN(room, MIN(cursor_box_gap(cursor_box, &tracker->field, axis, -1),
+                             cursor_box_gap(cursor_box, &tracker->field, axis, 1)));
     return room;
 }
 
 void tracker_make_room(tracker_t *tracker)
 {
-    const sighting_t *at = &tracker->at_centre;
+    const cursor_box_t *at = &tracker->at_centre;
     if (tracker_room(tracker, at) >= TRACKER_AMPLE_ROOM)
         return;
     int32_t counts[AXES];
     for (int axis = 0; axis < AXES; axis++)
-        counts[axis] = (int32_t)((sighting_gap(at, &tracker->field, axis, 1) -
-                                  sighting_gap(at, &tracker->field, axis, -1)) /
+        counts[axis] = (int32_t)((cursor_box_gap(at, &tracker->field, axis, 1) -
+                                  cursor_box_gap(at, &tracker->field, axis, -1)) /
                                  tracker->responses[axis].gain / 2);
     tracker_recentre(tracker);
     tracker_push_far(tracker, counts, GENTLE_MOVE);
-    const sighting_t seen = tracker_look(tracker);
+    const cursor_box_t seen = tracker_look(tracker);
     if (tracker_room(tracker, &seen) <= tracker_room(tracker, at))
         return;
     bench_snapshot_free(tracker->centre);
-    tracker->centre = bench_snapshot(tracker->exam->bench);
+    tracker->centre = bench_snapshot(tracker->check->bench);
     tracker->at_centre = seen;
     for (int axis = 0; axis < AXES; axis++) /* it may have been cut off until now */
         tracker->size[axis] = MAX(tracker->size[axis], seen.size[axis]);
@@ -330,8 +333,8 @@ void tracker_go_to(tracker_t *tracker, int place)
     static const int32_t per_cent[TRACKER_PLACES][AXES] = {{8, 88}, {69, 14}, {31, 43}, {94, 64}};
     int32_t counts[AXES];
     for (int axis = 0; axis < AXES; axis++) {
-        const int32_t before = sighting_gap(&tracker->at_centre, &tracker->field, axis, -1);
-        const int32_t room = before + sighting_gap(&tracker->at_centre, &tracker->field, axis, 1);
+        const int32_t before = cursor_box_gap(&tracker->at_centre, &tracker->field, axis, -1);
+        const int32_t room = before + cursor_box_gap(&tracker->at_centre, &tracker->field, axis, 1);
         counts[axis] = (int32_t)((room * per_cent[place][axis] / 100.0 - before) /
                                  tracker->responses[axis].gain);
     }
@@ -339,7 +342,8 @@ void tracker_go_to(tracker_t *tracker, int place)
     tracker_push_far(tracker, counts, tracker->longest_move);
 }
 
-int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighting_t *b, int axis)
+int32_t tracker_blur(const tracker_t *tracker, const cursor_box_t *a, const cursor_box_t *b,
+                     int axis)
 {
     const int32_t missing =
         abs(tracker->size[axis] - a->size[axis]) + abs(tracker->size[axis] - b->size[axis]);
@@ -348,8 +352,8 @@ int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighti
 
 int tracker_roomier_side(const tracker_t *tracker, int axis)
 {
-    return sighting_gap(&tracker->at_centre, &tracker->field, axis, 1) >=
-                   sighting_gap(&tracker->at_centre, &tracker->field, axis, -1)
+    return cursor_box_gap(&tracker->at_centre, &tracker->field, axis, 1) >=
+                   cursor_box_gap(&tracker->at_centre, &tracker->field, axis, -1)
                ? 1
                : -1;
 }
@@ -370,7 +374,7 @@ static int64_t misfit(const tracker_t *tracker, int axis, int64_t before, int64_
                       int32_t travel)
 {
     const int32_t on_raster = tracker->at_centre.start[axis];
-    const int32_t on_screen = sighting_gap(&tracker->at_centre, &tracker->field, axis, -1);
+    const int32_t on_screen = cursor_box_gap(&tracker->at_centre, &tracker->field, axis, -1);
     const int32_t reach = tracker->size[axis] + WINDOW_MARGIN;
     int64_t least = INT32_MAX;
     for (int shift = 0; shift <= FRACTION_BITS_MAX; shift++) {
@@ -385,16 +389,16 @@ static int64_t misfit(const tracker_t *tracker, int axis, int64_t before, int64_
 /* The signal that holds the cursor's position on that axis, or -1. */
 static int find_position(tracker_t *tracker, int axis)
 {
-    design_t *design = tracker->exam->design;
+    design_t *design = tracker->check->design;
     tracker_recentre(tracker);
     g_autofree uint64_t *before = read_signals(design);
     tracker_send(tracker, 8, 16);
-    const sighting_t moved = tracker_look(tracker);
-    const int32_t travel = sighting_travel(&tracker->at_centre, &moved, axis);
-    if (tracker->exam->problem || !moved.visible)
+    const cursor_box_t moved = tracker_look(tracker);
+    const int32_t travel = cursor_box_travel(&tracker->at_centre, &moved, axis);
+    if (tracker->check->problem || !moved.visible)
         return -1;
     g_autofree uint64_t *after = read_signals(design);
-    exam_tick(tracker->exam);
+    board_check_tick(tracker->check);
     g_autofree uint64_t *later =
         read_signals(design); /* by now the beam's counters have moved on */
     int best = -1;
@@ -409,29 +413,30 @@ static int find_position(tracker_t *tracker, int axis)
     return best;
 }
 
-void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_t origin)
+void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_t origin)
 {
-    exam_t *exam = tracker->exam;
+    board_check_t *check = tracker->check;
     if (result && tracker->was_confused)
-        exam_give_up(exam,
-                     "The cursor cannot be told from other things that change with the mouse.");
+        board_check_give_up(
+            check, "The cursor cannot be told from other things that change with the mouse.");
     if (tracker->seen) {
-        g_autoptr(bench_snapshot_t) present = bench_snapshot(exam->bench);
+        g_autoptr(bench_snapshot_t) present = bench_snapshot(check->bench);
         result_keep_bench(result, present);
-        exam_show_frame(result, tracker->seen);
+        board_check_show_frame(result, tracker->seen);
     }
-    if (!result || exam->design->engine != ENGINE_FAST)
+    if (!result || check->design->engine != ENGINE_FAST)
         return;
     int position = find_position(tracker, axis);
     if (position < 0)
         position = find_position(tracker, !axis);
     if (position < 0) {
-        exam_blame(exam, result, exam_colour_role(exam));
-        exam_trace(exam, result, exam_colour_role(exam), origin);
+        board_check_blame(check, result, board_check_colour_role(check));
+        board_check_trace(check, result, board_check_colour_role(check), origin);
         return;
     }
-    const signal_t *signal = &exam->design->signals[position];
-    checker_blame_line(exam->checker, result, signal->file, signal->line);
-    if (!exam_trace_signal(exam, result, (uint32_t)position, origin))
-        exam_trace_signal(exam, result, (uint32_t)position, (origin_t){.kind = ORIGIN_SUM});
+    const signal_t *signal = &check->design->signals[position];
+    checker_blame_line(check->checker, result, signal->file, signal->line);
+    if (!board_check_trace_signal(check, result, (uint32_t)position, origin))
+        board_check_trace_signal(check, result, (uint32_t)position,
+                                 (origin_query_t){.kind = ORIGIN_SUM});
 }

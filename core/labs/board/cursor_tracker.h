@@ -17,22 +17,22 @@ typedef struct {
 } response_t;
 
 typedef struct {
-    exam_t *exam;
-    box_t field;   /* what the cursor should cover */
-    view_t view;   /* the screen and a little around it */
-    frame_t *seen; /* at the latest look, or NULL */
+    board_check_t *check;
+    box_t field;        /* what the cursor should cover */
+    search_area_t view; /* the screen and a little around it */
+    frame_t *seen;      /* at the latest look, or NULL */
 
     frame_t *glanced; /* at the latest glance, or NULL */
-    sighting_t at_glance;
+    cursor_box_t at_glance;
 
     /* From the search for the cursor. */
-    backdrop_t *backdrop;
+    background_t *background;
     bench_snapshot_t *centre; /* with the cursor away from the edges */
-    sighting_t at_centre;
+    cursor_box_t at_centre;
     int32_t size[AXES];
-    portrait_t *portrait; /* or NULL */
-    bool has_company;     /* more than the cursor has been seen to change with the mouse */
-    bool was_confused;    /* and at some look the two could not be told apart */
+    cursor_template_t *cursor_template; /* or NULL */
+    bool has_company;  /* more than the cursor has been seen to change with the mouse */
+    bool was_confused; /* and at some look the two could not be told apart */
 
     /* From the packet checks, so that a fault which has been reported spoils no later check. */
     double likely_gain; /* from the first move; only for ending a look early */
@@ -44,7 +44,7 @@ typedef struct {
     bool needs_flush;    /* it acts on a packet only when the next one comes */
 } tracker_t;
 
-tracker_t *tracker_new(exam_t *exam, box_t field);
+tracker_t *tracker_new(board_check_t *check, box_t field);
 void tracker_free(tracker_t *tracker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(tracker_t, tracker_free)
 
@@ -64,23 +64,26 @@ void tracker_deliver(tracker_t *tracker); /* whatever the mouse has to say */
 
 /* The second whole frame from now, since a design may move its cursor once a frame. */
 frame_t *tracker_settle(tracker_t *tracker);
-sighting_t tracker_look(tracker_t *tracker);
+cursor_box_t tracker_look(tracker_t *tracker);
 
 /* A look that ends early, at a frame with the whole cursor so far right of `from`, and down. */
-sighting_t tracker_look_for(tracker_t *tracker, const sighting_t *from, const int32_t counts[AXES]);
-sighting_t tracker_look_at(tracker_t *tracker, const sighting_t *from, const double pixels[AXES]);
+cursor_box_t tracker_look_for(tracker_t *tracker, const cursor_box_t *from,
+                              const int32_t counts[AXES]);
+cursor_box_t tracker_look_at(tracker_t *tracker, const cursor_box_t *from,
+                             const double pixels[AXES]);
 
 /* The frame that is being drawn. It may be behind the mouse, or have the cursor in mid-move, so it
  * is a reason to look and never a finding. */
-sighting_t tracker_glance(tracker_t *tracker);
+cursor_box_t tracker_glance(tracker_t *tracker);
 
 /* For the frame that was seen last, going by a picture of that number with the cursor on it. */
-const picture_t *tracker_backdrop(tracker_t *tracker, const picture_t *picture);
+const picture_t *tracker_background(tracker_t *tracker, const picture_t *picture);
 
-sighting_t tracker_find(tracker_t *tracker, const picture_t *picture, const picture_t *backdrop);
+cursor_box_t tracker_find(tracker_t *tracker, const picture_t *picture,
+                          const picture_t *background);
 
 /* Whether it reaches over most of the screen along that axis. */
-bool tracker_spans(const tracker_t *tracker, const sighting_t *sighting, int axis);
+bool tracker_spans(const tracker_t *tracker, const cursor_box_t *cursor_box, int axis);
 
 /* Once it can be steered: moves `centre` to the middle of the screen, if it lacks room. */
 void tracker_make_room(tracker_t *tracker);
@@ -89,15 +92,16 @@ void tracker_make_room(tracker_t *tracker);
 void tracker_go_to(tracker_t *tracker, int place);
 
 int32_t tracker_room(const tracker_t *tracker,
-                     const sighting_t *sighting); /* to the nearest edge */
+                     const cursor_box_t *cursor_box); /* to the nearest edge */
 
 /* By how much a cursor that is partly lost in the background, or snaps to a grid, may seem to be
  * elsewhere. */
-int32_t tracker_blur(const tracker_t *tracker, const sighting_t *a, const sighting_t *b, int axis);
+int32_t tracker_blur(const tracker_t *tracker, const cursor_box_t *a, const cursor_box_t *b,
+                     int axis);
 
 int tracker_roomier_side(const tracker_t *tracker, int axis); /* from the centre: 1 or -1 */
 
 /* Gives the result the frame that was seen last. If a signal is found to hold the cursor's position
  * on that axis, it gets the line of this kind behind it, else its sum. It moves the mouse.
- * A finding that may rest on a confused look ends the exam with no verdict. */
-void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_t origin);
+ * A finding that may rest on a confused look ends the check with no verdict. */
+void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_t origin);

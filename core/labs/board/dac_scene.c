@@ -23,11 +23,11 @@ typedef struct {
     picture_t *picture;
     bool is_lit;
     double steady_ns; /* from the DAC's edge to the colour's next change */
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    picture_free(((show_t *)data)->picture);
+    picture_free(((scene_state_t *)data)->picture);
     g_free(data);
 }
 
@@ -38,10 +38,10 @@ static bool blank_pin(int64_t wiring, bool visible)
                                       : wiring == BLANK_HIGH;
 }
 
-static void simulate(take_t *take, const clamp_t *clamp, trace_row_t *const *rows)
+static void simulate(scene_run_t *run, const clamp_t *clamp, trace_row_t *const *rows)
 {
     const video_mode_t *mode = video_mode_default();
-    const int64_t *set = take->knobs;
+    const int64_t *set = run->knobs;
     sync_t sync;
     sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
     sync.x = (uint16_t)(sync_total(&sync.h) - CLOCKS_BEFORE);
@@ -60,67 +60,70 @@ static void simulate(take_t *take, const clamp_t *clamp, trace_row_t *const *row
             sync_tick(&sync, (sync_in_t){.enable = clk});
         }
         for (int i = 0; i < ROW_COUNT; i++)
-            trace_record(take->trace, rows[i], half * CABLE_PERIOD / 2,
+            trace_record(run->trace, rows[i], half * PS2_CHAIN_PERIOD / 2,
                          (value_t){.level = levels[i]});
     }
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     static const signal_t signals[ROW_COUNT] = {{.name = "VGA_CLK", .width = 1},
                                                 {.name = "BLANK_N", .width = 1},
                                                 {.name = "VGA_B", .width = 8},
                                                 {.name = "to_monitor", .width = 8}};
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    trace_add_clock(take->trace, "clk", CABLE_PERIOD);
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    trace_add_clock(run->trace, "clk", PS2_CHAIN_PERIOD);
     trace_row_t *rows[ROW_COUNT];
     for (int i = 0; i < ROW_COUNT; i++)
-        rows[i] = trace_add_signal(take->trace, &signals[i], NULL);
+        rows[i] = trace_add_signal(run->trace, &signals[i], NULL);
     const clamp_t clamp = lab_picture_clamp();
-    simulate(take, &clamp, rows);
+    simulate(run, &clamp, rows);
 
     const sim_time_t pixel = trace_change_time(rows[ROW_BLUE], 1);
     const size_t edges = trace_changes_until(rows[ROW_VGA_CLK], pixel);
     const size_t last_rise =
         edges - (trace_value_at(rows[ROW_VGA_CLK], pixel).level ? 1 : MIN(edges, 2));
-    show->steady_ns = (double)(pixel - trace_change_time(rows[ROW_VGA_CLK], last_rise)) / SIM_NS;
-    show->is_lit = trace_value_at(rows[ROW_DAC], take->trace->end).level != 0;
-    show->picture = picture_new(video_mode_default()->h.visible, video_mode_default()->v.visible);
-    if (show->is_lit)
-        lab_picture_paint(show->picture, &clamp, 0, 0, 0);
+    state->steady_ns = (double)(pixel - trace_change_time(rows[ROW_VGA_CLK], last_rise)) / SIM_NS;
+    state->is_lit = trace_value_at(rows[ROW_DAC], run->trace->end).level != 0;
+    state->picture = picture_new(video_mode_default()->h.visible, video_mode_default()->v.visible);
+    if (state->is_lit)
+        lab_picture_paint(state->picture, &clamp, 0, 0, 0);
 
-    take_mark(take, "pixel", pixel);
-    take_number(take, "steady_ns", show->steady_ns);
-    take_text(take, "screen", "%s", show->is_lit ? "picture" : "black");
-    take->strides[0] = (stride_t){"edge", CABLE_PERIOD / 2, NULL};
-    take->strides[1] = (stride_t){"clock", CABLE_PERIOD, NULL};
-    take->status = g_strdup(video_mode_default()->name);
+    scene_set_mark(run, "pixel", pixel);
+    scene_set_number(run, "steady_ns", state->steady_ns);
+    scene_set_text(run, "screen", "%s", state->is_lit ? "picture" : "black");
+    run->strides[0] = (stride_t){"edge", PS2_CHAIN_PERIOD / 2, NULL};
+    run->strides[1] = (stride_t){"clock", PS2_CHAIN_PERIOD, NULL};
+    run->status = g_strdup(video_mode_default()->name);
     return true;
 }
 
-static int show_screen(take_t *take, G_GNUC_UNUSED sim_time_t time,
+static int show_screen(scene_run_t *run, G_GNUC_UNUSED sim_time_t time,
                        G_GNUC_UNUSED const char *argument, screen_t *screen)
 {
-    screen->picture = ((const show_t *)take->data)->picture;
+    screen->picture = ((const scene_state_t *)run->data)->picture;
     return 1;
 }
 
-static void add_readings(take_t *take, G_GNUC_UNUSED sim_time_t time, const char *argument,
+static void add_readings(scene_run_t *run, G_GNUC_UNUSED sim_time_t time, const char *argument,
                          GArray *readings)
 {
-    const show_t *show = take->data;
-    readings_add(readings, "Monitor", show->is_lit ? TONE_GOOD : TONE_BAD, "locked, %s",
-                 show->is_lit ? "a picture" : "all black");
+    const scene_state_t *state = run->data;
+    readings_add(readings, "Monitor", state->is_lit ? TONE_GOOD : TONE_BAD, "locked, %s",
+                 state->is_lit ? "a picture" : "all black");
     if (!g_str_equal(argument, "hold"))
         return;
-    if (take->knobs[DAC_CLOCK] == CLOCK_NONE)
+    if (run->knobs[DAC_CLOCK] == CLOCK_NONE)
         readings_add(readings, "Hold", TONE_BAD, "no edge at all");
-    else if (show->steady_ns < HOLD_TIME_NS)
-        readings_add(readings, "Hold", TONE_WARNING, "%g ns: a race", show->steady_ns);
+    else if (state->steady_ns < HOLD_TIME_NS)
+        readings_add(readings, "Hold", TONE_WARNING, "%g ns: a race", state->steady_ns);
     else
-        readings_add(readings, "Hold", TONE_GOOD, "%g ns", show->steady_ns);
+        readings_add(readings, "Hold", TONE_GOOD, "%g ns", state->steady_ns);
 }
 
-const scene_t dac_scene = {
-    .name = "dac", .knobs = knobs, .run = run, .screens = show_screen, .readings = add_readings};
+const scene_t dac_scene = {.name = "dac",
+                           .knobs = knobs,
+                           .run = run_scene,
+                           .screens = show_screen,
+                           .readings = add_readings};

@@ -16,11 +16,11 @@ static void draw_link(area_t area, int x, int y, const char *arrow, const char *
     area_text(area, area_text(area, x + 2, y, STYLE_FAINT, arrow) + 1, y, STYLE_PLAIN, label);
 }
 
-static void draw_mouse_side(area_t area, take_t *take, sim_time_t time)
+static void draw_mouse_side(area_t area, scene_run_t *run, sim_time_t time)
 {
-    const bool sends = cable_value(take, "busy", time);
-    const bool receives = cable_value(take, "receiving", time);
-    g_autofree char *state = row_text_at(row_find(take->trace, "state", NULL), time);
+    const bool sends = ps2_chain_value(run, "busy", time);
+    const bool receives = ps2_chain_value(run, "receiving", time);
+    g_autofree char *state = row_text_at(row_find(run->trace, "state", NULL), time);
     area_centre(area, 0, STYLE_STRONG, "PS2_CLK   PS2_DAT");
     area_text(area, LEFT, 1, sends || receives ? STYLE_SELECTED : STYLE_CODE,
               sends || receives ? "[●     tristate, twice     ]" : "[○     tristate, twice     ]");
@@ -32,32 +32,32 @@ static void draw_mouse_side(area_t area, take_t *take, sim_time_t time)
     draw_link(area, RIGHT, 4, "↓", "bytes");
     draw_part(area, LEFT, 5, "wake", !g_str_equal(state, "listening"));
     area_text(area, LEFT + PART_WIDTH, 5, STYLE_FAINT, " ←─");
-    draw_part(area, RIGHT, 5, "packet", cable_value(take, "gathering", time));
+    draw_part(area, RIGHT, 5, "packet", ps2_chain_value(run, "gathering", time));
     area_text(area, LEFT + 3, 6, STYLE_KEY, state);
 }
 
 static char *draw(area_t whole, const moment_t *moment)
 {
-    take_t *take = moment->take;
+    scene_run_t *run = moment->run;
     const sim_time_t time = moment->time;
-    if (take->scene != &board_scene)
+    if (run->scene != &board_scene)
         return g_strdup("This pane needs the scene \"board\"");
     const area_t area = area_part(whole, MAX(whole.width - WIDTH, 0) / 2,
                                   MAX(whole.height - HEIGHT, 0) / 2, WIDTH, HEIGHT);
-    draw_mouse_side(area, take, time);
+    draw_mouse_side(area, run, time);
 
-    const bool runs = !cable_value(take, "rst", time);
-    g_autofree char *offsets = g_strdup_printf("%+d %+d", (int)cable_value(take, "dx", time),
-                                               (int)cable_value(take, "dy", time));
-    g_autofree char *place = g_strdup_printf("%d,%d", (int)cable_value(take, "cursor_x", time),
-                                             (int)cable_value(take, "cursor_y", time));
+    const bool runs = !ps2_chain_value(run, "rst", time);
+    g_autofree char *offsets = g_strdup_printf("%+d %+d", (int)ps2_chain_value(run, "dx", time),
+                                               (int)ps2_chain_value(run, "dy", time));
+    g_autofree char *place = g_strdup_printf("%d,%d", (int)ps2_chain_value(run, "cursor_x", time),
+                                             (int)ps2_chain_value(run, "cursor_y", time));
     draw_link(area, RIGHT, 6, "↓", offsets);
     draw_part(area, LEFT, 7, "sync", runs);
     area_text(area, LEFT + PART_WIDTH, 7, STYLE_FAINT, " ─→");
     draw_part(area, RIGHT, 7, "clamp", runs);
     draw_link(area, LEFT, 8, "↑", "clk");
     draw_link(area, RIGHT, 8, "↓", place);
-    draw_part(area, LEFT, 9, "pll", cable_value(take, "locked", time));
+    draw_part(area, LEFT, 9, "pll", ps2_chain_value(run, "locked", time));
     area_text(area, RIGHT + 2, 9, STYLE_STRONG, "VGA pins");
     return g_strdup("The parts");
 }

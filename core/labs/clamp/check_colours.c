@@ -145,10 +145,10 @@ static void judge_background(const paint_t *paint)
     }
     /* A chequerboard may be half black. */
     if (black < all - all / 10) {
-        checker_pass(paint->checker, CLAMP_BACKGROUND);
+        checker_pass(paint->checker, ID_BACKGROUND);
         return;
     }
-    result_t *result = checker_fail(paint->checker, CLAMP_BACKGROUND, "The background is black.");
+    result_t *result = checker_fail(paint->checker, ID_BACKGROUND, "The background is black.");
     result_expected(result, "any other colour");
     result_observed(result, "000000");
     result_hint(result,
@@ -163,8 +163,8 @@ static void judge_blanking(const paint_t *paint)
         const pixel_t *pixel = pixel_at(paint, i);
         if (pixel->visible || colours[i] == 0)
             continue;
-        result_t *result = checker_fail(paint->checker, CLAMP_BLANKING,
-                                        "Colour comes out while visible_i is '0'.");
+        result_t *result =
+            checker_fail(paint->checker, ID_BLANKING, "Colour comes out while visible_i is '0'.");
         result_expected(result, "000000 at %d,%d in blanking", pixel->x, pixel->y);
         result_observed(result, "%06X", (unsigned)colours[i]);
         result_hint(result, "A monitor takes its black level from the porches. Test visible_i "
@@ -172,7 +172,7 @@ static void judge_blanking(const paint_t *paint)
         blame_colour(paint, result);
         return;
     }
-    checker_pass(paint->checker, CLAMP_BLANKING);
+    checker_pass(paint->checker, ID_BLANKING);
 }
 
 static box_t find_cursor(const paint_t *paint, int place)
@@ -205,20 +205,20 @@ static result_t *explain_square(const paint_t *paint, int place, box_t box)
     const int size = paint->cursor->screen.size, *at = paint->places[place];
     const bool is_sized = box.width == size && box.height == size;
     if (is_sized && box.y == at[AXIS_Y] && ABS(box.x - at[AXIS_X]) <= LATENCY_MAX) {
-        result_t *result = checker_warn(checker, CLAMP_SQUARE,
+        result_t *result = checker_warn(checker, ID_SQUARE,
                                         "The cursor is drawn a little to the %s of its position.",
                                         box.x > at[AXIS_X] ? "right" : "left");
         result_hint(result, "Delay visible_i by as many clocks as the test for the cursor takes.");
         return result;
     }
     result_t *result =
-        box.width == 0 ? checker_fail(checker, CLAMP_SQUARE, "No cursor can be seen at %d,%d.",
+        box.width == 0 ? checker_fail(checker, ID_SQUARE, "No cursor can be seen at %d,%d.",
                                       at[AXIS_X], at[AXIS_Y])
         : MAX(box.width, box.height) > size + MARGIN
-            ? checker_fail(checker, CLAMP_SQUARE,
+            ? checker_fail(checker, ID_SQUARE,
                            "The cursor's colour also appears far from the cursor.")
-        : is_sized ? checker_fail(checker, CLAMP_SQUARE, "The cursor is not drawn at its position.")
-                   : checker_fail(checker, CLAMP_SQUARE, "The cursor is %d×%d pixels, not %d×%d.",
+        : is_sized ? checker_fail(checker, ID_SQUARE, "The cursor is not drawn at its position.")
+                   : checker_fail(checker, ID_SQUARE, "The cursor is %d×%d pixels, not %d×%d.",
                                   box.width, box.height, size, size);
     result_hint(
         result,
@@ -245,7 +245,7 @@ static bool judge_square(const paint_t *paint)
         blame_colour(paint, result);
         return place != MIDDLE || box.width > 0;
     }
-    checker_pass(paint->checker, CLAMP_SQUARE);
+    checker_pass(paint->checker, ID_SQUARE);
     return true;
 }
 
@@ -274,7 +274,7 @@ static void judge_buttons(paint_t *paint)
         if (changes && cursor_differs(paint, pressed, paint->frames[LOW]))
             continue;
         result_t *result = checker_fail(
-            paint->checker, CLAMP_BUTTONS, "Holding %s %s.", trials[i].held,
+            paint->checker, ID_BUTTONS, "Holding %s %s.", trials[i].held,
             changes ? "makes the cursor vanish" : "does not change the cursor's colour");
         const unsigned bits = trials[i].bits;
         result_expected(result, "a third colour while buttons_i = \"%u%u%u\"", bits >> 2,
@@ -284,7 +284,7 @@ static void judge_buttons(paint_t *paint)
         blame_colour(paint, result);
         return;
     }
-    checker_pass(paint->checker, CLAMP_BUTTONS);
+    checker_pass(paint->checker, ID_BUTTONS);
 }
 
 static void choose_places(paint_t *paint, bool can_steer)

@@ -121,24 +121,24 @@ static result_t *explain_offset(sweep_t *sweep, move_t move)
         CLAMP(move.from + sign * (int)sign_extend((uint64_t)move.offset, 8), 0, sweep->max);
     result_t *result = NULL;
     if (move.offset == -1) {
-        result = checker_fail(sweep->checker, CLAMP_OFFSETS,
+        result = checker_fail(sweep->checker, ID_OFFSETS,
                               "The sign of %s is lost: a negative "
                               "offset is taken for a large positive one.",
                               axis->offset_port);
         result_hint(result, "Keep the offset signed, all nine bits of it, and turn the position "
                             "into a signed too.");
     } else if (move.offset == OFFSET_MIN) {
-        result = checker_fail(sweep->checker, CLAMP_OFFSETS, "The offset -256 goes wrong.");
+        result = checker_fail(sweep->checker, ID_OFFSETS, "The offset -256 goes wrong.");
         result_hint(result, "Nine bits hold -256 but not +256, so negating it overflows. Widen it "
                             "first, or subtract it.");
     } else if (ABS(move.offset) >= 128 && move.got == as_byte) {
-        result = checker_fail(sweep->checker, CLAMP_OFFSETS,
+        result = checker_fail(sweep->checker, ID_OFFSETS,
                               "Moves of over 127 counts go "
                               "backwards: bit 7 of %s is taken for its sign.",
                               axis->offset_port);
         result_hint(result, "An offset has nine bits, and bit 8 is the sign.");
     } else {
-        result = checker_fail(sweep->checker, CLAMP_OFFSETS,
+        result = checker_fail(sweep->checker, ID_OFFSETS,
                               "A move that stays on the screen ends "
                               "in the wrong place.");
         result_hint(result, "Use all nine bits of %s, and make the sum in a signed of 14 bits.",
@@ -193,8 +193,7 @@ static result_t *explain_edge(sweep_t *sweep, case_kind_t kind, move_t move)
 {
     const cursor_axis_t *axis = &cursor_axes[sweep->axis];
     const bool is_low = kind == CASE_LOW;
-    const char *id = is_low ? CLAMP_LOW : CLAMP_HIGH,
-               *edge = is_low ? axis->low_edge : axis->high_edge;
+    const char *id = is_low ? ID_LOW : ID_HIGH, *edge = is_low ? axis->low_edge : axis->high_edge;
     const int limit = is_low ? 0 : sweep->max, sum = sum_of(sweep, move);
     const bool crosses = sum != move.wanted;
     checker_t *checker = sweep->checker;
@@ -242,7 +241,7 @@ static result_t *explain_edge(sweep_t *sweep, case_kind_t kind, move_t move)
 static void report(sweep_t *sweep)
 {
     static const char *const ids[] = {
-        [CASE_INSIDE] = CLAMP_OFFSETS, [CASE_LOW] = CLAMP_LOW, [CASE_HIGH] = CLAMP_HIGH};
+        [CASE_INSIDE] = ID_OFFSETS, [CASE_LOW] = ID_LOW, [CASE_HIGH] = ID_HIGH};
     for (case_kind_t kind = 0; kind < CASE_KINDS; kind++) {
         const move_t move = sweep->smallest[kind];
         if (sweep->has_failed[kind])

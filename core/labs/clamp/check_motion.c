@@ -83,11 +83,11 @@ static void judge_stillness(checker_t *checker, cursor_t *cursor)
 {
     cursor->ignores_strobe = drifts(cursor, 1) || drifts(cursor, -1);
     if (!cursor->ignores_strobe) {
-        checker_pass(checker, CLAMP_STILL);
+        checker_pass(checker, ID_STILL);
         return;
     }
     result_t *result =
-        checker_fail(checker, CLAMP_STILL, "The cursor drifts: it moves while move_i is '0'.");
+        checker_fail(checker, ID_STILL, "The cursor drifts: it moves while move_i is '0'.");
     result_expected(result, "one step for each move_i");
     result_observed(result, "steps without move_i");
     result_hint(result, "The offsets stay on the ports until the next packet. Add them only at the "
@@ -134,7 +134,7 @@ static result_t *fail_direction(checker_t *checker, const probe_t *found, int in
     const move_t move = wrong_move(found);
     result_t *result = NULL;
     if (goes(found, -axis->sign)) {
-        result = checker_fail(checker, CLAMP_DIRECTION, "%s are swapped.",
+        result = checker_fail(checker, ID_DIRECTION, "%s are swapped.",
                               index == AXIS_X ? "Left and right" : "Up and down");
         result_hint(result, "%s",
                     index == AXIS_X
@@ -142,12 +142,12 @@ static result_t *fail_direction(checker_t *checker, const probe_t *found, int in
                         : "Up is positive for the mouse, but the screen's y grows "
                           "downwards: subtract dy_i.");
     } else if (move.got == move.from) {
-        result = checker_fail(checker, CLAMP_DIRECTION, "%s does not move the cursor.",
-                              axis->offset_port);
+        result =
+            checker_fail(checker, ID_DIRECTION, "%s does not move the cursor.", axis->offset_port);
         result_hint(result, "At a clock at which move_i is '1', %s becomes %s %c %s.", axis->name,
                     axis->name, index == AXIS_X ? '+' : '-', axis->offset_port);
     } else {
-        result = checker_fail(checker, CLAMP_DIRECTION, "%d counts move the cursor by %d pixels.",
+        result = checker_fail(checker, ID_DIRECTION, "%d counts move the cursor by %d pixels.",
                               PROBE, ABS(move.got - move.from));
         result_hint(result,
                     "One count is one pixel, added once. A signal keeps its old value until "
@@ -165,7 +165,7 @@ static bool find_direction(checker_t *checker, cursor_t *cursor, int axis)
     if (!found.other_moved) {
         motion_show(checker, cursor, fail_direction(checker, &found, axis), wrong_move(&found));
     } else {
-        result_t *result = checker_fail(checker, CLAMP_DIRECTION, "%s moves the cursor along %s.",
+        result_t *result = checker_fail(checker, ID_DIRECTION, "%s moves the cursor along %s.",
                                         cursor_axes[axis].offset_port, cursor_axes[!axis].name);
         result_hint(result, "dx_i belongs to x, and dy_i to y.");
         motion_show(checker, cursor, result, wrong_move(&found));
@@ -181,7 +181,7 @@ static bool find_direction(checker_t *checker, cursor_t *cursor, int axis)
 /* Only towards the middle and in offsets that are right one at a time. */
 static void judge_diagonals(checker_t *checker, cursor_t *cursor)
 {
-    for (int i = 0; i < DIAGONAL_MOVES && !checker_has_failed(checker, CLAMP_DIRECTION); i++) {
+    for (int i = 0; i < DIAGONAL_MOVES && !checker_has_failed(checker, ID_DIRECTION); i++) {
         move_t moves[AXIS_COUNT];
         cursor_power_up(cursor);
         for (int axis = 0; axis < AXIS_COUNT; axis++) {
@@ -196,8 +196,8 @@ static void judge_diagonals(checker_t *checker, cursor_t *cursor)
         const int x = cursor_position(cursor, AXIS_X), y = cursor_position(cursor, AXIS_Y);
         if (x == moves[AXIS_X].wanted && y == moves[AXIS_Y].wanted)
             continue;
-        result_t *result = checker_fail(checker, CLAMP_DIRECTION,
-                                        "Each axis works alone, but not both in one move.");
+        result_t *result =
+            checker_fail(checker, ID_DIRECTION, "Each axis works alone, but not both in one move.");
         result_expected(result, "%d,%d", moves[AXIS_X].wanted, moves[AXIS_Y].wanted);
         result_observed(result, "%d,%d", x, y);
         result_hint(result,
@@ -213,7 +213,7 @@ static bool starts_on_screen(checker_t *checker, cursor_t *cursor)
         const int position = cursor_position(cursor, axis), max = cursor_max(cursor, axis);
         if (position <= max)
             continue;
-        result_t *result = checker_fail(checker, CLAMP_RESET, "The cursor starts off the screen.");
+        result_t *result = checker_fail(checker, ID_RESET, "The cursor starts off the screen.");
         result_expected(result, "%s from 0 to %d", cursor_axes[axis].name, max);
         result_observed(result, "%s = %d", cursor_axes[axis].name, position);
         result_hint(result, "The middle is half of %s - size_g.", cursor_axes[axis].extent_generic);
@@ -232,8 +232,8 @@ static void judge_reset(checker_t *checker, cursor_t *cursor, int axis)
     cursor_reset(cursor);
     if (cursor_position(cursor, axis) == home)
         return;
-    result_t *result = checker_fail(
-        checker, CLAMP_RESET, "rst_i does not bring the cursor's %s back.", cursor_axes[axis].name);
+    result_t *result = checker_fail(checker, ID_RESET, "rst_i does not bring the cursor's %s back.",
+                                    cursor_axes[axis].name);
     result_expected(result, "%s = %d", cursor_axes[axis].name, home);
     result_observed(result, "%s = %d", cursor_axes[axis].name, cursor_position(cursor, axis));
     result_hint(result, "Test rst_i last in the process and outside the test of move_i.");
@@ -250,11 +250,11 @@ bool clamp_judge_motion(checker_t *checker, cursor_t *cursor, bool thorough)
     if (!find_direction(checker, cursor, AXIS_Y) || !follows_x)
         return false;
     judge_diagonals(checker, cursor);
-    checker_pass(checker, CLAMP_DIRECTION);
+    checker_pass(checker, ID_DIRECTION);
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         judge_reset(checker, cursor, axis);
         motion_sweep(checker, cursor, axis, thorough);
     }
-    checker_pass(checker, CLAMP_RESET);
+    checker_pass(checker, ID_RESET);
     return true;
 }

@@ -3,51 +3,51 @@
 #include "core/labs/common/models.h"
 
 static const check_info_t checks[] = {
-    {.id = CLAMP_DRIVEN, .title = "Outputs driven", .looks_at = "Something drives each output."},
-    {.id = CLAMP_STILL,
+    {.id = ID_DRIVEN, .title = "Outputs driven", .looks_at = "Something drives each output."},
+    {.id = ID_STILL,
      .title = "Once a packet",
      .points = 10,
      .looks_at = "Offsets that wait on the ports without `move_i` move nothing."},
-    {.id = CLAMP_DIRECTION,
+    {.id = ID_DIRECTION,
      .title = "Direction",
      .points = 15,
      .looks_at =
          "A count is a pixel, right is right and up is up, on each axis and on both at once."},
-    {.id = CLAMP_OFFSETS,
+    {.id = ID_OFFSETS,
      .title = "Every offset",
      .points = 15,
      .looks_at = "Each position with each offset from -256 to 255 whose sum is on the screen."},
-    {.id = CLAMP_LOW,
+    {.id = ID_LOW,
      .title = "Left and top",
      .points = 10,
      .looks_at = "Each sum below 0 ends at 0, and the cursor comes away again."},
-    {.id = CLAMP_HIGH,
+    {.id = ID_HIGH,
      .title = "Right and bottom",
      .points = 10,
      .looks_at = "Each sum above the limit ends at the limit, and the cursor comes away again."},
-    {.id = CLAMP_RESET,
+    {.id = ID_RESET,
      .title = "Reset",
      .points = 5,
      .looks_at = "A reset leads to one place, anywhere on the screen."},
-    {.id = CLAMP_BACKGROUND,
+    {.id = ID_BACKGROUND,
      .title = "Background",
      .points = 5,
      .looks_at = "It is not black. Any colour or pattern will do."},
-    {.id = CLAMP_BLANKING,
+    {.id = ID_BLANKING,
      .title = "Blanking",
      .points = 5,
      .looks_at = "The colour is black while `visible_i` is low, whatever the coordinates."},
-    {.id = CLAMP_SQUARE,
+    {.id = ID_SQUARE,
      .title = "The cursor's square",
      .points = 10,
      .looks_at = "The pixels that move with the cursor span its square, in the middle and in two "
                  "corners. Up to 4 pixels sideways is a warning."},
-    {.id = CLAMP_BUTTONS,
+    {.id = ID_BUTTONS,
      .title = "Button colour",
      .points = 10,
      .looks_at = "Each button, two and all three give the cursor a colour that is neither its own "
                  "nor the background's."},
-    {.id = CLAMP_GENERICS,
+    {.id = ID_GENERICS,
      .title = "Other screens",
      .points = 5,
      .looks_at = "The limits and the square on a screen of 640×480 with a cursor of 9."},
@@ -65,7 +65,7 @@ static bool judge_generics(checker_t *checker, problem_t **problem)
 {
     g_auto(GStrv) generics = cursor_generics(other_screen);
     design_t *design = NULL;
-    if (!checker_load_variant(checker, CLAMP_GENERICS, (const char *const *)generics, &design,
+    if (!checker_load_variant(checker, ID_GENERICS, (const char *const *)generics, &design,
                               problem))
         return false;
     if (!design)
@@ -76,8 +76,8 @@ static bool judge_generics(checker_t *checker, problem_t **problem)
     judge(&aside, cursor, false);
     result_t *failure = report_new_failure(trial, checker->report);
     result_t *result = !failure
-                           ? checker_pass(checker, CLAMP_GENERICS)
-                           : checker_fail(checker, CLAMP_GENERICS,
+                           ? checker_pass(checker, ID_GENERICS)
+                           : checker_fail(checker, ID_GENERICS,
                                           "The design does not follow its generics. On a screen of "
                                           "%d×%d with a cursor of %d: %s",
                                           other_screen.extent[AXIS_X], other_screen.extent[AXIS_Y],
@@ -107,12 +107,12 @@ static bool run(checker_t *checker, problem_t **problem)
     if (!design)
         return false;
     g_autoptr(cursor_t) cursor = cursor_new(design, lab_screen);
-    checker_outputs_driven(checker, CLAMP_DRIVEN, design);
+    checker_outputs_driven(checker, ID_DRIVEN, design);
     judge(checker, cursor, true);
     if (checker->request->wants_sample)
         checker->report->trace = sample_trace(cursor);
     return rig_finish(cursor->rig, problem) &&
-           (!report_find(checker->report, CLAMP_OFFSETS) || judge_generics(checker, problem));
+           (!report_find(checker->report, ID_OFFSETS) || judge_generics(checker, problem));
 }
 
 const exercise_t clamp_exercise = {

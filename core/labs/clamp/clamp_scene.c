@@ -39,14 +39,14 @@ typedef struct {
     sim_time_t now, frame_time;
     trace_row_t *move, *dx, *dy, *buttons, *sum[DESIGNS], *x[DESIGNS], *y[DESIGNS];
     picture_t *pictures[DESIGNS];
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    show_t *show = data;
+    scene_state_t *state = data;
     for (int i = 0; i < DESIGNS; i++)
-        picture_free(show->pictures[i]);
-    g_free(show);
+        picture_free(state->pictures[i]);
+    g_free(state);
 }
 
 /* The sum as the flawed design has it. */
@@ -75,51 +75,52 @@ static void record(trace_t *trace, trace_row_t *row, sim_time_t time, int value)
     trace_record(trace, row, time, (value_t){.level = (uint64_t)value & bit_mask(row->width)});
 }
 
-static void record_cursors(trace_t *trace, show_t *show, sim_time_t time)
+static void record_cursors(trace_t *trace, scene_state_t *state, sim_time_t time)
 {
     for (int i = 0; i < DESIGNS; i++) {
-        record(trace, show->x[i], time, show->cursors[i].cursor_x);
-        record(trace, show->y[i], time, show->cursors[i].cursor_y);
+        record(trace, state->x[i], time, state->cursors[i].cursor_x);
+        record(trace, state->y[i], time, state->cursors[i].cursor_y);
     }
 }
 
-static void move_flawed(trace_t *trace, show_t *show, sim_time_t time)
+static void move_flawed(trace_t *trace, scene_state_t *state, sim_time_t time)
 {
-    clamp_t *clamp = &show->cursors[FLAWED];
-    const int dy = show->flaw == ADDS_DY ? show->in.dy : -show->in.dy;
-    record(trace, show->sum[FLAWED], time, flawed_sum(show->flaw, clamp->cursor_x + show->in.dx));
+    clamp_t *clamp = &state->cursors[FLAWED];
+    const int dy = state->flaw == ADDS_DY ? state->in.dy : -state->in.dy;
+    record(trace, state->sum[FLAWED], time,
+           flawed_sum(state->flaw, clamp->cursor_x + state->in.dx));
     clamp->cursor_x =
-        flawed_step(show->flaw, clamp->cursor_x, show->in.dx, clamp->max_x, clamp->size);
-    clamp->cursor_y = flawed_step(show->flaw, clamp->cursor_y, dy, clamp->max_y, clamp->size);
+        flawed_step(state->flaw, clamp->cursor_x, state->in.dx, clamp->max_x, clamp->size);
+    clamp->cursor_y = flawed_step(state->flaw, clamp->cursor_y, dy, clamp->max_y, clamp->size);
 }
 
 /* The time from one packet to the next. */
-static void wait_a_packet(trace_t *trace, show_t *show)
+static void wait_a_packet(trace_t *trace, scene_state_t *state)
 {
-    const sim_time_t frame = (show->now / show->frame_time + 1) * show->frame_time;
-    show->now += PACKET_TIME;
-    if (show->flaw == EACH_FRAME && frame <= show->now) {
-        move_flawed(trace, show, frame);
-        record_cursors(trace, show, frame);
+    const sim_time_t frame = (state->now / state->frame_time + 1) * state->frame_time;
+    state->now += PACKET_TIME;
+    if (state->flaw == EACH_FRAME && frame <= state->now) {
+        move_flawed(trace, state, frame);
+        record_cursors(trace, state, frame);
     }
-    trace->end = MAX(trace->end, show->now);
+    trace->end = MAX(trace->end, state->now);
 }
 
-static void send_packet(trace_t *trace, show_t *show, int dx, int dy, int buttons)
+static void send_packet(trace_t *trace, scene_state_t *state, int dx, int dy, int buttons)
 {
-    wait_a_packet(trace, show);
-    const sim_time_t strobe = show->now - CLOCK_TIME;
-    show->in = (clamp_in_t){.move = true, .dx = (int16_t)dx, .dy = (int16_t)dy};
-    record(trace, show->dx, strobe, dx);
-    record(trace, show->dy, strobe, dy);
-    record(trace, show->buttons, strobe, buttons);
-    record(trace, show->move, strobe, 1);
-    record(trace, show->move, show->now, 0);
-    record(trace, show->sum[MODEL], show->now, show->cursors[MODEL].cursor_x + dx);
-    clamp_tick(&show->cursors[MODEL], &show->in);
-    if (show->flaw != EACH_FRAME)
-        move_flawed(trace, show, show->now);
-    record_cursors(trace, show, show->now);
+    wait_a_packet(trace, state);
+    const sim_time_t strobe = state->now - CLOCK_TIME;
+    state->in = (clamp_in_t){.move = true, .dx = (int16_t)dx, .dy = (int16_t)dy};
+    record(trace, state->dx, strobe, dx);
+    record(trace, state->dy, strobe, dy);
+    record(trace, state->buttons, strobe, buttons);
+    record(trace, state->move, strobe, 1);
+    record(trace, state->move, state->now, 0);
+    record(trace, state->sum[MODEL], state->now, state->cursors[MODEL].cursor_x + dx);
+    clamp_tick(&state->cursors[MODEL], &state->in);
+    if (state->flaw != EACH_FRAME)
+        move_flawed(trace, state, state->now);
+    record_cursors(trace, state, state->now);
 }
 
 static trace_row_t *add_row(trace_t *trace, const char *name, uint32_t width, bool is_signed,
@@ -131,68 +132,69 @@ static trace_row_t *add_row(trace_t *trace, const char *name, uint32_t width, bo
     return row;
 }
 
-static void add_rows(trace_t *trace, show_t *show)
+static void add_rows(trace_t *trace, scene_state_t *state)
 {
-    show->move = add_row(trace, "move", 1, false, NULL);
-    show->dx = add_row(trace, "dx", OFFSET_BITS, true, NULL);
-    show->dy = add_row(trace, "dy", OFFSET_BITS, true, NULL);
-    show->buttons = add_row(trace, "buttons", 3, false, NULL);
+    state->move = add_row(trace, "move", 1, false, NULL);
+    state->dx = add_row(trace, "dx", OFFSET_BITS, true, NULL);
+    state->dy = add_row(trace, "dy", OFFSET_BITS, true, NULL);
+    state->buttons = add_row(trace, "buttons", 3, false, NULL);
     for (int i = 0; i < DESIGNS; i++) {
         const char *source = i == MODEL ? "model" : "flawed";
-        show->sum[i] = add_row(trace, "sum", SUM_BITS, true, source);
-        show->x[i] = add_row(trace, "x", POSITION_BITS, false, source);
-        show->y[i] = add_row(trace, "y", POSITION_BITS, false, source);
+        state->sum[i] = add_row(trace, "sum", SUM_BITS, true, source);
+        state->x[i] = add_row(trace, "x", POSITION_BITS, false, source);
+        state->y[i] = add_row(trace, "y", POSITION_BITS, false, source);
     }
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const video_mode_t *mode = video_mode_default();
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    show->flaw = (flaw_t)take->knobs[FLAW];
-    show->frame_time = CLOCK_TIME * video_axis_total(&mode->h) * video_axis_total(&mode->v);
-    add_rows(take->trace, show);
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    state->flaw = (flaw_t)run->knobs[FLAW];
+    state->frame_time = CLOCK_TIME * video_axis_total(&mode->h) * video_axis_total(&mode->v);
+    add_rows(run->trace, state);
     for (int i = 0; i < DESIGNS; i++) {
-        show->cursors[i] = lab_picture_clamp();
-        show->cursors[i].cursor_x = (uint16_t)take->knobs[X];
-        show->cursors[i].cursor_y = (uint16_t)take->knobs[Y];
-        show->pictures[i] = picture_new(mode->h.visible, mode->v.visible);
-        record(take->trace, show->sum[i], 0, (int)take->knobs[X]);
+        state->cursors[i] = lab_picture_clamp();
+        state->cursors[i].cursor_x = (uint16_t)run->knobs[X];
+        state->cursors[i].cursor_y = (uint16_t)run->knobs[Y];
+        state->pictures[i] = picture_new(mode->h.visible, mode->v.visible);
+        record(run->trace, state->sum[i], 0, (int)run->knobs[X]);
     }
-    record_cursors(take->trace, show, 0);
-    for (int64_t i = 0; i < take->knobs[PACKETS]; i++)
-        send_packet(take->trace, show, (int)take->knobs[DX], (int)take->knobs[DY], 0);
-    for (int i = 0; i < (show->flaw == EACH_FRAME ? REST_PACKETS : 1); i++)
-        wait_a_packet(take->trace, show);
+    record_cursors(run->trace, state, 0);
+    for (int64_t i = 0; i < run->knobs[PACKETS]; i++)
+        send_packet(run->trace, state, (int)run->knobs[DX], (int)run->knobs[DY], 0);
+    for (int i = 0; i < (state->flaw == EACH_FRAME ? REST_PACKETS : 1); i++)
+        wait_a_packet(run->trace, state);
 
-    take_number(take, "max_x", show->cursors[MODEL].max_x);
-    take_number(take, "max_y", show->cursors[MODEL].max_y);
-    take_number(take, "size", show->cursors[MODEL].size);
-    const uint64_t last_sum = trace_value_at(show->sum[MODEL], show->now).level;
-    take_number(take, "sum_bits", g_bit_storage((gulong)ABS(sign_extend(last_sum, SUM_BITS))) + 1);
-    take->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
-    take->strides[1] = (stride_t){"frame", show->frame_time, NULL};
-    take->status = g_strdup(mode->name);
+    scene_set_number(run, "max_x", state->cursors[MODEL].max_x);
+    scene_set_number(run, "max_y", state->cursors[MODEL].max_y);
+    scene_set_number(run, "size", state->cursors[MODEL].size);
+    const uint64_t last_sum = trace_value_at(state->sum[MODEL], state->now).level;
+    scene_set_number(run, "sum_bits",
+                     g_bit_storage((gulong)ABS(sign_extend(last_sum, SUM_BITS))) + 1);
+    run->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
+    run->strides[1] = (stride_t){"frame", state->frame_time, NULL};
+    run->status = g_strdup(mode->name);
     return true;
 }
 
-static sim_time_t feed(take_t *take, gesture_t gesture)
+static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
-    show_t *show = take->data;
-    send_packet(take->trace, show, CLAMP(gesture.dx, knobs[DX].min, knobs[DX].max),
+    scene_state_t *state = run->data;
+    send_packet(run->trace, state, CLAMP(gesture.dx, knobs[DX].min, knobs[DX].max),
                 CLAMP(gesture.dy, knobs[DY].min, knobs[DY].max), gesture_buttons(gesture));
-    const sim_time_t sent = show->now;
-    for (int i = 0; show->flaw == EACH_FRAME && i < REST_PACKETS; i++)
-        wait_a_packet(take->trace, show);
+    const sim_time_t sent = state->now;
+    for (int i = 0; state->flaw == EACH_FRAME && i < REST_PACKETS; i++)
+        wait_a_packet(run->trace, state);
     return sent;
 }
 
-static clamp_t cursor_at(const show_t *show, int design, sim_time_t time)
+static clamp_t cursor_at(const scene_state_t *state, int design, sim_time_t time)
 {
-    clamp_t clamp = show->cursors[design];
-    clamp.cursor_x = (uint16_t)trace_value_at(show->x[design], time).level;
-    clamp.cursor_y = (uint16_t)trace_value_at(show->y[design], time).level;
+    clamp_t clamp = state->cursors[design];
+    clamp.cursor_x = (uint16_t)trace_value_at(state->x[design], time).level;
+    clamp.cursor_y = (uint16_t)trace_value_at(state->y[design], time).level;
     return clamp;
 }
 
@@ -202,28 +204,28 @@ static int first_shown(const char *argument)
     return g_str_equal(argument, "both") ? FLAWED : MODEL;
 }
 
-static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+static int screens(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screen)
 {
-    show_t *show = take->data;
+    scene_state_t *state = run->data;
     const int first = first_shown(argument);
     for (int i = first; i < DESIGNS; i++, screen++) {
-        const clamp_t clamp = cursor_at(show, i, time);
-        lab_picture_paint(show->pictures[i], &clamp,
-                          (uint8_t)trace_value_at(show->buttons, time).level, 0, 0);
-        screen->picture = show->pictures[i];
+        const clamp_t clamp = cursor_at(state, i, time);
+        lab_picture_paint(state->pictures[i], &clamp,
+                          (uint8_t)trace_value_at(state->buttons, time).level, 0, 0);
+        screen->picture = state->pictures[i];
         if (first == FLAWED)
-            screen->caption = g_strdup(i == FLAWED          ? flaws[show->flaw]
-                                       : show->flaw == WRAP ? "saturate"
-                                                            : "model");
+            screen->caption = g_strdup(i == FLAWED           ? flaws[state->flaw]
+                                       : state->flaw == WRAP ? "saturate"
+                                                             : "model");
     }
     return DESIGNS - first;
 }
 
-static void readings(take_t *take, sim_time_t time, const char *argument, GArray *list)
+static void readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *list)
 {
-    const show_t *show = take->data;
+    const scene_state_t *state = run->data;
     for (int i = first_shown(argument); i < DESIGNS; i++) {
-        const clamp_t clamp = cursor_at(show, i, time);
+        const clamp_t clamp = cursor_at(state, i, time);
         const int beyond = MAX(clamp.cursor_x - clamp.max_x, clamp.cursor_y - clamp.max_y);
         readings_add(list, i == FLAWED ? "Flawed" : "Model", beyond > 0 ? TONE_BAD : TONE_PLAIN,
                      "%d, %d%s", clamp.cursor_x, clamp.cursor_y,
@@ -235,7 +237,7 @@ static void readings(take_t *take, sim_time_t time, const char *argument, GArray
 
 const scene_t clamp_scene = {.name = "clamp",
                              .knobs = knobs,
-                             .run = run,
+                             .run = run_scene,
                              .screens = screens,
                              .readings = readings,
                              .feed = feed};

@@ -3,11 +3,11 @@
 #include <glib.h>
 #include <stdbool.h>
 
-uint8_t slip_sweep_byte(size_t index)
+uint8_t byte_sweep_value(size_t index)
 {
-    static const uint8_t probes[SLIP_PROBE_COUNT] = {0xF4, 0x12, 0xC6, 0x2C,
+    static const uint8_t probes[BYTE_PROBE_COUNT] = {0xF4, 0x12, 0xC6, 0x2C,
                                                      0x09, 0xFF, 0x00, 0x83};
-    return index < SLIP_PROBE_COUNT ? probes[index] : (uint8_t)(index - SLIP_PROBE_COUNT);
+    return index < BYTE_PROBE_COUNT ? probes[index] : (uint8_t)(index - BYTE_PROBE_COUNT);
 }
 
 static uint8_t reversed(uint8_t byte)
@@ -18,37 +18,37 @@ static uint8_t reversed(uint8_t byte)
     return result;
 }
 
-static bool explains(slip_t slip, byte_pair_t pair, uint8_t first_seen)
+static bool explains(bit_mistake_t mistake, byte_pair_t pair, uint8_t first_seen)
 {
-    switch (slip) {
-    case SLIP_CONSTANT:
+    switch (mistake) {
+    case BITS_CONSTANT:
         return pair.seen == first_seen;
-    case SLIP_REVERSED:
+    case BITS_REVERSED:
         return pair.seen == reversed(pair.right);
-    case SLIP_INVERTED:
+    case BITS_INVERTED:
         return (pair.seen ^ pair.right) == 0xFF;
-    case SLIP_UP:
+    case BITS_UP:
         return pair.seen >> 1 == (pair.right & 0x7F);
-    case SLIP_DOWN:
+    case BITS_DOWN:
         return (pair.seen & 0x7F) == pair.right >> 1;
     default:
         return false;
     }
 }
 
-slip_t slip_find(const byte_pair_t *pairs, size_t count)
+bit_mistake_t byte_diagnose(const byte_pair_t *pairs, size_t count)
 {
-    for (slip_t slip = SLIP_CONSTANT; count > 2 && slip <= SLIP_DOWN; slip++) {
+    for (bit_mistake_t mistake = BITS_CONSTANT; count > 2 && mistake <= BITS_DOWN; mistake++) {
         size_t fitting = 0;
-        while (fitting < count && explains(slip, pairs[fitting], pairs[0].seen))
+        while (fitting < count && explains(mistake, pairs[fitting], pairs[0].seen))
             fitting++;
         if (fitting == count)
-            return slip;
+            return mistake;
     }
-    return SLIP_UNKNOWN;
+    return BITS_UNKNOWN;
 }
 
-char *slip_spell(uint8_t byte)
+char *byte_spell(uint8_t byte)
 {
     char bits[9] = {0};
     for (int bit = 0; bit < 8; bit++)

@@ -13,9 +13,9 @@
 #include "core/model/send.h"
 
 /* Slow enough to run whole seconds, and fast enough for the filter. */
-enum { TETHER_HZ = 1000000 };
+enum { BYTE_LINK_HZ = 1000000 };
 
-typedef enum { TETHER_MOUSE, TETHER_KEYBOARD } tether_device_t;
+typedef enum { BYTE_LINK_MOUSE, BYTE_LINK_KEYBOARD } byte_link_device_t;
 
 typedef struct {
     rig_t *rig;
@@ -46,25 +46,26 @@ typedef struct {
         int byte, valid, error, done, failed, start, command, hold;
     } ports;
     uint32_t clocks_at_rest;
-} tether_t;
+} byte_link_t;
 
 /* Powers the part up and resets it. The design and the trace are borrowed. A model's inner signals
  * are traced too. */
-tether_t *tether_new(design_t *design, tether_device_t device, uint32_t clk_hz, trace_t *trace);
-void tether_free(tether_t *tether);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(tether_t, tether_free)
+byte_link_t *byte_link_new(design_t *design, byte_link_device_t device, uint32_t clk_hz,
+                           trace_t *trace);
+void byte_link_free(byte_link_t *link);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(byte_link_t, byte_link_free)
 
-static inline sim_time_t tether_now(const tether_t *tether)
+static inline sim_time_t byte_link_now(const byte_link_t *link)
 {
-    return rig_now(tether->rig);
+    return rig_now(link->rig);
 }
 
 /* One clock just after a change; otherwise until `until`, or until something happens. */
-bool tether_step(tether_t *tether, sim_time_t until);
+bool byte_link_step(byte_link_t *link, sim_time_t until);
 
-bool tether_wait(tether_t *tether, sim_time_t duration);
-bool tether_clocks(tether_t *tether, unsigned count);
-bool tether_strobe(tether_t *tether, const char *port); /* 1 for one clock */
+bool byte_link_wait(byte_link_t *link, sim_time_t duration);
+bool byte_link_clocks(byte_link_t *link, unsigned count);
+bool byte_link_strobe(byte_link_t *link, const char *port); /* 1 for one clock */
 
 /* True as soon as the port is 1, and false if it is not within `limit`. */
-bool tether_await(tether_t *tether, const char *port, sim_time_t limit);
+bool byte_link_await(byte_link_t *link, const char *port, sim_time_t limit);

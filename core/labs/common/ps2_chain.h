@@ -10,17 +10,17 @@
 #include "core/model/receive.h"
 #include "core/model/send.h"
 
-enum { CABLE_HZ = 40000000, CABLE_WIDTH = 800, CABLE_HEIGHT = 600 };
+enum { PS2_CHAIN_HZ = 40000000, PS2_CHAIN_WIDTH = 800, PS2_CHAIN_HEIGHT = 600 };
 
-#define CABLE_PERIOD (25 * SIM_NS)   /* of CABLE_HZ */
-#define CABLE_NO_TIME_OUT UINT32_MAX /* for a model's give_up */
+#define PS2_CHAIN_PERIOD (25 * SIM_NS)   /* of PS2_CHAIN_HZ */
+#define PS2_CHAIN_NO_TIME_OUT UINT32_MAX /* for a model's give_up */
 
 /* Ways to make the models worse, so that a lesson can show what each part is for. */
 typedef struct {
     unsigned filter_length; /* 1 to 8 clocks */
     bool skips_inhibit, even_parity;
     bool ignores_bit_3, ignores_errors, ignores_replies;
-} cable_faults_t;
+} ps2_chain_faults_t;
 
 typedef struct {
     mouse_t mouse;
@@ -28,7 +28,7 @@ typedef struct {
     receive_t receiver;
     packet_t decoder;
     clamp_t cursor;
-    cable_faults_t faults;
+    ps2_chain_faults_t faults;
     sim_time_t now;
     sim_time_t spike_end; /* the models see the clock line low until then */
 
@@ -42,24 +42,25 @@ typedef struct {
     GPtrArray *rows;
     GArray *levels;
     picture_t *picture;
-} cable_t;
+} ps2_chain_t;
 
-/* It adds its rows to the take's trace, sets the strides, and belongs to the take as its data. */
-cable_t *cable_new(take_t *take);
+/* It adds its rows to the run's trace, sets the strides, and belongs to the run as its data. */
+ps2_chain_t *ps2_chain_new(scene_run_t *run);
 
-void cable_run(cable_t *cable, sim_time_t duration);
-void cable_send(cable_t *cable, uint8_t byte); /* one clock of start_i */
+void ps2_chain_run(ps2_chain_t *chain, sim_time_t duration);
+void ps2_chain_send(ps2_chain_t *chain, uint8_t byte); /* one clock of start_i */
 
 /* Runs until the sender and the mouse are both at rest, or for `limit`. */
-void cable_settle(cable_t *cable, sim_time_t limit);
+void ps2_chain_settle(ps2_chain_t *chain, sim_time_t limit);
 
 /* When the row took that value for the `count`th time, from 1; or the trace's end. */
-sim_time_t cable_time_of(const take_t *take, const char *row, uint64_t value, unsigned count);
-size_t cable_count(const take_t *take, const char *strobe); /* its pulses */
-int64_t cable_value(const take_t *take, const char *row, sim_time_t time);
+sim_time_t ps2_chain_time_of(const scene_run_t *run, const char *row, uint64_t value,
+                             unsigned count);
+size_t ps2_chain_count(const scene_run_t *run, const char *strobe); /* its pulses */
+int64_t ps2_chain_value(const scene_run_t *run, const char *row, sim_time_t time);
 
 /* The screen at that instant. It is valid until the next call. */
-const picture_t *cable_picture(take_t *take, sim_time_t time);
+const picture_t *ps2_chain_picture(scene_run_t *run, sim_time_t time);
 
 /* Who holds each line. */
-void cable_add_line_readings(const take_t *take, sim_time_t time, GArray *readings);
+void ps2_chain_add_line_readings(const scene_run_t *run, sim_time_t time, GArray *readings);

@@ -9,88 +9,88 @@
 /* A design that never comes up talks all the time, which is slow to run. */
 enum { MOST_COMMANDS = 80, BYTES_LISTED = 14 };
 
-tether_t *controller_begin(story_t *story)
+byte_link_t *controller_begin(story_t *story)
 {
-    tether_t *tether = story_begin(story);
-    tether->mouse.has_wheel = false;
-    tether->mouse.self_test_time = 30 * SIM_MS;
-    return tether;
+    byte_link_t *link = story_begin(story);
+    link->mouse.has_wheel = false;
+    link->mouse.self_test_time = 30 * SIM_MS;
+    return link;
 }
 
-static bool is_up(tether_t *tether)
+static bool is_up(byte_link_t *link)
 {
-    return mouse_is_streaming(&tether->mouse) && mouse_is_quiet(&tether->mouse) &&
-           rig_get(tether->rig, "running_o");
+    return mouse_is_streaming(&link->mouse) && mouse_is_quiet(&link->mouse) &&
+           rig_get(link->rig, "running_o");
 }
 
-bool controller_comes_up(tether_t *tether)
+bool controller_comes_up(byte_link_t *link)
 {
-    const sim_time_t end = tether_now(tether) + RECOVERY;
-    const uint32_t most = tether->commands + MOST_COMMANDS;
-    while (tether_now(tether) < end && tether->commands < most && tether_wait(tether, SIM_MS))
-        if (is_up(tether) && tether_wait(tether, STEADY) && is_up(tether))
+    const sim_time_t end = byte_link_now(link) + RECOVERY;
+    const uint32_t most = link->commands + MOST_COMMANDS;
+    while (byte_link_now(link) < end && link->commands < most && byte_link_wait(link, SIM_MS))
+        if (is_up(link) && byte_link_wait(link, STEADY) && is_up(link))
             return true;
     return false;
 }
 
-static const ps2_received_t *heard(const tether_t *tether, guint index)
+static const ps2_received_t *heard(const byte_link_t *link, guint index)
 {
-    return &g_array_index(tether->heard, ps2_received_t, index);
+    return &g_array_index(link->heard, ps2_received_t, index);
 }
 
-static unsigned count_heard(const tether_t *tether, uint8_t value)
+static unsigned count_heard(const byte_link_t *link, uint8_t value)
 {
     unsigned count = 0;
-    for (guint i = 0; i < tether->heard->len; i++)
-        count += heard(tether, i)->value == value;
+    for (guint i = 0; i < link->heard->len; i++)
+        count += heard(link, i)->value == value;
     return count;
 }
 
-static bool has_settings(const tether_t *tether)
+static bool has_settings(const byte_link_t *link)
 {
-    return tether->mouse.scaled && tether->mouse.resolution == CONTROLLER_RESOLUTION;
+    return link->mouse.scaled && link->mouse.resolution == CONTROLLER_RESOLUTION;
 }
 
-static sim_time_t last_heard(const tether_t *tether)
+static sim_time_t last_heard(const byte_link_t *link)
 {
-    return tether->heard->len ? heard(tether, MIN(tether->heard->len, BYTES_LISTED) - 1)->end : 0;
+    return link->heard->len ? heard(link, MIN(link->heard->len, BYTES_LISTED) - 1)->end : 0;
 }
 
 /* Returns false. */
 static bool fail(story_t *story, const char *id, sim_time_t time, const char *message,
                  const char *expected, const char *hint)
 {
-    const tether_t *tether = story->tether;
-    g_autoptr(GString) bytes = g_string_new(tether->heard->len ? "" : " nothing");
-    for (guint i = 0; i < MIN(tether->heard->len, BYTES_LISTED); i++)
-        g_string_append_printf(bytes, heard(tether, i)->parity_ok ? " %02X" : " (%02X)",
-                               heard(tether, i)->value);
+    const byte_link_t *link = story->link;
+    g_autoptr(GString) bytes = g_string_new(link->heard->len ? "" : " nothing");
+    for (guint i = 0; i < MIN(link->heard->len, BYTES_LISTED); i++)
+        g_string_append_printf(bytes, heard(link, i)->parity_ok ? " %02X" : " (%02X)",
+                               heard(link, i)->value);
     result_t *result = story_fail(
         story, id, time, strstr(message, "running_o") ? "running_o" : "start_o", "%s", message);
     result_expected(result, "%s", expected);
     result_observed(result, "the mouse got%s%s", bytes->str,
-                    tether->heard->len > BYTES_LISTED ? " ..." : "");
+                    link->heard->len > BYTES_LISTED ? " ..." : "");
     result_hint(result, "%s", hint);
     return false;
 }
 
 static bool check_reset(story_t *story)
 {
-    tether_t *tether = controller_begin(story);
-    while (!tether->heard->len && tether->commands < MOST_COMMANDS &&
-           tether_now(tether) < FIRST_COMMAND && tether_wait(tether, 100 * SIM_US))
+    byte_link_t *link = controller_begin(story);
+    while (!link->heard->len && link->commands < MOST_COMMANDS &&
+           byte_link_now(link) < FIRST_COMMAND && byte_link_wait(link, 100 * SIM_US))
         continue;
-    if (!tether->heard->len || heard(tether, 0)->value != PS2_RESET)
-        return fail(story, "setup.reset", last_heard(tether), "The mouse is not reset first.", "FF",
+    if (!link->heard->len || heard(link, 0)->value != PS2_RESET)
+        return fail(story, "setup.reset", last_heard(link), "The mouse is not reset first.", "FF",
                     "After rst_i, put FF on command_o and pulse start_o.");
     checker_pass(story->checker, "setup.reset");
 
-    const uint32_t before = tether->commands;
-    while (tether->mouse.self_test_end != SIM_NEVER && tether->commands == before &&
-           tether_wait(tether, 100 * SIM_US))
+    const uint32_t before = link->commands;
+    while (link->mouse.self_test_end != SIM_NEVER && link->commands == before &&
+           byte_link_wait(link, 100 * SIM_US))
         continue;
-    if (tether->commands != before)
-        return fail(story, "setup.self-test", tether_now(tether),
+    if (link->commands != before)
+        return fail(story, "setup.self-test", byte_link_now(link),
                     "It does not wait for the mouse's self-test.", "FF, and then silence until AA",
                     "After FF come FA and, up to 750 ms later, AA and 00. The mouse is deaf "
                     "meanwhile. Work the wait out from clk_hz_g.");
@@ -100,20 +100,20 @@ static bool check_reset(story_t *story)
 
 static bool check_enable(story_t *story)
 {
-    tether_t *tether = story->tether;
-    if (!controller_comes_up(tether))
-        return tether->mouse.reporting && count_heard(tether, PS2_RESET) == 1
-                   ? fail(story, "setup.enable", last_heard(tether),
+    byte_link_t *link = story->link;
+    if (!controller_comes_up(link))
+        return link->mouse.reporting && count_heard(link, PS2_RESET) == 1
+                   ? fail(story, "setup.enable", last_heard(link),
                           "The mouse reports, but running_o is not 1.",
                           "running_o = 1 after F4's FA", "Set it once F4 has been acknowledged.")
-                   : fail(story, "setup.enable", last_heard(tether),
+                   : fail(story, "setup.enable", last_heard(link),
                           "The mouse never comes to report.", "FF, the settings, and F4 last",
                           "Send each byte, an argument too, when FA has come for the one before. "
                           "FF and F2 are followed by the mouse's identity as well.");
     story_keep_sample(story);
-    tether = controller_begin(story);
-    if (tether_await(tether, "running_o", RECOVERY) && !tether->mouse.reporting)
-        fail(story, "setup.enable", tether_now(tether), "running_o is 1 before the mouse reports.",
+    link = controller_begin(story);
+    if (byte_link_await(link, "running_o", RECOVERY) && !link->mouse.reporting)
+        fail(story, "setup.enable", byte_link_now(link), "running_o is 1 before the mouse reports.",
              "running_o = 0 until F4 has been acknowledged", "F4 is the last command.");
     checker_pass(story->checker, "setup.enable");
     return true;
@@ -121,14 +121,14 @@ static bool check_enable(story_t *story)
 
 static void check_settings(story_t *story)
 {
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
-    if (!tether->mouse.scaled)
-        fail(story, "setup.settings", last_heard(tether),
-             "The scaling is not set as scaled_g says.", "E7, since scaled_g is true in this check",
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
+    if (!link->mouse.scaled)
+        fail(story, "setup.settings", last_heard(link), "The scaling is not set as scaled_g says.",
+             "E7, since scaled_g is true in this check",
              "E6 is 1:1, and E7 is 2:1. Send it after the reset.");
-    else if (!has_settings(tether))
-        fail(story, "setup.settings", last_heard(tether),
+    else if (!has_settings(link))
+        fail(story, "setup.settings", last_heard(link),
              "The resolution is not set as resolution_g says.",
              "E8 01, since resolution_g is 1 in this check",
              "Send E8, and after its FA the generic as a byte.");
@@ -137,12 +137,12 @@ static void check_settings(story_t *story)
 
 static void check_restart(story_t *story)
 {
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
-    const sim_time_t reset = tether_now(tether);
-    const unsigned before = count_heard(tether, PS2_RESET);
-    tether_strobe(tether, "rst_i");
-    if (!controller_comes_up(tether) || count_heard(tether, PS2_RESET) == before)
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
+    const sim_time_t reset = byte_link_now(link);
+    const unsigned before = count_heard(link, PS2_RESET);
+    byte_link_strobe(link, "rst_i");
+    if (!controller_comes_up(link) || count_heard(link, PS2_RESET) == before)
         fail(story, "setup.reset", reset, "rst_i does not start the set-up again.",
              "FF, and all the rest", "A reset goes back to the first command.");
 }
@@ -159,17 +159,17 @@ bool controller_check_start(story_t *story)
 static void check_patience(story_t *story)
 {
     for (int is_slow_to_test = 0; is_slow_to_test < 2; is_slow_to_test++) {
-        tether_t *tether = controller_begin(story);
+        byte_link_t *link = controller_begin(story);
         if (is_slow_to_test)
-            tether->mouse.self_test_time = 750 * SIM_MS;
+            link->mouse.self_test_time = 750 * SIM_MS;
         else
-            tether->device->timing =
+            link->device->timing =
                 (ps2_timing_t){PS2_SLOWEST_HALF_PERIOD, 14 * SIM_MS, 18 * SIM_MS};
-        tether->mouse.self_test_time = MAX(tether->mouse.self_test_time, 60 * SIM_MS);
-        if (controller_comes_up(tether) && tether->commands == tether->heard->len &&
-            count_heard(tether, PS2_RESET) == 1)
+        link->mouse.self_test_time = MAX(link->mouse.self_test_time, 60 * SIM_MS);
+        if (controller_comes_up(link) && link->commands == link->heard->len &&
+            count_heard(link, PS2_RESET) == 1)
             continue;
-        fail(story, "setup.patience", last_heard(tether),
+        fail(story, "setup.patience", last_heard(link),
              is_slow_to_test ? "It gives up on a self-test that takes 750 ms."
                              : "It gives up on a mouse that is slow, but within its limits.",
              "one FF, and no second start",
@@ -216,74 +216,73 @@ static const mishap_t mishaps[] = {
      "again."},
 };
 
-static void replug(tether_t *tether, sim_time_t absence)
+static void replug(byte_link_t *link, sim_time_t absence)
 {
-    mouse_unplug(&tether->mouse);
-    tether_wait(tether, absence);
-    mouse_plug(&tether->mouse, tether_now(tether));
+    mouse_unplug(&link->mouse);
+    byte_link_wait(link, absence);
+    mouse_plug(&link->mouse, byte_link_now(link));
 }
 
-static void stall(tether_t *tether, uint32_t commands_before)
+static void stall(byte_link_t *link, uint32_t commands_before)
 {
-    while ((tether->commands <= commands_before || tether->device->activity != PS2_RECEIVING) &&
-           tether_now(tether) < RECOVERY && tether_wait(tether, 100 * SIM_US))
+    while ((link->commands <= commands_before || link->device->activity != PS2_RECEIVING) &&
+           byte_link_now(link) < RECOVERY && byte_link_wait(link, 100 * SIM_US))
         continue;
-    tether_wait(tether, 300 * SIM_US);
-    replug(tether, 25 * SIM_MS);
+    byte_link_wait(link, 300 * SIM_US);
+    replug(link, 25 * SIM_MS);
 }
 
 /* `place` counts the bytes before the one that it strikes. */
-static void inject(tether_t *tether, fault_t fault, uint32_t place)
+static void inject(byte_link_t *link, fault_t fault, uint32_t place)
 {
     switch (fault) {
     case FAULT_REFUSED:
-        tether->spoiled_command = place + 1;
+        link->spoiled_command = place + 1;
         break;
     case FAULT_SILENT:
     case FAULT_NOT_TAKEN:
-        ps2_device_inject(tether->device,
+        ps2_device_inject(link->device,
                           fault == FAULT_SILENT ? PS2_FAULT_LOST_BYTE : PS2_FAULT_NO_ACK, place);
         break;
     case FAULT_ABSENT:
-        replug(tether, 45 * SIM_MS);
+        replug(link, 45 * SIM_MS);
         break;
     case FAULT_STALLS:
-        stall(tether, 2);
+        stall(link, 2);
         break;
     case FAULT_SELF_TEST:
-        tether->mouse.self_tests_to_fail = 1;
+        link->mouse.self_tests_to_fail = 1;
         break;
     default:
-        controller_comes_up(tether);
-        replug(tether, 5 * SIM_MS);
+        controller_comes_up(link);
+        replug(link, 5 * SIM_MS);
     }
 }
 
 /* When the first byte went astray, as near as the log tells. */
-static sim_time_t time_of(const tether_t *tether, const mishap_t *mishap, uint32_t place,
+static sim_time_t time_of(const byte_link_t *link, const mishap_t *mishap, uint32_t place,
                           sim_time_t injected)
 {
-    if (injected > SIM_MS || !tether->heard->len)
-        return mishap->fault == FAULT_REPLUGGED ? injected + tether->mouse.self_test_time
-                                                : injected;
-    return heard(tether, MIN(place, tether->heard->len - 1))->end;
+    if (injected > SIM_MS || !link->heard->len)
+        return mishap->fault == FAULT_REPLUGGED ? injected + link->mouse.self_test_time : injected;
+    return heard(link, MIN(place, link->heard->len - 1))->end;
 }
 
 static bool survives(story_t *story, const mishap_t *mishap, uint32_t place, bool wants_settings)
 {
-    tether_t *tether = controller_begin(story);
-    inject(tether, mishap->fault, place);
-    const sim_time_t injected = tether_now(tether);
-    const char *harm = !controller_comes_up(tether) ? "the mouse never comes to report"
-                       : wants_settings && !has_settings(tether)
+    byte_link_t *link = controller_begin(story);
+    inject(link, mishap->fault, place);
+    const sim_time_t injected = byte_link_now(link);
+    const char *harm = !controller_comes_up(link) ? "the mouse never comes to report"
+                       : wants_settings && !has_settings(link)
                            ? "the mouse is left without its settings"
-                       : mishap->fault == FAULT_SELF_TEST && count_heard(tether, PS2_RESET) < 2
+                       : mishap->fault == FAULT_SELF_TEST && count_heard(link, PS2_RESET) < 2
                            ? "the mouse is used all the same"
                            : NULL;
     if (!harm)
         return true;
     g_autofree char *message = g_strdup_printf("When %s, %s.", mishap->when, harm);
-    return fail(story, mishap->id, time_of(tether, mishap, place, injected), message,
+    return fail(story, mishap->id, time_of(link, mishap, place, injected), message,
                 "a mouse that is set up and reports, within 3 s", mishap->hint);
 }
 
@@ -292,9 +291,9 @@ void controller_check_faults(story_t *story)
     const bool wants_settings = !checker_has_failed(story->checker, "setup.settings");
     const uint32_t stride = story->checker->engine == ENGINE_GHDL ? 5 : 1;
     check_patience(story);
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
-    const uint32_t commands = tether->heard->len, replies = tether->device->sent_count;
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
+    const uint32_t commands = link->heard->len, replies = link->device->sent_count;
     for (const mishap_t *mishap = mishaps; mishap < mishaps + G_N_ELEMENTS(mishaps); mishap++) {
         const uint32_t places = mishap->fault == FAULT_SILENT      ? replies
                                 : mishap->fault == FAULT_REFUSED   ? commands

@@ -24,35 +24,35 @@ static char *spell(const bytes_t *packet)
 }
 
 /* Returns what the mouse sent. Its 2:1 scaling doubles the counts. */
-static bytes_t move(tether_t *tether, int dx, int dy, uint8_t buttons)
+static bytes_t move(byte_link_t *link, int dx, int dy, uint8_t buttons)
 {
-    mouse_move(&tether->mouse, dx, dy);
-    mouse_set_buttons(&tether->mouse, buttons);
-    tether_wait(tether, PACKET_TIME);
-    for (int i = 0; i < 200 && !mouse_is_quiet(&tether->mouse);
+    mouse_move(&link->mouse, dx, dy);
+    mouse_set_buttons(&link->mouse, buttons);
+    byte_link_wait(link, PACKET_TIME);
+    for (int i = 0; i < 200 && !mouse_is_quiet(&link->mouse);
          i++) /* it may be set to 10 a second */
-        tether_wait(tether, SIM_MS);
-    bytes_t sent = {.size = tether->mouse.last_count};
-    memcpy(sent.bytes, tether->mouse.last, sent.size);
+        byte_link_wait(link, SIM_MS);
+    bytes_t sent = {.size = link->mouse.last_count};
+    memcpy(sent.bytes, link->mouse.last, sent.size);
     return sent;
 }
 
 static bool fail(story_t *story, const char *id, const char *port, const char *message,
                  const char *expected, const char *observed, const char *hint)
 {
-    result_t *result = story_fail(story, id, tether_now(story->tether), port, "%s", message);
+    result_t *result = story_fail(story, id, byte_link_now(story->link), port, "%s", message);
     result_expected(result, "%s", expected);
     result_observed(result, "%s", observed);
     result_hint(result, "%s", hint);
     if (result && !g_str_equal(port, "irq_o"))
-        result->evidence.span = 5 * PROCESSOR_PATIENCE * story->tether->period;
+        result->evidence.span = 5 * PROCESSOR_PATIENCE * story->link->period;
     return false;
 }
 
 static bool read_more(story_t *story, const char *id, bytes_t *packet, size_t size)
 {
     while (packet->size < size) {
-        const bus_read_t read = processor_read(story->tether);
+        const bus_read_t read = processor_read(story->link);
         if (read.ready_clocks != 1) {
             return fail(story, id, "ready_o",
                         read.ready_clocks ? "ready_o is 1 for more than one clock."
@@ -77,7 +77,7 @@ static bool compare(story_t *story, const topic_t *topic, const bytes_t *sent, c
 
 static bool has_irq(const story_t *story)
 {
-    return rig_get(story->tether->rig, "irq_o");
+    return rig_get(story->link->rig, "irq_o");
 }
 
 /* As an interrupt handler does it. A read that gets no answer ends it. */
@@ -85,7 +85,7 @@ static bool handle(story_t *story, const topic_t *topic, const bytes_t *sent, si
 {
     bytes_t read = {0};
     for (bool goes_on = has_irq(story); goes_on && read.size < size;) {
-        const bus_read_t one = processor_read(story->tether);
+        const bus_read_t one = processor_read(story->link);
         goes_on = one.ready_clocks > 0;
         if (goes_on)
             read.bytes[read.size++] = one.data;
@@ -100,16 +100,16 @@ static bool check_interrupt(story_t *story)
     if (has_irq(story))
         return fail(story, "host.interrupt", "irq_o", "irq_o is 1 before any packet has come.",
                     "irq_o = 0", "1", hint);
-    tether_t *tether = story->tether;
-    const uint32_t before = tether->device->sent_count;
-    mouse_move(&tether->mouse, 9, 18);
-    if (!tether_await(tether, "irq_o", 200 * SIM_MS))
+    byte_link_t *link = story->link;
+    const uint32_t before = link->device->sent_count;
+    mouse_move(&link->mouse, 9, 18);
+    if (!byte_link_await(link, "irq_o", 200 * SIM_MS))
         return fail(story, "host.interrupt", "irq_o", "A packet makes no interrupt.", "irq_o = 1",
                     "0", hint);
-    if (tether->device->sent_count - before < PLAIN_SIZE - 1)
+    if (link->device->sent_count - before < PLAIN_SIZE - 1)
         return fail(story, "host.interrupt", "irq_o", "irq_o rises before the packet is whole.",
                     "irq_o = 0 until the third byte", "1", hint);
-    tether_wait(tether, PACKET_TIME);
+    byte_link_wait(link, PACKET_TIME);
     if (!has_irq(story))
         return fail(story, "host.interrupt", "irq_o", "irq_o does not wait for the processor.",
                     "irq_o = 1 until it reads", "a pulse", hint);
@@ -130,9 +130,9 @@ static bool check_bytes(story_t *story, const topic_t *topic, size_t size)
     static const int chosen[][2] = {{125, 4}, {85, 0}};
     for (size_t i = 0; i < PACKETS; i++) {
         const bool is_chosen = i < G_N_ELEMENTS(chosen);
-        mouse_scroll(&story->tether->mouse, (int)i - 3);
+        mouse_scroll(&story->link->mouse, (int)i - 3);
         const bytes_t sent =
-            move(story->tether, is_chosen ? chosen[i][0] : g_rand_int_range(random, -120, 120),
+            move(story->link, is_chosen ? chosen[i][0] : g_rand_int_range(random, -120, 120),
                  is_chosen ? chosen[i][1] : g_rand_int_range(random, -120, 120), (uint8_t)i);
         if (!handle(story, topic, &sent, size))
             return false;
@@ -147,19 +147,19 @@ static void check_whole(story_t *story)
         "host.whole", "A new packet gets into the one that is being read.",
         "Gather bytes in one place, and copy them to the processor's only "
         "when it has read all of the last."};
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
     for (size_t first = 1; first < PLAIN_SIZE; first++) {
-        const bytes_t sent = move(tether, 20, 30, 0);
+        const bytes_t sent = move(link, 20, 30, 0);
         bytes_t read = {0};
         if (!read_more(story, topic.id, &read, first))
             return;
-        move(tether, -50, -60, PS2_BUTTON_LEFT);
+        move(link, -50, -60, PS2_BUTTON_LEFT);
         if (!read_more(story, topic.id, &read, PLAIN_SIZE) || !compare(story, &topic, &sent, &read))
             return;
         for (int i = 0; i < PLAIN_SIZE && (i > 0 || has_irq(story));
              i++) /* it may have kept the other */
-            processor_read(tether);
+            processor_read(link);
     }
     checker_pass(story->checker, topic.id);
 }
@@ -171,12 +171,12 @@ static void check_recovery(story_t *story, ps2_fault_t fault)
         fault == PS2_FAULT_PARITY ? "After a spoiled byte, the next packet is wrong."
                                   : "After a lost byte, the next packet is wrong.",
         "As in lesson 5: drop the packet so far at error_i, and after 3 ms with no byte."};
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
-    ps2_device_inject(tether->device, fault, 1);
-    move(tether, 20, 20, 0);
-    controller_comes_up(tether); /* it may answer with a reset */
-    const bytes_t sent = move(tether, 12, 30, PS2_BUTTON_RIGHT);
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
+    ps2_device_inject(link->device, fault, 1);
+    move(link, 20, 20, 0);
+    controller_comes_up(link); /* it may answer with a reset */
+    const bytes_t sent = move(link, 12, 30, PS2_BUTTON_RIGHT);
     handle(story, &topic, &sent, PLAIN_SIZE);
 }
 
@@ -187,20 +187,20 @@ static void check_wheel(story_t *story)
                                   "When the identity is 03, a packet has four bytes."};
     static const char hint[] = "Before F4, set the rates 200, 100 and 80 with F3, and ask with F2: "
                                "03 is a wheel, and 00 none.";
-    tether_t *tether = controller_begin(story);
-    controller_comes_up(tether);
-    if (rig_get(tether->rig, "wheel_o")) {
+    byte_link_t *link = controller_begin(story);
+    controller_comes_up(link);
+    if (rig_get(link->rig, "wheel_o")) {
         fail(story, topic.id, "wheel_o", "wheel_o is 1 for a mouse with no wheel.", "wheel_o = 0",
              "1", hint);
         return;
     }
-    tether = controller_begin(story);
-    tether->mouse.has_wheel = true;
-    controller_comes_up(tether);
-    if (tether->mouse.id != PS2_ID_WHEEL)
+    link = controller_begin(story);
+    link->mouse.has_wheel = true;
+    controller_comes_up(link);
+    if (link->mouse.id != PS2_ID_WHEEL)
         fail(story, topic.id, "start_o", "The wheel is not switched on.", "F3 C8 F3 64 F3 50",
              "no such knock", hint);
-    else if (!rig_get(tether->rig, "wheel_o"))
+    else if (!rig_get(link->rig, "wheel_o"))
         fail(story, topic.id, "wheel_o", "wheel_o is 0 for a mouse with a wheel.", "wheel_o = 1",
              "0", hint);
     else

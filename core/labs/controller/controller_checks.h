@@ -8,9 +8,9 @@ enum { CONTROLLER_RESOLUTION = 1 };
 #define CONTROLLER_GENERICS "clk_hz_g=1000000", "scaled_g=true", "resolution_g=1"
 
 /* setup.c */
-tether_t *controller_begin(story_t *story);  /* with a plain mouse whose self-test is short */
-bool controller_comes_up(tether_t *tether);  /* it reports, and running_o says so */
-bool controller_check_start(story_t *story); /* false: nothing else is worth trying */
+byte_link_t *controller_begin(story_t *story); /* with a plain mouse whose self-test is short */
+bool controller_comes_up(byte_link_t *link);   /* it reports, and running_o says so */
+bool controller_check_start(story_t *story);   /* false: nothing else is worth trying */
 void controller_check_faults(story_t *story);
 
 /* packets.c */

@@ -40,7 +40,7 @@ static bool run(checker_t *checker, problem_t **problem)
         return false;
     if (!checker_outputs_driven(checker, "pins.driven", design))
         return true;
-    story_t story = {checker, design, TETHER_MOUSE, TETHER_HZ, .rows = rows};
+    story_t story = {checker, design, BYTE_LINK_MOUSE, BYTE_LINK_HZ, .rows = rows};
     if (rig_is_sound(story_begin(&story)->rig))
         hygiene_check_design(checker, design);
     if (!checker_has_failed(checker, NULL) && controller_check_start(&story)) {

@@ -39,134 +39,134 @@ static const signal_t signals[] = {{.name = "mouse.reporting", .width = 1},
                                    {.name = "mouse.id", .width = 3}};
 
 typedef struct {
-    take_t *take;
-    tether_t *tether;
+    scene_run_t *run;
+    byte_link_t *link;
     guint first_row;
-    GArray *reads; /* bus_read_t; the take's data */
-} show_t;
+    GArray *reads; /* bus_read_t; the run's data */
+} scene_state_t;
 
-static void pass(const show_t *show, sim_time_t duration)
+static void pass(const scene_state_t *state, sim_time_t duration)
 {
-    const mouse_t *mouse = &show->tether->mouse;
-    const sim_time_t end = tether_now(show->tether) + duration;
+    const mouse_t *mouse = &state->link->mouse;
+    const sim_time_t end = byte_link_now(state->link) + duration;
     do {
         const uint64_t levels[] = {mouse->reporting, mouse->scaled, mouse->resolution, mouse->rate,
                                    mouse->id};
-        rows_record(show->take->trace, show->first_row, duration ? tether_now(show->tether) : 0,
+        rows_record(state->run->trace, state->first_row, duration ? byte_link_now(state->link) : 0,
                     levels, G_N_ELEMENTS(levels));
-    } while (tether_now(show->tether) < end && tether_wait(show->tether, SLICE));
+    } while (byte_link_now(state->link) < end && byte_link_wait(state->link, SLICE));
 }
 
-static void come_up(const show_t *show)
+static void come_up(const scene_state_t *state)
 {
-    while (!(show->tether->mouse.reporting && rig_get(show->tether->rig, "running_o")))
-        pass(show, SLICE);
-    pass(show, SIM_MS);
+    while (!(state->link->mouse.reporting && rig_get(state->link->rig, "running_o")))
+        pass(state, SLICE);
+    pass(state, SIM_MS);
 }
 
-static void replug(const show_t *show, sim_time_t absence)
+static void replug(const scene_state_t *state, sim_time_t absence)
 {
-    take_mark(show->take, "unplugged", tether_now(show->tether));
-    mouse_unplug(&show->tether->mouse);
-    take_number(show->take, "forgotten_counts_per_mm", 1 << show->tether->mouse.resolution);
-    pass(show, absence);
-    mouse_plug(&show->tether->mouse, tether_now(show->tether));
+    scene_set_mark(state->run, "unplugged", byte_link_now(state->link));
+    mouse_unplug(&state->link->mouse);
+    scene_set_number(state->run, "forgotten_counts_per_mm", 1 << state->link->mouse.resolution);
+    pass(state, absence);
+    mouse_plug(&state->link->mouse, byte_link_now(state->link));
 }
 
-static void cause_mishap(const show_t *show, int64_t mishap)
+static void cause_mishap(const scene_state_t *state, int64_t mishap)
 {
-    tether_t *tether = show->tether;
-    take_mark(show->take, "unplugged", 0);
-    tether->spoiled_command = mishap == MISHAP_REFUSED ? RESOLUTION_COMMAND : 0;
-    tether->mouse.self_tests_to_fail = mishap == MISHAP_FAULT;
+    byte_link_t *link = state->link;
+    scene_set_mark(state->run, "unplugged", 0);
+    link->spoiled_command = mishap == MISHAP_REFUSED ? RESOLUTION_COMMAND : 0;
+    link->mouse.self_tests_to_fail = mishap == MISHAP_FAULT;
     if (mishap == MISHAP_SILENT)
-        ps2_device_inject(tether->device, PS2_FAULT_LOST_BYTE, ITS_REPLY);
+        ps2_device_inject(link->device, PS2_FAULT_LOST_BYTE, ITS_REPLY);
     if (mishap == MISHAP_STALLS)
-        pass(show, 600 * SIM_US);
+        pass(state, 600 * SIM_US);
     if (mishap == MISHAP_REPLUGGED)
-        come_up(show);
+        come_up(state);
     if (mishap >= MISHAP_ABSENT)
-        replug(show, mishap == MISHAP_REPLUGGED ? 2 * SIM_MS : 50 * SIM_MS);
+        replug(state, mishap == MISHAP_REPLUGGED ? 2 * SIM_MS : 50 * SIM_MS);
 }
 
-static void read_packet(const show_t *show)
+static void read_packet(const scene_state_t *state)
 {
-    tether_t *tether = show->tether;
-    const int64_t *set = show->take->knobs;
-    mouse_move(&tether->mouse, (int)set[DX], 2);
-    mouse_scroll(&tether->mouse, (int)set[SCROLL]);
-    tether_await(tether, "irq_o", SIM_S);
-    take_mark(show->take, "irq", tether_now(tether));
-    tether_clocks(tether, 3);
-    while (rig_get(tether->rig, "irq_o")) {
-        const bus_read_t read = processor_read(tether);
-        g_array_append_val(show->reads, read);
-        if (show->reads->len == 1 && set[DELAY]) {
-            mouse_move(&tether->mouse, SECOND_DX, 0);
-            pass(show, set[DELAY] * SIM_MS);
+    byte_link_t *link = state->link;
+    const int64_t *set = state->run->knobs;
+    mouse_move(&link->mouse, (int)set[DX], 2);
+    mouse_scroll(&link->mouse, (int)set[SCROLL]);
+    byte_link_await(link, "irq_o", SIM_S);
+    scene_set_mark(state->run, "irq", byte_link_now(link));
+    byte_link_clocks(link, 3);
+    while (rig_get(link->rig, "irq_o")) {
+        const bus_read_t read = processor_read(link);
+        g_array_append_val(state->reads, read);
+        if (state->reads->len == 1 && set[DELAY]) {
+            mouse_move(&link->mouse, SECOND_DX, 0);
+            pass(state, set[DELAY] * SIM_MS);
         }
     }
-    pass(show, 4 * SLICE);
+    pass(state, 4 * SLICE);
 }
 
-static void measure(const show_t *show)
+static void measure(const scene_state_t *state)
 {
-    take_t *take = show->take;
-    const tether_t *tether = show->tether;
-    const trace_t *trace = take->trace;
+    scene_run_t *run = state->run;
+    const byte_link_t *link = state->link;
+    const trace_t *trace = run->trace;
     unsigned resets = 0;
-    for (guint i = 0; i < tether->heard->len; i++)
-        resets += g_array_index(tether->heard, ps2_received_t, i).value == PS2_RESET;
-    take_number(take, "commands", tether->heard->len);
-    take_number(take, "resets", resets);
-    take_number(take, "counts_per_mm", 1 << tether->mouse.resolution);
-    take_number(take, "reads", show->reads->len);
-    take_number(take, "x_read", g_array_index(show->reads, bus_read_t, 1).data);
-    take_text(take, "last_read", "%02X",
-              g_array_index(show->reads, bus_read_t, show->reads->len - 1).data);
-    take_number(take, "failed_after_ms", (double)row_time_of(trace, "failed_i", 1, 1) / SIM_MS);
+    for (guint i = 0; i < link->heard->len; i++)
+        resets += g_array_index(link->heard, ps2_received_t, i).value == PS2_RESET;
+    scene_set_number(run, "commands", link->heard->len);
+    scene_set_number(run, "resets", resets);
+    scene_set_number(run, "counts_per_mm", 1 << link->mouse.resolution);
+    scene_set_number(run, "reads", state->reads->len);
+    scene_set_number(run, "x_read", g_array_index(state->reads, bus_read_t, 1).data);
+    scene_set_text(run, "last_read", "%02X",
+                   g_array_index(state->reads, bus_read_t, state->reads->len - 1).data);
+    scene_set_number(run, "failed_after_ms", (double)row_time_of(trace, "failed_i", 1, 1) / SIM_MS);
     const sim_time_t second = row_time_of(trace, "start_o", 1, 1);
     const size_t replies = trace_changes_until(trace_find(trace, "valid_i", NULL), second) / 2;
-    take_number(take, "replies_to_reset", (double)replies);
-    take_mark(take, "second", second);
-    take_mark(take, "running", row_time_of(trace, "running_o", 1, 1));
-    take_mark(take, "knock", row_time_of(trace, "step", 4, 1));
+    scene_set_number(run, "replies_to_reset", (double)replies);
+    scene_set_mark(run, "second", second);
+    scene_set_mark(run, "running", row_time_of(trace, "running_o", 1, 1));
+    scene_set_mark(run, "knock", row_time_of(trace, "step", 4, 1));
 }
 
-static bool run(take_t *take, problem_t **problem)
+static bool run_scene(scene_run_t *run, problem_t **problem)
 {
-    const int64_t *set = take->knobs;
+    const int64_t *set = run->knobs;
     g_autofree char *resolution = g_strdup_printf("resolution_g=%d", (int)set[RESOLUTION]);
     const char *const generics[] = {"clk_hz_g=1000000", resolution,
                                     set[SCALING] ? "scaled_g=true" : "scaled_g=false", NULL};
     g_autoptr(design_t) model = model_load(&controller_model, generics, NULL, problem);
     if (!model)
         return false;
-    g_autoptr(tether_t) tether = tether_new(model, TETHER_MOUSE, TETHER_HZ, take->trace);
-    const show_t show = {take, tether, rows_add(take->trace, signals, G_N_ELEMENTS(signals)),
-                         g_array_new(FALSE, FALSE, sizeof(bus_read_t))};
-    take->data = show.reads;
-    take->free_data = (GDestroyNotify)g_array_unref;
-    tether->mouse.self_test_time = set[SELF_TEST] * SIM_MS;
-    tether->mouse.has_wheel = set[WHEEL];
-    pass(&show, 0);
-    cause_mishap(&show, set[MISHAP]);
-    come_up(&show);
-    read_packet(&show);
-    measure(&show);
+    g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_MOUSE, BYTE_LINK_HZ, run->trace);
+    const scene_state_t state = {run, link, rows_add(run->trace, signals, G_N_ELEMENTS(signals)),
+                                 g_array_new(FALSE, FALSE, sizeof(bus_read_t))};
+    run->data = state.reads;
+    run->free_data = (GDestroyNotify)g_array_unref;
+    link->mouse.self_test_time = set[SELF_TEST] * SIM_MS;
+    link->mouse.has_wheel = set[WHEEL];
+    pass(&state, 0);
+    cause_mishap(&state, set[MISHAP]);
+    come_up(&state);
+    read_packet(&state);
+    measure(&state);
 
-    take->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
-    take->strides[1] = (stride_t){"command", 2 * SIM_MS, "command_o"};
-    take->strides[2] = (stride_t){"clock", tether->period, NULL};
-    take->status = g_strdup("clock of 1 MHz");
-    return rig_finish(tether->rig, problem);
+    run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
+    run->strides[1] = (stride_t){"command", 2 * SIM_MS, "command_o"};
+    run->strides[2] = (stride_t){"clock", link->period, NULL};
+    run->status = g_strdup("clock of 1 MHz");
+    return rig_finish(link->rig, problem);
 }
 
-static void add_reads(const take_t *take, sim_time_t time, GArray *readings)
+static void add_reads(const scene_run_t *run, sim_time_t time, GArray *readings)
 {
     static const char *const names[] = {"Flags", "X", "Y", "Wheel"};
-    const GArray *reads = take->data;
-    const bool is_asked = row_number(take->trace, "irq_o", time);
+    const GArray *reads = run->data;
+    const bool is_asked = row_number(run->trace, "irq_o", time);
     readings_add(readings, "Interrupt", is_asked ? TONE_WARNING : TONE_PLAIN,
                  is_asked ? "● raised" : "○ none");
     for (guint i = 0; i < MIN(reads->len, G_N_ELEMENTS(names)); i++)
@@ -175,11 +175,11 @@ static void add_reads(const take_t *take, sim_time_t time, GArray *readings)
                          g_array_index(reads, bus_read_t, i).data);
 }
 
-static void add_readings(take_t *take, sim_time_t time, const char *argument, GArray *readings)
+static void add_readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
 {
-    const trace_t *trace = take->trace;
+    const trace_t *trace = run->trace;
     if (g_str_equal(argument, "reads")) {
-        add_reads(take, time, readings);
+        add_reads(run, time, readings);
         return;
     }
     const bool reports = row_number(trace, "mouse.reporting", time);
@@ -198,4 +198,4 @@ static void add_readings(take_t *take, sim_time_t time, const char *argument, GA
 }
 
 const scene_t controller_scene = {
-    .name = "controller", .knobs = knobs, .run = run, .readings = add_readings};
+    .name = "controller", .knobs = knobs, .run = run_scene, .readings = add_readings};

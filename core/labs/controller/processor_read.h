@@ -1,4 +1,4 @@
-/* The processor at the other end of the `controller` part on a tether. */
+/* The processor at the other end of the `controller` part on a byte link. */
 #pragma once
 
 #include "core/labs/common/byte_link.h"
@@ -11,4 +11,4 @@ typedef struct {
     sim_time_t time;
 } bus_read_t;
 
-bus_read_t processor_read(tether_t *tether); /* one pulse on read_i */
+bus_read_t processor_read(byte_link_t *link); /* one pulse on read_i */

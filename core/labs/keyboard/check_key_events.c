@@ -17,17 +17,17 @@ typedef struct {
     const char *message, *hint, *port;
 } diagnosis_t;
 
-tether_t *keyboard_begin(story_t *story)
+byte_link_t *keyboard_begin(story_t *story)
 {
-    tether_t *tether = story_begin(story);
+    byte_link_t *link = story_begin(story);
     for (guint heard = G_MAXUINT;
-         tether_now(tether) < LONGEST_START &&
-         (heard != tether->heard->len || !ps2_keyboard_is_quiet(&tether->keyboard));) {
-        heard = tether->heard->len;
-        if (!tether_wait(tether, 3 * SIM_MS))
+         byte_link_now(link) < LONGEST_START &&
+         (heard != link->heard->len || !ps2_keyboard_is_quiet(&link->keyboard));) {
+        heard = link->heard->len;
+        if (!byte_link_wait(link, 3 * SIM_MS))
             break;
     }
-    return tether;
+    return link;
 }
 
 static diagnosis_t diagnose_extra(stroke_t seen)
@@ -90,13 +90,13 @@ static void fail(story_t *story, const topic_t *topic, stroke_t wanted, const ke
                                : topic->after
                                    ? g_strdup_printf("%s, %s.", topic->after, what)
                                    : g_strdup_printf("%c%s.", g_ascii_toupper(*what), what + 1);
-    result_t *result = story_fail(story, topic->id, seen ? seen->time : tether_now(story->tether),
+    result_t *result = story_fail(story, topic->id, seen ? seen->time : byte_link_now(story->link),
                                   found.port       ? found.port
                                   : seen && wanted ? "code_o"
                                                    : "ready_o",
                                   "%s", message);
-    g_autofree char *expected = wanted ? typist_spell(wanted) : g_strdup("no further event");
-    g_autofree char *observed = seen ? typist_spell(seen->stroke) : g_strdup("no event");
+    g_autofree char *expected = wanted ? key_input_spell(wanted) : g_strdup("no further event");
+    g_autofree char *observed = seen ? key_input_spell(seen->stroke) : g_strdup("no event");
     result_expected(result, "%s", expected);
     result_observed(result, "%s", observed);
     result_hint(result, "%s", found.hint ? found.hint : topic->hint);
@@ -125,30 +125,30 @@ static GArray *new_events(void)
 static bool expect(story_t *story, const topic_t *topic, const GArray *strokes)
 {
     g_autoptr(GArray) events = new_events();
-    typist_read(story->tether, 0, strokes->len + SPARE_EVENTS, events);
+    key_input_read(story->link, 0, strokes->len + SPARE_EVENTS, events);
     return compare(story, topic, strokes, events);
 }
 
 static bool type(story_t *story, const topic_t *topic, const char *keys)
 {
-    g_autoptr(GArray) strokes = typist_strokes(keys);
-    typist_strike(story->tether, strokes);
+    g_autoptr(GArray) strokes = key_input_strokes(keys);
+    key_input_strike(story->link, strokes);
     return expect(story, topic, strokes);
 }
 
-static void strike(tether_t *tether, const char *keys)
+static void strike(byte_link_t *link, const char *keys)
 {
-    g_autoptr(GArray) strokes = typist_strokes(keys);
-    typist_strike(tether, strokes);
+    g_autoptr(GArray) strokes = key_input_strokes(keys);
+    key_input_strike(link, strokes);
 }
 
 static bool fail_handshake(story_t *story, const char *message, const char *expected,
                            const char *hint)
 {
     result_t *result =
-        story_fail(story, "keys.handshake", tether_now(story->tether), "ready_o", "%s", message);
+        story_fail(story, "keys.handshake", byte_link_now(story->link), "ready_o", "%s", message);
     result_expected(result, "%s", expected);
-    result_observed(result, "ready_o = %d", (int)rig_get(story->tether->rig, "ready_o"));
+    result_observed(result, "ready_o = %d", (int)rig_get(story->link->rig, "ready_o"));
     result_hint(result, "%s", hint);
     return false;
 }
@@ -157,33 +157,34 @@ bool keyboard_check_handshake(story_t *story)
 {
     static const topic_t make = {"keys.make", "After a key has gone down",
                                  "At valid_i, copy a key's byte to code_o and set ready_o."};
-    tether_t *tether = keyboard_begin(story);
-    if (tether_await(tether, "ready_o", SIM_MS))
+    byte_link_t *link = keyboard_begin(story);
+    if (byte_link_await(link, "ready_o", SIM_MS))
         return fail_handshake(story, "ready_o is 1 before any key has been pressed.", "ready_o = 0",
                               "It is 0 after a reset, and only a key's code sets it.");
-    strike(tether, "+a");
-    const bool has_come = tether_await(tether, "ready_o", PATIENCE);
-    const key_event_t first = {has_come ? typist_look(tether) : 0, tether_now(tether)};
+    strike(link, "+a");
+    const bool has_come = byte_link_await(link, "ready_o", PATIENCE);
+    const key_event_t first = {has_come ? key_input_look(link) : 0, byte_link_now(link)};
     if (first.stroke != scan_key_find("a")) {
         fail(story, &make, scan_key_find("a"), has_come ? &first : NULL);
         return false;
     }
     checker_pass(story->checker, make.id);
 
-    while (tether_now(tether) < first.time + PATIENCE && tether_step(tether, first.time + PATIENCE))
-        if (!rig_get(tether->rig, "ready_o") || typist_look(tether) != first.stroke)
+    while (byte_link_now(link) < first.time + PATIENCE &&
+           byte_link_step(link, first.time + PATIENCE))
+        if (!rig_get(link->rig, "ready_o") || key_input_look(link) != first.stroke)
             return fail_handshake(story, "The event does not wait for ack_i.",
                                   "ready_o = 1 and the same event, until ack_i",
                                   "ready_o is no pulse: the reader may be busy. Clear it only "
                                   "when ack_i is 1.");
-    tether_strobe(tether, "ack_i");
-    tether_clocks(tether, CLOCKS_TO_FALL);
-    if (rig_get(tether->rig, "ready_o"))
+    byte_link_strobe(link, "ack_i");
+    byte_link_clocks(link, CLOCKS_TO_FALL);
+    if (rig_get(link->rig, "ready_o"))
         return fail_handshake(story, "ready_o stays 1 after ack_i.", "ready_o = 0",
                               "ack_i lasts one clock, and comes when no byte does: test it outside "
                               "the test of valid_i.");
-    tether_strobe(tether, "ack_i");
-    if (tether_await(tether, "ready_o", SIM_MS))
+    byte_link_strobe(link, "ack_i");
+    if (byte_link_await(link, "ready_o", SIM_MS))
         return fail_handshake(story, "An ack_i with no event waiting makes one.", "ready_o = 0",
                               "ack_i means nothing while ready_o is 0.");
     checker_pass(story->checker, "keys.handshake");
@@ -236,12 +237,12 @@ static void check_repeats(story_t *story)
     static const topic_t topic = {"keys.repeat", "While a key is held",
                                   "Each repeat is an event like the first. Dropping repeats is up "
                                   "to the reader."};
-    tether_t *tether = keyboard_begin(story);
-    tether->keyboard.repeat_delay = tether->keyboard.repeat_period = 10 * SIM_MS;
-    g_autoptr(GArray) strokes = typist_strokes("+left");
-    typist_strike(tether, strokes);
+    byte_link_t *link = keyboard_begin(story);
+    link->keyboard.repeat_delay = link->keyboard.repeat_period = 10 * SIM_MS;
+    g_autoptr(GArray) strokes = key_input_strokes("+left");
+    key_input_strike(link, strokes);
     for (int repeat = 0; repeat < 3 && expect(story, &topic, strokes); repeat++)
-        tether_wait(tether, ps2_keyboard_next(&tether->keyboard) - tether_now(tether) + SIM_US);
+        byte_link_wait(link, ps2_keyboard_next(&link->keyboard) - byte_link_now(link) + SIM_US);
 }
 
 static void check_spoiled_byte(story_t *story)
@@ -249,10 +250,10 @@ static void check_spoiled_byte(story_t *story)
     static const topic_t topic = {"keys.error", "After E0 F0 and a spoiled byte",
                                   "The prefixes belonged to the key that was lost. At error_i, "
                                   "forget them."};
-    g_autoptr(GArray) strokes = typist_strokes("a");
-    tether_t *tether = keyboard_begin(story);
-    ps2_device_inject(tether->device, PS2_FAULT_PARITY, 2);
-    strike(tether, "-up a");
+    g_autoptr(GArray) strokes = key_input_strokes("a");
+    byte_link_t *link = keyboard_begin(story);
+    ps2_device_inject(link->device, PS2_FAULT_PARITY, 2);
+    strike(link, "-up a");
     expect(story, &topic, strokes);
 }
 
@@ -260,14 +261,14 @@ static void check_reset(story_t *story)
 {
     static const topic_t topic = {"keys.reset", "After a reset",
                                   "A reset drops the event that waits, and the prefixes."};
-    tether_t *tether = keyboard_begin(story);
-    strike(tether, "+s");
-    tether_await(tether, "ready_o", PATIENCE);
-    tether_strobe(tether, "rst_i");
-    tether_wait(tether, 2 * PATIENCE);
-    ps2_device_send(tether->device, (const uint8_t[]){SCAN_EXTENDED, SCAN_BREAK}, 2);
-    tether_wait(tether, PATIENCE);
-    tether_strobe(tether, "rst_i");
+    byte_link_t *link = keyboard_begin(story);
+    strike(link, "+s");
+    byte_link_await(link, "ready_o", PATIENCE);
+    byte_link_strobe(link, "rst_i");
+    byte_link_wait(link, 2 * PATIENCE);
+    ps2_device_send(link->device, (const uint8_t[]){SCAN_EXTENDED, SCAN_BREAK}, 2);
+    byte_link_wait(link, PATIENCE);
+    byte_link_strobe(link, "rst_i");
     type(story, &topic, "a");
 }
 
@@ -276,9 +277,9 @@ void keyboard_check_mishaps(story_t *story)
     static const topic_t replies = {"keys.replies", "After the keyboard's replies",
                                     "AA, EE, 00 and all from FA up are no keys: drop them."};
     static const uint8_t no_keys[] = {0xAA, 0xFA, 0xFE, 0xEE, 0xFC, 0x00, 0xFF};
-    tether_t *tether = keyboard_begin(story);
+    byte_link_t *link = keyboard_begin(story);
     for (size_t i = 0; i < sizeof no_keys; i++)
-        ps2_device_send(tether->device, &no_keys[i], 1);
+        ps2_device_send(link->device, &no_keys[i], 1);
     type(story, &replies, "a");
     check_repeats(story);
     check_spoiled_byte(story);
@@ -290,14 +291,14 @@ static bool check_race(story_t *story, unsigned clocks)
 {
     static const topic_t topic = {"keys.none-lost", "When ack_i comes together with a new code",
                                   "One clock may both store an event and take one out."};
-    g_autoptr(GArray) strokes = typist_strokes("+a +s +d"), events = new_events();
-    tether_t *tether = keyboard_begin(story);
-    typist_strike(tether, strokes);
-    tether_await(tether, "ready_o", PATIENCE);
-    tether_clocks(tether, 2);
-    tether_await(tether, "valid_i", PATIENCE);
-    tether_clocks(tether, clocks);
-    typist_read(tether, 0, strokes->len + SPARE_EVENTS, events);
+    g_autoptr(GArray) strokes = key_input_strokes("+a +s +d"), events = new_events();
+    byte_link_t *link = keyboard_begin(story);
+    key_input_strike(link, strokes);
+    byte_link_await(link, "ready_o", PATIENCE);
+    byte_link_clocks(link, 2);
+    byte_link_await(link, "valid_i", PATIENCE);
+    byte_link_clocks(link, clocks);
+    key_input_read(link, 0, strokes->len + SPARE_EVENTS, events);
     return compare(story, &topic, strokes, events);
 }
 
@@ -309,11 +310,11 @@ void keyboard_check_slow_reader(story_t *story)
     static const char *const bursts[] = {"+q +w +e +r +t +y +u +i +o +p +a +s +d +f +g +h",
                                          "+a up -a +left s -left"};
     for (size_t i = 0; i < G_N_ELEMENTS(bursts); i++) {
-        g_autoptr(GArray) strokes = typist_strokes(bursts[i]), events = new_events();
-        tether_t *tether = keyboard_begin(story);
-        typist_strike(tether, strokes);
-        tether_wait(tether, ABSENCE);
-        typist_read(tether, (sim_time_t)i * 2 * SIM_MS, strokes->len + SPARE_EVENTS, events);
+        g_autoptr(GArray) strokes = key_input_strokes(bursts[i]), events = new_events();
+        byte_link_t *link = keyboard_begin(story);
+        key_input_strike(link, strokes);
+        byte_link_wait(link, ABSENCE);
+        key_input_read(link, (sim_time_t)i * 2 * SIM_MS, strokes->len + SPARE_EVENTS, events);
         if (!compare(story, &topic, strokes, events))
             return;
     }

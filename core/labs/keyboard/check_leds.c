@@ -7,20 +7,20 @@
 enum { MOST_EVENTS = 16 };
 
 /* Events are taken and dropped, since one that waits may hold the keyboard off. */
-static void pass_time(tether_t *tether, sim_time_t duration)
+static void pass_time(byte_link_t *link, sim_time_t duration)
 {
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
-    if (tether_await(tether, "ready_o", duration))
-        typist_read(tether, 0, MOST_EVENTS, events);
+    if (byte_link_await(link, "ready_o", duration))
+        key_input_read(link, 0, MOST_EVENTS, events);
 }
 
-static bool lights(tether_t *tether, uint8_t leds)
+static bool lights(byte_link_t *link, uint8_t leds)
 {
-    rig_set(tether->rig, "leds_i", leds);
-    for (const sim_time_t end = tether_now(tether) + PATIENCE;
-         tether_now(tether) < end && rig_is_sound(tether->rig);) {
-        pass_time(tether, SIM_MS);
-        if (tether->keyboard.leds == leds && ps2_keyboard_is_quiet(&tether->keyboard))
+    rig_set(link->rig, "leds_i", leds);
+    for (const sim_time_t end = byte_link_now(link) + PATIENCE;
+         byte_link_now(link) < end && rig_is_sound(link->rig);) {
+        pass_time(link, SIM_MS);
+        if (link->keyboard.leds == leds && ps2_keyboard_is_quiet(&link->keyboard))
             return true;
     }
     return false;
@@ -29,21 +29,20 @@ static bool lights(tether_t *tether, uint8_t leds)
 static void fail(story_t *story, const char *id, sim_time_t time, const char *message,
                  const char *hint)
 {
-    const tether_t *tether = story->tether;
-    const unsigned wanted = (unsigned)rig_get(tether->rig, "leds_i");
-    g_autoptr(GString) heard = g_string_new(tether->heard->len ? "it got" : "it got nothing");
-    for (guint i = 0; i < MIN(tether->heard->len, 8); i++)
-        g_string_append_printf(heard, " %02X",
-                               g_array_index(tether->heard, ps2_received_t, i).value);
+    const byte_link_t *link = story->link;
+    const unsigned wanted = (unsigned)rig_get(link->rig, "leds_i");
+    g_autoptr(GString) heard = g_string_new(link->heard->len ? "it got" : "it got nothing");
+    for (guint i = 0; i < MIN(link->heard->len, 8); i++)
+        g_string_append_printf(heard, " %02X", g_array_index(link->heard, ps2_received_t, i).value);
     result_t *result = story_fail(story, id, time, "start_o", "%s", message);
     result_expected(result, "ED, and after its FA %02X, once", wanted);
-    result_observed(result, "%s%s", heard->str, tether->heard->len > 8 ? " ..." : "");
+    result_observed(result, "%s%s", heard->str, link->heard->len > 8 ? " ..." : "");
     result_hint(result, "%s", hint);
 }
 
 static void explain(story_t *story, sim_time_t asked, guint first)
 {
-    const GArray *heard = story->tether->heard;
+    const GArray *heard = story->link->heard;
     const ps2_received_t *bytes =
         heard->len > first ? &g_array_index(heard, ps2_received_t, first) : NULL;
     if (!bytes)
@@ -64,19 +63,19 @@ static void explain(story_t *story, sim_time_t asked, guint first)
 static bool check_plainly(story_t *story)
 {
     static const uint8_t settings[] = {4, 1, 3, 0, 7};
-    tether_t *tether = keyboard_begin(story);
+    byte_link_t *link = keyboard_begin(story);
     for (size_t i = 0; i < sizeof settings; i++) {
-        const sim_time_t asked = tether_now(tether);
-        const guint first = tether->heard->len;
-        if (!lights(tether, settings[i])) {
+        const sim_time_t asked = byte_link_now(link);
+        const guint first = link->heard->len;
+        if (!lights(link, settings[i])) {
             explain(story, asked, first);
             return false;
         }
     }
-    const guint before = tether->heard->len;
-    tether_wait(tether, QUIET);
-    if (tether->heard->len > before + 2) {
-        fail(story, "keys.leds", tether_now(tether), "It goes on sending when the LEDs are right.",
+    const guint before = link->heard->len;
+    byte_link_wait(link, QUIET);
+    if (link->heard->len > before + 2) {
+        fail(story, "keys.leds", byte_link_now(link), "It goes on sending when the LEDs are right.",
              "A keyboard that is being talked to sends no keys. At the second FA, note what it "
              "now shows.");
         return false;
@@ -87,13 +86,13 @@ static bool check_plainly(story_t *story)
 
 static bool check_retry(story_t *story, uint32_t byte, bool is_refused)
 {
-    tether_t *tether = keyboard_begin(story);
-    const sim_time_t asked = tether_now(tether);
+    byte_link_t *link = keyboard_begin(story);
+    const sim_time_t asked = byte_link_now(link);
     if (is_refused)
-        tether->spoiled_command = tether->heard->len + byte + 1;
+        link->spoiled_command = link->heard->len + byte + 1;
     else
-        ps2_device_inject(tether->device, PS2_FAULT_NO_ACK, byte);
-    if (lights(tether, 5))
+        ps2_device_inject(link->device, PS2_FAULT_NO_ACK, byte);
+    if (lights(link, 5))
         return true;
     fail(story, "keys.leds-again", asked + 2 * SIM_MS,
          is_refused ? "When the keyboard answers FE, the LEDs are never set."
@@ -105,12 +104,12 @@ static bool check_retry(story_t *story, uint32_t byte, bool is_refused)
 
 static void check_replug(story_t *story)
 {
-    tether_t *tether = keyboard_begin(story);
-    lights(tether, 6);
-    tether->keyboard.self_test_time = 5 * SIM_MS;
-    ps2_keyboard_replug(&tether->keyboard, tether_now(tether));
-    const sim_time_t hello = tether->keyboard.self_test_end;
-    if (!lights(tether, 6))
+    byte_link_t *link = keyboard_begin(story);
+    lights(link, 6);
+    link->keyboard.self_test_time = 5 * SIM_MS;
+    ps2_keyboard_replug(&link->keyboard, byte_link_now(link));
+    const sim_time_t hello = link->keyboard.self_test_end;
+    if (!lights(link, 6))
         fail(story, "keys.leds-again", hello, "A keyboard that is plugged in again stays dark.",
              "It says AA, and its LEDs are off: note that, and the rest follows.");
 }
@@ -118,13 +117,13 @@ static void check_replug(story_t *story)
 /* As when Caps Lock is pressed in the middle of a word. */
 static void check_while_typing(story_t *story)
 {
-    g_autoptr(GArray) strokes = typist_strokes("+caps-lock a -caps-lock up");
+    g_autoptr(GArray) strokes = key_input_strokes("+caps-lock a -caps-lock up");
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
-    tether_t *tether = keyboard_begin(story);
-    typist_strike(tether, strokes);
-    typist_read(tether, 0, 1, events);
-    rig_set(tether->rig, "leds_i", 4);
-    typist_read(tether, 0, MOST_EVENTS, events);
+    byte_link_t *link = keyboard_begin(story);
+    key_input_strike(link, strokes);
+    key_input_read(link, 0, 1, events);
+    rig_set(link->rig, "leds_i", 4);
+    key_input_read(link, 0, MOST_EVENTS, events);
     bool is_same = events->len == strokes->len;
     for (guint i = 0; is_same && i < events->len; i++)
         is_same =
@@ -132,7 +131,7 @@ static void check_while_typing(story_t *story)
     if (is_same)
         return;
     result_t *result =
-        story_fail(story, "keys.leds", tether_now(tether), "ready_o",
+        story_fail(story, "keys.leds", byte_link_now(link), "ready_o",
                    "Keys that are typed while the LEDs are set do not come through.");
     result_expected(result, "%u events, as they were typed", strokes->len);
     result_observed(result, "%u events", events->len);

@@ -5,7 +5,7 @@
 
 enum { CLOCKS_AFTER_ACK = 4 };
 
-GArray *typist_strokes(const char *keys)
+GArray *key_input_strokes(const char *keys)
 {
     GArray *strokes = g_array_new(FALSE, FALSE, sizeof(stroke_t));
     g_auto(GStrv) words = g_strsplit(keys, " ", -1);
@@ -22,44 +22,44 @@ GArray *typist_strokes(const char *keys)
     return strokes;
 }
 
-void typist_strike(tether_t *tether, const GArray *strokes)
+void key_input_strike(byte_link_t *link, const GArray *strokes)
 {
     for (guint i = 0; i < strokes->len; i++)
-        ps2_keyboard_strike(&tether->keyboard, g_array_index(strokes, stroke_t, i),
-                            tether_now(tether));
+        ps2_keyboard_strike(&link->keyboard, g_array_index(strokes, stroke_t, i),
+                            byte_link_now(link));
 }
 
-stroke_t typist_look(tether_t *tether)
+stroke_t key_input_look(byte_link_t *link)
 {
-    return (stroke_t)(rig_get(tether->rig, "code_o") |
-                      (rig_get(tether->rig, "extended_o") ? SCAN_IS_EXTENDED : 0) |
-                      (rig_get(tether->rig, "released_o") ? SCAN_IS_RELEASED : 0));
+    return (stroke_t)(rig_get(link->rig, "code_o") |
+                      (rig_get(link->rig, "extended_o") ? SCAN_IS_EXTENDED : 0) |
+                      (rig_get(link->rig, "released_o") ? SCAN_IS_RELEASED : 0));
 }
 
-static void take(tether_t *tether, GArray *events)
+static void take(byte_link_t *link, GArray *events)
 {
-    const key_event_t event = {typist_look(tether), tether_now(tether)};
+    const key_event_t event = {key_input_look(link), byte_link_now(link)};
     g_array_append_val(events, event);
-    tether_strobe(tether, "ack_i");
-    tether_clocks(tether, CLOCKS_AFTER_ACK);
+    byte_link_strobe(link, "ack_i");
+    byte_link_clocks(link, CLOCKS_AFTER_ACK);
 }
 
-void typist_read(tether_t *tether, sim_time_t delay, guint limit, GArray *events)
+void key_input_read(byte_link_t *link, sim_time_t delay, guint limit, GArray *events)
 {
-    sim_time_t deadline = tether_now(tether) + LONGEST_READ;
-    while (events->len < limit && tether_now(tether) < deadline && rig_is_sound(tether->rig)) {
-        const bool was_quiet = ps2_keyboard_is_quiet(&tether->keyboard);
-        if (tether_await(tether, "ready_o", SILENCE)) {
-            tether_wait(tether, delay);
-            take(tether, events);
-            deadline = tether_now(tether) + LONGEST_READ;
-        } else if (was_quiet && ps2_keyboard_is_quiet(&tether->keyboard)) {
+    sim_time_t deadline = byte_link_now(link) + LONGEST_READ;
+    while (events->len < limit && byte_link_now(link) < deadline && rig_is_sound(link->rig)) {
+        const bool was_quiet = ps2_keyboard_is_quiet(&link->keyboard);
+        if (byte_link_await(link, "ready_o", SILENCE)) {
+            byte_link_wait(link, delay);
+            take(link, events);
+            deadline = byte_link_now(link) + LONGEST_READ;
+        } else if (was_quiet && ps2_keyboard_is_quiet(&link->keyboard)) {
             return;
         }
     }
 }
 
-char *typist_spell(stroke_t stroke)
+char *key_input_spell(stroke_t stroke)
 {
     const char *name = scan_key_name(stroke);
     return g_strdup_printf("%s %s%s%s%02X%s", stroke & SCAN_IS_RELEASED ? "release" : "press",

@@ -6,7 +6,7 @@
 #include "core/labs/keyboard/key_input.h"
 
 /* events.c */
-tether_t *keyboard_begin(story_t *story); /* and lets it say what it has to at power-up */
+byte_link_t *keyboard_begin(story_t *story); /* and lets it say what it has to at power-up */
 bool keyboard_check_handshake(story_t *story);
 bool keyboard_check_codes(story_t *story);
 void keyboard_check_mishaps(story_t *story);

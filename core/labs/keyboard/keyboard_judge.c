@@ -32,13 +32,13 @@ static const char *const rows[] = {"PS2_CLK",    "bytes",      "meaning", "ready
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autofree char *rate = g_strdup_printf("clk_hz_g=%d", TETHER_HZ);
+    g_autofree char *rate = g_strdup_printf("clk_hz_g=%d", BYTE_LINK_HZ);
     g_autoptr(design_t) design = checker_load(checker, (const char *[]){rate, NULL}, problem);
     if (!design)
         return false;
     if (!checker_outputs_driven(checker, "pins.driven", design))
         return true;
-    story_t story = {checker, design, TETHER_KEYBOARD, TETHER_HZ, .rows = rows};
+    story_t story = {checker, design, BYTE_LINK_KEYBOARD, BYTE_LINK_HZ, .rows = rows};
     if (rig_is_sound(story_begin(&story)->rig))
         hygiene_check_design(checker, design);
     if (!checker_has_failed(checker, NULL) && keyboard_check_handshake(&story) &&

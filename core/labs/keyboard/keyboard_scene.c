@@ -28,106 +28,106 @@ static const knob_t knobs[] = {
 typedef struct {
     GArray *events;
     uint32_t sent; /* by the keyboard */
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    g_array_unref(((show_t *)data)->events);
+    g_array_unref(((scene_state_t *)data)->events);
     g_free(data);
 }
 
-static void type(take_t *take, tether_t *tether, const char *names)
+static void type(scene_run_t *run, byte_link_t *link, const char *names)
 {
-    g_autoptr(GArray) strokes = typist_strokes(names);
-    typist_strike(tether, strokes);
-    typist_read(tether, take->knobs[READER] * SIM_MS + 4 * SIM_US, MOST_EVENTS,
-                ((show_t *)take->data)->events);
+    g_autoptr(GArray) strokes = key_input_strokes(names);
+    key_input_strike(link, strokes);
+    key_input_read(link, run->knobs[READER] * SIM_MS + 4 * SIM_US, MOST_EVENTS,
+                   ((scene_state_t *)run->data)->events);
 }
 
-static void tap(take_t *take, tether_t *tether)
+static void tap(scene_run_t *run, byte_link_t *link)
 {
-    const stroke_t key = scan_key_find(keys[take->knobs[KEY]]);
-    const sim_time_t up = tether_now(tether) + MAX(take->knobs[HELD], 4) * SIM_MS;
-    ps2_keyboard_strike(&tether->keyboard, key, tether_now(tether));
+    const stroke_t key = scan_key_find(keys[run->knobs[KEY]]);
+    const sim_time_t up = byte_link_now(link) + MAX(run->knobs[HELD], 4) * SIM_MS;
+    ps2_keyboard_strike(&link->keyboard, key, byte_link_now(link));
     do
-        type(take, tether, "");
-    while (tether_await(tether, "ready_o", up - tether_now(tether)));
-    take_number(take, "make_bytes", tether->device->sent_count);
-    take_mark(take, "up", tether_now(tether));
-    ps2_keyboard_strike(&tether->keyboard, key | SCAN_IS_RELEASED, tether_now(tether));
-    type(take, tether, "");
+        type(run, link, "");
+    while (byte_link_await(link, "ready_o", up - byte_link_now(link)));
+    scene_set_number(run, "make_bytes", link->device->sent_count);
+    scene_set_mark(run, "up", byte_link_now(link));
+    ps2_keyboard_strike(&link->keyboard, key | SCAN_IS_RELEASED, byte_link_now(link));
+    type(run, link, "");
 }
 
-static void light(take_t *take, tether_t *tether)
+static void light(scene_run_t *run, byte_link_t *link)
 {
-    type(take, tether, "+caps-lock");
-    tether->spoiled_command = (uint32_t)take->knobs[FAULT];
-    rig_set(tether->rig, "leds_i", CAPS_LOCK);
-    while (tether->keyboard.leds != CAPS_LOCK && tether_now(tether) < SIM_S)
-        tether_wait(tether, SIM_MS);
-    type(take, tether, "");
-    take_number(take, "commands", tether->heard->len);
-    take_number(take, "led_byte", tether->device->received.value);
+    type(run, link, "+caps-lock");
+    link->spoiled_command = (uint32_t)run->knobs[FAULT];
+    rig_set(link->rig, "leds_i", CAPS_LOCK);
+    while (link->keyboard.leds != CAPS_LOCK && byte_link_now(link) < SIM_S)
+        byte_link_wait(link, SIM_MS);
+    type(run, link, "");
+    scene_set_number(run, "commands", link->heard->len);
+    scene_set_number(run, "led_byte", link->device->received.value);
 }
 
-static void measure(take_t *take, const tether_t *tether)
+static void measure(scene_run_t *run, const byte_link_t *link)
 {
-    show_t *show = take->data;
-    show->sent = tether->keyboard.stroke_count;
-    take_number(take, "bytes", tether->device->sent_count);
-    take_number(take, "events", show->events->len);
-    take_number(take, "lost", show->sent - MIN(show->events->len, show->sent));
-    take_number(take, "repeat_delay_ms", (double)tether->keyboard.repeat_delay / SIM_MS);
-    take_number(take, "repeat_hz", (double)SIM_S / (double)tether->keyboard.repeat_period);
-    take_mark(take, "ready", row_time_of(take->trace, "ready_o", 1, 1));
-    take_mark(take, "second", row_time_of(take->trace, "ready_o", 1, 2));
-    take_mark(take, "command", row_time_of(take->trace, "start_o", 1, 1));
+    scene_state_t *state = run->data;
+    state->sent = link->keyboard.stroke_count;
+    scene_set_number(run, "bytes", link->device->sent_count);
+    scene_set_number(run, "events", state->events->len);
+    scene_set_number(run, "lost", state->sent - MIN(state->events->len, state->sent));
+    scene_set_number(run, "repeat_delay_ms", (double)link->keyboard.repeat_delay / SIM_MS);
+    scene_set_number(run, "repeat_hz", (double)SIM_S / (double)link->keyboard.repeat_period);
+    scene_set_mark(run, "ready", row_time_of(run->trace, "ready_o", 1, 1));
+    scene_set_mark(run, "second", row_time_of(run->trace, "ready_o", 1, 2));
+    scene_set_mark(run, "command", row_time_of(run->trace, "start_o", 1, 1));
 }
 
-static bool run(take_t *take, problem_t **problem)
+static bool run_scene(scene_run_t *run, problem_t **problem)
 {
     static const char *const words[] = {
         [STORY_CAPITAL] = "+shift a -shift", [STORY_WORD] = "+f +p +g +a"};
-    const int64_t *set = take->knobs;
-    const uint32_t hz = set[SPIKES] ? LAB_HZ : TETHER_HZ; /* a spike needs the real clock */
+    const int64_t *set = run->knobs;
+    const uint32_t hz = set[SPIKES] ? LAB_HZ : BYTE_LINK_HZ; /* a spike needs the real clock */
     g_autofree char *rate = g_strdup_printf("clk_hz_g=%u", hz);
     g_autoptr(design_t) model =
         model_load(&keyboard_model, (const char *[]){rate, NULL}, NULL, problem);
     if (!model)
         return false;
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    show->events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    state->events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
 
-    g_autoptr(tether_t) tether = tether_new(model, TETHER_KEYBOARD, hz, take->trace);
-    tether->ignores_hold = !set[HOLD];
-    tether->keyboard.is_noisy = set[SPIKES];
-    tether->filter_length = (unsigned)set[SAMPLES];
-    tether_wait(tether, 200 * SIM_US);
+    g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_KEYBOARD, hz, run->trace);
+    link->ignores_hold = !set[HOLD];
+    link->keyboard.is_noisy = set[SPIKES];
+    link->filter_length = (unsigned)set[SAMPLES];
+    byte_link_wait(link, 200 * SIM_US);
     if (set[STORY] == STORY_TAP)
-        tap(take, tether);
+        tap(run, link);
     else if (set[STORY] == STORY_LEDS)
-        light(take, tether);
+        light(run, link);
     else
-        type(take, tether, words[set[STORY]]);
-    measure(take, tether);
+        type(run, link, words[set[STORY]]);
+    measure(run, link);
 
-    take->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
-    take->strides[1] = (stride_t){"event", SIM_MS, "ready_o"};
-    take->strides[2] = (stride_t){"clock", tether->period, NULL};
-    take->status = g_strdup_printf("clock of %u MHz", hz / 1000000);
-    return rig_finish(tether->rig, problem);
+    run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
+    run->strides[1] = (stride_t){"event", SIM_MS, "ready_o"};
+    run->strides[2] = (stride_t){"clock", link->period, NULL};
+    run->status = g_strdup_printf("clock of %u MHz", hz / 1000000);
+    return rig_finish(link->rig, problem);
 }
 
-static void add_readings(take_t *take, sim_time_t time, const char *argument, GArray *readings)
+static void add_readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
 {
-    const show_t *show = take->data;
+    const scene_state_t *state = run->data;
     guint taken = 0;
-    while (taken < show->events->len &&
-           g_array_index(show->events, key_event_t, taken).time <= time)
+    while (taken < state->events->len &&
+           g_array_index(state->events, key_event_t, taken).time <= time)
         taken++;
     if (g_str_equal(argument, "leds")) {
-        const bool is_lit = row_number(take->trace, "shown", time) & CAPS_LOCK;
+        const bool is_lit = row_number(run->trace, "shown", time) & CAPS_LOCK;
         readings_add(readings, "Caps Lock", is_lit ? TONE_GOOD : TONE_PLAIN,
                      is_lit ? "● lit" : "○ dark");
         return;
@@ -135,12 +135,13 @@ static void add_readings(take_t *take, sim_time_t time, const char *argument, GA
     readings_add(readings, "Events", TONE_PLAIN, "%u taken", taken);
     for (guint i = taken - MIN(taken, EVENTS_SHOWN); i < taken; i++) {
         g_autofree char *label = g_strdup_printf("%u", i + 1);
-        g_autofree char *text = typist_spell(g_array_index(show->events, key_event_t, i).stroke);
+        g_autofree char *text =
+            key_input_spell(g_array_index(state->events, key_event_t, i).stroke);
         readings_add(readings, label, TONE_GOOD, "%s", text);
     }
-    if (taken == show->events->len && taken < show->sent)
-        readings_add(readings, "Lost", TONE_BAD, "%u of %u", show->sent - taken, show->sent);
+    if (taken == state->events->len && taken < state->sent)
+        readings_add(readings, "Lost", TONE_BAD, "%u of %u", state->sent - taken, state->sent);
 }
 
 const scene_t keyboard_scene = {
-    .name = "keyboard", .knobs = knobs, .run = run, .readings = add_readings};
+    .name = "keyboard", .knobs = knobs, .run = run_scene, .readings = add_readings};

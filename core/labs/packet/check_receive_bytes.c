@@ -11,19 +11,19 @@ static const frame_timing_t timings[] = {
 
 static const struct {
     const char *message, *hint;
-} slips[] = {
-    [SLIP_UNKNOWN] = {"byte_o is not the byte that was sent.",
+} mistakes[] = {
+    [BITS_UNKNOWN] = {"byte_o is not the byte that was sent.",
                       "Falling edge 1 brings the start bit, and edges 2 to 9 bits 0 to 7."},
-    [SLIP_CONSTANT] = {"byte_o is the same whatever is sent.",
+    [BITS_CONSTANT] = {"byte_o is the same whatever is sent.",
                        "Shift the data line in once at each of falling edges 2 to 9. An edge lasts "
                        "one clock; a low level lasts over a thousand."},
-    [SLIP_REVERSED] = {"The bits of byte_o are in the wrong order.",
+    [BITS_REVERSED] = {"The bits of byte_o are in the wrong order.",
                        "Bit 0 comes first. Shift each new bit in at the left, as bit 7."},
-    [SLIP_INVERTED] = {"Every bit of byte_o is inverted.", "A high data line is a 1."},
-    [SLIP_UP] = {"The byte is taken one shift early, so its value is doubled.",
+    [BITS_INVERTED] = {"Every bit of byte_o is inverted.", "A high data line is a 1."},
+    [BITS_UP] = {"The byte is taken one shift early, so its value is doubled.",
                  "Eight bits follow the start bit. A shift register shows its new bit only after "
                  "this clock."},
-    [SLIP_DOWN] = {"The byte is taken one shift late, so its value is halved.",
+    [BITS_DOWN] = {"The byte is taken one shift late, so its value is halved.",
                    "The parity bit has been shifted in, and bit 0 out. Stop after eight bits."},
 };
 
@@ -48,8 +48,8 @@ static size_t count_accepted(receive_checks_t *receive)
 {
     size_t accepted = 0;
     frames_t frames;
-    for (size_t i = 0; i < SLIP_PROBE_COUNT; i++)
-        accepted += play_byte(receive, &frames, slip_sweep_byte(i), timings[0])->valids > 0;
+    for (size_t i = 0; i < BYTE_PROBE_COUNT; i++)
+        accepted += play_byte(receive, &frames, byte_sweep_value(i), timings[0])->valids > 0;
     return accepted;
 }
 
@@ -59,7 +59,7 @@ static void check_parity_sense(receive_checks_t *receive)
     if (play_byte(receive, &frames, 0x12, timings[0])->valids || count_accepted(receive) > 0)
         return;
     receive->even_parity = true;
-    const bool wants_even = count_accepted(receive) == SLIP_PROBE_COUNT;
+    const bool wants_even = count_accepted(receive) == BYTE_PROBE_COUNT;
     receive->even_parity = false;
     if (!wants_even)
         return;
@@ -93,7 +93,7 @@ static void explain_refusal(receive_checks_t *receive, const sent_frame_t *frame
     } else if (frame->errors) {
         message = "Every good frame is refused.";
     }
-    g_autofree char *byte = slip_spell(frame->byte);
+    g_autofree char *byte = byte_spell(frame->byte);
     result_t *result = checker_fail(receive->checker, "packet.byte", "%s", message);
     result_expected(result, "valid_o with %s", byte);
     result_observed(result, "%s, from a mouse at %.3g kHz", frame->errors ? "error_o" : "no pulse",
@@ -102,26 +102,28 @@ static void explain_refusal(receive_checks_t *receive, const sent_frame_t *frame
     trial_show(receive->trial, result, frame->last_fall, "valid_o", "no pulse");
 }
 
-static void explain_value(receive_checks_t *receive, const sent_frame_t *frame, slip_t slip)
+static void explain_value(receive_checks_t *receive, const sent_frame_t *frame,
+                          bit_mistake_t mistake)
 {
-    g_autofree char *right = slip_spell(frame->byte);
-    g_autofree char *seen = slip_spell(frame->received);
+    g_autofree char *right = byte_spell(frame->byte);
+    g_autofree char *seen = byte_spell(frame->received);
     g_autofree char *note = g_strdup_printf("should be %02X", frame->byte);
-    result_t *result = checker_fail(receive->checker, "packet.byte", "%s", slips[slip].message);
+    result_t *result =
+        checker_fail(receive->checker, "packet.byte", "%s", mistakes[mistake].message);
     result_expected(result, "%s", right);
     result_observed(result, "%s", seen);
-    result_hint(result, "%s", slips[slip].hint);
+    result_hint(result, "%s", mistakes[mistake].hint);
     trial_show(receive->trial, result, frame->valid.time, "byte_o", note);
 }
 
 static bool sweep(receive_checks_t *receive, frame_timing_t timing, size_t length)
 {
-    byte_pair_t pairs[SLIP_SWEEP_LENGTH];
+    byte_pair_t pairs[BYTE_SWEEP_LENGTH];
     size_t count = 0;
     int wrong = -1, refused = -1;
     frames_t frames;
-    for (size_t i = 0; i < length && (i < SLIP_PROBE_COUNT || (wrong < 0 && refused < 0)); i++) {
-        const sent_frame_t *frame = play_byte(receive, &frames, slip_sweep_byte(i), timing);
+    for (size_t i = 0; i < length && (i < BYTE_PROBE_COUNT || (wrong < 0 && refused < 0)); i++) {
+        const sent_frame_t *frame = play_byte(receive, &frames, byte_sweep_value(i), timing);
         if (frame->valids)
             pairs[count++] = (byte_pair_t){frame->byte, frame->received};
         if (frame->valids && frame->received != frame->byte && wrong < 0)
@@ -131,7 +133,7 @@ static bool sweep(receive_checks_t *receive, frame_timing_t timing, size_t lengt
     }
     if (wrong >= 0)
         explain_value(receive, play_byte(receive, &frames, (uint8_t)wrong, timing),
-                      slip_find(pairs, count));
+                      byte_diagnose(pairs, count));
     else if (refused >= 0)
         explain_refusal(receive, play_byte(receive, &frames, (uint8_t)refused, timing), timing,
                         count);
@@ -161,7 +163,7 @@ bool receive_check_bytes(receive_checks_t *receive)
     check_parity_sense(receive);
     const bool is_slow = receive->checker->engine == ENGINE_GHDL;
     for (size_t i = 0; i < G_N_ELEMENTS(timings); i++)
-        if (!sweep(receive, timings[i], i == 0 && !is_slow ? SLIP_SWEEP_LENGTH : SLIP_PROBE_COUNT))
+        if (!sweep(receive, timings[i], i == 0 && !is_slow ? BYTE_SWEEP_LENGTH : BYTE_PROBE_COUNT))
             break;
     checker_pass(receive->checker, "packet.byte");
 

@@ -28,91 +28,93 @@ static const knob_t knobs[] = {
     {0},
 };
 
-static void prepare(cable_t *cable, const int64_t *set)
+static void prepare(ps2_chain_t *chain, const int64_t *set)
 {
-    cable->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
-    cable->mouse.reporting = true;
+    chain->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
+    chain->mouse.reporting = true;
     if (set[FAULT] == PS2_FAULT_CUT_SHORT)
-        cable->mouse.device.timing.gap = 400 * SIM_US; /* so that a time-out fits in */
-    cable->faults.ignores_bit_3 = cable->faults.ignores_errors = !set[BIT_3];
-    cable->faults.ignores_replies = !set[REPLIES];
+        chain->mouse.device.timing.gap = 400 * SIM_US; /* so that a time-out fits in */
+    chain->faults.ignores_bit_3 = chain->faults.ignores_errors = !set[BIT_3];
+    chain->faults.ignores_replies = !set[REPLIES];
     if (!set[FRAME_TIME_OUT])
-        cable->receiver.give_up = CABLE_NO_TIME_OUT;
+        chain->receiver.give_up = PS2_CHAIN_NO_TIME_OUT;
     if (!set[PACKET_TIME_OUT])
-        cable->decoder.give_up = CABLE_NO_TIME_OUT;
+        chain->decoder.give_up = PS2_CHAIN_NO_TIME_OUT;
 }
 
-static void plug_in(cable_t *cable)
+static void plug_in(ps2_chain_t *chain)
 {
-    cable->mouse.self_test_time = 100 * SIM_US; /* a real one takes half a second */
-    mouse_unplug(&cable->mouse);
-    mouse_plug(&cable->mouse, cable->now);
-    cable_settle(cable, LONGEST_WAIT);
-    cable_run(cable, 200 * SIM_US);
-    cable_send(cable, PS2_ENABLE);
-    cable_settle(cable, LONGEST_WAIT);
-    cable_run(cable, 200 * SIM_US);
+    chain->mouse.self_test_time = 100 * SIM_US; /* a real one takes half a second */
+    mouse_unplug(&chain->mouse);
+    mouse_plug(&chain->mouse, chain->now);
+    ps2_chain_settle(chain, LONGEST_WAIT);
+    ps2_chain_run(chain, 200 * SIM_US);
+    ps2_chain_send(chain, PS2_ENABLE);
+    ps2_chain_settle(chain, LONGEST_WAIT);
+    ps2_chain_run(chain, 200 * SIM_US);
 }
 
-static void move(cable_t *cable, int dx, int dy, uint8_t held)
+static void move(ps2_chain_t *chain, int dx, int dy, uint8_t held)
 {
-    mouse_move(&cable->mouse, dx, dy);
-    mouse_set_buttons(&cable->mouse, held);
-    cable_settle(cable, LONGEST_WAIT);
+    mouse_move(&chain->mouse, dx, dy);
+    mouse_set_buttons(&chain->mouse, held);
+    ps2_chain_settle(chain, LONGEST_WAIT);
 }
 
-static void measure(take_t *take, const cable_t *cable)
+static void measure(scene_run_t *run, const ps2_chain_t *chain)
 {
     static const char *const marks[] = {"byte1", "byte2", "byte3"};
     for (unsigned i = 0; i < G_N_ELEMENTS(marks); i++)
-        take_mark(take, marks[i], cable_time_of(take, "valid", 1, i + 1));
+        scene_set_mark(run, marks[i], ps2_chain_time_of(run, "valid", 1, i + 1));
     for (unsigned pulse = 1; pulse <= 3 * PS2_FRAME_BITS; pulse++) {
         g_autofree char *name = g_strdup_printf("fall%u", pulse);
-        take_mark(take, name, cable_time_of(take, "PS2_CLK", 0, pulse));
+        scene_set_mark(run, name, ps2_chain_time_of(run, "PS2_CLK", 0, pulse));
     }
-    take_mark(take, "packet", cable_time_of(take, "packet.valid", 1, 1) + CABLE_PERIOD);
+    scene_set_mark(run, "packet", ps2_chain_time_of(run, "packet.valid", 1, 1) + PS2_CHAIN_PERIOD);
 
     unsigned falls = 0;
-    while (cable_time_of(take, "PS2_CLK", 0, falls + 1) < cable_time_of(take, "valid", 1, 1))
+    while (ps2_chain_time_of(run, "PS2_CLK", 0, falls + 1) < ps2_chain_time_of(run, "valid", 1, 1))
         falls++;
-    take_number(take, "good_bytes", (double)cable_count(take, "valid"));
-    take_number(take, "frame_edges", falls);
-    take_number(take, "frame_time_out_us", (double)cable->receiver.give_up * CABLE_PERIOD / SIM_US);
-    take_number(take, "packet_time_out_ms", (double)cable->decoder.give_up * CABLE_PERIOD / SIM_MS);
-    take_number(take, "rate", cable->mouse.rate);
+    scene_set_number(run, "good_bytes", (double)ps2_chain_count(run, "valid"));
+    scene_set_number(run, "frame_edges", falls);
+    scene_set_number(run, "frame_time_out_us",
+                     (double)chain->receiver.give_up * PS2_CHAIN_PERIOD / SIM_US);
+    scene_set_number(run, "packet_time_out_ms",
+                     (double)chain->decoder.give_up * PS2_CHAIN_PERIOD / SIM_MS);
+    scene_set_number(run, "rate", chain->mouse.rate);
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    const int64_t *set = take->knobs;
-    cable_t *cable = cable_new(take);
-    prepare(cable, set);
-    cable_run(cable, 200 * SIM_US);
+    const int64_t *set = run->knobs;
+    ps2_chain_t *chain = ps2_chain_new(run);
+    prepare(chain, set);
+    ps2_chain_run(chain, 200 * SIM_US);
     if (set[STORY] == STORY_PLUG_IN)
-        plug_in(cable);
-    ps2_device_inject(&cable->mouse.device, (ps2_fault_t)set[FAULT], 1);
+        plug_in(chain);
+    ps2_device_inject(&chain->mouse.device, (ps2_fault_t)set[FAULT], 1);
     for (int i = 0; i < (set[STORY] == STORY_STROKE ? STROKE_PACKETS : 1); i++)
-        move(cable, (int)set[DX], (int)set[DY], (uint8_t)(1 << set[BUTTON] >> 1));
-    cable_run(cable, 300 * SIM_US);
-    measure(take, cable);
-    take->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)set[HALF_PERIOD]);
+        move(chain, (int)set[DX], (int)set[DY], (uint8_t)(1 << set[BUTTON] >> 1));
+    ps2_chain_run(chain, 300 * SIM_US);
+    measure(run, chain);
+    run->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)set[HALF_PERIOD]);
     return true;
 }
 
-static sim_time_t feed(take_t *take, gesture_t gesture)
+static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
-    cable_t *cable = take->data;
-    move(cable, gesture.dx, gesture.dy, gesture_buttons(gesture));
-    return cable->now;
+    ps2_chain_t *chain = run->data;
+    move(chain, gesture.dx, gesture.dy, gesture_buttons(gesture));
+    return chain->now;
 }
 
-static int show_screen(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static int show_screen(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                        screen_t *screens)
 {
-    screens[0].picture = cable_picture(take, time);
+    screens[0].picture = ps2_chain_picture(run, time);
     screens[0].caption =
-        g_strdup_printf("Screen · cursor %d,%d", (int)cable_value(take, "cursor_x", time),
-                        (int)cable_value(take, "cursor_y", time));
+        g_strdup_printf("Screen · cursor %d,%d", (int)ps2_chain_value(run, "cursor_x", time),
+                        (int)ps2_chain_value(run, "cursor_y", time));
     return 1;
 }
 
@@ -128,12 +130,12 @@ static binary_t binary(int64_t byte)
     return bits;
 }
 
-static void add_axis(take_t *take, sim_time_t time, bool is_y, GArray *readings)
+static void add_axis(scene_run_t *run, sim_time_t time, bool is_y, GArray *readings)
 {
     const char *label = is_y ? "Y" : "X";
-    const int64_t held = cable_value(take, "bytes_held", time);
-    const int64_t flags = cable_value(take, "flags", time);
-    const int64_t byte = cable_value(take, is_y ? "y_byte" : "x_byte", time);
+    const int64_t held = ps2_chain_value(run, "bytes_held", time);
+    const int64_t flags = ps2_chain_value(run, "flags", time);
+    const int64_t byte = ps2_chain_value(run, is_y ? "y_byte" : "x_byte", time);
     const bool sign = flags & (is_y ? FLAG_Y_SIGN : FLAG_X_SIGN);
     const bool overflow = flags & (is_y ? FLAG_Y_OVERFLOW : FLAG_X_OVERFLOW);
     if (held < 2 + is_y)
@@ -146,25 +148,25 @@ static void add_axis(take_t *take, sim_time_t time, bool is_y, GArray *readings)
                      binary(byte).text, sign, (int)(byte - (sign ? 256 : 0)));
 }
 
-static void add_fields(take_t *take, sim_time_t time, GArray *readings)
+static void add_fields(scene_run_t *run, sim_time_t time, GArray *readings)
 {
     static const char *const held[] = {"",       "left",         "right",         "left, right",
                                        "middle", "left, middle", "right, middle", "all three"};
-    const int64_t flags = cable_value(take, "flags", time);
-    if (cable_value(take, "bytes_held", time) == 0)
+    const int64_t flags = ps2_chain_value(run, "flags", time);
+    if (ps2_chain_value(run, "bytes_held", time) == 0)
         readings_add(readings, "Flags", TONE_PLAIN, "…");
     else
         readings_add(readings, "Flags", TONE_PLAIN, "%02X %s %s", (unsigned)flags,
                      binary(flags).text, held[flags & FLAG_BUTTONS]);
-    add_axis(take, time, false, readings);
-    add_axis(take, time, true, readings);
+    add_axis(run, time, false, readings);
+    add_axis(run, time, true, readings);
 }
 
-static void add_flags(take_t *take, sim_time_t time, GArray *readings)
+static void add_flags(scene_run_t *run, sim_time_t time, GArray *readings)
 {
     static const char *const names[] = {"left",   "right",  "middle",     "always 1",
                                         "X sign", "Y sign", "X overflow", "Y overflow"};
-    const int64_t flags = cable_value(take, "flags", time);
+    const int64_t flags = ps2_chain_value(run, "flags", time);
     for (int bit = 7; bit >= 0; bit--) {
         g_autofree char *label = g_strdup_printf("Bit %d", bit);
         const bool is_set = flags >> bit & 1;
@@ -173,42 +175,43 @@ static void add_flags(take_t *take, sim_time_t time, GArray *readings)
     }
 }
 
-static void add_travel(take_t *take, sim_time_t time, GArray *readings)
+static void add_travel(scene_run_t *run, sim_time_t time, GArray *readings)
 {
-    const int dx = (int)cable_value(take, "dx", time), dy = (int)cable_value(take, "dy", time);
-    const bool is_right = dx == take->knobs[DX] && dy == take->knobs[DY];
-    readings_add(readings, "Mouse says", TONE_PLAIN, "%+d %+d", (int)take->knobs[DX],
-                 (int)take->knobs[DY]);
-    if (cable_time_of(take, "packet.valid", 1, 1) >= time)
+    const int dx = (int)ps2_chain_value(run, "dx", time),
+              dy = (int)ps2_chain_value(run, "dy", time);
+    const bool is_right = dx == run->knobs[DX] && dy == run->knobs[DY];
+    readings_add(readings, "Mouse says", TONE_PLAIN, "%+d %+d", (int)run->knobs[DX],
+                 (int)run->knobs[DY]);
+    if (ps2_chain_time_of(run, "packet.valid", 1, 1) >= time)
         readings_add(readings, "Host takes", TONE_PLAIN, "nothing yet");
     else
         readings_add(readings, "Host takes", is_right ? TONE_GOOD : TONE_BAD, "%+d %+d, %s", dx, dy,
                      is_right ? "right" : "wrong");
 }
 
-static void add_receiver(take_t *take, sim_time_t time, GArray *readings)
+static void add_receiver(scene_run_t *run, sim_time_t time, GArray *readings)
 {
-    const int64_t byte = cable_value(take, "byte", time);
+    const int64_t byte = ps2_chain_value(run, "byte", time);
     readings_add(readings, "byte", TONE_PLAIN, "%s (%02X)", binary(byte).text, (unsigned)byte);
     readings_add(readings, "ones", TONE_PLAIN, "%s so far",
-                 cable_value(take, "odd", time) ? "odd" : "even");
+                 ps2_chain_value(run, "odd", time) ? "odd" : "even");
 }
 
-static void add_readings(take_t *take, sim_time_t time, const char *argument, GArray *readings)
+static void add_readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
 {
     if (g_str_equal(argument, "flags"))
-        add_flags(take, time, readings);
+        add_flags(run, time, readings);
     else if (g_str_equal(argument, "travel"))
-        add_travel(take, time, readings);
+        add_travel(run, time, readings);
     else if (g_str_has_prefix(argument, "receive"))
-        add_receiver(take, time, readings);
+        add_receiver(run, time, readings);
     else
-        add_fields(take, time, readings);
+        add_fields(run, time, readings);
 }
 
 const scene_t packet_scene = {.name = "packet",
                               .knobs = knobs,
-                              .run = run,
+                              .run = run_scene,
                               .screens = show_screen,
                               .readings = add_readings,
                               .feed = feed};

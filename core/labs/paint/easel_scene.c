@@ -35,98 +35,98 @@ typedef struct {
     GArray *packets; /* paint_in_t, so that any instant can be painted again */
     guint applied;
     picture_t *picture;
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    show_t *show = data;
-    g_array_unref(show->packets);
-    picture_free(show->picture);
-    g_free(show);
+    scene_state_t *state = data;
+    g_array_unref(state->packets);
+    picture_free(state->picture);
+    g_free(state);
 }
 
-static void apply_until(show_t *show, guint count)
+static void apply_until(scene_state_t *state, guint count)
 {
-    for (show->applied = count < show->applied ? 0 : show->applied; show->applied < count;
-         show->applied++) {
-        paint_tick(&show->paint, &g_array_index(show->packets, paint_in_t, show->applied));
-        while (show->paint.busy || show->paint.write)
-            paint_tick(&show->paint, &(paint_in_t){0});
+    for (state->applied = count < state->applied ? 0 : state->applied; state->applied < count;
+         state->applied++) {
+        paint_tick(&state->paint, &g_array_index(state->packets, paint_in_t, state->applied));
+        while (state->paint.busy || state->paint.write)
+            paint_tick(&state->paint, &(paint_in_t){0});
     }
 }
 
-static sim_time_t feed(take_t *take, gesture_t gesture)
+static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
-    show_t *show = take->data;
-    clamp_tick(&show->pen, &(clamp_in_t){false, true, (int16_t)CLAMP(gesture.dx, -255, 255),
-                                         (int16_t)CLAMP(gesture.dy, -255, 255)});
-    const paint_in_t in = {.rst = show->packets->len == 0,
+    scene_state_t *state = run->data;
+    clamp_tick(&state->pen, &(clamp_in_t){false, true, (int16_t)CLAMP(gesture.dx, -255, 255),
+                                          (int16_t)CLAMP(gesture.dy, -255, 255)});
+    const paint_in_t in = {.rst = state->packets->len == 0,
                            .clear = gesture.right,
                            .draw = gesture.left,
-                           .pen_x = show->pen.cursor_x,
-                           .pen_y = show->pen.cursor_y,
-                           .ink = (uint8_t)take->knobs[INK]};
+                           .pen_x = state->pen.cursor_x,
+                           .pen_y = state->pen.cursor_y,
+                           .ink = (uint8_t)run->knobs[INK]};
     const uint64_t levels[] = {in.draw, in.clear, in.pen_x, in.pen_y,
                                paint_address(in.pen_x, in.pen_y)};
-    rows_record(take->trace, 0, show->packets->len * PACKET_TIME, levels, G_N_ELEMENTS(levels));
-    g_array_append_val(show->packets, in);
-    return take->trace->end = show->packets->len * PACKET_TIME - PACKET_TIME / 2;
+    rows_record(run->trace, 0, state->packets->len * PACKET_TIME, levels, G_N_ELEMENTS(levels));
+    g_array_append_val(state->packets, in);
+    return run->trace->end = state->packets->len * PACKET_TIME - PACKET_TIME / 2;
 }
 
-static int64_t memory_bits(const take_t *take)
+static int64_t memory_bits(const scene_run_t *run)
 {
-    const int64_t cell = take->knobs[CELL];
-    return (WIDTH + cell - 1) / cell * ((HEIGHT + cell - 1) / cell) * take->knobs[BITS];
+    const int64_t cell = run->knobs[CELL];
+    return (WIDTH + cell - 1) / cell * ((HEIGHT + cell - 1) / cell) * run->knobs[BITS];
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    show->packets = g_array_new(FALSE, FALSE, sizeof(paint_in_t));
-    show->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
-    clamp_init(&show->pen, WIDTH, HEIGHT, 1);
-    rows_add(take->trace, signals, G_N_ELEMENTS(signals));
-    const int pace = (int)take->knobs[PACE];
-    feed(take, (gesture_t){.dx = -STROKE, .dy = STROKE / 2});
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    state->packets = g_array_new(FALSE, FALSE, sizeof(paint_in_t));
+    state->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
+    clamp_init(&state->pen, WIDTH, HEIGHT, 1);
+    rows_add(run->trace, signals, G_N_ELEMENTS(signals));
+    const int pace = (int)run->knobs[PACE];
+    feed(run, (gesture_t){.dx = -STROKE, .dy = STROKE / 2});
     for (int stroke = -1; stroke <= 1; stroke += 2)
         for (int i = 0; i < STROKE / pace; i++)
-            feed(take, (gesture_t){.dx = pace, .dy = stroke * pace, .left = true});
-    feed(take, (gesture_t){0});
+            feed(run, (gesture_t){.dx = pace, .dy = stroke * pace, .left = true});
+    feed(run, (gesture_t){0});
 
-    apply_until(show, show->packets->len);
+    apply_until(state, state->packets->len);
     int painted = 0;
     for (int i = 0; i < PAINT_CELLS; i++)
-        painted += show->paint.memory[i] != PAINT_WHITE;
-    take_number(take, "painted", painted);
-    take_number(take, "cells", PAINT_CELLS);
-    take_number(take, "bits", (double)memory_bits(take));
-    take_number(take, "megabits", (double)memory_bits(take) / 1e6);
-    take->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
-    take->status = g_strdup("800x600@60");
+        painted += state->paint.memory[i] != PAINT_WHITE;
+    scene_set_number(run, "painted", painted);
+    scene_set_number(run, "cells", PAINT_CELLS);
+    scene_set_number(run, "bits", (double)memory_bits(run));
+    scene_set_number(run, "megabits", (double)memory_bits(run) / 1e6);
+    run->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
+    run->status = g_strdup("800x600@60");
     return true;
 }
 
-static int screens(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                    screen_t *screen)
 {
-    show_t *show = take->data;
-    apply_until(show, MIN((guint)(time / PACKET_TIME) + 1, show->packets->len));
+    scene_state_t *state = run->data;
+    apply_until(state, MIN((guint)(time / PACKET_TIME) + 1, state->packets->len));
     for (int i = 0; i < PAINT_CELLS; i++)
-        show->picture->pixels[i] = picture_widen(show->paint.memory[i], 2);
-    screen->picture = show->picture;
+        state->picture->pixels[i] = picture_widen(state->paint.memory[i], 2);
+    screen->picture = state->picture;
     screen->has_beam = true;
-    screen->beam_x = (uint32_t)row_number(take->trace, "pen_x", time) / PAINT_CELL;
-    screen->beam_y = (uint32_t)row_number(take->trace, "pen_y", time) / PAINT_CELL;
+    screen->beam_x = (uint32_t)row_number(run->trace, "pen_x", time) / PAINT_CELL;
+    screen->beam_y = (uint32_t)row_number(run->trace, "pen_y", time) / PAINT_CELL;
     screen->caption =
         g_strdup_printf("Memory · pen in cell %u, %u", screen->beam_x, screen->beam_y);
     return 1;
 }
 
-static void add_readings(take_t *take, G_GNUC_UNUSED sim_time_t time, const char *argument,
+static void add_readings(scene_run_t *run, G_GNUC_UNUSED sim_time_t time, const char *argument,
                          GArray *readings)
 {
-    const int64_t cell = take->knobs[CELL], bits = memory_bits(take);
+    const int64_t cell = run->knobs[CELL], bits = memory_bits(run);
     if (!g_str_equal(argument, "budget"))
         return;
     readings_add(readings, "Cells", TONE_PLAIN, "%d × %d", (int)((WIDTH + cell - 1) / cell),
@@ -141,7 +141,7 @@ static void add_readings(take_t *take, G_GNUC_UNUSED sim_time_t time, const char
 
 const scene_t easel_scene = {.name = "easel",
                              .knobs = knobs,
-                             .run = run,
+                             .run = run_scene,
                              .screens = screens,
                              .readings = add_readings,
                              .feed = feed};

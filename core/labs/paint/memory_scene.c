@@ -24,7 +24,7 @@ static const signal_t signals[] = {{.name = "x", .width = 12},
                                    {.name = "busy", .width = 1}};
 
 typedef struct {
-    take_t *take;
+    scene_run_t *run;
     paint_t paint;
     paint_in_t in;
     guint first_row;
@@ -37,7 +37,7 @@ static void tick(shot_t *shot)
     const uint64_t levels[] = {shot->in.x,       shot->in.y,   paint->read_address,
                                paint->read_data, paint->write, paint->write_address,
                                paint->busy};
-    rows_record(shot->take->trace, shot->first_row, MAX(shot->clock * PERIOD - PERIOD / 2, 0),
+    rows_record(shot->run->trace, shot->first_row, MAX(shot->clock * PERIOD - PERIOD / 2, 0),
                 levels, G_N_ELEMENTS(levels));
     paint_tick(&shot->paint, &shot->in);
     shot->clock++;
@@ -51,14 +51,14 @@ static void clear_and_draw(shot_t *shot)
     const int64_t start = shot->clock;
     while (shot->paint.busy)
         tick(shot);
-    take_number(shot->take, "clear_clocks", (double)(shot->clock - start));
-    take_number(shot->take, "clear_us", (double)((shot->clock - start) * PERIOD) / SIM_US);
-    take_mark(shot->take, "cleared", shot->clock * PERIOD);
+    scene_set_number(shot->run, "clear_clocks", (double)(shot->clock - start));
+    scene_set_number(shot->run, "clear_us", (double)((shot->clock - start) * PERIOD) / SIM_US);
+    scene_set_mark(shot->run, "cleared", shot->clock * PERIOD);
     for (int i = -1; i <= 1; i++) {
         shot->in = (paint_in_t){.draw = true,
                                 .pen_x = DOT_X + i * PAINT_CELL,
                                 .pen_y = DOT_Y + i * PAINT_CELL,
-                                .ink = (uint8_t)shot->take->knobs[INK]};
+                                .ink = (uint8_t)shot->run->knobs[INK]};
         tick(shot);
         shot->in.draw = false;
         tick(shot);
@@ -73,25 +73,25 @@ static void scan(shot_t *shot, picture_t *picture)
     sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
     for (sync_out_t beam; (beam = sync_outputs(&sync)).y < VIEW_HEIGHT;
          sync_tick(&sync, (sync_in_t){.enable = true})) {
-        const int64_t column = beam.x - shot->take->knobs[SYNC_DELAY] - VIEW_LEFT;
+        const int64_t column = beam.x - shot->run->knobs[SYNC_DELAY] - VIEW_LEFT;
         if (column >= 0 && column < VIEW_WIDTH)
             picture->pixels[beam.y * VIEW_WIDTH + column] =
                 picture_widen(paint_colour(&shot->paint), 2);
         if (beam.x == DOT_X && beam.y == DOT_Y)
-            take_mark(shot->take, "dot", shot->clock * PERIOD);
+            scene_set_mark(shot->run, "dot", shot->clock * PERIOD);
         shot->in = (paint_in_t){.x = beam.x, .y = beam.y, .flags.visible = beam.visible};
         tick(shot);
     }
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    picture_t *picture = take->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
-    take->free_data = (GDestroyNotify)picture_free;
-    trace_add_clock(take->trace, "clk", PERIOD);
+    picture_t *picture = run->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
+    run->free_data = (GDestroyNotify)picture_free;
+    trace_add_clock(run->trace, "clk", PERIOD);
     g_autofree shot_t *shot = g_new0(shot_t, 1);
-    shot->take = take;
-    shot->first_row = rows_add(take->trace, signals, G_N_ELEMENTS(signals));
+    shot->run = run;
+    shot->first_row = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     clear_and_draw(shot);
     scan(shot, picture);
 
@@ -99,21 +99,20 @@ static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
     while (first < VIEW_WIDTH - 1 &&
            picture->pixels[DOT_Y * VIEW_WIDTH + first] == picture->pixels[0])
         first++;
-    take_number(take, "dot_x", VIEW_LEFT + first);
-    take_text(take, "dot_colour", "%06X", picture->pixels[DOT_Y * VIEW_WIDTH + first]);
-    take_text(take, "dot_blue", "%02X", picture->pixels[DOT_Y * VIEW_WIDTH + first] & 0xFF);
-    take->strides[0] = (stride_t){"clock", PERIOD, NULL};
-    take->strides[1] =
-        (stride_t){"line", PERIOD * video_axis_total(&video_mode_default()->h), NULL};
-    take->status = g_strdup(video_mode_default()->name);
+    scene_set_number(run, "dot_x", VIEW_LEFT + first);
+    scene_set_text(run, "dot_colour", "%06X", picture->pixels[DOT_Y * VIEW_WIDTH + first]);
+    scene_set_text(run, "dot_blue", "%02X", picture->pixels[DOT_Y * VIEW_WIDTH + first] & 0xFF);
+    run->strides[0] = (stride_t){"clock", PERIOD, NULL};
+    run->strides[1] = (stride_t){"line", PERIOD * video_axis_total(&video_mode_default()->h), NULL};
+    run->status = g_strdup(video_mode_default()->name);
     return true;
 }
 
-static int screens(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                    screen_t *screen)
 {
-    const int64_t x = row_number(take->trace, "x", time), y = row_number(take->trace, "y", time);
-    screen->picture = take->data;
+    const int64_t x = row_number(run->trace, "x", time), y = row_number(run->trace, "y", time);
+    screen->picture = run->data;
     screen->caption = g_strdup_printf("Close-up · beam at %d, %d", (int)x, (int)y);
     screen->beam_x = (uint32_t)(x - VIEW_LEFT);
     screen->beam_y = (uint32_t)y;
@@ -121,15 +120,18 @@ static int screens(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argu
     return 1;
 }
 
-static void add_readings(take_t *take, G_GNUC_UNUSED sim_time_t time, const char *argument,
+static void add_readings(scene_run_t *run, G_GNUC_UNUSED sim_time_t time, const char *argument,
                          GArray *readings)
 {
-    const int ink = (int)take->knobs[INK];
+    const int ink = (int)run->knobs[INK];
     if (g_str_equal(argument, "ink"))
         readings_add(readings, "Ink", TONE_PLAIN, "%d%d %d%d %d%d is %06X", ink >> 5 & 1,
                      ink >> 4 & 1, ink >> 3 & 1, ink >> 2 & 1, ink >> 1 & 1, ink & 1,
                      picture_widen((uint32_t)ink, 2));
 }
 
-const scene_t memory_scene = {
-    .name = "memory", .knobs = knobs, .run = run, .screens = screens, .readings = add_readings};
+const scene_t memory_scene = {.name = "memory",
+                              .knobs = knobs,
+                              .run = run_scene,
+                              .screens = screens,
+                              .readings = add_readings};

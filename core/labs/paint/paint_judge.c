@@ -33,7 +33,7 @@ typedef struct {
     checker_t *checker;
     beam_t beam;
     uint8_t cells[PAINT_ROWS][PAINT_COLUMNS]; /* what they should hold */
-} easel_t;
+} paint_check_t;
 
 static uint32_t rgb(uint8_t ink)
 {
@@ -41,9 +41,9 @@ static uint32_t rgb(uint8_t ink)
 }
 
 /* With the beam off the picture, so that a memory with one port will do. */
-static void hold_pen(easel_t *easel, int x, int y, uint8_t ink, bool is_down)
+static void hold_pen(paint_check_t *check, int x, int y, uint8_t ink, bool is_down)
 {
-    rig_t *rig = easel->beam.rig;
+    rig_t *rig = check->beam.rig;
     rig_set(rig, "visible_i", 0);
     rig_set(rig, "pen_x_i", (uint64_t)x);
     rig_set(rig, "pen_y_i", (uint64_t)y);
@@ -51,37 +51,37 @@ static void hold_pen(easel_t *easel, int x, int y, uint8_t ink, bool is_down)
     rig_set(rig, "draw_i", is_down);
     rig_clocks(rig, PEN_CLOCKS);
     if (is_down)
-        easel->cells[y / PAINT_CELL][x / PAINT_CELL] = ink;
+        check->cells[y / PAINT_CELL][x / PAINT_CELL] = ink;
 }
 
-static void lift_pen(easel_t *easel)
+static void lift_pen(paint_check_t *check)
 {
-    rig_set(easel->beam.rig, "draw_i", 0);
-    rig_clocks(easel->beam.rig, PEN_CLOCKS);
+    rig_set(check->beam.rig, "draw_i", 0);
+    rig_clocks(check->beam.rig, PEN_CLOCKS);
 }
 
-static picture_t *dab(easel_t *easel, uint8_t ink, bool is_down, box_t box)
+static picture_t *dab(paint_check_t *check, uint8_t ink, bool is_down, box_t box)
 {
-    hold_pen(easel, DOT_X, DOT_Y, ink, is_down);
-    lift_pen(easel);
-    return beam_scan(&easel->beam, box);
+    hold_pen(check, DOT_X, DOT_Y, ink, is_down);
+    lift_pen(check);
+    return beam_scan(&check->beam, box);
 }
 
-static bool fail(easel_t *easel, const char *id, const picture_t *picture, const char *message,
-                 const char *expected, const char *observed, const char *hint)
+static bool fail(paint_check_t *check, const char *id, const picture_t *picture,
+                 const char *message, const char *expected, const char *observed, const char *hint)
 {
-    result_t *result = beam_fail(easel->checker, &easel->beam, id, picture, message);
+    result_t *result = beam_fail(check->checker, &check->beam, id, picture, message);
     result_expected(result, "%s", expected);
     result_observed(result, "%s", observed);
     result_hint(result, "%s", hint);
     return false;
 }
 
-static bool check_dot(easel_t *easel)
+static bool check_dot(paint_check_t *check)
 {
-    const box_t box = beam_around(&easel->beam, DOT_X, DOT_Y, REACH);
-    g_autoptr(picture_t) before = dab(easel, BLUE, true, box),
-                         after = dab(easel, ORANGE, true, box);
+    const box_t box = beam_around(&check->beam, DOT_X, DOT_Y, REACH);
+    g_autoptr(picture_t) before = dab(check, BLUE, true, box),
+                         after = dab(check, ORANGE, true, box);
     box_t dot = {0};
     for (int32_t i = 0; i < box.width * box.height; i++)
         if (before->pixels[i] != after->pixels[i])
@@ -94,85 +94,85 @@ static bool check_dot(easel_t *easel)
                   : g_strdup("no change there");
     if (dot.width != PAINT_CELL || dot.height != PAINT_CELL || down != 0)
         return fail(
-            easel, "memory.dot", after,
+            check, "memory.dot", after,
             dot.width ? "The dot is not the pen's cell." : "The pen leaves no dot.", expected,
             observed,
             "Pen and beam need the same address: y / 4 * 200 + x / 4. Write while draw_i is 1.");
-    checker_pass(easel->checker, "memory.dot");
+    checker_pass(check->checker, "memory.dot");
     g_autofree char *message =
         g_strdup_printf("Against the syncs, the picture is %s.",
                         phrase_excess(right, "pixel", "too far right", "too far left").text);
     if (right != 0)
-        return fail(easel, "memory.place", after, message, expected, observed,
+        return fail(check, "memory.place", after, message, expected, observed,
                     "The memory answers a clock after it has the address. Count the registers from "
                     "x_i to the "
                     "colour: the syncs and visible must pass as many.");
-    checker_pass(easel->checker, "memory.place");
+    checker_pass(check->checker, "memory.place");
     return true;
 }
 
-static bool check_inks(easel_t *easel)
+static bool check_inks(paint_check_t *check)
 {
     const box_t box = {DOT_X, DOT_Y, 1, 1};
     for (int ink = 0; ink < INKS; ink++) {
-        g_autoptr(picture_t) picture = dab(easel, ink, true, box);
+        g_autoptr(picture_t) picture = dab(check, ink, true, box);
         g_autofree char *expected = g_strdup_printf("%06X for the ink %02X", rgb(ink), ink);
         g_autofree char *observed = g_strdup_printf("%06X", picture->pixels[0]);
         if (picture->pixels[0] != rgb(ink))
-            return fail(easel, "memory.colour", NULL, "An ink comes back as another colour.",
+            return fail(check, "memory.colour", NULL, "An ink comes back as another colour.",
                         expected, observed,
                         "Red is bits 5 and 4, green 3 and 2, and blue 1 and 0.");
     }
-    checker_pass(easel->checker, "memory.colour");
-    g_autoptr(picture_t) picture = dab(easel, ORANGE, false, box);
+    checker_pass(check->checker, "memory.colour");
+    g_autoptr(picture_t) picture = dab(check, ORANGE, false, box);
     if (picture->pixels[0] != rgb(INKS - 1))
-        return fail(easel, "memory.pen-up", NULL, "The pen draws while draw_i is 0.", "no change",
+        return fail(check, "memory.pen-up", NULL, "The pen draws while draw_i is 0.", "no change",
                     "the new ink", "draw_i is the write enable.");
-    checker_pass(easel->checker, "memory.pen-up");
+    checker_pass(check->checker, "memory.pen-up");
     return true;
 }
 
 /* The event simulator is slow, so there the first and last rows stand for all. */
-static bool is_tried(const easel_t *easel, int row)
+static bool is_tried(const paint_check_t *check, int row)
 {
-    return easel->checker->engine != ENGINE_GHDL || row < 3 || row >= PAINT_ROWS - 3;
+    return check->checker->engine != ENGINE_GHDL || row < 3 || row >= PAINT_ROWS - 3;
 }
 
-static void scribble(easel_t *easel)
+static void scribble(paint_check_t *check)
 {
-    GRand *random = easel->checker->random;
+    GRand *random = check->checker->random;
     for (int row = 0; row < PAINT_ROWS; row++)
-        for (int column = 0; is_tried(easel, row) && column < PAINT_COLUMNS; column++)
-            hold_pen(easel, column * PAINT_CELL + g_rand_int_range(random, 0, PAINT_CELL),
+        for (int column = 0; is_tried(check, row) && column < PAINT_COLUMNS; column++)
+            hold_pen(check, column * PAINT_CELL + g_rand_int_range(random, 0, PAINT_CELL),
                      row * PAINT_CELL + g_rand_int_range(random, 0, PAINT_CELL),
                      (uint8_t)g_rand_int_range(random, 0, PAINT_WHITE), true);
-    lift_pen(easel);
+    lift_pen(check);
 }
 
 /* One line of each row of cells, and a different one from row to row. */
-static bool compare(easel_t *easel, const char *id, const char *message, const char *hint)
+static bool compare(paint_check_t *check, const char *id, const char *message, const char *hint)
 {
     for (int row = 0; row < PAINT_ROWS; row++) {
         const box_t line = {0, row * PAINT_CELL + row % PAINT_CELL,
-                            is_tried(easel, row) ? WIDTH : 0, 1};
-        g_autoptr(picture_t) picture = line.width ? beam_scan(&easel->beam, line) : NULL;
+                            is_tried(check, row) ? WIDTH : 0, 1};
+        g_autoptr(picture_t) picture = line.width ? beam_scan(&check->beam, line) : NULL;
         for (int x = 0; x < line.width; x++) {
-            const uint32_t wanted = rgb(easel->cells[row][x / PAINT_CELL]);
+            const uint32_t wanted = rgb(check->cells[row][x / PAINT_CELL]);
             if (picture->pixels[x] == wanted)
                 continue;
             g_autofree char *expected = g_strdup_printf("%06X at %d,%d", wanted, x, line.y);
             g_autofree char *observed = g_strdup_printf("%06X", picture->pixels[x]);
-            return fail(easel, id, NULL, message, expected, observed, hint);
+            return fail(check, id, NULL, message, expected, observed, hint);
         }
     }
-    checker_pass(easel->checker, id);
+    checker_pass(check->checker, id);
     return true;
 }
 
 /* Returns whether busy_o is 0 in the end. */
-static bool wait_for_clear(easel_t *easel, const char *port, bool *has_risen)
+static bool wait_for_clear(paint_check_t *check, const char *port, bool *has_risen)
 {
-    rig_t *rig = easel->beam.rig;
+    rig_t *rig = check->beam.rig;
     rig_set(rig, "visible_i", 0);
     rig_set(rig, port, 1);
     rig_clocks(rig, 1);
@@ -183,56 +183,56 @@ static bool wait_for_clear(easel_t *easel, const char *port, bool *has_risen)
     while (rig_get(rig, "busy_o") && rig_now(rig) < end && rig_clocks(rig, 10))
         continue;
     rig_clocks(rig, PEN_CLOCKS);
-    memset(easel->cells, PAINT_WHITE, sizeof easel->cells);
+    memset(check->cells, PAINT_WHITE, sizeof check->cells);
     return !rig_get(rig, "busy_o");
 }
 
-static bool check_clear(easel_t *easel, const char *id, const char *port)
+static bool check_clear(paint_check_t *check, const char *id, const char *port)
 {
     bool has_risen = true;
-    const bool has_ended = wait_for_clear(easel, port, &has_risen);
+    const bool has_ended = wait_for_clear(check, port, &has_risen);
     if (has_risen && has_ended) {
         g_autofree char *message = g_strdup_printf("After %s, not every cell is white.", port);
-        return compare(easel, id, message,
+        return compare(check, id, message,
                        "Write \"111111\" to each address, the first and the last too. "
                        "Address and write enable must be in step.");
     }
     result_t *result = checker_fail(
-        easel->checker, id,
+        check->checker, id,
         has_risen ? "After %s, busy_o never falls." : "%s does not start a clearing.", port);
     result_expected(result, "busy_o = 1, for at most 70,000 clocks");
     result_observed(result, "busy_o stays %d", has_risen);
     result_hint(result, "A block RAM has no reset. Sweep a counter over the addresses, and write "
                         "one cell a clock.");
-    checker_blame(easel->checker, result, rig_design(easel->beam.rig), "busy_o");
+    checker_blame(check->checker, result, rig_design(check->beam.rig), "busy_o");
     return false;
 }
 
 /* What is drawn as soon as busy_o has fallen must stay. */
-static void check_busy(easel_t *easel)
+static void check_busy(paint_check_t *check)
 {
     bool has_risen = false;
-    wait_for_clear(easel, "clear_i", &has_risen);
+    wait_for_clear(check, "clear_i", &has_risen);
     const box_t corners[] = {{0, 0, 1, 1}, {WIDTH - 1, HEIGHT - 1, 1, 1}};
     for (size_t i = 0; i < G_N_ELEMENTS(corners); i++)
-        hold_pen(easel, corners[i].x, corners[i].y, BLUE, true);
-    lift_pen(easel);
-    rig_clocks(easel->beam.rig, LONGEST_CLEAR);
+        hold_pen(check, corners[i].x, corners[i].y, BLUE, true);
+    lift_pen(check);
+    rig_clocks(check->beam.rig, LONGEST_CLEAR);
     for (size_t i = 0; i < G_N_ELEMENTS(corners); i++) {
-        g_autoptr(picture_t) picture = beam_scan(&easel->beam, corners[i]);
+        g_autoptr(picture_t) picture = beam_scan(&check->beam, corners[i]);
         if (picture->pixels[0] != rgb(BLUE))
-            fail(easel, "memory.clear", NULL, "busy_o falls before the clearing is over.",
+            fail(check, "memory.clear", NULL, "busy_o falls before the clearing is over.",
                  "a dot that is drawn then stays", "it is lost",
                  "busy_o is 1 until the last address has been written.");
     }
 }
 
-static void check_block(easel_t *easel)
+static void check_block(paint_check_t *check)
 {
-    rig_t *rig = easel->beam.rig;
+    rig_t *rig = check->beam.rig;
     static const char *const colours[] = {"red_o", "green_o", "blue_o"};
-    hold_pen(easel, DOT_X + PAINT_CELL, DOT_Y, BLUE, true);
-    picture_free(dab(easel, ORANGE, true, (box_t){DOT_X, DOT_Y, 1, 1}));
+    hold_pen(check, DOT_X + PAINT_CELL, DOT_Y, BLUE, true);
+    picture_free(dab(check, ORANGE, true, (box_t){DOT_X, DOT_Y, 1, 1}));
     uint64_t seen[2] = {0};
     for (int i = 0; i < 2; i++) {
         rig_set(rig, "x_i", DOT_X + (uint64_t)i * PAINT_CELL);
@@ -241,41 +241,41 @@ static void check_block(easel_t *easel)
             seen[i] = seen[i] << 2 | rig_get(rig, colours[j]);
     }
     if (seen[0] != seen[1])
-        fail(easel, "memory.block", NULL,
+        fail(check, "memory.block", NULL,
              "The memory is read without a clock, so it cannot be a block RAM.",
              "a colour that changes only at an edge", "one that follows x_i at once",
              "It would take 180,000 flip-flops, which the chip has not. Read it inside a clocked "
              "process.");
-    checker_pass(easel->checker, "memory.block");
+    checker_pass(check->checker, "memory.block");
 }
 
-static void check_all(easel_t *easel)
+static void check_all(paint_check_t *check)
 {
-    checker_t *checker = easel->checker;
+    checker_t *checker = check->checker;
     bool has_risen = false;
-    if (!wait_for_clear(easel, "rst_i", &has_risen)) {
-        check_clear(easel, "memory.reset", "rst_i");
+    if (!wait_for_clear(check, "rst_i", &has_risen)) {
+        check_clear(check, "memory.reset", "rst_i");
         return;
     }
-    rig_clocks(easel->beam.rig, LONGEST_CLEAR); /* it may be clearing, whatever busy_o says */
-    if (!beam_find_latency(checker, &easel->beam, "video.delay"))
+    rig_clocks(check->beam.rig, LONGEST_CLEAR); /* it may be clearing, whatever busy_o says */
+    if (!beam_find_latency(checker, &check->beam, "video.delay"))
         return;
     checker_pass(checker, "video.delay");
-    if (!check_dot(easel) || !check_inks(easel))
+    if (!check_dot(check) || !check_inks(check))
         return;
-    check_block(easel);
-    scribble(easel);
-    if (!compare(easel, "memory.address", "Two cells share one address, or a cell has none.",
+    check_block(check);
+    scribble(check);
+    if (!compare(check, "memory.address", "Two cells share one address, or a cell has none.",
                  "A row has 200 cells, and the addresses need 15 bits: y / 4 * 200 + x / 4."))
         return;
     if (checker->request->wants_sample)
         checker->report->picture =
-            beam_scan(&easel->beam, (box_t){0, 0, WIDTH / 8, 3 * PAINT_CELL});
-    beam_check_blanking(checker, &easel->beam, "video.blanking");
-    if (!check_clear(easel, "memory.clear", "clear_i"))
+            beam_scan(&check->beam, (box_t){0, 0, WIDTH / 8, 3 * PAINT_CELL});
+    beam_check_blanking(checker, &check->beam, "video.blanking");
+    if (!check_clear(check, "memory.clear", "clear_i"))
         return;
-    check_busy(easel);
-    check_clear(easel, "memory.reset", "rst_i");
+    check_busy(check);
+    check_clear(check, "memory.reset", "rst_i");
 }
 
 static bool run(checker_t *checker, problem_t **problem)
@@ -286,13 +286,13 @@ static bool run(checker_t *checker, problem_t **problem)
     if (!checker_outputs_driven(checker, "pins.driven", design))
         return true;
     g_autoptr(rig_t) rig = rig_new(design, RIG_PIXEL_PERIOD);
-    g_autofree easel_t *easel = g_new0(easel_t, 1);
-    easel->checker = checker;
-    easel->beam = (beam_t){rig, WIDTH, HEIGHT, .hold = 0};
+    g_autofree paint_check_t *check = g_new0(paint_check_t, 1);
+    check->checker = checker;
+    check->beam = (beam_t){rig, WIDTH, HEIGHT, .hold = 0};
     if (rig_start(rig))
         hygiene_check_design(checker, design);
     if (!checker_has_failed(checker, NULL))
-        check_all(easel);
+        check_all(check);
     return rig_finish(rig, problem);
 }
 

@@ -171,7 +171,7 @@ static void blame_setting(trial_t *trial, result_t *result, const char *formal)
 {
     if (!trial->setting || !result)
         return;
-    place_t place = {.file = trial->setting->file, .line = trial->setting->line};
+    location_t place = {.file = trial->setting->file, .line = trial->setting->line};
     /* There the fault is that the generics are not used, so their values do not matter. */
     const bool to_source = !g_str_equal(result->info->id, GENERICS);
     suspect_setting(trial->checker->project, formal, to_source, &place);

@@ -19,7 +19,7 @@ static const char *const wiring[HEIGHT] = {
 
 static double fact(const moment_t *moment, const char *name)
 {
-    g_autofree char *text = take_fact(moment->take, name, NULL);
+    g_autofree char *text = scene_get_fact(moment->run, name, NULL);
     return text ? g_ascii_strtod(text, NULL) : 0;
 }
 
@@ -37,7 +37,7 @@ static void draw_frequency(area_t area, int y, double mhz, double low, double hi
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    if (moment->take->scene != &pll_scene || fact(moment, "m") == 0)
+    if (moment->run->scene != &pll_scene || fact(moment, "m") == 0)
         return g_strdup("This pane needs a PLL");
     area = pane_draw_readings(area, moment);
     area = area_part(area, MAX(area.width - WIDTH, 0) / 2, MAX(area.height - HEIGHT, 0) / 2, WIDTH,

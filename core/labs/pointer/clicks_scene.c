@@ -29,77 +29,77 @@ typedef struct {
     clamp_t clamp;
     sim_time_t now;
     picture_t *picture;
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    picture_free(((show_t *)data)->picture);
+    picture_free(((scene_state_t *)data)->picture);
     g_free(data);
 }
 
-static void record(take_t *take, sim_time_t time, bool move, uint8_t buttons)
+static void record(scene_run_t *run, sim_time_t time, bool move, uint8_t buttons)
 {
-    const show_t *show = take->data;
+    const scene_state_t *state = run->data;
     const uint64_t levels[] = {move,
                                buttons & 1,
                                buttons >> 1 & 1,
-                               show->pointer.background,
-                               show->pointer.level,
-                               pointer_leds(&show->pointer),
-                               show->clamp.cursor_x,
-                               show->clamp.cursor_y};
-    rows_record(take->trace, 0, time, levels, G_N_ELEMENTS(levels));
+                               state->pointer.background,
+                               state->pointer.level,
+                               pointer_leds(&state->pointer),
+                               state->clamp.cursor_x,
+                               state->clamp.cursor_y};
+    rows_record(run->trace, 0, time, levels, G_N_ELEMENTS(levels));
 }
 
-static sim_time_t send(take_t *take, int dx, int dy, uint8_t buttons)
+static sim_time_t send(scene_run_t *run, int dx, int dy, uint8_t buttons)
 {
-    show_t *show = take->data;
+    scene_state_t *state = run->data;
     const pointer_in_t in = {.move = true,
-                             .axis = take->knobs[AXIS],
+                             .axis = run->knobs[AXIS],
                              .buttons = buttons,
                              .dx = (int16_t)CLAMP(dx, -255, 255),
                              .dy = (int16_t)CLAMP(dy, -255, 255)};
-    show->now += PACKET_TIME;
-    record(take, show->now, true, buttons);
-    show->pointer.was_pressed &= !take->knobs[COUNTS];
-    pointer_tick(&show->pointer, &in);
-    clamp_tick(&show->clamp, &(clamp_in_t){false, true, in.dx, in.dy});
-    record(take, show->now + 9 * SIM_NS, false, buttons);
-    return take->trace->end = show->now + PACKET_TIME / 2;
+    state->now += PACKET_TIME;
+    record(run, state->now, true, buttons);
+    state->pointer.was_pressed &= !run->knobs[COUNTS];
+    pointer_tick(&state->pointer, &in);
+    clamp_tick(&state->clamp, &(clamp_in_t){false, true, in.dx, in.dy});
+    record(run, state->now + 9 * SIM_NS, false, buttons);
+    return run->trace->end = state->now + PACKET_TIME / 2;
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    show->picture = picture_new(WIDTH / SHRINK, HEIGHT / SHRINK);
-    pointer_init(&show->pointer);
-    clamp_init(&show->clamp, WIDTH, HEIGHT, 1);
-    rows_add(take->trace, signals, G_N_ELEMENTS(signals));
-    record(take, 0, false, 0);
-    send(take, (int)take->knobs[DX], (int)take->knobs[DY], 0);
-    for (int64_t click = 0; click < take->knobs[CLICKS]; click++)
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    state->picture = picture_new(WIDTH / SHRINK, HEIGHT / SHRINK);
+    pointer_init(&state->pointer);
+    clamp_init(&state->clamp, WIDTH, HEIGHT, 1);
+    rows_add(run->trace, signals, G_N_ELEMENTS(signals));
+    record(run, 0, false, 0);
+    send(run, (int)run->knobs[DX], (int)run->knobs[DY], 0);
+    for (int64_t click = 0; click < run->knobs[CLICKS]; click++)
         for (int packet = 0; packet <= HELD_PACKETS; packet++)
-            send(take, 1, 0, packet < HELD_PACKETS ? LEFT_BUTTON : 0);
-    take_number(take, "lit", g_bit_nth_msf(pointer_leds(&show->pointer), -1) + 1);
-    take->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
-    take->status = g_strdup("1280x1024@60");
+            send(run, 1, 0, packet < HELD_PACKETS ? LEFT_BUTTON : 0);
+    scene_set_number(run, "lit", g_bit_nth_msf(pointer_leds(&state->pointer), -1) + 1);
+    run->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
+    run->status = g_strdup("1280x1024@60");
     return true;
 }
 
-static sim_time_t feed(take_t *take, gesture_t gesture)
+static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
-    return send(take, gesture.dx, gesture.dy, gesture_buttons(gesture));
+    return send(run, gesture.dx, gesture.dy, gesture_buttons(gesture));
 }
 
 /* The screen is shrunk, but the arrow is not: it would be too small to see. */
-static int screens(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                    screen_t *screen)
 {
-    picture_t *picture = ((show_t *)take->data)->picture;
-    const int x = (int)row_number(take->trace, "pointer_x", time),
-              y = (int)row_number(take->trace, "pointer_y", time);
-    const uint8_t background = (uint8_t)row_number(take->trace, "background", time);
+    picture_t *picture = ((scene_state_t *)run->data)->picture;
+    const int x = (int)row_number(run->trace, "pointer_x", time),
+              y = (int)row_number(run->trace, "pointer_y", time);
+    const uint8_t background = (uint8_t)row_number(run->trace, "background", time);
     for (int i = 0; i < (int)(picture->width * picture->height); i++) {
         const ink_t ink =
             pointer_ink((unsigned)(i % (int)picture->width - x / SHRINK + POINTER_HOT_X),
@@ -111,10 +111,10 @@ static int screens(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argu
     return 1;
 }
 
-static void add_readings(take_t *take, sim_time_t time, G_GNUC_UNUSED const char *argument,
+static void add_readings(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                          GArray *readings)
 {
-    const int64_t leds = row_number(take->trace, "leds", time);
+    const int64_t leds = row_number(run->trace, "leds", time);
     g_autoptr(GString) bar = g_string_new(NULL);
     for (int i = 0; i < POINTER_LEDS; i++)
         g_string_append(bar, leds >> i & 1 ? "●" : "○");
@@ -123,7 +123,7 @@ static void add_readings(take_t *take, sim_time_t time, G_GNUC_UNUSED const char
 
 const scene_t clicks_scene = {.name = "clicks",
                               .knobs = knobs,
-                              .run = run,
+                              .run = run_scene,
                               .screens = screens,
                               .readings = add_readings,
                               .feed = feed};

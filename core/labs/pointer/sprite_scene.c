@@ -31,17 +31,17 @@ static const signal_t signals[] = {
     {.name = "address", .width = 9}, {.name = "ink", .width = 2, .states = inks},
     {.name = "red", .width = 4}};
 
-static int32_t view_left(const take_t *take)
+static int32_t view_left(const scene_run_t *run)
 {
-    return MAX((int32_t)take->knobs[POINTER_X] - LEFT, 0);
+    return MAX((int32_t)run->knobs[POINTER_X] - LEFT, 0);
 }
 
 /* The monitor places each pixel by the syncs, so the picture does too. */
-static void scan(take_t *take, const video_mode_t *mode, sim_time_t period)
+static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
 {
-    const int64_t *set = take->knobs;
-    picture_t *picture = take->data;
-    const guint first = rows_add(take->trace, signals, G_N_ELEMENTS(signals));
+    const int64_t *set = run->knobs;
+    picture_t *picture = run->data;
+    const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     pointer_in_t in = {.pointer_x =
                            (uint16_t)(set[POINTER_X] + (set[HOT_SPOT] ? POINTER_HOT_X : 0)),
                        .pointer_y = POINTER_Y + (set[HOT_SPOT] ? POINTER_HOT_Y : 0)};
@@ -65,9 +65,9 @@ static void scan(take_t *take, const video_mode_t *mode, sim_time_t period)
                                        pointer.column % POINTER_SIZE,
                                    pointer.ink,
                                    colour >> 8};
-        rows_record(take->trace, first, MAX(clock * period - period / 2, 0), levels,
+        rows_record(run->trace, first, MAX(clock * period - period / 2, 0), levels,
                     G_N_ELEMENTS(levels));
-        const int64_t column = beam.x - set[SYNC_DELAY] - view_left(take);
+        const int64_t column = beam.x - set[SYNC_DELAY] - view_left(run);
         if (column >= 0 && column < VIEW_WIDTH)
             picture->pixels[(beam.y - POINTER_Y + ABOVE) * VIEW_WIDTH + column] =
                 picture_widen(colour, 4);
@@ -82,9 +82,9 @@ static void scan(take_t *take, const video_mode_t *mode, sim_time_t period)
     }
 }
 
-static void measure(take_t *take, const video_mode_t *mode)
+static void measure(scene_run_t *run, const video_mode_t *mode)
 {
-    const picture_t *picture = take->data;
+    const picture_t *picture = run->data;
     g_autofree char *why_not = NULL;
     g_autoptr(GArray) plans =
         pll_solve_for(PLL_ARTIX_7, BOARD_MHZ, mode->clock_hz / 1e6, 1, &why_not);
@@ -92,48 +92,49 @@ static void measure(take_t *take, const video_mode_t *mode)
     uint32_t tip = 0;
     while (tip + 1 < VIEW_WIDTH * VIEW_HEIGHT && picture->pixels[tip] != 0)
         tip++;
-    take_number(take, "tip_x", view_left(take) + (int32_t)(tip % VIEW_WIDTH));
-    take_number(take, "pixel_mhz", plan->out_mhz);
-    take_number(take, "pixel_ns", 1e3 / plan->out_mhz);
-    take_number(take, "n", plan->n);
-    take_number(take, "m", pll_plan_m(plan));
-    take_number(take, "c", pll_plan_c(plan));
-    take_number(take, "vco_mhz", plan->vco_mhz);
-    take_number(take, "line_clocks", video_axis_total(&mode->h));
-    take_number(take, "frame_lines", video_axis_total(&mode->v));
-    take_number(take, "rom_bits", POINTER_SIZE * POINTER_SIZE * g_bit_storage(INK_SHADOW));
+    scene_set_number(run, "tip_x", view_left(run) + (int32_t)(tip % VIEW_WIDTH));
+    scene_set_number(run, "pixel_mhz", plan->out_mhz);
+    scene_set_number(run, "pixel_ns", 1e3 / plan->out_mhz);
+    scene_set_number(run, "n", plan->n);
+    scene_set_number(run, "m", pll_plan_m(plan));
+    scene_set_number(run, "c", pll_plan_c(plan));
+    scene_set_number(run, "vco_mhz", plan->vco_mhz);
+    scene_set_number(run, "line_clocks", video_axis_total(&mode->h));
+    scene_set_number(run, "frame_lines", video_axis_total(&mode->v));
+    scene_set_number(run, "rom_bits", POINTER_SIZE * POINTER_SIZE * g_bit_storage(INK_SHADOW));
 }
 
-static bool run(take_t *take, problem_t **problem)
+static bool run_scene(scene_run_t *run, problem_t **problem)
 {
     const video_mode_t *mode = video_mode_find("1280x1024@60", problem);
     const sim_time_t period = SIM_S / mode->clock_hz / 2 * 2,
                      line = period * video_axis_total(&mode->h);
-    take->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
-    take->free_data = (GDestroyNotify)picture_free;
-    trace_add_clock(take->trace, "clk", period);
-    scan(take, mode, period);
-    measure(take, mode);
-    take_mark(take, "tip", ABOVE * line + take->knobs[POINTER_X] * period);
-    take->strides[0] = (stride_t){"clock", period, NULL};
-    take->strides[1] = (stride_t){"line", line, NULL};
-    take->status = g_strdup(mode->name);
+    run->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
+    run->free_data = (GDestroyNotify)picture_free;
+    trace_add_clock(run->trace, "clk", period);
+    scan(run, mode, period);
+    measure(run, mode);
+    scene_set_mark(run, "tip", ABOVE * line + run->knobs[POINTER_X] * period);
+    run->strides[0] = (stride_t){"clock", period, NULL};
+    run->strides[1] = (stride_t){"line", line, NULL};
+    run->status = g_strdup(mode->name);
     return true;
 }
 
 /* The mark is the beam, or with "pointer" the pointer's position. */
-static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+static int screens(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screen)
 {
     const bool marks_pointer = g_str_equal(argument, "pointer");
-    const int64_t x = marks_pointer ? take->knobs[POINTER_X] : row_number(take->trace, "x", time);
-    const int64_t y = marks_pointer ? POINTER_Y : row_number(take->trace, "y", time);
-    screen->picture = take->data;
+    const int64_t x = marks_pointer ? run->knobs[POINTER_X] : row_number(run->trace, "x", time);
+    const int64_t y = marks_pointer ? POINTER_Y : row_number(run->trace, "y", time);
+    screen->picture = run->data;
     screen->caption =
         g_strdup_printf("Close-up · %s at %d, %d", marks_pointer ? "●" : "beam", (int)x, (int)y);
-    screen->beam_x = (uint32_t)(x - view_left(take));
+    screen->beam_x = (uint32_t)(x - view_left(run));
     screen->beam_y = (uint32_t)(y - POINTER_Y + ABOVE);
     screen->has_beam = screen->beam_x < VIEW_WIDTH;
     return 1;
 }
 
-const scene_t sprite_scene = {.name = "sprite", .knobs = knobs, .run = run, .screens = screens};
+const scene_t sprite_scene = {
+    .name = "sprite", .knobs = knobs, .run = run_scene, .screens = screens};

@@ -13,12 +13,12 @@ typedef struct {
     transfer_t *transfer;
     ps2_device_t device;
     ps2_bus_t bus;
-    sim_time_t mishap_due, deadline;
-} wire_t;
+    sim_time_t fault_due, deadline;
+} device_side_t;
 
-static void end_within(wire_t *wire, sim_time_t duration)
+static void end_within(device_side_t *side, sim_time_t duration)
 {
-    wire->deadline = MIN(wire->deadline, trial_now(wire->trial) + duration);
+    side->deadline = MIN(side->deadline, trial_now(side->trial) + duration);
 }
 
 static void note_first(sim_time_t *first, bool happened, sim_time_t now)
@@ -27,23 +27,23 @@ static void note_first(sim_time_t *first, bool happened, sim_time_t now)
         *first = now;
 }
 
-static void take_outputs(wire_t *wire, sim_time_t now)
+static void take_outputs(device_side_t *side, sim_time_t now)
 {
-    transfer_t *transfer = wire->transfer;
-    const bool clk_pull = trial_level(wire->trial, "clk_pull_o", now);
-    const bool data_pull = trial_level(wire->trial, "data_pull_o", now);
-    line_set_host(&wire->bus.clock, clk_pull ? DRIVE_LOW : DRIVE_NONE, now);
-    line_set_host(&wire->bus.data, data_pull ? DRIVE_LOW : DRIVE_NONE, now);
+    transfer_t *transfer = side->transfer;
+    const bool clk_pull = trial_level(side->trial, "clk_pull_o", now);
+    const bool data_pull = trial_level(side->trial, "data_pull_o", now);
+    line_set_host(&side->bus.clock, clk_pull ? DRIVE_LOW : DRIVE_NONE, now);
+    line_set_host(&side->bus.data, data_pull ? DRIVE_LOW : DRIVE_NONE, now);
     note_first(&transfer->seen.inhibit_start, clk_pull, now);
     note_first(&transfer->seen.inhibit_end, !clk_pull && transfer->seen.inhibit_start < now, now);
     note_first(&transfer->seen.data_low, data_pull, now);
 }
 
-static void note_clock_edge(wire_t *wire, bool data, sim_time_t now)
+static void note_clock_edge(device_side_t *side, bool data, sim_time_t now)
 {
-    transfer_t *transfer = wire->transfer;
+    transfer_t *transfer = side->transfer;
     const unsigned pulse = transfer->seen.pulses;
-    const bool fell = wire->bus.clock.device_low;
+    const bool fell = side->bus.clock.device_low;
     if (pulse < TRANSFER_PULSES)
         (fell ? transfer->seen.falls : transfer->seen.rises)[pulse] = now;
     if (fell)
@@ -51,56 +51,56 @@ static void note_clock_edge(wire_t *wire, bool data, sim_time_t now)
     if (pulse <= TRANSFER_STOP_BIT)
         transfer->seen.bits |= data << pulse;
     transfer->seen.pulses++;
-    if (transfer->seen.pulses == PULSES_BEFORE_MISHAP && transfer->mishap >= MISHAP_STOPS)
-        wire->mishap_due = now + 5 * SIM_US;
-    if (transfer->seen.pulses == TRANSFER_PULSES && transfer->mishap != MISHAP_NO_ACK)
-        end_within(wire, WAIT_FOR_DONE);
+    if (transfer->seen.pulses == PULSES_BEFORE_MISHAP && transfer->fault >= TRANSFER_FAULT_STOPS)
+        side->fault_due = now + 5 * SIM_US;
+    if (transfer->seen.pulses == TRANSFER_PULSES && transfer->fault != TRANSFER_FAULT_NO_ACK)
+        end_within(side, WAIT_FOR_DONE);
     if (transfer->seen.pulses == PULSES_AT_MOST)
-        end_within(wire, 0);
+        end_within(side, 0);
 }
 
-static void strike(wire_t *wire)
+static void strike(device_side_t *side)
 {
-    trial_t *trial = wire->trial;
-    const mishap_t mishap = wire->transfer->mishap;
-    wire->transfer->seen.mishap = trial_now(trial);
-    wire->mishap_due = SIM_NEVER;
-    if (mishap == MISHAP_SPIKE) {
+    trial_t *trial = side->trial;
+    const transfer_fault_t fault = side->transfer->fault;
+    side->transfer->seen.fault = trial_now(trial);
+    side->fault_due = SIM_NEVER;
+    if (fault == TRANSFER_FAULT_SPIKE) {
         trial_set(trial, "ps2_clk_i", 0);
         trial_wait(trial, SPIKE_TIME);
-    } else if (mishap == MISHAP_STARTS_AGAIN) {
+    } else if (fault == TRANSFER_FAULT_STARTS_AGAIN) {
         trial_strobe(trial, "start_i");
     } else {
-        ps2_device_power(&wire->device, false);
+        ps2_device_power(&side->device, false);
     }
-    if (mishap == MISHAP_RESET) {
+    if (fault == TRANSFER_FAULT_RESET) {
         trial_reset(trial);
-        end_within(wire, AFTERMATH);
+        end_within(side, AFTERMATH);
     }
 }
 
-static void serve(wire_t *wire)
+static void serve(device_side_t *side)
 {
-    trial_t *trial = wire->trial;
-    if (trial_now(trial) >= wire->mishap_due)
-        strike(wire);
+    trial_t *trial = side->trial;
+    if (trial_now(trial) >= side->fault_due)
+        strike(side);
     const sim_time_t now = trial_now(trial);
-    take_outputs(wire, now);
-    const bool was_low = wire->bus.clock.device_low, data = line_level(&wire->bus.data);
-    ps2_device_update(&wire->device, &wire->bus, now);
-    if (wire->bus.clock.device_low != was_low)
-        note_clock_edge(wire, data, now);
-    trial_set(trial, "ps2_clk_i", line_level(&wire->bus.clock));
-    trial_set(trial, "ps2_data_i", line_level(&wire->bus.data));
+    take_outputs(side, now);
+    const bool was_low = side->bus.clock.device_low, data = line_level(&side->bus.data);
+    ps2_device_update(&side->device, &side->bus, now);
+    if (side->bus.clock.device_low != was_low)
+        note_clock_edge(side, data, now);
+    trial_set(trial, "ps2_clk_i", line_level(&side->bus.clock));
+    trial_set(trial, "ps2_data_i", line_level(&side->bus.data));
 }
 
 /* The host has said that it is over, and the device has nothing more to do either. */
-static bool is_over(wire_t *wire)
+static bool is_over(device_side_t *side)
 {
-    const transfer_t *transfer = wire->transfer;
-    return wire->device.next == SIM_NEVER && line_level(&wire->bus.clock) &&
-           transfer_count(wire->trial, transfer, "done_o") +
-               transfer_count(wire->trial, transfer, "failed_o");
+    const transfer_t *transfer = side->transfer;
+    return side->device.next == SIM_NEVER && line_level(&side->bus.clock) &&
+           transfer_count(side->trial, transfer, "done_o") +
+               transfer_count(side->trial, transfer, "failed_o");
 }
 
 static void prepare_device(ps2_device_t *device, const transfer_t *transfer)
@@ -110,9 +110,9 @@ static void prepare_device(ps2_device_t *device, const transfer_t *transfer)
         device->timing.half_period = transfer->half_period;
     if (transfer->request_delay)
         device->timing.request_delay = transfer->request_delay;
-    if (transfer->mishap == MISHAP_NO_ACK)
+    if (transfer->fault == TRANSFER_FAULT_NO_ACK)
         ps2_device_inject(device, PS2_FAULT_NO_ACK, 0);
-    ps2_device_power(device, transfer->mishap != MISHAP_NO_MOUSE);
+    ps2_device_power(device, transfer->fault != TRANSFER_FAULT_NO_MOUSE);
 }
 
 static void send_one(trial_t *trial, transfer_t *transfer)
@@ -123,21 +123,21 @@ static void send_one(trial_t *trial, transfer_t *transfer)
     transfer->seen.end = SIM_NEVER;
     transfer->seen.inhibit_start = transfer->seen.inhibit_end = transfer->seen.data_low = SIM_NEVER;
 
-    wire_t wire = {.trial = trial,
-                   .transfer = transfer,
-                   .mishap_due = SIM_NEVER,
-                   .deadline = transfer->seen.start + TRANSFER_TIME_LIMIT + 2 * SIM_MS};
-    prepare_device(&wire.device, transfer);
+    device_side_t side = {.trial = trial,
+                          .transfer = transfer,
+                          .fault_due = SIM_NEVER,
+                          .deadline = transfer->seen.start + TRANSFER_TIME_LIMIT + 2 * SIM_MS};
+    prepare_device(&side.device, transfer);
     trial_set(trial, "byte_i", transfer->byte);
     trial_strobe(trial, "start_i");
-    if (transfer->mishap == MISHAP_BYTE_CHANGES)
+    if (transfer->fault == TRANSFER_FAULT_BYTE_CHANGES)
         trial_set(trial, "byte_i", transfer->byte ^ 0xFF);
     do {
-        serve(&wire);
-        if (is_over(&wire))
-            end_within(&wire, AFTERMATH);
-    } while (trial_now(trial) < wire.deadline &&
-             trial_run(trial, MIN(wire.deadline, MIN(wire.device.next, wire.mishap_due))));
+        serve(&side);
+        if (is_over(&side))
+            end_within(&side, AFTERMATH);
+    } while (trial_now(trial) < side.deadline &&
+             trial_run(trial, MIN(side.deadline, MIN(side.device.next, side.fault_due))));
     transfer->seen.end = trial_now(trial);
 }
 
@@ -149,7 +149,7 @@ static void send_all(trial_t *trial, void *first)
 
 void transfer_play(trial_t *trial, transfer_t *transfer)
 {
-    const bool waits_long = transfer->request_delay || transfer->mishap == MISHAP_NO_MOUSE;
+    const bool waits_long = transfer->request_delay || transfer->fault == TRANSFER_FAULT_NO_MOUSE;
     trial_show_span(trial, waits_long ? TRANSFER_TIME_LIMIT : 1200 * SIM_US);
     trial_show_no_model(trial);
     trial_play(trial, send_all, transfer);

@@ -8,17 +8,17 @@ enum { TRANSFER_PULSES = 11, TRANSFER_PARITY_BIT = 8, TRANSFER_STOP_BIT = 9 };
 
 #define TRANSFER_TIME_LIMIT (50 * SIM_MS)
 
-/* Those from MISHAP_STOPS on strike after the fourth clock pulse. */
+/* Those from TRANSFER_FAULT_STOPS on strike after the fourth clock pulse. */
 typedef enum {
-    MISHAP_NONE,
-    MISHAP_NO_MOUSE,
-    MISHAP_NO_ACK,
-    MISHAP_BYTE_CHANGES, /* in the clock after start_i */
-    MISHAP_STOPS,
-    MISHAP_SPIKE,
-    MISHAP_STARTS_AGAIN,
-    MISHAP_RESET,
-} mishap_t;
+    TRANSFER_FAULT_NONE,
+    TRANSFER_FAULT_NO_MOUSE,
+    TRANSFER_FAULT_NO_ACK,
+    TRANSFER_FAULT_BYTE_CHANGES, /* in the clock after start_i */
+    TRANSFER_FAULT_STOPS,
+    TRANSFER_FAULT_SPIKE,
+    TRANSFER_FAULT_STARTS_AGAIN,
+    TRANSFER_FAULT_RESET,
+} transfer_fault_t;
 
 typedef struct transfer transfer_t;
 
@@ -26,11 +26,11 @@ struct transfer {
     uint8_t byte;
     sim_time_t half_period;   /* 0: the usual */
     sim_time_t request_delay; /* likewise */
-    mishap_t mishap;
+    transfer_fault_t fault;
     transfer_t *next; /* one to follow, with no reset between; or NULL */
 
     struct {
-        sim_time_t start, end, mishap;
+        sim_time_t start, end, fault;
         sim_time_t inhibit_start, inhibit_end, data_low; /* each may be SIM_NEVER */
         unsigned pulses;
         sim_time_t falls[TRANSFER_PULSES], rises[TRANSFER_PULSES];

@@ -97,24 +97,27 @@ static void describe(result_t *result, send_checks_t *send, const transfer_t *tr
 /* What must make no difference to a transfer. */
 static const struct {
     const char *id;
-    mishap_t mishap;
+    transfer_fault_t fault;
     bool is_second, only_warns;
     const char *message, *hint;
 } upsets[] = {
-    {"send.again", MISHAP_NONE, true, false, "The first byte goes out, but the second does not.",
+    {"send.again", TRANSFER_FAULT_NONE, true, false,
+     "The first byte goes out, but the second does not.",
      "Go back to idle, and start the bit count, the timer and the parity afresh at each start_i."},
-    {"send.hold", MISHAP_BYTE_CHANGES, false, false, "byte_i is read after the clock of start_i.",
+    {"send.hold", TRANSFER_FAULT_BYTE_CHANGES, false, false,
+     "byte_i is read after the clock of start_i.",
      "It is valid only then. Copy it into a register, and work out the parity from the same."},
-    {"send.hold", MISHAP_STARTS_AGAIN, false, false, "A start_i in mid-frame spoils the frame.",
-     "Look at start_i only in the idle state."},
-    {"lint.spike", MISHAP_SPIKE, false, true, "A 60 ns spike on the clock line counts as an edge.",
+    {"send.hold", TRANSFER_FAULT_STARTS_AGAIN, false, false,
+     "A start_i in mid-frame spoils the frame.", "Look at start_i only in the idle state."},
+    {"lint.spike", TRANSFER_FAULT_SPIKE, false, true,
+     "A 60 ns spike on the clock line counts as an edge.",
      "A cable picks up such spikes. Believe a new level once it has lasted eight clocks."},
 };
 
 static void check_upsets(send_checks_t *send, size_t usual_dones)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(upsets); i++) {
-        transfer_t transfer = {.byte = send->usual.byte, .mishap = upsets[i].mishap};
+        transfer_t transfer = {.byte = send->usual.byte, .fault = upsets[i].fault};
         transfer_t before = {.byte = 0x83, .next = &transfer};
         transfer_play(send->trial, upsets[i].is_second ? &before : &transfer);
         const bool is_shorter =
@@ -126,7 +129,7 @@ static void check_upsets(send_checks_t *send, size_t usual_dones)
                                                    : upsets[i].message);
             describe(result, send, &transfer);
             result_hint(result, "%s", upsets[i].hint);
-            trial_show(send->trial, result, MAX(transfer.seen.mishap, transfer.seen.start),
+            trial_show(send->trial, result, MAX(transfer.seen.fault, transfer.seen.start),
                        "data_pull_o", "from here on");
         }
         checker_pass(send->checker, upsets[i].id);
@@ -145,28 +148,28 @@ static const char *line_still_held(send_checks_t *send, const transfer_t *transf
 /* What must end a transfer, and leave the design ready for the next. */
 typedef struct {
     const char *id;
-    mishap_t mishap;
+    transfer_fault_t fault;
     const char *when, *hint;
 } failure_t;
 
 static const failure_t failures[] = {
-    {"send.acknowledge", MISHAP_NO_ACK, "When the mouse does not acknowledge",
+    {"send.acknowledge", TRANSFER_FAULT_NO_ACK, "When the mouse does not acknowledge",
      "At falling edge 11 look at the data line: high means that the byte was not taken."},
-    {"send.time-out", MISHAP_NO_MOUSE, "With no mouse",
+    {"send.time-out", TRANSFER_FAULT_NO_MOUSE, "With no mouse",
      "Count the clocks since start_i. After 20 ms let go of both lines and pulse failed_o. At 40 "
      "MHz the timer needs 20 bits to get there."},
-    {"send.time-out", MISHAP_STOPS, "When the mouse stops in mid-frame",
+    {"send.time-out", TRANSFER_FAULT_STOPS, "When the mouse stops in mid-frame",
      "The time-out must work in every state but idle, and let go of both lines."},
-    {"send.reset", MISHAP_RESET, "After rst_i in mid-frame",
+    {"send.reset", TRANSFER_FAULT_RESET, "After rst_i in mid-frame",
      "A reset lets go of both lines and goes back to idle."},
 };
 
 static void check_failure(send_checks_t *send, const failure_t *failure, size_t usual_dones)
 {
     transfer_t next = {.byte = send->usual.byte};
-    transfer_t transfer = {.byte = 0x00, .mishap = failure->mishap, .next = &next};
+    transfer_t transfer = {.byte = 0x00, .fault = failure->fault, .next = &next};
     transfer_play(send->trial, &transfer);
-    const bool is_reset = failure->mishap == MISHAP_RESET;
+    const bool is_reset = failure->fault == TRANSFER_FAULT_RESET;
     const sim_time_t done = first_pulse(send, &transfer, "done_o");
     const sim_time_t failed = first_pulse(send, &transfer, "failed_o");
     const char *held = line_still_held(send, &transfer);
@@ -213,7 +216,7 @@ static void start_and_reset(trial_t *trial, void *reset_time)
 static void check_early_reset(send_checks_t *send)
 {
     transfer_t transfer = {0};
-    trial_play(send->trial, start_and_reset, &transfer.seen.mishap);
+    trial_play(send->trial, start_and_reset, &transfer.seen.fault);
     transfer.seen.end = trial_now(send->trial);
     const char *held = line_still_held(send, &transfer);
     if (!held)
@@ -223,7 +226,7 @@ static void check_early_reset(send_checks_t *send)
     result_expected(result, "both lines free");
     result_observed(result, "%s still 1", held);
     result_hint(result, "A reset lets go of both lines and goes back to idle.");
-    trial_show(send->trial, result, transfer.seen.mishap, held, "should be 0");
+    trial_show(send->trial, result, transfer.seen.fault, held, "should be 0");
 }
 
 transfer_t send_late_transfer(const transfer_t *usual)

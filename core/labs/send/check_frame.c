@@ -7,31 +7,31 @@ enum { PARITY = 1 << TRANSFER_PARITY_BIT, STOP = 1 << TRANSFER_STOP_BIT };
 typedef struct {
     sim_time_t half_period;
     size_t count;
-    byte_pair_t bytes[SLIP_SWEEP_LENGTH];
-    bool parities[SLIP_SWEEP_LENGTH];
+    byte_pair_t bytes[BYTE_SWEEP_LENGTH];
+    bool parities[BYTE_SWEEP_LENGTH];
     int wrong_data, wrong_parity, wrong_stop, unanswered; /* the first such byte, or -1 */
 } sweep_t;
 
 static const struct {
     const char *message, *hint;
     bool moves_the_rest; /* parity and stop are wrong for the same reason */
-} slips[] = {
-    [SLIP_UNKNOWN] = {"The mouse reads another byte than byte_i.",
+} mistakes[] = {
+    [BITS_UNKNOWN] = {"The mouse reads another byte than byte_i.",
                       "After falling edge 1 put out bit 0, and so on up to bit 7 after edge 8.",
                       true},
-    [SLIP_CONSTANT] = {"The mouse reads the same byte whatever byte_i is.",
+    [BITS_CONSTANT] = {"The mouse reads the same byte whatever byte_i is.",
                        "Copy byte_i at start_i, and move on one bit at each falling edge. An edge "
                        "lasts one clock; a low level lasts over a thousand.",
                        true},
-    [SLIP_REVERSED] = {"The bits go out in the wrong order.",
+    [BITS_REVERSED] = {"The bits go out in the wrong order.",
                        "PS/2 sends the least significant bit first.", false},
-    [SLIP_INVERTED] = {"Every bit is inverted.",
+    [BITS_INVERTED] = {"Every bit is inverted.",
                        "data_pull_o = 1 makes the line 0. Pull for a 0, and let go for a 1.", true},
-    [SLIP_UP] = {"Every bit comes one clock pulse late.",
+    [BITS_UP] = {"Every bit comes one clock pulse late.",
                  "The request is the start bit already. After the mouse's first falling edge "
                  "comes bit 0.",
                  true},
-    [SLIP_DOWN] = {"Every bit comes one clock pulse early, and bit 0 is lost.",
+    [BITS_DOWN] = {"Every bit comes one clock pulse early, and bit 0 is lost.",
                    "Is the falling edge of your own inhibit counted, or is the frame shifted "
                    "before its first bit is used?",
                    true},
@@ -77,8 +77,8 @@ static bool is_faultless(const sweep_t *sweep)
 
 static bool run_sweep(send_checks_t *send, sweep_t *sweep, size_t length)
 {
-    for (size_t i = 0; i < length && (i < SLIP_PROBE_COUNT || is_faultless(sweep)); i++) {
-        transfer_t transfer = {.byte = slip_sweep_byte(i), .half_period = sweep->half_period};
+    for (size_t i = 0; i < length && (i < BYTE_PROBE_COUNT || is_faultless(sweep)); i++) {
+        transfer_t transfer = {.byte = byte_sweep_value(i), .half_period = sweep->half_period};
         transfer_play(send->trial, &transfer);
         const bool is_whole = transfer.seen.pulses > TRANSFER_STOP_BIT;
         note_first(&sweep->unanswered, !is_whole, transfer.byte);
@@ -124,8 +124,8 @@ static bool judge_data(send_checks_t *send, const sweep_t *sweep)
 {
     if (sweep->wrong_data < 0 && sweep->unanswered < 0)
         return true;
-    const slip_t slip = slip_find(sweep->bytes, sweep->count);
-    if (slip == SLIP_CONSTANT && sweep->bytes[0].seen == 0) {
+    const bit_mistake_t mistake = byte_diagnose(sweep->bytes, sweep->count);
+    if (mistake == BITS_CONSTANT && sweep->bytes[0].seen == 0) {
         explain_stuck(send);
         return false;
     }
@@ -134,22 +134,22 @@ static bool judge_data(send_checks_t *send, const sweep_t *sweep)
                &transfer);
     const int bit = MAX(g_bit_nth_lsf((transfer.seen.bits ^ transfer.byte) & 0xFF, -1), 0);
     const bool is_whole = transfer.seen.pulses > TRANSFER_STOP_BIT;
-    g_autofree char *right = slip_spell(transfer.byte);
-    g_autofree char *seen = slip_spell((uint8_t)transfer.seen.bits);
+    g_autofree char *right = byte_spell(transfer.byte);
+    g_autofree char *seen = byte_spell((uint8_t)transfer.seen.bits);
     g_autofree char *note = g_strdup_printf("bit %d should be %d", bit, transfer.byte >> bit & 1);
     result_t *result =
         checker_fail(send->checker, "send.bits", "%s",
-                     is_whole ? slips[slip].message : "Some bytes are never clocked out.");
+                     is_whole ? mistakes[mistake].message : "Some bytes are never clocked out.");
     result_expected(result, "%s", right);
     result_observed(result, "%s, from a mouse at %.3g kHz", is_whole ? seen : "no whole frame",
                     kilohertz(sweep));
     result_hint(result, "%s",
-                is_whole ? slips[slip].hint
+                is_whole ? mistakes[mistake].hint
                          : "Hold data low until the mouse's first falling edge, whatever bit 0 "
                            "is. Your own inhibit makes a falling edge too.");
     trial_show(send->trial, result, is_whole ? transfer.seen.rises[bit] : transfer.seen.data_low,
                "data_pull_o", is_whole ? note : "the request");
-    return !slips[slip].moves_the_rest;
+    return !mistakes[mistake].moves_the_rest;
 }
 
 static void judge_parity(send_checks_t *send, const sweep_t *sweep)
@@ -164,7 +164,7 @@ static void judge_parity(send_checks_t *send, const sweep_t *sweep)
     transfer_t transfer;
     play_again(send, sweep, sweep->wrong_parity, &transfer);
     const bool seen = transfer.seen.bits & PARITY;
-    g_autofree char *byte = slip_spell(transfer.byte);
+    g_autofree char *byte = byte_spell(transfer.byte);
     result_t *result = checker_fail(send->checker, "send.parity", "%s",
                                     is_even       ? "The parity is even; PS/2's is odd."
                                     : is_constant ? "The parity bit is the same for every byte."
@@ -197,7 +197,7 @@ bool send_check_frame(send_checks_t *send)
 {
     static const sim_time_t speeds[] = {PS2_FASTEST_HALF_PERIOD, PS2_SLOWEST_HALF_PERIOD};
     const size_t length =
-        send->checker->engine == ENGINE_GHDL ? SLIP_PROBE_COUNT : SLIP_SWEEP_LENGTH;
+        send->checker->engine == ENGINE_GHDL ? BYTE_PROBE_COUNT : BYTE_SWEEP_LENGTH;
     for (size_t i = 0; i < G_N_ELEMENTS(speeds); i++) {
         sweep_t sweep = {.half_period = speeds[i],
                          .wrong_data = -1,

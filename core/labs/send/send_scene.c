@@ -3,7 +3,7 @@
 
 enum { COMMAND, HALF_PERIOD, INHIBIT, PARITY, MOUSE, TIME_OUT, FILTER, SPIKE };
 enum { MOUSE_IDLE, MOUSE_TALKING, MOUSE_NO_ACK, MOUSE_STOPS, MOUSE_ABSENT };
-enum { PULSES = 11, PULSES_BEFORE_MISHAP = 3 };
+enum { PULSES = 11, PULSES_BEFORE_FAULT = 3 };
 
 #define LONGEST_RUN (25 * SIM_MS)
 
@@ -24,107 +24,109 @@ static const knob_t knobs[] = {
     {0},
 };
 
-static void prepare(cable_t *cable, const int64_t *set)
+static void prepare(ps2_chain_t *chain, const int64_t *set)
 {
-    cable->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
-    cable->faults.skips_inhibit = set[INHIBIT] == 0;
-    cable->faults.even_parity = set[PARITY];
-    cable->faults.filter_length = (unsigned)set[FILTER];
-    const uint32_t lead = cable->sender.request - cable->sender.inhibit;
-    cable->sender.request = set[INHIBIT] ? (uint32_t)(set[INHIBIT] * SIM_US / CABLE_PERIOD) : 2;
-    cable->sender.inhibit = set[INHIBIT] ? cable->sender.request - lead : 1;
+    chain->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
+    chain->faults.skips_inhibit = set[INHIBIT] == 0;
+    chain->faults.even_parity = set[PARITY];
+    chain->faults.filter_length = (unsigned)set[FILTER];
+    const uint32_t lead = chain->sender.request - chain->sender.inhibit;
+    chain->sender.request = set[INHIBIT] ? (uint32_t)(set[INHIBIT] * SIM_US / PS2_CHAIN_PERIOD) : 2;
+    chain->sender.inhibit = set[INHIBIT] ? chain->sender.request - lead : 1;
     if (!set[TIME_OUT])
-        cable->sender.give_up = CABLE_NO_TIME_OUT;
+        chain->sender.give_up = PS2_CHAIN_NO_TIME_OUT;
 
     if (set[MOUSE] == MOUSE_NO_ACK)
-        ps2_device_inject(&cable->mouse.device, PS2_FAULT_NO_ACK, 0);
+        ps2_device_inject(&chain->mouse.device, PS2_FAULT_NO_ACK, 0);
     if (set[MOUSE] == MOUSE_ABSENT)
-        mouse_unplug(&cable->mouse);
+        mouse_unplug(&chain->mouse);
     if (set[MOUSE] == MOUSE_TALKING)
-        ps2_device_send(&cable->mouse.device, (const uint8_t[]){PS2_SELF_TEST_PASSED, 0}, 2);
-    cable_run(cable, set[MOUSE] == MOUSE_TALKING ? 395 * SIM_US : 100 * SIM_US);
+        ps2_device_send(&chain->mouse.device, (const uint8_t[]){PS2_SELF_TEST_PASSED, 0}, 2);
+    ps2_chain_run(chain, set[MOUSE] == MOUSE_TALKING ? 395 * SIM_US : 100 * SIM_US);
 }
 
-static void converse(take_t *take, cable_t *cable)
+static void converse(scene_run_t *run, ps2_chain_t *chain)
 {
-    const int64_t *set = take->knobs;
-    const sim_time_t until = cable->now + LONGEST_RUN;
-    cable_send(cable, (uint8_t)g_ascii_strtoull(commands[set[COMMAND]], NULL, 16));
-    take_mark(take, "start", cable->now);
-    while (cable->now < until && send_busy(&cable->sender) &&
-           cable->sender.count < PULSES_BEFORE_MISHAP)
-        cable_run(cable, 5 * SIM_US);
-    cable_run(cable, set[HALF_PERIOD] * SIM_US * 5 / 4); /* into the high half */
-    take_mark(take, "mishap", cable->now);
-    cable->spike_end = cable->now + set[SPIKE] * SIM_NS;
+    const int64_t *set = run->knobs;
+    const sim_time_t until = chain->now + LONGEST_RUN;
+    ps2_chain_send(chain, (uint8_t)g_ascii_strtoull(commands[set[COMMAND]], NULL, 16));
+    scene_set_mark(run, "start", chain->now);
+    while (chain->now < until && send_busy(&chain->sender) &&
+           chain->sender.count < PULSES_BEFORE_FAULT)
+        ps2_chain_run(chain, 5 * SIM_US);
+    ps2_chain_run(chain, set[HALF_PERIOD] * SIM_US * 5 / 4); /* into the high half */
+    scene_set_mark(run, "mishap", chain->now);
+    chain->spike_end = chain->now + set[SPIKE] * SIM_NS;
     if (set[MOUSE] == MOUSE_STOPS)
-        mouse_unplug(&cable->mouse);
-    cable_settle(cable, until - cable->now);
-    cable_run(cable, set[MOUSE] >= MOUSE_STOPS ? SIM_MS : 100 * SIM_US);
+        mouse_unplug(&chain->mouse);
+    ps2_chain_settle(chain, until - chain->now);
+    ps2_chain_run(chain, set[MOUSE] >= MOUSE_STOPS ? SIM_MS : 100 * SIM_US);
 }
 
 /* One sample more than the spike has shown in. */
-static double shortest_filter(const take_t *take)
+static double shortest_filter(const scene_run_t *run)
 {
-    const cable_t *cable = take->data;
-    const sim_time_t after = cable->spike_end + 2 * CABLE_PERIOD;
+    const ps2_chain_t *chain = run->data;
+    const sim_time_t after = chain->spike_end + 2 * PS2_CHAIN_PERIOD;
     unsigned samples = 0;
-    while (samples < 16 && !cable_value(take, "clk_sync(1)", after - (samples + 1) * CABLE_PERIOD))
+    while (samples < 16 &&
+           !ps2_chain_value(run, "clk_sync(1)", after - (samples + 1) * PS2_CHAIN_PERIOD))
         samples++;
     return samples + 1;
 }
 
-static void measure(take_t *take, const cable_t *cable)
+static void measure(scene_run_t *run, const ps2_chain_t *chain)
 {
-    const sim_time_t start = cable_time_of(take, "send.state", SEND_INHIBIT, 1);
-    const sim_time_t release = cable_time_of(take, "send.state", SEND_BITS, 1);
-    const sim_time_t finish = cable_time_of(take, "send.state", SEND_IDLE, 1);
-    take_mark(take, "release", release);
-    take_mark(take, "finish", finish);
+    const sim_time_t start = ps2_chain_time_of(run, "send.state", SEND_INHIBIT, 1);
+    const sim_time_t release = ps2_chain_time_of(run, "send.state", SEND_BITS, 1);
+    const sim_time_t finish = ps2_chain_time_of(run, "send.state", SEND_IDLE, 1);
+    scene_set_mark(run, "release", release);
+    scene_set_mark(run, "finish", finish);
     unsigned pulses = 0;
     for (unsigned pulse = 1; pulse <= PULSES + 1; pulse++) {
-        const sim_time_t fall = cable_time_of(take, "clk_held_by", 2, pulse);
+        const sim_time_t fall = ps2_chain_time_of(run, "clk_held_by", 2, pulse);
         g_autofree char *name = g_strdup_printf("fall%u", pulse);
-        take_mark(take, name, fall);
+        scene_set_mark(run, name, fall);
         pulses += fall < finish;
     }
-    take_number(take, "pulses", pulses);
-    take_number(take, "first_one",
-                (double)cable_value(take, "send.count", cable_time_of(take, "data_pull", 0, 1)));
-    take_number(take, "shortest_filter", shortest_filter(take));
-    take_text(take, "heard", "%02X", cable->mouse.device.received.value);
-    take_number(take, "inhibit_us", (double)(release - start) / SIM_US);
-    take_number(take, "inhibit_clocks", (double)(release - start) / CABLE_PERIOD);
-    take_number(take, "busy_ms", (double)(finish - start) / SIM_MS);
-    take_number(take, "busy_clocks", (double)(finish - start) / CABLE_PERIOD - 1);
+    scene_set_number(run, "pulses", pulses);
+    scene_set_number(
+        run, "first_one",
+        (double)ps2_chain_value(run, "send.count", ps2_chain_time_of(run, "data_pull", 0, 1)));
+    scene_set_number(run, "shortest_filter", shortest_filter(run));
+    scene_set_text(run, "heard", "%02X", chain->mouse.device.received.value);
+    scene_set_number(run, "inhibit_us", (double)(release - start) / SIM_US);
+    scene_set_number(run, "inhibit_clocks", (double)(release - start) / PS2_CHAIN_PERIOD);
+    scene_set_number(run, "busy_ms", (double)(finish - start) / SIM_MS);
+    scene_set_number(run, "busy_clocks", (double)(finish - start) / PS2_CHAIN_PERIOD - 1);
     const sim_time_t period =
-        cable_time_of(take, "clk_held_by", 2, 2) - cable_time_of(take, "clk_held_by", 2, 1);
-    take_number(take, "mouse_khz", period ? (double)SIM_MS / (double)period : 0);
-    take_number(take, "low_clocks", (double)period / 2 / CABLE_PERIOD);
-    take_text(take, "reporting", "%s", cable->mouse.reporting ? "yes" : "no");
-    take_text(take, "reply", "%02X",
-              (unsigned)cable_value(take, "byte", cable_time_of(take, "valid", 1, 1)));
+        ps2_chain_time_of(run, "clk_held_by", 2, 2) - ps2_chain_time_of(run, "clk_held_by", 2, 1);
+    scene_set_number(run, "mouse_khz", period ? (double)SIM_MS / (double)period : 0);
+    scene_set_number(run, "low_clocks", (double)period / 2 / PS2_CHAIN_PERIOD);
+    scene_set_text(run, "reporting", "%s", chain->mouse.reporting ? "yes" : "no");
+    scene_set_text(run, "reply", "%02X",
+                   (unsigned)ps2_chain_value(run, "byte", ps2_chain_time_of(run, "valid", 1, 1)));
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    cable_t *cable = cable_new(take);
-    prepare(cable, take->knobs);
-    converse(take, cable);
-    measure(take, cable);
-    take->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)take->knobs[HALF_PERIOD]);
+    ps2_chain_t *chain = ps2_chain_new(run);
+    prepare(chain, run->knobs);
+    converse(run, chain);
+    measure(run, chain);
+    run->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)run->knobs[HALF_PERIOD]);
     return true;
 }
 
-static void add_result(take_t *take, GArray *readings)
+static void add_result(scene_run_t *run, GArray *readings)
 {
-    const cable_t *cable = take->data;
-    const ps2_device_t *device = &cable->mouse.device;
-    if (cable_count(take, "done"))
+    const ps2_chain_t *chain = run->data;
+    const ps2_device_t *device = &chain->mouse.device;
+    if (ps2_chain_count(run, "done"))
         readings_add(readings, "Host", TONE_GOOD, "pulses done_o");
     else
         readings_add(readings, "Host", TONE_BAD, "%s",
-                     cable_count(take, "failed") ? "pulses failed_o" : "waits for ever");
+                     ps2_chain_count(run, "failed") ? "pulses failed_o" : "waits for ever");
     const bool is_sound = device->received.parity_ok && device->received.stop_ok;
     const uint8_t value = device->received.value;
     if (device->received_count == 0)
@@ -134,17 +136,18 @@ static void add_result(take_t *take, GArray *readings)
     else if (!ps2_command_name(value))
         readings_add(readings, "Mouse", TONE_WARNING, "reads %02X, no command: FE", value);
     else
-        readings_add(readings, "Mouse", value == cable->command.byte ? TONE_GOOD : TONE_BAD,
+        readings_add(readings, "Mouse", value == chain->command.byte ? TONE_GOOD : TONE_BAD,
                      "reads %02X, answers FA", value);
 }
 
 /* With "result", how it all ends; else who holds the lines now. */
-static void add_readings(take_t *take, sim_time_t time, const char *argument, GArray *readings)
+static void add_readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
 {
     if (g_str_equal(argument, "result"))
-        add_result(take, readings);
+        add_result(run, readings);
     else
-        cable_add_line_readings(take, time, readings);
+        ps2_chain_add_line_readings(run, time, readings);
 }
 
-const scene_t send_scene = {.name = "send", .knobs = knobs, .run = run, .readings = add_readings};
+const scene_t send_scene = {
+    .name = "send", .knobs = knobs, .run = run_scene, .readings = add_readings};

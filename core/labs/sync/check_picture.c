@@ -10,7 +10,7 @@ typedef struct {
     size_t line;
 } picture_rows_t;
 
-static const pulse_t *row_at(const picture_rows_t *picture, size_t y)
+static const sync_pulse_t *row_at(const picture_rows_t *picture, size_t y)
 {
     return pulse_at(&picture->rows, picture->first + y);
 }
@@ -240,7 +240,7 @@ static misfit_t try_coordinate(const judge_t *judge, const picture_rows_t *pictu
     const size_t height =
         MIN(picture->height, judge->v.timing->visible - (pin == PIN_Y ? base : 0));
     for (size_t y = 0; y < height; y++) {
-        const pulse_t *row = row_at(picture, y);
+        const sync_pulse_t *row = row_at(picture, y);
         for (size_t x = 0; x < width && row->width == picture->rows.width; x++) {
             const uint32_t sample =
                 g_array_index(judge->sampler->samples, uint32_t, (int64_t)(row->start + x) + shift);

@@ -19,14 +19,14 @@ static size_t period_after(const pulses_t *pulses, size_t index)
 
 pulses_t pulses_at_level(const sampler_t *sampler, sync_pin_t pin, bool level)
 {
-    pulses_t pulses = {.level = level, .list = g_array_new(FALSE, FALSE, sizeof(pulse_t))};
+    pulses_t pulses = {.level = level, .list = g_array_new(FALSE, FALSE, sizeof(sync_pulse_t))};
     const uint32_t *samples = &g_array_index(sampler->samples, uint32_t, 0);
     const uint32_t bit = UINT32_C(1) << sync_pins[pin].first;
     size_t start = 0;
     for (size_t i = sampler->settled; i < sampler->samples->len; i++) {
         if (!((samples[i] ^ samples[i - 1]) & bit))
             continue;
-        const pulse_t pulse = {start, i - start};
+        const sync_pulse_t pulse = {start, i - start};
         if (((samples[i] & bit) != 0) == level)
             start = i;
         else if (start)

@@ -5,12 +5,12 @@
 
 typedef struct {
     size_t start, width;
-} pulse_t;
+} sync_pulse_t;
 
 /* The whole pulses of one pin after start-up. */
 typedef struct {
     bool level;
-    GArray *list;         /* pulse_t */
+    GArray *list;         /* sync_pulse_t */
     size_t period, width; /* the medians; 0 when there are too few */
 } pulses_t;
 
@@ -19,9 +19,9 @@ pulses_t pulses_of_sync(const sampler_t *sampler, sync_pin_t pin); /* at the rar
 void pulses_clear(pulses_t *pulses);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(pulses_t, pulses_clear)
 
-static inline const pulse_t *pulse_at(const pulses_t *pulses, size_t index)
+static inline const sync_pulse_t *pulse_at(const pulses_t *pulses, size_t index)
 {
-    return &g_array_index(pulses->list, pulse_t, index);
+    return &g_array_index(pulses->list, sync_pulse_t, index);
 }
 
 /* Each gives the pulse's index, or -1. */

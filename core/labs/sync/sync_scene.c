@@ -40,13 +40,13 @@ typedef struct {
     video_timing_t timing;
     monitor_status_t monitor;
     picture_t *picture; /* the last one that was asked for */
-} show_t;
+} scene_state_t;
 
-static void show_free(void *data)
+static void free_state(void *data)
 {
-    show_t *show = data;
-    picture_free(show->picture);
-    g_free(show);
+    scene_state_t *state = data;
+    picture_free(state->picture);
+    g_free(state);
 }
 
 static part_t part_of(const sync_timing_t *axis, uint32_t count)
@@ -66,17 +66,17 @@ static trace_row_t *add_row(trace_t *trace, const char *name, uint32_t width)
     return trace_add_signal(trace, &(signal_t){.name = name, .width = width}, NULL);
 }
 
-static void add_rows(trace_t *trace, show_t *show)
+static void add_rows(trace_t *trace, scene_state_t *state)
 {
-    trace_add_clock(trace, "clk", show->period);
-    show->enable = add_row(trace, "enable", 1);
-    show->x = add_row(trace, "x", 12);
-    show->y = add_row(trace, "y", 12);
-    show->hsync = add_row(trace, "hsync", 1);
-    show->vsync = add_row(trace, "vsync", 1);
-    show->visible = add_row(trace, "visible", 1);
-    show->h_part = trace_add_spans(trace, "line");
-    show->v_part = trace_add_spans(trace, "frame");
+    trace_add_clock(trace, "clk", state->period);
+    state->enable = add_row(trace, "enable", 1);
+    state->x = add_row(trace, "x", 12);
+    state->y = add_row(trace, "y", 12);
+    state->hsync = add_row(trace, "hsync", 1);
+    state->vsync = add_row(trace, "vsync", 1);
+    state->visible = add_row(trace, "visible", 1);
+    state->h_part = trace_add_spans(trace, "line");
+    state->v_part = trace_add_spans(trace, "frame");
 }
 
 /* A decoder's row in the making: the part that the counter is in, and since when. */
@@ -98,16 +98,16 @@ static void record(trace_t *trace, trace_row_t *row, sim_time_t time, uint64_t l
     trace_record(trace, row, time, (value_t){.level = level});
 }
 
-static void simulate(trace_t *trace, show_t *show, int divider)
+static void simulate(trace_t *trace, scene_state_t *state, int divider)
 {
-    sync_t sync = show->sync;
+    sync_t sync = state->sync;
     /* A slower count gets two frames, the least in which the monitor sees a whole one. */
     const int64_t counts =
         (int64_t)sync_total(&sync.h) * sync_total(&sync.v) * (divider > 1 ? 2 : FRAMES);
     /* x takes millions of values, too many to record one by one while a knob is turned. */
-    sim_time_t *x_times = (sim_time_t *)g_array_set_size(show->x->times, counts)->data;
-    uint64_t *x_levels = (uint64_t *)g_array_set_size(show->x->levels, counts)->data;
-    stretch_t h = {.row = show->h_part}, v = {.row = show->v_part};
+    sim_time_t *x_times = (sim_time_t *)g_array_set_size(state->x->times, counts)->data;
+    uint64_t *x_levels = (uint64_t *)g_array_set_size(state->x->levels, counts)->data;
+    stretch_t h = {.row = state->h_part}, v = {.row = state->v_part};
     sim_time_t time = 0;
     for (int64_t clock = 0, count = 0, phase = 0; count < counts; clock++) {
         const sync_out_t out = sync_outputs(&sync);
@@ -118,12 +118,12 @@ static void simulate(trace_t *trace, show_t *show, int divider)
             x_levels[count] = out.x;
         }
         if (clock == 0 || divider > 1)
-            record(trace, show->enable, time, enable);
+            record(trace, state->enable, time, enable);
         if (clock == 0 || h_part != h.part) { /* the only clocks at which the others change */
-            record(trace, show->y, time, out.y);
-            record(trace, show->hsync, time, out.hsync);
-            record(trace, show->vsync, time, out.vsync);
-            record(trace, show->visible, time, out.visible);
+            record(trace, state->y, time, out.y);
+            record(trace, state->hsync, time, out.hsync);
+            record(trace, state->vsync, time, out.vsync);
+            record(trace, state->visible, time, out.visible);
         }
         if (h_part != h.part)
             enter_part(trace, &h, h_part, time);
@@ -132,36 +132,36 @@ static void simulate(trace_t *trace, show_t *show, int divider)
         sync_tick(&sync, (sync_in_t){.enable = enable});
         phase = enable ? 0 : phase + 1;
         count += enable;
-        time = clock * show->period + show->period / 2;
+        time = clock * state->period + state->period / 2;
     }
     enter_part(trace, &h, PART_PICTURE, time);
     enter_part(trace, &v, PART_PICTURE, time);
 }
 
 /* Each sync pin starts idle, so its changes 1 and 2 are a pulse, and 3 starts the next. */
-static void measure(show_t *show)
+static void measure(scene_state_t *state)
 {
-    const sim_time_t line = trace_change_time(show->hsync, 3) - trace_change_time(show->hsync, 1);
-    show->timing = (video_timing_t){
+    const sim_time_t line = trace_change_time(state->hsync, 3) - trace_change_time(state->hsync, 1);
+    state->timing = (video_timing_t){
         .line_time = line,
         .shortest_line = line,
         .longest_line = line,
-        .hsync_time = trace_change_time(show->hsync, 2) - trace_change_time(show->hsync, 1),
-        .frame_time = trace_change_time(show->vsync, 3) - trace_change_time(show->vsync, 1),
-        .vsync_time = trace_change_time(show->vsync, 2) - trace_change_time(show->vsync, 1),
-        .dac_clocks = line / show->period,
-        .h_positive = trace_change_value(show->hsync, 1).level,
-        .v_positive = trace_change_value(show->vsync, 1).level,
+        .hsync_time = trace_change_time(state->hsync, 2) - trace_change_time(state->hsync, 1),
+        .frame_time = trace_change_time(state->vsync, 3) - trace_change_time(state->vsync, 1),
+        .vsync_time = trace_change_time(state->vsync, 2) - trace_change_time(state->vsync, 1),
+        .dac_clocks = line / state->period,
+        .h_positive = trace_change_value(state->hsync, 1).level,
+        .v_positive = trace_change_value(state->vsync, 1).level,
     };
-    video_timing_count(&show->timing);
-    show->monitor = monitor_judge(&show->timing);
+    video_timing_count(&state->timing);
+    state->monitor = monitor_judge(&state->timing);
 }
 
 /* The counts at which the parts of one axis begin, as the counter showed them. */
-static void name_axis(take_t *take, const char *axis, const trace_row_t *counter,
+static void name_axis(scene_run_t *run, const char *axis, const trace_row_t *counter,
                       const trace_row_t *spans, const trace_row_t *pin)
 {
-    const sim_time_t wrap = g_array_index(spans->spans, span_t, PART_BACK).end;
+    const sim_time_t wrap = g_array_index(spans->spans, annotation_t, PART_BACK).end;
     const double front = (double)trace_value_at(counter, row_next_edge(spans, 0, 1)).level;
     const double start = (double)trace_value_at(counter, trace_change_time(pin, 1)).level;
     const double stop = (double)trace_value_at(counter, trace_change_time(pin, 2)).level;
@@ -174,43 +174,43 @@ static void name_axis(take_t *take, const char *axis, const trace_row_t *counter
                  {"last", last},         {"total", last + 1}};
     for (size_t i = 0; i < G_N_ELEMENTS(facts); i++) {
         g_autofree char *name = g_strconcat(axis, "_", facts[i].name, NULL);
-        take_number(take, name, facts[i].value);
+        scene_set_number(run, name, facts[i].value);
     }
 }
 
-static void name_facts(take_t *take, const show_t *show)
+static void name_facts(scene_run_t *run, const scene_state_t *state)
 {
-    name_axis(take, "h", show->x, show->h_part, show->hsync);
-    name_axis(take, "v", show->y, show->v_part, show->vsync);
+    name_axis(run, "h", state->x, state->h_part, state->hsync);
+    name_axis(run, "v", state->y, state->v_part, state->vsync);
     const sim_time_t picture =
-        trace_change_time(show->visible, 3) - trace_change_time(show->visible, 2);
-    take_number(take, "clock_mhz", (double)SIM_US / (double)show->period);
-    take_number(take, "clock_ns", (double)show->period / SIM_NS);
-    take_number(take, "picture_us", (double)picture / SIM_US);
-    take_number(take, "line_us", (double)show->timing.line_time / SIM_US);
-    take_number(take, "frame_clocks", (double)show->timing.frame_time / (double)show->period);
-    take_number(take, "frame_hz", show->timing.frame_hz);
-    take_text(take, "monitor", "%s",
-              show->monitor.state == MONITOR_LOCKED ? "locked" : "out of range");
+        trace_change_time(state->visible, 3) - trace_change_time(state->visible, 2);
+    scene_set_number(run, "clock_mhz", (double)SIM_US / (double)state->period);
+    scene_set_number(run, "clock_ns", (double)state->period / SIM_NS);
+    scene_set_number(run, "picture_us", (double)picture / SIM_US);
+    scene_set_number(run, "line_us", (double)state->timing.line_time / SIM_US);
+    scene_set_number(run, "frame_clocks", (double)state->timing.frame_time / (double)state->period);
+    scene_set_number(run, "frame_hz", state->timing.frame_hz);
+    scene_set_text(run, "monitor", "%s",
+                   state->monitor.state == MONITOR_LOCKED ? "locked" : "out of range");
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const video_mode_t *mode = video_mode_default();
-    show_t *show = take->data = g_new0(show_t, 1);
-    take->free_data = show_free;
-    show->period = SIM_S / mode->clock_hz;
-    sync_init(&show->sync, axis_of(&mode->h, take->knobs[H_TOTAL], take->knobs[POLARITY]),
-              axis_of(&mode->v, take->knobs[V_TOTAL], take->knobs[POLARITY]));
-    add_rows(take->trace, show);
-    simulate(take->trace, show, (int)take->knobs[ENABLE] + 1);
-    measure(show);
-    name_facts(take, show);
-    take->strides[0] = (stride_t){"clock", show->period, NULL};
-    take->strides[1] = (stride_t){"line", show->timing.line_time, NULL};
-    take->strides[2] = (stride_t){"frame", show->timing.frame_time, NULL};
-    take->status =
-        g_strdup(show->monitor.state == MONITOR_LOCKED ? show->timing.mode->name : "out of range");
+    scene_state_t *state = run->data = g_new0(scene_state_t, 1);
+    run->free_data = free_state;
+    state->period = SIM_S / mode->clock_hz;
+    sync_init(&state->sync, axis_of(&mode->h, run->knobs[H_TOTAL], run->knobs[POLARITY]),
+              axis_of(&mode->v, run->knobs[V_TOTAL], run->knobs[POLARITY]));
+    add_rows(run->trace, state);
+    simulate(run->trace, state, (int)run->knobs[ENABLE] + 1);
+    measure(state);
+    name_facts(run, state);
+    run->strides[0] = (stride_t){"clock", state->period, NULL};
+    run->strides[1] = (stride_t){"line", state->timing.line_time, NULL};
+    run->strides[2] = (stride_t){"frame", state->timing.frame_time, NULL};
+    run->status = g_strdup(state->monitor.state == MONITOR_LOCKED ? state->timing.mode->name
+                                                                  : "out of range");
     return true;
 }
 
@@ -240,37 +240,37 @@ static void paint_test_card(picture_t *picture)
 }
 
 /* "raster" is all that the counters cover, "monitor" what it shows, and otherwise the picture. */
-static int screens(take_t *take, sim_time_t time, const char *argument, screen_t *screen)
+static int screens(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screen)
 {
-    show_t *show = take->data;
-    const sync_t *sync = &show->sync;
+    scene_state_t *state = run->data;
+    const sync_t *sync = &state->sync;
     const bool is_raster = g_str_equal(argument, "raster");
-    picture_free(show->picture);
-    screen->picture = show->picture = is_raster
-                                          ? picture_new(sync_total(&sync->h), sync_total(&sync->v))
-                                          : picture_new(sync->h.visible, sync->v.visible);
+    picture_free(state->picture);
+    screen->picture = state->picture = is_raster
+                                           ? picture_new(sync_total(&sync->h), sync_total(&sync->v))
+                                           : picture_new(sync->h.visible, sync->v.visible);
     if (g_str_equal(argument, "monitor")) {
         screen->caption = g_strdup("Monitor");
-        if (show->monitor.state == MONITOR_LOCKED)
-            paint_test_card(show->picture);
+        if (state->monitor.state == MONITOR_LOCKED)
+            paint_test_card(state->picture);
         else
             *screen = (screen_t){.caption = screen->caption, .notice = g_strdup("Out of range")};
         return 1;
     }
     screen->has_beam = true;
-    screen->beam_x = trace_value_at(show->x, time).level;
-    screen->beam_y = trace_value_at(show->y, time).level;
+    screen->beam_x = trace_value_at(state->x, time).level;
+    screen->beam_y = trace_value_at(state->y, time).level;
     screen->caption = g_strdup_printf("%s · beam at %u, %u", is_raster ? "Raster" : "Picture",
                                       screen->beam_x, screen->beam_y);
-    paint_raster(show->picture, sync, screen->beam_x, screen->beam_y);
+    paint_raster(state->picture, sync, screen->beam_x, screen->beam_y);
     return 1;
 }
 
-static void read_monitor(const show_t *show, GArray *readings)
+static void read_monitor(const scene_state_t *state, GArray *readings)
 {
-    const video_timing_t *timing = &show->timing;
-    if (show->monitor.state != MONITOR_LOCKED) {
-        readings_add(readings, "", TONE_BAD, "%s", show->monitor.text);
+    const video_timing_t *timing = &state->timing;
+    if (state->monitor.state != MONITOR_LOCKED) {
+        readings_add(readings, "", TONE_BAD, "%s", state->monitor.text);
         return;
     }
     const int extra = (int)timing->line_clocks - (int)video_axis_total(&timing->mode->h);
@@ -287,18 +287,18 @@ static void read_monitor(const show_t *show, GArray *readings)
         readings_add(readings, "Counts", TONE_PLAIN, "exactly %s", timing->mode->name);
 }
 
-static void readings(take_t *take, sim_time_t time, const char *argument, GArray *list)
+static void readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *list)
 {
-    const show_t *show = take->data;
+    const scene_state_t *state = run->data;
     if (g_str_equal(argument, "monitor"))
-        read_monitor(show, list);
+        read_monitor(state, list);
     if (!g_str_equal(argument, "raster"))
         return;
-    const part_t h = part_of(&show->sync.h, trace_value_at(show->x, time).level);
-    const part_t v = part_of(&show->sync.v, trace_value_at(show->y, time).level);
+    const part_t h = part_of(&state->sync.h, trace_value_at(state->x, time).level);
+    const part_t v = part_of(&state->sync.v, trace_value_at(state->y, time).level);
     readings_add(list, "In the line:", TONE_PLAIN, "%s", parts[h].name);
     readings_add(list, "In the frame:", TONE_PLAIN, "%s", parts[v].name);
 }
 
 const scene_t sync_scene = {
-    .name = "sync", .knobs = knobs, .run = run, .screens = screens, .readings = readings};
+    .name = "sync", .knobs = knobs, .run = run_scene, .screens = screens, .readings = readings};

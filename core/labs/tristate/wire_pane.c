@@ -97,9 +97,9 @@ static void draw_name(area_t area, int x, const char *name, drive_t drive)
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    if (moment->take->scene != &wire_scene)
+    if (moment->run->scene != &wire_scene)
         return g_strdup("This pane needs the scene \"wire\"");
-    const wire_t wire = wire_at(moment->take, moment->time);
+    const wire_t wire = wire_at(moment->run, moment->time);
     const plan_t plan = make_plan(area);
     const style_t live = levels[wire.level].style;
     draw_rail(plan.area, ROW_SUPPLY, plan.fpga, plan.pull_up, "+V");
@@ -121,12 +121,12 @@ static char *draw(area_t area, const moment_t *moment)
 
 static const char *knob_at(area_t area, const moment_t *moment, int x, G_GNUC_UNUSED int y)
 {
-    if (moment->take->scene != &wire_scene)
+    if (moment->run->scene != &wire_scene)
         return NULL;
     const plan_t plan = make_plan(area);
     x -= plan.area.x - area.x;
     if (x < plan.pull_up - 2)
-        return wire_at(moment->take, moment->time).fpga_knob;
+        return wire_at(moment->run, moment->time).fpga_knob;
     return x < (plan.pull_up + plan.mouse) / 2 ? "pull_up" : "mouse";
 }
 

@@ -39,11 +39,11 @@ static bool told(const char *story, size_t slot, int64_t knob)
     return story[slot] == '?' ? knob != 0 : story[slot] == '1';
 }
 
-static drive_t fpga_drive(const take_t *take, size_t slot, tristate_in_t in)
+static drive_t fpga_drive(const scene_run_t *run, size_t slot, tristate_in_t in)
 {
-    if (take->knobs[BUFFER] == BUFFER_NONE)
-        return told(stories[take->knobs[STORY]].enable, slot, 1) ? take->knobs[FPGA] : DRIVE_NONE;
-    if (take->knobs[BUFFER] == BUFFER_PLAIN)
+    if (run->knobs[BUFFER] == BUFFER_NONE)
+        return told(stories[run->knobs[STORY]].enable, slot, 1) ? run->knobs[FPGA] : DRIVE_NONE;
+    if (run->knobs[BUFFER] == BUFFER_PLAIN)
         return !in.enable ? DRIVE_NONE : in.data ? DRIVE_HIGH : DRIVE_LOW;
     return tristate_outputs(in).pull_low ? DRIVE_LOW : DRIVE_NONE;
 }
@@ -53,59 +53,59 @@ static value_t drive_value(drive_t drive)
     return (value_t){.level = drive != DRIVE_LOW, .released = drive == DRIVE_NONE};
 }
 
-static void record(take_t *take, const char *name, sim_time_t time, value_t value)
+static void record(scene_run_t *run, const char *name, sim_time_t time, value_t value)
 {
-    trace_row_t *row = trace_find(take->trace, name, NULL);
+    trace_row_t *row = trace_find(run->trace, name, NULL);
     if (!row)
-        row = trace_add_signal(take->trace, &(signal_t){.name = name, .width = 1}, NULL);
-    trace_record(take->trace, row, time, value);
+        row = trace_add_signal(run->trace, &(signal_t){.name = name, .width = 1}, NULL);
+    trace_record(run->trace, row, time, value);
 }
 
-static void play_slot(take_t *take, line_t *line, size_t slot)
+static void play_slot(scene_run_t *run, line_t *line, size_t slot)
 {
     const sim_time_t time = (sim_time_t)slot * SLOT;
-    const int64_t *set = take->knobs;
+    const int64_t *set = run->knobs;
     const bool mouse_pulls = told(stories[set[STORY]].mouse, slot, set[MOUSE]);
     const tristate_in_t in = {.enable = told(stories[set[STORY]].enable, slot, set[ENABLE]),
                               .data = told(stories[set[STORY]].data, slot, set[DATA]),
                               .pin = !mouse_pulls};
-    line_set_host(line, fpga_drive(take, slot, in), time);
+    line_set_host(line, fpga_drive(run, slot, in), time);
     line_set_device(line, mouse_pulls, time);
 
     value_t level = line_value(line);
     if (level.released)
         level = (value_t){.level = set[PULL_UP] != 0, .unknown = !set[PULL_UP]};
     const value_t read = {.level = level.level && !level.unknown, .unknown = level.unknown};
-    record(take, "enable_i", time, (value_t){.level = in.enable});
-    record(take, "data_i", time, (value_t){.level = in.data});
-    record(take, "FPGA", time, drive_value(line->host));
-    record(take, "mouse", time, drive_value(mouse_pulls ? DRIVE_LOW : DRIVE_NONE));
-    record(take, "line", time, level);
+    record(run, "enable_i", time, (value_t){.level = in.enable});
+    record(run, "data_i", time, (value_t){.level = in.data});
+    record(run, "FPGA", time, drive_value(line->host));
+    record(run, "mouse", time, drive_value(mouse_pulls ? DRIVE_LOW : DRIVE_NONE));
+    record(run, "line", time, level);
     const value_t modelled = {.level = tristate_outputs(in).data};
-    record(take, "data_o", time,
+    record(run, "data_o", time,
            set[BUFFER] == BUFFER_OPEN_COLLECTOR && set[PULL_UP] ? modelled : read);
 }
 
-static bool run(take_t *take, G_GNUC_UNUSED problem_t **problem)
+static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     line_t line = {0};
     size_t slot = 0;
-    while (stories[take->knobs[STORY]].enable[slot])
-        play_slot(take, &line, slot++);
-    take->trace->end = (sim_time_t)slot * SLOT - 1;
-    take->strides[0] = (stride_t){"step", SLOT, NULL};
-    take_mark(take, "both", 3 * SLOT + SLOT / 2);
-    take_number(take, "fights", line.fights);
+    while (stories[run->knobs[STORY]].enable[slot])
+        play_slot(run, &line, slot++);
+    run->trace->end = (sim_time_t)slot * SLOT - 1;
+    run->strides[0] = (stride_t){"step", SLOT, NULL};
+    scene_set_mark(run, "both", 3 * SLOT + SLOT / 2);
+    scene_set_number(run, "fights", line.fights);
     return true;
 }
 
-wire_t wire_at(const take_t *take, sim_time_t time)
+wire_t wire_at(const scene_run_t *run, sim_time_t time)
 {
     wire_t wire = {
-        .fpga = drive_of(trace_value_at(trace_find(take->trace, "FPGA", NULL), time), 0),
-        .mouse = drive_of(trace_value_at(trace_find(take->trace, "mouse", NULL), time), 0),
-        .has_pull_up = take->knobs[PULL_UP],
-        .fpga_knob = knobs[take->knobs[BUFFER] == BUFFER_NONE ? FPGA : ENABLE].name,
+        .fpga = drive_of(trace_value_at(trace_find(run->trace, "FPGA", NULL), time), 0),
+        .mouse = drive_of(trace_value_at(trace_find(run->trace, "mouse", NULL), time), 0),
+        .has_pull_up = run->knobs[PULL_UP],
+        .fpga_knob = knobs[run->knobs[BUFFER] == BUFFER_NONE ? FPGA : ENABLE].name,
     };
     if (wire.fpga == DRIVE_HIGH)
         wire.level = wire.mouse == DRIVE_LOW ? WIRE_FIGHT : WIRE_HIGH;
@@ -116,4 +116,4 @@ wire_t wire_at(const take_t *take, sim_time_t time)
     return wire;
 }
 
-const scene_t wire_scene = {.name = "wire", .knobs = knobs, .run = run};
+const scene_t wire_scene = {.name = "wire", .knobs = knobs, .run = run_scene};

@@ -13,5 +13,5 @@ typedef struct {
     const char *fpga_knob; /* the knob that switches the FPGA's driver */
 } wire_t;
 
-/* The take must be of the scene "wire". */
-wire_t wire_at(const take_t *take, sim_time_t time);
+/* The run must be of the scene "wire". */
+wire_t wire_at(const scene_run_t *run, sim_time_t time);

@@ -41,11 +41,11 @@ static bool is_vcd(const capture_t *capture)
 {
     static const char *const words[] = {"$date",  "$version", "$timescale",
                                         "$scope", "$var",     "$comment"};
-    g_autofree char *head = loose_text(capture->bytes, MIN(capture->size, SNIFFED_BYTES));
+    g_autofree char *head = foreign_text_decode(capture->bytes, MIN(capture->size, SNIFFED_BYTES));
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
         if (strstr(head, words[i]))
             return true;
-    return loose_has_suffix(capture->name, ".vcd");
+    return foreign_path_has_suffix(capture->name, ".vcd");
 }
 
 static bool is_unreadable_format(const char *name, problem_t **problem)
@@ -61,7 +61,7 @@ static bool is_unreadable_format(const char *name, problem_t **problem)
         {".gz", "Unpack it with gunzip first."},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
-        if (loose_has_suffix(name, formats[i].suffix)) {
+        if (foreign_path_has_suffix(name, formats[i].suffix)) {
             problem_set(problem, PROBLEM_INPUT, "%s is not a VCD, a sigrok session or a CSV.",
                         name);
             problem_advise(problem, "%s", formats[i].advice);
@@ -79,14 +79,14 @@ trace_t *capture_parse(const capture_t *capture, problem_t **problem)
     }
     if (is_unreadable_format(capture->name, problem))
         return NULL;
-    if (is_zip(capture) || loose_has_suffix(capture->name, ".sr"))
+    if (is_zip(capture) || foreign_path_has_suffix(capture->name, ".sr"))
         return capture_parse_sigrok(capture, problem);
     if (!is_vcd(capture))
         return capture_parse_csv(capture, problem);
     const bool is_wide = memchr(capture->bytes, 0, MIN(capture->size, 4)) != NULL;
     if (!is_wide || capture->size > MAX_WIDE_BYTES)
         return capture_parse_vcd(capture, problem);
-    g_autofree char *text = loose_text(capture->bytes, capture->size);
+    g_autofree char *text = foreign_text_decode(capture->bytes, capture->size);
     capture_t narrow = *capture;
     narrow.bytes = text;
     narrow.size = strlen(text);

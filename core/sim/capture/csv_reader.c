@@ -222,7 +222,7 @@ static bool take_line(table_t *table, char *text, problem_t **problem)
 
 trace_t *capture_parse_csv(const capture_t *capture, problem_t **problem)
 {
-    g_autofree char *text = loose_text(capture->bytes, capture->size);
+    g_autofree char *text = foreign_text_decode(capture->bytes, capture->size);
     g_autoptr(trace_t) trace = trace_new(0);
     table_t table = {.capture = capture, .trace = trace, .rate_hz = capture->rate_hz};
     bool is_sound = true;

@@ -35,7 +35,7 @@ static const mismatch_t *find_cause(const comparer_t *comparer, const GArray *mi
 static const gate_t *find_origin(const netlist_t *netlist, const gate_t *gate)
 {
     const gate_t *origin = gate;
-    place_t place;
+    location_t place;
     for (int i = 0; i < MAX_WIRES && gate->kind <= GATE_NOP && gate_input(gate, 0); i++) {
         gate = gate->inputs[0]->driver;
         if (gate->name && gate->file && !g_str_has_prefix(gate->name, "cursorlab_") &&
@@ -177,7 +177,7 @@ problem_t *difference_describe(const comparer_t *comparer, const GArray *mismatc
     problem_advise(&problem, "That is a fault of our tools, not of your design. %s",
                    advise(cause, logic));
     const gate_t *suspect = find_suspect(logic, suspects);
-    place_t place = {.file = signal.file, .line = signal.line};
+    location_t place = {.file = signal.file, .line = signal.line};
     if (suspect)
         netlist_place(fast->netlist, suspect, &place);
     problem_locate(&problem, place.file, place.line, 0,

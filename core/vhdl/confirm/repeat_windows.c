@@ -188,7 +188,7 @@ static problem_t *describe_unloadable(const fast_design_t *fast, const gate_t *g
     problem_set(&problem, PROBLEM_NO_OPINION,
                 "GHDL's simulator cannot be given the value of %s, so it tried only the start.",
                 gate->name ? gate->name : "a PLL or a memory");
-    place_t place;
+    location_t place;
     if (netlist_place(fast->netlist, gate, &place))
         problem_locate(&problem, place.file, place.line, 0, place.text);
     return problem;

@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-    origin_t origin;
+    origin_query_t origin;
     const netlist_t *netlist;
     uint32_t pin; /* among the netlist's ports */
     const gate_t *sum;
@@ -40,7 +40,7 @@ static bool is_logic(const gate_t *gate, G_GNUC_UNUSED const void *context)
 
 static bool is_comparison(const gate_t *gate, const void *context)
 {
-    const origin_t *origin = &((const quest_t *)context)->origin;
+    const origin_query_t *origin = &((const quest_t *)context)->origin;
     for (uint32_t i = 0; gate->kind >= GATE_EQ && gate->kind <= GATE_SGE && i < 2; i++) {
         const gate_t *constant = cone_constant(gate->inputs[i]);
         if (!constant || gate->inputs[i]->width < NUMBER_BITS_MIN)
@@ -143,15 +143,15 @@ static const struct {
 };
 
 /* What a library's or a mend's function does belongs to the line that uses its result. */
-static bool place_gate(const netlist_t *netlist, const gate_t *gate, int depth, place_t *place)
+static bool place_gate(const netlist_t *netlist, const gate_t *gate, int depth, location_t *place)
 {
     if (gate->file && project_place(netlist->project, gate->file, (int)gate->line, place))
         return true;
     /* Of the lines that use it, the earlier ones are tests of the clock's edge around it. */
-    *place = (place_t){0};
+    *place = (location_t){0};
     const GSList *reader = gate->outputs[0] && depth > 0 ? gate->outputs[0]->readers : NULL;
     for (int count = 0; reader && count < READERS_MAX; reader = reader->next, count++) {
-        place_t other;
+        location_t other;
         if (place_gate(netlist, reader->data, depth - 1, &other) && other.line > place->line)
             *place = other;
     }
@@ -161,13 +161,13 @@ static bool place_gate(const netlist_t *netlist, const gate_t *gate, int depth, 
 static bool is_wanted(const gate_t *gate, const void *context)
 {
     const quest_t *quest = context;
-    place_t place;
+    location_t place;
     return kinds[quest->origin.kind].test(gate, quest) &&
            place_gate(quest->netlist, gate, CALL_DEPTH_MAX, &place);
 }
 
 /* A register stands at its process's clock edge; its signal knows a line that assigns it. */
-static bool place_register(const fast_design_t *fast, const gate_t *gate, place_t *place)
+static bool place_register(const fast_design_t *fast, const gate_t *gate, location_t *place)
 {
     for (const GSList *reader = gate->outputs[0]->readers; reader; reader = reader->next) {
         const gate_t *named = reader->data;
@@ -193,7 +193,7 @@ static bool spells_byte(const char *literal, uint8_t byte)
 }
 
 /* Constants lose their lines in the netlist. */
-static bool find_literal(const project_t *project, uint8_t byte, place_t *place)
+static bool find_literal(const project_t *project, uint8_t byte, location_t *place)
 {
     for (guint i = 0; i < project->units->len; i++) {
         const unit_t *unit = project->units->pdata[i];
@@ -201,15 +201,15 @@ static bool find_literal(const project_t *project, uint8_t byte, place_t *place)
             const token_t *token = unit_token(unit, at);
             if (token->kind != TOKEN_STRING || !spells_byte(token->text, byte))
                 continue;
-            *place =
-                (place_t){unit->source->name, token->line, source_line(unit->source, token->line)};
+            *place = (location_t){unit->source->name, token->line,
+                                  source_line(unit->source, token->line)};
             return true;
         }
     }
     return false;
 }
 
-bool origin_find(const design_t *design, uint32_t signal, origin_t origin, place_t *place)
+bool origin_find(const design_t *design, uint32_t signal, origin_query_t origin, location_t *place)
 {
     if (design->engine != ENGINE_FAST)
         return false;

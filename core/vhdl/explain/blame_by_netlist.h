@@ -26,7 +26,7 @@ typedef struct {
     origin_kind_t kind;
     int64_t least, most;
     pin_t pin;
-} origin_t;
+} origin_query_t;
 
 /* False when there is no such line, or no netlist. */
-bool origin_find(const design_t *design, uint32_t signal, origin_t origin, place_t *place);
+bool origin_find(const design_t *design, uint32_t signal, origin_query_t origin, location_t *place);

@@ -186,17 +186,17 @@ static int find_reset(const body_t *body, const char *name)
     return -1;
 }
 
-static bool place_token(const unit_t *unit, int at, place_t *place)
+static bool place_token(const unit_t *unit, int at, location_t *place)
 {
     if (at < 0 || unit->source->is_ours)
         return false;
     const int line = unit_token(unit, at)->line;
-    *place = (place_t){unit->source->name, line, source_line(unit->source, line)};
+    *place = (location_t){unit->source->name, line, source_line(unit->source, line)};
     return true;
 }
 
 bool suspect_line(const project_t *project, const char *entity, const char *name, suspect_t suspect,
-                  place_t *place)
+                  location_t *place)
 {
     const body_t body = {project->units,
                          units_find(project->units, UNIT_ARCHITECTURE, tokens_key(entity))};
@@ -214,7 +214,7 @@ bool suspect_line(const project_t *project, const char *entity, const char *name
     return place_token(body.unit, special >= 0 ? special : value->keyword, place);
 }
 
-bool suspect_instance(const project_t *project, const char *entity, place_t *place)
+bool suspect_instance(const project_t *project, const char *entity, location_t *place)
 {
     const unit_t *top = units_find(project->units, UNIT_ARCHITECTURE, project->top_unit->name);
     for (guint i = 0; top && i < top->nodes->len; i++) {
@@ -227,7 +227,7 @@ bool suspect_instance(const project_t *project, const char *entity, place_t *pla
 }
 
 static bool place_setting(const body_t *body, const node_t *instance, const char *formal,
-                          bool to_source, place_t *place)
+                          bool to_source, location_t *place)
 {
     for (int at = instance->span.from; at < instance->span.to; at++) {
         if (!unit_is(body->unit, at, formal) || !unit_is(body->unit, at + 1, "=>"))
@@ -240,7 +240,8 @@ static bool place_setting(const body_t *body, const node_t *instance, const char
     return false;
 }
 
-bool suspect_setting(const project_t *project, const char *formal, bool to_source, place_t *place)
+bool suspect_setting(const project_t *project, const char *formal, bool to_source,
+                     location_t *place)
 {
     for (guint i = 0; i < project->units->len; i++) {
         const body_t body = {project->units, project->units->pdata[i]};

@@ -14,11 +14,12 @@ typedef enum {
 
 /* False when no statement of the entity's architecture assigns `name`. */
 bool suspect_line(const project_t *project, const char *entity, const char *name, suspect_t suspect,
-                  place_t *place);
+                  location_t *place);
 
 /* The top entity's first instance of `entity`. */
-bool suspect_instance(const project_t *project, const char *entity, place_t *place);
+bool suspect_instance(const project_t *project, const char *entity, location_t *place);
 
 /* Moves `place` from an instance's first line to the line of its maps that sets `formal`. With
  * `to_source`, on to the declaration of a constant or generic that is given there. */
-bool suspect_setting(const project_t *project, const char *formal, bool to_source, place_t *place);
+bool suspect_setting(const project_t *project, const char *formal, bool to_source,
+                     location_t *place);

@@ -21,40 +21,43 @@ typedef struct {
     const struct instance *instance;
     const unit_t *unit;
     const char *prefix; /* of the names of signals there, with any generate block; or NULL */
-} scope_t;
+} instance_scope_t;
 
 /* scope.c */
-scope_t scope_of_instance(inspector_t *inspector,
-                          const struct instance *instance); /* its architecture */
-spot_t scope_spot(const scope_t *scope, int token);
-int scope_find_signal(const scope_t *scope, int token, const char *name); /* -1: none */
+instance_scope_t scope_of_instance(inspector_t *inspector,
+                                   const struct instance *instance); /* its architecture */
+instance_location_t scope_location(const instance_scope_t *scope, int token);
+int scope_find_signal(const instance_scope_t *scope, int token, const char *name); /* -1: none */
 /* The statement in its parent, whose scope is filled in, that makes this scope's instance. */
-bool scope_find_maker(const scope_t *scope, scope_t *parent, instance_t *statement);
+bool scope_find_maker(const instance_scope_t *scope, instance_scope_t *parent,
+                      instance_t *statement);
 /* What that statement gives a port or generic. Empty when it gives nothing. */
-span_t scope_find_actual(const scope_t *scope, const scope_t *parent, const instance_t *statement,
-                         const object_t *formal);
+span_t scope_find_actual(const instance_scope_t *scope, const instance_scope_t *parent,
+                         const instance_t *statement, const object_t *formal);
 
 /* decisions.c */
 typedef enum { TRUTH_FALSE, TRUTH_TRUE, TRUTH_UNKNOWN } truth_t;
 /* `keyword` is where GHDL puts the multiplexer: at "if" or "elsif", at a statement's first "when",
  * and for each later one at the "else" before it. */
-truth_t decide_condition(const scope_t *scope, int keyword, span_t condition, bool at_edge);
+truth_t decide_condition(const instance_scope_t *scope, int keyword, span_t condition,
+                         bool at_edge);
 /* Which of a case's or a select's `count` choices is taken; -1 when that is not known. */
-int decide_choice(const scope_t *scope, int keyword, int count);
+int decide_choice(const instance_scope_t *scope, int keyword, int count);
 /* The value that a name has as an operand of the operator beside it, or NULL. */
-char *decide_operand(const scope_t *scope, span_t name, bool is_signed);
+char *decide_operand(const instance_scope_t *scope, span_t name, bool is_signed);
 /* The value of an expression that is a sum or a difference, or NULL. */
-char *decide_sum(const scope_t *scope, span_t sum, bool is_signed);
+char *decide_sum(const instance_scope_t *scope, span_t sum, bool is_signed);
 
 /* factors.c */
-evaluation_t scope_evaluation(scope_t *scope); /* with the generics of that instance */
+evaluation_t scope_evaluation(instance_scope_t *scope); /* with the generics of that instance */
 GArray *factors_new(void);
 void factors_put(GArray *factors, factor_t factor); /* in the place of one of its name, if any */
 /* The name at a token with its record fields, and an index if that is a number. */
 span_t factors_name_at(const unit_t *unit, int token);
 /* The signal that is named so, else the nearest of which it is a part, else -1. `part` is added to
  * the name, as ".x", or is "". */
-int factors_find_signal(const scope_t *scope, span_t name, const char *part, bool *is_exact);
-void factors_collect(const scope_t *scope, span_t span, const char *part, GArray *factors);
-why_step_t *steps_add(GArray *steps, const scope_t *scope, why_step_kind_t kind, int depth,
+int factors_find_signal(const instance_scope_t *scope, span_t name, const char *part,
+                        bool *is_exact);
+void factors_collect(const instance_scope_t *scope, span_t span, const char *part, GArray *factors);
+why_step_t *steps_add(GArray *steps, const instance_scope_t *scope, why_step_kind_t kind, int depth,
                       span_t text);

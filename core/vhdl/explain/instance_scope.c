@@ -34,9 +34,9 @@ void inspector_free(inspector_t *inspector)
 }
 
 /* GHDL names a module after its entity, and adds "_" and a mark for each generic. */
-scope_t scope_of_instance(inspector_t *inspector, const struct instance *instance)
+instance_scope_t scope_of_instance(inspector_t *inspector, const struct instance *instance)
 {
-    scope_t scope = {.inspector = inspector, .instance = instance};
+    instance_scope_t scope = {.inspector = inspector, .instance = instance};
     g_autofree char *name = g_strdup(instance->module);
     for (char *mark = name + strlen(name); mark && !scope.unit; mark = strrchr(name, '_')) {
         *mark = '\0';
@@ -45,18 +45,18 @@ scope_t scope_of_instance(inspector_t *inspector, const struct instance *instanc
     return scope;
 }
 
-spot_t scope_spot(const scope_t *scope, int token)
+instance_location_t scope_location(const instance_scope_t *scope, int token)
 {
-    const source_t *source = scope->unit->source;
+    const source_file_t *source = scope->unit->source;
     const char *unpacked = scope->inspector->project->inventory->unpacked;
     const bool is_the_users = !source->is_ours && !source->is_derived &&
                               !(unpacked && g_str_has_prefix(source->path, unpacked));
-    return (spot_t){source->name, is_the_users ? source->path : NULL,
-                    (const char *const *)source->lines, unit_token(scope->unit, token)->line,
-                    scope->instance};
+    return (instance_location_t){source->name, is_the_users ? source->path : NULL,
+                                 (const char *const *)source->lines,
+                                 unit_token(scope->unit, token)->line, scope->instance};
 }
 
-static int find_with_prefix(const scope_t *scope, const char *prefix, const char *name)
+static int find_with_prefix(const instance_scope_t *scope, const char *prefix, const char *name)
 {
     g_autofree char *path = g_strconcat(prefix, name, NULL);
     g_autofree char *key = g_ascii_strdown(path, -1);
@@ -64,7 +64,7 @@ static int find_with_prefix(const scope_t *scope, const char *prefix, const char
 }
 
 /* Seen from outside a block, with no copy of it to prefer: so it must have only one. */
-static int find_in_block(const scope_t *scope, int token, const char *name)
+static int find_in_block(const instance_scope_t *scope, int token, const char *name)
 {
     const node_t *block = NULL;
     for (const node_t *node = outline_node_at(scope->unit, token); node; node = node->parent)
@@ -78,7 +78,7 @@ static int find_in_block(const scope_t *scope, int token, const char *name)
     int found = -1;
     for (uint32_t i = design->port_count; i < design->signal_count; i++) {
         const char *path = design->signals[i].name;
-        if (!g_str_has_prefix(path, start) || !loose_has_suffix(path, end))
+        if (!g_str_has_prefix(path, start) || !foreign_path_has_suffix(path, end))
             continue;
         if (found >= 0)
             return -1;
@@ -87,7 +87,7 @@ static int find_in_block(const scope_t *scope, int token, const char *name)
     return found;
 }
 
-int scope_find_signal(const scope_t *scope, int token, const char *name)
+int scope_find_signal(const instance_scope_t *scope, int token, const char *name)
 {
     /* A variable stands under its process's label. */
     const node_t *process = outline_enclosing(outline_node_at(scope->unit, token), NODE_PROCESS);
@@ -108,7 +108,8 @@ int scope_find_signal(const scope_t *scope, int token, const char *name)
     }
 }
 
-bool scope_find_maker(const scope_t *scope, scope_t *parent, instance_t *statement)
+bool scope_find_maker(const instance_scope_t *scope, instance_scope_t *parent,
+                      instance_t *statement)
 {
     const struct instance *instance = scope->instance;
     if (!instance->parent)
@@ -126,8 +127,8 @@ bool scope_find_maker(const scope_t *scope, scope_t *parent, instance_t *stateme
     return false;
 }
 
-span_t scope_find_actual(const scope_t *scope, const scope_t *parent, const instance_t *statement,
-                         const object_t *formal)
+span_t scope_find_actual(const instance_scope_t *scope, const instance_scope_t *parent,
+                         const instance_t *statement, const object_t *formal)
 {
     const GPtrArray *units = scope->inspector->project->units;
     const unit_t *holder = NULL;
@@ -149,20 +150,21 @@ span_t scope_find_actual(const scope_t *scope, const scope_t *parent, const inst
     return whole;
 }
 
-bool why_find_spot(inspector_t *inspector, const char *file, int line, spot_t *spot)
+bool why_find_location(inspector_t *inspector, const char *file, int line,
+                       instance_location_t *location)
 {
     const GPtrArray *instances = inspector->fast->netlist->instances;
     bool is_found = false;
     for (guint i = 0; file && i < instances->len; i++) {
-        const scope_t scope = scope_of_instance(inspector, instances->pdata[i]);
+        const instance_scope_t scope = scope_of_instance(inspector, instances->pdata[i]);
         if (!scope.unit || !g_str_equal(scope.unit->source->name, file))
             continue;
-        const spot_t first = scope_spot(&scope, 0);
+        const instance_location_t first = scope_location(&scope, 0);
         const bool holds_line =
-            first.line <= line && line <= scope_spot(&scope, unit_all(scope.unit).to - 1).line;
+            first.line <= line && line <= scope_location(&scope, unit_all(scope.unit).to - 1).line;
         if (!is_found || holds_line)
-            *spot = first;
-        spot->line = line;
+            *location = first;
+        location->line = line;
         is_found = true;
         if (holds_line)
             break;

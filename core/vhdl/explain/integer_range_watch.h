@@ -14,7 +14,7 @@ void ranges_watch(design_t *design, sim_time_t duration);
 /* The strings belong to the design and its project. */
 typedef struct {
     const char *name;
-    place_t place; /* of the declaration */
+    location_t place; /* of the declaration */
     uint32_t width;
     int64_t least, most, value;
 } out_of_range_t;

@@ -5,7 +5,7 @@
 enum { MAX_DEPTH = 16, MAX_SCALARS = 1 << 16, UNKNOWN = -1 };
 
 typedef struct {
-    scope_t scope;
+    instance_scope_t scope;
     GString *name; /* of the part that is being split */
     GArray *scalars;
 } splitter_t;
@@ -75,11 +75,11 @@ const object_t *scalars_declaration(inspector_t *inspector, const gate_t *gate)
     return find_stored(units, body, tokens_key(stem), line);
 }
 
-place_t scalars_place(const object_t *declaration)
+location_t scalars_place(const object_t *declaration)
 {
-    const source_t *source = declaration->unit->source;
+    const source_file_t *source = declaration->unit->source;
     const int line = unit_token(declaration->unit, declaration->at)->line;
-    return (place_t){.file = source->name, .line = line, .text = source_line(source, line)};
+    return (location_t){.file = source->name, .line = line, .text = source_line(source, line)};
 }
 
 static type_t type_in(splitter_t *splitter, const object_t *object)

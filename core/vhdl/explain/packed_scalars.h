@@ -21,7 +21,7 @@ typedef struct {
 
 /* The user's signal, variable or port that a named gate or a memory stands for; or NULL. */
 const object_t *scalars_declaration(inspector_t *inspector, const gate_t *gate);
-place_t scalars_place(const object_t *declaration);
+location_t scalars_place(const object_t *declaration);
 
 /* All of a named gate's bits as scalar_t, from the lowest. `declaration` may be NULL. */
 GArray *scalars_of(inspector_t *inspector, const gate_t *gate, const object_t *declaration);

@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *signal;
-    place_t place;
+    location_t place;
 } difference_t;
 
 /* A signal that a process reads outside its clock edge, and does not list. */
@@ -18,7 +18,7 @@ typedef struct {
     const char *signal;
     const char *start; /* on the chip, as VHDL writes it */
     bool is_integer;
-    place_t place; /* of the declaration */
+    location_t place; /* of the declaration */
 } unset_counter_t;
 
 /* A register that steps from its own value, with no initial value and nothing that resets it.

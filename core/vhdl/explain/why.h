@@ -20,7 +20,7 @@ typedef struct {
     const char *const *lines;
     int line;
     const struct instance *instance;
-} spot_t;
+} instance_location_t;
 
 /* Something that a statement reads. */
 typedef struct {
@@ -45,7 +45,7 @@ typedef enum {
 typedef struct {
     why_step_kind_t kind;
     int depth;
-    spot_t spot;
+    instance_location_t location;
     char *text;
     GArray *factors; /* factor_t */
 } why_step_t;
@@ -57,10 +57,10 @@ typedef struct {
     uint32_t signal;
     int clock; /* the signal at whose edges it is loaded, or -1 */
     bool on_rising;
-} origin_t;
+} signal_driver_t;
 
 /* Follows port maps and plain copies, and adds a step for each. */
-origin_t why_find_origin(inspector_t *inspector, uint32_t signal, GArray *steps);
+signal_driver_t why_find_driver(inspector_t *inspector, uint32_t signal, GArray *steps);
 
 typedef enum {
     WHY_ASSIGNED,
@@ -78,8 +78,9 @@ guint why_declare(inspector_t *inspector, uint32_t signal, GArray *steps);
 
 void why_define(inspector_t *inspector, const factor_t *factor, GArray *steps);
 
-/* The signals that a line of the spot's file names, as factor_t. */
-GArray *why_signals_on_line(inspector_t *inspector, const spot_t *spot, int line);
+/* The signals that a line of the location's file names, as factor_t. */
+GArray *why_signals_on_line(inspector_t *inspector, const instance_location_t *location, int line);
 
-/* The spot for a line that a check names. False if no instance is of it. */
-bool why_find_spot(inspector_t *inspector, const char *file, int line, spot_t *spot);
+/* The location for a line that a check names. False if no instance is of it. */
+bool why_find_location(inspector_t *inspector, const char *file, int line,
+                       instance_location_t *location);

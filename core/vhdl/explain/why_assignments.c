@@ -5,7 +5,7 @@
 enum { MAX_STEPS = 60, MAX_DEPTH = 8 };
 
 typedef struct {
-    scope_t scope;
+    instance_scope_t scope;
     bool at_edge;
     GArray *steps;
     GHashTable *told; /* 1 + the first token of each condition and statement that has its step */
@@ -94,7 +94,7 @@ static bool is_news(const telling_t *telling, int token)
 /* A variable has no gate of its own, so its last assignment is told in its place. */
 static void tell_variables(telling_t *telling, span_t read, const char *part, int depth)
 {
-    const scope_t *scope = &telling->scope;
+    const instance_scope_t *scope = &telling->scope;
     for (int at = read.from; at < read.to && depth < MAX_DEPTH; at++) {
         const object_t *object =
             unit_is_name(scope->unit, at) && !unit_is(scope->unit, at - 1, ". '")
@@ -132,13 +132,13 @@ static void tell_guard(telling_t *telling, const guard_t *guard, int depth)
         [TRUTH_FALSE] = STEP_FALSE, [TRUTH_TRUE] = STEP_TRUE, [TRUTH_UNKNOWN] = STEP_UNDECIDED};
     if (guard->is_edge || !is_news(telling, guard->text.from))
         return;
-    const scope_t *scope = &telling->scope;
+    const instance_scope_t *scope = &telling->scope;
     why_step_t *step = steps_add(telling->steps, scope, kinds[guard->truth], depth, guard->text);
     factors_collect(scope, guard->read, "", step->factors);
     if (span_length(guard->choice)) {
         g_autofree char *start = step->text, *choice = unit_text(scope->unit, guard->choice);
         step->text = g_strconcat(start, " … ", choice, NULL);
-        step->spot = scope_spot(scope, guard->choice.from);
+        step->location = scope_location(scope, guard->choice.from);
         factors_collect(scope, guard->choice, "", step->factors);
     }
     tell_variables(telling, guard->read, "", depth);
@@ -199,7 +199,8 @@ static span_t choose_value(const telling_t *telling, const node_t *statement, GA
                : choose_conditional(telling, values, guards);
 }
 
-static void tell_outcome(const scope_t *scope, span_t target, span_t value, GArray *factors)
+static void tell_outcome(const instance_scope_t *scope, span_t target, span_t value,
+                         GArray *factors)
 {
     const GPtrArray *units = scope->inspector->project->units;
     const object_t *object =
@@ -221,7 +222,7 @@ static void tell_assignment(telling_t *telling, const node_t *statement, span_t 
 {
     if (!is_news(telling, statement->span.to - 1))
         return;
-    const scope_t *scope = &telling->scope;
+    const instance_scope_t *scope = &telling->scope;
     const span_t target = outline_target(scope->unit, statement);
     part = subject_part_beyond(scope->unit, target, part);
     why_step_t *step = steps_add(telling->steps, scope, STEP_ASSIGNMENT, depth, value);
@@ -324,7 +325,7 @@ static bool tell_call(const subject_t *subject, GArray *steps)
 static void tell_declaration(const subject_t *subject, GArray *steps)
 {
     const object_t *object = subject->object;
-    scope_t scope = subject->scope;
+    instance_scope_t scope = subject->scope;
     scope.unit = object->unit;
     why_step_t *step = steps_add(steps, &scope, STEP_DEFINITION, 0, object->declaration);
     factors_collect(&scope, (span_t){object->subtype.from, object->declaration.to}, "",

@@ -6,11 +6,12 @@
 
 enum { MAX_DEPTH = 12 };
 
-static bool net_level(const scope_t *scope, const net_t *net, int depth, uint64_t *level);
+static bool net_level(const instance_scope_t *scope, const net_t *net, int depth, uint64_t *level);
 
 /* Lowering leaves out the tests whose outcome changes nothing, and the high bits of a sum that is
  * cut short. They are of these few kinds. */
-static bool gate_level(const scope_t *scope, const gate_t *gate, int depth, uint64_t *level)
+static bool gate_level(const instance_scope_t *scope, const gate_t *gate, int depth,
+                       uint64_t *level)
 {
     uint64_t a = 0, b = 0;
     if (gate_is_constant(gate->kind)) {
@@ -47,7 +48,7 @@ static bool gate_level(const scope_t *scope, const gate_t *gate, int depth, uint
     }
 }
 
-static bool net_level(const scope_t *scope, const net_t *net, int depth, uint64_t *level)
+static bool net_level(const instance_scope_t *scope, const net_t *net, int depth, uint64_t *level)
 {
     fast_design_t *fast = scope->inspector->fast;
     if (!net || net->width > 64 || depth > MAX_DEPTH)
@@ -62,7 +63,7 @@ static bool net_level(const scope_t *scope, const net_t *net, int depth, uint64_
     return true;
 }
 
-static const GPtrArray *gates_of(const scope_t *scope)
+static const GPtrArray *gates_of(const instance_scope_t *scope)
 {
     const inspector_t *inspector = scope->inspector;
     GPtrArray *gates = g_hash_table_lookup(inspector->gates, scope->instance);
@@ -97,9 +98,9 @@ static uint32_t column_of(const unit_t *unit, int token)
     }
 }
 
-static bool is_on_line(const scope_t *scope, const gate_t *gate, int token)
+static bool is_on_line(const instance_scope_t *scope, const gate_t *gate, int token)
 {
-    place_t place;
+    location_t place;
     return (int)gate->line == unit_token(scope->unit, token)->line &&
            project_place(scope->inspector->project, gate->file, (int)gate->line, &place) &&
            g_str_equal(place.file, scope->unit->source->name);
@@ -117,8 +118,8 @@ static int count_on_line(const unit_t *unit, int token, const char *keys)
 
 /* Those of two kinds that stand for a keyword. Where its line has no other of its `rivals`, the
  * column does not matter, and so it does not matter either what a mend or a label did to that. */
-static GPtrArray *gates_for(const scope_t *scope, int token, const char *rivals, gate_kind_t kind,
-                            gate_kind_t other_kind)
+static GPtrArray *gates_for(const instance_scope_t *scope, int token, const char *rivals,
+                            gate_kind_t kind, gate_kind_t other_kind)
 {
     const GPtrArray *gates = gates_of(scope);
     const bool is_alone = count_on_line(scope->unit, token, rivals) == 1;
@@ -136,7 +137,7 @@ static GPtrArray *gates_for(const scope_t *scope, int token, const char *rivals,
     return found;
 }
 
-static truth_t truth_of(const scope_t *scope, const net_t *net)
+static truth_t truth_of(const instance_scope_t *scope, const net_t *net)
 {
     uint64_t level = 0;
     return net && net->width == 1 && net_level(scope, net, 0, &level) ? (truth_t)level
@@ -144,7 +145,7 @@ static truth_t truth_of(const scope_t *scope, const net_t *net)
 }
 
 /* `name`, `not name` and `name = '1'` make no gate of their own. */
-static truth_t read_plain_test(const scope_t *scope, span_t condition)
+static truth_t read_plain_test(const instance_scope_t *scope, span_t condition)
 {
     const unit_t *unit = scope->unit;
     condition = unit_unwrap(unit, condition);
@@ -165,7 +166,7 @@ static truth_t read_plain_test(const scope_t *scope, span_t condition)
     return (design_get(&scope->inspector->fast->design, (uint32_t)signal).level & 1) == wanted;
 }
 
-static bool is_within(const scope_t *scope, const gate_t *gate, span_t span)
+static bool is_within(const instance_scope_t *scope, const gate_t *gate, span_t span)
 {
     const unit_t *unit = scope->unit;
     for (int at = span.from; gate->file && gate->instance == scope->instance && at < span.to; at++)
@@ -181,7 +182,7 @@ static truth_t agree(truth_t so_far, truth_t next, bool is_first)
 }
 
 /* The condition's last gate is the one that something outside it reads. */
-static truth_t read_own_gate(const scope_t *scope, span_t condition)
+static truth_t read_own_gate(const instance_scope_t *scope, span_t condition)
 {
     const GPtrArray *gates = gates_of(scope);
     truth_t truth = TRUTH_UNKNOWN;
@@ -199,7 +200,7 @@ static truth_t read_own_gate(const scope_t *scope, span_t condition)
     return truth;
 }
 
-static truth_t read_selectors(const scope_t *scope, int keyword)
+static truth_t read_selectors(const instance_scope_t *scope, int keyword)
 {
     g_autoptr(GPtrArray) gates =
         gates_for(scope, keyword, "if elsif when else", GATE_MUX, GATE_TRI);
@@ -218,7 +219,7 @@ static truth_t read_selectors(const scope_t *scope, int keyword)
     return truth;
 }
 
-truth_t decide_condition(const scope_t *scope, int keyword, span_t condition, bool at_edge)
+truth_t decide_condition(const instance_scope_t *scope, int keyword, span_t condition, bool at_edge)
 {
     edge_t edge;
     if (edges_read(scope->unit, condition, &edge)) {
@@ -237,7 +238,7 @@ truth_t decide_condition(const scope_t *scope, int keyword, span_t condition, bo
 }
 
 /* A selector is a concatenation of tests, perhaps in several layers. */
-static truth_t truth_of_bit(const scope_t *scope, const net_t *net, uint32_t bit)
+static truth_t truth_of_bit(const instance_scope_t *scope, const net_t *net, uint32_t bit)
 {
     while (net->driver->kind == GATE_CONCAT) {
         const gate_t *gate = net->driver;
@@ -249,7 +250,7 @@ static truth_t truth_of_bit(const scope_t *scope, const net_t *net, uint32_t bit
     return truth_of(scope, net);
 }
 
-int decide_choice(const scope_t *scope, int keyword, int count)
+int decide_choice(const instance_scope_t *scope, int keyword, int count)
 {
     g_autoptr(GPtrArray) gates = gates_for(scope, keyword, "case with", GATE_PMUX, GATE_PMUX);
     int choice = -1;
@@ -270,7 +271,7 @@ int decide_choice(const scope_t *scope, int keyword, int count)
 }
 
 /* The one adder or comparator that an operator has become, or NULL. */
-static const gate_t *gate_of_sign(const scope_t *scope, int sign)
+static const gate_t *gate_of_sign(const instance_scope_t *scope, int sign)
 {
     const GPtrArray *gates = gates_of(scope);
     const gate_t *found = NULL;
@@ -287,7 +288,7 @@ static const gate_t *gate_of_sign(const scope_t *scope, int sign)
     return found;
 }
 
-static char *level_text(const scope_t *scope, const net_t *net, bool is_signed)
+static char *level_text(const instance_scope_t *scope, const net_t *net, bool is_signed)
 {
     uint64_t level = 0;
     if (!net_level(scope, net, 0, &level))
@@ -297,14 +298,14 @@ static char *level_text(const scope_t *scope, const net_t *net, bool is_signed)
                : g_strdup_printf("%" PRIu64, level);
 }
 
-static char *operand_text(const scope_t *scope, int sign, uint32_t input, bool is_signed)
+static char *operand_text(const instance_scope_t *scope, int sign, uint32_t input, bool is_signed)
 {
     const gate_t *gate = gate_of_sign(scope, sign);
     return gate ? level_text(scope, gate->inputs[input], is_signed || gate->kind >= GATE_SLT)
                 : NULL;
 }
 
-char *decide_sum(const scope_t *scope, span_t sum, bool is_signed)
+char *decide_sum(const instance_scope_t *scope, span_t sum, bool is_signed)
 {
     const unit_t *unit = scope->unit;
     if (unit_find(unit, sum, "& = /= < <= > >= and or xor nand nor xnor sll srl") < sum.to)
@@ -315,7 +316,7 @@ char *decide_sum(const scope_t *scope, span_t sum, bool is_signed)
     return gate ? level_text(scope, gate->outputs[0], is_signed) : NULL;
 }
 
-char *decide_operand(const scope_t *scope, span_t name, bool is_signed)
+char *decide_operand(const instance_scope_t *scope, span_t name, bool is_signed)
 {
     static const char comparisons[] = "= /= < <= > >=";
     static const char starts[] = "( , if elsif when else and or xor nand nor :=";

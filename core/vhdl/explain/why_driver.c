@@ -22,7 +22,8 @@ static bool find_edge(const unit_t *unit, const node_t *statement, edge_t *edge)
     return false;
 }
 
-static void find_clock(const subject_t *subject, const GPtrArray *assignments, origin_t *origin)
+static void find_clock(const subject_t *subject, const GPtrArray *assignments,
+                       signal_driver_t *origin)
 {
     for (guint i = 0; i < assignments->len && origin->clock < 0; i++) {
         edge_t edge;
@@ -53,7 +54,7 @@ static int copied_signal(const subject_t *subject, const node_t *statement, span
 }
 
 /* Returns the signal at the wire's other end, or -1 where the origin is reached. */
-static int follow_wire(inspector_t *inspector, origin_t *origin, GArray *steps)
+static int follow_wire(inspector_t *inspector, signal_driver_t *origin, GArray *steps)
 {
     g_auto(subject_t) subject = subject_of(inspector, origin->signal);
     if (!subject.object)
@@ -74,9 +75,9 @@ static int follow_wire(inspector_t *inspector, origin_t *origin, GArray *steps)
     return link.signal;
 }
 
-origin_t why_find_origin(inspector_t *inspector, uint32_t signal, GArray *steps)
+signal_driver_t why_find_driver(inspector_t *inspector, uint32_t signal, GArray *steps)
 {
-    origin_t origin = {.signal = signal, .clock = -1};
+    signal_driver_t origin = {.signal = signal, .clock = -1};
     uint32_t passed[MAX_WIRES];
     for (int count = 0; count < MAX_WIRES; count++) {
         passed[count] = origin.signal;

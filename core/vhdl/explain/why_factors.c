@@ -33,10 +33,10 @@ GArray *why_steps_new(void)
     return steps;
 }
 
-why_step_t *steps_add(GArray *steps, const scope_t *scope, why_step_kind_t kind, int depth,
+why_step_t *steps_add(GArray *steps, const instance_scope_t *scope, why_step_kind_t kind, int depth,
                       span_t text)
 {
-    const why_step_t step = {kind, depth, scope_spot(scope, text.from),
+    const why_step_t step = {kind, depth, scope_location(scope, text.from),
                              unit_text(scope->unit, text), factors_new()};
     g_array_append_val(steps, step);
     return &g_array_index(steps, why_step_t, steps->len - 1);
@@ -70,7 +70,8 @@ static char *last_part(char *name)
     return !dot || (bracket && bracket > dot) ? bracket : dot;
 }
 
-int factors_find_signal(const scope_t *scope, span_t name, const char *part, bool *is_exact)
+int factors_find_signal(const instance_scope_t *scope, span_t name, const char *part,
+                        bool *is_exact)
 {
     g_autofree char *written = join(scope->unit, name);
     g_autofree char *path = g_strconcat(written, part, NULL);
@@ -86,9 +87,9 @@ int factors_find_signal(const scope_t *scope, span_t name, const char *part, boo
 }
 
 /* Where a constant or a generic gets its value: for a generic that may be in the parent. */
-static span_t find_value(scope_t *scope, const object_t *object)
+static span_t find_value(instance_scope_t *scope, const object_t *object)
 {
-    scope_t parent;
+    instance_scope_t parent;
     instance_t maker;
     if (object->kind == OBJECT_GENERIC && scope_find_maker(scope, &parent, &maker)) {
         const span_t actual = scope_find_actual(scope, &parent, &maker, object);
@@ -101,7 +102,7 @@ static span_t find_value(scope_t *scope, const object_t *object)
     return object->value;
 }
 
-static const object_t *object_at(const scope_t *scope, int token)
+static const object_t *object_at(const instance_scope_t *scope, int token)
 {
     const unit_t *unit = scope->unit;
     if (!unit_is_name(unit, token) || unit_is(unit, token - 1, ". '") ||
@@ -116,7 +117,7 @@ static bool is_fixed(const object_t *object)
 }
 
 /* What a check has set one of the top entity's generics to, or NULL. */
-static const char *value_from_outside(const scope_t *scope, const object_t *object)
+static const char *value_from_outside(const instance_scope_t *scope, const object_t *object)
 {
     const size_t length = strlen(object->name);
     const bool may_be_set = object->kind == OBJECT_GENERIC && !scope->instance->parent;
@@ -126,11 +127,11 @@ static const char *value_from_outside(const scope_t *scope, const object_t *obje
     return NULL;
 }
 
-static constant_t value_in(scope_t *scope, span_t span);
+static constant_t value_in(instance_scope_t *scope, span_t span);
 
 static bool generic_value(void *context, const object_t *generic, constant_t *value)
 {
-    scope_t scope = *(scope_t *)context;
+    instance_scope_t scope = *(instance_scope_t *)context;
     const char *setting = value_from_outside(&scope, generic);
     int64_t number = 0;
     if (setting) {
@@ -145,20 +146,20 @@ static bool generic_value(void *context, const object_t *generic, constant_t *va
     return true;
 }
 
-evaluation_t scope_evaluation(scope_t *scope)
+evaluation_t scope_evaluation(instance_scope_t *scope)
 {
     return (evaluation_t){.units = scope->inspector->project->units,
                           .generic_value = generic_value,
                           .context = scope};
 }
 
-static constant_t value_in(scope_t *scope, span_t span)
+static constant_t value_in(instance_scope_t *scope, span_t span)
 {
     evaluation_t evaluation = scope_evaluation(scope);
     return evaluate_constant(&evaluation, expression_parse(scope->unit, span), NULL);
 }
 
-static char *written_value(scope_t scope, int token)
+static char *written_value(instance_scope_t scope, int token)
 {
     const constant_t number = value_in(&scope, span_of(token));
     if (number.kind == CONSTANT_INTEGER)
@@ -177,7 +178,8 @@ static char *written_value(scope_t scope, int token)
                : NULL;
 }
 
-static const node_t *find_function(const scope_t *scope, const char *name, const unit_t **holder)
+static const node_t *find_function(const instance_scope_t *scope, const char *name,
+                                   const unit_t **holder)
 {
     const GPtrArray *units = scope->inspector->project->units;
     for (guint i = 0; i <= units->len; i++) {
@@ -208,7 +210,8 @@ void factors_put(GArray *factors, factor_t factor)
     g_array_append_val(factors, factor);
 }
 
-static void describe_signal(const scope_t *scope, span_t name, const char *part, factor_t *factor)
+static void describe_signal(const instance_scope_t *scope, span_t name, const char *part,
+                            factor_t *factor)
 {
     design_t *design = &scope->inspector->fast->design;
     bool is_exact = false;
@@ -223,7 +226,7 @@ static void describe_signal(const scope_t *scope, span_t name, const char *part,
     }
 }
 
-static bool describe(const scope_t *scope, span_t name, const char *part, factor_t *factor)
+static bool describe(const instance_scope_t *scope, span_t name, const char *part, factor_t *factor)
 {
     const object_t *object = object_at(scope, name.from);
     const unit_t *holder = NULL;
@@ -251,7 +254,7 @@ static bool describe(const scope_t *scope, span_t name, const char *part, factor
     return factor->definition != NULL;
 }
 
-void factors_collect(const scope_t *scope, span_t span, const char *part, GArray *factors)
+void factors_collect(const instance_scope_t *scope, span_t span, const char *part, GArray *factors)
 {
     for (int at = span.from; at < span.to; at++) {
         const bool is_asked_for_shape =
@@ -272,7 +275,7 @@ void factors_collect(const scope_t *scope, span_t span, const char *part, GArray
     }
 }
 
-static void define_function(scope_t scope, const factor_t *factor, GArray *steps)
+static void define_function(instance_scope_t scope, const factor_t *factor, GArray *steps)
 {
     g_autofree char *name = g_strndup(factor->name, strcspn(factor->name, "("));
     const node_t *node = find_function(&scope, tokens_key(name), &scope.unit);
@@ -285,7 +288,7 @@ static void define_function(scope_t scope, const factor_t *factor, GArray *steps
 
 void why_define(inspector_t *inspector, const factor_t *factor, GArray *steps)
 {
-    scope_t scope = scope_of_instance(inspector, factor->instance);
+    instance_scope_t scope = scope_of_instance(inspector, factor->instance);
     if (g_str_has_suffix(factor->name, "()")) {
         define_function(scope, factor, steps);
         return;
@@ -300,15 +303,15 @@ void why_define(inspector_t *inspector, const factor_t *factor, GArray *steps)
     factors_collect(&scope, value, "", step->factors);
 }
 
-GArray *why_signals_on_line(inspector_t *inspector, const spot_t *spot, int line)
+GArray *why_signals_on_line(inspector_t *inspector, const instance_location_t *location, int line)
 {
     GArray *factors = factors_new();
-    const scope_t scope = scope_of_instance(inspector, spot->instance);
-    if (!scope.unit || !g_str_equal(scope.unit->source->name, spot->file))
+    const instance_scope_t scope = scope_of_instance(inspector, location->instance);
+    if (!scope.unit || !g_str_equal(scope.unit->source->name, location->file))
         return factors;
     const unit_t *units[] = {scope.unit, units_primary(inspector->project->units, scope.unit)};
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
-        scope_t own = scope;
+        instance_scope_t own = scope;
         own.unit = units[i];
         for (int at = 0;
              own.unit && own.unit->source == scope.unit->source && at < unit_all(own.unit).to;

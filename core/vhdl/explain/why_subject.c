@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-static const object_t *find_declared(const scope_t *scope, const char *label, const char *name)
+static const object_t *find_declared(const instance_scope_t *scope, const char *label,
+                                     const char *name)
 {
     const unit_t *units[] = {scope->unit,
                              units_primary(scope->inspector->project->units, scope->unit)};
@@ -74,7 +75,7 @@ const char *subject_part_beyond(const unit_t *unit, span_t target, const char *p
     return rest ? rest : "";
 }
 
-static bool names_object(const scope_t *scope, span_t name, const object_t *object,
+static bool names_object(const instance_scope_t *scope, span_t name, const object_t *object,
                          const char *part)
 {
     const unit_t *unit = scope->unit;
@@ -84,7 +85,8 @@ static bool names_object(const scope_t *scope, span_t name, const object_t *obje
            match_part(unit, name, part);
 }
 
-GPtrArray *subject_assignments(const scope_t *scope, const object_t *object, const char *part)
+GPtrArray *subject_assignments(const instance_scope_t *scope, const object_t *object,
+                               const char *part)
 {
     GPtrArray *found = g_ptr_array_new();
     for (guint i = 0; i < scope->unit->nodes->len; i++) {
@@ -118,7 +120,7 @@ static bool link_to_parent(const subject_t *subject, link_t *link)
 static int far_port(const subject_t *subject, const node_t *node, const instance_t *statement,
                     span_t actual, const char **formal)
 {
-    const scope_t *scope = &subject->scope;
+    const instance_scope_t *scope = &subject->scope;
     const GPtrArray *units = scope->inspector->project->units;
     const unit_t *entity = units_find(units, UNIT_ENTITY, statement->entity);
     g_autoptr(GPtrArray) ports = entity ? objects_of(entity, entity->root, OBJECT_PORT) : NULL;
@@ -139,7 +141,7 @@ static int far_port(const subject_t *subject, const node_t *node, const instance
 
 static bool link_to_child(const subject_t *subject, const node_t *node, link_t *link)
 {
-    const scope_t *scope = &subject->scope;
+    const instance_scope_t *scope = &subject->scope;
     instance_t statement;
     if (!instance_read(scope->unit, node, &statement))
         return false;

@@ -355,7 +355,7 @@ static void quote_ghdl(const refusal_t *refusal, problem_kind_t kind, const char
 
 void advice_give(const draft_t *draft, const refusal_t *refusal, problem_t **problem)
 {
-    if (slips_explain_joined_assignments(refusal->unit, refusal->at, problem))
+    if (syntax_hints_explain_joined_assignments(refusal->unit, refusal->at, problem))
         return;
     message_class_t class;
     const reading_t *reading = find_reading(refusal->text, &class);
@@ -364,14 +364,14 @@ void advice_give(const draft_t *draft, const refusal_t *refusal, problem_t **pro
     if (reading->advice)
         problem_advise(problem, "%s", reading->advice);
     else if (g_str_has_prefix(refusal->text, "no declaration"))
-        slips_advise_on_name(draft->units, refusal->unit, refusal->at, problem);
+        syntax_hints_advise_on_name(draft->units, refusal->unit, refusal->at, problem);
     const bool is_late = refusal->at > 0 && g_regex_match_simple(noticed_late, refusal->text, 0, 0);
     source_blame(refusal->unit, is_late ? refusal->at - 1 : refusal->at, problem);
 }
 
 void advice_give_on_syntax(const draft_t *draft, const refusal_t *refusal, problem_t **problem)
 {
-    if (slips_explain_syntax(refusal->unit, refusal->at, problem))
+    if (syntax_hints_explain_syntax(refusal->unit, refusal->at, problem))
         return;
     if (advice_classify(refusal->text) == MESSAGE_ANALYSIS_ERROR) {
         advice_give(draft, refusal, problem);

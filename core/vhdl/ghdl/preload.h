@@ -8,5 +8,5 @@
 #include "core/base/process.h"
 
 /* As process_run, for a command of GHDL's synthesis. */
-bool room_run(const char *const *argv, const char *folder, job_t *job, process_result_t *result,
-              problem_t **problem);
+bool preload_run(const char *const *argv, const char *folder, job_t *job, process_result_t *result,
+                 problem_t **problem);

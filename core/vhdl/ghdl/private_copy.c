@@ -38,7 +38,7 @@ static GString *render(const unit_t *unit, int *columns)
 
 static char *file_name(const draft_t *draft, guint index)
 {
-    const source_t *source = ((const unit_t *)draft->units->pdata[index])->source;
+    const source_file_t *source = ((const unit_t *)draft->units->pdata[index])->source;
     return source ? g_strdup_printf("source%d_%u.vhd", source->number, index)
                   : g_strdup_printf("mend_%u.vhd", index);
 }
@@ -160,6 +160,6 @@ bool copy_run(GPtrArray *command, const char *folder, job_t *job, process_result
     if (!synopsys_supply(argv, folder, job, problem))
         return false;
     if (g_str_equal(argv[1], "--synth"))
-        return room_run(argv, folder, job, result, problem);
+        return preload_run(argv, folder, job, result, problem);
     return process_run_limited("GHDL", argv, folder, job, result, problem);
 }

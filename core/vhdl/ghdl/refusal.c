@@ -151,7 +151,7 @@ bool refusal_explain(const draft_t *draft, const refusal_t *refusal, problem_t *
 
 bool refusal_is_users(const refusal_t *refusal)
 {
-    const source_t *source = refusal->unit ? refusal->unit->source : NULL;
+    const source_file_t *source = refusal->unit ? refusal->unit->source : NULL;
     return source && !source->is_ours && !source->is_derived &&
            unit_token(refusal->unit, refusal->at)->column > 0;
 }

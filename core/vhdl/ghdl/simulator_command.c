@@ -70,7 +70,7 @@ char **simulation_prepare(project_t *project, const simulation_t *simulation, co
 }
 
 /* The first place in the messages that is the user's. */
-static bool find_place(const project_t *project, const char *messages, place_t *place)
+static bool find_place(const project_t *project, const char *messages, location_t *place)
 {
     g_autoptr(GRegex) regex = g_regex_new("(source\\w+\\.vhd):(\\d+)", 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
@@ -121,7 +121,7 @@ void simulation_explain(const project_t *project, const char *messages, problem_
             continue;
         g_autofree char *detail = g_match_info_fetch(match, 1);
         int start = 0;
-        place_t place;
+        location_t place;
         g_match_info_fetch_pos(match, 0, &start, NULL);
         problem_set(problem, endings[i].kind, "%s%s.", endings[i].message, detail ? detail : "");
         if (endings[i].advice)

@@ -77,7 +77,7 @@ static bool explain_wrong_end(const unit_t *unit, int at, problem_t **problem)
     return false;
 }
 
-bool slips_explain_syntax(const unit_t *unit, int at, problem_t **problem)
+bool syntax_hints_explain_syntax(const unit_t *unit, int at, problem_t **problem)
 {
     for (int before = 0; before <= at; before++)
         if (explain_spelling(unit, before, problem))
@@ -94,7 +94,7 @@ bool slips_explain_syntax(const unit_t *unit, int at, problem_t **problem)
     return explain_wrong_end(unit, at, problem);
 }
 
-bool slips_explain_joined_assignments(const unit_t *unit, int at, problem_t **problem)
+bool syntax_hints_explain_joined_assignments(const unit_t *unit, int at, problem_t **problem)
 {
     const node_t *statement = outline_node_at(unit, at);
     const span_t target = outline_target(unit, statement);
@@ -153,7 +153,8 @@ static bool is_reversed_arrow(const unit_t *unit, int at)
     return unit_is(unit, before - 1, "map");
 }
 
-void slips_advise_on_name(const GPtrArray *units, const unit_t *unit, int at, problem_t **problem)
+void syntax_hints_advise_on_name(const GPtrArray *units, const unit_t *unit, int at,
+                                 problem_t **problem)
 {
     static const struct {
         const char *names, *package;

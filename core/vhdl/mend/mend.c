@@ -39,7 +39,7 @@ void draft_note(draft_t *draft, const unit_t *unit, int at)
 
 static void record(draft_t *draft, const char *mend, const unit_t *unit, int at)
 {
-    const source_t *source = unit->source;
+    const source_file_t *source = unit->source;
     if (source && !source->is_ours && !source->is_derived)
         applied_add(draft->applied, (applied_mend_t){.name = mend,
                                                      .file = source->name,

@@ -19,7 +19,7 @@ static void add(const search_t *search, drive_kind_t kind, const node_t *stateme
         objects_find(search->units, search->unit, at, signal->name) != signal)
         return;
     const node_t *process = outline_enclosing(statement, NODE_PROCESS);
-    const drive_t drive = {
+    const driver_site_t drive = {
         .kind = kind, .statement = statement, .driver = process ? process : statement, .at = at};
     g_array_append_val(search->drives, drive);
 }
@@ -75,7 +75,7 @@ GArray *drives_find(const GPtrArray *units, const unit_t *unit, const object_t *
     const search_t search = {.units = units,
                              .unit = unit,
                              .signal = signal,
-                             .drives = g_array_new(FALSE, FALSE, sizeof(drive_t))};
+                             .drives = g_array_new(FALSE, FALSE, sizeof(driver_site_t))};
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         instance_t instance;

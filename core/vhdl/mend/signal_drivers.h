@@ -16,7 +16,7 @@ typedef struct {
     const node_t *statement;
     const node_t *driver; /* the process around it, or else the statement itself */
     int at;               /* the signal's name, as a target or an actual */
-} drive_t;
+} driver_site_t;
 
-/* Of drive_t, in the order of the text. What is driven through an alias is the alias's. */
+/* Of driver_site_t, in the order of the text. What is driven through an alias is the alias's. */
 GArray *drives_find(const GPtrArray *units, const unit_t *unit, const object_t *signal);

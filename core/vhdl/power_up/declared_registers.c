@@ -211,7 +211,7 @@ GArray *registers_find(inspector_t *inspector)
         .inspector = inspector, .circuit = fast->circuit, .variables = variables, .claims = claims};
     for (guint i = 0; i < fast->netlist->gates->len; i++) {
         const gate_t *gate = fast->netlist->gates->pdata[i];
-        place_t place;
+        location_t place;
         if (gate->name && gate->kind <= GATE_PORT && gate->file &&
             project_place(inspector->project, gate->file, (int)gate->line, &place))
             follow(&finder, gate, gate->outputs[0], 0, gate->outputs[0]->width, 0, 0);

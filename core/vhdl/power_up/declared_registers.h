@@ -12,7 +12,7 @@ typedef struct {
     bool is_process_variable;
     bool has_initial_value;
     uint64_t initial_value; /* as GHDL gives it */
-    place_t place;          /* of the declaration */
+    location_t place;       /* of the declaration */
 } declared_register_t;
 
 /* The user's own, as declared_register_t. Those of the vendors' parts are left out. */

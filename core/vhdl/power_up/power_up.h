@@ -41,7 +41,7 @@ static inline bool start_is_in_doubt(start_reason_t reason, bool has_failed)
 typedef struct {
     const char *name, *value, *other; /* interned; the values as VHDL writes them */
     start_reason_t reason;
-    place_t place; /* of the declaration */
+    location_t place; /* of the declaration */
 } other_start_t;
 
 /* Those on which an output depends, as other_start_t. With a `reset` port, which is high at first,

@@ -3,7 +3,7 @@
 #include "core/vhdl/syntax/outline.h"
 
 typedef struct {
-    const scope_t *scope;
+    const known_values_t *values;
     formulas_t *formulas;
 } reader_t;
 
@@ -34,14 +34,15 @@ static const formula_t *formula_of(const reader_t *reader, const char *prefix,
 }
 
 /* In NAME = '1', in either order and with /= too: the level, and the name. */
-static level_t read_level(const scope_t *scope, const expression_t *test, const expression_t **name)
+static level_t read_level(const known_values_t *values, const expression_t *test,
+                          const expression_t **name)
 {
     if (!expression_is(test, EXPRESSION_BINARY, "= /="))
         return LEVEL_UNKNOWN;
-    constant_t bit = scope_value(scope, test->right).constant;
+    constant_t bit = known_values_value(values, test->right).constant;
     *name = expression_unwrap(test->left);
     if (!bit.kind) {
-        bit = scope_value(scope, test->left).constant;
+        bit = known_values_value(values, test->left).constant;
         *name = expression_unwrap(test->right);
     }
     if (!constant_is(bit, "'0' '1'"))
@@ -49,15 +50,15 @@ static level_t read_level(const scope_t *scope, const expression_t *test, const 
     return constant_is(bit, "'1'") == tokens_among(test->key, "=") ? LEVEL_HIGH : LEVEL_LOW;
 }
 
-static level_t level_among_conjuncts(const scope_t *scope, const expression_t *conjunction,
+static level_t level_among_conjuncts(const known_values_t *values, const expression_t *conjunction,
                                      const expression_t *clock)
 {
     const expression_t *it = expression_unwrap(conjunction), *name = NULL;
     if (expression_is(it, EXPRESSION_BINARY, "and")) {
-        const level_t level = level_among_conjuncts(scope, it->left, clock);
-        return level != LEVEL_UNKNOWN ? level : level_among_conjuncts(scope, it->right, clock);
+        const level_t level = level_among_conjuncts(values, it->left, clock);
+        return level != LEVEL_UNKNOWN ? level : level_among_conjuncts(values, it->right, clock);
     }
-    const level_t level = read_level(scope, it, &name);
+    const level_t level = read_level(values, it, &name);
     if (level == LEVEL_UNKNOWN || !unit_same(name->unit, name->span, clock->unit, clock->span))
         return LEVEL_UNKNOWN;
     return level;
@@ -81,20 +82,20 @@ static bool is_level_tested_near(const expression_t *clock)
     return false;
 }
 
-static level_t level_after_event(const scope_t *scope, const expression_t *event,
+static level_t level_after_event(const known_values_t *values, const expression_t *event,
                                  const expression_t *clock)
 {
     const expression_t *conjunction = event;
     while (conjunction->parent && (conjunction->parent->kind == EXPRESSION_BRACKETS ||
                                    expression_is(conjunction->parent, EXPRESSION_BINARY, "and")))
         conjunction = conjunction->parent;
-    const level_t level = level_among_conjuncts(scope, conjunction, clock);
+    const level_t level = level_among_conjuncts(values, conjunction, clock);
     return level != LEVEL_UNKNOWN || is_level_tested_near(clock) ? level : LEVEL_MISSING;
 }
 
 static clock_edge_t make_edge(const reader_t *reader, const expression_t *clock, level_t level)
 {
-    clock_edge_t edge = {.clock = clock, .part = part_of(reader->scope, clock), .level = level};
+    clock_edge_t edge = {.clock = clock, .part = part_of(reader->values, clock), .level = level};
     /* A procedure's parameter is another clock in each call. */
     g_autofree char *prefix = g_strdup_printf("%s %s", level == LEVEL_LOW ? "falling" : "rising",
                                               edge.part.object ? edge.part.object->name : "");
@@ -104,16 +105,17 @@ static clock_edge_t make_edge(const reader_t *reader, const expression_t *clock,
 
 static clock_edge_t read_edge(const reader_t *reader, const expression_t *it)
 {
-    const scope_t *scope = reader->scope;
+    const known_values_t *values = reader->values;
     if (expression_calls(it, "rising_edge falling_edge") && it->count == 1 &&
-        !name_root(scope->units, it) && !scope_calls_subprogram(scope, it->unit, it->left->span))
+        !name_root(values->units, it) &&
+        !known_values_calls_subprogram(values, it->unit, it->left->span))
         return make_edge(reader, expression_item(it, 0),
                          expression_calls(it, "rising_edge") ? LEVEL_HIGH : LEVEL_LOW);
     const bool is_negated = expression_is(it, EXPRESSION_UNARY, "not");
     const expression_t *event = is_negated ? expression_unwrap(it->right) : it;
     if (!expression_is(event, EXPRESSION_ATTRIBUTE, is_negated ? "stable" : "event"))
         return (clock_edge_t){0};
-    return make_edge(reader, event->left, level_after_event(scope, it, event->left));
+    return make_edge(reader, event->left, level_after_event(values, it, event->left));
 }
 
 static void add_edge(condition_t *condition, const clock_edge_t *edge)
@@ -133,9 +135,9 @@ static condition_t read_pair(const reader_t *reader, const expression_t *pair)
     const bool is_and = tokens_among(pair->key, "and");
     condition_t left = read_condition(reader, pair->left);
     const condition_t right = read_condition(reader, pair->right);
-    if (value_is(left.value, !is_and) || value_is(right.value, is_and))
+    if (known_value_is(left.value, !is_and) || known_value_is(right.value, is_and))
         return left;
-    if (value_is(right.value, !is_and) || value_is(left.value, is_and))
+    if (known_value_is(right.value, !is_and) || known_value_is(left.value, is_and))
         return right;
     left.value.varies &= right.value.varies;
     left.formula = is_and ? formula_and(reader->formulas, left.formula, right.formula)
@@ -154,9 +156,9 @@ static condition_t read_condition(const reader_t *reader, const expression_t *ex
     const clock_edge_t edge = read_edge(reader, it);
     if (edge.clock)
         return (condition_t){.value.varies = true, .formula = edge.formula, .edge = edge};
-    condition_t condition = {.value = scope_value(reader->scope, it),
+    condition_t condition = {.value = known_values_value(reader->values, it),
                              .is_odd = condition_may_hold_edge(it->unit, it->span)};
-    const level_t level = read_level(reader->scope, it, &name);
+    const level_t level = read_level(reader->values, it, &name);
     if (expression_is(it, EXPRESSION_UNARY, "not"))
         condition.formula =
             formula_not(reader->formulas, read_condition(reader, it->right).formula);
@@ -167,19 +169,19 @@ static condition_t read_condition(const reader_t *reader, const expression_t *ex
     return condition;
 }
 
-condition_t condition_read(const scope_t *scope, formulas_t *formulas,
+condition_t condition_read(const known_values_t *values, formulas_t *formulas,
                            const expression_t *expression)
 {
-    return read_condition(&(reader_t){.scope = scope, .formulas = formulas}, expression);
+    return read_condition(&(reader_t){.values = values, .formulas = formulas}, expression);
 }
 
-condition_t condition_read_awaited(const scope_t *scope, formulas_t *formulas,
+condition_t condition_read_awaited(const known_values_t *values, formulas_t *formulas,
                                    const expression_t *expression)
 {
-    const reader_t reader = {.scope = scope, .formulas = formulas};
+    const reader_t reader = {.values = values, .formulas = formulas};
     condition_t condition = read_condition(&reader, expression);
     const expression_t *name = NULL;
-    const level_t level = read_level(scope, expression_unwrap(expression), &name);
+    const level_t level = read_level(values, expression_unwrap(expression), &name);
     if (level != LEVEL_UNKNOWN)
         condition.edge = make_edge(&reader, name, level);
     else if (!condition.edge.clock) /* of some clock, whose part is not known */

@@ -19,18 +19,18 @@ typedef struct {
 } clock_edge_t;
 
 typedef struct {
-    value_t value;
+    known_value_t value;
     const formula_t *formula;
     clock_edge_t edge;
     clock_edge_t second_edge; /* one that differs from the first */
     bool is_odd;              /* an edge stands under "or", "not" or the like */
 } condition_t;
 
-condition_t condition_read(const scope_t *scope, formulas_t *formulas,
+condition_t condition_read(const known_values_t *values, formulas_t *formulas,
                            const expression_t *expression);
 
 /* After "wait until" a level alone is an edge too. */
-condition_t condition_read_awaited(const scope_t *scope, formulas_t *formulas,
+condition_t condition_read_awaited(const known_values_t *values, formulas_t *formulas,
                                    const expression_t *expression);
 
 /* Whether they are certain to be of different clocks, or the two edges of one. */

@@ -13,7 +13,7 @@ enum { MAX_ROUNDS = 10000 };
 
 /* A while loop or a plain loop, run on the variables whose values are known. */
 typedef struct {
-    scope_t scope;
+    known_values_t values;
     const unit_t *unit;
     GHashTable *assigned; /* the objects that it may change */
     bool has_changed;     /* a variable has got another value in this round */
@@ -40,33 +40,33 @@ static bool is_procedure_call(const unit_t *unit, const node_t *node)
            !span_length(outline_target(unit, node));
 }
 
-static void collect_assigned(const scope_t *scope, const unit_t *unit, const node_t *node,
+static void collect_assigned(const known_values_t *values, const unit_t *unit, const node_t *node,
                              GHashTable *assigned)
 {
     const span_t target = outline_target(unit, node);
     if (span_length(target) && unit_is(unit, target.to, ":=")) {
         const expression_t *name = expression_parse(unit, target);
-        g_hash_table_add(assigned, (void *)name_root(scope->units, name));
-        g_hash_table_add(assigned, (void *)part_of(scope, name).object);
+        g_hash_table_add(assigned, (void *)name_root(values->units, name));
+        g_hash_table_add(assigned, (void *)part_of(values, name).object);
     }
     const bool may_assign_any = is_procedure_call(unit, node) || unit_is(unit, node->keyword, "(");
-    for (guint i = 0; may_assign_any && i < scope->bindings->len; i++) {
-        const binding_t *binding = &g_array_index(scope->bindings, binding_t, i);
+    for (guint i = 0; may_assign_any && i < values->bindings->len; i++) {
+        const name_binding_t *binding = &g_array_index(values->bindings, name_binding_t, i);
         if (binding->is_variable)
             g_hash_table_add(assigned, (void *)binding->name);
     }
     for (const node_t *child = node->first; child; child = child->next)
-        collect_assigned(scope, unit, child, assigned);
+        collect_assigned(values, unit, child, assigned);
 }
 
-void loops_forget_assigned(scope_t *scope, const unit_t *unit, const node_t *statement)
+void loops_forget_assigned(known_values_t *values, const unit_t *unit, const node_t *statement)
 {
     g_autoptr(GHashTable) assigned = g_hash_table_new(NULL, NULL);
-    collect_assigned(scope, unit, statement, assigned);
-    for (guint i = 0; i < scope->bindings->len; i++) {
-        binding_t *binding = &g_array_index(scope->bindings, binding_t, i);
+    collect_assigned(values, unit, statement, assigned);
+    for (guint i = 0; i < values->bindings->len; i++) {
+        name_binding_t *binding = &g_array_index(values->bindings, name_binding_t, i);
         if (g_hash_table_contains(assigned, binding->name))
-            binding->value = (value_t){0};
+            binding->value = (known_value_t){0};
     }
 }
 
@@ -74,11 +74,11 @@ static bool may_change(const run_t *run, const expression_t *expression)
 {
     if (g_hash_table_size(run->assigned) == 0)
         return false;
-    if (scope_calls_subprogram(&run->scope, run->unit, expression->span))
+    if (known_values_calls_subprogram(&run->values, run->unit, expression->span))
         return true; /* an impure function may read any variable */
     for (const expression_t *it = expression; it; it = expression_after(expression, it))
-        if (it->kind == EXPRESSION_NAME && name_object(run->scope.units, it) &&
-            g_hash_table_contains(run->assigned, part_of(&run->scope, it).object))
+        if (it->kind == EXPRESSION_NAME && name_object(run->values.units, it) &&
+            g_hash_table_contains(run->assigned, part_of(&run->values, it).object))
             return true;
     return false;
 }
@@ -87,9 +87,9 @@ static test_t run_test(const run_t *run, const expression_t *condition)
 {
     if (!condition)
         return TEST_TRUE;
-    const value_t value = scope_value(&run->scope, condition);
+    const known_value_t value = known_values_value(&run->values, condition);
     if (value.constant.kind)
-        return value_is(value, true) ? TEST_TRUE : TEST_FALSE;
+        return known_value_is(value, true) ? TEST_TRUE : TEST_FALSE;
     const expression_t *it = expression_unwrap(condition);
     if (expression_is(it, EXPRESSION_BINARY, "and or")) {
         const bool is_sure =
@@ -102,15 +102,17 @@ static test_t run_test(const run_t *run, const expression_t *condition)
 static void run_assignment(run_t *run, const node_t *statement)
 {
     const expression_t *target = expression_parse(run->unit, outline_target(run->unit, statement));
-    binding_t *binding = scope_find(&run->scope, name_object(run->scope.units, target));
+    name_binding_t *binding =
+        known_values_find(&run->values, name_object(run->values.units, target));
     g_autoptr(GArray) alternatives = assignment_alternatives(run->unit, statement);
     const alternative_t *only = alternatives->len == 1 ? (alternative_t *)alternatives->data : NULL;
     if (!binding || binding->actual || !only || span_length(only->guard)) {
-        loops_forget_assigned(&run->scope, run->unit, statement);
+        loops_forget_assigned(&run->values, run->unit, statement);
         return;
     }
-    const value_t value = scope_value(&run->scope, expression_parse(run->unit, only->value));
-    run->has_changed |= !value_same(value, binding->value);
+    const known_value_t value =
+        known_values_value(&run->values, expression_parse(run->unit, only->value));
+    run->has_changed |= !known_value_same(value, binding->value);
     binding->value = value;
 }
 
@@ -134,7 +136,7 @@ static bool run_if(run_t *run, const node_t *statement)
             continue;
         if (test != TEST_FIXED && holds_jump(run->unit, arm))
             return false;
-        loops_forget_assigned(&run->scope, run->unit, arm);
+        loops_forget_assigned(&run->values, run->unit, arm);
         has_passed_fixed = true;
     }
     return true;
@@ -145,7 +147,7 @@ static bool run_statements(run_t *run, const node_t *first)
 {
     const unit_t *unit = run->unit;
     for (const node_t *node = first; node; node = node->next) {
-        if (!scope_take_step(&run->scope) || is_procedure_call(unit, node))
+        if (!known_values_take_step(&run->values) || is_procedure_call(unit, node))
             return false;
         const span_t target = outline_target(unit, node);
         if (node->kind == NODE_IF) {
@@ -160,7 +162,7 @@ static bool run_statements(run_t *run, const node_t *first)
         } else if (span_length(target) && unit_is(unit, target.to, ":=")) {
             run_assignment(run, node);
         } else {
-            loops_forget_assigned(&run->scope, unit, node);
+            loops_forget_assigned(&run->values, unit, node);
         }
     }
     return true;
@@ -183,16 +185,16 @@ static bool never_ends(run_t *run, const node_t *loop)
     return true;
 }
 
-static bool check_while(const scope_t *scope, const unit_t *unit, const node_t *loop,
+static bool check_while(const known_values_t *values, const unit_t *unit, const node_t *loop,
                         problem_t **problem)
 {
     if (unit_holds(unit, loop->span, "wait"))
         return true;
     g_autoptr(GHashTable) assigned = g_hash_table_new(NULL, NULL);
-    collect_assigned(scope, unit, loop, assigned);
-    run_t run = {.scope = scope_copy(scope), .unit = unit, .assigned = assigned};
+    collect_assigned(values, unit, loop, assigned);
+    run_t run = {.values = known_values_copy(values), .unit = unit, .assigned = assigned};
     const bool is_endless = never_ends(&run, loop);
-    scope_clear(&run.scope);
+    known_values_clear(&run.values);
     if (!is_endless)
         return true;
     problem_set(problem, PROBLEM_COMPILE,
@@ -222,12 +224,13 @@ static bool may_fill_memory(const unit_t *unit, const node_t *loop)
            fills_table(unit, loop, unit_key(unit, loop->keyword + 1));
 }
 
-static bool check_for(const scope_t *scope, const unit_t *unit, const node_t *loop,
+static bool check_for(const known_values_t *values, const unit_t *unit, const node_t *loop,
                       problem_t **problem)
 {
     const expression_t *range = name_loop_range(unit, loop);
     /* A function may ask a signal only for its width. */
-    if (scope_value(scope, range).varies && !scope_calls_subprogram(scope, unit, range->span)) {
+    if (known_values_value(values, range).varies &&
+        !known_values_calls_subprogram(values, unit, range->span)) {
         problem_set(problem, PROBLEM_COMPILE,
                     "The range of this loop depends on a signal, and must be constant (Quartus "
                     "error 10454).");
@@ -235,7 +238,7 @@ static bool check_for(const scope_t *scope, const unit_t *unit, const node_t *lo
                                 "\"for i in 0 to 7 loop if i < n then\".");
         return source_blame(unit, range->span.from, problem);
     }
-    if (bounds_length(scope_bounds(scope, range)) <= MAX_ROUNDS || holds_jump(unit, loop) ||
+    if (bounds_length(known_values_bounds(values, range)) <= MAX_ROUNDS || holds_jump(unit, loop) ||
         may_fill_memory(unit, loop))
         return true;
     problem_set(problem, PROBLEM_COMPILE,
@@ -244,9 +247,10 @@ static bool check_for(const scope_t *scope, const unit_t *unit, const node_t *lo
     return source_blame(unit, loop->keyword, problem);
 }
 
-bool loops_check(const scope_t *scope, const unit_t *unit, const node_t *loop, problem_t **problem)
+bool loops_check(const known_values_t *values, const unit_t *unit, const node_t *loop,
+                 problem_t **problem)
 {
     if (unit_is(unit, loop->keyword, "for"))
-        return check_for(scope, unit, loop, problem);
-    return check_while(scope, unit, loop, problem);
+        return check_for(values, unit, loop, problem);
+    return check_while(values, unit, loop, problem);
 }

@@ -11,7 +11,7 @@
 enum { MAX_CALL_DEPTH = 8 };
 
 typedef struct {
-    scope_t scope;
+    known_values_t values;
     const unit_t *unit; /* of the statement at hand */
     formulas_t *formulas;
     GArray *accesses;   /* of access_t */
@@ -51,20 +51,20 @@ static bool can_be_register(const object_t *object)
 /* Notes the variables that it reads, and follows the functions that it calls. */
 static void walk_expression(walk_t *walk, const expression_t *expression, const path_t *path)
 {
-    const scope_t *scope = &walk->scope;
+    const known_values_t *values = &walk->values;
     for (const expression_t *it = expression; it; it = expression_after(expression, it)) {
         if (it->kind != EXPRESSION_NAME && it->kind != EXPRESSION_SELECTED)
             continue;
-        const object_t *object = name_object(scope->units, it);
-        if (!object && g_hash_table_contains(scope->subprograms, it->key))
+        const object_t *object = name_object(values->units, it);
+        if (!object && g_hash_table_contains(values->subprograms, it->key))
             follow_call(walk, it, path);
-        if (!object || object->kind != OBJECT_VARIABLE || !name_is_read(scope->units, it))
+        if (!object || object->kind != OBJECT_VARIABLE || !name_is_read(values->units, it))
             continue;
         const expression_t *name = it;
-        while (name->parent && name->parent->left == name && name_root(scope->units, name->parent))
+        while (name->parent && name->parent->left == name && name_root(values->units, name->parent))
             name = name->parent;
         const access_t read = {
-            .name = name, .part = part_of(scope, name), .path = *path, .is_read = true};
+            .name = name, .part = part_of(values, name), .path = *path, .is_read = true};
         g_array_append_val(walk->accesses, read);
     }
 }
@@ -91,11 +91,11 @@ static condition_t read_choices(walk_t *walk, const expression_t *selector, span
 {
     if (is_last)
         return (condition_t){.value.constant = {.kind = CONSTANT_ENUMERATION, .text = "true"}};
-    const value_t selected = scope_value(&walk->scope, selector);
+    const known_value_t selected = known_values_value(&walk->values, selector);
     g_autofree char *name = expression_text(selector), *choices = unit_text(walk->unit, span);
     g_autofree char *test = g_strconcat(name, " is ", choices, NULL);
     return (condition_t){
-        .value = scope_chooses(&walk->scope, selected, expression_list(walk->unit, span)),
+        .value = known_values_chooses(&walk->values, selected, expression_list(walk->unit, span)),
         .formula = formula_test(walk->formulas, test)};
 }
 
@@ -113,10 +113,10 @@ static bool enter_branch(walk_t *walk, branching_t *branching, span_t head, bool
     } else {
         const expression_t *test = expression_parse(walk->unit, head);
         walk_expression(walk, test, rest);
-        condition = condition_read(&walk->scope, walk->formulas, test);
+        condition = condition_read(&walk->values, walk->formulas, test);
     }
     if (condition.value.constant.kind) {
-        branching->is_decided = value_is(condition.value, true);
+        branching->is_decided = known_value_is(condition.value, true);
         return branching->is_decided;
     }
     if (!condition.value.varies || (condition.is_odd && !condition.second_edge.clock)) {
@@ -145,24 +145,25 @@ static branching_t start_branching(walk_t *walk, const node_t *statement, const 
     }
     /* We do not match "1-" against a constant. */
     if (assignment_is_matching(walk->unit, statement))
-        branching.rest.is_doubtful |= !scope_value(&walk->scope, branching.selector).varies;
+        branching.rest.is_doubtful |= !known_values_value(&walk->values, branching.selector).varies;
     return branching;
 }
 
 /* A variable that a branch has changed depends on what chose the branch. */
-static void merge_branch(const scope_t *before, const scope_t *branch, bool is_doubtful,
-                         scope_t *after)
+static void merge_branch(const known_values_t *before, const known_values_t *branch,
+                         bool is_doubtful, known_values_t *after)
 {
     for (guint i = 0; i < before->bindings->len; i++)
-        if (!value_same(g_array_index(before->bindings, binding_t, i).value,
-                        g_array_index(branch->bindings, binding_t, i).value))
-            g_array_index(after->bindings, binding_t, i).value = (value_t){.varies = !is_doubtful};
+        if (!known_value_same(g_array_index(before->bindings, name_binding_t, i).value,
+                              g_array_index(branch->bindings, name_binding_t, i).value))
+            g_array_index(after->bindings, name_binding_t, i).value =
+                (known_value_t){.varies = !is_doubtful};
 }
 
 static void walk_arms(walk_t *walk, const node_t *statement, const path_t *path)
 {
     branching_t branching = start_branching(walk, statement, path);
-    g_auto(scope_t) after = scope_copy(&walk->scope);
+    g_auto(known_values_t) after = known_values_copy(&walk->values);
     for (const node_t *arm = statement->first; arm; arm = arm->next) {
         path_t inner;
         if (!enter_branch(walk, &branching, arm->head, !arm->next, &inner))
@@ -171,14 +172,14 @@ static void walk_arms(walk_t *walk, const node_t *statement, const path_t *path)
             walk_statements(walk, arm->first, inner);
             return;
         }
-        const scope_t before = scope_copy(&walk->scope);
+        const known_values_t before = known_values_copy(&walk->values);
         walk_statements(walk, arm->first, inner);
-        merge_branch(&before, &walk->scope, inner.is_doubtful, &after);
-        scope_clear(&walk->scope);
-        walk->scope = before;
+        merge_branch(&before, &walk->values, inner.is_doubtful, &after);
+        known_values_clear(&walk->values);
+        walk->values = before;
     }
-    scope_clear(&walk->scope);
-    walk->scope = scope_copy(&after);
+    known_values_clear(&walk->values);
+    walk->values = known_values_copy(&after);
 }
 
 /* ---- Assignments ---- */
@@ -186,16 +187,16 @@ static void walk_arms(walk_t *walk, const node_t *statement, const path_t *path)
 /* As in "q <= q", or in "q <= v" where the variable may be a copy of q. */
 static bool may_hold(const walk_t *walk, const access_t *access, const expression_t *value)
 {
-    const part_t source = part_of(&walk->scope, value);
+    const part_t source = part_of(&walk->values, value);
     if (!source.object)
         return false;
     return part_compare(&source, &access->part) != PARTS_APART ||
            (source.object->kind == OBJECT_VARIABLE && access->path.timing != TIMING_ON_EDGE);
 }
 
-static void set_variable(walk_t *walk, const object_t *variable, value_t value)
+static void set_variable(walk_t *walk, const object_t *variable, known_value_t value)
 {
-    binding_t *binding = scope_find(&walk->scope, variable);
+    name_binding_t *binding = known_values_find(&walk->values, variable);
     if (binding && binding->is_variable)
         binding->value = value;
 }
@@ -205,8 +206,8 @@ static void walk_alternative(walk_t *walk, const expression_t *target, const exp
 {
     walk_expression(walk, value, path);
     if (!path->is_doubtful)
-        widths_check(&walk->scope, target, value, &walk->problem);
-    access_t access = {.name = target, .part = part_of(&walk->scope, target), .path = *path};
+        widths_check(&walk->values, target, value, &walk->problem);
+    access_t access = {.name = target, .part = part_of(&walk->values, target), .path = *path};
     if (!access.part.object || !can_be_register(access.part.object))
         return;
     access.value = may_hold(walk, &access, value) ? NULL : value;
@@ -233,9 +234,10 @@ static void walk_assignment(walk_t *walk, const node_t *statement, const path_t 
     }
     if (!unit_is(unit, target->span.to, ":="))
         return;
-    const object_t *whole = name_object(walk->scope.units, target);
-    const value_t assigned = whole && value ? scope_value(&walk->scope, value) : (value_t){0};
-    loops_forget_assigned(&walk->scope, unit, statement);
+    const object_t *whole = name_object(walk->values.units, target);
+    const known_value_t assigned =
+        whole && value ? known_values_value(&walk->values, value) : (known_value_t){0};
+    loops_forget_assigned(&walk->values, unit, statement);
     set_variable(walk, whole, assigned);
 }
 
@@ -259,24 +261,24 @@ static void walk_declaration(walk_t *walk, const node_t *node, const path_t *pat
     const unit_t *unit = walk->unit;
     const int colon = unit_find(unit, node->span, ":");
     for (int at = node->keyword + 1; at < colon; at += 2) {
-        const object_t *object = objects_find(walk->scope.units, unit, at, unit_key(unit, at));
+        const object_t *object = objects_find(walk->values.units, unit, at, unit_key(unit, at));
         if (!object)
             return;
         const expression_t *value = expression_parse(unit, object->value);
-        if (scope_calls_subprogram(&walk->scope, unit, object->value))
+        if (known_values_calls_subprogram(&walk->values, unit, object->value))
             walk_expression(walk, value, path);
         if (!path->is_doubtful)
-            widths_check(&walk->scope, expression_parse(unit, object->subtype), value,
+            widths_check(&walk->values, expression_parse(unit, object->subtype), value,
                          &walk->problem);
         if (!outline_is_sequential(node))
             continue;
-        binding_t binding = {.name = object,
-                             .value = scope_value(&walk->scope, value),
-                             .is_variable = object->kind == OBJECT_VARIABLE};
+        name_binding_t binding = {.name = object,
+                                  .value = known_values_value(&walk->values, value),
+                                  .is_variable = object->kind == OBJECT_VARIABLE};
         /* A process's variable keeps its value from one run to the next. */
         if (binding.is_variable && object->scope->kind == NODE_PROCESS)
-            binding.value = (value_t){.varies = is_ever_assigned(unit, object)};
-        scope_bind(&walk->scope, binding);
+            binding.value = (known_value_t){.varies = is_ever_assigned(unit, object)};
+        known_values_bind(&walk->values, binding);
     }
 }
 
@@ -292,24 +294,25 @@ static void bind_parameters(walk_t *walk, const expression_t *name, const GPtrAr
         if (!parameter || span_length(given->formal) > 1)
             continue;
         const expression_t *actual = expression_parse(name->unit, given->actual);
-        scope_bind(&walk->scope, (binding_t){.name = parameter,
-                                             .value = scope_value(&walk->scope, actual),
-                                             .actual = actual,
-                                             .is_variable = !tokens_among(parameter->mode, "in")});
+        known_values_bind(&walk->values,
+                          (name_binding_t){.name = parameter,
+                                           .value = known_values_value(&walk->values, actual),
+                                           .actual = actual,
+                                           .is_variable = !tokens_among(parameter->mode, "in")});
     }
 }
 
 static void follow_call(walk_t *walk, const expression_t *name, const path_t *path)
 {
     const unit_t *caller = walk->unit, *holder = NULL;
-    const node_t *body = name_subprogram(walk->scope.units, name, &holder);
+    const node_t *body = name_subprogram(walk->values.units, name, &holder);
     if (!body || g_ptr_array_find(walk->callers, body, NULL) ||
         walk->callers->len == MAX_CALL_DEPTH) {
         const node_t *statement = outline_node_at(caller, name->at);
         walk->has_unknown_effect |= statement->keyword == name->span.from;
         return;
     }
-    const guint binding_count = walk->scope.bindings->len;
+    const guint binding_count = walk->values.bindings->len;
     const bool had_returned = walk->may_have_returned;
     g_autoptr(GPtrArray) parameters = objects_of(holder, body, OBJECT_PARAMETER);
     bind_parameters(walk, name, parameters);
@@ -319,7 +322,7 @@ static void follow_call(walk_t *walk, const expression_t *name, const path_t *pa
     walk->unit = caller;
     g_ptr_array_remove(walk->callers, (void *)body);
     walk->may_have_returned = had_returned;
-    g_array_set_size(walk->scope.bindings, binding_count);
+    g_array_set_size(walk->values.bindings, binding_count);
 }
 
 static void walk_procedure_call(walk_t *walk, const node_t *statement, const path_t *path)
@@ -328,7 +331,7 @@ static void walk_procedure_call(walk_t *walk, const node_t *statement, const pat
         expression_parse(walk->unit, (span_t){statement->keyword, statement->span.to - 1});
     const expression_t *name = call->kind == EXPRESSION_CALL ? call->left : call;
     follow_call(walk, name, path);
-    loops_forget_assigned(&walk->scope, walk->unit, statement);
+    loops_forget_assigned(&walk->values, walk->unit, statement);
 }
 
 /* ---- Other statements ---- */
@@ -337,25 +340,26 @@ static void walk_procedure_call(walk_t *walk, const node_t *statement, const pat
 static void walk_loop(walk_t *walk, const node_t *loop, path_t path)
 {
     const unit_t *unit = walk->unit;
-    if (!path.is_doubtful && !loops_check(&walk->scope, unit, loop, &walk->problem))
+    if (!path.is_doubtful && !loops_check(&walk->values, unit, loop, &walk->problem))
         return;
     if (unit_is(unit, loop->keyword, "for")) {
         const expression_t *range = name_loop_range(unit, loop);
-        const int64_t rounds = bounds_length(scope_bounds(&walk->scope, range));
+        const int64_t rounds = bounds_length(known_values_bounds(&walk->values, range));
         if (rounds == 0)
             return;
         path.is_doubtful |= rounds < 0;
     } else if (unit_is(unit, loop->keyword, "while")) {
         const span_t test = {loop->keyword + 1, loop->head.to};
-        const value_t enters = scope_value(&walk->scope, expression_parse(unit, test));
-        if (value_is(enters, false))
+        const known_value_t enters =
+            known_values_value(&walk->values, expression_parse(unit, test));
+        if (known_value_is(enters, false))
             return;
         path.is_doubtful |= value_is_unknown(enters);
     }
     const bool had_left = walk->may_have_left_loop;
-    loops_forget_assigned(&walk->scope, unit, loop);
+    loops_forget_assigned(&walk->values, unit, loop);
     walk_statements(walk, loop->first, path);
-    loops_forget_assigned(&walk->scope, unit, loop);
+    loops_forget_assigned(&walk->values, unit, loop);
     walk->may_have_left_loop = had_left;
 }
 
@@ -370,7 +374,7 @@ static void walk_wait(walk_t *walk, const node_t *statement, path_t *path)
     const expression_t *until = waits_condition(walk->unit, statement);
     if (!until)
         return;
-    const condition_t condition = condition_read_awaited(&walk->scope, walk->formulas, until);
+    const condition_t condition = condition_read_awaited(&walk->values, walk->formulas, until);
     path->is_doubtful |= !condition.value.varies;
     enter_edge(walk, &condition, path->guard, path);
 }
@@ -394,14 +398,14 @@ static void walk_simple(walk_t *walk, const node_t *node, path_t *path)
         walk_procedure_call(walk, node, path);
     } else if (unit_is(unit, node->keyword, "(")) { /* an aggregate as a target */
         walk->has_unknown_effect = true;
-        loops_forget_assigned(&walk->scope, unit, node);
+        loops_forget_assigned(&walk->values, unit, node);
     }
 }
 
 static void walk_statements(walk_t *walk, const node_t *first, path_t path)
 {
     for (const node_t *node = first; node && !walk->problem; node = node->next) {
-        if (!scope_take_step(&walk->scope)) {
+        if (!known_values_take_step(&walk->values)) {
             walk->has_unknown_effect = true;
             return;
         }
@@ -415,10 +419,10 @@ static void walk_statements(walk_t *walk, const node_t *first, path_t path)
     }
 }
 
-bool process_check(const scope_t *scope, const unit_t *unit, const node_t *node,
+bool process_check(const known_values_t *values, const unit_t *unit, const node_t *node,
                    problem_t **problem)
 {
-    walk_t walk = {.scope = scope_copy(scope),
+    walk_t walk = {.values = known_values_copy(values),
                    .unit = unit,
                    .formulas = formulas_new(),
                    .accesses = g_array_new(FALSE, FALSE, sizeof(access_t)),
@@ -436,6 +440,6 @@ bool process_check(const scope_t *scope, const unit_t *unit, const node_t *node,
     g_ptr_array_unref(walk.edges);
     g_array_unref(walk.accesses);
     formulas_free(walk.formulas);
-    scope_clear(&walk.scope);
+    known_values_clear(&walk.values);
     return !walk.problem || problem_propagate(problem, walk.problem);
 }

@@ -6,5 +6,5 @@
 #include "core/vhdl/quartus/known_values.h"
 
 /* `node` is a process, any other concurrent statement that holds no others, or a declaration. */
-bool process_check(const scope_t *scope, const unit_t *unit, const node_t *node,
+bool process_check(const known_values_t *values, const unit_t *unit, const node_t *node,
                    problem_t **problem);

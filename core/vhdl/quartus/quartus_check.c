@@ -18,14 +18,14 @@ typedef struct {
     int depth;
 } hierarchy_t;
 
-static bool check_region(hierarchy_t *hierarchy, const scope_t *scope, const unit_t *unit,
+static bool check_region(hierarchy_t *hierarchy, const known_values_t *values, const unit_t *unit,
                          const node_t *region, problem_t **problem);
 
-static scope_t scope_for_entity(const scope_t *outer)
+static known_values_t known_values_for_entity(const known_values_t *outer)
 {
-    scope_t scope = *outer;
-    scope.bindings = g_array_new(FALSE, FALSE, sizeof(binding_t));
-    return scope;
+    known_values_t values = *outer;
+    values.bindings = g_array_new(FALSE, FALSE, sizeof(name_binding_t));
+    return values;
 }
 
 static const unit_t *find_architecture(const GPtrArray *units, const char *entity, const char *name)
@@ -39,11 +39,11 @@ static const unit_t *find_architecture(const GPtrArray *units, const char *entit
     return NULL;
 }
 
-/* `scope` holds the generics that are set; the others get their defaults here. */
-static bool check_entity(hierarchy_t *hierarchy, scope_t *scope, const unit_t *entity,
+/* `values` holds the generics that are set; the others get their defaults here. */
+static bool check_entity(hierarchy_t *hierarchy, known_values_t *values, const unit_t *entity,
                          const char *architecture_name, problem_t **problem)
 {
-    const unit_t *architecture = find_architecture(scope->units, entity->name, architecture_name);
+    const unit_t *architecture = find_architecture(values->units, entity->name, architecture_name);
     if (!architecture || architecture->source->is_ours || architecture->source->is_derived)
         return true;
     GString *key = g_string_new(NULL);
@@ -52,26 +52,28 @@ static bool check_entity(hierarchy_t *hierarchy, scope_t *scope, const unit_t *e
     for (guint i = 0; i < generics->len; i++) {
         const object_t *generic = generics->pdata[i];
         const expression_t *preset = expression_parse(entity, generic->value);
-        if (!scope_find(scope, generic))
-            scope_bind(scope, (binding_t){.name = generic, .value = scope_value(scope, preset)});
-        const constant_t value = scope_find(scope, generic)->value.constant;
+        if (!known_values_find(values, generic))
+            known_values_bind(
+                values,
+                (name_binding_t){.name = generic, .value = known_values_value(values, preset)});
+        const constant_t value = known_values_find(values, generic)->value.constant;
         g_string_append_printf(key, " %d %" PRId64 " %a %p", value.kind, value.integer, value.real,
                                (const void *)value.text);
     }
     if (!g_hash_table_add(hierarchy->checked, g_string_free(key, FALSE)))
         return true;
-    return check_region(hierarchy, scope, architecture, architecture->root, problem);
+    return check_region(hierarchy, values, architecture, architecture->root, problem);
 }
 
-static void set_generic(scope_t *scope, const GPtrArray *generics, const char *name,
+static void set_generic(known_values_t *values, const GPtrArray *generics, const char *name,
                         constant_t value)
 {
     const object_t *generic = objects_named(generics, name);
     if (generic)
-        scope_bind(scope, (binding_t){.name = generic, .value.constant = value});
+        known_values_bind(values, (name_binding_t){.name = generic, .value.constant = value});
 }
 
-static bool check_instance(hierarchy_t *hierarchy, const scope_t *outer, const unit_t *unit,
+static bool check_instance(hierarchy_t *hierarchy, const known_values_t *outer, const unit_t *unit,
                            const instance_t *instance, problem_t **problem)
 {
     const unit_t *entity = units_find(outer->units, UNIT_ENTITY, instance->entity);
@@ -86,87 +88,90 @@ static bool check_instance(hierarchy_t *hierarchy, const scope_t *outer, const u
     g_autoptr(GPtrArray) generics = objects_of(entity, entity->root, OBJECT_GENERIC);
     g_autoptr(GPtrArray) formals =
         component ? objects_of(holder, component, OBJECT_GENERIC) : g_ptr_array_ref(generics);
-    g_auto(scope_t) scope = scope_for_entity(outer);
+    g_auto(known_values_t) values = known_values_for_entity(outer);
     for (guint i = 0; component && i < formals->len; i++) {
         const object_t *formal = formals->pdata[i];
-        set_generic(&scope, generics, formal->name,
-                    scope_value(outer, expression_parse(holder, formal->value)).constant);
+        set_generic(&values, generics, formal->name,
+                    known_values_value(outer, expression_parse(holder, formal->value)).constant);
     }
     g_autoptr(GArray) map = instance_associations(unit, instance->generic_map, formals);
     for (guint i = 0; i < map->len; i++) {
         const association_t *given = &g_array_index(map, association_t, i);
-        value_t value = {0};
+        known_value_t value = {0};
         if (span_length(given->formal) <= 1) /* else it sets only a part of the generic */
-            value = scope_value(outer, expression_parse(unit, given->actual));
-        set_generic(&scope, generics, given->name, value.constant);
+            value = known_values_value(outer, expression_parse(unit, given->actual));
+        set_generic(&values, generics, given->name, value.constant);
     }
-    return check_entity(hierarchy, &scope, entity, instance->architecture, problem);
+    return check_entity(hierarchy, &values, entity, instance->architecture, problem);
 }
 
 /* Its first and last rounds stand for all. */
-static bool check_for_generate(hierarchy_t *hierarchy, const scope_t *outer, const unit_t *unit,
-                               const node_t *generate, problem_t **problem)
+static bool check_for_generate(hierarchy_t *hierarchy, const known_values_t *outer,
+                               const unit_t *unit, const node_t *generate, problem_t **problem)
 {
     const expression_t *range = name_loop_range(unit, generate);
-    const bounds_t bounds = scope_bounds(outer, range);
+    const bounds_t bounds = known_values_bounds(outer, range);
     if (bounds_length(bounds) <= 0)
         return true;
-    const bool is_integer = scope_type(outer, range).kind == TYPE_INTEGER;
+    const bool is_integer = known_values_type(outer, range).kind == TYPE_INTEGER;
     const int64_t rounds[] = {bounds.left, bounds.right};
     for (size_t i = 0; i < G_N_ELEMENTS(rounds); i++) {
-        g_auto(scope_t) scope = scope_copy(outer);
+        g_auto(known_values_t) values = known_values_copy(outer);
         if (is_integer)
-            scope_bind(&scope, (binding_t){.name = generate,
-                                           .value.constant = operation_integer(rounds[i])});
-        if (!check_region(hierarchy, &scope, unit, generate, problem))
+            known_values_bind(
+                &values,
+                (name_binding_t){.name = generate, .value.constant = operation_integer(rounds[i])});
+        if (!check_region(hierarchy, &values, unit, generate, problem))
             return false;
     }
     return true;
 }
 
 /* The arm of an if-generate or a case-generate that is certain to be built, or NULL. */
-static const node_t *built_arm(const scope_t *scope, const unit_t *unit, const node_t *generate)
+static const node_t *built_arm(const known_values_t *values, const unit_t *unit,
+                               const node_t *generate)
 {
     for (const node_t *arm = generate->first; arm; arm = arm->next) {
         if (!span_length(arm->head))
             return arm;
-        const value_t taken =
+        const known_value_t taken =
             generate->kind == NODE_IF
-                ? scope_value(scope, expression_parse(unit, arm->head))
-                : scope_chooses(scope, scope_value(scope, expression_parse(unit, generate->head)),
-                                expression_list(unit, arm->head));
-        if (!value_is(taken, false))
-            return value_is(taken, true) ? arm : NULL;
+                ? known_values_value(values, expression_parse(unit, arm->head))
+                : known_values_chooses(
+                      values, known_values_value(values, expression_parse(unit, generate->head)),
+                      expression_list(unit, arm->head));
+        if (!known_value_is(taken, false))
+            return known_value_is(taken, true) ? arm : NULL;
     }
     return NULL;
 }
 
-static bool check_item(hierarchy_t *hierarchy, const scope_t *scope, const unit_t *unit,
+static bool check_item(hierarchy_t *hierarchy, const known_values_t *values, const unit_t *unit,
                        const node_t *node, problem_t **problem)
 {
     instance_t instance;
     if (instance_read(unit, node, &instance))
-        return check_instance(hierarchy, scope, unit, &instance, problem);
+        return check_instance(hierarchy, values, unit, &instance, problem);
     if (node->kind == NODE_PROCESS || node->kind == NODE_SIMPLE)
-        return process_check(scope, unit, node, problem);
+        return process_check(values, unit, node, problem);
     if (node->kind == NODE_BLOCK && node->is_generate)
-        return check_for_generate(hierarchy, scope, unit, node, problem);
+        return check_for_generate(hierarchy, values, unit, node, problem);
     if (node->kind == NODE_BLOCK)
-        return check_region(hierarchy, scope, unit, node, problem);
-    const node_t *arm = node->is_generate ? built_arm(scope, unit, node) : NULL;
-    return !arm || check_region(hierarchy, scope, unit, arm, problem);
+        return check_region(hierarchy, values, unit, node, problem);
+    const node_t *arm = node->is_generate ? built_arm(values, unit, node) : NULL;
+    return !arm || check_region(hierarchy, values, unit, arm, problem);
 }
 
-static bool check_region(hierarchy_t *hierarchy, const scope_t *scope, const unit_t *unit,
+static bool check_region(hierarchy_t *hierarchy, const known_values_t *values, const unit_t *unit,
                          const node_t *region, problem_t **problem)
 {
     if (hierarchy->depth == MAX_DEPTH)
         return true;
     hierarchy->depth++;
     bool is_taken = true;
-    for (const node_t *node = region->first; is_taken && node && scope_take_step(scope);
+    for (const node_t *node = region->first; is_taken && node && known_values_take_step(values);
          node = node->next)
-        is_taken = check_item(hierarchy, scope, unit, node, problem);
+        is_taken = check_item(hierarchy, values, unit, node, problem);
     hierarchy->depth--;
     return is_taken;
 }
@@ -188,7 +193,7 @@ static void survey(const GPtrArray *units, hierarchy_t *hierarchy, GHashTable *s
 }
 
 /* NAME=VALUE */
-static void set_top_generic(scope_t *scope, const unit_t *top, const char *setting)
+static void set_top_generic(known_values_t *values, const unit_t *top, const char *setting)
 {
     g_autoptr(GPtrArray) generics = objects_of(top, top->root, OBJECT_GENERIC);
     g_autoptr(GArray) tokens = tokens_scan(setting);
@@ -200,7 +205,7 @@ static void set_top_generic(scope_t *scope, const unit_t *top, const char *setti
         value = operation_boolean(tokens_among(last->key, "true"));
     else if (tokens->len == 3)
         value = literal_value(last);
-    set_generic(scope, generics, g_array_index(tokens, token_t, 0).key, value);
+    set_generic(values, generics, g_array_index(tokens, token_t, 0).key, value);
 }
 
 bool quartus_check(const project_t *project, const char *const *generics, job_t *job,
@@ -213,14 +218,15 @@ bool quartus_check(const project_t *project, const char *const *generics, job_t 
     hierarchy_t hierarchy = {.checked = checked};
     survey(project->units, &hierarchy, subprograms);
     int steps_left = MAX_STEPS;
-    g_auto(scope_t) scope = scope_for_entity(&(scope_t){.units = project->units,
-                                                        .subprograms = subprograms,
-                                                        .steps_left = &steps_left,
-                                                        .job = job});
+    g_auto(known_values_t) values =
+        known_values_for_entity(&(known_values_t){.units = project->units,
+                                                  .subprograms = subprograms,
+                                                  .steps_left = &steps_left,
+                                                  .job = job});
     for (; generics && *generics; generics++)
-        set_top_generic(&scope, project->top_unit, *generics);
+        set_top_generic(&values, project->top_unit, *generics);
     g_autoptr(problem_t) refusal = NULL;
-    if (check_entity(&hierarchy, &scope, project->top_unit, NULL, &refusal))
+    if (check_entity(&hierarchy, &values, project->top_unit, NULL, &refusal))
         return job_may_continue(job, problem);
     return refusal_check_syntax(project->units, job, problem) &&
            problem_propagate(problem, g_steal_pointer(&refusal));

@@ -2,28 +2,28 @@
 
 enum { MAX_RENAMINGS = 16 }; /* a mistake can make aliases circular */
 
-static part_step_t read_step(const scope_t *scope, const expression_t *name)
+static part_step_t read_step(const known_values_t *values, const expression_t *name)
 {
     if (name->kind == EXPRESSION_SELECTED)
         return (part_step_t){.field = name->key};
     if (name->kind == EXPRESSION_SLICE)
-        return (part_step_t){.indexes = scope_bounds(scope, name->right), .is_slice = true};
-    const constant_t index = scope_value(scope, name->first).constant;
+        return (part_step_t){.indexes = known_values_bounds(values, name->right), .is_slice = true};
+    const constant_t index = known_values_value(values, name->first).constant;
     return (part_step_t){.indexes = {.known = name->count == 1 && index.kind == CONSTANT_INTEGER,
                                      .left = index.integer,
                                      .right = index.integer}};
 }
 
 /* `*is_renamed` is set for an alias or a parameter, whose indexes need not be its object's. */
-static part_t resolve(const scope_t *scope, const expression_t *name, int renamings,
+static part_t resolve(const known_values_t *values, const expression_t *name, int renamings,
                       bool *is_renamed)
 {
     name = expression_unwrap(name);
-    const object_t *object = name_object(scope->units, name);
+    const object_t *object = name_object(values->units, name);
     if (object && object->kind != OBJECT_ALIAS && object->kind != OBJECT_PARAMETER)
         return (part_t){.object = objects_is_type(object) ? NULL : object};
     if (object) {
-        const binding_t *binding = scope_find(scope, object);
+        const name_binding_t *binding = known_values_find(values, object);
         const expression_t *actual = binding ? binding->actual : NULL;
         if (object->kind == OBJECT_ALIAS)
             actual = expression_parse(object->unit, object->value);
@@ -31,23 +31,23 @@ static part_t resolve(const scope_t *scope, const expression_t *name, int renami
         if (!actual || renamings == MAX_RENAMINGS)
             return (part_t){0};
         bool is_actual_renamed = false;
-        return resolve(scope, actual, renamings + 1, &is_actual_renamed);
+        return resolve(values, actual, renamings + 1, &is_actual_renamed);
     }
     if (name->kind != EXPRESSION_SELECTED && name->kind != EXPRESSION_CALL &&
         name->kind != EXPRESSION_SLICE)
         return (part_t){0};
-    part_t part = resolve(scope, name->left, renamings, is_renamed);
+    part_t part = resolve(values, name->left, renamings, is_renamed);
     part.is_inexact |= *is_renamed || part.step_count == PART_MAX_STEPS ||
                        (part.step_count > 0 && part.steps[part.step_count - 1].is_slice);
     if (part.object && !part.is_inexact)
-        part.steps[part.step_count++] = read_step(scope, name);
+        part.steps[part.step_count++] = read_step(values, name);
     return part;
 }
 
-part_t part_of(const scope_t *scope, const expression_t *name)
+part_t part_of(const known_values_t *values, const expression_t *name)
 {
     bool is_renamed = false;
-    return resolve(scope, name, 0, &is_renamed);
+    return resolve(values, name, 0, &is_renamed);
 }
 
 static part_relation_t compare_steps(const part_step_t *a, const part_step_t *b)

@@ -22,5 +22,5 @@ typedef struct {
 
 typedef enum { PARTS_APART, PARTS_MAY_OVERLAP, PARTS_OVERLAP } part_relation_t;
 
-part_t part_of(const scope_t *scope, const expression_t *name);
+part_t part_of(const known_values_t *values, const expression_t *name);
 part_relation_t part_compare(const part_t *a, const part_t *b);

@@ -8,7 +8,7 @@
 #include "core/vhdl/syntax/assignment.h"
 
 /* A comment in the file can choose its standard. */
-static bool is_read_as_1993(const source_t *source)
+static bool is_read_as_1993(const source_file_t *source)
 {
     for (int line = 1; line <= source->line_count; line++)
         if (strcasestr(source_line(source, line), "VHDL_INPUT_VERSION VHDL_2008"))
@@ -80,7 +80,8 @@ static char *ask_ghdl(const project_t *project, job_t *job, problem_t **problem)
     return answer;
 }
 
-static void warn(const project_t *project, const source_t *source, int line, GPtrArray *warnings)
+static void warn(const project_t *project, const source_file_t *source, int line,
+                 GPtrArray *warnings)
 {
     problem_t *warning = NULL;
     problem_set(&warning, PROBLEM_REFUSED,

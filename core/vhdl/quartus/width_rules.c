@@ -5,24 +5,26 @@
 #include "core/project/file_inventory.h"
 
 /* The width of a sum or a product depends on the package, and a design may define its own. */
-static bool has_plain_width(const scope_t *scope, const expression_t *value)
+static bool has_plain_width(const known_values_t *values, const expression_t *value)
 {
     const expression_t *it = expression_unwrap(value);
     if (expression_is(it, EXPRESSION_BINARY, "&"))
-        return has_plain_width(scope, it->left) && has_plain_width(scope, it->right);
+        return has_plain_width(values, it->left) && has_plain_width(values, it->right);
     if (expression_calls(it, "std_logic_vector std_ulogic_vector signed unsigned"))
-        return has_plain_width(scope, it->first) && scope_type(scope, it->first).kind == TYPE_ARRAY;
-    return it->kind == EXPRESSION_LITERAL || name_root(scope->units, it) ||
+        return has_plain_width(values, it->first) &&
+               known_values_type(values, it->first).kind == TYPE_ARRAY;
+    return it->kind == EXPRESSION_LITERAL || name_root(values->units, it) ||
            expression_calls(it, "to_unsigned to_signed conv_std_logic_vector resize");
 }
 
-bool widths_check(const scope_t *scope, const expression_t *target, const expression_t *value,
-                  problem_t **problem)
+bool widths_check(const known_values_t *values, const expression_t *target,
+                  const expression_t *value, problem_t **problem)
 {
-    if (!has_plain_width(scope, value) || scope_calls_subprogram(scope, value->unit, value->span))
+    if (!has_plain_width(values, value) ||
+        known_values_calls_subprogram(values, value->unit, value->span))
         return true;
-    const type_t given = scope_type(scope, value);
-    const type_t needed = given.length > 0 ? scope_type(scope, target) : (type_t){0};
+    const type_t given = known_values_type(values, value);
+    const type_t needed = given.length > 0 ? known_values_type(values, target) : (type_t){0};
     if (needed.length <= 0 || !type_is_vector(&needed) || given.length == needed.length)
         return true;
     const bool is_literal = expression_unwrap(value)->kind == EXPRESSION_LITERAL;

@@ -6,5 +6,5 @@
 #include "core/vhdl/quartus/known_values.h"
 
 /* `target` is a name, or the subtype of an object whose initial value is `value`. */
-bool widths_check(const scope_t *scope, const expression_t *target, const expression_t *value,
-                  problem_t **problem);
+bool widths_check(const known_values_t *values, const expression_t *target,
+                  const expression_t *value, problem_t **problem);

@@ -4,9 +4,10 @@
 
 #include "core/project/backup_copies.h"
 
-static int compare_for(const source_t *a, const source_t *b, const char *name, const unit_t *user)
+static int compare_for(const source_file_t *a, const source_file_t *b, const char *name,
+                       const unit_t *user)
 {
-    const source_t *near = user ? user->source : NULL;
+    const source_file_t *near = user ? user->source : NULL;
     if (near && (a == near) != (b == near))
         return a == near ? -1 : 1;
     const bool stand_alike = a->is_listed == b->is_listed && source_is_old(a) == source_is_old(b);
@@ -15,7 +16,7 @@ static int compare_for(const source_t *a, const source_t *b, const char *name, c
     return source_compare(a, b, name);
 }
 
-static bool same_tokens(const source_t *a, const source_t *b, const GPtrArray *units)
+static bool same_tokens(const source_file_t *a, const source_file_t *b, const GPtrArray *units)
 {
     guint i = 0, j = 0;
     for (;; i++, j++) {
@@ -62,7 +63,7 @@ const unit_t *definitions_likeliest_entity(const inventory_t *inventory, const c
     return find_likeliest(candidates, name, NULL);
 }
 
-bool definitions_lacking(const inventory_t *inventory, const source_t *source)
+bool definitions_lacking(const inventory_t *inventory, const source_file_t *source)
 {
     for (guint i = 0; i < inventory->units->len; i++) {
         const unit_t *unit = inventory->units->pdata[i];
@@ -74,13 +75,13 @@ bool definitions_lacking(const inventory_t *inventory, const source_t *source)
 }
 
 /* The file that should define the unit, where only this other one does; else NULL. */
-static const source_t *find_emptied(const inventory_t *inventory, const unit_t *unit)
+static const source_file_t *find_emptied(const inventory_t *inventory, const unit_t *unit)
 {
-    const source_t *found = unit->source, *original = found->original;
+    const source_file_t *found = unit->source, *original = found->original;
     if (original && (original->stem == unit->name || definitions_lacking(inventory, original)))
         return original;
     for (guint i = 0; i < inventory->sources->len; i++) {
-        const source_t *other = inventory->sources->pdata[i];
+        const source_file_t *other = inventory->sources->pdata[i];
         if (other->is_vhdl && !other->is_ours && !source_is_old(other) && other != found &&
             found->stem != unit->name &&
             (other->stem == unit->name || copies_is_numbered(found, other)) &&
@@ -92,10 +93,10 @@ static const source_t *find_emptied(const inventory_t *inventory, const unit_t *
 
 /* Whether another file may stand in for `emptied`. It may if Quartus would take it, or if the unit
  * has evidently been moved there. */
-static bool may_stand_in(needs_t *needs, const unit_t *unit, const source_t *emptied,
+static bool may_stand_in(needs_t *needs, const unit_t *unit, const source_file_t *emptied,
                          const unit_t *user, problem_t **problem)
 {
-    const source_t *found = unit->source;
+    const source_file_t *found = unit->source;
     const char *what = unit->kind == UNIT_ENTITY ? "entity" : "package";
     const bool is_called_so = user && found->stem == unit->name && !found->is_aside;
     const bool is_wanted = is_called_so || found->listed_at ||
@@ -138,7 +139,7 @@ const unit_t *definitions_choose(needs_t *needs, unit_kind_t kind, const char *n
         return best;
     bool is_original_among = false;
     for (guint i = 0; i < candidates->len; i++) {
-        const source_t *other = ((const unit_t *)candidates->pdata[i])->source;
+        const source_file_t *other = ((const unit_t *)candidates->pdata[i])->source;
         if (other == best->source || other->is_ours)
             continue;
         is_original_among |= other == best->source->original;
@@ -155,10 +156,10 @@ const unit_t *definitions_choose(needs_t *needs, unit_kind_t kind, const char *n
             return NULL;
         }
     }
-    const source_t *emptied = is_original_among ? NULL : find_emptied(inventory, best);
+    const source_file_t *emptied = is_original_among ? NULL : find_emptied(inventory, best);
     if (emptied)
         return may_stand_in(needs, best, emptied, user, problem) ? best : NULL;
-    const source_t *source = best->source;
+    const source_file_t *source = best->source;
     const bool is_marked = source->plain_stem != source->stem && source->stem != name;
     if (candidates->len == 1 && !source->is_listed && (source->is_aside || is_marked))
         decisions_add(needs->decisions, source, NULL,
@@ -166,7 +167,8 @@ const unit_t *definitions_choose(needs_t *needs, unit_kind_t kind, const char *n
     return best;
 }
 
-static bool defines(const inventory_t *inventory, const source_t *source, const unit_t *primary)
+static bool defines(const inventory_t *inventory, const source_file_t *source,
+                    const unit_t *primary)
 {
     for (guint i = 0; i < inventory->units->len; i++) {
         const unit_t *unit = inventory->units->pdata[i];
@@ -270,7 +272,7 @@ GPtrArray *definitions_secondaries(needs_t *needs, const unit_t *primary, const 
     g_autoptr(GPtrArray) candidates = units_named(inventory, kind, primary->name);
     /* Those beside another copy of it belong to that copy. */
     for (guint i = candidates->len; i-- > 0;) {
-        const source_t *source = ((const unit_t *)candidates->pdata[i])->source;
+        const source_file_t *source = ((const unit_t *)candidates->pdata[i])->source;
         if (source != primary->source && defines(inventory, source, primary))
             g_ptr_array_remove_index(candidates, i);
     }

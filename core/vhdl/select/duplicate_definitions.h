@@ -18,4 +18,4 @@ GPtrArray *definitions_secondaries(needs_t *needs, const unit_t *primary, const 
                                    problem_t **problem);
 
 /* Whether the file has no entity and no package that can be read. */
-bool definitions_lacking(const inventory_t *inventory, const source_t *source);
+bool definitions_lacking(const inventory_t *inventory, const source_file_t *source);

@@ -25,7 +25,7 @@ void needs_suspect(needs_t *needs, const char *name)
 {
     for (guint i = 0; i < needs->inventory->units->len; i++) {
         const unit_t *unit = needs->inventory->units->pdata[i];
-        const source_t *source = unit->source;
+        const source_file_t *source = unit->source;
         /* The wizard leaves NAME_inst.vhd, a piece to copy that is no VHDL by itself. */
         if (!unit->broken || source_is_old(source) || g_str_has_suffix(source->stem, "_inst"))
             continue;
@@ -35,15 +35,15 @@ void needs_suspect(needs_t *needs, const char *name)
     }
 }
 
-static bool declares_module(const source_t *source, const char *name)
+static bool declares_module(const source_file_t *source, const char *name)
 {
-    g_autofree char *text = loose_read_text(source->path, MAX_VERILOG_BYTES, NULL);
+    g_autofree char *text = foreign_text_read(source->path, MAX_VERILOG_BYTES, NULL);
     g_autofree char *escaped = g_regex_escape_string(name, -1);
     g_autofree char *pattern = g_strdup_printf("^\\s*module\\s+%s\\b", escaped);
     return text && g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
 }
 
-source_t *needs_other_form(const inventory_t *inventory, const char *name, const char **form)
+source_file_t *needs_other_form(const inventory_t *inventory, const char *name, const char **form)
 {
     static const struct {
         const char *endings, *form;
@@ -55,14 +55,14 @@ source_t *needs_other_form(const inventory_t *inventory, const char *name, const
         {".xci .xco", "a Xilinx core"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-        source_t *source = inventory_find(inventory, name, forms[i].endings);
+        source_file_t *source = inventory_find(inventory, name, forms[i].endings);
         *form = forms[i].form;
         if (source)
             return source;
     }
     *form = "Verilog";
     for (guint i = 0; i < inventory->sources->len; i++) {
-        source_t *source = inventory->sources->pdata[i];
+        source_file_t *source = inventory->sources->pdata[i];
         if (source_ends_in(source, ".v .sv") && declares_module(source, name))
             return source;
     }
@@ -101,10 +101,10 @@ static bool report_missing(needs_t *needs, const unit_t *user, const instance_t 
                            problem_t **problem)
 {
     const char *name = instance->entity, *form = NULL;
-    const source_t *file = inventory_find(needs->inventory, name, ".vhd .vhdl");
+    const source_file_t *file = inventory_find(needs->inventory, name, ".vhd .vhdl");
     if (file && file->unreadable)
         return problem_propagate(problem, problem_copy(file->unreadable));
-    const source_t *other = needs_other_form(needs->inventory, name, &form);
+    const source_file_t *other = needs_other_form(needs->inventory, name, &form);
     needs_suspect(needs, name);
     if (other) {
         problem_set(problem, PROBLEM_UNSUPPORTED, "\"%s\" is %s (%s), and only VHDL can be run.",

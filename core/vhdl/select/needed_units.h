@@ -19,7 +19,7 @@ bool needs_collect(needs_t *needs, const unit_t *top, problem_t **problem);
 void needs_suspect(needs_t *needs, const char *name);
 
 /* The file that holds `name` as Verilog, a schematic or the like, and in `form` which. */
-source_t *needs_other_form(const inventory_t *inventory, const char *name, const char **form);
+source_file_t *needs_other_form(const inventory_t *inventory, const char *name, const char **form);
 
 /* Where a .qsf lists a file called `name` that is not there, says so in the problem's advice. */
 bool needs_advise_on_lost_file(const inventory_t *inventory, const char *name, problem_t **problem);

@@ -11,7 +11,7 @@ enum { MAX_QPF_BYTES = 1 << 20 };
 
 typedef struct {
     const qsf_t *qsf;
-    const source_t *source;
+    const source_file_t *source;
     const char *top;
     const unit_t *entity; /* the likeliest of that name, or NULL */
     int likeness;         /* of its top to a board's; negative when there is no such top */
@@ -21,10 +21,10 @@ typedef struct {
     bool is_old;
 } candidate_t;
 
-static const source_t *source_of(const inventory_t *inventory, const qsf_t *qsf)
+static const source_file_t *source_of(const inventory_t *inventory, const qsf_t *qsf)
 {
     for (guint i = 0; i < inventory->sources->len; i++) {
-        const source_t *source = inventory->sources->pdata[i];
+        const source_file_t *source = inventory->sources->pdata[i];
         if (strcmp(source->name, qsf->name) == 0 && g_str_has_prefix(source->path, qsf->folder))
             return source;
     }
@@ -32,9 +32,9 @@ static const source_t *source_of(const inventory_t *inventory, const qsf_t *qsf)
 }
 
 /* A .qpf names its present revision first. */
-static const char *present_revision(const source_t *qpf)
+static const char *present_revision(const source_file_t *qpf)
 {
-    g_autofree char *text = loose_read_text(qpf->path, MAX_QPF_BYTES, NULL);
+    g_autofree char *text = foreign_text_read(qpf->path, MAX_QPF_BYTES, NULL);
     g_autoptr(GRegex) line = g_regex_new("^\\s*PROJECT_REVISION\\s*=\\s*\"?([^\"\\n]*[^\"\\s])",
                                          G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
@@ -46,7 +46,7 @@ static const char *present_revision(const source_t *qpf)
 static void read_project_files(const inventory_t *inventory, candidate_t *candidate)
 {
     for (guint i = 0; i < inventory->sources->len; i++) {
-        const source_t *qpf = inventory->sources->pdata[i];
+        const source_file_t *qpf = inventory->sources->pdata[i];
         if (!source_ends_in(qpf, ".qpf") || !source_is_beside(qpf, candidate->source) ||
             (qpf->original && !qpf->is_given) || present_revision(qpf) != candidate->source->stem)
             continue;
@@ -90,7 +90,7 @@ static bool has_present_board(const inventory_t *inventory)
 static bool is_superseded(const inventory_t *inventory, const candidate_t *candidate,
                           const project_request_t *request)
 {
-    const source_t *top = candidate->entity ? candidate->entity->source : NULL;
+    const source_file_t *top = candidate->entity ? candidate->entity->source : NULL;
     if (!candidate->is_old || candidate->is_given)
         return false;
     if (top && !source_is_old(top))
@@ -216,7 +216,7 @@ static int compare_pin_files(const void *left, const void *right, void *inventor
 
 static bool replaces(const inventory_t *inventory, const qsf_t *file, const qsf_t *later)
 {
-    const source_t *first = source_of(inventory, file), *second = source_of(inventory, later);
+    const source_file_t *first = source_of(inventory, file), *second = source_of(inventory, later);
     if (second->is_given || !source_is_same_kind(first, second))
         return false;
     return first->is_given || second->original == first ||
@@ -229,7 +229,7 @@ void settings_sift_pin_files(needs_t *needs)
     GPtrArray *files = inventory->pin_files;
     g_ptr_array_sort_with_data(files, compare_pin_files, needs->inventory);
     for (guint i = files->len; i-- > 0;) {
-        const source_t *source = source_of(inventory, files->pdata[i]);
+        const source_file_t *source = source_of(inventory, files->pdata[i]);
         guint first = 0;
         while (first < i && !replaces(inventory, files->pdata[first], files->pdata[i]))
             first++;

@@ -60,7 +60,7 @@ static char *list_names(const GPtrArray *units)
 }
 
 /* The copy of a file that has lost its entity still tells what that was. */
-static bool is_passed_over(const inventory_t *inventory, const source_t *source)
+static bool is_passed_over(const inventory_t *inventory, const source_file_t *source)
 {
     return source->original ? !definitions_lacking(inventory, source->original) : source->is_aside;
 }
@@ -106,9 +106,9 @@ static int root_merit(const inventory_t *inventory, const unit_t *root, const ch
 static void report_nothing(needs_t *needs, problem_t **problem)
 {
     const inventory_t *inventory = needs->inventory;
-    const source_t *vhdl = NULL, *other = NULL;
+    const source_file_t *vhdl = NULL, *other = NULL;
     for (guint i = 0; i < inventory->sources->len; i++) {
-        const source_t *source = inventory->sources->pdata[i];
+        const source_file_t *source = inventory->sources->pdata[i];
         if (source->unreadable)
             problem_propagate(problem, problem_copy(source->unreadable));
         if (source->is_vhdl && !source->is_ours)
@@ -188,7 +188,7 @@ static const unit_t *choose_root(needs_t *needs, const char *exercise, problem_t
 static void report_absent(needs_t *needs, const char *name, const qsf_t *qsf, problem_t **problem)
 {
     const char *form = NULL;
-    const source_t *other = needs_other_form(needs->inventory, tokens_key(name), &form);
+    const source_file_t *other = needs_other_form(needs->inventory, tokens_key(name), &form);
     g_autofree char *names = list_names(needs->inventory->units);
     if (other) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
@@ -214,7 +214,7 @@ static void report_absent(needs_t *needs, const char *name, const qsf_t *qsf, pr
     }
 }
 
-static void report_emptied(const source_t *file, problem_t **problem)
+static void report_emptied(const source_file_t *file, problem_t **problem)
 {
     problem_set(problem, PROBLEM_COMPILE, "There is no entity in %s.", file->name);
     problem_advise(problem, "A design starts with \"entity NAME is\". Was the file saved, or is it "
@@ -234,7 +234,7 @@ static const unit_t *choose(needs_t *needs, const project_request_t *request, co
     const unit_t *top = definitions_choose(needs, UNIT_ENTITY, tokens_key(name), NULL, problem);
     if (*problem || (top && !top->source->is_ours))
         return top;
-    const source_t *file = inventory_find(needs->inventory, tokens_key(name), ".vhd .vhdl");
+    const source_file_t *file = inventory_find(needs->inventory, tokens_key(name), ".vhd .vhdl");
     if (file && file->unreadable) {
         problem_propagate(problem, problem_copy(file->unreadable));
         return NULL;

@@ -253,7 +253,7 @@ static char *pll_from_settings(const char *name, const char *text, const GPtrArr
 }
 
 /* All of it goes on the line of the setting that a reader would want to see. */
-static void adopt(inventory_t *inventory, source_t *source, const char *text, const char *vhdl)
+static void adopt(inventory_t *inventory, source_file_t *source, const char *text, const char *vhdl)
 {
     source->is_derived = true;
     source_set_text(source, text);
@@ -273,14 +273,14 @@ static void adopt(inventory_t *inventory, source_t *source, const char *text, co
 static bool derive_system(inventory_t *inventory, const GPtrArray *units, const char *name,
                           const unit_t *holder, const node_t *component)
 {
-    const source_t *system = inventory_find(inventory, name, ".v");
-    g_autofree char *wires = system ? loose_read_text(system->path, MAX_LENGTH, NULL) : NULL;
+    const source_file_t *system = inventory_find(inventory, name, ".v");
+    g_autofree char *wires = system ? foreign_text_read(system->path, MAX_LENGTH, NULL) : NULL;
     g_autoptr(GPtrArray) parts =
         find_all("^\\s*(?!module\\b|altera_reset_controller\\b)(\\w+)\\s+(?:\\w+\\s*|#)\\($",
                  wires ? wires : "");
-    source_t *core =
+    source_file_t *core =
         parts->len == 1 ? inventory_find(inventory, tokens_key(group(parts, 0, 1)), ".v") : NULL;
-    g_autofree char *settings = core ? loose_read_text(core->path, MAX_LENGTH, NULL) : NULL;
+    g_autofree char *settings = core ? foreign_text_read(core->path, MAX_LENGTH, NULL) : NULL;
     if (!settings || !strstr(settings, "altpll_avalon") || !component)
         return false;
     g_autoptr(GRegex) heading = g_regex_new("^\\s*module\\b", G_REGEX_MULTILINE, 0, NULL);
@@ -298,7 +298,7 @@ bool wizard_derive(inventory_t *inventory, const GPtrArray *units, const unit_t 
     const char *name = instance->entity, *form = NULL;
     g_autofree char *black_box = g_strconcat(name, "_bb", NULL);
     g_autofree char *core = g_strconcat(name, "_0002", NULL);
-    source_t *const candidates[] = {
+    source_file_t *const candidates[] = {
         inventory_find(inventory, name, ".v .sv"),
         inventory_find(inventory, tokens_key(core), ".v"),
         needs_other_form(inventory, name, &form),
@@ -311,8 +311,8 @@ bool wizard_derive(inventory_t *inventory, const GPtrArray *units, const unit_t 
     const node_t *component =
         instance->is_direct ? NULL : instance_component(units, user, instance, &holder);
     for (size_t i = 0; i < G_N_ELEMENTS(candidates); i++) {
-        source_t *source = candidates[i];
-        g_autofree char *text = source ? loose_read_text(source->path, MAX_LENGTH, NULL) : NULL;
+        source_file_t *source = candidates[i];
+        g_autofree char *text = source ? foreign_text_read(source->path, MAX_LENGTH, NULL) : NULL;
         g_autofree char *vhdl = text ? part_from_notes(name, text) : NULL;
         if (text && !vhdl)
             vhdl = pll_from_settings(name, text, units, holder, component);

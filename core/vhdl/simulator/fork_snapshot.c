@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-void freezer_prepare(process_t *simulator)
+void fork_snapshot_prepare(process_t *simulator)
 {
     process_send(simulator, "-3\n");
 }
@@ -20,7 +20,7 @@ static bool ask(process_t *simulator, const char *request, char kind, job_t *job
     return problem_set(problem, PROBLEM_SYSTEM, "GHDL's simulator could not copy its process.");
 }
 
-int freezer_freeze(process_t *simulator, const char *folder, job_t *job, problem_t **problem)
+int fork_snapshot_take(process_t *simulator, const char *folder, job_t *job, problem_t **problem)
 {
     g_autofree char *path = g_build_filename(folder, "frozen", NULL);
     /* Opened for both, it waits for no reader, and writing to it raises no signal. */
@@ -36,12 +36,12 @@ int freezer_freeze(process_t *simulator, const char *folder, job_t *job, problem
     return copy;
 }
 
-bool freezer_end(process_t *simulator, job_t *job, problem_t **problem)
+bool fork_snapshot_end(process_t *simulator, job_t *job, problem_t **problem)
 {
     return ask(simulator, "-5\n", 'E', job, problem);
 }
 
-bool freezer_thaw(int copy, problem_t **problem)
+bool fork_snapshot_restore(int copy, problem_t **problem)
 {
     return write(copy, "\n", 1) == 1 ||
            problem_set(problem, PROBLEM_SYSTEM, "Cannot wake GHDL's simulator: %s.",

@@ -7,11 +7,11 @@
 
 /* Once, before the first copy. Copies keep the answers' pipe open, so from then on the end of the
  * simulation is told by the answer "E". */
-void freezer_prepare(process_t *simulator);
+void fork_snapshot_prepare(process_t *simulator);
 
 /* Between runs. `folder` is where the simulator runs. Returns the copy's pipe, or -1. */
-int freezer_freeze(process_t *simulator, const char *folder, job_t *job, problem_t **problem);
+int fork_snapshot_take(process_t *simulator, const char *folder, job_t *job, problem_t **problem);
 
 /* Going back is these two. The copy stays, and can be thawed again. */
-bool freezer_end(process_t *simulator, job_t *job, problem_t **problem);
-bool freezer_thaw(int copy, problem_t **problem);
+bool fork_snapshot_end(process_t *simulator, job_t *job, problem_t **problem);
+bool fork_snapshot_restore(int copy, problem_t **problem);

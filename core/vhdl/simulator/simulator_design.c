@@ -263,9 +263,9 @@ static GBytes *freeze(design_t *design, problem_t **problem)
     if (!is_running(event, problem))
         return NULL;
     if (!event->has_copies)
-        freezer_prepare(event->simulator);
+        fork_snapshot_prepare(event->simulator);
     event->has_copies = true;
-    const int copy = freezer_freeze(event->simulator, event->folder, design->job, problem);
+    const int copy = fork_snapshot_take(event->simulator, event->folder, design->job, problem);
     if (copy < 0) {
         g_clear_pointer(&event->simulator, process_free);
         return NULL;
@@ -287,8 +287,9 @@ static bool thaw(design_t *design, GBytes *bytes, problem_t **problem)
     if (!event->simulator)
         return is_running(event, problem);
     g_assert(frozen->event.folder == event->folder);
-    const bool has_ended = event->has_ended || freezer_end(event->simulator, design->job, problem);
-    if (!has_ended || !freezer_thaw(frozen->copy, problem)) {
+    const bool has_ended =
+        event->has_ended || fork_snapshot_end(event->simulator, design->job, problem);
+    if (!has_ended || !fork_snapshot_restore(frozen->copy, problem)) {
         g_clear_pointer(&event->simulator, process_free);
         return false;
     }

@@ -66,7 +66,7 @@ static int context_start(const unit_t *whole, int keyword, int floor)
     return start;
 }
 
-void unit_split(const char *text, const source_t *source, GPtrArray *units)
+void unit_split(const char *text, const source_file_t *source, GPtrArray *units)
 {
     const unit_t whole = {.source = source, .tokens = tokens_scan(text)};
     const int count = unit_all(&whole).to;

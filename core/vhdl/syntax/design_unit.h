@@ -4,7 +4,7 @@
 
 #include "core/vhdl/syntax/tokens.h"
 
-typedef struct source source_t;
+typedef struct source source_file_t;
 typedef struct expression_store expression_store_t;
 
 typedef struct {
@@ -48,7 +48,7 @@ typedef enum {
 } unit_kind_t;
 
 typedef struct {
-    const source_t *source; /* NULL for one that a mend wrote */
+    const source_file_t *source; /* NULL for one that a mend wrote */
     unit_kind_t kind;
     const char *name; /* a key; for an architecture its entity's, for a body its package's */
     int name_at;      /* where its own name stands */
@@ -63,7 +63,7 @@ typedef struct {
 } unit_t;
 
 /* Adds the units of a text to `units`, which is to own them. */
-void unit_split(const char *text, const source_t *source, GPtrArray *units);
+void unit_split(const char *text, const source_file_t *source, GPtrArray *units);
 unit_t *unit_copy(const unit_t *unit);
 void unit_free(void *pointer);
 

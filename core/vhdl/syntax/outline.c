@@ -29,7 +29,7 @@ static void expect(parser_t *parser, const char *keys)
         parser->unit->broken = true;
 }
 
-/* Stops early at a word that no expression holds, so that one slip spoils only its own item. */
+/* Stops early at a word that no expression holds, so that one mistake spoils only its own item. */
 static span_t skip_to(parser_t *parser, const char *keys)
 {
     const int from = parser->at;

@@ -9,17 +9,17 @@ static char *say(const char *keys, sim_time_t duration, uint32_t *lost)
     g_autoptr(design_t) model =
         model_load(&keyboard_model, (const char *[]){"clk_hz_g=1000000", NULL}, NULL, NULL);
     g_autoptr(trace_t) trace = trace_new(0);
-    g_autoptr(tether_t) tether = tether_new(model, TETHER_KEYBOARD, TETHER_HZ, trace);
-    g_autoptr(GArray) strokes = typist_strokes(keys);
-    tether->ignores_hold = true;
-    typist_strike(tether, strokes);
-    ck_assert(tether_wait(tether, duration));
-    *lost = tether->keyboard.lost_count;
+    g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_KEYBOARD, BYTE_LINK_HZ, trace);
+    g_autoptr(GArray) strokes = key_input_strokes(keys);
+    link->ignores_hold = true;
+    key_input_strike(link, strokes);
+    ck_assert(byte_link_wait(link, duration));
+    *lost = link->keyboard.lost_count;
     GString *text = g_string_new(NULL);
     const GArray *bytes = trace_find(trace, "bytes", NULL)->spans;
     for (guint i = 0; i < bytes->len; i++)
         g_string_append_printf(text, "%s%s", i ? " " : "",
-                               g_array_index(bytes, span_t, i).short_label);
+                               g_array_index(bytes, annotation_t, i).short_label);
     return g_string_free(text, FALSE);
 }
 

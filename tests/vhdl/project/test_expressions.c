@@ -22,7 +22,7 @@ static const char before[] =
 
 static const expression_t *parse(GPtrArray *units, const char *text)
 {
-    static const source_t source = {0};
+    static const source_file_t source = {0};
     g_autofree char *vhdl = g_strconcat(before, text, "; end loop; end process; end;", NULL);
     unit_split(vhdl, &source, units);
     const unit_t *unit = units->pdata[units->len - 1];

@@ -222,7 +222,7 @@ START_TEST(any_encoding_keeps_its_lines)
     g_autofree char *path = g_build_filename(folder, "-\u00e9 t.vhd", NULL);
     ck_assert(files_write(path, bytes, (gssize)length, NULL));
     g_autoptr(project_t) project = open_path(folder, NULL, NULL, NULL);
-    place_t place;
+    location_t place;
     ck_assert(project && project_driver(project, "t", "q", &place));
     ck_assert_int_eq(place.line, 3);
     ck_assert_str_eq(place.text, "Q <= S\u00c9; -- \u00e9cran");
@@ -300,7 +300,7 @@ START_TEST(the_tokens_describe_ports_and_signals)
     ck_assert_str_eq(w->mode, "buffer");
     ck_assert_str_eq(project_states(project, "t", "S")[0], "Idle");
     ck_assert(project_is_signed(project, "t", "i") && !project_is_signed(project, "t", "k"));
-    place_t place;
+    location_t place;
     ck_assert(project_driver(project, "t", "q", &place) && place.line == 12);
     ck_assert(project_driver(project, "t", "k", &place) && place.line == 9);
 }

@@ -56,13 +56,13 @@ static double time_frames(bench_t *bench, bool moves_mouse)
     const sim_time_t since = bench_now(bench);
     const sim_time_t until = since + TIMED_FRAMES * monitor_timing(bench->monitor)->frame_time;
     const double start = benchmark_now();
-    hand_t hand = {0};
+    mouse_input_t hand = {0};
     for (int32_t way = 1; bench_now(bench) < until;) {
         if (moves_mouse && hand.dx == 0) {
-            hand_move(&hand, 240 * way, 120 * way);
+            mouse_input_move(&hand, 240 * way, 120 * way);
             way = -way;
         }
-        hand_feed(&hand, &bench->state.mouse, bench_now(bench));
+        mouse_input_feed(&hand, &bench->state.mouse, bench_now(bench));
         benchmark_require(bench_tick(bench, NULL), NULL);
     }
     return clocks_a_second(bench, since, start);
@@ -91,7 +91,7 @@ static void run_our_bench(void *data)
     g_strlcpy(trial->hash, hash, sizeof trial->hash);
     if (trial->engine == ENGINE_GHDL)
         return;
-    while (!bench->state.starter.is_done ||
+    while (!bench->state.bring_up.is_done ||
            (is_warming_up(setup->design) && benchmark_now() < built + LONGEST_WARM_UP))
         benchmark_require(bench_tick(bench, NULL), NULL);
     trial->resting = time_frames(bench, false);

@@ -14,18 +14,18 @@ static const struct {
 };
 
 /* The frame that covers the instant, else the last one before it, else the first. */
-static const span_t *frame_at(const trace_row_t *bytes, sim_time_t time)
+static const annotation_t *frame_at(const trace_row_t *bytes, sim_time_t time)
 {
     if (bytes->spans->len == 0)
         return NULL;
     size_t index = row_span_after(bytes, time);
     if (index == bytes->spans->len ||
-        (index > 0 && g_array_index(bytes->spans, span_t, index).start > time))
+        (index > 0 && g_array_index(bytes->spans, annotation_t, index).start > time))
         index--;
-    return &g_array_index(bytes->spans, span_t, index);
+    return &g_array_index(bytes->spans, annotation_t, index);
 }
 
-static void draw_slot(area_t area, int slot, int pitch, const span_t *bit, sim_time_t time)
+static void draw_slot(area_t area, int slot, int pitch, const annotation_t *bit, sim_time_t time)
 {
     const area_t cell = area_part(area, slot * pitch, 0, pitch, 3);
     const bool has_come = bit->start <= time, is_now = has_come && time < bit->end;
@@ -39,14 +39,14 @@ static void draw_slot(area_t area, int slot, int pitch, const span_t *bit, sim_t
 }
 
 /* Returns what is on the line now. */
-static const char *draw_bits(area_t area, const trace_row_t *bits, const span_t *frame,
+static const char *draw_bits(area_t area, const trace_row_t *bits, const annotation_t *frame,
                              sim_time_t time)
 {
     const int pitch = CLAMP(area.width / SLOTS, NARROW - 1, WIDE);
     const char *now = time < frame->start ? "before the frame" : "after the frame";
     int slot = 0;
     for (size_t i = row_span_after(bits, frame->start); i < bits->spans->len && slot < SLOTS; i++) {
-        const span_t *bit = &g_array_index(bits->spans, span_t, i);
+        const annotation_t *bit = &g_array_index(bits->spans, annotation_t, i);
         const bool is_inhibit = g_str_equal(bit->label, "inhibit");
         if (bit->start >= frame->end)
             break;
@@ -60,9 +60,9 @@ static const char *draw_bits(area_t area, const trace_row_t *bits, const span_t 
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    const trace_row_t *bits = row_find(moment->take->trace, "bits", NULL);
-    const trace_row_t *bytes = row_find(moment->take->trace, "bytes", NULL);
-    const span_t *frame = bits && bytes ? frame_at(bytes, moment->time) : NULL;
+    const trace_row_t *bits = row_find(moment->run->trace, "bits", NULL);
+    const trace_row_t *bytes = row_find(moment->run->trace, "bytes", NULL);
+    const annotation_t *frame = bits && bytes ? frame_at(bytes, moment->time) : NULL;
     area = pane_draw_readings(area, moment);
     const int top = CLAMP((area.height - 6) / 2, 0, 2);
     area = area_part(area, 1, top, area.width - 2, area.height - top);

@@ -52,9 +52,9 @@ static void draw_pair(area_t area, const screen_t *screens)
 static char *draw(area_t area, const moment_t *moment)
 {
     screen_t screens[SCENE_MAX_SCREENS] = {0};
-    const scene_t *scene = moment->take->scene;
+    const scene_t *scene = moment->run->scene;
     const int count =
-        scene->screens ? scene->screens(moment->take, moment->time, moment->argument, screens) : 0;
+        scene->screens ? scene->screens(moment->run, moment->time, moment->argument, screens) : 0;
     area = pane_draw_readings(area, moment);
     if (count > 1)
         draw_pair(area, screens);

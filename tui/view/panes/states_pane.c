@@ -46,7 +46,7 @@ static void draw_states(area_t area, const trace_row_t *row, sim_time_t time)
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    const trace_row_t *row = row_find(moment->take->trace, moment->argument, NULL);
+    const trace_row_t *row = row_find(moment->run->trace, moment->argument, NULL);
     area = pane_draw_readings(area, moment);
     if (row && row->states && row->states[0])
         draw_states(area, row, moment->time);

@@ -14,7 +14,7 @@ static struct {
     picture_t *picture;
     int x, y;
     bool is_up, has_changed, has_moved;
-} inlay;
+} overlay;
 
 static void send_text(const char *text)
 {
@@ -36,11 +36,12 @@ static graphics_t graphics(void)
 void terminal_ask_for_graphics(void)
 {
     const bool is_nested = g_getenv("TMUX") || g_getenv("STY");
-    if (!inlay.has_asked && !g_getenv("CURSORLAB_GRAPHICS") && terminal_is_present())
+    if (!overlay.has_asked && !g_getenv("CURSORLAB_GRAPHICS") && terminal_is_present())
         send_text(is_nested ? GRAPHICS_SIXEL_QUESTION
                             : GRAPHICS_KITTY_QUESTION GRAPHICS_SIXEL_QUESTION);
-    inlay.has_moved |= !inlay.has_asked; /* a terminal that does not know a question may print it */
-    inlay.has_asked = true;
+    overlay.has_moved |=
+        !overlay.has_asked; /* a terminal that does not know a question may print it */
+    overlay.has_asked = true;
 }
 
 bool terminal_has_graphics(int *cell_width, int *cell_height)
@@ -54,45 +55,45 @@ bool terminal_has_graphics(int *cell_width, int *cell_height)
     return graphics() != GRAPHICS_NONE;
 }
 
-void terminal_inlay(const picture_t *picture, area_t cells)
+void terminal_overlay(const picture_t *picture, area_t cells)
 {
-    const picture_t *old = inlay.picture;
+    const picture_t *old = overlay.picture;
     const bool is_in_place = old && picture && old->width == picture->width &&
-                             old->height == picture->height && inlay.x == cells.x &&
-                             inlay.y == cells.y;
+                             old->height == picture->height && overlay.x == cells.x &&
+                             overlay.y == cells.y;
     if (is_in_place && memcmp(old->pixels, picture->pixels,
                               (size_t)old->width * old->height * sizeof(uint32_t)) == 0)
         return;
-    inlay.has_moved |= old && !is_in_place;
-    inlay.has_changed = true;
-    picture_free(inlay.picture);
-    inlay.picture = picture ? picture_copy(picture) : NULL;
-    inlay.x = cells.x;
-    inlay.y = cells.y;
+    overlay.has_moved |= old && !is_in_place;
+    overlay.has_changed = true;
+    picture_free(overlay.picture);
+    overlay.picture = picture ? picture_copy(picture) : NULL;
+    overlay.x = cells.x;
+    overlay.y = cells.y;
 }
 
-bool inlay_leaves_a_mark(void)
+bool graphics_overlay_needs_clearing(void)
 {
-    return inlay.has_moved;
+    return overlay.has_moved;
 }
 
-void inlay_take_down(void)
+void graphics_overlay_take_down(void)
 {
-    if (inlay.is_up && graphics() == GRAPHICS_KITTY)
+    if (overlay.is_up && graphics() == GRAPHICS_KITTY)
         send_text(GRAPHICS_KITTY_ERASE);
-    inlay.is_up = false;
+    overlay.is_up = false;
 }
 
-void inlay_show(bool screen_was_cleared)
+void graphics_overlay_show(bool screen_was_cleared)
 {
     if (screen_was_cleared)
-        inlay_take_down();
-    if (inlay.picture && (inlay.has_changed || !inlay.is_up)) {
+        graphics_overlay_take_down();
+    if (overlay.picture && (overlay.has_changed || !overlay.is_up)) {
         g_autoptr(GString) out = g_string_new(NULL);
-        g_string_printf(out, "\0337\033[%d;%dH", inlay.y + 1, inlay.x + 1);
-        graphics_encode(out, graphics(), inlay.picture);
+        g_string_printf(out, "\0337\033[%d;%dH", overlay.y + 1, overlay.x + 1);
+        graphics_encode(out, graphics(), overlay.picture);
         send_text(g_string_append(out, "\0338")->str);
-        inlay.is_up = true;
+        overlay.is_up = true;
     }
-    inlay.has_changed = inlay.has_moved = false;
+    overlay.has_changed = overlay.has_moved = false;
 }

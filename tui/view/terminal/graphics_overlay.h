@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 /* Whether the picture that is up has moved or gone, so that the screen must be cleared. */
-bool inlay_leaves_a_mark(void);
+bool graphics_overlay_needs_clearing(void);
 
-void inlay_show(bool screen_was_cleared);
-void inlay_take_down(void);
+void graphics_overlay_show(bool screen_was_cleared);
+void graphics_overlay_take_down(void);

@@ -97,7 +97,7 @@ static bool is_named_signal(const gate_t *gate)
 
 static bool is_users_signal(const netlist_t *netlist, const gate_t *gate)
 {
-    place_t place;
+    location_t place;
     const bool is_pin = gate->kind == GATE_PORT && !gate->instance->parent;
     return is_named_signal(gate) && !is_pin && gate->file &&
            project_place(netlist->project, gate->file, (int)gate->line, &place);

@@ -22,7 +22,7 @@ static GPtrArray *find_names(const draft_t *draft, const unit_t *unit, const obj
     return names;
 }
 
-static bool may_hold(const unit_t *unit, const drive_t *drive)
+static bool may_hold(const unit_t *unit, const driver_site_t *drive)
 {
     if (drive->kind == DRIVE_OUT_PORT || drive->kind == DRIVE_INOUT_PORT)
         return false;
@@ -57,15 +57,15 @@ static void declare_alias(unit_t *unit, const object_t *alias)
 static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
 {
     g_autoptr(GPtrArray) names = find_names(draft, unit, port);
-    g_autoptr(GArray) drives = g_array_new(FALSE, FALSE, sizeof(drive_t));
+    g_autoptr(GArray) drives = g_array_new(FALSE, FALSE, sizeof(driver_site_t));
     for (guint i = 0; i < names->len; i++) {
         g_autoptr(GArray) own = drives_find(draft->units, unit, names->pdata[i]);
         g_array_append_vals(drives, own->data, own->len);
     }
-    const drive_t *holding = NULL;
+    const driver_site_t *holding = NULL;
     for (guint i = 0; !holding && i < drives->len; i++)
-        if (may_hold(unit, &g_array_index(drives, drive_t, i)))
-            holding = &g_array_index(drives, drive_t, i);
+        if (may_hold(unit, &g_array_index(drives, driver_site_t, i)))
+            holding = &g_array_index(drives, driver_site_t, i);
     if (!holding)
         return;
     draft_note(draft, unit, holding->at);
@@ -73,7 +73,7 @@ static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
     for (guint i = 1; i < names->len; i++)
         declare_alias(unit, names->pdata[i]);
     for (guint i = 0; i < drives->len; i++) {
-        const drive_t *drive = &g_array_index(drives, drive_t, i);
+        const driver_site_t *drive = &g_array_index(drives, driver_site_t, i);
         if (drive->kind != DRIVE_INOUT_PORT)
             unit_replace(unit, span_of(drive->at), MEND_PREFIX "%s", unit_key(unit, drive->at));
     }

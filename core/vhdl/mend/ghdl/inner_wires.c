@@ -13,7 +13,7 @@ bool mend_inner_wires(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
             continue;
         g_autoptr(GArray) drives = drives_find(draft->units, unit, signal);
         for (guint j = 0; j < drives->len; j++) {
-            if (g_array_index(drives, drive_t, j).kind != DRIVE_INOUT_PORT)
+            if (g_array_index(drives, driver_site_t, j).kind != DRIVE_INOUT_PORT)
                 continue;
             draft_note(draft, unit, signal->at);
             mend_add_reader(unit, signal);

@@ -58,7 +58,7 @@ static void read_from_twin(const draft_t *draft, unit_t *unit, const object_t *p
                        name_object(draft->units, name) == parameter &&
                        name_is_read(draft->units, name);
         for (guint j = 0; is_read && j < drives->len; j++)
-            is_read = g_array_index(drives, drive_t, j).at != name->at;
+            is_read = g_array_index(drives, driver_site_t, j).at != name->at;
         if (is_read)
             unit_replace(unit, name->span, TWIN "%s", name->key);
     }

@@ -117,7 +117,7 @@ static void mend_signal(draft_t *draft, unit_t *unit, const object_t *signal, in
     g_autoptr(GPtrArray) driven = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) statements = g_string_new(NULL);
     for (guint i = 0; i < drives->len; i++)
-        g_ptr_array_add(driven, path_at(unit, g_array_index(drives, drive_t, i).at));
+        g_ptr_array_add(driven, path_at(unit, g_array_index(drives, driver_site_t, i).at));
     search_t search = {draft, unit, driven, statements};
     assign(&search, signal, signal->name, "", 0);
     if (!statements->len || is_passed_on(unit, signal))

@@ -16,7 +16,7 @@ static bool is_read(const unit_t *unit, const object_t *signal, const GArray *dr
                 !unit_is(unit, node->keyword, "assert");
     }
     for (guint i = 0; i < drives->len; i++)
-        uses += g_array_index(drives, drive_t, i).kind == DRIVE_INOUT_PORT;
+        uses += g_array_index(drives, driver_site_t, i).kind == DRIVE_INOUT_PORT;
     return signal->kind == OBJECT_PORT || uses > drives->len;
 }
 
@@ -37,7 +37,7 @@ static bool may_release(const draft_t *draft, const unit_t *unit, const object_t
 {
     bool may = tokens_among(signal->mode, "inout");
     for (guint i = 0; i < drives->len; i++) {
-        const drive_t *drive = &g_array_index(drives, drive_t, i);
+        const driver_site_t *drive = &g_array_index(drives, driver_site_t, i);
         instance_t instance;
         const unit_t *child = instance_read(unit, drive->driver, &instance)
                                   ? units_find(draft->units, UNIT_ARCHITECTURE, instance.entity)
@@ -51,7 +51,7 @@ static bool may_release(const draft_t *draft, const unit_t *unit, const object_t
 static bool report_conflict(const unit_t *unit, const object_t *signal, const GArray *drives,
                             problem_t **problem)
 {
-    const drive_t *first = &g_array_index(drives, drive_t, 0), *second = first;
+    const driver_site_t *first = &g_array_index(drives, driver_site_t, 0), *second = first;
     while (second->driver == first->driver)
         second++;
     problem_set(problem, PROBLEM_COMPILE, "\"%s\" has two drivers: this line and line %d.",
@@ -78,7 +78,7 @@ static void join(unit_t *unit, const object_t *signal, const char *own, bool is_
                      signal->name);
 }
 
-static char *own_name(const object_t *signal, const drive_t *drive)
+static char *own_name(const object_t *signal, const driver_site_t *drive)
 {
     return g_strdup_printf("cursorlab_%s_%d", signal->name, drive->driver->span.from);
 }
@@ -93,7 +93,7 @@ static void separate(const draft_t *draft, unit_t *unit, const object_t *signal,
     const node_t *declared_for = NULL;
     g_autoptr(GPtrArray) to_open = g_ptr_array_new();
     for (guint i = 0; i < drives->len; i++) {
-        const drive_t *drive = &g_array_index(drives, drive_t, i);
+        const driver_site_t *drive = &g_array_index(drives, driver_site_t, i);
         if (drive->kind == DRIVE_INOUT_PORT)
             continue;
         g_autofree char *own = own_name(signal, drive);
@@ -125,10 +125,10 @@ bool mend_drivers(draft_t *draft, const unit_t *holder, int at, problem_t **prob
         return false;
     g_autoptr(GArray) drives = drives_find(draft->units, unit, signal);
     for (guint i = drives->len; i-- > 0;) /* a procedure may read these, so they stay */
-        if (g_array_index(drives, drive_t, i).kind == DRIVE_INOUT_PARAMETER)
+        if (g_array_index(drives, driver_site_t, i).kind == DRIVE_INOUT_PARAMETER)
             g_array_remove_index(drives, i);
-    if (drives->len < 2 || g_array_index(drives, drive_t, 0).driver ==
-                               g_array_index(drives, drive_t, drives->len - 1).driver)
+    if (drives->len < 2 || g_array_index(drives, driver_site_t, 0).driver ==
+                               g_array_index(drives, driver_site_t, drives->len - 1).driver)
         return false;
     const bool joined = is_read(unit, signal, drives);
     if (joined && !may_release(draft, unit, signal, drives)) {
@@ -136,7 +136,7 @@ bool mend_drivers(draft_t *draft, const unit_t *holder, int at, problem_t **prob
             !tokens_among(objects_shape(draft->units, signal).mark,
                           "std_logic std_logic_vector unsigned signed"))
             return report_conflict(unit, signal, drives, problem);
-        g_autofree char *own = own_name(signal, &g_array_index(drives, drive_t, 0));
+        g_autofree char *own = own_name(signal, &g_array_index(drives, driver_site_t, 0));
         conflict_t conflict = {tokens_key(own), NULL};
         report_conflict(unit, signal, drives, &conflict.problem);
         g_array_append_val(draft->conflicts, conflict);
@@ -145,6 +145,6 @@ bool mend_drivers(draft_t *draft, const unit_t *holder, int at, problem_t **prob
         return false;
     separate(draft, unit, signal, drives, joined);
     for (guint i = 0; i < drives->len; i++)
-        draft_note(draft, unit, g_array_index(drives, drive_t, i).at);
+        draft_note(draft, unit, g_array_index(drives, driver_site_t, i).at);
     return draft_commit(draft, "several-drivers");
 }

@@ -21,22 +21,22 @@ char *memory_contents_name(const draft_t *draft, const unit_t *unit, span_t name
 }
 
 /* The path is often one from the author's own machine, so a file of that name anywhere will do. */
-static const source_t *find_file(const draft_t *draft, const unit_t *unit, const char *written)
+static const source_file_t *find_file(const draft_t *draft, const unit_t *unit, const char *written)
 {
     const GPtrArray *sources = draft->inventory->sources;
     g_autofree char *folder = g_path_get_dirname(unit->source->path);
-    g_autofree char *exact = loose_find_file(folder, written);
+    g_autofree char *exact = foreign_path_find(folder, written);
     for (guint i = 0; exact && i < sources->len; i++) {
-        const source_t *source = sources->pdata[i];
+        const source_file_t *source = sources->pdata[i];
         if (strcmp(source->path, exact) == 0 && source_ends_in(source, ".mif .hex"))
             return source;
     }
     g_auto(GStrv) parts = g_strsplit_set(written, "/\\", -1);
     char *stem = parts[g_strv_length(parts) - 1];
-    const bool is_hex = loose_has_suffix(stem, ".hex");
+    const bool is_hex = foreign_path_has_suffix(stem, ".hex");
     if (strrchr(stem, '.'))
         *strrchr(stem, '.') = '\0';
-    const source_t *named =
+    const source_file_t *named =
         inventory_find(draft->inventory, tokens_key(stem), is_hex ? ".hex" : ".mif");
     return named ? named : inventory_find(draft->inventory, tokens_key(stem), ".mif .hex");
 }
@@ -49,7 +49,7 @@ bool memory_contents_exist(const draft_t *draft, const unit_t *unit, const char 
 static char *read_contents(const draft_t *draft, const unit_t *unit, const char *written, int width,
                            problem_t **problem)
 {
-    const source_t *source = find_file(draft, unit, written);
+    const source_file_t *source = find_file(draft, unit, written);
     if (source)
         return memory_file_read(source->path, source->name, (unsigned)width, problem);
     problem_set(problem, PROBLEM_INPUT, "The memory's contents, %s, are not in %s.", written,
@@ -67,7 +67,8 @@ static char *choice_of_contents(const draft_t *draft, int width)
         const unit_t *unit = draft->units->pdata[i];
         for (int at = 0; unit->source && at < unit_all(unit).to; at++) {
             const char *literal = unit_key(unit, at);
-            if ((!loose_has_suffix(literal, ".mif\"") && !loose_has_suffix(literal, ".hex\"")) ||
+            if ((!foreign_path_has_suffix(literal, ".mif\"") &&
+                 !foreign_path_has_suffix(literal, ".hex\"")) ||
                 !g_hash_table_add(seen, (void *)literal))
                 continue;
             g_autofree char *written = memory_contents_name(draft, unit, span_of(at));

@@ -9,7 +9,7 @@
 static bool is_assigned_at(const GArray *drives, int at)
 {
     for (guint i = 0; i < drives->len; i++)
-        if (g_array_index(drives, drive_t, i).at == at)
+        if (g_array_index(drives, driver_site_t, i).at == at)
             return true;
     return false;
 }
