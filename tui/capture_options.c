@@ -1,4 +1,5 @@
-#include "tui/capture_options.h"
+/* What the commands that read a capture share: --clock, --data and --rate, and the reading. */
+#include "tui/options.h"
 
 #include "core/sim/capture/capture.h"
 #include "tui/progress_line.h"

@@ -1,4 +1,5 @@
-#include "tui/design_options.h"
+/* The options of every command that takes a design: --engine --top --board --port --set. */
+#include "tui/options.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "tui/exercise_argument.h"
+/* The one argument of hint, reset and solution. */
+#include "tui/options.h"
 
 #include "core/course/catalogue.h"
 #include "core/course/workspace.h"

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "core/engine/fast/native_code.h"
-#include "core/grade/likeness/netlist_shapes.h"
+#include "core/grade/likeness/likeness.h"
 #include "core/grade/sandbox/evidence_json.h"
-#include "core/grade/sandbox/unpack_hand_in.h"
-#include "tui/report/report_json_junit.h"
+#include "core/grade/sandbox/sandbox.h"
+#include "tui/report/reports.h"
 
 /* Messages name it, so it is the same for everyone and in every run. */
 #define FOLDER "submission"

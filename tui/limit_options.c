@@ -1,4 +1,5 @@
-#include "tui/limit_options.h"
+/* --time-limit and --memory-limit, for the commands that run GHDL on one design. */
+#include "tui/options.h"
 
 #include <math.h>
 

@@ -5,7 +5,6 @@
 #include "core/board/oscillators.h"
 #include "core/board/pin_file.h"
 #include "core/board/port_finder.h"
-#include "core/board/port_move.h"
 
 static name_guess_t guess_for(const board_t *board, const signal_t *port)
 {

@@ -1,8 +1,9 @@
-#include "core/board/port_move.h"
+/* Carries a design's ports from the board that it is written for to another, each by its role.
+ * Colours keep their top bits, and keys, switches and LEDs their order. What finds no pin is left
+ * out. The design keeps its own clock and key level: "board export" adds the logic for that. */
+#include "core/board/port_finder.h"
 
 #include <string.h>
-
-#include "core/board/port_finder.h"
 
 static bool is_same_bit(pin_t a, pin_t b)
 {

@@ -1,13 +1,11 @@
 #include "core/check/check.h"
 
+#include "core/check/check_stages.h"
 #include "core/check/checker.h"
 #include "core/check/confirm.h"
-#include "core/check/other_starts.h"
-#include "core/check/port_check.h"
-#include "core/check/quartus_warnings.h"
 #include "core/check/simulation_lint.h"
 #include "core/check/unfinished_parts.h"
-#include "core/vhdl/explain/unset_registers.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/quartus/quartus_check.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/check/port_check.h"
+#include "core/check/check_stages.h"
 #include "core/check/simulation_lint.h"
 #include "core/sim/tape.h"
 #include "core/vhdl/explain/blame_by_source.h"

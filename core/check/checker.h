@@ -1,6 +1,8 @@
 /* What an exercise's `run` works with: it loads the design, and gives each check a result. */
 #pragma once
 
+#include <stdint.h>
+
 #include "core/check/check.h"
 #include "core/decode/video_mode.h"
 #include "core/vhdl/project.h"
@@ -69,3 +71,14 @@ const video_mode_t *checker_mode(checker_t *checker, problem_t **problem);
 /* The same checker with an empty report, which the caller frees: for a second run whose results
  * are only compared with the first's, by report_new_failure. */
 checker_t checker_aside(const checker_t *checker);
+
+/* message_phrases.c */
+typedef struct {
+    char text[64];
+} phrase_t;
+
+/* Without its sign: "one clock", "3 clocks". */
+phrase_t phrase_amount(int64_t count, const char *unit);
+
+/* "one clock too long" for 1, "2 clocks too short" for -2. */
+phrase_t phrase_excess(int64_t count, const char *unit, const char *more, const char *less);

@@ -1,4 +1,5 @@
-#include "core/check/message_phrases.h"
+/* Small phrases for messages. Each is a value, so that its text needs no freeing. */
+#include "core/check/checker.h"
 
 #include <glib.h>
 

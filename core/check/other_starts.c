@@ -1,4 +1,6 @@
-#include "core/check/other_starts.h"
+/* Runs an exercise again with registers at another start. Where the chip's start is in doubt, a
+ * design fails only if it fails from each. Where a start is the cause of a failure, it says so. */
+#include "core/check/check_stages.h"
 
 #include "core/check/simulation_lint.h"
 #include "core/vhdl/power_up/power_up.h"

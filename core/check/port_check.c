@@ -1,4 +1,6 @@
-#include "core/check/port_check.h"
+/* Holds a student's entity against an exercise's model. A difference is PROBLEM_PORTS, with the
+ * line to write. Extra outputs are free. */
+#include "core/check/check_stages.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
-#include "core/check/quartus_warnings.h"
+/* The check build.quartus: VHDL that runs here, and that Quartus may refuse. */
+#include "core/check/check_stages.h"
 
-#include "core/vhdl/quartus/warnings.h"
+#include "core/vhdl/quartus/quartus_check.h"
 
 bool portability_check(checker_t *checker, problem_t **problem)
 {

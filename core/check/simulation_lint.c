@@ -1,6 +1,5 @@
 #include "core/check/simulation_lint.h"
 
-#include "core/vhdl/explain/integer_range_watch.h"
 #include "core/vhdl/explain/simulator_differences.h"
 
 #define BOARD_WATCH_TIME (35 * SIM_MS)

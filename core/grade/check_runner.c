@@ -5,7 +5,7 @@
 #include "core/base/cache.h"
 #include "core/base/files.h"
 #include "core/grade/results_store.h"
-#include "core/grade/sandbox/sandboxed_process.h"
+#include "core/grade/sandbox/sandbox.h"
 #include "core/grade/scratch_folder.h"
 
 enum { POLL_US = 5000, CENSUS_US = 250000 };

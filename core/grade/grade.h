@@ -39,3 +39,10 @@ json_t *grade_merge(const grade_request_t *request, const char *const *from, pro
 /* Checks one hand-in afresh, keeps nothing, and gives its result. With no `student`, all of
  * `submissions` is that hand-in. */
 json_t *grade_one(const grade_request_t *request, const char *student, problem_t **problem);
+
+/* gradescope.c */
+/* The zip holds this program's source, without the solutions: it is built on Gradescope's image. */
+bool gradescope_bundle(const grade_request_t *request, const char *path, problem_t **problem);
+
+/* Judges ROOT/submission, and writes ROOT/results/results.json whatever happens to it. */
+bool gradescope_run(const grade_request_t *request, const char *root, problem_t **problem);

@@ -1,11 +1,12 @@
-#include "core/grade/gradescope.h"
+/* An autograder for Gradescope: the zip that sets it up, and the run that it makes there. */
+#include "core/grade/grade.h"
 
 #include <string.h>
 
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
 #include "core/course/catalogue.h"
-#include "core/grade/marks/student_result.h"
+#include "core/grade/marks/marks.h"
 
 #define USER "submission"
 

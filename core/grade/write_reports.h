@@ -2,8 +2,7 @@
 #pragma once
 
 #include "core/grade/likeness/likeness.h"
-#include "core/grade/marks/grade_sheets.h"
-#include "core/grade/marks/student_result.h"
+#include "core/grade/marks/marks.h"
 
 typedef struct {
     const char *out;

@@ -1,4 +1,5 @@
-#include "core/project/backup_copies.h"
+/* Which files are backups and copies, by the names that systems, browsers and people give them. */
+#include "core/project/file_inventory.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "core/project/choice_notes.h"
 
-#include "core/project/backup_copies.h"
+#include "core/project/file_inventory.h"
 
 enum { LEFT_OUT_SHOWN = 6 };
 

@@ -8,7 +8,6 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/project/backup_copies.h"
 #include "core/vhdl/project.h"
 
 enum { MAX_ENTRIES = 50000, MAX_DEPTH = 16, MAX_FILE_BYTES = 16 << 20, MAX_VHDL_BYTES = 64 << 20 };

@@ -64,3 +64,10 @@ const char *source_line(const source_file_t *source,
 
 /* Puts the problem at a token, if that stands in a user's file. Returns false. */
 bool source_blame(const unit_t *unit, int at, problem_t **problem);
+
+/* backup_copies.c */
+/* Sets each source's `is_aside`, `plain_stem` and `original`. */
+void copies_mark(const GPtrArray *sources);
+
+/* "x2" or "x_v2" of "x". That is weak evidence, since ps2 is no copy of ps. */
+bool copies_is_numbered(const source_file_t *copy, const source_file_t *original);

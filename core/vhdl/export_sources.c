@@ -6,9 +6,9 @@
 #include "core/base/foreign_text.h"
 #include "core/base/process.h"
 #include "core/base/text.h"
-#include "core/vhdl/ghdl/synopsys_packages.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/syntax/instance.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_FILE_BYTES = 64 << 20 };
 

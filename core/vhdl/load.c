@@ -1,7 +1,7 @@
 #include "core/vhdl/load.h"
 
 #include "core/engine/fast/fast_design.h"
-#include "core/vhdl/explain/integer_range_watch.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/power_up/power_up.h"
 #include "core/vhdl/quartus/quartus_check.h"
 #include "core/vhdl/simulator/simulator_design.h"

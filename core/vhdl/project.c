@@ -5,9 +5,7 @@
 #include "core/base/files.h"
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/select/chip_pin_attributes.h"
-#include "core/vhdl/select/qsf_choice.h"
-#include "core/vhdl/select/top_entity.h"
+#include "core/vhdl/select/select.h"
 
 static bool choose_units(project_t *project, const project_request_t *request, job_t *job,
                          problem_t **problem)

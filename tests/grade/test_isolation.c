@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "core/base/zip_writer.h"
-#include "core/grade/sandbox/sandboxed_process.h"
+#include "core/grade/sandbox/sandbox.h"
 #include "tests/support/classes.h"
 #include "tests/support/variants.h"
 

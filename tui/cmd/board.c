@@ -3,12 +3,10 @@
 #include "core/check/check.h"
 #include "tui/check_options.h"
 #include "tui/command.h"
-#include "tui/design_options.h"
-#include "tui/limit_options.h"
+#include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
-#include "tui/report/build_summary_text.h"
-#include "tui/report/report_text.h"
+#include "tui/report/reports.h"
 
 #define DEFAULT_FOLDER "board-export"
 

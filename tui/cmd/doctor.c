@@ -6,7 +6,7 @@
 #include "core/base/process.h"
 #include "core/export/tool_flow.h"
 #include "core/grade/sandbox/sandbox.h"
-#include "core/vhdl/ghdl/synopsys_packages.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 #include "tui/command.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"

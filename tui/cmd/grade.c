@@ -1,12 +1,12 @@
 #include <string.h>
 
-#include "core/grade/gradescope.h"
+#include "core/grade/grade.h"
 #include "tui/command.h"
-#include "tui/design_options.h"
 #include "tui/grade_worker.h"
+#include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
-#include "tui/report/grade_summary_text.h"
+#include "tui/report/reports.h"
 
 enum { MAX_JOBS = 400, MAX_SHARDS = 100000, MOST_SECONDS = 1000000, MOST_MIB = 1 << 20 };
 

@@ -2,7 +2,7 @@
 #include "core/course/workspace.h"
 #include "tui/command.h"
 #include "tui/course/print_lesson.h"
-#include "tui/exercise_argument.h"
+#include "tui/options.h"
 #include "tui/output.h"
 
 static exit_status_t run(int count, char **arguments)

@@ -1,8 +1,7 @@
 #include "tui/play/play.h"
 #include "core/course/stand_ins.h"
 #include "tui/command.h"
-#include "tui/design_options.h"
-#include "tui/limit_options.h"
+#include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
 

@@ -1,7 +1,7 @@
 #include "core/course/progress.h"
 #include "core/course/workspace.h"
 #include "tui/command.h"
-#include "tui/exercise_argument.h"
+#include "tui/options.h"
 #include "tui/output.h"
 
 static exit_status_t run(int count, char **arguments)

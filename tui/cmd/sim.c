@@ -3,10 +3,9 @@
 #include "core/board/port_names.h"
 #include "core/check/unfinished_parts.h"
 #include "core/sim/vcd_writer.h"
-#include "core/vhdl/explain/unset_registers.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "tui/command.h"
-#include "tui/design_options.h"
-#include "tui/limit_options.h"
+#include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
 

@@ -1,7 +1,7 @@
 #include "core/base/files.h"
 #include "core/course/catalogue.h"
 #include "tui/command.h"
-#include "tui/exercise_argument.h"
+#include "tui/options.h"
 #include "tui/output.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };

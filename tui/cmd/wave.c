@@ -1,4 +1,4 @@
-#include "tui/capture_options.h"
+#include "tui/options.h"
 #include "tui/output.h"
 #include "tui/workbench/workbench.h"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/course/course.h"
+#include "core/draw/page.h"
 #include "tui/course/exercise_watch.h"
 #include "tui/course/scene_view.h"
 #include "tui/view/key_bindings.h"
@@ -88,3 +89,34 @@ void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...) G
 void course_ui_complain(course_ui_t *ui, const problem_t *problem);     /* takes NULL */
 void course_ui_note_unsaved(course_ui_t *ui, const problem_t *problem); /* of progress; only once */
 void course_ui_add_hotspot(course_ui_t *ui, area_t area, int request, int argument);
+
+/* events.c */
+void events_handle(course_ui_t *ui, event_t event);
+
+/* layout.c */
+void layout_draw(course_ui_t *ui, area_t screen);
+
+/* One of the titles along a box's upper border, which a click chooses. Returns the next column. */
+int layout_tab(course_ui_t *ui, area_t box, int x, const char *title, bool is_open, int request,
+               int argument);
+
+/* menu.c */
+void menu_open(course_ui_t *ui);
+void menu_key(course_ui_t *ui, uint32_t key);
+void menu_click_lesson(course_ui_t *ui, int lesson);
+void menu_click_step(course_ui_t *ui, int step);
+void menu_draw(course_ui_t *ui, area_t body, area_t bottom_line);
+void menu_draw_outline(course_ui_t *ui, area_t box); /* the present lesson's steps */
+
+/* result_text.c */
+void results_set(const course_ui_t *ui, page_t *page);
+void results_draw_checks(course_ui_t *ui, area_t box);
+
+/* text_pane.c */
+int text_pane_height(const course_ui_t *ui, area_t body, int width); /* at which nothing scrolls */
+void text_pane_draw(course_ui_t *ui, area_t box);
+
+/* title_and_key_bars.c */
+void bars_draw_title(course_ui_t *ui, area_t line);
+void bars_draw_keys(course_ui_t *ui, area_t line);
+void bars_draw_notice(const course_ui_t *ui, area_t screen);

@@ -1,8 +1,8 @@
-#include "tui/course/events.h"
+/* From keys and clicks to requests. */
+#include "tui/course/course_ui.h"
 
 #include <string.h>
 
-#include "tui/course/menu.h"
 #include "tui/course/requests.h"
 #include "tui/view/pane.h"
 

@@ -1,10 +1,7 @@
-#include "tui/course/layout.h"
+/* Shares out the screen and draws all of it. */
+#include "tui/course/course_ui.h"
 
-#include "tui/course/menu.h"
 #include "tui/course/requests.h"
-#include "tui/course/result_text.h"
-#include "tui/course/text_pane.h"
-#include "tui/course/title_and_key_bars.h"
 #include "tui/view/picture_view.h"
 
 enum {

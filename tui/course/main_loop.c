@@ -1,6 +1,5 @@
 /* The main loop. It sleeps until there is a key, a file to look at, or something that moves. */
-#include "tui/course/events.h"
-#include "tui/course/layout.h"
+#include "tui/course/course_ui.h"
 
 enum {
     FRAME_MS = 33,

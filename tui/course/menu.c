@@ -1,4 +1,5 @@
-#include "tui/course/menu.h"
+/* The menu of lessons and their steps. None is locked. */
+#include "tui/course/course_ui.h"
 
 #include "tui/course/requests.h"
 

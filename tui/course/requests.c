@@ -1,7 +1,7 @@
 #include "tui/course/requests.h"
 
 #include "core/sim/trace_rows.h"
-#include "tui/course/menu.h"
+#include "tui/course/course_ui.h"
 #include "tui/editor.h"
 
 enum { NUDGE_COUNTS = 10, SLIDES_PER_VIEW = 10, LINES_KEPT = 2 };

@@ -1,9 +1,10 @@
-#include "tui/course/result_text.h"
+/* What a check of the student's file found, in words and as a list. */
+#include "tui/course/course_ui.h"
 
 #include <string.h>
 
 #include "tui/course/requests.h"
-#include "tui/view/syntax_highlight.h"
+#include "tui/view/source_listing.h"
 
 enum { LABEL_INDENT = 9, SPINNER_US = 120000 };
 

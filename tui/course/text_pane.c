@@ -1,8 +1,7 @@
-#include "tui/course/text_pane.h"
+/* The box of text: the step with its prediction and knobs, a check's result, or the hints. */
+#include "tui/course/course_ui.h"
 
-#include "tui/course/layout.h"
 #include "tui/course/requests.h"
-#include "tui/course/result_text.h"
 #include "tui/view/markdown_page.h"
 
 enum { MARGINS = 4, LONGEST_LINE = 96, AIRY_HEIGHT = 30, TABS_WIDTH = 23 };

@@ -1,4 +1,5 @@
-#include "tui/course/title_and_key_bars.h"
+/* The screen's first and last lines. */
+#include "tui/course/course_ui.h"
 
 #include "core/replay/open_finding.h"
 #include "tui/course/requests.h"

@@ -1,4 +1,5 @@
-#include "tui/report/build_summary_text.h"
+/* A build's summary for a person, on standard output. */
+#include "tui/report/reports.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "tui/report/grade_summary_text.h"
+/* What grade tells the instructor when it is done. */
+#include "tui/report/reports.h"
 
 #include "core/grade/class_list.h"
 #include "tui/output.h"

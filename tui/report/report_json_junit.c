@@ -1,4 +1,5 @@
-#include "tui/report/report_json_junit.h"
+/* A report for a program. docs/checks.md describes both forms. */
+#include "tui/report/reports.h"
 
 #include "core/base/text.h"
 #include "core/vhdl/mend/applied_mends.h"

@@ -1,4 +1,5 @@
-#include "tui/report/report_text.h"
+/* A report for a person, on standard output. */
+#include "tui/report/reports.h"
 
 #include <string.h>
 #include <unistd.h>

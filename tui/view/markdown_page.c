@@ -3,7 +3,7 @@
 #include <cmark-gfm-core-extensions.h>
 #include <string.h>
 
-#include "tui/view/syntax_highlight.h"
+#include "tui/view/source_listing.h"
 
 enum { MAX_COLUMNS = 12, COLUMN_GAP = 2, CODE_RUN_ON = 8, UNBROKEN = 1000 };
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "tui/view/syntax_highlight.h"
 
 enum { MAX_FILE_SIZE = 4 << 20, GUTTER = 6, LINES_ABOVE_MARK = 2, LONGEST_LINE = 400 };
 

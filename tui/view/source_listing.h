@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/draw/canvas.h"
+#include "core/draw/page.h"
 
 typedef struct {
     char *path;
@@ -19,3 +20,13 @@ void listing_clear(listing_t *source);
 int listing_find(const listing_t *source, const char *text); /* the first line with it, or 0 */
 void listing_point_at(listing_t *source, int line);
 void listing_draw(listing_t *source, area_t area);
+
+/* syntax_highlight.c */
+typedef struct language language_t;
+
+/* By a fenced block's name or a file's extension: "vhdl", "vhd", "c", "h". Else NULL. */
+const language_t *highlight_language(const char *name);
+
+/* Adds one line to the page. `in_comment` carries a block comment from line to line.
+ * With no language the line is plain. */
+void highlight_line(page_t *page, const language_t *language, const char *line, bool *in_comment);

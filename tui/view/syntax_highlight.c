@@ -1,4 +1,5 @@
-#include "tui/view/syntax_highlight.h"
+/* Source code in colour. */
+#include "tui/view/source_listing.h"
 
 #include <string.h>
 

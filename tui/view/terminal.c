@@ -12,9 +12,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "tui/view/terminal/display.h"
-#include "tui/view/terminal/graphics_overlay.h"
-#include "tui/view/terminal/input.h"
+#include "tui/view/terminal/terminal_parts.h"
 
 #define MOUSE_OFF "\033[?1003l\033[?1002l\033[?1000l\033[?1006l"
 #define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"

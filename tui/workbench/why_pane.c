@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/sim/trace_rows.h"
-#include "tui/view/syntax_highlight.h"
+#include "tui/view/source_listing.h"
 #include "tui/workbench/state.h"
 
 enum { MAX_DIGIT = 9, LONGEST_FILE_NAME = 18, MAX_INDENT = 4, MAX_TEXT_LINES = 3, GAP = 2 };

@@ -1,6 +1,6 @@
 /* Branches are written with goto: a long `case` would nest deeper than compilers allow. And it is
  * C89 with few braces, since gcc's time grows with the labels times the scopes. */
-#include "core/engine/fast/c_block.h"
+#include "core/engine/fast/c_statements.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,8 @@
-#include "core/engine/fast/c_pieces.h"
+/* A compiler's time grows faster than the function that it works on, and its code gets worse. So in
+ * a large program, assignments that happen at once are cut into functions of a few hundred
+ * expressions, which run one after another. A variable that one stores and a later one reads is
+ * copied beforehand. */
+#include "core/engine/fast/c_statements.h"
 
 #include <inttypes.h>
 

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 #include "core/base/large_stack.h"
-#include "core/engine/fast/c_pieces.h"
+#include "core/engine/fast/c_statements.h"
 
 /* Rounds at one instant before we give up; fewer once that has happened, to keep going at all. */
 enum { PATIENT_ROUNDS = 5000, HASTY_ROUNDS = 8 };

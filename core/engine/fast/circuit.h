@@ -2,7 +2,7 @@
  * they change. It does not depend on how a bench wires the design. */
 #pragma once
 
-#include "core/engine/fast/expr_walk.h"
+#include "core/engine/fast/expr.h"
 #include "core/vhdl/signal_parts.h"
 
 typedef enum {

@@ -70,3 +70,18 @@ expr_t expr_not(expr_pool_t *pool, expr_t a, uint32_t width);
 expr_t expr_field(expr_pool_t *pool, expr_t a, uint32_t offset, uint32_t width);
 /* `into` with `field` at `offset`, where `into` has only zeros. */
 expr_t expr_place(expr_pool_t *pool, expr_t into, expr_t field, uint32_t offset);
+
+/* expr_walk.c */
+typedef struct {
+    const expr_pool_t *pool;
+    GArray *nodes;                /* expr_t */
+    GArray *variables, *memories; /* uint32_t: the numbers of those that are read */
+    bool *has;                    /* for each node that there was when the walk was made */
+} expr_walk_t;
+
+expr_walk_t *expr_walk_new(const expr_pool_t *pool);
+void expr_walk_free(expr_walk_t *walk);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(expr_walk_t, expr_walk_free)
+
+void expr_walk_add(expr_walk_t *walk, expr_t root); /* takes EXPR_NONE */
+void expr_walk_restart(expr_walk_t *walk);

@@ -1,4 +1,5 @@
-#include "core/engine/fast/expr_walk.h"
+/* All that some expressions are made of, each part once. */
+#include "core/engine/fast/expr.h"
 
 expr_walk_t *expr_walk_new(const expr_pool_t *pool)
 {

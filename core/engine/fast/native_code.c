@@ -1,7 +1,5 @@
 #include "core/engine/fast/native_code.h"
 
-#include "core/engine/fast/shared_library.h"
-
 #define UNOPTIMISED "-O0"
 
 /* A run has proved long once it has taken about a fifth of the time that optimising would. */

@@ -17,3 +17,15 @@ bool native_is_optimised(native_t *native);
 /* For a process whose runs are all long, on a machine with no idle core: from now on, all but
  * huge programs are optimised before they start. */
 void native_optimise_first(void);
+
+/* shared_library.c */
+typedef struct {
+    program_t *run;
+    void *handle;
+    int fd;
+} library_t;
+
+/* `level` is an option such as "-O2". The compiler is $CC, else cc. */
+library_t *library_from_cache(const char *source, const char *level); /* or NULL */
+library_t *library_build(const char *source, const char *level, job_t *job, problem_t **problem);
+void library_free(library_t *library);

@@ -1,7 +1,6 @@
 #include "core/engine/fast/register_activity.h"
 
 #include "core/base/large_stack.h"
-#include "core/engine/fast/register_order.h"
 
 enum { FIRST_GROUP_BIT = 5, GROUP_BITS = 64 - FIRST_GROUP_BIT };
 

@@ -5,6 +5,7 @@
  * of its other stages. */
 #pragma once
 
+#include "core/engine/fast/circuit.h"
 #include "core/engine/fast/run_plan.h"
 
 #define STALE_LEVELS UINT64_C(1)
@@ -33,3 +34,8 @@ typedef struct {
 activity_t *activity_new(const circuit_t *circuit, const plan_t *plan, problem_t **problem);
 void activity_free(activity_t *activity);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(activity_t, activity_free)
+
+/* register_order.c */
+/* A rank for each variable, below `*count`. A register reads only its own rank and lower ones.
+ * Registers share a rank when they feed each other, or when they read the same ranks. */
+uint32_t *order_registers(const circuit_t *circuit, uint32_t *count);

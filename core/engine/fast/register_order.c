@@ -1,4 +1,5 @@
-#include "core/engine/fast/register_order.h"
+/* Sorting a circuit's registers by what they read. */
+#include "core/engine/fast/register_activity.h"
 
 /* Past this many steps of looking, all registers simply share one rank. */
 enum { MAX_EFFORT = 20000000, OPEN = -1 };

@@ -1,4 +1,5 @@
-#include "core/engine/fast/shared_library.h"
+/* A program, compiled by the C compiler and loaded into this process. */
+#include "core/engine/fast/native_code.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,9 +1,9 @@
-#include "core/grade/intake/course_sites.h"
+/* How each course site names the files in its download. */
+#include "core/grade/intake/download.h"
 
 #include <string.h>
 
 #include "core/base/archive_reader.h"
-#include "core/grade/intake/repeated_uploads.h"
 #include "core/grade/student_names.h"
 
 enum { MAX_STRAYS_TOLD = 10 };

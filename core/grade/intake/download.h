@@ -39,3 +39,29 @@ bool download_wants(const char *name);
  * its own `problem`. */
 bool download_fetch(const download_t *download, const GPtrArray *handins, const char *folder,
                     job_t *job, problem_t **problem);
+
+/* item_label.c */
+typedef struct {
+    const item_t *item;
+    guint index;               /* among the download's items */
+    char *owner;               /* the same for all of one student's items */
+    char *id, *name, *attempt; /* each may be "" */
+    char *file;                /* within the hand-in; "" for its folder or its receipt */
+    int64_t order;
+    bool is_late;
+} label_t;
+
+/* NULL when that site would not use the name. */
+label_t *label_read(site_t site, const item_t *item, const char *name);
+void label_free(void *pointer);
+
+/* repeated_uploads.c */
+/* `labels` are one student's, earliest first. Those that a later one replaces are taken out. */
+void repeats_settle(site_t site, GPtrArray *labels, handin_t *handin);
+
+/* course_sites.c */
+/* With SITE_UNKNOWN, the names decide. A download with nobody in it is a problem. */
+class_t *sites_read_class(const download_t *download, site_t site, problem_t **problem);
+
+/* The whole download as one hand-in. */
+class_t *sites_read_one(const download_t *download, const char *name);

@@ -1,4 +1,5 @@
-#include "core/grade/intake/item_label.h"
+/* What an item's name says about whose it is. */
+#include "core/grade/intake/download.h"
 
 /* Sites change what stands before Moodle's "_assignsubmission_", and its default team has no id. */
 static const char *const patterns[] = {

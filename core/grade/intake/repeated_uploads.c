@@ -1,4 +1,5 @@
-#include "core/grade/intake/repeated_uploads.h"
+/* Which of a student's files count, and what they were called before the site renamed them. */
+#include "core/grade/intake/download.h"
 
 #include <string.h>
 

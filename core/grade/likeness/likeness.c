@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/course/catalogue.h"
-#include "core/grade/likeness/starter_lines.h"
 
 enum {
     NEAREST = 3,

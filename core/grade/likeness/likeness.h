@@ -1,8 +1,10 @@
 /* Which designs of a class share their shapes, with each other or with our solution. */
 #pragma once
 
+#include "core/check/check.h"
+#include "core/check/exercise.h"
 #include "core/grade/class_list.h"
-#include "core/grade/likeness/netlist_shapes.h"
+#include "core/grade/json_helpers.h"
 
 typedef struct likeness likeness_t;
 
@@ -25,3 +27,14 @@ GArray *likeness_pairs(likeness_t *likeness);
 
 /* Pairs of lines, as arrays of two of the shapes' objects. `b` is NULL for our solution. */
 json_t *likeness_matching_lines(const likeness_t *likeness, const json_t *a, const json_t *b);
+
+/* netlist_shapes.c */
+/* For each line of the student's that makes logic: {"file", "line", "text", "shapes": [numbers]}.
+ * Wizards' files and vendor parts are left out. Empty for VHDL that cannot be synthesised. */
+json_t *shapes_of(const check_request_t *request);
+
+/* starter_lines.c */
+/* Those of our starter files for the exercise, and of the file or folder `more` (or NULL). */
+GHashTable *starter_lines_read(const exercise_t *exercise, const char *more, problem_t **problem);
+
+bool starter_lines_hold(GHashTable *lines, const char *line); /* whatever its layout and comment */

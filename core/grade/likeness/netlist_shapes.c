@@ -1,4 +1,6 @@
-#include "core/grade/likeness/netlist_shapes.h"
+/* A design as a set of shapes. A shape is a hash of one gate and of what feeds it, a few gates
+ * deep; no name, order or layout of the VHDL goes into it. */
+#include "core/grade/likeness/likeness.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "core/grade/likeness/starter_lines.h"
+/* The lines of VHDL that every student was given. */
+#include "core/grade/likeness/likeness.h"
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"

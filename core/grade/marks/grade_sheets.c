@@ -1,4 +1,5 @@
-#include "core/grade/marks/grade_sheets.h"
+/* The marks as CSV: our own table, and the file that the course site imports. */
+#include "core/grade/marks/marks.h"
 
 #include <string.h>
 

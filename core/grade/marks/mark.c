@@ -1,4 +1,5 @@
-#include "core/grade/marks/mark.h"
+/* One student's row of the results: whose hand-in counts for them, and what it earned. */
+#include "core/grade/marks/marks.h"
 
 #include "core/base/text.h"
 

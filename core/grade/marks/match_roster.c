@@ -1,7 +1,7 @@
 /* Matches hand-ins to the people of a roster, and to their groups. */
 #include <string.h>
 
-#include "core/grade/marks/mark.h"
+#include "core/grade/marks/marks.h"
 #include "core/grade/student_names.h"
 
 enum { MAX_GROUP_HANDINS = 4 };

@@ -1,4 +1,5 @@
-#include "core/grade/marks/overrides.h"
+/* The instructor's word on single students: options for the check, a score, a comment. */
+#include "core/grade/marks/marks.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "core/grade/marks/roster.h"
+/* Who is in the class: any list of students, or a course site's own grade sheet. */
+#include "core/grade/marks/marks.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "core/grade/marks/student_result.h"
+/* results/STUDENT.json: a stored run, scored by the rubric, with all that it was made from. */
+#include "core/grade/marks/marks.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 #include "core/grade/pages/html.h"
 #include "core/grade/pages/pages.h"
-#include "core/grade/pages/svg_figures.h"
 
 static void add_field(GString *page, const char *label, const char *text)
 {

@@ -11,3 +11,7 @@ void html_add(GString *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 void html_add_badge(GString *page, const char *status); /* a verdict, or a check's status */
 void html_add_picture(GString *page, const json_t *picture, const char *description);
+
+/* svg_figures.c */
+void drawings_add_waves(GString *page, const json_t *waves);
+void drawings_add_path(GString *page, const json_t *path, const json_t *screen);

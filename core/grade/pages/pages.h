@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/grade/likeness/likeness.h"
-#include "core/grade/marks/student_result.h"
+#include "core/grade/marks/marks.h"
 
 /* It names no other student, and no path of the instructor's. `run` may be NULL. */
 char *feedback_page(const mark_t *mark, const json_t *result, const json_t *run);

@@ -1,6 +1,6 @@
-#include "core/grade/pages/svg_figures.h"
-
+/* A run's evidence as SVG figures. Each adds nothing when there is nothing to draw. */
 #include "core/grade/pages/html.h"
+
 #include "core/grade/sandbox/evidence_json.h"
 
 enum { NAMES_WIDTH = 170, MARGIN = 10, HEAD = 26, ROW_HEIGHT = 30, SWING = 18, GLYPH_WIDTH = 8 };

@@ -4,6 +4,7 @@
 #include <sys/types.h>
 
 #include "core/base/problem.h"
+#include "core/base/process_usage.h"
 
 typedef enum {
     CONFINE_BUBBLEWRAP, /* no network, and of the files only its own and the tools */
@@ -44,3 +45,25 @@ char **sandbox_environment(const sandbox_t *sandbox, const char *home);
 
 /* Called first thing inside, for the one limit that must not count the user's other programs. */
 void sandbox_settle_in(void);
+
+/* sandboxed_process.c */
+typedef struct process sandboxed_t;
+
+/* Runs `words` (NULL-ended) in `folder`. `home` is made for it, and removed with the process. */
+sandboxed_t *sandboxed_start(const sandbox_t *sandbox, const char *folder, const char *home,
+                             const char *const *words, problem_t **problem);
+void sandboxed_free(sandboxed_t *process); /* kills it */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(sandboxed_t, sandboxed_free)
+
+/* Ends it if it has passed a limit. Memory and processes are looked at only with a `process_list`.
+ */
+bool sandboxed_has_ended(sandboxed_t *process, const process_list_t *process_list);
+
+/* Of a process that has ended: its standard output, or why it has none to trust. */
+char *sandboxed_output(sandboxed_t *process, problem_t **problem);
+
+/* unpack_hand_in.c */
+/* Copies the folder `from` to the new folder `to`, with each archive in it, at any depth, replaced
+ * by what it holds. An archive that cannot be opened is a problem, or one of the `concerns` when
+ * there is VHDL without it. */
+bool unpack_handin(const char *from, const char *to, GPtrArray *concerns, problem_t **problem);

@@ -1,4 +1,5 @@
-#include "core/grade/sandbox/sandboxed_process.h"
+/* One program running in a sandbox, watched from outside. It never outlives us. */
+#include "core/grade/sandbox/sandbox.h"
 
 #include <errno.h>
 #include <fcntl.h>

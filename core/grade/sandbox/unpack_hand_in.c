@@ -1,4 +1,5 @@
-#include "core/grade/sandbox/unpack_hand_in.h"
+/* Opens a hand-in, inside the sandbox. */
+#include "core/grade/sandbox/sandbox.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The four stages of the ball's motion. A design at a later stage passes the earlier ones. */
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/ball/ball_checks.h"
 
 /* A frame is a few clocks here, but the evidence shows it at its real length. */

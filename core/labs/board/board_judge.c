@@ -1,6 +1,5 @@
 #include "core/check/simulation_lint.h"
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/experiments.h"
 
 #define SAMPLE_TIME (3 * SIM_MS)
 #define USUAL_TIME (3000 * SIM_MS) /* simulated, for a right design */

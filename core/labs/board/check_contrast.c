@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/experiments.h"
 
 /* Differences of colour by CIE76, in which about 2.3 is the least that people notice. */
 #define SEEN_FROM 2.0

@@ -1,7 +1,7 @@
 /* What the probes to the corners say of the four edges. */
 #include <stdlib.h>
 
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
 #include "core/labs/board/edge_probe.h"
 

@@ -2,9 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/experiments.h"
 
 #define GAIN_MIN 0.12
 #define GAIN_MAX 8.1

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
 
 #define REPLUG_WAIT (300 * SIM_MS)

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
 
 #define BLACK_UNDER 0.005 /* of the screen lit: less than a cross-hair and a frame would be */

@@ -1,6 +1,5 @@
 /* The PS/2 lines, and the command that starts the mouse. */
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/experiments.h"
 
 #define INHIBIT_MIN (100 * SIM_US)
 #define AROUND_A_BYTE (1200 * SIM_US)

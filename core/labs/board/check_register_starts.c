@@ -2,7 +2,7 @@
  * loaded. Seeing that takes a few frames, and saves running the whole check again. */
 #include "core/check/simulation_lint.h"
 #include "core/labs/board/board_checks.h"
-#include "core/vhdl/explain/integer_range_watch.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/power_up/power_up.h"
 
 enum { MAX_TRIED_ALONE = 16 };

@@ -1,7 +1,7 @@
 /* The sync pulses: that they come at all, and their periods, widths and polarity. */
 #include <stdlib.h>
 
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
 
 enum { COUNT_MAX = 4096 };

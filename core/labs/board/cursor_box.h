@@ -48,3 +48,15 @@ int32_t cursor_box_travel(const cursor_box_t *from, const cursor_box_t *to, int 
 
 /* Pixels between it and an edge of `field`: the right or lower one for a positive `towards`. */
 int32_t cursor_box_gap(const cursor_box_t *cursor_box, const box_t *field, int axis, int towards);
+
+/* cursor_template.c */
+typedef struct cursor_template cursor_template_t;
+
+/* Of the pixels within `seen` that differ from the background. NULL when there are none. */
+cursor_template_t *cursor_template_new(const picture_t *picture, const picture_t *background,
+                                       const box_t *window, const cursor_box_t *seen);
+void cursor_template_free(cursor_template_t *cursor_template);
+
+/* Narrows `seen` to the one place that shows the template. False with none, or with several. */
+bool cursor_template_find(const cursor_template_t *cursor_template, const picture_t *picture,
+                          const picture_t *background, const box_t *window, cursor_box_t *seen);

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/experiments.h"
 
 enum { PROBES_MAX = 9, ROOMY = 60, RETRIES = 3 };
 

@@ -1,4 +1,6 @@
-#include "core/labs/board/cursor_template.h"
+/* What the cursor looks like, by which it is told from whatever else changes with the mouse: a
+ * gauge, a swatch, a button that lights up under it. */
+#include "core/labs/board/cursor_box.h"
 
 #include <glib.h>
 

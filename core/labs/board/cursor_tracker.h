@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/labs/board/background.h"
-#include "core/labs/board/cursor_template.h"
+#include "core/labs/board/cursor_box.h"
 
 #define TRACKER_PACKET_TIME (5 * SIM_MS) /* at most, in whole ticks */
 #define TRACKER_BLINK_PATIENCE (1200 * SIM_MS)

@@ -1,5 +1,4 @@
-#include "core/labs/board/experiments.h"
-
+/* What a person would try before giving a design up, and to find out why it fails. */
 #include "core/labs/board/board_checks.h"
 
 #define START_PATIENCE (300 * SIM_MS)

@@ -1,5 +1,5 @@
 /* One axis, case by case. Of the moves that go wrong in one way, the smallest is shown. */
-#include "core/labs/clamp/check_motion.h"
+#include "core/labs/clamp/cursor_driver.h"
 
 enum { OFFSET_COUNT = OFFSET_MAX - OFFSET_MIN + 1, PUSH = 50, PUSHES = 12, SAMPLE_STRIDE = 97 };
 

@@ -1,6 +1,6 @@
 /* The first questions: does the cursor rest, which way does it go, and does a reset bring it back?
  */
-#include "core/labs/clamp/check_motion.h"
+#include "core/labs/clamp/cursor_driver.h"
 
 #include "core/labs/common/latency_finder.h"
 

@@ -1,6 +1,5 @@
 /* The processor's side: what it reads must be what the mouse sent. */
 #include "core/labs/controller/controller_checks.h"
-#include "core/labs/controller/processor_read.h"
 
 #define PACKET_TIME (16 * SIM_MS) /* at 80 a second, and with the wire's time */
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/check/link_scenario.h"
+#include "core/labs/common/byte_link.h"
 
 /* The generics that it is given: neither is a mouse's own, nor the entity's default. */
 enum { CONTROLLER_RESOLUTION = 1 };
@@ -15,3 +16,14 @@ void controller_check_faults(story_t *story);
 
 /* packets.c */
 void controller_check_packets(story_t *story);
+
+/* processor_read.c */
+enum { PROCESSOR_PATIENCE = 8 }; /* clocks from read_i to ready_o */
+
+typedef struct {
+    unsigned ready_clocks; /* at how many edges it saw ready_o: 1, if all is well */
+    uint8_t data;          /* at the first */
+    sim_time_t time;
+} bus_read_t;
+
+bus_read_t processor_read(byte_link_t *link); /* one pulse on read_i */

@@ -1,7 +1,7 @@
 /* Lesson 10: the model sets a mouse up, through a mishap, and a processor reads a packet. */
 #include "core/course/scene.h"
 #include "core/labs/common/models.h"
-#include "core/labs/controller/processor_read.h"
+#include "core/labs/controller/controller_checks.h"
 #include "core/sim/trace_rows.h"
 
 enum { MISHAP, SELF_TEST, SCALING, RESOLUTION, WHEEL, DX, SCROLL, DELAY };

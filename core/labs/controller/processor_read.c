@@ -1,4 +1,5 @@
-#include "core/labs/controller/processor_read.h"
+/* The processor at the other end of the `controller` part on a byte link. */
+#include "core/labs/controller/controller_checks.h"
 
 bus_read_t processor_read(byte_link_t *link)
 {

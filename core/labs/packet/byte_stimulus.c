@@ -1,4 +1,5 @@
-#include "core/labs/packet/byte_stimulus.h"
+/* A mouse's bytes for `packet`, at a real mouse's pace, and what the design made of them. */
+#include "core/labs/packet/packet_checks.h"
 
 #define BYTE_TIME (1000 * SIM_US)
 #define BYTE_HELD (100 * SIM_US)

@@ -1,4 +1,5 @@
-#include "core/labs/packet/frame_stimulus.h"
+/* A device's frames for `receive`, drawn edge by edge, and what the design made of them. */
+#include "core/labs/packet/receive_checks.h"
 
 #include "core/decode/ps2_frames.h"
 #include "core/decode/ps2_protocol.h"

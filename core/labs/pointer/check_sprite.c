@@ -1,5 +1,5 @@
 /* The background is free, so each view is taken twice: with the pointer far away, and in it. */
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/pointer/pointer_checks.h"
 
 #define ALL_TWELVE \

@@ -1,4 +1,5 @@
-#include "core/labs/send/byte_transfer.h"
+/* One byte from `send` to a device: how the device behaves, and what it then saw. */
+#include "core/labs/send/send_checks.h"
 
 #include "core/decode/ps2_protocol.h"
 

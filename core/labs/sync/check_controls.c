@@ -1,4 +1,5 @@
-#include "core/labs/sync/check_controls.h"
+/* The two inputs that steer the counters, and the generics that size them. */
+#include "core/labs/sync/sync_checks.h"
 
 #include "core/labs/common/latency_finder.h"
 

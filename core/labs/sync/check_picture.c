@@ -1,7 +1,7 @@
 /* The picture: where visible_o is on, its place between the pulses, and its coordinates. */
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/common/latency_finder.h"
-#include "core/labs/sync/check_run.h"
+#include "core/labs/sync/sync_checks.h"
 
 /* One whole picture, as some of visible_o's pulses. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The two sync pins by themselves: period, width and polarity. */
-#include "core/check/message_phrases.h"
-#include "core/labs/sync/check_run.h"
+#include "core/check/checker.h"
+#include "core/labs/sync/sync_checks.h"
 
 /* A counter that steps this often in a line needs no second witness. */
 enum { PLAINLY_RACING = 16 };

@@ -1,4 +1,5 @@
-#include "core/labs/sync/check_run.h"
+/* Judges one run of a sync design: first its pulses, then its picture. */
+#include "core/labs/sync/sync_checks.h"
 
 bool judge_is_driven(const judge_t *judge, sync_pin_t pin)
 {

@@ -1,7 +1,7 @@
 /* The samples as a waveform beside the model's, and as a picture. */
-#include "core/check/message_phrases.h"
+#include "core/check/checker.h"
 #include "core/labs/common/sync_timing.h"
-#include "core/labs/sync/check_run.h"
+#include "core/labs/sync/sync_checks.h"
 
 enum { LINES_AROUND = 2 };
 

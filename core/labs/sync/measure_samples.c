@@ -1,4 +1,5 @@
-#include "core/labs/sync/measure_samples.h"
+/* What a logic analyser would tell of the samples. All positions are sample numbers. */
+#include "core/labs/sync/sync_checks.h"
 
 static int compare_sizes(const void *a, const void *b)
 {

@@ -2,7 +2,7 @@
 
 #include "core/check/simulation_lint.h"
 #include "core/labs/common/models.h"
-#include "core/labs/sync/check_controls.h"
+#include "core/labs/sync/sync_checks.h"
 
 static const check_info_t checks[] = {
     {.id = SYNC_DRIVEN,

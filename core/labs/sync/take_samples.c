@@ -1,4 +1,5 @@
-#include "core/labs/sync/take_samples.h"
+/* The outputs of a sync design, sampled once a pixel. */
+#include "core/labs/sync/sync_checks.h"
 
 const sync_pin_info_t sync_pins[PIN_COUNT] = {
     [PIN_X] = {"x_o", 0, 12},

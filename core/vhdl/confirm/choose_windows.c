@@ -1,4 +1,5 @@
-#include "core/vhdl/confirm/choose_windows.h"
+/* The stretches of a run that are worth repeating in the simulator. */
+#include "core/vhdl/confirm/confirm_stages.h"
 
 #include <string.h>
 

@@ -1,8 +1,6 @@
 #include "core/vhdl/confirm/confirm.h"
 
-#include "core/vhdl/confirm/repeat_windows.h"
-#include "core/vhdl/confirm/result_cache.h"
-#include "core/vhdl/confirm/signal_pairing.h"
+#include "core/vhdl/confirm/confirm_stages.h"
 #include "core/vhdl/simulator/state_access.h"
 
 enum { POLL_US = 2000 };

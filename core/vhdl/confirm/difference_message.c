@@ -1,7 +1,7 @@
-#include "core/vhdl/confirm/difference_message.h"
+/* Tells the student where the fast engine and the simulator part, and how to get round it. */
+#include "core/vhdl/confirm/confirm_stages.h"
 
 #include "core/netlist/cone_search.h"
-#include "core/vhdl/confirm/signal_pairing.h"
 
 enum { MAX_CANDIDATES = 32, MAX_WIRES = 64, WIDEST_IN_BINARY = 12 };
 

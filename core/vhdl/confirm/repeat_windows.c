@@ -1,7 +1,6 @@
-#include "core/vhdl/confirm/repeat_windows.h"
+/* Repeats the windows in GHDL's simulator, beside the fast engine. */
+#include "core/vhdl/confirm/confirm_stages.h"
 
-#include "core/vhdl/confirm/difference_message.h"
-#include "core/vhdl/confirm/signal_pairing.h"
 #include "core/vhdl/simulator/state_access.h"
 
 /* More costs, in clocks of the simulator. */

@@ -1,4 +1,5 @@
-#include "core/vhdl/confirm/result_cache.h"
+/* Confirmations in the cache, by the source, the netlist and the inputs of the runs. */
+#include "core/vhdl/confirm/confirm_stages.h"
 
 #include <jansson.h>
 #include <stdlib.h>

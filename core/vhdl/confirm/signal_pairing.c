@@ -1,4 +1,5 @@
-#include "core/vhdl/confirm/signal_pairing.h"
+/* Which signal or memory of the netlist each object in the simulator is. */
+#include "core/vhdl/confirm/confirm_stages.h"
 
 #include <string.h>
 

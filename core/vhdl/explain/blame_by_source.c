@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_COPIES = 4 };
 

@@ -5,8 +5,8 @@
 #include "core/vhdl/explain/why.h"
 #include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/evaluation.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 struct inspector {
     fast_design_t *fast;

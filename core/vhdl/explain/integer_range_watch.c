@@ -1,4 +1,6 @@
-#include "core/vhdl/explain/integer_range_watch.h"
+/* Catches an integer outside its range, where a simulator would stop and the chip goes on. The
+ * compiled program itself looks at each instant. These do nothing on the other engines. */
+#include "core/vhdl/explain/simulator_differences.h"
 
 #include "core/vhdl/explain/packed_scalars.h"
 

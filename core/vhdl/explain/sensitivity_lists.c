@@ -1,9 +1,10 @@
-#include "core/vhdl/explain/sensitivity_lists.h"
+/* What a process reads and leaves out of its sensitivity list. It goes by the tokens alone. */
+#include "core/vhdl/explain/simulator_differences.h"
 
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/syntax/declared_objects.h"
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_ALIASES = 8 }; /* of aliases, which a mistake can make circular */
 

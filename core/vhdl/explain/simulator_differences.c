@@ -1,8 +1,7 @@
 #include "core/vhdl/explain/simulator_differences.h"
 
 #include "core/netlist/cone_search.h"
-#include "core/vhdl/explain/sensitivity_lists.h"
-#include "core/vhdl/power_up/state.h"
+#include "core/vhdl/power_up/start_rules.h"
 
 enum { CHOICE_DEPTH_MAX = 12 };
 

@@ -1,7 +1,9 @@
-#include "core/vhdl/explain/unset_registers.h"
+/* The simulator is given the chip's power-up values, but a port with no bounds can be given none.
+ * There it may stay U for good, while an "else" keeps the U from every pin. */
+#include "core/vhdl/explain/simulator_differences.h"
 
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/simulator/code_for_types.h"
+#include "core/vhdl/simulator/rewrite_source.h"
 #include "core/vhdl/syntax/outline.h"
 
 static bool is_clocked(const unit_t *unit, const node_t *statement)

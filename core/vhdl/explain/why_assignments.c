@@ -1,6 +1,6 @@
 /* Of the statements that assign something, the last that runs is the one that counts. */
 #include "core/vhdl/explain/why_subject.h"
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 
 enum { MAX_STEPS = 60, MAX_DEPTH = 8 };
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "core/vhdl/explain/inspector.h"
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 
 enum { MAX_DEPTH = 12 };
 

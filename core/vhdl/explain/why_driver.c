@@ -1,6 +1,6 @@
 /* From a signal, along wires, to the statements that make it and the clock that they run on. */
 #include "core/vhdl/explain/why_subject.h"
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 
 enum { MAX_WIRES = 32 };
 

@@ -1,6 +1,5 @@
-#include "core/vhdl/ghdl/crash_finder.h"
-
-#include "core/vhdl/ghdl/endless_loops.h"
+/* Finds the statement that GHDL crashes on, when it does not say, by leaving statements out. */
+#include "core/vhdl/ghdl/failure_finders.h"
 
 typedef struct {
     guint unit;

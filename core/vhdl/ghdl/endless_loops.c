@@ -1,8 +1,10 @@
-#include "core/vhdl/ghdl/endless_loops.h"
+/* What can keep a statement from ending: the loops and the recursion in it, and in the subprograms
+ * that it calls. Calls are followed by name, through the user's own units. */
+#include "core/vhdl/ghdl/failure_finders.h"
 
 #include "core/project/file_inventory.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_CALL_DEPTH = 200 };
 

@@ -1,10 +1,10 @@
-#include "core/vhdl/ghdl/hang_finder.h"
+/* Names the process or the loop in which GHDL's simulator hangs, or fills its memory. */
+#include "core/vhdl/ghdl/failure_finders.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/vhdl/ghdl/endless_loops.h"
 #include "core/vhdl/project_parts.h"
 
 #define LABEL "cursorlab_at_"

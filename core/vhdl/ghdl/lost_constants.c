@@ -1,4 +1,6 @@
-#include "core/vhdl/ghdl/lost_constants.h"
+/* Before GHDL 3, a zero of 64, 96, 128... bits in the netlist may be a constant that GHDL has lost
+ * (see mend/ghdl2/sparse.h). Only the statements that use it can tell. */
+#include "core/vhdl/ghdl/dump_guards.h"
 
 #include <string.h>
 

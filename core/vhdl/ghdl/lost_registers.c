@@ -1,4 +1,6 @@
-#include "core/vhdl/ghdl/lost_registers.h"
+/* A signal that is X in the netlist may be a register that GHDL has lost (see
+ * mend/ghdl/idle_registers.c). Only the netlist can tell, since generics may decide it. */
+#include "core/vhdl/ghdl/dump_guards.h"
 
 #include <string.h>
 

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/vhdl/ghdl/syntax_hints.h"
-
 /* A pattern takes in the wordings of GHDL 1 to 6. In each table the first that matches counts. */
 typedef struct {
     const char *pattern;

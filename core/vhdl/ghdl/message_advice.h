@@ -1,7 +1,9 @@
 /* What GHDL's messages mean, and the same in a student's words. */
 #pragma once
 
+#include "core/base/problem.h"
 #include "core/vhdl/ghdl/refusal.h"
+#include "core/vhdl/syntax/design_unit.h"
 
 typedef enum {
     MESSAGE_ANALYSIS_ERROR,  /* illegal VHDL: a name, a type, a port's mode */
@@ -20,3 +22,14 @@ bool advice_is_same(const char *text, const char *other);
 void advice_give(const draft_t *draft, const refusal_t *refusal, problem_t **problem);
 void advice_give_on_syntax(const draft_t *draft, const refusal_t *refusal, problem_t **problem);
 void advice_give_without_blame(const refusal_t *refusal, problem_t **problem);
+
+/* syntax_hints.c */
+/* True, with the problem, if it sees what led to a syntax error at token `at`. */
+bool syntax_hints_explain_syntax(const unit_t *unit, int at, problem_t **problem);
+
+/* The same for a type error at `at` in "a <= x and b <= y". */
+bool syntax_hints_explain_joined_assignments(const unit_t *unit, int at, problem_t **problem);
+
+/* Advises on the undeclared name at `at`: the package that it is in, or what was meant. */
+void syntax_hints_advise_on_name(const GPtrArray *units, const unit_t *unit, int at,
+                                 problem_t **problem);

@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/vhdl/ghdl/preload.h"
-#include "core/vhdl/ghdl/synopsys_packages.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 
 /* GHDL reads Latin-1. */
 static void append_latin1(GString *text, const char *utf8)

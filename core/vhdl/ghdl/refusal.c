@@ -7,7 +7,7 @@
 #include "core/base/text.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/ghdl/message_advice.h"
-#include "core/vhdl/quartus/tolerated_errors.h"
+#include "core/vhdl/quartus/quartus_check.h"
 
 static const char error_pattern[] =
     "^(\\S+):(\\d+):(\\d+):(?!\\s*(?:warning|note|\\((?:assert\\w*|report) (?:note|warning)))"

@@ -2,10 +2,8 @@
 
 #include <string.h>
 
-#include "core/vhdl/ghdl/crash_finder.h"
-#include "core/vhdl/ghdl/endless_loops.h"
+#include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/refusal.h"
-#include "core/vhdl/ghdl/runaway_finder.h"
 #include "core/vhdl/project_parts.h"
 
 enum { MAX_CONTESTED_SIGNALS = 64 };

@@ -5,7 +5,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "core/vhdl/ghdl/hang_finder.h"
+#include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/project_parts.h"
 

@@ -1,4 +1,10 @@
-#include "core/vhdl/ghdl/synopsys_packages.h"
+/* Our own Synopsys packages (hdl/synopsys), for a GHDL that comes without them.
+ *
+ * GHDL looks for a library in the folder that it runs in before it looks among its own. So that
+ * folder gets a library ieee, which lists GHDL's packages and ours. No source has to change, and
+ * synthesis knows the operators by their names, as in any other GHDL: it makes one gate of each,
+ * at the user's line. */
+#include "core/vhdl/ghdl/installed_ghdl.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,4 +1,5 @@
-#include "core/vhdl/ghdl/syntax_hints.h"
+/* Mistakes that the tokens show better than GHDL's message does, which may come lines later. */
+#include "core/vhdl/ghdl/message_advice.h"
 
 #include <string.h>
 

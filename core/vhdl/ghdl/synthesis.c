@@ -3,11 +3,9 @@
 
 #include "core/base/files.h"
 #include "core/netlist/netlist.h"
+#include "core/vhdl/ghdl/dump_guards.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
-#include "core/vhdl/ghdl/lost_constants.h"
-#include "core/vhdl/ghdl/lost_registers.h"
 #include "core/vhdl/ghdl/retry_with_mends.h"
-#include "core/vhdl/ghdl/two_index_tables.h"
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/project_parts.h"

@@ -1,4 +1,7 @@
-#include "core/vhdl/ghdl/two_index_tables.h"
+/* GHDL makes a memory of an array with two indexes by putting the indexes side by side, which is
+ * right only where the inner length is a power of two. A netlist from a run that makes no memories
+ * at all has the true offsets, so each entity at risk is taken from that one. */
+#include "core/vhdl/ghdl/dump_guards.h"
 
 #include <string.h>
 

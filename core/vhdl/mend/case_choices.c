@@ -1,4 +1,5 @@
-#include "core/vhdl/mend/case_choices.h"
+/* The choices of a case or of a selected assignment, for the mends that rewrite one. */
+#include "core/vhdl/mend/mend_helpers.h"
 
 #include <math.h>
 #include <string.h>

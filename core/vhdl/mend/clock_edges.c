@@ -1,4 +1,5 @@
-#include "core/vhdl/mend/clock_edges.h"
+/* Finds the test of a clock's edge in a condition, however it is spelt. */
+#include "core/vhdl/mend/mend_helpers.h"
 
 static void add_conjuncts(const expression_t *condition, GPtrArray *conjuncts)
 {

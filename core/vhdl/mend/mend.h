@@ -5,8 +5,8 @@
 
 #include "core/project/file_inventory.h"
 #include "core/vhdl/syntax/declared_objects.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 #define MEND_PREFIX "cursorlab_" /* of every name that a mend declares */
 

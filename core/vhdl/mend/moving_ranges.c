@@ -1,6 +1,6 @@
-#include "core/vhdl/mend/moving_ranges.h"
+/* Ranges whose bounds depend on data. A term is an operand of + - and * in a bound. */
+#include "core/vhdl/mend/mend_helpers.h"
 
-#include "core/vhdl/mend/subprograms.h"
 #include "core/vhdl/syntax/constant_value.h"
 
 static bool has_terms(const expression_t *expression)

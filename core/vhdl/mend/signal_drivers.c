@@ -1,9 +1,9 @@
-#include "core/vhdl/mend/signal_drivers.h"
+/* The places in a unit that drive a signal. */
+#include "core/vhdl/mend/mend_helpers.h"
 
 #include "core/vhdl/syntax/expression.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 
 typedef struct {
     const GPtrArray *units;

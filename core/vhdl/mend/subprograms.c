@@ -1,4 +1,5 @@
-#include "core/vhdl/mend/subprograms.h"
+/* For the mends that change a subprogram's parameters. */
+#include "core/vhdl/mend/mend_helpers.h"
 
 bool subprogram_read_call(const draft_t *draft, const expression_t *call, subprogram_call_t *found)
 {

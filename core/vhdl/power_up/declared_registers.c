@@ -1,4 +1,5 @@
-#include "core/vhdl/power_up/declared_registers.h"
+/* A circuit's variables, told apart again as the registers that the VHDL declares. */
+#include "core/vhdl/power_up/start_rules.h"
 
 enum { MAX_DEPTH = 64 };
 

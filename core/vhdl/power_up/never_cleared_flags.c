@@ -1,4 +1,6 @@
-#include "core/vhdl/power_up/never_cleared_flags.h"
+/* Finds the bits of a register that no clock edge clears. It reads the netlist, because only that
+ * tells a 0 from the X that a "case" gives for a state that does not exist. */
+#include "core/vhdl/power_up/start_rules.h"
 
 enum { MAX_STEPS = 1000 }; /* beyond which anything may be a 0 */
 

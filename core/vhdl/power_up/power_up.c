@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/vhdl/power_up/state.h"
+#include "core/vhdl/power_up/start_rules.h"
 #include "core/vhdl/simulator/simulator_design.h"
 
 /* NULL for a design that has no registers of ours to set. */

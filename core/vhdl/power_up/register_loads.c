@@ -1,4 +1,6 @@
-#include "core/vhdl/power_up/register_loads.h"
+/* What a register can be given, with its clock and without, as a synthesis tool sees it: each
+ * branch of each choice counts as possible. */
+#include "core/vhdl/power_up/start_rules.h"
 
 /* What lies beyond these counts as data. */
 enum { MAX_STEPS = 4096, MAX_DEPTH = 1000, MAX_CONDITIONS = 16, MAX_PIN_STEPS = 64 };

@@ -10,8 +10,6 @@
  * Each rule also gives the other start that the chip may have, or that a student may expect. */
 #include "core/vhdl/power_up/start_rules.h"
 
-#include "core/vhdl/power_up/never_cleared_flags.h"
-
 enum { FEWEST_STATES = 3 /* that Quartus surely takes for a state machine */, MAX_ROUNDS = 64 };
 
 typedef struct {

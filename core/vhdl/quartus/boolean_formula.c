@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/boolean_formula.h"
+/* The conditions under which statements run, as boolean formulas of the tests in the source. */
+#include "core/vhdl/quartus/rules.h"
 
 /* The first keeps the recursion within the stack; the second is for all that one set is asked. */
 enum { MAX_HEIGHT = 2000, MAX_STEPS = 4000000 };

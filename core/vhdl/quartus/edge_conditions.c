@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/edge_conditions.h"
+/* Reads the condition of an "if", a "when" or a "wait": its formula, and the clock edges in it. */
+#include "core/vhdl/quartus/rules.h"
 
 #include "core/vhdl/syntax/outline.h"
 

@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/port_map_rules.h"
+/* A name on the left of "=>" in a port map or a generic map that the part does not have. */
+#include "core/vhdl/quartus/rules.h"
 
 #include "core/project/file_inventory.h"
 

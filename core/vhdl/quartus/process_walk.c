@@ -1,12 +1,9 @@
-#include "core/vhdl/quartus/process_walk.h"
+/* Follows the statements of a process, into the subprograms that it calls, and passes over the
+ * branches that constants switch off. */
+#include "core/vhdl/quartus/rules.h"
 
-#include "core/vhdl/quartus/loop_rules.h"
-#include "core/vhdl/quartus/register_rules.h"
-#include "core/vhdl/quartus/wait_rules.h"
-#include "core/vhdl/quartus/width_rules.h"
-#include "core/vhdl/syntax/assignment.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_CALL_DEPTH = 8 };
 

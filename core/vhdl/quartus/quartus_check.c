@@ -6,8 +6,7 @@
 
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/quartus/port_map_rules.h"
-#include "core/vhdl/quartus/process_walk.h"
+#include "core/vhdl/quartus/rules.h"
 #include "core/vhdl/syntax/evaluation.h"
 
 enum { MAX_STEPS = 300000, MAX_DEPTH = 64 };

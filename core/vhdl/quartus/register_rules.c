@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/register_rules.h"
+/* Quartus's rules for what may be a flip-flop, applied to the assignments of one process. */
+#include "core/vhdl/quartus/rules.h"
 
 #include "core/project/file_inventory.h"
 

@@ -1,4 +1,6 @@
-#include "core/vhdl/quartus/signal_part.h"
+/* The part of a signal or a variable that a name stands for, seen through aliases and parameters.
+ */
+#include "core/vhdl/quartus/rules.h"
 
 enum { MAX_RENAMINGS = 16 }; /* a mistake can make aliases circular */
 

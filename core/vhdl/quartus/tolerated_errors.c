@@ -1,9 +1,10 @@
-#include "core/vhdl/quartus/tolerated_errors.h"
+/* Errors of GHDL's that are nearly always the student's, but that Quartus lets pass in some forms.
+ */
+#include "core/vhdl/quartus/quartus_check.h"
 
-#include "core/vhdl/syntax/assignment.h"
 #include "core/vhdl/syntax/constant_value.h"
-#include "core/vhdl/syntax/instance.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 typedef struct {
     const GPtrArray *units;

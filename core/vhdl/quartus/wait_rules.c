@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/wait_rules.h"
+/* Quartus takes a process with a sensitivity list, or with a single "wait until". */
+#include "core/vhdl/quartus/rules.h"
 
 #include "core/project/file_inventory.h"
 

@@ -1,10 +1,11 @@
-#include "core/vhdl/quartus/warnings.h"
+/* What cursorlab runs, and Quartus may refuse. */
+#include "core/vhdl/quartus/quartus_check.h"
 
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/syntax/assignment.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/syntax/statements.h"
 
 static const struct {
     const char *mend, *construct, *cure;

@@ -1,4 +1,6 @@
-#include "core/vhdl/quartus/width_rules.h"
+/* Unequal widths in an assignment, where the declarations alone show them. GHDL's synthesis finds
+ * the rest, but crashes on some of these; its simulator finds none before it runs. */
+#include "core/vhdl/quartus/rules.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,5 @@
-#include "core/vhdl/select/chip_pin_attributes.h"
+/* The pins that the VHDL itself gives the top entity's ports, with Quartus's chip_pin attribute. */
+#include "core/vhdl/select/select.h"
 
 #include <string.h>
 

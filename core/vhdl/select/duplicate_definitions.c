@@ -1,8 +1,9 @@
-#include "core/vhdl/select/duplicate_definitions.h"
+/* Of several definitions of one thing, the one that the user means. */
+#include "core/vhdl/select/select.h"
 
 #include <string.h>
 
-#include "core/project/backup_copies.h"
+#include "core/project/file_inventory.h"
 
 static int compare_for(const source_file_t *a, const source_file_t *b, const char *name,
                        const unit_t *user)

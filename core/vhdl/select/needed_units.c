@@ -1,10 +1,9 @@
-#include "core/vhdl/select/needed_units.h"
+/* The units that one entity needs, out of all that lie about. */
+#include "core/vhdl/select/select.h"
 
 #include <string.h>
 
 #include "core/base/foreign_text.h"
-#include "core/vhdl/select/duplicate_definitions.h"
-#include "core/vhdl/select/wizard_parts.h"
 
 enum { MAX_VERILOG_BYTES = 4 << 20, MAX_UNITS = 2000 };
 

@@ -1,11 +1,10 @@
-#include "core/vhdl/select/qsf_choice.h"
+/* Of several Quartus settings files or pin files, those that the user means. */
+#include "core/vhdl/select/select.h"
 
 #include <string.h>
 
 #include "core/base/foreign_text.h"
-#include "core/project/backup_copies.h"
-#include "core/vhdl/select/duplicate_definitions.h"
-#include "core/vhdl/select/top_entity.h"
+#include "core/project/file_inventory.h"
 
 enum { MAX_QPF_BYTES = 1 << 20 };
 

@@ -1,9 +1,9 @@
-#include "core/vhdl/select/top_entity.h"
+/* Which entity is the top one. */
+#include "core/vhdl/select/select.h"
 
 #include <string.h>
 
-#include "core/vhdl/select/duplicate_definitions.h"
-#include "core/vhdl/syntax/instance.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_NAMES_SHOWN = 8 };
 

@@ -1,10 +1,11 @@
-#include "core/vhdl/select/wizard_parts.h"
+/* Writes the VHDL for a part that a Quartus wizard made, when only its Verilog or its settings are
+ * there. Nothing but numbers and names is taken from those files. */
+#include "core/vhdl/select/select.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/base/foreign_text.h"
-#include "core/vhdl/select/needed_units.h"
 
 enum { MAX_LENGTH = 4 << 20, OUTPUTS = 5 };
 

@@ -1,4 +1,5 @@
-#include "core/vhdl/simulator/code_for_types.h"
+/* VHDL that is written for an object's type: its value at power-up, and a walk through its bits. */
+#include "core/vhdl/simulator/rewrite_source.h"
 
 enum { MAX_DEPTH = 12 };
 

@@ -1,4 +1,7 @@
-#include "core/vhdl/simulator/fork_snapshot.h"
+/* Going back in a simulator that cannot. Its process forks, and the copy waits on a pipe of its
+ * own. To go back, the running process ends and the copy forks a successor, which takes over the
+ * requests and answers. A copy ends when its pipe is closed, so none outlives us. */
+#include "core/vhdl/simulator/vhdl_harness.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -3,8 +3,6 @@
  * signal then takes its own part from the copy, so that no signal gets a second driver. */
 #include <string.h>
 
-#include "core/vhdl/simulator/code_for_types.h"
-#include "core/vhdl/simulator/process_drivers.h"
 #include "core/vhdl/simulator/rewrite_source.h"
 
 enum { MAX_ALIASES = 8 };

@@ -1,8 +1,6 @@
 /* The chip's power-up values, for the simulator: see docs/power-up.md. Left to itself it starts a
  * std_logic at U, and a plain integer at its lowest value. */
-#include "core/vhdl/mend/clock_edges.h"
-#include "core/vhdl/simulator/code_for_types.h"
-#include "core/vhdl/simulator/process_drivers.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/simulator/rewrite_source.h"
 #include "core/vhdl/syntax/types.h"
 

@@ -1,7 +1,8 @@
-#include "core/vhdl/simulator/process_drivers.h"
+/* What a process, or an assignment outside any process, drives and is clocked by. */
+#include "core/vhdl/simulator/rewrite_source.h"
 
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 
 bool driver_is(const unit_t *unit, const node_t *node)
 {

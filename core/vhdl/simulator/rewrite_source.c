@@ -1,8 +1,6 @@
 #include "core/vhdl/simulator/rewrite_source.h"
 
-#include "core/vhdl/explain/sensitivity_lists.h"
-#include "core/vhdl/simulator/code_for_types.h"
-#include "core/vhdl/simulator/process_drivers.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/syntax/types.h"
 
 static bool has_one_waveform(const unit_t *unit, const node_t *assignment, int after)

@@ -3,10 +3,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/vhdl/ghdl/hang_finder.h"
+#include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/simulator_command.h"
 #include "core/vhdl/port.h"
-#include "core/vhdl/simulator/fork_snapshot.h"
 #include "core/vhdl/simulator/simulator.h"
 #include "core/vhdl/simulator/vhdl_harness.h"
 

@@ -20,6 +20,7 @@
  * each run the simulator goes on for a moment, to let that instant's logic settle. */
 #pragma once
 
+#include "core/base/process.h"
 #include "core/sim/design.h"
 #include "core/vhdl/project.h"
 
@@ -48,3 +49,15 @@ char *harness_running(const project_t *project, const char *const *generics, con
 void harness_set(GString *requests, const design_t *design, uint32_t port);
 void harness_run(GString *requests, sim_time_t until, bool one_step);
 void harness_skip(GString *requests, sim_time_t until);
+
+/* fork_snapshot.c */
+/* Once, before the first copy. Copies keep the answers' pipe open, so from then on the end of the
+ * simulation is told by the answer "E". */
+void fork_snapshot_prepare(process_t *simulator);
+
+/* Between runs. `folder` is where the simulator runs. Returns the copy's pipe, or -1. */
+int fork_snapshot_take(process_t *simulator, const char *folder, job_t *job, problem_t **problem);
+
+/* Going back is these two. The copy stays, and can be thawed again. */
+bool fork_snapshot_end(process_t *simulator, job_t *job, problem_t **problem);
+bool fork_snapshot_restore(int copy, problem_t **problem);

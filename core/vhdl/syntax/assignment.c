@@ -1,4 +1,5 @@
-#include "core/vhdl/syntax/assignment.h"
+/* The parts of an assignment: a plain, a conditional or a selected one. */
+#include "core/vhdl/syntax/statements.h"
 
 #include "core/vhdl/syntax/outline.h"
 

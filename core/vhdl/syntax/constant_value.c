@@ -3,7 +3,7 @@
 
 #include "core/base/text.h"
 #include "core/vhdl/syntax/evaluation.h"
-#include "core/vhdl/syntax/instance.h"
+#include "core/vhdl/syntax/statements.h"
 
 bool constant_is(constant_t constant, const char *literals)
 {

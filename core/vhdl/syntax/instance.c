@@ -1,4 +1,5 @@
-#include "core/vhdl/syntax/instance.h"
+/* A statement that instantiates a component or an entity, and its maps. */
+#include "core/vhdl/syntax/statements.h"
 
 #include "core/vhdl/syntax/outline.h"
 

@@ -1,6 +1,5 @@
-#include "core/vhdl/syntax/procedure_call.h"
-
-#include "core/vhdl/syntax/instance.h"
+/* A statement that calls one of the design's own procedures. */
+#include "core/vhdl/syntax/statements.h"
 
 static GPtrArray *parameters_of(const GPtrArray *units, const char *procedure)
 {

@@ -4,7 +4,7 @@
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/ghdl/simulator_command.h"
 #include "core/vhdl/project_parts.h"
-#include "core/vhdl/quartus/warnings.h"
+#include "core/vhdl/quartus/quartus_check.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "core/vhdl/export_sources.h"
+#include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/ghdl/private_copy.h"
-#include "core/vhdl/ghdl/synopsys_packages.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 

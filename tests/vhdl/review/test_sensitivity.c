@@ -1,4 +1,4 @@
-#include "core/vhdl/explain/sensitivity_lists.h"
+#include "core/vhdl/explain/simulator_differences.h"
 #include "tests/support/expected.h"
 
 static const node_t *find_process(const unit_t *unit, const char *label)

@@ -1,4 +1,5 @@
-#include "tui/view/terminal/display.h"
+/* A canvas on the real screen, in the colours that the terminal has. */
+#include "tui/view/terminal/terminal_parts.h"
 
 #define NCURSES_WIDECHAR 1
 #include <ncurses.h>

@@ -1,11 +1,10 @@
-#include "tui/view/terminal/graphics_overlay.h"
+/* The one picture that may lie over the cells, drawn by the terminal's own graphics. */
+#include "tui/view/terminal/terminal_parts.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include "tui/view/terminal/input.h"
 
 enum { USUAL_CELL_WIDTH = 8, USUAL_CELL_HEIGHT = 16 };
 

@@ -1,4 +1,5 @@
-#include "tui/view/terminal/input.h"
+/* Keys and mouse reports, from ncurses, as events. */
+#include "tui/view/terminal/terminal_parts.h"
 
 #include <ncurses.h>
 #include <stdlib.h>

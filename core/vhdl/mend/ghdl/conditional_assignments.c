@@ -3,8 +3,8 @@
  * index. It also crashes on "unaffected", and on many such assignments to a variable.
  * They become "if" and "case" statements. */
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/syntax/assignment.h"
 #include "core/vhdl/syntax/name_resolution.h"
+#include "core/vhdl/syntax/statements.h"
 
 static bool has_moving_index(const draft_t *draft, const expression_t *target)
 {

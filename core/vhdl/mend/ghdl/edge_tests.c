@@ -1,6 +1,6 @@
 /* Gap: GHDL knows a clock's edge only as rising_edge(c) of a std_logic or as c'event and c = '1'
  * side by side, and at the head of the condition. So every other spelling is put that way. */
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 

@@ -2,10 +2,10 @@
  * from the wire and not from itself, and it drops the port's initial value. So a released line is
  * driven with whatever was last seen on it. The assignments move to a signal that drives the port,
  * and whatever reads the port still reads the wire. */
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/mend/signal_drivers.h"
-#include "core/vhdl/syntax/assignment.h"
 #include "core/vhdl/syntax/name_resolution.h"
+#include "core/vhdl/syntax/statements.h"
 
 /* The port, and then each alias of it or of a part of it. */
 static GPtrArray *find_names(const draft_t *draft, const unit_t *unit, const object_t *port)

@@ -1,8 +1,8 @@
 /* Gap: a register that never changes at its clock's edge, as in x <= x or under a generic that is
  * false, is left with only its asynchronous reset. GHDL's synthesis takes that for a dead latch and
  * makes its value X. */
-#include "core/vhdl/mend/clock_edges.h"
 #include "core/vhdl/mend/mend.h"
+#include "core/vhdl/mend/mend_helpers.h"
 
 static const node_t *find_clocked_assignment(const draft_t *draft, const unit_t *unit,
                                              const object_t *signal)

@@ -1,9 +1,8 @@
 /* Gap: that of held_inouts.c, where a procedure both reads and assigns the port. Such a parameter
  * gets a twin that is only read, so that the one can be given the driver and the other the wire.
  * A procedure may pass it on, so where one is given a port, all of them get twins. */
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/mend/signal_drivers.h"
-#include "core/vhdl/mend/subprograms.h"
 
 #define TWIN MEND_PREFIX "wire_"
 

@@ -1,10 +1,9 @@
 /* Gap: GHDL's synthesis takes a latch for dead, and makes its value X, unless it has already met a
  * reader that is no multiplexer. So whatever may keep its value without a clock gets such a
  * reader: an assertion, which the engine ignores. */
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/syntax/assignment.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 
 /* Whether some use of the variable can come before any assignment to it. */
 static bool is_read_early(const unit_t *unit, const node_t *process, const char *name)

@@ -1,9 +1,8 @@
 /* Gap: "wait until clk = '1'" waits for an edge, since a wait ends only when a signal changes.
  * GHDL's synthesis takes it for a level, and makes a latch. So the edge is spelt out. It also wants
  * the wait first, so one that stands last moves there: the process is a loop. */
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/mend/waits.h"
 #include "core/vhdl/syntax/types.h"
 
 /* The test of the only signal that can end the wait. `list` is what follows "on". */

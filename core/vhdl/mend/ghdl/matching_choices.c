@@ -3,7 +3,7 @@
  * it cares about. */
 #include <string.h>
 
-#include "core/vhdl/mend/case_choices.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
 
 static char *test_choice(const draft_t *draft, const expression_t *selector,

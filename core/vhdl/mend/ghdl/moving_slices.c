@@ -2,9 +2,9 @@
  * the bounds for i. It then adds to i in i's own few bits, and looks through a "mod" or a sum that
  * wraps, so it takes the wrong part. It refuses two such terms, and crashes on some targets.
  * So what moves is first put in an integer of its own, which GHDL cannot look through. */
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/mend/moving_ranges.h"
-#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/statements.h"
 
 #define INDEX "index"
 

@@ -3,8 +3,7 @@
  * too. That happens once a variable has been copied, and where an "else" assigns what its "then"
  * leaves as an earlier "if" made it. So the multiplexer gets a reader, which the engine drops. */
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/syntax/assignment.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 #include "core/vhdl/syntax/types.h"
 
 typedef struct {

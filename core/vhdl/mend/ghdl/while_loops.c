@@ -1,11 +1,10 @@
 /* Gap: GHDL's synthesis refuses a while loop whose condition depends on data, though a counter
  * bounds it. Such a loop becomes a for loop of that many rounds, which the condition can leave.
  * One whose end cannot be shown stays as it is. */
-#include "core/vhdl/mend/clock_edges.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/syntax/assignment.h"
 #include "core/vhdl/syntax/evaluation.h"
-#include "core/vhdl/syntax/procedure_call.h"
+#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_ROUNDS = 10000 }; /* as in Quartus */
 

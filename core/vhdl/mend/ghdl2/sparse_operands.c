@@ -2,7 +2,7 @@
  * netlist shows a zero of such a width, each that may be lost passes through a function that makes
  * wires of it, by way of a constant with a 1 added at its right. */
 #include "core/vhdl/mend/ghdl2/sparse.h"
-#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/statements.h"
 
 typedef struct {
     draft_t *draft;

@@ -2,7 +2,7 @@
  * loop, and VHDL allows only plain constants beside "others". Functions build a vector instead; any
  * other array gets an assignment for each choice. */
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/syntax/assignment.h"
+#include "core/vhdl/syntax/statements.h"
 #include "core/vhdl/syntax/types.h"
 
 #define HELPERS "work.cursorlab_aggregates."

@@ -2,7 +2,7 @@
  * wants the other seven values of std_logic too. The last choice becomes "others". */
 #include <string.h>
 
-#include "core/vhdl/mend/case_choices.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
 
 enum { MAX_BITS = 14 };

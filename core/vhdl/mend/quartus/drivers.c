@@ -3,8 +3,8 @@
  * the wire matters, those are joined to it through inout ports, which GHDL does resolve. */
 #include <string.h>
 
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/mend/signal_drivers.h"
 
 static bool is_read(const unit_t *unit, const object_t *signal, const GArray *drives)
 {

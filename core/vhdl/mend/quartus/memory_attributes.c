@@ -1,6 +1,6 @@
 /* Gap: Quartus fills an array from the file that its ram_init_file attribute names. GHDL ignores
  * the attribute, and the memory would be empty. The contents become the signal's initial value. */
-#include "core/vhdl/mend/quartus/memory_contents.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/syntax/constant_value.h"
 
 /* The subtype of a one-dimensional array's elements, as though an object had it. */

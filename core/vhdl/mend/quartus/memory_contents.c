@@ -1,4 +1,5 @@
-#include "core/vhdl/mend/quartus/memory_contents.h"
+/* The .mif and .hex files that a design names, as VHDL that GHDL can take in their place. */
+#include "core/vhdl/mend/mend_helpers.h"
 
 #include <string.h>
 

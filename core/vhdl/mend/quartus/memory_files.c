@@ -1,6 +1,6 @@
 /* Gap: a vendor's memory names the file that fills it, which GHDL is not allowed to open. The file
  * is read here, and its contents go to the stand-in as a constant. */
-#include "core/vhdl/mend/quartus/memory_contents.h"
+#include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/syntax/constant_value.h"
 
 static const association_t *find_generic(const GArray *map, const char *names)

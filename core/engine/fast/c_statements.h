@@ -1,0 +1,36 @@
+/* The statements of the C program: their branches, and the small functions that hold them. */
+#pragma once
+
+#include "core/engine/fast/branch_scopes.h"
+
+/* c_block.c: The C for assignments that happen at once. It holds numbers only, never a name from
+ * the VHDL. */
+typedef struct {
+    GString *code;
+    uint32_t labels; /* how many are taken */
+    const uint64_t *readers;
+    size_t values; /* how many expressions have been written */
+    /* NULL, or for each variable: 0, or 1 + the place in the array `kept` to read it from. */
+    const uint32_t *kept_places;
+} c_writer_t;
+
+/* Variable N is s->v[N], and any other target N the local oN. A domain's OP_FIRED is fN.
+ * A store that changes variable N adds readers[N] to the local `stale`. With `note_changes` it also
+ * sets the local `changed` to N + 1. */
+void block_write(c_writer_t *writer, const circuit_t *circuit, const GArray *assignments,
+                 bool note_changes);
+
+/* c_pieces.c */
+typedef struct {
+    GString *functions; /* the caller's to free, and to put before their calls */
+    size_t size;        /* the expressions to aim for in each; 0 in a small program */
+    uint32_t count;
+    size_t values, most_values; /* expressions in all of them, and in the largest */
+} pieces_t;
+
+/* For a program of about `work` expressions. */
+pieces_t pieces_new(size_t work);
+
+/* As block_write, for assignments to variables. */
+void pieces_write(pieces_t *pieces, c_writer_t *writer, const circuit_t *circuit,
+                  const GArray *assignments);

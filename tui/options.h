@@ -1,0 +1,58 @@
+/* Options and arguments that several commands share. */
+#pragma once
+
+#include <glib.h>
+
+#include "core/base/problem.h"
+#include "core/bench/board_setup.h"
+#include "core/decode/ps2_traffic.h"
+#include "tui/command.h"
+
+/* design_options.c */
+/* A command's `shared_options`. */
+extern const GOptionEntry design_options[];
+
+/* What they said, with `paths` left NULL. The engine is ENGINE_FAST unless one was named. */
+setup_request_t design_options_request(void);
+
+/* limit_options.c */
+/* They change what core/base/run_limits.h gives. */
+gboolean limit_options_read_time(const char *option, const char *text, void *context,
+                                 GError **error);
+gboolean limit_options_read_memory(const char *option, const char *text, void *context,
+                                   GError **error);
+
+/* Entries of a command's options. */
+#define TIME_LIMIT_OPTION(what)                                         \
+    {                                                                   \
+        "time-limit", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, \
+            (void *)limit_options_read_time, what " (3600)", "SECONDS"  \
+    }
+#define MEMORY_LIMIT_OPTION                                                                \
+    {                                                                                      \
+        "memory-limit", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK,                  \
+            (void *)limit_options_read_memory, "For GHDL and the C compiler (3072)", "MIB" \
+    }
+
+/* capture_options.c */
+/* A command's `shared_options`. */
+extern const GOptionEntry capture_options[];
+
+typedef struct {
+    trace_t *trace;
+    problem_t *flaw;   /* why the trace ends early, or NULL */
+    int open_line;     /* see capture_read */
+    ps2_lines_t lines; /* those that the options name */
+} opened_capture_t;
+
+/* The arguments must be one file's path. */
+bool capture_options_open(char **arguments, opened_capture_t *opened, problem_t **problem);
+void opened_capture_clear(opened_capture_t *opened);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(opened_capture_t, opened_capture_clear)
+
+/* Adds the names of the single-bit channels to a problem's advice. */
+void capture_options_advise(const trace_t *trace, problem_t **problem);
+
+/* exercise_argument.c */
+/* The exercise that is named, else that of the present lesson. */
+char *argument_exercise(int count, char **arguments, problem_t **problem);
