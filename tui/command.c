@@ -25,7 +25,7 @@ exit_status_t command_fail(const problem_t *problem)
                               "error", output_problem_json(problem)));
     else
         output_problem(stderr, problem);
-    return problem_status(problem, true);
+    return problem_status(problem);
 }
 
 exit_status_t command_usage_error(const char *format, ...)

@@ -14,15 +14,17 @@ void output_text(FILE *stream, const char *format, ...)
 
 void output_problem(FILE *stream, const problem_t *problem)
 {
-    if (problem->file && problem->line)
-        output_text(stream, "%s:%d: %s\n", problem->file, problem->line, problem->message);
-    else
-        output_text(stream, "%s: %s\n", problem->file ? problem->file : "cursorlab",
+    if (problem->location.file && problem->location.line)
+        output_text(stream, "%s:%d: %s\n", problem->location.file, problem->location.line,
                     problem->message);
-    if (problem->source_line) {
-        output_text(stream, "%5d | %s\n", problem->line, problem->source_line);
-        if (problem->column)
-            output_text(stream, "      | %*s\n", problem->column, "^");
+    else
+        output_text(stream, "%s: %s\n",
+                    problem->location.file ? problem->location.file : "cursorlab",
+                    problem->message);
+    if (problem->location.text) {
+        output_text(stream, "%5d | %s\n", problem->location.line, problem->location.text);
+        if (problem->location.column)
+            output_text(stream, "      | %*s\n", problem->location.column, "^");
     }
     if (problem->advice)
         output_text(stream, "%s\n", problem->advice);
@@ -47,6 +49,7 @@ json_t *output_problem_json(const problem_t *problem)
 {
     return json_pack("{s:s, s:o, s:o, s:o, s:o}", "kind", problem_kind_name(problem->kind),
                      "message", output_json_string(problem->message), "hint",
-                     output_json_string(problem->advice), "file", output_json_string(problem->file),
-                     "line", problem->line ? json_integer(problem->line) : json_null());
+                     output_json_string(problem->advice), "file",
+                     output_json_string(problem->location.file), "line",
+                     problem->location.line ? json_integer(problem->location.line) : json_null());
 }

@@ -1,4 +1,5 @@
 #include "core/base/problem.h"
+#include "core/base/text.h"
 
 static const struct {
     const char *name;
@@ -43,20 +44,10 @@ void problem_advise(problem_t **problem, const char *format, ...)
     (*problem)->advice = advice;
 }
 
-void problem_locate(problem_t **problem, const char *file, int line, int column,
-                    const char *source_line)
+void problem_locate(problem_t **problem, location_t location)
 {
-    if (!problem || !*problem)
-        return;
-    /* The new texts may be the old ones. */
-    char *old_file = (*problem)->file;
-    char *old_line = (*problem)->source_line;
-    (*problem)->file = g_strdup(file);
-    (*problem)->source_line = g_strdup(source_line);
-    (*problem)->line = line;
-    (*problem)->column = column;
-    g_free(old_file);
-    g_free(old_line);
+    if (problem && *problem)
+        (*problem)->location = text_intern_location(location);
 }
 
 bool problem_propagate(problem_t **problem, problem_t *cause)
@@ -70,9 +61,10 @@ bool problem_propagate(problem_t **problem, problem_t *cause)
 
 char *problem_describe(const problem_t *problem)
 {
-    if (!problem->file)
+    if (!problem->location.file)
         return g_strdup(problem->message);
-    return g_strdup_printf("%s:%d: %s", problem->file, problem->line, problem->message);
+    return g_strdup_printf("%s:%d: %s", problem->location.file, problem->location.line,
+                           problem->message);
 }
 
 problem_t *problem_copy(const problem_t *problem)
@@ -81,8 +73,6 @@ problem_t *problem_copy(const problem_t *problem)
     *copy = *problem;
     copy->message = g_strdup(problem->message);
     copy->advice = g_strdup(problem->advice);
-    copy->file = g_strdup(problem->file);
-    copy->source_line = g_strdup(problem->source_line);
     return copy;
 }
 
@@ -92,8 +82,6 @@ void problem_free(problem_t *problem)
         return;
     g_free(problem->message);
     g_free(problem->advice);
-    g_free(problem->file);
-    g_free(problem->source_line);
     g_free(problem);
 }
 
@@ -102,7 +90,7 @@ const char *problem_kind_name(problem_kind_t kind)
     return kinds[kind].name;
 }
 
-exit_status_t problem_status(const problem_t *problem, G_GNUC_UNUSED bool whole_board)
+exit_status_t problem_status(const problem_t *problem)
 {
     return kinds[problem->kind].status;
 }

@@ -5,6 +5,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "core/base/location.h"
+
 typedef enum {
     PROBLEM_USAGE,        /* a wrong command line */
     PROBLEM_INPUT,        /* a file or folder that cannot be read or understood */
@@ -29,11 +31,9 @@ typedef enum {
 
 typedef struct {
     problem_kind_t kind;
-    char *message;     /* what happened */
-    char *advice;      /* what to do, or NULL */
-    char *file;        /* as the user knows it, or NULL */
-    int line, column;  /* from 1; 0 when unknown */
-    char *source_line; /* that line's text, or NULL */
+    char *message; /* what happened */
+    char *advice;  /* what to do, or NULL */
+    location_t location;
     const char *check; /* the id of a check that is about just this, or NULL; a static string */
 } problem_t;
 
@@ -42,8 +42,7 @@ typedef struct {
 bool problem_set(problem_t **problem, problem_kind_t kind, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 void problem_advise(problem_t **problem, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void problem_locate(problem_t **problem, const char *file, int line, int column,
-                    const char *source_line);
+void problem_locate(problem_t **problem, location_t location); /* keeps its strings */
 
 /* Hands `cause` on to the caller, or frees it. Returns false. */
 bool problem_propagate(problem_t **problem, problem_t *cause);
@@ -57,4 +56,4 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(problem_t, problem_free)
 /* The stable name that JSON gives as `error.kind`. */
 const char *problem_kind_name(problem_kind_t kind);
 
-exit_status_t problem_status(const problem_t *problem, bool whole_board);
+exit_status_t problem_status(const problem_t *problem);

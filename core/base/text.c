@@ -87,3 +87,10 @@ const char *text_intern(const char *text)
     g_mutex_unlock(&lock);
     return copy;
 }
+
+location_t text_intern_location(location_t location)
+{
+    location.file = location.file ? text_intern(location.file) : NULL;
+    location.text = location.text ? text_intern(location.text) : NULL;
+    return location;
+}

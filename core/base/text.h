@@ -1,6 +1,8 @@
 /* Other people's text, made fit to show. */
 #pragma once
 
+#include "core/base/location.h"
+
 /* Valid UTF-8 with nothing that a terminal would obey: each control character but the newline
  * becomes "?", and a tab a space. Bytes that are not UTF-8 are read as Latin-1. */
 char *text_printable(const char *text);
@@ -14,3 +16,4 @@ char *text_utf8(const char *text);
 /* The one lasting copy of this text. Unlike g_intern_string, whose memory grows with the square of
  * their number, it suits a table of a million literals. */
 const char *text_intern(const char *text);
+location_t text_intern_location(location_t location); /* with lasting copies of its strings */

@@ -104,7 +104,7 @@ bool wiring_check_move(design_t *design, const port_map_t *map, problem_t **prob
         board_clock_t clock;
         if (board_clock_plan(board, board->clock_hz / 1e6, mhz, &clock, problem))
             continue;
-        problem_locate(problem, pll->file, pll->line, 0, NULL);
+        problem_locate(problem, pll->location);
         return false;
     }
     const pin_t dac_clock = port_map_pin(map, ROLE_DAC_CLOCK);

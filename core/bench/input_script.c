@@ -159,7 +159,7 @@ script_t *script_parse(const char *text, const char *name, const bench_t *bench,
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     for (int i = 0; lines[i]; i++) {
         if (!parse_line(script, bench, lines[i], i + 1, problem)) {
-            problem_locate(problem, name, i + 1, 0, lines[i]);
+            problem_locate(problem, location_at(name, i + 1, lines[i]));
             return NULL;
         }
     }

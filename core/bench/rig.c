@@ -99,7 +99,7 @@ bool rig_no_opinion(rig_t *rig, const char *port)
                 signal->name, time);
     problem_advise(&rig->problem, "Drive the pin from one place, and give each register behind it "
                                   "an initial value or a reset.");
-    problem_locate(&rig->problem, signal->file, signal->line, 0, NULL);
+    problem_locate(&rig->problem, signal->location);
     return false;
 }
 

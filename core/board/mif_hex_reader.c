@@ -227,6 +227,6 @@ char *memory_file_read(const char *path, const char *name, unsigned width, probl
         problem_set(problem, PROBLEM_INPUT, "This line of a memory's contents cannot be read.");
         problem_advise(problem, "Check its digits against the radix.");
     }
-    problem_locate(problem, name, reader.line, 0, line);
+    problem_locate(problem, location_at(name, reader.line, line));
     return NULL;
 }

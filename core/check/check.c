@@ -9,11 +9,6 @@
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/quartus/quartus_check.h"
 
-static bool is_the_students(const exercise_t *exercise, const problem_t *problem)
-{
-    return problem_status(problem, !exercise->entity) == STATUS_WRONG;
-}
-
 static void fail_build(checker_t *checker, const problem_t *problem)
 {
     const bool compiles = problem->kind == PROBLEM_PORTS;
@@ -27,10 +22,7 @@ static void fail_build(checker_t *checker, const problem_t *problem)
         checker_pass(checker, exercise_build_checks[BUILD_COMPILE].id);
     result_t *result = checker_fail(checker, id, "%s", problem->message);
     result->hint = g_strdup(problem->advice);
-    result->file = g_strdup(problem->file);
-    result->source_line = g_strdup(problem->source_line);
-    result->line = problem->line;
-    result->column = problem->column;
+    result->location = problem->location;
 }
 
 /* Failures stay in the order in which they were found, and the rest take the table's. */
@@ -172,7 +164,7 @@ static void ask_second_opinion(const check_request_t *request, project_t *projec
                     disputed->info->id, disputed->message);
         problem_advise(&problem, "Look for an incomplete sensitivity list or a register without an "
                                  "initial value: there a simulator and an FPGA differ.");
-        problem_locate(&problem, disputed->file, disputed->line, 0, disputed->source_line);
+        problem_locate(&problem, disputed->location);
         set_error(fast, problem);
     } else if (event->error) {
         g_ptr_array_add(fast->notes, g_strdup_printf("GHDL's simulator has no second opinion. %s",
@@ -276,7 +268,7 @@ report_t *check_run(const check_request_t *request)
     report_t *report = request->engine == ENGINE_MODEL ? run_on(request, NULL, ENGINE_MODEL, NULL)
                                                        : check_vhdl(request);
     void_if_stopped(report, request->job);
-    if (report->error && is_the_students(request->exercise, report->error)) {
+    if (report->error && problem_status(report->error) == STATUS_WRONG) {
         g_autoptr(problem_t) problem = g_steal_pointer(&report->error);
         checker_t checker = {.request = request, .report = report};
         fail_build(&checker, problem);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/base/text.h"
 #include "core/check/check_stages.h"
 #include "core/check/simulation_lint.h"
 #include "core/sim/tape.h"
@@ -47,12 +48,12 @@ bool checker_load_variant(checker_t *checker, const char *id, const char *const 
     *design = checker_load(checker, generics, &cause);
     if (*design)
         return true;
-    if (problem_status(cause, false) != STATUS_WRONG)
+    if (problem_status(cause) != STATUS_WRONG)
         return problem_propagate(problem, g_steal_pointer(&cause));
     result_t *result = checker_fail(
         checker, id, "The design does not build with other generics: %s", cause->message);
     result_hint(result, "Work out each range and each limit from the generics.");
-    checker_blame_line(checker, result, cause->file, cause->line);
+    checker_blame_line(checker, result, cause->location);
     return true;
 }
 
@@ -163,35 +164,31 @@ void checker_note(checker_t *checker, const char *format, ...)
     va_end(arguments);
 }
 
-void checker_blame_line(checker_t *checker, result_t *result, const char *file, int line)
+void checker_blame_line(checker_t *checker, result_t *result, location_t location)
 {
-    if (!result || !file || !checker->project)
-        return;
-    g_free(result->file);
-    g_free(result->source_line);
-    result->file = g_strdup(file);
-    result->line = line;
-    result->source_line = g_strdup(project_line_text(checker->project, file, line));
+    if (result && location.file && checker->project)
+        result->location =
+            text_intern_location(project_location(checker->project, location.file, location.line));
 }
 
 /* In "x_o <= resize(x, 12);" nothing can be wrong: the line to look at is the one that drives x. */
 static void follow_plain_copy(checker_t *checker, result_t *result, const design_t *design)
 {
-    if (!result || !result->source_line ||
-        g_strcmp0(result->file, project_top(checker->project)->file) != 0)
+    if (!result || !result->location.text ||
+        g_strcmp0(result->location.file, project_top(checker->project)->file) != 0)
         return;
     g_autoptr(GRegex) copy = g_regex_new(
         "^\\s*\\w+\\s*<=\\s*(?:(?:to_unsigned|resize|unsigned|std_logic_vector)\\s*\\(\\s*)*"
         "([a-z]\\w*)(?:[\\s\\d(),]|downto)*;\\s*(?:--.*)?$",
         G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(copy, result->source_line, 0, &match))
+    if (!g_regex_match(copy, result->location.text, 0, &match))
         return;
     g_autofree char *name = g_match_info_fetch(match, 1);
     location_t place;
     if (design_find_port(design, name) < 0 &&
         project_driver(checker->project, design->name, name, &place) && strstr(place.text, "<="))
-        checker_blame_line(checker, result, place.file, place.line);
+        checker_blame_line(checker, result, place);
 }
 
 static void blame_driver(checker_t *checker, result_t *result, const design_t *design,
@@ -199,11 +196,10 @@ static void blame_driver(checker_t *checker, result_t *result, const design_t *d
 {
     const int index = design_find_signal(design, signal);
     location_t place;
-    if (index >= 0 && design->signals[index].file)
-        checker_blame_line(checker, result, design->signals[index].file,
-                           design->signals[index].line);
+    if (index >= 0 && design->signals[index].location.file)
+        checker_blame_line(checker, result, design->signals[index].location);
     else if (checker->project && project_driver(checker->project, design->name, signal, &place))
-        checker_blame_line(checker, result, place.file, place.line);
+        checker_blame_line(checker, result, place);
     follow_plain_copy(checker, result, design);
 }
 
@@ -229,7 +225,7 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
     if (checker->project && checker->request->exercise->entity &&
         suspect_line(checker->project, design->name, signal,
                      choose_suspect(result->info->id, signal), &place))
-        checker_blame_line(checker, result, place.file, place.line);
+        checker_blame_line(checker, result, place);
     else
         blame_driver(checker, result, design, signal);
     kept_run_t *run = &result->evidence.run;

@@ -57,7 +57,7 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
                    const char *signal);
 
 /* The same for a place that is already known, with `file` as the user knows it. */
-void checker_blame_line(checker_t *checker, result_t *result, const char *file, int line);
+void checker_blame_line(checker_t *checker, result_t *result, location_t location);
 
 /* Fails `id` for the first of the model's outputs that nothing drives, and returns false; else
  * passes it. */

@@ -118,7 +118,7 @@ static guint list_choices(guint count, guint choices[MAX_RERUNS])
 /* A pass stands, but a failure needs a verdict from each start. */
 static bool voids_verdict(const report_t *other, bool has_passed)
 {
-    if (!other->error || problem_status(other->error, false) == STATUS_WRONG)
+    if (!other->error || problem_status(other->error) == STATUS_WRONG)
         return false;
     return !has_passed || other->error->kind == PROBLEM_CANCELLED;
 }
@@ -234,8 +234,7 @@ static void explain_failure(const rerun_t *rerun, report_t *report)
                 reasons[start->reason].fact, start->value, start->other, others->str,
                 reasons[start->reason].cure);
     checker_t checker = {.request = rerun->request, .project = rerun->project, .report = report};
-    checker_blame_line(&checker, failure, start->place.file, start->place.line);
-    failure->column = 0;
+    checker_blame_line(&checker, failure, start->place);
 }
 
 report_t *starts_try_others(const check_request_t *request, project_t *project, report_t *first,

@@ -46,7 +46,7 @@ void hygiene_check_design(checker_t *checker, design_t *design)
         result_t *result = (advice[finding->kind].fails ? checker_fail : checker_warn)(
             checker, ID, "%s %s.", name, advice[finding->kind].what);
         result_hint(result, "%s", advice[finding->kind].hint);
-        checker_blame_line(checker, result, finding->file, finding->line);
+        checker_blame_line(checker, result, finding->location);
     }
     checker_pass(checker, ID);
 }

@@ -34,7 +34,7 @@ static const declaration_t *find_declaration(const declaration_t *list, size_t c
 static bool locate(const project_t *project, int line, problem_t **problem)
 {
     const char *file = project_top(project)->file;
-    problem_locate(problem, file, line, 0, project_line_text(project, file, line));
+    problem_locate(problem, project_location(project, file, line));
     return false;
 }
 

@@ -19,7 +19,7 @@ bool portability_check(checker_t *checker, problem_t **problem)
     result_t *result =
         checker_warn(checker, exercise_build_checks[BUILD_QUARTUS].id, "%s", first->message);
     result_hint(result, "%s", first->advice);
-    checker_blame_line(checker, result, first->file, first->line);
+    checker_blame_line(checker, result, first->location);
     for (guint i = 1; i < warnings->len; i++) {
         const problem_t *other = warnings->pdata[i];
         g_autofree char *description = problem_describe(other);

@@ -11,9 +11,8 @@ result_t *result_new(const check_info_t *info, check_status_t status)
 
 void result_free(result_t *result)
 {
-    char *texts[] = {result->message,      result->expected,     result->observed,
-                     result->hint,         result->file,         result->source_line,
-                     result->evidence.row, result->evidence.note};
+    char *texts[] = {result->message, result->expected,     result->observed,
+                     result->hint,    result->evidence.row, result->evidence.note};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     trace_free(result->evidence.trace);
@@ -220,7 +219,7 @@ verdict_t report_verdict(const report_t *report)
 exit_status_t report_status(const report_t *report)
 {
     if (report->error)
-        return problem_status(report->error, !report->exercise->entity);
+        return problem_status(report->error);
     return report_verdict(report) == VERDICT_PASS ? STATUS_PASS : STATUS_WRONG;
 }
 

@@ -33,9 +33,8 @@ typedef struct {
     bool excused;     /* skipped through no fault of the design, so it keeps its points */
     int warning_cost; /* from a rubric */
     char *message, *expected, *observed, *hint;
-    sim_time_t time; /* the instant to look at */
-    char *file, *source_line;
-    int line, column;
+    sim_time_t time;     /* the instant to look at */
+    location_t location; /* its strings are interned */
     int lesson;
     evidence_t evidence;
 } result_t;

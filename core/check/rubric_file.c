@@ -157,7 +157,7 @@ static int set_section(rubric_t *rubric, const GArray *settings, const char *sec
 
 static rubric_t *refuse(const char *path, char **lines, int line, problem_t **problem)
 {
-    problem_locate(problem, path, line, 0, line ? lines[line - 1] : NULL);
+    problem_locate(problem, location_at(path, line, line ? lines[line - 1] : NULL));
     return NULL;
 }
 

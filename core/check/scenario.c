@@ -325,7 +325,7 @@ void trial_keep_sample(trial_t *trial)
 bool trial_blame_rate(checker_t *checker, const char *id, uint32_t clk_hz, problem_t *refusal,
                       problem_t **problem)
 {
-    if (problem_status(refusal, false) != STATUS_WRONG)
+    if (problem_status(refusal) != STATUS_WRONG)
         return problem_propagate(problem, refusal);
     result_t *result =
         checker_fail(checker, id, "It does not compile when clk_hz_g is %u.", clk_hz);
@@ -333,7 +333,7 @@ bool trial_blame_rate(checker_t *checker, const char *id, uint32_t clk_hz, probl
     result_observed(result, "%s", refusal->message);
     result_hint(result, "Divide clk_hz_g by 1000 before you multiply, and let each counter's range "
                         "follow from it.");
-    checker_blame_line(checker, result, refusal->file, refusal->line);
+    checker_blame_line(checker, result, refusal->location);
     problem_free(refusal);
     return true;
 }

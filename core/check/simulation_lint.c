@@ -27,7 +27,7 @@ result_t *simulation_lint_warn(checker_t *checker, const char *id, const locatio
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     result_t *result = checker_warn(checker, id, "%s", message);
-    checker_blame_line(checker, result, place->file, place->line);
+    checker_blame_line(checker, result, *place);
     if (result)
         kept_run_clear(&result->evidence.run);
     return result;

@@ -4,6 +4,7 @@
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/base/text.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 enum { FILE_MAX_BYTES = 1 << 20 };
@@ -116,13 +117,8 @@ static void blame_wiring(const project_t *project, const char *part, result_t *c
     g_ptr_array_add(report->notes,
                     g_strdup_printf("It shows at %s.vhd:%d, but that passes its own check. So look "
                                     "first at the port maps in %s, and at what drives them.",
-                                    part, cause->line, place.file));
-    g_free(cause->file);
-    g_free(cause->source_line);
-    cause->file = g_strdup(place.file);
-    cause->source_line = g_strdup(place.text);
-    cause->line = place.line;
-    cause->column = 0;
+                                    part, cause->location.line, place.file));
+    cause->location = text_intern_location(place);
 }
 
 void unfinished_note(const check_request_t *request, const project_t *project, report_t *report)
@@ -131,7 +127,7 @@ void unfinished_note(const check_request_t *request, const project_t *project, r
     if (starters)
         g_ptr_array_add(report->notes, starters);
     const result_t *cause = report_root_cause(report);
-    g_autofree char *blamed = g_strconcat("/", cause ? cause->file : NULL, NULL);
+    g_autofree char *blamed = g_strconcat("/", cause ? cause->location.file : NULL, NULL);
     const char *cleared = NULL;
     bool all_pass = !starters;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {

@@ -34,7 +34,8 @@ static void remark_on_latches(summary_t *summary, design_t *design)
         g_autofree char *text = g_strdup_printf("%s holds its value without a clock.",
                                                 finding->signal ? finding->signal : "A signal");
         if (finding->kind == FINDING_LATCH || finding->kind == FINDING_LOOP)
-            summary_remark(summary, REMARK_LATCH, text, finding->file, finding->line);
+            summary_remark(summary, REMARK_LATCH, text, finding->location.file,
+                           finding->location.line);
     }
 }
 

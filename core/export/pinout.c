@@ -116,8 +116,8 @@ static bool fail_homeless(const setup_t *setup, const signal_t *first, const cha
     const entity_t *top = project_top(setup->project);
     for (size_t i = 0; i < top->port_count; i++)
         if (g_str_equal(top->ports[i].name, first->name))
-            problem_locate(problem, top->file, top->ports[i].line, 0,
-                           project_line_text(setup->project, top->file, top->ports[i].line));
+            problem_locate(problem,
+                           project_location(setup->project, top->file, top->ports[i].line));
     return false;
 }
 

@@ -202,7 +202,7 @@ void table_free(table_t *table)
 
 bool table_blame(const table_t *table, const row_t *row, problem_t **problem)
 {
-    problem_locate(problem, table->path, row->line, 0, NULL);
+    problem_locate(problem, location_at(table->path, row->line, NULL));
     return false;
 }
 

@@ -184,7 +184,7 @@ bool netlist_refuse(const netlist_t *netlist, const gate_t *gate, const char *wh
                             "simulator may run it: try --engine ghdl.");
     location_t place;
     if (netlist_place(netlist, gate, &place))
-        problem_locate(problem, place.file, place.line, 0, place.text);
+        problem_locate(problem, place);
     return false;
 }
 
@@ -198,7 +198,7 @@ bool netlist_refuse_size(const netlist_t *netlist, const gate_t *gate, const cha
     problem_advise(problem, "Look for a size or a range that is far larger than you meant.");
     location_t place;
     if (netlist_place(netlist, gate, &place))
-        problem_locate(problem, place.file, place.line, 0, place.text);
+        problem_locate(problem, place);
     return false;
 }
 

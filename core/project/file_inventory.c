@@ -75,9 +75,9 @@ bool source_blame(const unit_t *unit, int at, problem_t **problem)
 {
     const token_t *token = unit_token(unit, at);
     if (unit->source && !unit->source->is_ours)
-        problem_locate(problem, unit->source->name, token->line,
-                       unit->source->is_derived ? 0 : token->column,
-                       source_line(unit->source, token->line));
+        problem_locate(problem, (location_t){unit->source->name, token->line,
+                                             source_line(unit->source, token->line),
+                                             unit->source->is_derived ? 0 : token->column});
     return false;
 }
 

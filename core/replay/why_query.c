@@ -114,7 +114,7 @@ static bool tell_the_same(const GArray *steps, const GArray *others)
     for (guint i = 0; are_same && i < steps->len; i++) {
         const why_step_t *own = &g_array_index(steps, why_step_t, i),
                          *other = &g_array_index(others, why_step_t, i);
-        are_same = own->kind == other->kind && own->location.line == other->location.line &&
+        are_same = own->kind == other->kind && own->location.at.line == other->location.at.line &&
                    have_same_values(own->factors, other->factors);
     }
     return are_same;

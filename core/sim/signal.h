@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "core/base/location.h"
+
 /* The low 64 bits of a signal. Bit 0 is the rightmost element. */
 typedef struct {
     uint64_t level;    /* on a released bit, the level that the outside gives it */
@@ -28,8 +30,7 @@ typedef struct {
     bool unread;         /* known to be an input on which nothing depends */
     uint64_t unassigned; /* output bits that nothing is known to drive; they read as 0 */
 
-    const char *file; /* the line that drives it, else the one that declares it; or NULL */
-    int line;
+    location_t location; /* the line that drives it, else the one that declares it; no text */
 } signal_t;
 
 static inline uint64_t bit_mask(uint32_t width)

@@ -27,8 +27,7 @@ design_t *vhdl_load(project_t *project, engine_t engine, const char *const *gene
 typedef struct {
     uint32_t multiply, divide;
     uint32_t declared_input_ps; /* altpll's inclk0_input_frequency, which is a period */
-    const char *file;
-    int line;
+    location_t location;
 } pll_setting_t;
 
 /* The PLL outputs that the design uses, as pll_setting_t. Borrowed. */
@@ -51,8 +50,7 @@ typedef struct {
     finding_kind_t kind;
     int port;           /* the pin concerned, or -1 */
     const char *signal; /* the signal concerned, or NULL */
-    const char *file;
-    int line;
+    location_t location;
 } finding_t;
 
 /* What is suspect in a started design, as finding_t. The caller frees the array. */

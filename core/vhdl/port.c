@@ -23,7 +23,7 @@ static void set_bounds(signal_t *signal, const declaration_t *port)
 signal_t port_describe(const project_t *project, const declaration_t *port, uint32_t width)
 {
     const entity_t *top = project_top(project);
-    location_t place = {top->file, port->line, NULL};
+    location_t place = location_at(top->file, port->line, NULL);
     project_driver(project, top->name, port->name, &place);
     signal_t signal = {.name = port->name,
                        .role = role_of(port),
@@ -31,8 +31,7 @@ signal_t port_describe(const project_t *project, const declaration_t *port, uint
                        .is_signed = port->is_signed,
                        .states = project_states(project, top->name, port->name),
                        .is_array = port->is_array,
-                       .file = place.file,
-                       .line = place.line};
+                       .location = location_at(place.file, place.line, NULL)};
     if (port->is_array)
         set_bounds(&signal, port);
     return signal;

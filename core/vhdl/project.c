@@ -110,16 +110,18 @@ bool project_place(const project_t *project, const char *ghdl_file, int line, lo
         number >= 0 && number < (int)sources->len ? sources->pdata[number] : NULL;
     if (!source || source->is_ours)
         return false;
-    *place = (location_t){source->name, line, source_line(source, line)};
+    *place = location_at(source->name, line, source_line(source, line));
     return true;
 }
 
-const char *project_line_text(const project_t *project, const char *file, int line)
+location_t project_location(const project_t *project, const char *file, int line)
 {
     for (guint i = 0; file && i < project->units->len; i++) {
         const source_file_t *source = ((const unit_t *)project->units->pdata[i])->source;
-        if (!source->is_ours && strcmp(source->name, file) == 0)
-            return line >= 1 && line <= source->line_count ? source_line(source, line) : NULL;
+        if (source->is_ours || strcmp(source->name, file) != 0)
+            continue;
+        const bool has_line = line >= 1 && line <= source->line_count;
+        return location_at(file, line, has_line ? source_line(source, line) : NULL);
     }
-    return NULL;
+    return location_at(file, line, NULL);
 }

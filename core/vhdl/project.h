@@ -40,13 +40,6 @@ typedef struct {
     size_t generic_count, port_count;
 } entity_t;
 
-/* A line of the user's source. The strings belong to the project. */
-typedef struct {
-    const char *file; /* relative to the PATH that it came from */
-    int line;
-    const char *text;
-} location_t;
-
 bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
 
 project_t *project_open(const project_request_t *request, job_t *job, problem_t **problem);
@@ -69,8 +62,8 @@ const char *const *project_files(const project_t *project);
 /* The user's line behind a place that GHDL names. False for our own and the libraries' files. */
 bool project_place(const project_t *project, const char *ghdl_file, int line, location_t *place);
 
-/* The text of a line of `file`, named as the user knows it; NULL when there is none. */
-const char *project_line_text(const project_t *project, const char *file, int line);
+/* A line of `file`, named as the user knows it, with its text if it has one. */
+location_t project_location(const project_t *project, const char *file, int line);
 
 /* Of the signal, port or variable `name` in `entity` or its architecture: the first line that
  * assigns it or maps it to an instance's output, else the one that declares it. */

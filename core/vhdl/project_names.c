@@ -131,7 +131,7 @@ static bool place_token(const unit_t *unit, int at, location_t *place)
 {
     const int line = unit_token(unit, at)->line;
     if (!unit->source->is_ours)
-        *place = (location_t){unit->source->name, line, source_line(unit->source, line)};
+        *place = location_at(unit->source->name, line, source_line(unit->source, line));
     return !unit->source->is_ours;
 }
 

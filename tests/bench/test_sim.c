@@ -160,7 +160,7 @@ START_TEST(a_simulator_that_stops_after_a_snapshot_is_noticed)
     ck_assert(bench_restore(setup->bench, snapshot, NULL));
     ck_assert(!bench_tick(setup->bench, &problem));
     ck_assert_int_eq(problem->kind, PROBLEM_NO_OPINION);
-    assert_contains(problem->source_line, "x  <= to_integer(h)");
+    assert_contains(problem->location.text, "x  <= to_integer(h)");
 }
 END_TEST
 

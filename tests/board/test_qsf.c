@@ -62,7 +62,7 @@ START_TEST(a_memory_file_is_read)
     g_autofree char *contents = memory_file_read(path, "a", memories[_i].width, &problem);
     ck_assert_pstr_eq(contents, memories[_i].contents);
     const problem_kind_t kind = strstr(memories[_i].text, "FFFF]") ? PROBLEM_LIMIT : PROBLEM_INPUT;
-    ck_assert(contents || (problem->kind == kind && problem->line == 2));
+    ck_assert(contents || (problem->kind == kind && problem->location.line == 2));
 }
 
 void add_tests(TCase *tests)

@@ -79,8 +79,8 @@ START_TEST(the_line_is_the_one_that_the_check_is_about)
     g_autofree char *vhdl = variant_text(mistakes[_i].exercise, &variant);
     g_autoptr(report_t) report = variant_check(mistakes[_i].exercise, vhdl);
     const result_t *first = report->results->pdata[0];
-    ck_assert_ptr_nonnull(first->source_line);
-    assert_contains(first->source_line, mistakes[_i].line ? mistakes[_i].line : mistakes[_i].new);
+    ck_assert_ptr_nonnull(first->location.text);
+    assert_contains(first->location.text, mistakes[_i].line ? mistakes[_i].line : mistakes[_i].new);
 }
 END_TEST
 

@@ -161,7 +161,7 @@ START_TEST(the_smallest_failing_case_is_shown)
     const result_t *cause = report_root_cause(report);
     ck_assert_str_eq(cause->expected, "x = 784, after x = 784 and dx_i = +1");
     ck_assert_str_eq(cause->observed, "x = 785");
-    assert_contains(cause->source_line, "cursor_x <= saturate");
+    assert_contains(cause->location.text, "cursor_x <= saturate");
     const trace_t *trace = cause->evidence.trace;
     ck_assert_uint_eq(
         trace_value_at(trace_find(trace, "cursor_x_o", SOURCE_MODEL), cause->time).level, 784);

@@ -68,8 +68,8 @@ START_TEST(a_mistake_is_told_with_its_line)
     g_autoptr(problem_t) problem = NULL;
     ck_assert_ptr_null(read_text(mistakes[_i].text, &problem));
     assert_contains(problem->message, mistakes[_i].says);
-    ck_assert_int_eq(problem->line, mistakes[_i].line);
-    ck_assert_int_eq(problem_status(problem, true), STATUS_USAGE);
+    ck_assert_int_eq(problem->location.line, mistakes[_i].line);
+    ck_assert_int_eq(problem_status(problem), STATUS_USAGE);
 }
 END_TEST
 

@@ -29,7 +29,7 @@ START_TEST(a_part_is_judged_from_each_start_that_it_may_have)
     g_autofree char *words = g_strjoin(" ", first->message, first->expected ? first->expected : "",
                                        first->observed ? first->observed : "", first->hint, NULL);
     assert_contains(words, expected_cell(row, "says"));
-    assert_contains(first->source_line, expected_cell(row, "line"));
+    assert_contains(first->location.text, expected_cell(row, "line"));
     if (report_verdict(report) == VERDICT_PASS)
         ck_assert_int_eq(report_score(report), report_max_score(report));
 }
@@ -86,7 +86,7 @@ START_TEST(a_board_is_run_again_only_for_a_doubt_that_lasts)
     ck_assert_int_eq(report->other_starts->len, 1);
     const result_t *warning = report_find(report, LINT_INITIAL_VALUES);
     ck_assert_int_eq(warning->status, CHECK_WARN);
-    assert_contains(warning->source_line, "signal woken");
+    assert_contains(warning->location.text, "signal woken");
     assert_contains(warning->hint, "send.enable fails");
 }
 END_TEST

@@ -75,8 +75,8 @@ START_TEST(a_mistake_is_named_with_its_line)
     g_autoptr(problem_t) problem = NULL;
     ck_assert_ptr_null(lesson_parse("03-x", mistakes[_i].markdown, &problem));
     assert_contains(problem->message, mistakes[_i].message);
-    ck_assert_str_eq(problem->file, "lessons/03-x/lesson.md");
-    ck_assert_int_eq(problem->line, mistakes[_i].line);
+    ck_assert_str_eq(problem->location.file, "lessons/03-x/lesson.md");
+    ck_assert_int_eq(problem->location.line, mistakes[_i].line);
 }
 END_TEST
 

@@ -44,7 +44,7 @@ START_TEST(a_fault_is_told_with_its_line)
     g_autoptr(problem_t) problem = NULL;
     ck_assert_ptr_null(parse(faults[_i].text, &problem));
     assert_contains(problem->message, faults[_i].says);
-    ck_assert_int_eq(problem->line, faults[_i].line);
+    ck_assert_int_eq(problem->location.line, faults[_i].line);
 }
 END_TEST
 

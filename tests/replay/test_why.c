@@ -159,7 +159,7 @@ static int assigning_line(const why_query_t *query)
                           "\"%s\" is undecided", step->text);
             if (step->kind == STEP_ASSIGNMENT &&
                 g_ascii_isdigit(step->text[strlen(step->text) - 1]))
-                return step->location.line;
+                return step->location.at.line;
         }
     }
     return 0;

@@ -82,7 +82,7 @@ START_TEST(a_flaw_gets_its_line_and_what_came_before_is_kept)
         g_autoptr(problem_t) problem = NULL;
         g_autoptr(trace_t) trace = parse(text, strlen(text), "t.vcd", &problem);
         assert_contains(problem->message, cases[i][2]);
-        ck_assert_int_eq(problem->line, 33);
+        ck_assert_int_eq(problem->location.line, 33);
         ck_assert_int_eq(trace->end, 20 * SIM_NS);
         ck_assert_uint_eq(trace_value_at(trace_find(trace, "count", NULL), trace->end).level, 5);
     }

@@ -50,7 +50,7 @@ static void assert_explanation(const board_variant_t *variant, const report_t *r
         g_string_append(words, report->notes->pdata[i]);
     ck_assert_msg(!variant->says || strstr(words->str, variant->says), "%s: it says: %s",
                   variant->name, words->str);
-    const char *line = first->source_line ? first->source_line : "no line";
+    const char *line = first->location.text ? first->location.text : "no line";
     ck_assert_msg(!variant->line || strstr(line, variant->line), "%s: it points at: %s",
                   variant->name, line);
 }
@@ -67,7 +67,7 @@ void boards_assert(const board_variant_t *variant)
                                .confirmation = boards_seeds() ? CONFIRM_QUICKLY : CONFIRM_NOT_YET,
                                .seed = seed});
         ck_assert_msg(!report->error, "%s: %s (line %d)", variant->name, report->error->message,
-                      report->error->line);
+                      report->error->location.line);
         assert_findings(variant, report, CHECK_FAIL, variant->fails);
         if (!variant->fails)
             assert_findings(variant, report, CHECK_WARN, variant->warns);

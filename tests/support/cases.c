@@ -34,8 +34,9 @@ report_t *cases_check(const char *folder, engine_t engine, uint32_t seed, bool w
 char *cases_describe(const report_t *report)
 {
     const problem_t *error = report->error;
-    if (error && error->file)
-        return g_strdup_printf("no verdict: %s:%d: %s", error->file, error->line, error->message);
+    if (error && error->location.file)
+        return g_strdup_printf("no verdict: %s:%d: %s", error->location.file, error->location.line,
+                               error->message);
     if (error)
         return g_strdup_printf("no verdict: %s", error->message);
     const result_t *cause = report_root_cause(report);
@@ -58,7 +59,7 @@ char *cases_find_miss(const char *row, uint32_t seed)
     if (!strstr(fields[AREAS], area))
         return g_strdup_printf("%s must fail in %s; %s", fields[FOLDER], fields[AREAS], outcome);
     const bool has_evidence = cause->evidence.trace || cause->evidence.picture || cause->observed;
-    if (!cause->hint || !cause->source_line || !has_evidence)
+    if (!cause->hint || !cause->location.text || !has_evidence)
         return g_strdup_printf("%s gets no hint, line or evidence", fields[FOLDER]);
     return NULL;
 }

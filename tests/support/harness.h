@@ -30,9 +30,10 @@ json_t *harness_json(const process_result_t *result);
 /* A path in the folder "shared" beside the checkout, or NULL where there is no such thing. */
 char *harness_shared(const char *relative);
 
-#define assert_no_problem(problem)                                                              \
-    ck_assert_msg(!(problem), "%s:%d: %s", (problem) && (problem)->file ? (problem)->file : "", \
-                  (problem) ? (problem)->line : 0, (problem) ? (problem)->message : "")
+#define assert_no_problem(problem)                                                       \
+    ck_assert_msg(!(problem), "%s:%d: %s",                                               \
+                  (problem) && (problem)->location.file ? (problem)->location.file : "", \
+                  (problem) ? (problem)->location.line : 0, (problem) ? (problem)->message : "")
 
 #define assert_contains(text, part) harness_assert_contains(text, part, __FILE__, __LINE__)
 void harness_assert_contains(const char *text, const char *part, const char *file, int line);

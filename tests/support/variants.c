@@ -59,7 +59,7 @@ static void assert_finding(const variant_t *variant, const result_t *result)
     if (variant->says && (result->status == CHECK_FAIL || !variant->fails))
         ck_assert_msg(strstr(result->message, variant->says), "%s: says \"%s\"", variant->name,
                       result->message);
-    ck_assert_msg(result->hint && result->source_line, "%s: no hint or no line", variant->name);
+    ck_assert_msg(result->hint && result->location.text, "%s: no hint or no line", variant->name);
 }
 
 void variant_assert(const char *exercise, const variant_t *variant)

@@ -69,8 +69,9 @@ static void choose_ps2(replay_t *replay, const opened_capture_t *capture)
 static char *describe_flaw(const opened_capture_t *capture)
 {
     const problem_t *flaw = capture->flaw;
-    if (flaw && flaw->line)
-        return g_strdup_printf("Line %d: %s What came before is shown.", flaw->line, flaw->message);
+    if (flaw && flaw->location.line)
+        return g_strdup_printf("Line %d: %s What came before is shown.", flaw->location.line,
+                               flaw->message);
     if (flaw)
         return g_strdup_printf("%s What came before is shown.", flaw->message);
     return capture->open_line

@@ -148,8 +148,8 @@ void course_ui_show_result(course_ui_t *ui)
     else if (course_ui_has_tab(ui, TAB_PICTURE))
         course_ui_open_tab(ui, TAB_PICTURE);
     else
-        course_ui_open_tab(ui, (result  ? result->line
-                                : error ? error->line
+        course_ui_open_tab(ui, (result  ? result->location.line
+                                : error ? error->location.line
                                         : 0)
                                    ? TAB_YOURS
                                    : TAB_WAVES);

@@ -174,8 +174,8 @@ char *exercise_watch_place(const exercise_watch_t *watch, int *line)
 {
     const result_t *result = exercise_watch_result(watch);
     const problem_t *error = watch->report ? watch->report->error : NULL;
-    const char *file = result ? result->file : error ? error->file : NULL;
-    *line = result ? result->line : error ? error->line : 0;
+    const char *file = result ? result->location.file : error ? error->location.file : NULL;
+    *line = result ? result->location.line : error ? error->location.line : 0;
     g_autofree char *path = file ? g_canonicalize_filename(file, watch->folder) : NULL;
     if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return g_steal_pointer(&path);

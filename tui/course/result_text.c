@@ -48,7 +48,7 @@ static void set_result(page_t *page, const result_t *result)
     page_words(page, STYLE_STRONG, result->message ? result->message : result->info->title);
     set_field(page, "expected", STYLE_PLAIN, result->expected);
     set_field(page, "yours", STYLE_PLAIN, result->observed);
-    set_place(page, result->file, result->line, result->source_line);
+    set_place(page, result->location.file, result->location.line, result->location.text);
     if (result->hint) {
         page_gap(page);
         page_printf(page, STYLE_PLAIN, "%s", result->hint);
@@ -59,7 +59,7 @@ static void set_error(page_t *page, const problem_t *error)
 {
     page_printf(page, STYLE_WARNING, "The file could not be judged.");
     page_printf(page, STYLE_STRONG, "%s", error->message);
-    set_place(page, error->file, error->line, error->source_line);
+    set_place(page, error->location.file, error->location.line, error->location.text);
     page_gap(page);
     if (error->advice)
         page_printf(page, STYLE_PLAIN, "%s", error->advice);

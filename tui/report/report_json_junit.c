@@ -20,8 +20,9 @@ static json_t *result_json(const result_t *result)
     json_object_set_new(object, "message", output_json_string(result->message));
     json_object_set_new(object, "hint", output_json_string(result->hint));
     json_object_set_new(object, "time_ns", integer_if(result->time >= 0, result->time / SIM_NS));
-    json_object_set_new(object, "file", output_json_string(result->file));
-    json_object_set_new(object, "line", integer_if(result->line > 0, result->line));
+    json_object_set_new(object, "file", output_json_string(result->location.file));
+    json_object_set_new(object, "line",
+                        integer_if(result->location.line > 0, result->location.line));
     json_object_set_new(object, "lesson", integer_if(result->lesson > 0, result->lesson));
     return object;
 }
@@ -33,7 +34,8 @@ static json_t *mends_json(const report_t *report)
     for (guint i = 0; mends && i < mends->len; i++) {
         const applied_mend_t *mend = mends->pdata[i];
         json_array_append_new(list, json_pack("{s:s, s:o, s:i}", "name", mend->name, "file",
-                                              output_json_string(mend->file), "line", mend->line));
+                                              output_json_string(mend->location.file), "line",
+                                              mend->location.line));
     }
     return list;
 }
@@ -96,8 +98,8 @@ static char *details(const result_t *result)
         g_string_append_printf(text, "expected: %s\n", result->expected);
     if (result->observed)
         g_string_append_printf(text, "observed: %s\n", result->observed);
-    if (result->file)
-        g_string_append_printf(text, "at: %s:%d\n", result->file, result->line);
+    if (result->location.file)
+        g_string_append_printf(text, "at: %s:%d\n", result->location.file, result->location.line);
     if (result->hint)
         g_string_append_printf(text, "hint: %s\n", result->hint);
     return g_string_free(text, FALSE);

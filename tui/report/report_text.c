@@ -73,17 +73,18 @@ static void print_field(const char *label, const char *text)
 
 static void print_source(const result_t *result)
 {
-    if (!result->file)
+    if (!result->location.file)
         return;
-    g_autofree char *place = result->line ? g_strdup_printf("%s:%d", result->file, result->line)
-                                          : g_strdup(result->file);
+    g_autofree char *place = result->location.line ? g_strdup_printf("%s:%d", result->location.file,
+                                                                     result->location.line)
+                                                   : g_strdup(result->location.file);
     print_field("at        ", place);
-    if (!result->source_line)
+    if (!result->location.text)
         return;
-    const int margin = (int)strspn(result->source_line, " \t");
-    output_text(stdout, "%9d | %s\n", result->line, result->source_line + margin);
-    if (result->column > margin)
-        output_text(stdout, "%9s | %*s\n", "", result->column - margin, "^");
+    const int margin = (int)strspn(result->location.text, " \t");
+    output_text(stdout, "%9d | %s\n", result->location.line, result->location.text + margin);
+    if (result->location.column > margin)
+        output_text(stdout, "%9s | %*s\n", "", result->location.column - margin, "^");
 }
 
 static bool changes_between(const trace_row_t *row, sim_time_t from, sim_time_t to)

@@ -362,7 +362,7 @@ static void edit(workbench_t *workbench, G_GNUC_UNUSED int argument)
     g_autoptr(problem_t) problem = NULL;
     if (!location->path)
         workbench_notify(workbench, STYLE_PLAIN, "No line of a file of yours is in view.");
-    else if (editor_open(location->path, location->line, &problem))
+    else if (editor_open(location->path, location->at.line, &problem))
         workbench_notify(workbench, STYLE_PLAIN,
                          "This is still the old run. Leave, and run it again.");
     else

@@ -4,10 +4,10 @@
 void source_pane_show(source_pane_t *source, instance_location_t location, sim_time_t time)
 {
     if (location.lines != source->location.lines)
-        listing_take_lines(&source->text, location.file, location.lines);
-    if (location.lines != source->location.lines || location.line != source->location.line)
+        listing_take_lines(&source->text, location.at.file, location.lines);
+    if (location.lines != source->location.lines || location.at.line != source->location.at.line)
         source->height = 0;
-    source->text.marked = location.line;
+    source->text.marked = location.at.line;
     source->location = location;
     source->time = time;
 }
@@ -31,7 +31,7 @@ static void draw_values(const workbench_t *workbench, area_t line, int number)
                             area_cell(line, code_end - 1, 0)->glyph == ' '))
         code_end--;
     const int room =
-        MAX(line.width - code_end - 1, number == source->location.line ? line.width / 4 : 0);
+        MAX(line.width - code_end - 1, number == source->location.at.line ? line.width / 4 : 0);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < factors->len; i++) {
         const factor_t *factor = &g_array_index(factors, factor_t, i);
@@ -47,7 +47,7 @@ static void draw_values(const workbench_t *workbench, area_t line, int number)
 void source_pane_draw(workbench_t *workbench, area_t box)
 {
     source_pane_t *source = &workbench->source;
-    if (!source->location.file) {
+    if (!source->location.at.file) {
         const area_t area = area_box(box, "Source");
         area_centre(area, area.height / 2, STYLE_FAINT, "Mark a signal of the design with ↑ or ↓.");
         return;
@@ -55,11 +55,11 @@ void source_pane_draw(workbench_t *workbench, area_t box)
     g_autofree char *time = sim_time_format_instant(source->time);
     const bool is_present = source->time == workbench->waves.cursor;
     g_autofree char *title =
-        g_strdup_printf("%s:%d · values %s%s", source->location.file, source->location.line,
+        g_strdup_printf("%s:%d · values %s%s", source->location.at.file, source->location.at.line,
                         is_present ? "at " : "before the edge at ", time);
     const area_t area = area_box(box, title);
     if (source->height != area.height)
-        source->text.top = source->location.line - 1 - area.height / 2;
+        source->text.top = source->location.at.line - 1 - area.height / 2;
     source->height = area.height;
     listing_draw(&source->text, area);
     player_seek(workbench->replay->player, source->time);

@@ -92,18 +92,18 @@ static const char *short_name(const char *file)
 static void write_place(pen_t *pen, const why_step_t *step, bool is_chosen)
 {
     const bool is_new =
-        g_strcmp0(pen->file, step->location.file) != 0 || pen->y == pen->top || is_chosen;
-    g_autofree char *number = g_strdup_printf(":%d", step->location.line);
+        g_strcmp0(pen->file, step->location.at.file) != 0 || pen->y == pen->top || is_chosen;
+    g_autofree char *number = g_strdup_printf(":%d", step->location.at.line);
     const area_t place = area_part(line_of(pen), 1, 0, pen->margin - 2, 1);
     const int left = place.width - area_measure(place, number);
     const style_t style = is_chosen ? STYLE_SELECTED : STYLE_FAINT;
-    const char *name = short_name(step->location.file);
+    const char *name = short_name(step->location.at.file);
     if (is_new)
         area_text(area_part(place, 0, 0, left, 1), MAX(left - area_measure(place, name), 0), 0,
                   style, name);
     area_text(place, left, 0, style, number);
     area_put(line_of(pen), 0, 0, STYLE_KEY, is_chosen ? u'▸' : ' ');
-    pen->file = step->location.file;
+    pen->file = step->location.at.file;
 }
 
 /* Returns the column after it. */
@@ -196,8 +196,8 @@ static int measure_margin(const why_pane_t *why)
     int widest = 0;
     const why_step_t *step = NULL;
     for (int i = 0; (step = why_step_at(why, i, NULL)); i++) {
-        g_autofree char *number = g_strdup_printf(":%d", step->location.line);
-        const int name = (int)g_utf8_strlen(short_name(step->location.file), -1);
+        g_autofree char *number = g_strdup_printf(":%d", step->location.at.line);
+        const int name = (int)g_utf8_strlen(short_name(step->location.at.file), -1);
         widest = MAX(widest, MIN(name, LONGEST_FILE_NAME) + (int)strlen(number));
     }
     return widest + 2;

@@ -250,14 +250,16 @@ bool workbench_run(const workbench_subject_t *subject)
 bool workbench_run_finding(const report_t *report, const result_t *result, const char *leaving,
                            problem_t **problem)
 {
-    g_autofree char *file = result->file ? g_path_get_basename(result->file) : NULL;
-    g_autofree char *place = file ? g_strdup_printf(" See %s:%d.", file, result->line) : NULL;
+    g_autofree char *file =
+        result->location.file ? g_path_get_basename(result->location.file) : NULL;
+    g_autofree char *place =
+        file ? g_strdup_printf(" See %s:%d.", file, result->location.line) : NULL;
     g_autofree char *message = g_strconcat(result->info->id, ": ", result->message, place, NULL);
     workbench_subject_t subject = {.title = report->top ? report->top : report->exercise->name,
                                    .message = message,
                                    .note = result->evidence.note,
-                                   .file = result->file,
-                                   .line = result->line,
+                                   .file = result->location.file,
+                                   .line = result->location.line,
                                    .picture = result->evidence.picture,
                                    .leaving = leaving};
     g_autoptr(replay_t) replay = subject.replay =

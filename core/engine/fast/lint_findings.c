@@ -32,13 +32,13 @@ static void add_finding(review_t *review, finding_kind_t kind, int pin, const ga
     if (signal) {
         const signal_t described = fast_describe_inner(review->fast, signal);
         finding.signal = described.name;
-        finding.file = described.file;
-        finding.line = described.line;
+        finding.location.file = described.location.file;
+        finding.location.line = described.location.line;
     }
     if ((!signal || finding.port != NO_PORT) &&
         netlist_place(review->fast->netlist, gate, &place)) {
-        finding.file = place.file;
-        finding.line = place.line;
+        finding.location.file = place.file;
+        finding.location.line = place.line;
     }
     for (guint i = 0; i < review->findings->len; i++) {
         const finding_t *earlier = &g_array_index(review->findings, finding_t, i);

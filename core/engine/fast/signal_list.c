@@ -57,8 +57,8 @@ static void look_up_type(const netlist_t *netlist, const gate_t *gate, signal_t 
     location_t place;
     if (!entity || !project_driver(netlist->project, entity, name, &place))
         return;
-    signal->file = place.file;
-    signal->line = place.line;
+    signal->location.file = place.file;
+    signal->location.line = place.line;
     signal->states = project_states(netlist->project, entity, name);
     signal->is_signed = project_is_signed(netlist->project, entity, name);
 }
@@ -72,8 +72,8 @@ signal_t fast_describe_inner(const fast_design_t *fast, const gate_t *gate)
                        .width = gate->outputs[0]->width};
     location_t place;
     if (netlist_place(fast->netlist, gate, &place)) {
-        signal.file = place.file;
-        signal.line = place.line;
+        signal.location.file = place.file;
+        signal.location.line = place.line;
     }
     look_up_type(fast->netlist, gate, &signal);
     return signal;
@@ -103,7 +103,7 @@ static void add_pll_settings(fast_design_t *fast, const uint8_t *influences)
         location_t place = {0};
         netlist_place(fast->netlist, pll->gate, &place);
         const pll_setting_t setting = {pll->multiply, pll->divide, pll->declared_period_ps,
-                                       place.file, place.line};
+                                       location_at(place.file, place.line, NULL)};
         if (influences[pll->variable])
             g_array_append_val(fast->pll_settings, setting);
     }

@@ -17,7 +17,7 @@ const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const ch
     problem_set(&writer->problem, PROBLEM_UNSUPPORTED, "cursorlab cannot hand Yosys %s.", what);
     location_t place;
     if (netlist_place(writer->netlist, gate, &place))
-        problem_locate(&writer->problem, place.file, place.line, 0, place.text);
+        problem_locate(&writer->problem, place);
     return "0";
 }
 

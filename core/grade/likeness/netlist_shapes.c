@@ -111,7 +111,7 @@ static bool is_logic(const gate_t *gate)
 static bool is_wizards(const project_t *project, const char *file)
 {
     for (int line = 1; line <= HEADER_LINES; line++) {
-        const char *text = project_line_text(project, file, line);
+        const char *text = project_location(project, file, line).text;
         if (text && (strstr(text, "megafunction wizard:") || strstr(text, "WIZARD-GENERATED FILE")))
             return true;
     }

@@ -165,7 +165,7 @@ void evidence_add(json_t *run, const report_t *report)
             json_object_set_new(
                 evidence, result->info->id,
                 json_pack("{s:b, s:o, s:o, s:o}", "excused", result->excused, "source_line",
-                          json_text(result->source_line), "waves", waves_json(result), "picture",
+                          json_text(result->location.text), "waves", waves_json(result), "picture",
                           picture_json(picture && pictures++ < MAX_PICTURES ? picture : NULL)));
     }
     json_object_set_new(run, "screen", picture_json(screen));

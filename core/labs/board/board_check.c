@@ -104,7 +104,7 @@ bool board_check_tick(board_check_t *check)
     problem_advise(&check->problem,
                    "On the FPGA each bit starts at 0 or 1. "
                    "Give each register an initial value, so that the simulator agrees.");
-    problem_locate(&check->problem, port->file, port->line, 0, NULL);
+    problem_locate(&check->problem, port->location);
     return false;
 }
 
@@ -213,7 +213,7 @@ bool board_check_trace_signal(board_check_t *check, result_t *result, uint32_t s
     origin.pin = check->bench->ps2_data;
     if (!result || !origin_find(check->design, signal, origin, &place))
         return false;
-    checker_blame_line(check->checker, result, place.file, place.line);
+    checker_blame_line(check->checker, result, place);
     return true;
 }
 

@@ -36,7 +36,7 @@ static void explain_pixel_clock(board_check_t *check, result_t *result, double h
     result_hint(result, "%s\"cursorlab pll %g %g\" gives the settings.", cause, board_hz / 1e6,
                 wanted_hz / 1e6);
     if (pll)
-        checker_blame_line(check->checker, result, pll->file, pll->line);
+        checker_blame_line(check->checker, result, pll->location);
     else
         board_check_blame(check, result,
                           port_map_pin(check->map, ROLE_DAC_CLOCK).connected ? ROLE_DAC_CLOCK

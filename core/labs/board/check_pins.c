@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/board/pin_file.h"
 #include "core/board/port_names.h"
 #include "core/labs/board/board_checks.h"
@@ -26,7 +27,7 @@ static void judge_device(board_check_t *check, const qsf_t *qsf)
     result_observed(result, "%s", qsf->device);
     result_hint(result, "Choose %s, in the family %s, under Assignments, Device.", board->device,
                 board->family);
-    checker_blame_line(check->checker, result, qsf->name, qsf->device_line);
+    checker_blame_line(check->checker, result, location_at(qsf->name, qsf->device_line, NULL));
     checker_skip(check->checker, BOARD_PINS,
                  "The pins of another chip mean nothing on this board.");
 }
@@ -74,10 +75,11 @@ static void report_misplaced(board_check_t *check, const qsf_t *qsf,
         const int on = board_find_location(board, assignment->pin);
         result_observed(result, "PIN_%s%s%s", assignment->pin, on >= 0 ? ", the board's " : "",
                         on >= 0 ? board->pins[on].name : "");
-        checker_blame_line(check->checker, result, assignment->file, assignment->line);
+        checker_blame_line(check->checker, result,
+                           location_at(assignment->file, assignment->line, NULL));
     } else if (result && qsf) {
         result_observed(result, "no such line in %s", qsf->name);
-        result->file = g_strdup(qsf->name);
+        result->location.file = text_intern(qsf->name);
     }
 }
 

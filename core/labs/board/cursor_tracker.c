@@ -362,7 +362,7 @@ static uint64_t *read_signals(design_t *design)
 {
     uint64_t *levels = g_new0(uint64_t, design->signal_count);
     for (uint32_t i = design->port_count; i < design->signal_count; i++)
-        if (design->signals[i].width >= POSITION_BITS_MIN && design->signals[i].file)
+        if (design->signals[i].width >= POSITION_BITS_MIN && design->signals[i].location.file)
             levels[i] = design_get(design, i).level;
     return levels;
 }
@@ -435,7 +435,7 @@ void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_
         return;
     }
     const signal_t *signal = &check->design->signals[position];
-    checker_blame_line(check->checker, result, signal->file, signal->line);
+    checker_blame_line(check->checker, result, signal->location);
     if (!board_check_trace_signal(check, result, (uint32_t)position, origin))
         board_check_trace_signal(check, result, (uint32_t)position,
                                  (origin_query_t){.kind = ORIGIN_SUM});

@@ -171,11 +171,12 @@ static void blame_setting(trial_t *trial, result_t *result, const char *formal)
 {
     if (!trial->setting || !result)
         return;
-    location_t place = {.file = trial->setting->file, .line = trial->setting->line};
+    location_t place = {.file = trial->setting->location.file,
+                        .line = trial->setting->location.line};
     /* There the fault is that the generics are not used, so their values do not matter. */
     const bool to_source = !g_str_equal(result->info->id, GENERICS);
     suspect_setting(trial->checker->project, formal, to_source, &place);
-    checker_blame_line(trial->checker, result, place.file, place.line);
+    checker_blame_line(trial->checker, result, place);
 }
 
 static bool is_near(double mhz, double wanted)

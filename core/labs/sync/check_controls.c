@@ -130,7 +130,7 @@ void controls_judge_enable(checker_t *checker, sampler_t *sampler, const report_
     result_observed(result, "%s", failure->observed);
     result_hint(result, "A wrap must wait for enable_i just as a step does, and the outputs must "
                         "hold while it is '0'.");
-    checker_blame_line(checker, result, failure->file, failure->line);
+    checker_blame_line(checker, result, failure->location);
 }
 
 /* A flag that is set and cleared at two counts may need a frame to fall in step. */

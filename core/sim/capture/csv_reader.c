@@ -36,7 +36,7 @@ typedef struct {
 static bool complain(const table_t *table, problem_t **problem, const char *what)
 {
     problem_set(problem, PROBLEM_INPUT, "%s", what);
-    problem_locate(problem, table->capture->name, table->line_number, 0, NULL);
+    problem_locate(problem, location_at(table->capture->name, table->line_number, NULL));
     return false;
 }
 

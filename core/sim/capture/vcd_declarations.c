@@ -34,8 +34,8 @@ bool vcd_complain(vcd_reader_t *reader, vcd_word_t word, const char *what)
         problem_set(reader->problem, PROBLEM_INPUT, "\"%s\" %s.", quoted, what);
     else
         problem_set(reader->problem, PROBLEM_INPUT, "The file is cut off %s.", what);
-    problem_locate(reader->problem, reader->capture->name, capture_line_at(reader->capture, at), 0,
-                   NULL);
+    problem_locate(reader->problem,
+                   location_at(reader->capture->name, capture_line_at(reader->capture, at), NULL));
     return false;
 }
 

@@ -177,10 +177,9 @@ problem_t *difference_describe(const comparer_t *comparer, const GArray *mismatc
     problem_advise(&problem, "That is a fault of our tools, not of your design. %s",
                    advise(cause, logic));
     const gate_t *suspect = find_suspect(logic, suspects);
-    location_t place = {.file = signal.file, .line = signal.line};
+    location_t place = {.file = signal.location.file, .line = signal.location.line};
     if (suspect)
         netlist_place(fast->netlist, suspect, &place);
-    problem_locate(&problem, place.file, place.line, 0,
-                   project_line_text(fast->netlist->project, place.file, place.line));
+    problem_locate(&problem, project_location(fast->netlist->project, place.file, place.line));
     return problem;
 }

@@ -189,7 +189,7 @@ static problem_t *describe_unloadable(const fast_design_t *fast, const gate_t *g
                 gate->name ? gate->name : "a PLL or a memory");
     location_t place;
     if (netlist_place(fast->netlist, gate, &place))
-        problem_locate(&problem, place.file, place.line, 0, place.text);
+        problem_locate(&problem, place);
     return problem;
 }
 

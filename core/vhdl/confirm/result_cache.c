@@ -88,7 +88,8 @@ bool cached_confirmation_load(cache_key_t *key, confirmation_t *confirmation)
     if (is_read && json_is_string(message)) {
         problem_t **reason = &confirmation->reason;
         problem_set(reason, (problem_kind_t)kind, "%s", json_string_value(message));
-        problem_locate(reason, json_string_value(file), line, 0, json_string_value(source_line));
+        problem_locate(reason,
+                       location_at(json_string_value(file), line, json_string_value(source_line)));
         (*reason)->advice = g_strdup(json_string_value(advice));
     }
     json_decref(kept);
@@ -98,9 +99,10 @@ bool cached_confirmation_load(cache_key_t *key, confirmation_t *confirmation)
 void cached_confirmation_store(cache_key_t *key, const confirmation_t *confirmation)
 {
     const problem_t reason = confirmation->reason ? *confirmation->reason : (problem_t){0};
-    json_t *kept = json_pack("[i, I, i, s?, s?, s?, i, s?]", (int)confirmation->agreement,
-                             (json_int_t)confirmation->spent, (int)reason.kind, reason.message,
-                             reason.advice, reason.file, reason.line, reason.source_line);
+    json_t *kept =
+        json_pack("[i, I, i, s?, s?, s?, i, s?]", (int)confirmation->agreement,
+                  (json_int_t)confirmation->spent, (int)reason.kind, reason.message, reason.advice,
+                  reason.location.file, reason.location.line, reason.location.text);
     char *text = json_dumps(kept, JSON_COMPACT);
     if (text)
         cache_store(key, text, strlen(text));

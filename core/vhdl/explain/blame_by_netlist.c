@@ -201,8 +201,8 @@ static bool find_literal(const project_t *project, uint8_t byte, location_t *pla
             const token_t *token = unit_token(unit, at);
             if (token->kind != TOKEN_STRING || !spells_byte(token->text, byte))
                 continue;
-            *place = (location_t){unit->source->name, token->line,
-                                  source_line(unit->source, token->line)};
+            *place = location_at(unit->source->name, token->line,
+                                 source_line(unit->source, token->line));
             return true;
         }
     }

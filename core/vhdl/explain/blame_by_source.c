@@ -191,7 +191,7 @@ static bool place_token(const unit_t *unit, int at, location_t *place)
     if (at < 0 || unit->source->is_ours)
         return false;
     const int line = unit_token(unit, at)->line;
-    *place = (location_t){unit->source->name, line, source_line(unit->source, line)};
+    *place = location_at(unit->source->name, line, source_line(unit->source, line));
     return true;
 }
 

@@ -51,9 +51,11 @@ instance_location_t scope_location(const instance_scope_t *scope, int token)
     const char *unpacked = scope->inspector->project->inventory->unpacked;
     const bool is_the_users = !source->is_ours && !source->is_derived &&
                               !(unpacked && g_str_has_prefix(source->path, unpacked));
-    return (instance_location_t){source->name, is_the_users ? source->path : NULL,
-                                 (const char *const *)source->lines,
-                                 unit_token(scope->unit, token)->line, scope->instance};
+    return (instance_location_t){
+        .at = location_at(source->name, unit_token(scope->unit, token)->line, NULL),
+        .path = is_the_users ? source->path : NULL,
+        .lines = (const char *const *)source->lines,
+        .instance = scope->instance};
 }
 
 static int find_with_prefix(const instance_scope_t *scope, const char *prefix, const char *name)
@@ -160,11 +162,11 @@ bool why_find_location(inspector_t *inspector, const char *file, int line,
         if (!scope.unit || !g_str_equal(scope.unit->source->name, file))
             continue;
         const instance_location_t first = scope_location(&scope, 0);
-        const bool holds_line =
-            first.line <= line && line <= scope_location(&scope, unit_all(scope.unit).to - 1).line;
+        const bool holds_line = first.at.line <= line &&
+                                line <= scope_location(&scope, unit_all(scope.unit).to - 1).at.line;
         if (!is_found || holds_line)
             *location = first;
-        location->line = line;
+        location->at.line = line;
         is_found = true;
         if (holds_line)
             break;

@@ -8,7 +8,7 @@ enum { CHOICE_DEPTH_MAX = 12 };
 static location_t place_of(const unit_t *unit, int at)
 {
     const int line = unit_token(unit, at)->line;
-    return (location_t){unit->source->name, line, source_line(unit->source, line)};
+    return location_at(unit->source->name, line, source_line(unit->source, line));
 }
 
 bool differences_find_unlisted(const project_t *project, difference_t *found)

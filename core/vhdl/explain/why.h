@@ -15,10 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(inspector_t, inspector_free)
 
 /* A line in one instance of an entity. Everything in it belongs to the design's project. */
 typedef struct {
-    const char *file; /* as the user knows it */
+    location_t at;
     const char *path; /* NULL where editing it would change nothing, as in an archive */
     const char *const *lines;
-    int line;
     const struct instance *instance;
 } instance_location_t;
 

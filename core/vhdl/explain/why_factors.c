@@ -307,7 +307,7 @@ GArray *why_signals_on_line(inspector_t *inspector, const instance_location_t *l
 {
     GArray *factors = factors_new();
     const instance_scope_t scope = scope_of_instance(inspector, location->instance);
-    if (!scope.unit || !g_str_equal(scope.unit->source->name, location->file))
+    if (!scope.unit || !g_str_equal(scope.unit->source->name, location->at.file))
         return factors;
     const unit_t *units[] = {scope.unit, units_primary(inspector->project->units, scope.unit)};
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {

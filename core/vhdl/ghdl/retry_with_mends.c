@@ -68,9 +68,10 @@ static void note_refusal(const attempt_t *attempt, problem_t **account)
     problem_t *latest = NULL;
     refusal_explain(attempt->draft, &refusal, &latest);
     /* An assertion is reached only once the earlier refusal is out of the way. */
-    const bool is_asserted = refusal.text && strstr(refusal.text, "(assert") && latest->file;
+    const bool is_asserted =
+        refusal.text && strstr(refusal.text, "(assert") && latest->location.file;
     const bool is_better =
-        !*account || is_asserted || refusal_is_users(&refusal) || !(*account)->file;
+        !*account || is_asserted || refusal_is_users(&refusal) || !(*account)->location.file;
     problem_free(is_better ? *account : latest);
     if (is_better)
         *account = latest;
@@ -162,7 +163,7 @@ bool attempt_run(attempt_t *attempt, problem_t **problem)
         problem_free(account); /* joining the drivers has not worked */
         account = problem_copy(g_array_index(attempt->draft->conflicts, conflict_t, 0).problem);
     }
-    if (outcome == RUN_REFUSED && account->kind == PROBLEM_TOOL_CRASH && !account->file)
+    if (outcome == RUN_REFUSED && account->kind == PROBLEM_TOOL_CRASH && !account->location.file)
         find_crash(attempt, &account);
     if (outcome == RUN_REFUSED)
         problem_propagate(problem, g_steal_pointer(&account));

@@ -127,7 +127,7 @@ void simulation_explain(const project_t *project, const char *messages, problem_
         if (endings[i].advice)
             problem_advise(problem, "%s", endings[i].advice);
         if (*endings[i].pattern && find_place(project, text + start, &place))
-            problem_locate(problem, place.file, place.line, 0, place.text);
+            problem_locate(problem, place);
         return;
     }
 }

@@ -8,14 +8,15 @@
 
 static int compare(const applied_mend_t *a, const applied_mend_t *b)
 {
-    if (a->file != b->file)
-        return strcmp(a->file, b->file);
-    return a->line != b->line ? a->line - b->line : strcmp(a->name, b->name);
+    if (a->location.file != b->location.file)
+        return strcmp(a->location.file, b->location.file);
+    return a->location.line != b->location.line ? a->location.line - b->location.line
+                                                : strcmp(a->name, b->name);
 }
 
 void applied_add(GPtrArray *list, applied_mend_t mend)
 {
-    mend.file = text_intern(mend.file);
+    mend.location.file = text_intern(mend.location.file);
     guint place = list->len;
     while (place > 0 && compare(list->pdata[place - 1], &mend) > 0)
         place--;
@@ -53,8 +54,8 @@ char *applied_write(const GPtrArray *list)
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < list->len; i++) {
         const applied_mend_t *mend = list->pdata[i];
-        g_autofree char *file = g_strescape(mend->file, NULL);
-        g_string_append_printf(text, "%s\t%s\t%d\n", mend->name, file, mend->line);
+        g_autofree char *file = g_strescape(mend->location.file, NULL);
+        g_string_append_printf(text, "%s\t%s\t%d\n", mend->name, file, mend->location.line);
     }
     return g_string_free(g_string_append_c(text, '\n'), FALSE);
 }
@@ -66,9 +67,10 @@ const char *applied_read(const char *text, GPtrArray *list)
         g_auto(GStrv) cells = g_strsplit(line, "\t", -1);
         const mend_row_t *row = g_strv_length(cells) == 3 ? mend_find(cells[0]) : NULL;
         g_autofree char *file = row ? g_strcompress(cells[1]) : NULL;
-        if (row)
-            applied_add(
-                list, (applied_mend_t){row->name, file, (int)g_ascii_strtoll(cells[2], NULL, 10)});
+        if (!row)
+            continue;
+        const int number = (int)g_ascii_strtoll(cells[2], NULL, 10);
+        applied_add(list, (applied_mend_t){row->name, location_at(file, number, NULL)});
     }
     return *text ? text + 1 : text;
 }

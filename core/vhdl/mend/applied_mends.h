@@ -4,9 +4,8 @@
 #include "core/vhdl/project.h"
 
 typedef struct {
-    const char *name; /* the mend's; a static string */
-    const char *file; /* as the user knows it; interned */
-    int line;
+    const char *name;    /* the mend's; a static string */
+    location_t location; /* interned; no text */
 } applied_mend_t;
 
 /* What was mended for the project's syntheses so far, whether they worked, failed or came from the

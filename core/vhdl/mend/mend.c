@@ -41,9 +41,9 @@ static void record(draft_t *draft, const char *mend, const unit_t *unit, int at)
 {
     const source_file_t *source = unit->source;
     if (source && !source->is_ours && !source->is_derived)
-        applied_add(draft->applied, (applied_mend_t){.name = mend,
-                                                     .file = source->name,
-                                                     .line = unit_token(unit, at)->line});
+        applied_add(
+            draft->applied,
+            (applied_mend_t){mend, location_at(source->name, unit_token(unit, at)->line, NULL)});
 }
 
 static void record_edits(draft_t *draft, const char *mend, const unit_t *unit)

@@ -90,7 +90,7 @@ static void warn(const project_t *project, const source_file_t *source, int line
                    "In Quartus, choose VHDL 2008 under Assignments > Settings > VHDL Input. "
                    "Or add to the .qsf: set_global_assignment -name VHDL_INPUT_VERSION "
                    "VHDL_2008");
-    problem_locate(&warning, source->name, line, 0, source_line(source, line));
+    problem_locate(&warning, location_at(source->name, line, source_line(source, line)));
     g_ptr_array_add(warnings, warning);
 }
 

@@ -42,8 +42,8 @@ static void find_mended(const project_t *project, const GPtrArray *applied, GPtr
                 continue;
             problem_set(&warning, PROBLEM_REFUSED, "Quartus may refuse %s.", mended[i].construct);
             problem_advise(&warning, "%s", mended[i].cure);
-            problem_locate(&warning, mend->file, mend->line, 0,
-                           project_line_text(project, mend->file, mend->line));
+            problem_locate(&warning,
+                           project_location(project, mend->location.file, mend->location.line));
             g_ptr_array_add(warnings, warning);
         }
     }

@@ -118,8 +118,8 @@ static bool may_stand_in(needs_t *needs, const unit_t *unit, const source_file_t
         problem_advise(
             problem, "Was it saved, or is it commented out? \"%s\" has one, but was not used: %s.",
             found->name, is_copy ? "it looks like a copy" : "the .qsf does not list it");
-        problem_locate(problem, emptied->name, 1, 0,
-                       emptied->line_count ? emptied->lines[0] : NULL);
+        problem_locate(
+            problem, location_at(emptied->name, 1, emptied->line_count ? emptied->lines[0] : NULL));
         return false;
     }
     problem_set(problem, PROBLEM_INPUT,

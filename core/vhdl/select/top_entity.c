@@ -210,7 +210,7 @@ static void report_absent(needs_t *needs, const char *name, const qsf_t *qsf, pr
     if (qsf && qsf->top_line) {
         g_autofree char *line =
             g_strconcat("set_global_assignment -name TOP_LEVEL_ENTITY ", name, NULL);
-        problem_locate(problem, qsf->name, qsf->top_line, 0, line);
+        problem_locate(problem, location_at(qsf->name, qsf->top_line, line));
     }
 }
 

@@ -75,8 +75,7 @@ static bool begin_harness(author_t *author, const char *const *generics, problem
             problem_set(problem, PROBLEM_COMPILE, "The top entity's generic %s has no value.",
                         generic->name);
             problem_advise(problem, "Give it a default, with := after its type.");
-            problem_locate(problem, top->file, generic->line, 0,
-                           project_line_text(author->project, top->file, generic->line));
+            problem_locate(problem, project_location(author->project, top->file, generic->line));
             return false;
         }
         add(author, "constant %s : %s := %s;\n", generic->name, generic->subtype, value);

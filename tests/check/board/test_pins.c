@@ -67,7 +67,7 @@ START_TEST(attributes_are_pin_assignments)
     ck_assert_str_eq(check_status_name(pins->status), expected_cell(row, "pins"));
     g_autofree char *words = g_strconcat("", pins->message, pins->hint, NULL);
     assert_contains(words, expected_cell(row, "says"));
-    ck_assert_str_eq(pins->file ? pins->file : "", expected_cell(row, "file"));
+    ck_assert_str_eq(pins->location.file ? pins->location.file : "", expected_cell(row, "file"));
 }
 END_TEST
 

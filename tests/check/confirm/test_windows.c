@@ -34,7 +34,7 @@ START_TEST(a_run_gets_its_agreement)
         return;
     assert_contains(found.reason->message, expected_cell(row, "says"));
     if (*expected_cell(row, "line"))
-        assert_contains(found.reason->source_line, expected_cell(row, "line"));
+        assert_contains(found.reason->location.text, expected_cell(row, "line"));
 }
 
 static const char *const engine_designs[] = {"clocks",  "constants", "gated_clock", "indexing",

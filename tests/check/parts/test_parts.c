@@ -244,7 +244,7 @@ START_TEST(the_evidence_shows_the_wrong_bit_on_decoded_lines)
     const result_t *result = report_root_cause(report);
     ck_assert_str_eq(result->expected, "F4 (11110100)");
     assert_contains(result->observed, "0B (00001011)");
-    assert_contains(result->source_line, "data_pull <= frame(0)");
+    assert_contains(result->location.text, "data_pull <= frame(0)");
     const trace_t *trace = result->evidence.trace;
     ck_assert_uint_eq(trace_value_at(trace_find(trace, "ps2_data_i", NULL), result->time).level, 1);
     ck_assert_uint_gt(trace_find(trace, "bits", NULL)->spans->len, 9);

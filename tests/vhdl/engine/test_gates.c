@@ -231,7 +231,7 @@ START_TEST(an_unknown_gate_is_an_error)
     g_autofree char *dump = harness_replace(known, "$rol", "$swizzle");
     g_autoptr(problem_t) problem = NULL;
     ck_assert_ptr_null(fast_design_new(project, dump, NULL, &problem));
-    ck_assert_int_eq(problem_status(problem, false), STATUS_CANNOT_JUDGE);
+    ck_assert_int_eq(problem_status(problem), STATUS_CANNOT_JUDGE);
     assert_contains(problem->message, "$swizzle");
 }
 END_TEST
@@ -245,7 +245,7 @@ START_TEST(a_cut_off_dump_is_an_error_or_a_design)
         dump[length] = '\0';
         g_autoptr(problem_t) problem = NULL;
         g_autoptr(design_t) design = fast_design_new(project, dump, NULL, &problem);
-        ck_assert(design ? !problem : problem_status(problem, false) == STATUS_CANNOT_JUDGE);
+        ck_assert(design ? !problem : problem_status(problem) == STATUS_CANNOT_JUDGE);
     }
 }
 END_TEST

@@ -85,7 +85,7 @@ START_TEST(ports_say_what_is_unread_and_unassigned)
     const signal_t *ports = subject.design->signals;
     ck_assert(!ports[1].unread && ports[2].unread);
     ck_assert_uint_eq(ports[4].unassigned, 7);
-    ck_assert_int_eq(ports[4].line, 7);
+    ck_assert_int_eq(ports[4].location.line, 7);
     ck_assert_uint_eq(level_at(&subject, "q", 0), 0);
 }
 END_TEST
@@ -101,7 +101,7 @@ START_TEST(inner_signals_have_names_types_and_values)
     ck_assert_str_eq(mood->states[level_at(&subject, "mood", 10)], "Busy");
     const signal_t *less = &subject.design->signals[design_find_signal(subject.design, "less")];
     ck_assert(less->is_signed);
-    ck_assert_int_eq(less->line, 7);
+    ck_assert_int_eq(less->location.line, 7);
     design_set(subject.design, 1, 1);
     ck_assert_uint_eq(level_at(&subject, "less", 10), 15);
 }
@@ -162,8 +162,8 @@ START_TEST(findings_name_what_is_suspect)
     const finding_t *finding = &g_array_index(found, finding_t, 0);
     ck_assert_int_eq(finding->kind, findings[_i].kind);
     ck_assert_int_eq(finding->port, findings[_i].port);
-    ck_assert_str_eq(finding->file, "t.vhd");
-    ck_assert_int_eq(finding->line, 6);
+    ck_assert_str_eq(finding->location.file, "t.vhd");
+    ck_assert_int_eq(finding->location.line, 6);
 }
 END_TEST
 

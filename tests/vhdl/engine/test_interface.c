@@ -145,7 +145,7 @@ START_TEST(a_range_check_leaves_the_simulator_with_no_opinion)
     g_autoptr(problem_t) problem = NULL;
     ck_assert(!design_run(design, SIM_US, NULL, &problem));
     ck_assert_int_eq(problem->kind, PROBLEM_NO_OPINION);
-    ck_assert_int_eq(problem->line, 4);
+    ck_assert_int_eq(problem->location.line, 4);
 }
 END_TEST
 

@@ -158,7 +158,7 @@ START_TEST(a_constant_is_never_lost_without_a_word)
     ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, "top 32");
     ck_assert_int_eq(problem->kind, PROBLEM_UNSUPPORTED);
-    ck_assert_int_eq(problem->line, 4);
+    ck_assert_int_eq(problem->location.line, 4);
 }
 
 START_TEST(a_row_with_ones_in_its_right_half_is_not_doubted)

@@ -87,11 +87,11 @@ START_TEST(a_slip_is_named_at_its_place)
     assert_contains(problem->message, slips[_i].message);
     assert_contains(problem->advice, slips[_i].advice);
     ck_assert_int_eq(problem->kind, PROBLEM_COMPILE);
-    ck_assert_str_eq(problem->file, "src/my file.vhd");
-    ck_assert_int_eq(problem->line, slips[_i].line);
-    ck_assert_int_eq(problem->column, slips[_i].column);
+    ck_assert_str_eq(problem->location.file, "src/my file.vhd");
+    ck_assert_int_eq(problem->location.line, slips[_i].line);
+    ck_assert_int_eq(problem->location.column, slips[_i].column);
     g_auto(GStrv) lines = g_strsplit(vhdl, "\n", -1);
-    ck_assert_str_eq(problem->source_line, lines[problem->line - 1]);
+    ck_assert_str_eq(problem->location.text, lines[problem->location.line - 1]);
 }
 
 static char *fill_frame(GHashTable *row)
@@ -115,14 +115,14 @@ START_TEST(an_error_is_the_students_only_if_quartus_refuses_it_too)
     g_autofree char *vhdl = fill_frame(row);
     g_autoptr(problem_t) problem = problem_of(vhdl);
     if (g_str_equal(expected_cell(row, "whose"), "ours")) {
-        ck_assert_msg(!problem || problem_status(problem, false) == STATUS_CANNOT_JUDGE, "%s",
+        ck_assert_msg(!problem || problem_status(problem) == STATUS_CANNOT_JUDGE, "%s",
                       problem ? problem->message : "");
         return;
     }
     ck_assert_ptr_nonnull(problem);
     assert_contains(problem->message, expected_cell(row, "message"));
     ck_assert_int_eq(problem->kind, PROBLEM_COMPILE);
-    assert_contains(problem->source_line, "-- filled");
+    assert_contains(problem->location.text, "-- filled");
 }
 
 START_TEST(what_quartus_may_refuse_gets_one_warning)
@@ -149,7 +149,7 @@ START_TEST(what_quartus_may_refuse_gets_one_warning)
         if (!warning)
             continue;
         assert_contains(warning->message, message);
-        assert_contains(warning->source_line, "-- filled");
+        assert_contains(warning->location.text, "-- filled");
     }
 }
 
@@ -178,7 +178,7 @@ START_TEST(an_overflow_on_the_way_to_a_constant_is_explained)
     g_autoptr(problem_t) problem = problem_of(vhdl);
     ck_assert_ptr_nonnull(problem);
     assert_contains(problem->advice, "divide before you multiply");
-    ck_assert_int_eq(problem->line, 10);
+    ck_assert_int_eq(problem->location.line, 10);
 }
 
 START_TEST(a_black_box_gets_no_verdict_on_either_engine)
@@ -297,8 +297,8 @@ START_TEST(a_stopped_simulation_names_the_users_line)
     g_autofree char *messages = g_strconcat(run.out, run.error, NULL);
     simulation_explain(project, messages, &problem);
     ck_assert_int_eq(problem->kind, PROBLEM_NO_OPINION);
-    ck_assert_str_eq(problem->file, "t.vhd");
-    ck_assert_int_eq(problem->line, 3);
+    ck_assert_str_eq(problem->location.file, "t.vhd");
+    ck_assert_int_eq(problem->location.line, 3);
 }
 
 void add_tests(TCase *tests)

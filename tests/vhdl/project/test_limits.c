@@ -16,7 +16,7 @@ static void assert_refused(const char *folder, problem_kind_t kind, const char *
     ck_assert_ptr_null(design);
     assert_contains(problem->message, words);
     ck_assert_int_eq(problem->kind, kind);
-    ck_assert_int_eq(problem->line, line);
+    ck_assert_int_eq(problem->location.line, line);
 }
 
 START_TEST(a_source_of_over_16_mib)

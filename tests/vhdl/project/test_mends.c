@@ -243,7 +243,7 @@ START_TEST(what_cannot_be_mended_is_refused)
     ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, incurable[_i].words);
     ck_assert_int_eq(problem->kind, incurable[_i].kind);
-    ck_assert_int_eq(problem->line, incurable[_i].line);
+    ck_assert_int_eq(problem->location.line, incurable[_i].line);
 }
 
 static const char *const on_a_pin[] = {

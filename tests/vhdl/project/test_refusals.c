@@ -29,7 +29,7 @@ START_TEST(a_rule_refuses_only_what_is_live)
     ck_assert_msg(!is_taken, "%s is taken", generic);
     ck_assert_int_eq(problem->kind, PROBLEM_COMPILE);
     assert_contains(problem->message, expected_cell(row, "message"));
-    assert_contains(problem->source_line, expected_cell(row, "line"));
+    assert_contains(problem->location.text, expected_cell(row, "line"));
     ck_assert_ptr_nonnull(problem->advice);
 }
 
@@ -92,7 +92,7 @@ START_TEST(a_warning_costs_no_points)
     ck_assert_int_eq(report_score(report), 100);
     const result_t *result = report_find(report, "build.quartus");
     ck_assert_int_eq(result->status, CHECK_WARN);
-    assert_contains(result->source_line, "process (all)");
+    assert_contains(result->location.text, "process (all)");
     assert_contains(result->hint, "\"if\"");
 }
 
@@ -102,7 +102,7 @@ START_TEST(a_syntax_error_comes_first)
     g_autoptr(project_t) project = open_design(folder);
     g_autoptr(problem_t) problem = NULL;
     ck_assert(!quartus_check(project, NULL, NULL, &problem));
-    assert_contains(problem->source_line, "q <= a and;");
+    assert_contains(problem->location.text, "q <= a and;");
 }
 
 void add_tests(TCase *tests)

@@ -25,8 +25,8 @@ static bool lists(const GPtrArray *applied, const char *name, const char *file, 
 {
     for (guint i = 0; i < applied->len; i++) {
         const applied_mend_t *mend = applied->pdata[i];
-        if (g_str_equal(mend->name, name) && g_str_has_suffix(mend->file, file) &&
-            mend->line == line)
+        if (g_str_equal(mend->name, name) && g_str_has_suffix(mend->location.file, file) &&
+            mend->location.line == line)
             return true;
     }
     return false;
@@ -60,7 +60,7 @@ START_TEST(is_mended_rightly)
         g_autoptr(problem_t) problem = NULL;
         ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
         assert_contains(problem->message, expected_cell(row, "message"));
-        ck_assert_int_eq(problem->line, line);
+        ck_assert_int_eq(problem->location.line, line);
         return;
     }
     g_autoptr(project_t) twin = g_str_equal(against, "twin") ? open_design(design, "twin") : NULL;

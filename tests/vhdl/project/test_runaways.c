@@ -54,7 +54,7 @@ START_TEST(a_design_is_stopped_at_its_statement)
     ck_assert_ptr_nonnull(problem);
     assert_contains(problem->message, expected_cell(row, "says"));
     ck_assert_int_eq(problem->kind, PROBLEM_LIMIT);
-    assert_contains(problem->source_line, expected_cell(row, "line"));
+    assert_contains(problem->location.text, expected_cell(row, "line"));
     tools_assert_nothing_left(kept);
 }
 

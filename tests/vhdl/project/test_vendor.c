@@ -220,7 +220,7 @@ START_TEST(an_array_that_cannot_be_filled_is_refused)
     ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, unfilled[_i].words);
     ck_assert_int_eq(problem->kind, unfilled[_i].kind);
-    ck_assert_int_eq(problem->line, unfilled[_i].line);
+    ck_assert_int_eq(problem->location.line, unfilled[_i].line);
 }
 
 START_TEST(a_component_may_take_the_low_bits_of_an_output)
@@ -331,8 +331,8 @@ START_TEST(a_pll_is_found_in_any_form)
     ck_assert_uint_eq(vhdl_pll_settings(design)->len, 1);
     const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
     ck_assert(setting->multiply && setting->multiply * 5 == setting->divide * 4);
-    ck_assert_str_eq(setting->file, plls[_i].name);
-    ck_assert_int_eq(setting->line, _i == 0 ? 4 : 2);
+    ck_assert_str_eq(setting->location.file, plls[_i].name);
+    ck_assert_int_eq(setting->location.line, _i == 0 ? 4 : 2);
     if (_i < 2)
         engines_assert_project_agrees(project, 1, 40);
 }
@@ -360,7 +360,7 @@ START_TEST(a_system_of_one_pll_is_read_from_its_verilog)
     g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
     const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
     ck_assert(setting->multiply == 4 && setting->divide == 5);
-    ck_assert_str_eq(setting->file, "clocks/submodules/clocks_core.v");
+    ck_assert_str_eq(setting->location.file, "clocks/submodules/clocks_core.v");
 }
 
 static const struct {
@@ -385,7 +385,7 @@ START_TEST(what_a_stand_in_lacks_is_said)
     ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, refusals[_i].words);
     ck_assert_int_eq(problem->kind, refusals[_i].kind);
-    ck_assert_int_eq(problem->line, 9);
+    ck_assert_int_eq(problem->location.line, 9);
 }
 
 void add_tests(TCase *tests)

@@ -214,7 +214,7 @@ START_TEST(what_verilog_cannot_say_is_refused_at_its_line)
     g_autoptr(problem_t) problem = NULL;
     ck_assert_ptr_null(verilog_write(design, VERILOG_PADS, &problem));
     ck_assert_int_eq(problem->kind, PROBLEM_UNSUPPORTED);
-    ck_assert_int_gt(problem->line, 0);
+    ck_assert_int_gt(problem->location.line, 0);
 }
 END_TEST
 

@@ -91,7 +91,7 @@ char *memory_contents_add(draft_t *draft, const unit_t *unit, span_t name, int w
     g_autofree char *written = memory_contents_name(draft, unit, name);
     g_autofree char *digits = written ? read_contents(draft, unit, written, width, problem) : NULL;
     if (written && !digits) {
-        if (problem && *problem && !(*problem)->file)
+        if (problem && *problem && !(*problem)->location.file)
             source_blame(unit, name.from, problem);
         return NULL;
     }
