@@ -2,6 +2,7 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <string.h>
 
 static gunichar next_character(const char **text)
 {
@@ -93,4 +94,23 @@ location_t text_intern_location(location_t location)
     location.file = location.file ? text_intern(location.file) : NULL;
     location.text = location.text ? text_intern(location.text) : NULL;
     return location;
+}
+
+bool text_among(const char *key, const char *keys)
+{
+    const size_t length = strlen(key);
+    for (const char *at = keys; length && (at = strstr(at, key)); at++)
+        if ((at == keys || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+            return true;
+    return false;
+}
+
+const char *text_key(const char *name)
+{
+    if (name[0] == '\\')
+        return text_intern(name);
+    g_autofree char *lower = g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name)
+                                 ? g_utf8_strdown(name, -1)
+                                 : g_ascii_strdown(name, -1);
+    return text_intern(lower);
 }

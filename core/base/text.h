@@ -1,6 +1,8 @@
 /* Other people's text, made fit to show. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "core/base/location.h"
 
 /* Valid UTF-8 with nothing that a terminal would obey: each control character but the newline
@@ -17,3 +19,8 @@ char *text_utf8(const char *text);
  * their number, it suits a table of a million literals. */
 const char *text_intern(const char *text);
 location_t text_intern_location(location_t location); /* with lasting copies of its strings */
+
+/* A key is a name in lower case, interned, so that equal names are equal pointers. A name that
+ * starts with a backslash keeps its case, as VHDL's extended names do. */
+const char *text_key(const char *name);
+bool text_among(const char *key, const char *keys); /* `keys` is parted by spaces */

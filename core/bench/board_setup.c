@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "core/bench/board_wiring.h"
+#include "core/bench/open.h"
 #include "core/board/board_clock.h"
 #include "core/board/oscillators.h"
 #include "core/labs/common/models.h"
-#include "core/vhdl/load.h"
 
 enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/bench/bench.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 /* Each may be NULL. The lists are NULL-ended. */
 typedef struct {

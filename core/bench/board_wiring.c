@@ -1,8 +1,8 @@
 #include "core/bench/board_wiring.h"
 
+#include "core/bench/open.h"
 #include "core/board/board_clock.h"
 #include "core/device/monitor.h"
-#include "core/vhdl/load.h"
 
 #define PROBE_STEP (10 * SIM_US)
 #define PROBE_TIME (3 * SIM_MS)
@@ -86,7 +86,7 @@ const char *wiring_likely_home(design_t *design)
         is_labs |= design->signals[port].role == SIGNAL_IN &&
                    g_regex_match_simple("(clk|clock)_?50(\\D|$)", design->signals[port].name,
                                         G_REGEX_CASELESS, 0);
-    const GArray *plls = vhdl_pll_settings(design);
+    const GArray *plls = fast_pll_settings(design);
     for (guint i = 0; plls && i < plls->len; i++)
         is_labs |= g_array_index(plls, pll_setting_t, i).declared_input_ps == LAB_PERIOD_PS;
     return is_labs ? BOARD_DEFAULT : NULL;
@@ -94,7 +94,7 @@ const char *wiring_likely_home(design_t *design)
 
 bool wiring_check_move(design_t *design, const port_map_t *map, problem_t **problem)
 {
-    const GArray *plls = map->home ? vhdl_pll_settings(design) : NULL;
+    const GArray *plls = map->home ? fast_pll_settings(design) : NULL;
     if (!plls || plls->len == 0)
         return true;
     g_autoptr(board_t) board = board_load(map->board->name, problem);

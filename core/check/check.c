@@ -1,5 +1,6 @@
 #include "core/check/check.h"
 
+#include "core/bench/open.h"
 #include "core/check/check_stages.h"
 #include "core/check/checker.h"
 #include "core/check/confirm.h"
@@ -7,7 +8,6 @@
 #include "core/check/unfinished_parts.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
-#include "core/vhdl/quartus/quartus_check.h"
 
 static void fail_build(checker_t *checker, const problem_t *problem)
 {
@@ -231,8 +231,8 @@ static bool entity_fits(const check_request_t *request, project_t *project, prob
     if (!model || ports_match_entity(model, project, &misfit))
         return true;
     g_autoptr(problem_t) refusal = NULL;
-    if (quartus_check(project, NULL, request->job, &refusal))
-        g_free(project_synthesise(project, NULL, request->job, &refusal));
+    if (project->frontend->check(project, NULL, request->job, &refusal))
+        netlist_free(project->frontend->synthesise(project, NULL, request->job, &refusal));
     const bool comes_first = refusal && refusal->kind == PROBLEM_COMPILE;
     return problem_propagate(problem, problem_copy(comes_first ? refusal : misfit));
 }

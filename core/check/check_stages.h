@@ -3,7 +3,7 @@
 
 #include "core/check/checker.h"
 #include "core/engine/model/model.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 /* port_check.c */
 /* Names and directions, and the generics: all that the text tells. */

@@ -3,12 +3,13 @@
 #include <string.h>
 
 #include "core/base/text.h"
+#include "core/bench/open.h"
 #include "core/check/check_stages.h"
 #include "core/check/simulation_lint.h"
 #include "core/sim/tape.h"
 #include "core/vhdl/explain/blame_by_source.h"
-#include "core/vhdl/load.h"
 #include "core/vhdl/power_up/power_up.h"
+#include "core/vhdl/vhdl_project.h"
 
 design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem)
 {

@@ -5,7 +5,7 @@
 
 #include "core/check/check.h"
 #include "core/decode/video_mode.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 struct checker {
     const check_request_t *request;

@@ -67,7 +67,7 @@ bool story_builds_as_it_is(checker_t *checker, problem_t **problem)
 {
     if (!checker->project || checker->engine != ENGINE_FAST || checker_has_failed(checker, NULL))
         return true;
-    g_autofree char *netlist =
-        project_synthesise(checker->project, NULL, checker->request->job, problem);
+    g_autoptr(netlist_t) netlist = checker->project->frontend->synthesise(
+        checker->project, NULL, checker->request->job, problem);
     return netlist != NULL;
 }

@@ -1,6 +1,6 @@
 #include "core/check/part_lint.h"
 
-#include "core/vhdl/load.h"
+#include "core/bench/open.h"
 
 #define ID "lint.registers"
 
@@ -31,7 +31,7 @@ void hygiene_check(checker_t *checker, trial_t *trial)
 
 void hygiene_check_design(checker_t *checker, design_t *design)
 {
-    g_autoptr(GArray) findings = vhdl_findings(design);
+    g_autoptr(GArray) findings = fast_findings(design);
     if (design->engine == ENGINE_GHDL) {
         checker_excuse(checker, ID, "The event simulator has no netlist to look at.");
         return;

@@ -4,8 +4,8 @@
 #include "core/base/picture.h"
 #include "core/check/exercise.h"
 #include "core/check/kept_run.h"
+#include "core/project/project.h"
 #include "core/sim/trace.h"
-#include "core/vhdl/project.h"
 
 #define SOURCE_MODEL "model"
 #define SOURCE_YOURS "yours"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/check/check.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 /* "sync.vhd and clamp.vhd are still the starters.", or NULL. */
 char *unfinished_starters(const project_t *project);

@@ -1,7 +1,7 @@
 /* The clocks that a design had at home, made again with what another board has. */
+#include "core/bench/open.h"
 #include "core/board/board_clock.h"
 #include "core/export/stages.h"
-#include "core/vhdl/load.h"
 
 static bool add_clock(export_t *export, const char *name, double in_mhz, double out_mhz,
                       problem_t **problem)
@@ -68,7 +68,7 @@ bool clocks_plan(export_t *export, setup_t *setup, const GPtrArray *swapped, boo
     guint pll_count = 0;
     if (!add_substitutes(export, swapped, &pll_count, problem))
         return false;
-    const GArray *outputs = vhdl_pll_settings(setup->design);
+    const GArray *outputs = fast_pll_settings(setup->design);
     if (pll_count > 1 || (pll_count == 1 && (!outputs || outputs->len != 1))) {
         problem_set(
             problem, PROBLEM_UNSUPPORTED,
@@ -81,7 +81,7 @@ bool clocks_plan(export_t *export, setup_t *setup, const GPtrArray *swapped, boo
     *remakes_clock =
         own_mhz != board_mhz &&
         (pll_count == 0 ||
-         vhdl_uses_beside_plls(setup->design, port_map_pin(setup->map, ROLE_CLOCK).port));
+         fast_uses_beside_plls(setup->design, port_map_pin(setup->map, ROLE_CLOCK).port));
     if (*remakes_clock && !add_clock(export, "moved_board_clock", board_mhz, own_mhz, problem))
         return false;
     const pll_setting_t *pll = pll_count ? &g_array_index(outputs, pll_setting_t, 0) : NULL;

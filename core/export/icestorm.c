@@ -1,10 +1,10 @@
 /* The open tools, for the iCE40: GHDL's netlist as Verilog, then Yosys, nextpnr and icepack. */
 #include <string.h>
 
+#include "core/bench/open.h"
 #include "core/board/pin_file.h"
 #include "core/export/tool_flow.h"
 #include "core/export/verilog_writer/write_module.h"
-#include "core/vhdl/load.h"
 
 /* Placement is a lottery, so a design that misses its clock by little gets more draws. */
 enum { SEEDS = 6 };
@@ -28,7 +28,7 @@ static bool add_files(export_t *export, G_GNUC_UNUSED problem_t **problem)
 
 static void remark_on_latches(summary_t *summary, design_t *design)
 {
-    g_autoptr(GArray) findings = vhdl_findings(design);
+    g_autoptr(GArray) findings = fast_findings(design);
     for (guint i = 0; findings && i < findings->len; i++) {
         const finding_t *finding = &g_array_index(findings, finding_t, i);
         g_autofree char *text = g_strdup_printf("%s holds its value without a clock.",
@@ -51,7 +51,7 @@ static bool write_verilog(const folder_t *folder, summary_t *summary, char **clo
     g_autoptr(setup_t) setup = setup_open(&request, job, problem);
     if (!setup)
         return false;
-    if (vhdl_pll_settings(setup->design)->len > 0)
+    if (fast_pll_settings(setup->design)->len > 0)
         return problem_set(
             problem, PROBLEM_UNSUPPORTED,
             "The %s has no PLL for this design. Export it again from its own folder.",

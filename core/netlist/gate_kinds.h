@@ -1,4 +1,4 @@
-/* The gates of a netlist. `ghdl --synth --out=vhdl` spells out what each one means. */
+/* The gates of a netlist. Stored likeness shapes depend on their numbers, so add at the end. */
 #pragma once
 
 #include <stdbool.h>
@@ -97,14 +97,6 @@ typedef enum {
     GATE_PAD,          /* driver: an inout pin as the design reads it; likewise */
     GATE_CLOCK_SOURCE, /* reference, stop, multiply, divide, phase, declared period: a PLL output */
 } gate_kind_t;
-
-typedef struct {
-    const char *name; /* GHDL's */
-    gate_kind_t kind;
-    uint32_t inputs, outputs, parameters; /* the fewest inputs and parameters that it can have */
-} gate_type_t;
-
-const gate_type_t *gate_type_find(const char *name); /* NULL for one that we do not know */
 
 bool gate_is_bitwise(gate_kind_t kind);
 bool gate_is_numeric(gate_kind_t kind);

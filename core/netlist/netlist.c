@@ -1,14 +1,11 @@
 #include "core/netlist/netlist.h"
 
-#include <string.h>
-
-#include "core/sim/signal.h"
-#include "core/vhdl/mend/mend.h"
-#include "core/vhdl/project_parts.h"
-
 static void gate_free(void *data)
 {
     gate_t *gate = data;
+    if (gate->described)
+        g_array_unref(gate->described->parts);
+    g_free(gate->described);
     g_free(gate->inputs);
     g_free(gate->parameters);
     g_free(gate);
@@ -21,15 +18,15 @@ static void net_free(void *data)
     g_free(net);
 }
 
-netlist_t *netlist_new(const project_t *project)
+netlist_t *netlist_new(void)
 {
     netlist_t *netlist = g_new(netlist_t, 1);
     *netlist = (netlist_t){
-        .project = project,
         .gates = g_ptr_array_new_with_free_func(gate_free),
         .nets = g_ptr_array_new_with_free_func(net_free),
         .instances = g_ptr_array_new_with_free_func(g_free),
         .ports = g_array_new(FALSE, FALSE, sizeof(netlist_port_t)),
+        .port_order = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
         .strings = g_string_chunk_new(1 << 12),
     };
     return netlist;
@@ -43,6 +40,7 @@ void netlist_free(netlist_t *netlist)
     g_ptr_array_unref(netlist->nets);
     g_ptr_array_unref(netlist->instances);
     g_array_unref(netlist->ports);
+    g_array_unref(netlist->port_order);
     g_string_chunk_free(netlist->strings);
     g_free(netlist);
 }
@@ -133,72 +131,34 @@ constant_bits_t gate_constant_bits(const gate_t *gate, uint32_t offset, uint32_t
     return bits;
 }
 
-bool netlist_place(const netlist_t *netlist, const gate_t *gate, location_t *place)
+location_t gate_source_line(const gate_t *gate)
 {
-    if (gate->file && project_place(netlist->project, gate->file, (int)gate->line, place))
-        return true;
-    for (const gate_instance_t *instance = gate->instance; instance; instance = instance->parent)
-        if (instance->file &&
-            project_place(netlist->project, instance->file, (int)instance->line, place))
-            return true;
-    return false;
+    location_t location = gate->location;
+    for (const gate_instance_t *at = gate->instance; at && !location.file; at = at->parent)
+        location = at->location;
+    return location.file ? location_at(location.file, location.line, location.text)
+                         : (location_t){0};
 }
 
-/* The signal that mend/ghdl/held_inouts.c puts before a port stands for that port. */
-static bool drives_inout(const netlist_t *netlist, const char *entity, const char *name)
-{
-    const object_t *port =
-        g_str_has_prefix(name, MEND_PREFIX)
-            ? project_object(netlist->project, entity, name + strlen(MEND_PREFIX))
-            : NULL;
-    return port && port->kind == OBJECT_PORT;
-}
-
-/* GHDL names a module after its entity, and adds "_" and a mark for each generic. */
-char *netlist_declaration(const netlist_t *netlist, const gate_t *gate, const char **name)
-{
-    const char *dot = strrchr(gate->name, '.');
-    *name = dot ? dot + 1 : gate->name;
-    g_autofree char *entity = g_strdup(gate->instance->module);
-    location_t place;
-    while (!project_driver(netlist->project, entity, *name, &place)) {
-        if (drives_inout(netlist, entity, *name)) {
-            *name += strlen(MEND_PREFIX);
-            break;
-        }
-        char *mark = strrchr(entity, '_');
-        if (!mark)
-            return NULL;
-        *mark = '\0';
-    }
-    return g_steal_pointer(&entity);
-}
-
-bool netlist_refuse(const netlist_t *netlist, const gate_t *gate, const char *what,
-                    problem_t **problem)
+bool netlist_refuse(const gate_t *gate, const char *what, problem_t **problem)
 {
     if (!problem || *problem)
         return false;
     problem_set(problem, PROBLEM_UNSUPPORTED, "The fast engine cannot run %s.", what);
     problem_advise(problem, "This is a limit of cursorlab, not a fault in the design. GHDL's own "
                             "simulator may run it: try --engine ghdl.");
-    location_t place;
-    if (netlist_place(netlist, gate, &place))
-        problem_locate(problem, place);
+    problem_locate(problem, gate_source_line(gate));
     return false;
 }
 
-bool netlist_refuse_size(const netlist_t *netlist, const gate_t *gate, const char *what,
-                         problem_t **problem)
+bool netlist_refuse_size(const gate_t *gate, const char *what, problem_t **problem)
 {
     if (!problem || *problem)
         return false;
     problem_set(problem, PROBLEM_LIMIT, "The design is past a limit of cursorlab: it has %s.",
                 what);
     problem_advise(problem, "Look for a size or a range that is far larger than you meant.");
-    location_t place;
-    if (netlist_place(netlist, gate, &place))
-        problem_locate(problem, place);
+    problem_locate(problem, gate_source_line(gate));
     return false;
 }
 
@@ -268,4 +228,24 @@ GPtrArray *netlist_memory_writes(const gate_t *memory)
             g_ptr_array_add(writes, (void *)port);
     }
     return writes;
+}
+
+bool gate_is_bitwise(gate_kind_t kind)
+{
+    return kind >= GATE_MUX && kind <= GATE_NOT;
+}
+
+bool gate_is_numeric(gate_kind_t kind)
+{
+    return kind >= GATE_ADD && kind <= GATE_DYNAMIC_INSERT;
+}
+
+bool gate_is_flip_flop(gate_kind_t kind)
+{
+    return kind >= GATE_DFF && kind <= GATE_MULTI_DFF;
+}
+
+bool gate_is_constant(gate_kind_t kind)
+{
+    return kind >= GATE_ZEROS && kind <= GATE_LOGIC_WORDS;
 }

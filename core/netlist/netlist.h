@@ -1,9 +1,10 @@
-/* A whole design as one graph of gates, with its hierarchy flattened and its inouts tied. */
+/* A whole design as one graph of gates, with its hierarchy flattened and its inouts tied.
+ * It describes itself: a front end gives it the names, types and lines of the source. */
 #pragma once
 
+#include "core/base/problem.h"
 #include "core/netlist/gate_kinds.h"
-#include "core/vhdl/ghdl/dump_parser.h"
-#include "core/vhdl/project.h"
+#include "core/sim/signal.h"
 
 enum { NETLIST_MAX_GATES = 2000000, NETLIST_MAX_WIDTH = 1 << 26 };
 
@@ -11,9 +12,9 @@ enum { NETLIST_MAX_GATES = 2000000, NETLIST_MAX_WIDTH = 1 << 26 };
 typedef struct instance {
     const struct instance *parent; /* NULL for the top */
     const char *path;              /* "link.rx.", or "" for the top */
-    const char *module;            /* the entity's name, and after it GHDL's marks for generics */
-    const char *file;              /* where it is instantiated, in GHDL's words; or NULL */
-    uint32_t line;
+    const char *module;            /* the front end's name for what it is an instance of */
+    location_t location;           /* where it is instantiated */
+    bool is_pll;
 } gate_instance_t;
 
 typedef struct gate gate_t;
@@ -25,6 +26,17 @@ typedef struct {
     GSList *readers; /* gate_t */
 } net_t;
 
+/* A field of a record, or an element of a small array. */
+typedef struct {
+    signal_t signal;
+    uint32_t offset;
+} signal_part_t;
+
+typedef struct {
+    signal_t signal;
+    GArray *parts; /* signal_part_t */
+} gate_signal_t;
+
 struct gate {
     gate_kind_t kind;
     uint32_t input_count, parameter_count;
@@ -33,30 +45,31 @@ struct gate {
     uint32_t *parameters;
     const char *name; /* of a signal or port, within its instance; else NULL */
     const gate_instance_t *instance;
-    const char *file; /* in GHDL's words; or NULL */
-    uint32_t line, column;
+    /* The file is NULL outside the user's sources. The column is that of the front end's copy. */
+    location_t location;
+    gate_signal_t *described; /* of a named gate */
 };
 
 typedef struct {
     const char *name; /* a record's element is "port.element" */
     bool is_input, is_inout;
     net_t *net; /* what comes in, or what the design drives */
+    signal_t signal;
 } netlist_port_t;
 
 typedef struct {
-    const project_t *project;
+    const char *name; /* of the top entity */
     GPtrArray *gates, *nets, *instances;
-    GArray *ports; /* netlist_port_t: the inputs, then the rest */
+    GArray *ports;      /* netlist_port_t: the inputs, then the rest */
+    GArray *port_order; /* uint32_t: their numbers, in the order of their declaration */
     GStringChunk *strings;
 } netlist_t;
 
-/* From the text of a dump. The project, which names the user's lines, must outlive it. */
-netlist_t *netlist_read(const char *text, const project_t *project, problem_t **problem);
 void netlist_free(netlist_t *netlist);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(netlist_t, netlist_free)
 
 /* For those who build or rewrite one. */
-netlist_t *netlist_new(const project_t *project);
+netlist_t *netlist_new(void);
 net_t *netlist_add_net(netlist_t *netlist, uint32_t width);
 gate_t *netlist_add_gate(netlist_t *netlist, gate_kind_t kind, uint32_t input_count,
                          const gate_instance_t *instance);
@@ -86,15 +99,10 @@ GPtrArray *netlist_memory_writes(const gate_t *memory); /* in their order */
 bool *netlist_observed_nets(const netlist_t *netlist);
 
 /* The user's line for a gate; for one inside a vendor part, the line that instantiates the part. */
-bool netlist_place(const netlist_t *netlist, const gate_t *gate, location_t *place);
-
-/* Where the VHDL declares a named gate: returns the entity, or NULL, and its name in there. */
-char *netlist_declaration(const netlist_t *netlist, const gate_t *gate, const char **name);
+location_t gate_source_line(const gate_t *gate);
 
 /* Sets a problem that says what is not supported at this gate. Returns false. */
-bool netlist_refuse(const netlist_t *netlist, const gate_t *gate, const char *what,
-                    problem_t **problem);
+bool netlist_refuse(const gate_t *gate, const char *what, problem_t **problem);
 
 /* The same for what is past a stated limit, which the simulator is not to be tried on. */
-bool netlist_refuse_size(const netlist_t *netlist, const gate_t *gate, const char *what,
-                         problem_t **problem);
+bool netlist_refuse_size(const gate_t *gate, const char *what, problem_t **problem);

@@ -80,12 +80,12 @@ static bool is_folder_aside(const char *path)
     return g_file_test(original, G_FILE_TEST_IS_DIR);
 }
 
-static bool holds_all_vhdl(const char *folder, const GPtrArray *sources)
+static bool holds_all_code(const char *folder, const GPtrArray *sources)
 {
     g_autofree char *prefix = g_strconcat(folder, "/", NULL);
     for (guint i = 0; i < sources->len; i++) {
         const source_file_t *source = sources->pdata[i];
-        if (source->is_vhdl && !source->is_ours && !g_str_has_prefix(source->path, prefix))
+        if (source->is_code && !source->is_ours && !g_str_has_prefix(source->path, prefix))
             return false;
     }
     return true;
@@ -96,7 +96,7 @@ static bool lies_aside(const source_file_t *source, const GPtrArray *sources)
     g_autofree char *folder = g_strdup(source->path);
     for (int level = 0; level < source->depth && strrchr(folder, '/'); level++) {
         *strrchr(folder, '/') = '\0';
-        if (is_folder_aside(folder) && !holds_all_vhdl(folder, sources))
+        if (is_folder_aside(folder) && !holds_all_code(folder, sources))
             return true;
     }
     return g_str_has_suffix(source->stem, "_stub"); /* Vivado's, beside its netlist */
@@ -122,7 +122,7 @@ void copies_mark(const GPtrArray *sources)
             continue;
         source->is_aside = lies_aside(source, sources);
         g_autofree char *plain = is_marked(source->stem) ? without_marks(source->stem) : NULL;
-        source->plain_stem = plain ? tokens_key(plain) : source->stem;
+        source->plain_stem = plain ? text_key(plain) : source->stem;
     }
     for (guint i = 0; i < sources->len; i++) {
         source_file_t *source = sources->pdata[i];

@@ -8,11 +8,10 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/vhdl/project.h"
+#include "core/base/text.h"
 
-enum { MAX_ENTRIES = 50000, MAX_DEPTH = 16, MAX_FILE_BYTES = 16 << 20, MAX_VHDL_BYTES = 64 << 20 };
+enum { MAX_ENTRIES = 50000, MAX_DEPTH = 16, MAX_FILE_BYTES = 16 << 20, MAX_CODE_BYTES = 64 << 20 };
 
-static const char vhdl_endings[] = ".vhd .vhdl";
 static const char known_endings[] =
     ".vhd .vhdl .qsf .qpf .qip .tcl .v .sv .bdf .tdf .qsys .bsf .mif .hex .xci .xco .xdc .pcf";
 
@@ -28,7 +27,7 @@ static bool ends_in(const char *name, const char *endings)
 {
     const char *dot = strrchr(name, '.');
     g_autofree char *ending = g_ascii_strdown(dot ? dot : "", -1);
-    return tokens_among(ending, endings);
+    return text_among(ending, endings);
 }
 
 bool source_ends_in(const source_file_t *source, const char *endings)
@@ -44,7 +43,7 @@ bool source_is_beside(const source_file_t *a, const source_file_t *b)
 
 bool source_is_same_kind(const source_file_t *a, const source_file_t *b)
 {
-    return a->is_vhdl ? b->is_vhdl : foreign_path_has_suffix(b->path, strrchr(a->path, '.'));
+    return a->is_code ? b->is_code : foreign_path_has_suffix(b->path, strrchr(a->path, '.'));
 }
 
 bool project_takes_file(const char *name)
@@ -69,16 +68,6 @@ void source_set_text(source_file_t *source, const char *text)
 const char *source_line(const source_file_t *source, int line)
 {
     return line >= 1 && line <= source->line_count ? source->lines[line - 1] : "";
-}
-
-bool source_blame(const unit_t *unit, int at, problem_t **problem)
-{
-    const token_t *token = unit_token(unit, at);
-    if (unit->source && !unit->source->is_ours)
-        problem_locate(problem, (location_t){unit->source->name, token->line,
-                                             source_line(unit->source, token->line),
-                                             unit->source->is_derived ? 0 : token->column});
-    return false;
 }
 
 static void source_free(void *pointer)
@@ -110,15 +99,14 @@ static void classify(source_file_t *source)
     char *dot = strrchr(parts[source->depth], '.');
     if (dot)
         *dot = '\0';
-    source->stem = source->plain_stem = tokens_key(parts[source->depth]);
-    source->is_vhdl = source_ends_in(source, vhdl_endings);
+    source->stem = source->plain_stem = text_key(parts[source->depth]);
 }
 
-static void read_vhdl(inventory_t *inventory, source_file_t *source)
+static void read_code(inventory_t *inventory, source_file_t *source)
 {
-    if (inventory->bytes_read > MAX_VHDL_BYTES && !source->is_ours) {
-        problem_set(&source->unreadable, PROBLEM_LIMIT, "There is more than %d MiB of VHDL in %s.",
-                    MAX_VHDL_BYTES >> 20, inventory->description);
+    if (inventory->bytes_read > MAX_CODE_BYTES && !source->is_ours) {
+        problem_set(&source->unreadable, PROBLEM_LIMIT, "There is more than %d MiB of %s in %s.",
+                    MAX_CODE_BYTES >> 20, inventory->format->language, inventory->description);
         return;
     }
     g_autofree char *text = foreign_text_read(source->path, MAX_FILE_BYTES, &source->unreadable);
@@ -126,7 +114,7 @@ static void read_vhdl(inventory_t *inventory, source_file_t *source)
         return;
     inventory->bytes_read += strlen(text);
     source_set_text(source, text);
-    unit_split(text, source, inventory->units);
+    inventory->format->split(text, source, inventory->units);
 }
 
 static source_file_t *add_file(inventory_t *inventory, const char *root, const char *path,
@@ -142,8 +130,9 @@ static source_file_t *add_file(inventory_t *inventory, const char *root, const c
                               .is_ours = is_ours};
     g_ptr_array_add(inventory->sources, source);
     classify(source);
-    if (source->is_vhdl)
-        read_vhdl(inventory, source);
+    source->is_code = source_ends_in(source, inventory->format->endings);
+    if (source->is_code)
+        read_code(inventory, source);
     return source;
 }
 
@@ -155,7 +144,7 @@ static int compare_names(const void *left, const void *right)
 /* Quartus's and macOS's, and then Vivado's. */
 static bool is_by_product(const char *name)
 {
-    return name[0] == '.' || tokens_among(name, "db incremental_db greybox_tmp __MACOSX") ||
+    return name[0] == '.' || text_among(name, "db incremental_db greybox_tmp __MACOSX") ||
            g_str_has_suffix(name, ".cache") || g_str_has_suffix(name, ".runs");
 }
 
@@ -207,8 +196,8 @@ static bool add_folder(inventory_t *inventory, const char *folder, job_t *job, p
     bool fine = walk_folder(&walk, folder, 0, problem);
     /* An export is a copy, which counts only where its original is not at hand. */
     walk.exports = NULL;
-    const bool has_vhdl = inventory->units->len > units;
-    for (guint i = 0; fine && !has_vhdl && i < exports->len; i++)
+    const bool has_code = inventory->units->len > units;
+    for (guint i = 0; fine && !has_code && i < exports->len; i++)
         fine = walk_folder(&walk, exports->pdata[i], 1, problem);
     return fine;
 }
@@ -325,18 +314,20 @@ static void read_pin_files(inventory_t *inventory)
 
 static void add_stand_ins(inventory_t *inventory)
 {
-    g_autofree char *folder = files_data_path("hdl/vendor");
+    g_autofree char *folder = files_data_path(inventory->format->library);
     g_autoptr(GPtrArray) paths = list_folder(folder);
     for (guint i = 0; i < paths->len; i++)
         add_file(inventory, folder, paths->pdata[i], true);
 }
 
-inventory_t *inventory_take(const char *const *paths, job_t *job, problem_t **problem)
+inventory_t *inventory_take(const source_format_t *format, const char *const *paths, job_t *job,
+                            problem_t **problem)
 {
     inventory_t *inventory = g_new(inventory_t, 1);
     *inventory =
-        (inventory_t){.sources = g_ptr_array_new_with_free_func(source_free),
-                      .units = g_ptr_array_new_with_free_func(unit_free),
+        (inventory_t){.format = format,
+                      .sources = g_ptr_array_new_with_free_func(source_free),
+                      .units = g_ptr_array_new_with_free_func(format->free_unit),
                       .qsfs = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
                       .pin_files = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
                       .roots = g_ptr_array_new_with_free_func(g_free),

@@ -1,22 +1,37 @@
-/* All that the PATHs hold: VHDL sources, Quartus settings, and other files that may explain a
+/* All that the PATHs hold: sources, Quartus settings, and other files that may explain a
  * missing entity. Nothing is chosen here. */
 #pragma once
 
 #include "core/base/job.h"
 #include "core/board/qsf.h"
-#include "core/vhdl/syntax/design_unit.h"
+
+/* A folder that holds this file was written by "board export". */
+#define PROJECT_EXPORT_MARK ".cursorlab-export"
+
+typedef struct source source_file_t;
+
+/* How the files of one language are known and read. */
+typedef struct {
+    const char *language; /* "VHDL" */
+    const char *endings;  /* ".vhd .vhdl" */
+    const char *library;  /* the folder of our stand-ins for vendor parts */
+    /* Adds a text's design units, which only the front end understands. */
+    void (*split)(const char *text, const source_file_t *source, GPtrArray *units);
+    GDestroyNotify free_unit;
+} source_format_t;
 
 struct source {
     char *path;
     char *name;       /* as the user knows it */
     const char *stem; /* the key of its name without folder and ending */
     int number;       /* its place in the inventory's sources */
-    bool is_vhdl;
-    bool is_ours;    /* a stand-in for a vendor part */
-    bool is_derived; /* VHDL that we wrote from the settings in this file */
-    bool is_given;   /* on the command line */
-    int listed_at;   /* its place in the chosen .qsf's list, from 1; else 0 */
-    bool is_listed;  /* in either */
+    bool is_code;     /* in the front end's language */
+    bool is_needed;   /* by the top entity */
+    bool is_ours;     /* a stand-in for a vendor part */
+    bool is_derived;  /* code that we wrote from the settings in this file */
+    bool is_given;    /* on the command line */
+    int listed_at;    /* its place in the chosen .qsf's list, from 1; else 0 */
+    bool is_listed;   /* in either */
 
     bool is_aside;                 /* under a folder of by-products or backups */
     const char *plain_stem;        /* without what marks a copy: "x" for "x - Copy" */
@@ -28,8 +43,9 @@ struct source {
 };
 
 typedef struct {
+    const source_format_t *format;
     GPtrArray *sources;   /* of source_file_t */
-    GPtrArray *units;     /* of every VHDL source */
+    GPtrArray *units;     /* of every source that is code */
     GPtrArray *qsfs;      /* of qsf_t, the likeliest first */
     GPtrArray *pin_files; /* of qsf_t: each .xdc and .pcf */
     GPtrArray *roots;     /* the absolute folders that names are relative to */
@@ -38,7 +54,10 @@ typedef struct {
     size_t bytes_read;
 } inventory_t;
 
-inventory_t *inventory_take(const char *const *paths, job_t *job, problem_t **problem);
+bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
+
+inventory_t *inventory_take(const source_format_t *format, const char *const *paths, job_t *job,
+                            problem_t **problem);
 void inventory_free(inventory_t *inventory);
 
 /* Marks the files that the .qsf lists, and adds those that lie outside the PATHs. */
@@ -61,9 +80,6 @@ bool source_ends_in(const source_file_t *source, const char *endings);
 void source_set_text(source_file_t *source, const char *text);
 const char *source_line(const source_file_t *source,
                         int line); /* "" for one that it does not have */
-
-/* Puts the problem at a token, if that stands in a user's file. Returns false. */
-bool source_blame(const unit_t *unit, int at, problem_t **problem);
 
 /* backup_copies.c */
 /* Sets each source's `is_aside`, `plain_stem` and `original`. */

@@ -1,6 +1,6 @@
 #include "core/replay/replay.h"
 
-#include "core/vhdl/load.h"
+#include "core/bench/open.h"
 
 static replay_t *replay_new(sim_time_t start, sim_time_t end)
 {
@@ -36,7 +36,7 @@ static sim_time_t guess_clock(design_t *design, const bench_t *bench)
     if (timing && timing->line_clocks > 0)
         return timing->line_time / timing->line_clocks;
     const sim_time_t period = design->wiring.clock_count ? design->wiring.clocks[0].period : 0;
-    const GArray *plls = vhdl_pll_settings(design);
+    const GArray *plls = fast_pll_settings(design);
     const pll_setting_t *pll = plls && plls->len ? &g_array_index(plls, pll_setting_t, 0) : NULL;
     return pll && pll->multiply ? period * pll->divide / pll->multiply : period;
 }

@@ -7,8 +7,8 @@
 #include "core/base/process.h"
 #include "core/base/text.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/statements.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_FILE_BYTES = 64 << 20 };
 
@@ -100,7 +100,7 @@ static void change(collector_t *collector, const unit_t *unit, span_t span, char
 
 static bool is_makers(const board_t *board, const char *part_or_library)
 {
-    const bool is_xilinx = tokens_among(
+    const bool is_xilinx = text_among(
         part_or_library, "mmcme2_base mmcme2_adv plle2_adv pll_base bufg ibuf ibufg unisim");
     return board->flow == (is_xilinx ? FLOW_VIVADO : FLOW_QUARTUS);
 }
@@ -111,18 +111,18 @@ static bool swap_part(collector_t *collector, const unit_t *unit, const instance
     const unit_t *part = units_find(collector->project->units, UNIT_ENTITY, instance->entity);
     if (!part || !part->source->is_ours || is_makers(collector->board, part->name))
         return true;
-    if (!tokens_among(part->name, "altpll mmcme2_base bufg")) {
+    if (!text_among(part->name, "altpll mmcme2_base bufg")) {
         problem_set(problem, PROBLEM_UNSUPPORTED, "%s is another maker's part, which the %s lacks.",
                     part->name, collector->board->title);
         problem_advise(problem,
                        "Write it in plain VHDL. Only altpll, mmcme2_base and bufg are swapped.");
-        return source_blame(unit, instance->name_at, problem);
+        return unit_blame(unit, instance->name_at, problem);
     }
     if (!instance->port_map || !unit_holds(unit, unit_inside(unit, instance->port_map), "=>")) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
                     "To swap %s for the %s's own clock, its ports must be mapped by name.",
                     part->name, collector->board->title);
-        return source_blame(unit, instance->name_at, problem);
+        return unit_blame(unit, instance->name_at, problem);
     }
     const int end =
         instance->generic_map ? unit_closing(unit, instance->generic_map) + 1 : instance->named.to;
@@ -157,7 +157,7 @@ static bool bring_contents(collector_t *collector, const unit_t *unit, int at, p
     char *stem = parts[g_strv_length(parts) - 1];
     *strrchr(stem, '.') = '\0';
     const source_file_t *source =
-        inventory_find(collector->project->inventory, tokens_key(stem), is_hex ? ".hex" : ".mif");
+        inventory_find(collector->project->inventory, text_key(stem), is_hex ? ".hex" : ".mif");
     const bundle_file_t *file =
         source ? add_source(collector->bundle, source, NULL, problem) : NULL;
     g_autofree char *quoted = file ? g_strdup_printf("\"%s\"", file->name) : NULL;

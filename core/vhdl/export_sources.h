@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/board/board.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 typedef struct {
     char *name; /* plain enough for Tcl, and unlike the others in any letter case */

@@ -27,7 +27,7 @@ static bool check_unit(const unit_t *unit, problem_t **problem)
         } else {
             continue;
         }
-        return source_blame(unit, at, problem);
+        return unit_blame(unit, at, problem);
     }
     return true;
 }

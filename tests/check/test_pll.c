@@ -1,5 +1,5 @@
 #include "core/bench/rig.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"
 

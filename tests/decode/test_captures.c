@@ -4,9 +4,9 @@
 #include "core/bench/rig.h"
 #include "core/decode/ps2_traffic.h"
 #include "core/labs/common/models.h"
+#include "core/project/project.h"
 #include "core/sim/capture/capture.h"
 #include "core/sim/trace_rows.h"
-#include "core/vhdl/project.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"
 

@@ -93,7 +93,7 @@ static void assert_same_ports(const design_t *fast, const design_t *ghdl)
 design_t *engines_load(project_t *project, engine_t engine)
 {
     g_autoptr(problem_t) problem = NULL;
-    design_t *design = vhdl_load(project, engine, NULL, NULL, &problem);
+    design_t *design = design_load(project, engine, NULL, NULL, &problem);
     assert_no_problem(problem);
     return design;
 }

@@ -1,8 +1,8 @@
 /* Holding the fast engine against GHDL's simulator. */
 #pragma once
 
+#include "core/bench/open.h"
 #include "core/vhdl/confirm/confirm.h"
-#include "core/vhdl/load.h"
 
 #define ENGINES_IEEE "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
 

@@ -4,11 +4,13 @@
 #include "core/base/text.h"
 #include "core/bench/board_setup.h"
 #include "core/bench/input_script.h"
+#include "core/bench/open.h"
 #include "core/board/mif_hex_reader.h"
 #include "core/course/lesson.h"
 #include "core/decode/ps2_trace_rows.h"
 #include "core/netlist/netlist.h"
 #include "core/sim/capture/capture.h"
+#include "core/vhdl/vhdl_project.h"
 
 void fuzz_assert_explained(bool is_read, const problem_t *problem)
 {
@@ -41,7 +43,7 @@ static void read_dump(G_GNUC_UNUSED const char *folder, const char *bytes, size_
     }
     g_autofree char *text = g_strndup(bytes, size);
     g_autoptr(problem_t) problem = NULL;
-    g_autoptr(netlist_t) netlist = netlist_read(text, project, &problem);
+    g_autoptr(netlist_t) netlist = ghdl_read_netlist(text, project, &problem);
     fuzz_assert_explained(netlist, problem);
 }
 

@@ -1,5 +1,6 @@
+#include "core/bench/open.h"
 #include "core/vhdl/mend/mend.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/fuzz_targets.h"
 
 /* The tokens, the outline and every mend. */
@@ -11,7 +12,7 @@ void fuzz_read_vhdl(const char *folder, const char *bytes, size_t size)
                                        .exercise_entity = "t"};
     g_autoptr(project_t) project = project_open(&request, NULL, &problem);
     fuzz_assert_explained(project, problem);
-    if (!project || project->unread)
+    if (!project || vhdl_of(project)->unread)
         return;
     draft_t *draft = draft_make(project->inventory, project->units,
                                 DRAFT_SYNTHESIS | DRAFT_BEFORE_GHDL_3, &problem);

@@ -3,8 +3,8 @@
 #include <glob.h>
 #include <string.h>
 
+#include "core/bench/open.h"
 #include "core/bench/rig.h"
-#include "core/vhdl/load.h"
 #include "tests/support/harness.h"
 #include "tests/support/stops.h"
 
@@ -112,7 +112,7 @@ design_t *variant_load_solution(const char *exercise, const char *const *generic
                                        .exercise_entity = exercise};
     *project = project_open(&request, NULL, &problem);
     assert_no_problem(problem);
-    design_t *design = vhdl_load(*project, ENGINE_FAST, generics, NULL, &problem);
+    design_t *design = design_load(*project, ENGINE_FAST, generics, NULL, &problem);
     assert_no_problem(problem);
     return design;
 }

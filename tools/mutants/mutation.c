@@ -52,8 +52,8 @@ static void replace(mutator_t *mutator, const token_t *first, const token_t *las
 static void change_literal(mutator_t *mutator, guint at)
 {
     const token_t *token = token_at(mutator, at);
-    const bool is_bound = tokens_among(token_at(mutator, at + 1)->key, "downto to") ||
-                          tokens_among(token_at(mutator, at - 1)->key, "downto to");
+    const bool is_bound = text_among(token_at(mutator, at + 1)->key, "downto to") ||
+                          text_among(token_at(mutator, at - 1)->key, "downto to");
     g_autofree char *by = NULL;
     if (token->kind == TOKEN_NUMBER && !is_bound) {
         by = g_strdup_printf("%" G_GINT64_FORMAT, g_ascii_strtoll(token->text, NULL, 10) + 1);
@@ -71,10 +71,10 @@ static void change_condition(mutator_t *mutator, guint at)
 {
     const token_t *first = token_at(mutator, at + 1);
     guint end = at + 1;
-    while (end < mutator->tokens->len && !tokens_among(token_at(mutator, end)->key, "then ;"))
+    while (end < mutator->tokens->len && !text_among(token_at(mutator, end)->key, "then ;"))
         end++;
     if (end > at + 1 && token_at(mutator, end)->line == first->line &&
-        !tokens_among(first->key, "rising_edge"))
+        !text_among(first->key, "rising_edge"))
         replace(mutator, first, token_at(mutator, end - 1), "false");
 }
 
@@ -85,7 +85,7 @@ static void change_token(mutator_t *mutator, guint at)
         if (strcmp(token->key, swaps[i].from) == 0)
             replace(mutator, token, token, swaps[i].to);
     change_literal(mutator, at);
-    if (tokens_among(token->key, "if elsif"))
+    if (text_among(token->key, "if elsif"))
         change_condition(mutator, at);
 }
 
@@ -97,11 +97,11 @@ GPtrArray *mutation_list(const char *text)
     bool has_begun = false, is_passed_over = false;
     for (guint at = 0; at < tokens->len; at++) {
         const char *key = token_at(&mutator, at)->key;
-        has_begun |= tokens_among(key, "architecture");
-        is_passed_over |= tokens_among(key, "assert signal type subtype");
+        has_begun |= text_among(key, "architecture");
+        is_passed_over |= text_among(key, "assert signal type subtype");
         if (has_begun && !is_passed_over)
             change_token(&mutator, at);
-        is_passed_over &= !tokens_among(key, ";");
+        is_passed_over &= !text_among(key, ";");
     }
     return mutator.mutations;
 }

@@ -2,8 +2,9 @@
  * they change. It does not depend on how a bench wires the design. */
 #pragma once
 
+#include "core/base/job.h"
 #include "core/engine/fast/expr.h"
-#include "core/vhdl/signal_parts.h"
+#include "core/netlist/netlist.h"
 
 typedef enum {
     VARIABLE_INPUT,    /* the outside sets it; variable N is port N's */
@@ -60,7 +61,8 @@ typedef struct {
     expr_t driven; /* what the design itself gives, with 0 where it is released */
     expr_t released;
     uint64_t unassigned;
-    signal_part_t part; /* with a suffix: it is only that part of the gate's signal */
+    const signal_t *part; /* not NULL: it is only that part of the gate's signal */
+    uint32_t offset;      /* of a word, in its signal */
 } probe_t;
 
 /* Something that a design can do, and that a simulator should do in the same way. */

@@ -20,7 +20,7 @@ struct covered {
 
 static const fast_design_t *original_of(const covered_t *covered)
 {
-    return (const fast_design_t *)covered->copy->original;
+    return fast_design_of(covered->copy->original);
 }
 
 typedef struct {

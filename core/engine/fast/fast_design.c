@@ -2,10 +2,13 @@
 
 #include <string.h>
 
-#include "core/vhdl/power_up/power_up.h"
-
 /* How far a run goes between looks at its job. */
 #define STRIDE (2 * SIM_MS)
+
+fast_design_t *fast_design_of(const design_t *design)
+{
+    return design->engine == ENGINE_FAST ? (fast_design_t *)design : NULL;
+}
 
 static fast_design_t *fast_of(design_t *design)
 {
@@ -139,7 +142,7 @@ plan_t *fast_plan(fast_design_t *fast, const wiring_t *given, problem_t **proble
         pin_t *pin = i < TAP_WIDTH ? &wiring.tap.bits[i] : &wiring.tap.clock;
         pin->port = pin->connected ? pins[pin->port] : 0;
     }
-    return plan_new(fast->circuit, fast->netlist, &wiring, problem);
+    return plan_new(fast->circuit, &wiring, problem);
 }
 
 static bool build_program(fast_design_t *fast, problem_t **problem)
@@ -270,8 +273,8 @@ static void free_design(design_t *design)
     g_array_unref(fast->signals);
     g_array_unref(fast->probes);
     g_array_unref(fast->pll_settings);
-    g_strfreev(fast->generics);
-    power_up_free(fast->power_up);
+    if (fast->frontend_data)
+        fast->free_frontend_data(fast->frontend_data);
     g_clear_pointer(&fast->alarm.ranges, g_array_unref);
     circuit_free(fast->circuit);
     if (!fast->original)
@@ -286,7 +289,7 @@ static void finish_design(fast_design_t *fast, job_t *job)
         .start = start, .run = run, .get = get, .state = state, .free = free_design};
     fast->design = (design_t){.ops = &ops,
                               .engine = ENGINE_FAST,
-                              .name = project_top(fast->netlist->project)->name,
+                              .name = fast->netlist->name,
                               .signals = (const signal_t *)fast->signals->data,
                               .port_count = fast->netlist->ports->len,
                               .signal_count = fast->signals->len,
@@ -294,15 +297,15 @@ static void finish_design(fast_design_t *fast, job_t *job)
     design_init(&fast->design);
 }
 
-design_t *fast_design_new(const project_t *project, const char *dump, job_t *job,
-                          problem_t **problem)
+design_t *fast_design_new(netlist_t *netlist, job_t *job, problem_t **problem)
 {
-    g_autoptr(netlist_t) netlist = netlist_read(dump, project, problem);
-    circuit_t *circuit = netlist ? circuit_lower(netlist, job, problem) : NULL;
-    if (!circuit)
+    circuit_t *circuit = circuit_lower(netlist, job, problem);
+    if (!circuit) {
+        netlist_free(netlist);
         return NULL;
+    }
     fast_design_t *fast = g_new0(fast_design_t, 1);
-    fast->netlist = g_steal_pointer(&netlist);
+    fast->netlist = netlist;
     fast->circuit = circuit;
     fast_describe(fast);
     finish_design(fast, job);

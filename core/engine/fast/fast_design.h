@@ -1,8 +1,9 @@
-/* The fast engine: GHDL's netlist, compiled to native code. It stands for the FPGA. */
+/* What a design on the fast engine is made of. */
 #pragma once
 
 #include "core/engine/fast/coast.h"
 #include "core/engine/fast/evaluator.h"
+#include "core/engine/fast/fast_engine.h"
 #include "core/engine/fast/native_code.h"
 #include "core/engine/fast/tap_register.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     uint64_t words[]; /* as the plan lays them out */
 } fast_state_t;
 
-/* See review/ranges.h. */
+/* For a front end that watches the ranges of integers. */
 typedef struct {
     GArray *ranges;
     sim_time_t time_left;
@@ -27,8 +28,8 @@ typedef struct {
     GArray *signals; /* signal_t */
     GArray *probes;  /* uint32_t: for each of them, its probe; and for a port, its variable too */
     GArray *pll_settings;
-    char **generics; /* NAME=VALUE: those of the top entity that were set from outside; or NULL */
-    struct power_up *power_up;
+    void *frontend_data; /* see frontend_t.attach */
+    GDestroyNotify free_frontend_data;
     alarm_t alarm;
 
     /* Once started. */
@@ -46,9 +47,7 @@ typedef struct {
     tap_change_t changes[TAP_REGISTER_MAX_CHANGES];
 } fast_design_t;
 
-/* From the text of a dump of the project's top entity. */
-design_t *fast_design_new(const project_t *project, const char *dump, job_t *job,
-                          problem_t **problem);
+fast_design_t *fast_design_of(const design_t *design); /* NULL on another engine */
 
 /* For covered.c. The copy's signals are its ports, and then its circuit's words, which have no
  * names. */
@@ -58,7 +57,3 @@ void fast_resume_at(fast_design_t *fast, sim_time_t time); /* after its variable
 
 /* signals.c: fills `signals`, `probes` and `pll_settings`. */
 void fast_describe(fast_design_t *fast);
-signal_t fast_describe_inner(const fast_design_t *fast, const gate_t *gate); /* a named one */
-
-/* findings.c */
-GArray *fast_findings(fast_design_t *fast);

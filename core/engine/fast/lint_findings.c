@@ -1,6 +1,5 @@
 /* What a reviewer would point at in a circuit: fights, loops, latches and unsafe timing. */
 #include "core/engine/fast/fast_design.h"
-#include "core/vhdl/load.h"
 
 enum { ROOT_UNKNOWN = -3, ROOT_TIMED = -2, NO_PORT = -1 };
 
@@ -28,18 +27,12 @@ static void add_finding(review_t *review, finding_kind_t kind, int pin, const ga
                         const gate_t *gate)
 {
     finding_t finding = {.kind = kind, .port = port_of_variable(review->fast, pin)};
-    location_t place;
     if (signal) {
-        const signal_t described = fast_describe_inner(review->fast, signal);
-        finding.signal = described.name;
-        finding.location.file = described.location.file;
-        finding.location.line = described.location.line;
+        finding.signal = signal->described->signal.name;
+        finding.location = signal->described->signal.location;
     }
-    if ((!signal || finding.port != NO_PORT) &&
-        netlist_place(review->fast->netlist, gate, &place)) {
-        finding.location.file = place.file;
-        finding.location.line = place.line;
-    }
+    if ((!signal || finding.port != NO_PORT) && gate_source_line(gate).file)
+        finding.location = gate_source_line(gate);
     for (guint i = 0; i < review->findings->len; i++) {
         const finding_t *earlier = &g_array_index(review->findings, finding_t, i);
         if (earlier->kind == kind && earlier->port == finding.port &&
@@ -231,8 +224,11 @@ static void review_timing(review_t *review)
     }
 }
 
-GArray *fast_findings(fast_design_t *fast)
+GArray *fast_findings(design_t *design)
 {
+    fast_design_t *fast = fast_design_of(design);
+    if (!fast)
+        return NULL;
     GArray *findings = g_array_new(FALSE, FALSE, sizeof(finding_t));
     if (!fast->state)
         return findings;

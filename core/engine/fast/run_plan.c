@@ -30,8 +30,8 @@ static const probe_t *probe_of(const circuit_t *circuit, uint32_t port)
 }
 
 /* A PLL that feeds another is lowered first, so it comes first here too. */
-static bool add_clocks(plan_t *plan, circuit_t *circuit, const netlist_t *netlist,
-                       const wiring_t *wiring, problem_t **problem)
+static bool add_clocks(plan_t *plan, circuit_t *circuit, const wiring_t *wiring,
+                       problem_t **problem)
 {
     for (uint32_t i = 0; i < wiring->clock_count; i++) {
         const pin_t pin = wiring->clocks[i].pin;
@@ -52,8 +52,8 @@ static bool add_clocks(plan_t *plan, circuit_t *circuit, const netlist_t *netlis
             pll->variable, 0, circuit_variable(circuit, pll->variable)->self, pll->stop, {0}};
         if (!schedule_of_pll(&g_array_index(plan->clocks, timed_clock_t, reference).schedule,
                              pll->multiply, pll->divide, pll->phase_ps * SIM_PS, &clock.schedule))
-            return netlist_refuse(netlist, pll->gate,
-                                  "a PLL whose output is not between 1 Hz and 1 GHz", problem);
+            return netlist_refuse(pll->gate, "a PLL whose output is not between 1 Hz and 1 GHz",
+                                  problem);
         g_array_append_val(plan->clocks, clock);
     }
     return true;
@@ -205,15 +205,14 @@ static void lay_out_state(plan_t *plan, const circuit_t *circuit)
     }
 }
 
-plan_t *plan_new(circuit_t *circuit, const netlist_t *netlist, const wiring_t *wiring,
-                 problem_t **problem)
+plan_t *plan_new(circuit_t *circuit, const wiring_t *wiring, problem_t **problem)
 {
     g_autoptr(plan_t) plan = g_new0(plan_t, 1);
     plan->clocks = g_array_new(FALSE, FALSE, sizeof(timed_clock_t));
     plan->streams = g_array_new(FALSE, FALSE, sizeof(edge_stream_t));
 
     plan->watched = g_array_new(FALSE, FALSE, sizeof(expr_t));
-    if (!add_clocks(plan, circuit, netlist, wiring, problem))
+    if (!add_clocks(plan, circuit, wiring, problem))
         return NULL;
     add_tap(plan, circuit, &wiring->tap);
     add_watched(plan, circuit, wiring);

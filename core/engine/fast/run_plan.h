@@ -47,8 +47,7 @@ typedef struct {
     size_t *memory_offsets; /* in bytes, and after the last the size of the state */
 } plan_t;
 
-plan_t *plan_new(circuit_t *circuit, const netlist_t *netlist, const wiring_t *wiring,
-                 problem_t **problem);
+plan_t *plan_new(circuit_t *circuit, const wiring_t *wiring, problem_t **problem);
 void plan_free(plan_t *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(plan_t, plan_free)
 

@@ -73,7 +73,7 @@ static inline void model_settled(G_GNUC_UNUSED void *state)
 {
 }
 
-/* `generics` is as for vhdl_load: NULL, or a NULL-ended list of NAME=VALUE. */
+/* `generics` is as for design_load: NULL, or a NULL-ended list of NAME=VALUE. */
 design_t *model_load(const model_t *model, const char *const *generics, job_t *job,
                      problem_t **problem);
 

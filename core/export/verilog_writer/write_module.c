@@ -15,9 +15,7 @@ const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const ch
     if (writer->problem)
         return "0";
     problem_set(&writer->problem, PROBLEM_UNSUPPORTED, "cursorlab cannot hand Yosys %s.", what);
-    location_t place;
-    if (netlist_place(writer->netlist, gate, &place))
-        problem_locate(&writer->problem, place);
+    problem_locate(&writer->problem, gate_source_line(gate));
     return "0";
 }
 
@@ -143,7 +141,7 @@ static void write_waiting(verilog_writer_t *writer)
 char *verilog_write(const design_t *design, verilog_style_t style, problem_t **problem)
 {
     g_assert(design->engine == ENGINE_FAST);
-    const fast_design_t *fast = (const fast_design_t *)design;
+    const fast_design_t *fast = fast_design_of(design);
     g_autoptr(GString) ports = g_string_new(NULL);
     g_autoptr(GString) declarations = g_string_new(NULL);
     g_autoptr(GString) body = g_string_new(NULL);

@@ -9,7 +9,7 @@
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
 #include "core/course/catalogue.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 enum { MAX_PEEK_SIZE = 1 << 20, MAX_DEPTH = 24, MAX_ITEMS = 2000000 };
 

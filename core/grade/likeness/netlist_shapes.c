@@ -4,9 +4,9 @@
 
 #include <string.h>
 
+#include "core/bench/open.h"
 #include "core/netlist/netlist.h"
 #include "core/sim/signal.h"
-#include "core/vhdl/quartus/quartus_check.h"
 
 enum { DEPTH = 3, MAX_WIRES = 1000, MAX_SHAPES = 20000, MAX_TEXT = 200, HEADER_LINES = 30 };
 
@@ -104,8 +104,9 @@ static uint64_t *label_nets(const GPtrArray *nets)
 
 static bool is_logic(const gate_t *gate)
 {
-    return gate && gate->file && gate->kind >= GATE_MUX && gate->kind <= GATE_MEMORY_WRITE &&
-           gate->kind != GATE_RISING && gate->kind != GATE_FALLING;
+    return gate && gate->location.file && gate->kind >= GATE_MUX &&
+           gate->kind <= GATE_MEMORY_WRITE && gate->kind != GATE_RISING &&
+           gate->kind != GATE_FALLING;
 }
 
 static bool is_wizards(const project_t *project, const char *file)
@@ -144,10 +145,9 @@ json_t *shapes_of(const check_request_t *request)
     const project_request_t wanted = {
         .paths = request->paths, .top = request->top, .exercise_entity = request->exercise->entity};
     g_autoptr(project_t) project = project_open(&wanted, request->job, NULL);
-    const bool is_hardware = project && quartus_check(project, NULL, request->job, NULL);
-    g_autofree char *dump =
-        is_hardware ? project_synthesise(project, NULL, request->job, NULL) : NULL;
-    g_autoptr(netlist_t) netlist = dump ? netlist_read(dump, project, NULL) : NULL;
+    g_autoptr(netlist_t) netlist = NULL;
+    if (project && project->frontend->check(project, NULL, request->job, NULL))
+        netlist = project->frontend->synthesise(project, NULL, request->job, NULL);
     json_t *shapes = json_array();
     if (!netlist)
         return shapes;
@@ -155,10 +155,8 @@ json_t *shapes_of(const check_request_t *request)
     g_autoptr(json_t) lines = json_object();
     for (guint i = 0, count = 0; i < netlist->nets->len && count < MAX_SHAPES; i++) {
         const gate_t *gate = ((const net_t *)netlist->nets->pdata[i])->driver;
-        location_t place;
-        if (is_logic(gate) && project_place(project, gate->file, (int)gate->line, &place) &&
-            !is_wizards(project, place.file)) {
-            add_shape(lines, &place, labels[i]);
+        if (is_logic(gate) && !is_wizards(project, gate->location.file)) {
+            add_shape(lines, &gate->location, labels[i]);
             count++;
         }
     }

@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "core/bench/open.h"
 #include "core/board/board_clock.h"
 #include "core/labs/board/board_checks.h"
-#include "core/vhdl/load.h"
 
 #define FAIL_OVER 0.01
 #define WARN_OVER 0.005
@@ -15,7 +15,7 @@ static bool is_near(double observed, double expected)
 /* The PLL output that makes this frequency from the board's clock, or NULL. */
 static const pll_setting_t *find_pll(board_check_t *check, double hz)
 {
-    const GArray *settings = vhdl_pll_settings(check->design);
+    const GArray *settings = fast_pll_settings(check->design);
     for (guint i = 0; settings && i < settings->len; i++) {
         const pll_setting_t *pll = &g_array_index(settings, pll_setting_t, i);
         if (is_near((double)check->map->board->clock_hz * pll->multiply / pll->divide, hz))

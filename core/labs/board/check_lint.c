@@ -1,5 +1,5 @@
+#include "core/bench/open.h"
 #include "core/labs/board/board_checks.h"
-#include "core/vhdl/load.h"
 
 static const struct {
     const char *id;
@@ -44,7 +44,7 @@ static bool reads_an_input(const board_check_t *check)
 void judge_lint(board_check_t *check)
 {
     checker_t *checker = check->checker;
-    g_autoptr(GArray) findings = vhdl_findings(check->design);
+    g_autoptr(GArray) findings = fast_findings(check->design);
     for (guint i = 0; findings && i < findings->len; i++) {
         const finding_t *finding = &g_array_index(findings, finding_t, i);
         const char *name = finding->port >= 0 ? check->design->signals[finding->port].name

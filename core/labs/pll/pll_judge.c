@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "core/bench/open.h"
 #include "core/bench/rig.h"
 #include "core/board/pll_solver.h"
 #include "core/check/checker.h"
@@ -7,7 +8,6 @@
 #include "core/decode/video_mode.h"
 #include "core/labs/common/models.h"
 #include "core/vhdl/explain/blame_by_source.h"
-#include "core/vhdl/load.h"
 
 #define DRIVEN "pins.driven"
 #define FREQUENCY "clock.frequency"
@@ -414,7 +414,7 @@ static bool run(checker_t *checker, problem_t **problem)
     if (!design)
         return false;
     g_autoptr(rig_t) rig = new_rig(design);
-    const GArray *settings = vhdl_pll_settings(design);
+    const GArray *settings = fast_pll_settings(design);
     trial_t trial = {.checker = checker, .design = design, .rig = rig};
     if (settings && settings->len)
         trial.setting = &g_array_index(settings, pll_setting_t, 0);

@@ -43,7 +43,7 @@ void windows_clear(windows_t *windows)
 
 sim_time_t windows_clock_period(const windows_t *windows)
 {
-    const GArray *clocks = ((const fast_design_t *)covered_design(windows->covered))->plan->clocks;
+    const GArray *clocks = fast_design_of(covered_design(windows->covered))->plan->clocks;
     sim_time_t period = SIM_S;
     for (guint i = 0; i < clocks->len; i++)
         period = MIN(period, schedule_period(&g_array_index(clocks, timed_clock_t, i).schedule));
@@ -74,7 +74,7 @@ static void go_to_start(chooser_t *chooser, const reel_t *reel)
  * a reel is unusual if no earlier one has changed just the same registers. */
 static bool is_unusual(chooser_t *chooser, const reel_t *reel, const reel_t *next)
 {
-    const fast_design_t *original = (const fast_design_t *)chooser->request->design;
+    const fast_design_t *original = fast_design_of(chooser->request->design);
     const guint count = original->circuit->variables->len;
     restore_original(chooser, reel);
     g_autofree uint64_t *before = g_new(uint64_t, count + 1);
@@ -162,7 +162,7 @@ static void scan_reel(chooser_t *chooser, const reel_t *reel, bool has_failed)
     if (chooser->problem || !g_hash_table_add(chooser->scanned, (void *)reel))
         return;
     design_t *design = chooser->design;
-    const fast_design_t *fast = (const fast_design_t *)design;
+    const fast_design_t *fast = fast_design_of(design);
     const sim_time_t coasted_before = fast->coasted;
     const guint first = chooser->result->windows->len;
     go_to_start(chooser, reel);
@@ -320,7 +320,7 @@ bool windows_choose(const confirm_request_t *request, job_t *job, windows_t *win
     windows->windows = g_array_new(FALSE, FALSE, sizeof(window_t));
     g_array_set_clear_func(windows->windows, window_clear);
     windows->has_all_branches = covered_has_all_branches(windows->covered);
-    const fast_design_t *copy = (const fast_design_t *)covered_design(windows->covered);
+    const fast_design_t *copy = fast_design_of(covered_design(windows->covered));
     const int64_t size = MAX(copy->circuit->pool->nodes->len, USUAL_EXPRESSIONS);
     g_autoptr(GHashTable) scanned = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) changes = g_hash_table_new(NULL, NULL);

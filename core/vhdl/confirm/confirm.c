@@ -2,6 +2,7 @@
 
 #include "core/vhdl/confirm/confirm_stages.h"
 #include "core/vhdl/simulator/state_access.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { POLL_US = 2000 };
 
@@ -48,10 +49,10 @@ static void *choose(void *data)
 static design_t *start_simulator(const confirm_request_t *request, GHashTable *latches,
                                  problem_t **problem)
 {
-    const fast_design_t *fast = (const fast_design_t *)request->design;
+    const vhdl_source_t *source = vhdl_source_of(request->design);
     g_autoptr(design_t) simulator =
-        state_design_new((project_t *)fast->netlist->project, (const char *const *)fast->generics,
-                         request->design, latches, request->job, problem);
+        state_design_new(source->project, (const char *const *)source->generics, request->design,
+                         latches, request->job, problem);
     const wiring_t clocks = wiring_clocks_only(&request->wiring);
     return simulator && design_start(simulator, &clocks, problem) ? g_steal_pointer(&simulator)
                                                                   : NULL;
@@ -60,7 +61,7 @@ static design_t *start_simulator(const confirm_request_t *request, GHashTable *l
 static bool confirm(const confirm_request_t *request, confirmation_t *confirmation,
                     problem_t **problem)
 {
-    g_autoptr(GHashTable) latches = pairing_latch_names((const fast_design_t *)request->design);
+    g_autoptr(GHashTable) latches = pairing_latch_names(fast_design_of(request->design));
     g_autoptr(job_t) own_job = job_new();
     g_auto(windows_t) windows = {0};
     choice_t choice = {.request = request, .job = own_job, .windows = &windows};

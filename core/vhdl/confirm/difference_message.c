@@ -2,6 +2,8 @@
 #include "core/vhdl/confirm/confirm_stages.h"
 
 #include "core/netlist/cone_search.h"
+#include "core/vhdl/mend/mend.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_CANDIDATES = 32, MAX_WIRES = 64, WIDEST_IN_BINARY = 12 };
 
@@ -9,7 +11,7 @@ enum { MAX_CANDIDATES = 32, MAX_WIRES = 64, WIDEST_IN_BINARY = 12 };
 
 static const gate_t *gate_of(const comparer_t *comparer, const mismatch_t *mismatch)
 {
-    return pairing_gate((const fast_design_t *)comparer->first, mismatch->pair.first);
+    return pairing_gate(fast_design_of(comparer->first), mismatch->pair.first);
 }
 
 static bool follows_from_another(const comparer_t *comparer, const GArray *mismatches, guint index)
@@ -32,14 +34,12 @@ static const mismatch_t *find_cause(const comparer_t *comparer, const GArray *mi
 }
 
 /* Back through port maps and plain copies, to the name under which the value is made. */
-static const gate_t *find_origin(const netlist_t *netlist, const gate_t *gate)
+static const gate_t *find_origin(const gate_t *gate)
 {
     const gate_t *origin = gate;
-    location_t place;
     for (int i = 0; i < MAX_WIRES && gate->kind <= GATE_NOP && gate_input(gate, 0); i++) {
         gate = gate->inputs[0]->driver;
-        if (gate->name && gate->file && !g_str_has_prefix(gate->name, "cursorlab_") &&
-            project_place(netlist->project, gate->file, (int)gate->line, &place))
+        if (gate->name && gate->location.file && !g_str_has_prefix(gate->name, MEND_PREFIX))
             origin = gate;
     }
     return origin;
@@ -156,12 +156,12 @@ static char *write_value(value_t value, uint32_t width)
 problem_t *difference_describe(const comparer_t *comparer, const GArray *mismatches,
                                const GPtrArray *suspects)
 {
-    const fast_design_t *fast = (const fast_design_t *)comparer->first;
+    const fast_design_t *fast = fast_design_of(comparer->first);
     const mismatch_t *cause = find_cause(comparer, mismatches);
-    const gate_t *gate = gate_of(comparer, cause), *origin = find_origin(fast->netlist, gate);
+    const gate_t *gate = gate_of(comparer, cause), *origin = find_origin(gate);
     const bool is_pin = origin == gate && cause->pair.first < fast->design.port_count;
     const signal_t signal =
-        is_pin ? fast->design.signals[cause->pair.first] : fast_describe_inner(fast, origin);
+        is_pin ? fast->design.signals[cause->pair.first] : origin->described->signal;
     const uint32_t width = MIN(fast->design.signals[cause->pair.first].width, 64);
     g_autofree char *ours = write_value(cause->first, width);
     g_autofree char *theirs = write_value(cause->second, width);
@@ -177,9 +177,10 @@ problem_t *difference_describe(const comparer_t *comparer, const GArray *mismatc
     problem_advise(&problem, "That is a fault of our tools, not of your design. %s",
                    advise(cause, logic));
     const gate_t *suspect = find_suspect(logic, suspects);
-    location_t place = {.file = signal.location.file, .line = signal.location.line};
-    if (suspect)
-        netlist_place(fast->netlist, suspect, &place);
-    problem_locate(&problem, project_location(fast->netlist->project, place.file, place.line));
+    location_t place = suspect ? gate_source_line(suspect) : signal.location;
+    if (!place.file)
+        place = signal.location;
+    const project_t *project = vhdl_source_of(fast->original)->project;
+    problem_locate(&problem, project_location(project, place.file, place.line));
     return problem;
 }

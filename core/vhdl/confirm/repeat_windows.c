@@ -181,15 +181,13 @@ static void try_mirrored_memories(repeater_t *repeater, const window_t *window)
     }
 }
 
-static problem_t *describe_unloadable(const fast_design_t *fast, const gate_t *gate)
+static problem_t *describe_unloadable(const gate_t *gate)
 {
     problem_t *problem = NULL;
     problem_set(&problem, PROBLEM_NO_OPINION,
                 "GHDL's simulator cannot be given the value of %s, so it tried only the start.",
                 gate->name ? gate->name : "a PLL or a memory");
-    location_t place;
-    if (netlist_place(fast->netlist, gate, &place))
-        problem_locate(&problem, place);
+    problem_locate(&problem, gate_source_line(gate));
     return problem;
 }
 
@@ -198,9 +196,7 @@ static bool repeat_all(repeater_t *repeater, const windows_t *windows, int64_t b
 {
     const gate_t *unloadable = pairing_find_unloadable(repeater->pairing);
     if (unloadable)
-        confirmation_lower(
-            confirmation, AGREEMENT_UNKNOWN,
-            describe_unloadable((fast_design_t *)repeater->comparer->first, unloadable));
+        confirmation_lower(confirmation, AGREEMENT_UNKNOWN, describe_unloadable(unloadable));
     for (guint i = 0; i < windows->windows->len; i++) {
         const window_t *window = &g_array_index(windows->windows, window_t, i);
         const bool is_needed = window->kind == WINDOW_NEW_BRANCH;

@@ -8,7 +8,7 @@
 #include "core/engine/fast/fast_design.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/ghdl/private_copy.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 
 static void add_number(cache_key_t *key, int64_t number)
 {
@@ -23,12 +23,14 @@ static void add_sources(cache_key_t *key, const project_t *project)
         cache_key_add(key, ((const unit_t *)project->units->pdata[i])->source->name, -1);
 }
 
-static void add_design(cache_key_t *key, const fast_design_t *fast)
+static void add_design(cache_key_t *key, const design_t *design)
 {
-    const project_t *project = fast->netlist->project;
+    const fast_design_t *fast = fast_design_of(design);
+    const vhdl_source_t *source = vhdl_source_of(design);
+    project_t *project = source->project;
     add_sources(key, project);
-    const char *const *generics = (const char *const *)fast->generics;
-    g_autofree char *dump = project_synthesise((project_t *)project, generics, NULL, NULL);
+    const char *const *generics = (const char *const *)source->generics;
+    g_autofree char *dump = ghdl_synthesise(project, generics, NULL, NULL);
     cache_key_add(key, dump ? dump : "", -1);
     for (; generics && *generics; generics++)
         cache_key_add(key, *generics, -1);
@@ -56,7 +58,7 @@ cache_key_t *cached_confirmation_key(const confirm_request_t *request)
     const ghdl_t *ghdl = ghdl_find(NULL, NULL);
     cache_key_add(key, ghdl ? ghdl->identity : "", -1);
     add_number(key, request->budget);
-    add_design(key, (const fast_design_t *)request->design);
+    add_design(key, request->design);
     for (uint32_t i = 0; i < request->wiring.clock_count; i++) {
         const clock_input_t *clock = &request->wiring.clocks[i];
         const int64_t summary[] = {clock->pin.port, clock->pin.bit, clock->period};

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/vhdl/mend/mend.h"
 #include "core/vhdl/simulator/state_access.h"
 #include "core/vhdl/syntax/tokens.h"
 
@@ -71,8 +72,8 @@ GHashTable *pairing_latch_names(const fast_design_t *fast)
             continue;
         g_autoptr(GPtrArray) gates = names_of(variable);
         for (guint j = 0; j < gates->len; j++)
-            g_hash_table_add(
-                names, (void *)tokens_key(last_name(((const gate_t *)gates->pdata[j])->name)));
+            g_hash_table_add(names,
+                             (void *)text_key(last_name(((const gate_t *)gates->pdata[j])->name)));
     }
     return names;
 }
@@ -103,8 +104,8 @@ static void add_named(pairing_t *pairing, const gate_t *gate, uint32_t first_wor
     g_autofree char *whole = g_strconcat(gate->instance->path, gate->name, NULL);
     g_autoptr(GString) path = g_string_ascii_down(g_string_new(whole));
     const gssize name = last_name(path->str) - path->str;
-    if (g_str_has_prefix(path->str + name, WIDENED_PREFIX))
-        g_string_erase(path, name, strlen(WIDENED_PREFIX));
+    if (g_str_has_prefix(path->str + name, MEND_PREFIX))
+        g_string_erase(path, name, strlen(MEND_PREFIX));
     file_under(pairing, path->str, named);
     if (gate->kind == GATE_PORT && strchr(gate->name, '.')) {
         g_string_truncate(path, strlen(gate->instance->path) + strcspn(gate->name, "."));
@@ -136,7 +137,7 @@ static void list_named(pairing_t *pairing)
 
 static const circuit_t *circuit_without_marks(const pairing_t *pairing)
 {
-    return ((const fast_design_t *)pairing->fast->original)->circuit;
+    return fast_design_of(pairing->fast->original)->circuit;
 }
 
 static bool is_register(const variable_t *variable)
@@ -162,7 +163,7 @@ static void list_stored(pairing_t *pairing)
 
 static uint32_t width_of(const named_t *named)
 {
-    const bool has_pad = g_str_has_prefix(last_name(named->gate->name), WIDENED_PREFIX);
+    const bool has_pad = g_str_has_prefix(last_name(named->gate->name), MEND_PREFIX);
     return named->gate->outputs[0]->width - (has_pad ? 1 : 0);
 }
 
@@ -175,9 +176,10 @@ static GPtrArray *find_parts(pairing_t *pairing, const simulated_object_t *objec
         named_t *named = candidates->pdata[i];
         const gate_t *gate = named->gate;
         const bool is_field = gate->kind == GATE_PORT && strchr(gate->name, '.');
-        const bool is_elsewhere = object->is_variable && (gate->kind == GATE_PORT ||
-                                                          (int)gate->line < object->first_line ||
-                                                          (int)gate->line > object->last_line);
+        const bool is_elsewhere =
+            object->is_variable &&
+            (gate->kind == GATE_PORT || gate->location.line < object->first_line ||
+             gate->location.line > object->last_line);
         if (named->is_claimed || is_elsewhere ||
             (!is_field && (width > 0 || width_of(named) != object->width)))
             continue;
@@ -240,7 +242,7 @@ static void match_clear(void *data)
 pairing_t *pairing_new(comparer_t *comparer)
 {
     pairing_t *pairing = g_new(pairing_t, 1);
-    *pairing = (pairing_t){.fast = (fast_design_t *)comparer->first,
+    *pairing = (pairing_t){.fast = fast_design_of(comparer->first),
                            .simulator = comparer->second,
                            .named = g_ptr_array_new_with_free_func(g_free),
                            .by_path = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
@@ -277,7 +279,7 @@ void pairing_free(pairing_t *pairing)
 /* Whether the rest of its name is that of an object in the source. */
 static bool is_widened(const pairing_t *pairing, const gate_t *signal)
 {
-    const char *name = last_name(signal->name) + strlen(WIDENED_PREFIX);
+    const char *name = last_name(signal->name) + strlen(MEND_PREFIX);
     const GArray *objects = state_objects(pairing->simulator);
     for (guint i = 0; i < objects->len; i++)
         if (g_ascii_strcasecmp(last_name(g_array_index(objects, simulated_object_t, i).path),
@@ -295,7 +297,7 @@ static bool is_loaded(const pairing_t *pairing, const variable_t *variable)
     for (guint i = 0; i < gates->len; i++)
         if (g_hash_table_contains(pairing->loaded, gates->pdata[i]))
             return true;
-    return g_str_has_prefix(last_name(variable->signal->name), WIDENED_PREFIX) &&
+    return g_str_has_prefix(last_name(variable->signal->name), MEND_PREFIX) &&
            !is_widened(pairing, variable->signal);
 }
 

@@ -4,7 +4,7 @@
 
 #include "core/engine/fast/fast_design.h"
 #include "core/netlist/cone_search.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum {
     BYTE = 8,
@@ -17,7 +17,6 @@ enum {
 
 typedef struct {
     origin_query_t origin;
-    const netlist_t *netlist;
     uint32_t pin; /* among the netlist's ports */
     const gate_t *sum;
 } quest_t;
@@ -143,16 +142,18 @@ static const struct {
 };
 
 /* What a library's or a mend's function does belongs to the line that uses its result. */
-static bool place_gate(const netlist_t *netlist, const gate_t *gate, int depth, location_t *place)
+static bool place_gate(const gate_t *gate, int depth, location_t *place)
 {
-    if (gate->file && project_place(netlist->project, gate->file, (int)gate->line, place))
+    if (gate->location.file) {
+        *place = gate_source_line(gate);
         return true;
+    }
     /* Of the lines that use it, the earlier ones are tests of the clock's edge around it. */
     *place = (location_t){0};
     const GSList *reader = gate->outputs[0] && depth > 0 ? gate->outputs[0]->readers : NULL;
     for (int count = 0; reader && count < READERS_MAX; reader = reader->next, count++) {
         location_t other;
-        if (place_gate(netlist, reader->data, depth - 1, &other) && other.line > place->line)
+        if (place_gate(reader->data, depth - 1, &other) && other.line > place->line)
             *place = other;
     }
     return place->file != NULL;
@@ -162,20 +163,18 @@ static bool is_wanted(const gate_t *gate, const void *context)
 {
     const quest_t *quest = context;
     location_t place;
-    return kinds[quest->origin.kind].test(gate, quest) &&
-           place_gate(quest->netlist, gate, CALL_DEPTH_MAX, &place);
+    return kinds[quest->origin.kind].test(gate, quest) && place_gate(gate, CALL_DEPTH_MAX, &place);
 }
 
 /* A register stands at its process's clock edge; its signal knows a line that assigns it. */
-static bool place_register(const fast_design_t *fast, const gate_t *gate, location_t *place)
+static bool place_register(const project_t *project, const gate_t *gate, location_t *place)
 {
     for (const GSList *reader = gate->outputs[0]->readers; reader; reader = reader->next) {
         const gate_t *named = reader->data;
         const char *name = NULL;
-        g_autofree char *entity =
-            named->name ? netlist_declaration(fast->netlist, named, &name) : NULL;
+        g_autofree char *entity = named->name ? describe_declaration(project, named, &name) : NULL;
         if (entity)
-            return project_driver(fast->netlist->project, entity, name, place);
+            return project_driver(project, entity, name, place);
     }
     return false;
 }
@@ -211,18 +210,18 @@ static bool find_literal(const project_t *project, uint8_t byte, location_t *pla
 
 bool origin_find(const design_t *design, uint32_t signal, origin_query_t origin, location_t *place)
 {
-    if (design->engine != ENGINE_FAST)
+    const fast_design_t *fast = fast_design_of(design);
+    if (!fast)
         return false;
-    const fast_design_t *fast = (const fast_design_t *)design;
+    const project_t *project = vhdl_source_of(design)->project;
     if (origin.kind == ORIGIN_BYTE)
-        return find_literal(fast->netlist->project, (uint8_t)origin.least, place);
+        return find_literal(project, (uint8_t)origin.least, place);
     const uint32_t *probes = &g_array_index(fast->probes, uint32_t, 0);
     const net_t *net =
         signal < design->port_count
             ? g_array_index(fast->netlist->ports, netlist_port_t, probes[signal]).net
             : g_array_index(fast->circuit->probes, probe_t, probes[signal]).gate->outputs[0];
-    const quest_t quest = {origin, fast->netlist,
-                           origin.pin.connected ? probes[origin.pin.port] : UINT32_MAX,
+    const quest_t quest = {origin, origin.pin.connected ? probes[origin.pin.port] : UINT32_MAX,
                            cone_find(net, CONE_REGISTERS, is_sum, NULL)};
     const gate_t *gate = cone_find(net, kinds[origin.kind].reach, is_wanted, &quest);
     /* GHDL puts a register's own multiplexer at the test of the clock's edge. */
@@ -231,6 +230,6 @@ bool origin_find(const design_t *design, uint32_t signal, origin_query_t origin,
         gate = condition ? condition : gate;
     }
     if (gate && gate_is_flip_flop(gate->kind))
-        return place_register(fast, gate, place);
-    return gate && place_gate(fast->netlist, gate, CALL_DEPTH_MAX, place);
+        return place_register(project, gate, place);
+    return gate && place_gate(gate, CALL_DEPTH_MAX, place);
 }

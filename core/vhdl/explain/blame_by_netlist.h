@@ -2,8 +2,8 @@
  * signal back through the netlist, to the nearest line that does a certain kind of thing. */
 #pragma once
 
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
 typedef enum {
     ORIGIN_LOGIC,      /* does more than pass a value on */

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/outline.h"
 #include "core/vhdl/syntax/statements.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_COPIES = 4 };
 
@@ -63,7 +63,7 @@ static bool is_under_reset(const body_t *body, const node_t *statement)
 
 static bool is_zero(const token_t *token)
 {
-    return tokens_among(token->key, "( ) others => false") ||
+    return text_among(token->key, "( ) others => false") ||
            (token->kind != TOKEN_NAME && strspn(token->text, "xX\"'0_") == strlen(token->text));
 }
 
@@ -199,8 +199,8 @@ bool suspect_line(const project_t *project, const char *entity, const char *name
                   location_t *place)
 {
     const body_t body = {project->units,
-                         units_find(project->units, UNIT_ARCHITECTURE, tokens_key(entity))};
-    const char *key = tokens_key(name);
+                         units_find(project->units, UNIT_ARCHITECTURE, text_key(entity))};
+    const char *key = text_key(name);
     const node_t *value = body.unit ? find_value(&body, &key) : NULL;
     if (!value)
         return false;
@@ -216,11 +216,12 @@ bool suspect_line(const project_t *project, const char *entity, const char *name
 
 bool suspect_instance(const project_t *project, const char *entity, location_t *place)
 {
-    const unit_t *top = units_find(project->units, UNIT_ARCHITECTURE, project->top_unit->name);
+    const unit_t *top =
+        units_find(project->units, UNIT_ARCHITECTURE, vhdl_of(project)->top_unit->name);
     for (guint i = 0; top && i < top->nodes->len; i++) {
         instance_t instance;
         if (instance_read(top, top->nodes->pdata[i], &instance) &&
-            instance.entity == tokens_key(entity))
+            instance.entity == text_key(entity))
             return place_token(top, instance.node->span.from, place);
     }
     return false;

@@ -2,7 +2,7 @@
  * first of them is mostly a default or a reset. */
 #pragma once
 
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 typedef enum {
     SUSPECT_VALUE,   /* the assignment that does the most work */

@@ -3,10 +3,10 @@
 
 #include "core/engine/fast/fast_design.h"
 #include "core/vhdl/explain/why.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/evaluation.h"
 #include "core/vhdl/syntax/outline.h"
 #include "core/vhdl/syntax/statements.h"
+#include "core/vhdl/vhdl_project.h"
 
 struct inspector {
     fast_design_t *fast;

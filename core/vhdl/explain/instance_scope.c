@@ -11,11 +11,11 @@ static void free_gates(void *gates)
 
 inspector_t *inspector_new(design_t *design)
 {
-    if (design->engine != ENGINE_FAST)
+    fast_design_t *fast = fast_design_of(design);
+    if (!fast)
         return NULL;
-    fast_design_t *fast = (fast_design_t *)design;
     inspector_t *inspector = g_new(inspector_t, 1);
-    *inspector = (inspector_t){fast, fast->netlist->project,
+    *inspector = (inspector_t){fast, vhdl_source_of(design)->project,
                                g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                                g_hash_table_new_full(NULL, NULL, NULL, free_gates)};
     for (uint32_t i = design->signal_count; i-- > 0;)
@@ -40,7 +40,7 @@ instance_scope_t scope_of_instance(inspector_t *inspector, const struct instance
     g_autofree char *name = g_strdup(instance->module);
     for (char *mark = name + strlen(name); mark && !scope.unit; mark = strrchr(name, '_')) {
         *mark = '\0';
-        scope.unit = units_find(inspector->project->units, UNIT_ARCHITECTURE, tokens_key(name));
+        scope.unit = units_find(inspector->project->units, UNIT_ARCHITECTURE, text_key(name));
     }
     return scope;
 }
@@ -119,7 +119,7 @@ bool scope_find_maker(const instance_scope_t *scope, instance_scope_t *parent,
     *parent = scope_of_instance(scope->inspector, instance->parent);
     parent->prefix = instance->path;
     g_auto(GStrv) parts = g_strsplit(instance->path, ".", -1);
-    const char *label = tokens_key(parts[g_strv_length(parts) - 2]);
+    const char *label = text_key(parts[g_strv_length(parts) - 2]);
     for (guint i = 0; parent->unit && i < parent->unit->nodes->len; i++) {
         const node_t *node = parent->unit->nodes->pdata[i];
         if (unit_key(parent->unit, node->span.from) == label &&

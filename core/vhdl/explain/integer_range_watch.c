@@ -63,7 +63,7 @@ void ranges_attach(design_t *design)
     for (size_t k = 0; k < G_N_ELEMENTS(kinds); k++)
         for (guint i = design->port_count; i < probes->len; i++) {
             const probe_t *probe = &g_array_index(probes, probe_t, i);
-            if (probe->gate->kind == kinds[k] && !probe->part.suffix)
+            if (probe->gate->kind == kinds[k] && !probe->part)
                 add_integers(inspector, probe, tests);
         }
     inspector_free(inspector);
@@ -72,14 +72,14 @@ void ranges_attach(design_t *design)
 void ranges_watch(design_t *design, sim_time_t duration)
 {
     if (design->engine == ENGINE_FAST)
-        ((fast_design_t *)design)->alarm.time_left = duration;
+        fast_design_of(design)->alarm.time_left = duration;
 }
 
 bool ranges_found(const design_t *design, out_of_range_t *found)
 {
     if (design->engine != ENGINE_FAST)
         return false;
-    const alarm_t *alarm = &((const fast_design_t *)design)->alarm;
+    const alarm_t *alarm = &fast_design_of(design)->alarm;
     if (!alarm->word)
         return false;
     *found = g_array_index(alarm->ranges, out_of_range_t, (alarm->word >> VALUE_BITS) - 1);

@@ -1,5 +1,6 @@
 #include "core/vhdl/explain/packed_scalars.h"
 
+#include "core/vhdl/mend/mend.h"
 #include <string.h>
 
 enum { MAX_DEPTH = 16, MAX_SCALARS = 1 << 16, UNKNOWN = -1 };
@@ -15,9 +16,9 @@ static const char *declared_name(const gate_t *gate)
 {
     g_auto(GStrv) parts = g_strsplit(gate->name, ".", -1);
     const char *name = parts[gate->kind == GATE_PORT ? 0 : g_strv_length(parts) - 1];
-    if (g_str_has_prefix(name, WIDENED_PREFIX))
-        name += strlen(WIDENED_PREFIX);
-    return tokens_key(name);
+    if (g_str_has_prefix(name, MEND_PREFIX))
+        name += strlen(MEND_PREFIX);
+    return text_key(name);
 }
 
 /* GHDL 1.0 gives a memory no name, but the line that writes to it. */
@@ -63,16 +64,16 @@ const object_t *scalars_declaration(inspector_t *inspector, const gate_t *gate)
     if (!body || body->source->is_ours)
         return NULL;
     const GPtrArray *units = inspector->project->units;
-    const int line = (int)gate->line;
+    const int line = gate->location.line;
     if (!gate->name)
         return find_stored(units, body, name_assigned_on(body, line), line);
     const char *name = declared_name(gate), *ending = strrchr(name, '_');
     const object_t *found = find_stored(units, body, name, line);
-    if (found || !ending || !strstr(gate->name, WIDENED_PREFIX))
+    if (found || !ending || !strstr(gate->name, MEND_PREFIX))
         return found;
     /* A mend's stand-in for x may also be called cursorlab_x_parts, or cursorlab_x_12. */
     g_autofree char *stem = g_strndup(name, (gsize)(ending - name));
-    return find_stored(units, body, tokens_key(stem), line);
+    return find_stored(units, body, text_key(stem), line);
 }
 
 location_t scalars_place(const object_t *declaration)
@@ -111,7 +112,7 @@ static int64_t integer_width(bounds_t bounds)
 static int64_t enumeration_width(const type_t *type)
 {
     if (!type->definition)
-        return tokens_among(type->mark, "character") ? 8 : 1;
+        return text_among(type->mark, "character") ? 8 : 1;
     int64_t last = 0;
     while (objects_literal(type->definition, last + 1))
         last++;
@@ -273,7 +274,7 @@ static bool find_port_field(splitter_t *splitter, const gate_t *port, object_t *
     for (char **name = names + 1; *name; name++) {
         g_autoptr(GArray) fields = objects_fields(type_in(splitter, object).definition);
         guint i = 0;
-        while (i < fields->len && g_array_index(fields, object_t, i).name != tokens_key(*name))
+        while (i < fields->len && g_array_index(fields, object_t, i).name != text_key(*name))
             i++;
         if (i == fields->len)
             return false;
@@ -287,12 +288,12 @@ static bool has_extra_bit(splitter_t *splitter, const object_t *object, const ch
                           uint32_t width)
 {
     const int64_t declared = width_of(splitter, object, 0);
-    return declared == UNKNOWN ? tokens_key(name) == object->name : declared + 1 == width;
+    return declared == UNKNOWN ? text_key(name) == object->name : declared + 1 == width;
 }
 
 GArray *scalars_of(inspector_t *inspector, const gate_t *gate, const object_t *declaration)
 {
-    g_auto(GStrv) around = g_strsplit(gate->name, WIDENED_PREFIX, 2);
+    g_auto(GStrv) around = g_strsplit(gate->name, MEND_PREFIX, 2);
     g_autofree char *name = g_strconcat(gate->instance->path, around[0], around[1], NULL);
     splitter_t splitter = splitter_new(inspector, gate, name);
     const uint32_t width = gate->outputs[0]->width;

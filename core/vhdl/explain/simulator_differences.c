@@ -42,7 +42,7 @@ static bool starts_badly(const declared_register_t *declared)
     if (scalar->kind == SCALAR_INTEGER)
         return scalar->has_left && scalar->type.bounds.left == INT32_MIN;
     return type_is_logic(&scalar->type) ||
-           (type_is_vector(&scalar->type) && !tokens_among(scalar->type.mark, "bit_vector"));
+           (type_is_vector(&scalar->type) && !text_among(scalar->type.mark, "bit_vector"));
 }
 
 static bool reads(const net_t *net, const gate_t *flip_flop)
@@ -76,8 +76,8 @@ static bool can_be_loaded(const net_t *net, const gate_t *flip_flop, int depth)
 
 bool differences_find_unset(const design_t *design, unset_counter_t *found)
 {
-    const fast_design_t *fast = (const fast_design_t *)design;
-    const GArray *registers = fast->power_up->registers;
+    const fast_design_t *fast = fast_design_of(design);
+    const GArray *registers = vhdl_source_of(design)->power_up->registers;
     g_autofree uint8_t *influences = circuit_influences_outputs(fast->circuit, fast->netlist);
     for (guint i = 0; i < registers->len; i++) {
         const declared_register_t *declared = &g_array_index(registers, declared_register_t, i);

@@ -3,8 +3,8 @@
  */
 #pragma once
 
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 #include "core/vhdl/syntax/design_unit.h"
 
 typedef struct {

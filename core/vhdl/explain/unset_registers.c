@@ -2,9 +2,9 @@
  * There it may stay U for good, while an "else" keeps the U from every pin. */
 #include "core/vhdl/explain/simulator_differences.h"
 
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/simulator/rewrite_source.h"
 #include "core/vhdl/syntax/outline.h"
+#include "core/vhdl/vhdl_project.h"
 
 static bool is_clocked(const unit_t *unit, const node_t *statement)
 {
@@ -42,7 +42,7 @@ problem_t *unset_find_register(const project_t *project)
         for (guint j = 0; !unit->source->is_ours && j < unit->nodes->len; j++) {
             const object_t *object = unset_target(project->units, unit, unit->nodes->pdata[j]);
             /* On a port of the top entity a U is seen. */
-            if (!object || object->unit == project->top_unit)
+            if (!object || object->unit == vhdl_of(project)->top_unit)
                 continue;
             problem_t *problem = NULL;
             problem_set(&problem, PROBLEM_NO_OPINION,
@@ -50,7 +50,7 @@ problem_t *unset_find_register(const project_t *project)
                         "no FPGA does.",
                         unit_token(object->unit, object->at)->text);
             problem_advise(&problem, "Keep the register in a signal, and copy that to the port.");
-            source_blame(object->unit, object->at, &problem);
+            unit_blame(object->unit, object->at, &problem);
             return problem;
         }
     }

@@ -207,8 +207,7 @@ static void tell_outcome(const instance_scope_t *scope, span_t target, span_t va
         objects_find(units, scope->unit, target.from, unit_key(scope->unit, target.from));
     if (span_length(target) > 1 || object->kind != OBJECT_VARIABLE)
         return;
-    char *text =
-        decide_sum(scope, value, tokens_among(objects_shape(units, object).mark, "signed"));
+    char *text = decide_sum(scope, value, text_among(objects_shape(units, object).mark, "signed"));
     if (text)
         factors_put(
             factors,
@@ -348,7 +347,7 @@ static why_outcome_t explain_from_outside(const subject_t *subject, GArray *step
 {
     const object_t *object = subject->object;
     link_t link;
-    const bool is_read_back = tokens_among(object->mode, "inout") && object->kind == OBJECT_PORT;
+    const bool is_read_back = text_among(object->mode, "inout") && object->kind == OBJECT_PORT;
     if (subject_find_link(subject, &link) && !is_read_back) {
         why_step_t *step = link_tell(&link, steps);
         factors_collect(&link.scope, link.read, subject->part, step->factors);
@@ -358,7 +357,7 @@ static why_outcome_t explain_from_outside(const subject_t *subject, GArray *step
         return WHY_ASSIGNED;
     tell_declaration(subject, steps);
     const bool is_pin = object->kind == OBJECT_PORT && !subject->scope.instance->parent &&
-                        tokens_among(object->mode, "in");
+                        text_among(object->mode, "in");
     return is_pin || is_read_back ? WHY_OUTSIDE : WHY_UNDRIVEN;
 }
 

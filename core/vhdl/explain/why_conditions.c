@@ -72,7 +72,7 @@ static const GPtrArray *gates_of(const instance_scope_t *scope)
     gates = g_ptr_array_new();
     for (guint i = 0; i < inspector->fast->netlist->gates->len; i++) {
         gate_t *gate = inspector->fast->netlist->gates->pdata[i];
-        if (gate->instance == scope->instance && gate->file)
+        if (gate->instance == scope->instance && gate->location.line)
             g_ptr_array_add(gates, gate);
     }
     g_hash_table_insert(inspector->gates, (void *)scope->instance, gates);
@@ -87,7 +87,7 @@ static int first_on_line(const unit_t *unit, int token)
 }
 
 /* In the copy that GHDL reads, unless a mend has rewritten the line. */
-static uint32_t column_of(const unit_t *unit, int token)
+static int column_of(const unit_t *unit, int token)
 {
     uint32_t column = 1;
     for (int at = first_on_line(unit, token);; at++) {
@@ -100,10 +100,8 @@ static uint32_t column_of(const unit_t *unit, int token)
 
 static bool is_on_line(const instance_scope_t *scope, const gate_t *gate, int token)
 {
-    location_t place;
-    return (int)gate->line == unit_token(scope->unit, token)->line &&
-           project_place(scope->inspector->project, gate->file, (int)gate->line, &place) &&
-           g_str_equal(place.file, scope->unit->source->name);
+    return gate->location.line == unit_token(scope->unit, token)->line &&
+           g_strcmp0(gate->location.file, scope->unit->source->name) == 0;
 }
 
 static int count_on_line(const unit_t *unit, int token, const char *keys)
@@ -130,8 +128,9 @@ static GPtrArray *gates_for(const instance_scope_t *scope, int token, const char
         if (gate->kind != kind && gate->kind != other_kind)
             continue;
         if ((is_on_line(scope, gate, token) &&
-             (is_alone || gate->column == column_of(scope->unit, token))) ||
-            (is_on_line(scope, gate, label) && gate->column == column_of(scope->unit, label)))
+             (is_alone || gate->location.column == column_of(scope->unit, token))) ||
+            (is_on_line(scope, gate, label) &&
+             gate->location.column == column_of(scope->unit, label)))
             g_ptr_array_add(found, gate);
     }
     return found;
@@ -169,8 +168,9 @@ static truth_t read_plain_test(const instance_scope_t *scope, span_t condition)
 static bool is_within(const instance_scope_t *scope, const gate_t *gate, span_t span)
 {
     const unit_t *unit = scope->unit;
-    for (int at = span.from; gate->file && gate->instance == scope->instance && at < span.to; at++)
-        if (is_on_line(scope, gate, at) && gate->column == column_of(unit, at))
+    for (int at = span.from;
+         gate->location.line && gate->instance == scope->instance && at < span.to; at++)
+        if (is_on_line(scope, gate, at) && gate->location.column == column_of(unit, at))
             return true;
     return false;
 }
@@ -211,8 +211,8 @@ static truth_t read_selectors(const instance_scope_t *scope, int keyword)
         const truth_t own = truth_of(scope, selector);
         /* GHDL may join this condition and one inside it, and then false says nothing of either. */
         const bool is_joined = selector && selector->driver->kind == GATE_AND &&
-                               selector->driver->line == gate->line &&
-                               selector->driver->column == gate->column;
+                               selector->driver->location.line == gate->location.line &&
+                               selector->driver->location.column == gate->location.column;
         if (own != TRUTH_UNKNOWN && (own == TRUTH_TRUE || !is_joined))
             truth = agree(truth, own, count++ == 0);
     }

@@ -121,7 +121,8 @@ static const char *value_from_outside(const instance_scope_t *scope, const objec
 {
     const size_t length = strlen(object->name);
     const bool may_be_set = object->kind == OBJECT_GENERIC && !scope->instance->parent;
-    for (char **it = scope->inspector->fast->generics; may_be_set && it && *it; it++)
+    char **generics = vhdl_source_of(&scope->inspector->fast->design)->generics;
+    for (char **it = generics; may_be_set && it && *it; it++)
         if (g_ascii_strncasecmp(*it, object->name, length) == 0 && (*it)[length] == '=')
             return *it + length + 1;
     return NULL;
@@ -246,7 +247,7 @@ static bool describe(const instance_scope_t *scope, span_t name, const char *par
     const shape_t shape = objects_shape(scope->inspector->project->units, object);
     const bool is_number = !shape.definition && !g_str_has_prefix(shape.mark, "std_");
     if (is_number || !is_fixed(object))
-        factor->text = decide_operand(scope, name, tokens_among(shape.mark, "signed"));
+        factor->text = decide_operand(scope, name, text_among(shape.mark, "signed"));
     if (!factor->text && is_fixed(object) && span_length(name) == 1)
         factor->text = written_value(*scope, name.from);
     if (is_fixed(object) || object->kind == OBJECT_ALIAS || object->kind == OBJECT_VARIABLE)
@@ -278,7 +279,7 @@ void factors_collect(const instance_scope_t *scope, span_t span, const char *par
 static void define_function(instance_scope_t scope, const factor_t *factor, GArray *steps)
 {
     g_autofree char *name = g_strndup(factor->name, strcspn(factor->name, "("));
-    const node_t *node = find_function(&scope, tokens_key(name), &scope.unit);
+    const node_t *node = find_function(&scope, text_key(name), &scope.unit);
     if (!node)
         return;
     why_step_t *step =

@@ -37,13 +37,13 @@ subject_t subject_of(inspector_t *inspector, uint32_t signal)
     for (const char *at = whole + strlen(instance->path); subject.scope.unit && *at;) {
         const size_t length = strcspn(at, ".(");
         g_autofree char *word = g_strndup(at, length);
-        subject.object = find_declared(&subject.scope, label, tokens_key(word));
+        subject.object = find_declared(&subject.scope, label, text_key(word));
         if (subject.object) {
             subject.scope.prefix = subject.prefix = g_strndup(whole, (size_t)(at - whole));
             subject.part = g_ascii_strdown(at + length, -1);
             break;
         }
-        label = tokens_key(word);
+        label = text_key(word);
         at += length + (at[length] != '\0');
     }
     return subject;
@@ -176,11 +176,11 @@ bool subject_find_link(const subject_t *subject, link_t *link)
 {
     *link = (link_t){.signal = -1};
     const object_t *object = subject->object;
-    if (object->kind == OBJECT_PORT && tokens_among(object->mode, "in"))
+    if (object->kind == OBJECT_PORT && text_among(object->mode, "in"))
         return link_to_parent(subject, link);
     for (guint i = 0; i < subject->scope.unit->nodes->len; i++)
         if (link_to_child(subject, subject->scope.unit->nodes->pdata[i], link))
             return true;
-    return object->kind == OBJECT_PORT && tokens_among(object->mode, "inout") &&
+    return object->kind == OBJECT_PORT && text_among(object->mode, "inout") &&
            link_to_parent(subject, link);
 }

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "core/base/problem.h"
+#include "core/netlist/netlist.h"
 
 typedef struct {
     uint32_t id; /* 0 for an input that is connected to nothing */
@@ -36,3 +36,19 @@ typedef struct {
 dump_t *dump_parse(const char *text, problem_t **problem);
 void dump_free(dump_t *dump);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(dump_t, dump_free)
+
+/* gate_names.c */
+typedef struct {
+    const char *name; /* GHDL's */
+    gate_kind_t kind;
+    uint32_t inputs, outputs, parameters; /* the fewest inputs and parameters that it can have */
+} gate_type_t;
+
+const gate_type_t *gate_type_find(const char *name); /* NULL for one that we do not know */
+
+/* inout_ports.c */
+/* The top entity's inout reads its pin. */
+void inout_make_pad(netlist_t *netlist, gate_t *inout, uint32_t port);
+
+/* Every other reads, bit by bit, the signal or pin that it is mapped to. No GATE_INOUT is left. */
+void inout_tie_all(netlist_t *netlist);

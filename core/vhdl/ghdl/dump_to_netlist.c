@@ -2,13 +2,15 @@
 #include <string.h>
 
 #include "core/netlist/netlist.h"
-#include "core/vhdl/ghdl/inout_ports.h"
+#include "core/vhdl/ghdl/dump_parser.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_DEPTH = 256 };
 
 /* One instance, while its module is copied in. */
 typedef struct {
     netlist_t *netlist;
+    const project_t *project;
     const dump_t *dump;
     const gate_instance_t *instance;
     GHashTable *nets; /* the module's net numbers to ours */
@@ -62,13 +64,20 @@ static bool malformed(problem_t **problem, const char *name)
                        "GHDL's netlist connects %s in a way that cursorlab does not know.", name);
 }
 
+static location_t location_of(const project_t *project, const dump_instance_t *source)
+{
+    location_t location = {.line = (int)source->line};
+    if (source->file)
+        ghdl_source_location(project, source->file, location.line, &location);
+    location.column = (int)source->column;
+    return location;
+}
+
 static gate_t *add_gate(copy_t *copy, gate_kind_t kind, uint32_t input_count,
                         const dump_instance_t *source)
 {
     gate_t *gate = netlist_add_gate(copy->netlist, kind, input_count, copy->instance);
-    gate->file = keep(copy->netlist, source->file);
-    gate->line = source->line;
-    gate->column = source->column;
+    gate->location = location_of(copy->project, source);
     return gate;
 }
 
@@ -100,8 +109,7 @@ static bool copy_gate(copy_t *copy, const dump_instance_t *source, const gate_ty
         if (!net)
             return malformed(problem, source->module);
         if (net->width > NETLIST_MAX_WIDTH)
-            return netlist_refuse_size(copy->netlist, gate, "a signal of over 64 million bits",
-                                       problem);
+            return netlist_refuse_size(gate, "a signal of over 64 million bits", problem);
         gate_set_output(gate, i, net);
     }
     gate->parameter_count = source->parameters->len;
@@ -123,14 +131,18 @@ static void add_port_wire(copy_t *copy, const dump_instance_t *self, const char 
     gate_set_output(wire, 0, to);
 }
 
-static const gate_instance_t *add_instance(netlist_t *netlist, const gate_instance_t *parent,
+static const gate_instance_t *add_instance(netlist_t *netlist, const project_t *project,
+                                           const gate_instance_t *parent,
                                            const dump_instance_t *source)
 {
     g_autofree char *path = parent ? path_within(parent, plain_name(netlist, source->name)) : NULL;
     gate_instance_t *instance = g_new(gate_instance_t, 1);
-    *instance = (gate_instance_t){parent, keep(netlist, path ? path : ""),
-                                  plain_name(netlist, source->module), keep(netlist, source->file),
-                                  source->line};
+    const char *module = plain_name(netlist, source->module);
+    *instance = (gate_instance_t){.parent = parent,
+                                  .path = keep(netlist, path ? path : ""),
+                                  .module = module,
+                                  .location = location_of(project, source),
+                                  .is_pll = g_str_has_prefix(module, "altpll")};
     g_ptr_array_add(netlist->instances, instance);
     return instance;
 }
@@ -157,19 +169,21 @@ static bool copy_child(copy_t *outer, const dump_instance_t *source, problem_t *
         g_autofree char *what = g_strdup_printf(
             module ? "the component %s, which has no VHDL behind it" : "GHDL's gate %s",
             plain_name(outer->netlist, source->module));
-        return netlist_refuse(outer->netlist, add_gate(outer, GATE_NOP, 0, source), what, problem);
+        return netlist_refuse(add_gate(outer, GATE_NOP, 0, source), what, problem);
     }
     const dump_instance_t *self = module->instances->pdata[0];
     if (outer->depth == MAX_DEPTH)
-        return netlist_refuse_size(outer->netlist, add_gate(outer, GATE_NOP, 0, source),
+        return netlist_refuse_size(add_gate(outer, GATE_NOP, 0, source),
                                    "instances more than 256 deep", problem);
     if (!ports_match(module, source->inputs, source->outputs) ||
         source->outputs->len != self->inputs->len)
         return malformed(problem, source->module);
 
     g_autoptr(GHashTable) nets = g_hash_table_new(NULL, NULL);
-    copy_t inner = {outer->netlist, outer->dump,
-                    add_instance(outer->netlist, outer->instance, source), nets, outer->depth + 1};
+    copy_t inner = {
+        outer->netlist, outer->project,
+        outer->dump,    add_instance(outer->netlist, outer->project, outer->instance, source),
+        nets,           outer->depth + 1};
     for (guint i = 0; i < source->inputs->len; i++)
         add_port_wire(&inner, self, module->input_names->pdata[i],
                       net_for(outer, source->inputs, i), net_for(&inner, self->outputs, i));
@@ -184,7 +198,7 @@ static bool copy_body(copy_t *copy, const dump_module_t *module, problem_t **pro
     for (guint i = 1; i < module->instances->len; i++) {
         const dump_instance_t *source = module->instances->pdata[i];
         if (copy->netlist->gates->len > NETLIST_MAX_GATES)
-            return netlist_refuse_size(copy->netlist, add_gate(copy, GATE_NOP, 0, source),
+            return netlist_refuse_size(add_gate(copy, GATE_NOP, 0, source),
                                        "more than 2 million gates", problem);
         const gate_type_t *type = gate_type_find(source->module);
         if (type ? !copy_gate(copy, source, type, problem) : !copy_child(copy, source, problem))
@@ -220,7 +234,7 @@ static void add_pins(copy_t *copy, const dump_module_t *top)
     }
 }
 
-netlist_t *netlist_read(const char *text, const project_t *project, problem_t **problem)
+netlist_t *ghdl_read_netlist(const char *text, const project_t *project, problem_t **problem)
 {
     g_autoptr(dump_t) dump = dump_parse(text, problem);
     if (!dump)
@@ -230,9 +244,9 @@ netlist_t *netlist_read(const char *text, const project_t *project, problem_t **
         malformed(problem, dump->top->name);
         return NULL;
     }
-    g_autoptr(netlist_t) netlist = netlist_new(project);
+    g_autoptr(netlist_t) netlist = netlist_new();
     g_autoptr(GHashTable) nets = g_hash_table_new(NULL, NULL);
-    copy_t copy = {netlist, dump, add_instance(netlist, NULL, self), nets, 0};
+    copy_t copy = {netlist, project, dump, add_instance(netlist, project, NULL, self), nets, 0};
     if (!copy_body(&copy, dump->top, problem))
         return NULL;
     add_pins(&copy, dump->top);

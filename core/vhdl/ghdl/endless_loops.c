@@ -38,7 +38,7 @@ void statement_blame(statement_t statement, const char *advice, problem_t **prob
         problem_advise(problem, "%s\n%s", advice, (*problem)->advice);
     else
         problem_advise(problem, "%s", advice);
-    source_blame(statement.unit, statement.node->span.from, problem);
+    unit_blame(statement.unit, statement.node->span.from, problem);
 }
 
 bool loop_is_open_ended(const unit_t *unit, const node_t *node)
@@ -160,5 +160,5 @@ bool loops_blame_recursion(statement_t recursion, problem_t **problem)
                 is_call ? "this call leads back to itself" : "this instance holds itself");
     problem_advise(problem,
                    "A recursion needs a case that ends it, and each step must come nearer to it.");
-    return source_blame(recursion.unit, recursion.node->span.from, problem);
+    return unit_blame(recursion.unit, recursion.node->span.from, problem);
 }

@@ -3,8 +3,8 @@
 
 #include "core/base/problem.h"
 #include "core/base/process.h"
+#include "core/project/project.h"
 #include "core/vhdl/mend/mend.h"
-#include "core/vhdl/project.h"
 #include "core/vhdl/syntax/design_unit.h"
 
 /* endless_loops.c */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 
 #define LABEL "cursorlab_at_"
 
@@ -127,7 +127,7 @@ static statement_t find_process(const project_t *project, const char *messages)
         return (statement_t){0};
     g_autofree char *label = g_match_info_fetch(match, 3);
     if (label && *label)
-        return find_labelled(project, tokens_key(label));
+        return find_labelled(project, text_key(label));
     statement_t found = statement_at(project, match);
     while (found.node && !is_process(found.unit, found.node))
         found.node = found.node->parent;

@@ -1,4 +1,5 @@
-#include "core/vhdl/ghdl/inout_ports.h"
+/* GHDL shows an inout port as an output, and leaves what is read from it to us. */
+#include "core/vhdl/ghdl/dump_parser.h"
 
 typedef struct {
     net_t *net;
@@ -9,8 +10,8 @@ static gate_t *add_beside(netlist_t *netlist, const gate_t *model, gate_kind_t k
                           uint32_t input_count, net_t *output)
 {
     gate_t *gate = netlist_add_gate(netlist, kind, input_count, model->instance);
-    gate->file = model->file;
-    gate->line = model->line;
+    gate->location = model->location;
+    gate->location.column = 0;
     gate_set_output(gate, 0, output);
     return gate;
 }

@@ -28,7 +28,7 @@ static bool is_wide_zero(const dump_instance_t *gate)
 
 static bool is_kind(const dump_instance_t *gate, const char *kinds)
 {
-    return tokens_among(tokens_key(gate->module), kinds);
+    return text_among(text_key(gate->module), kinds);
 }
 
 /* A memory does not have the place where it is indexed; its first read port does. */
@@ -169,7 +169,7 @@ bool lost_constants_check(const draft_t *draft, const char *text, problem_t **pr
                     use->width);
         problem_advise(problem, "That is a fault in GHDL, not in your VHDL. GHDL 3 or later does "
                                 "not have it.");
-        return source_blame(use->unit, at, problem);
+        return unit_blame(use->unit, at, problem);
     }
     return true;
 }

@@ -16,11 +16,11 @@ static void *first_net(const GArray *nets)
 static void add_signal(const unit_t *unit, const dump_instance_t *gate, GHashTable *signals)
 {
     const char *mark = strrchr(gate->name, '\\');
-    if (!mark || !tokens_among(tokens_key(gate->module), "$signal $isignal"))
+    if (!mark || !text_among(text_key(gate->module), "$signal $isignal"))
         return;
     for (guint i = 0; i < unit->objects->len; i++) {
         object_t *object = &g_array_index(unit->objects, object_t, i);
-        if (object->kind == OBJECT_SIGNAL && object->name == tokens_key(mark + 1))
+        if (object->kind == OBJECT_SIGNAL && object->name == text_key(mark + 1))
             g_hash_table_add(signals, object);
     }
 }

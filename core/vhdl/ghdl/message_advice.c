@@ -364,7 +364,7 @@ void advice_give(const draft_t *draft, const refusal_t *refusal, problem_t **pro
     else if (g_str_has_prefix(refusal->text, "no declaration"))
         syntax_hints_advise_on_name(draft->units, refusal->unit, refusal->at, problem);
     const bool is_late = refusal->at > 0 && g_regex_match_simple(noticed_late, refusal->text, 0, 0);
-    source_blame(refusal->unit, is_late ? refusal->at - 1 : refusal->at, problem);
+    unit_blame(refusal->unit, is_late ? refusal->at - 1 : refusal->at, problem);
 }
 
 void advice_give_on_syntax(const draft_t *draft, const refusal_t *refusal, problem_t **problem)
@@ -376,7 +376,7 @@ void advice_give_on_syntax(const draft_t *draft, const refusal_t *refusal, probl
         return;
     }
     quote_ghdl(refusal, PROBLEM_COMPILE, "Syntax error", problem);
-    source_blame(refusal->unit, refusal->at, problem);
+    unit_blame(refusal->unit, refusal->at, problem);
 }
 
 void advice_give_without_blame(const refusal_t *refusal, problem_t **problem)
@@ -391,5 +391,5 @@ void advice_give_without_blame(const refusal_t *refusal, problem_t **problem)
     else
         quote_ghdl(refusal, PROBLEM_UNSUPPORTED, "GHDL cannot synthesise this line", problem);
     problem_advise(problem, "%s", reading->advice ? reading->advice : OTHER_WORDS);
-    source_blame(refusal->unit, refusal->at, problem);
+    unit_blame(refusal->unit, refusal->at, problem);
 }

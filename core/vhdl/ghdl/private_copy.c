@@ -6,6 +6,7 @@
 
 #include "core/base/files.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/vhdl_project.h"
 
 /* GHDL reads Latin-1. */
 static void append_latin1(GString *text, const char *utf8)
@@ -78,6 +79,18 @@ int copy_source_number(const char *file)
     return g_str_has_prefix(file, "source") ? (int)strtol(file + strlen("source"), NULL, 10) : -1;
 }
 
+bool ghdl_source_location(const project_t *project, const char *ghdl_file, int line,
+                          location_t *place)
+{
+    const GPtrArray *sources = project->inventory->sources;
+    const int number = copy_source_number(ghdl_file);
+    const source_file_t *source =
+        number >= 0 && number < (int)sources->len ? sources->pdata[number] : NULL;
+    if (!source || source->is_ours)
+        return false;
+    *place = location_at(source->name, line, source_line(source, line));
+    return true;
+}
 unit_t *copy_locate(const draft_t *draft, const char *file, int line, int column, int *at)
 {
     for (guint i = 0; i < draft->units->len; i++) {
@@ -103,7 +116,7 @@ unit_t *copy_architecture(const draft_t *draft, const char *module)
 {
     g_autofree char *name = g_strdup(module + 1);
     for (;;) {
-        unit_t *unit = units_find(draft->units, UNIT_ARCHITECTURE, tokens_key(name));
+        unit_t *unit = units_find(draft->units, UNIT_ARCHITECTURE, text_key(name));
         char *last = strrchr(name, '_');
         if (unit || !last)
             return unit;

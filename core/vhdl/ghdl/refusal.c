@@ -73,7 +73,7 @@ static bool explain_crash(const refusal_t *refusal, problem_t **problem)
                 "GHDL failed on this design. That is a fault in GHDL, not in your VHDL.");
     problem_advise(problem, refusal->unit ? "Saying the same in another way may get round it."
                                           : "--engine ghdl, or a newer GHDL, may get round it.");
-    return refusal->unit && source_blame(refusal->unit, refusal->at, problem);
+    return refusal->unit && unit_blame(refusal->unit, refusal->at, problem);
 }
 
 /* The instance or the mention of one of our own units, to show in its place. */
@@ -85,7 +85,7 @@ static void blame_user_of(const draft_t *draft, const unit_t *ours, problem_t **
             instance_t instance;
             if (instance_read(unit, unit->nodes->pdata[j], &instance) &&
                 instance.entity == ours->name) {
-                source_blame(unit, instance.node->span.from, problem);
+                unit_blame(unit, instance.node->span.from, problem);
                 return;
             }
         }
@@ -93,7 +93,7 @@ static void blame_user_of(const draft_t *draft, const unit_t *ours, problem_t **
                          !unit->source->is_ours && at < unit_all(unit).to;
              at++)
             if (unit_key(unit, at) == ours->name) {
-                source_blame(unit, at, problem);
+                unit_blame(unit, at, problem);
                 return;
             }
     }

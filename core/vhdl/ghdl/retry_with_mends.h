@@ -1,8 +1,8 @@
 /* Has GHDL do something with a project, with more mends and the other standard if it refuses. */
 #pragma once
 
+#include "core/project/project.h"
 #include "core/vhdl/ghdl/private_copy.h"
-#include "core/vhdl/project.h"
 
 typedef void draft_rewrite_t(draft_t *draft, const void *context);
 

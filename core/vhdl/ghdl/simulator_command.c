@@ -7,7 +7,7 @@
 #include "core/base/text.h"
 #include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 
 static const char packages_file[] = "packages.vhd", harness_file[] = "harness.vhd";
 
@@ -46,9 +46,9 @@ char **simulation_prepare(project_t *project, const simulation_t *simulation, co
         return NULL;
     if (attempt.rewrite)
         attempt.rewrite(attempt.draft, attempt.rewrite_context);
-    g_mutex_lock(&project->lock);
-    g_ptr_array_add(project->simulation_folders, scratch);
-    g_mutex_unlock(&project->lock);
+    g_mutex_lock(&vhdl_of(project)->lock);
+    g_ptr_array_add(vhdl_of(project)->simulation_folders, scratch);
+    g_mutex_unlock(&vhdl_of(project)->lock);
 
     g_autoptr(GPtrArray) options = g_ptr_array_new();
     if (strcmp(ghdl->back_end, "mcode") != 0)
@@ -78,7 +78,7 @@ static bool find_place(const project_t *project, const char *messages, location_
          g_match_info_next(match, NULL)) {
         g_autofree char *file = g_match_info_fetch(match, 1);
         g_autofree char *line = g_match_info_fetch(match, 2);
-        if (project_place(project, file, (int)strtol(line, NULL, 10), place))
+        if (ghdl_source_location(project, file, (int)strtol(line, NULL, 10), place))
             return true;
     }
     return false;

@@ -30,7 +30,7 @@ static bool explain_spelling(const unit_t *unit, int at, problem_t **problem)
             continue;
         problem_set(problem, PROBLEM_COMPILE, "%s", slips[i].message);
         problem_advise(problem, "%s", slips[i].advice);
-        source_blame(unit, at, problem);
+        unit_blame(unit, at, problem);
         return true;
     }
     return false;
@@ -72,7 +72,7 @@ static bool explain_wrong_end(const unit_t *unit, int at, problem_t **problem)
         else
             problem_advise(problem, "It is still open at the \"end\" on line %d.",
                            unit_token(unit, at)->line);
-        source_blame(unit, start, problem);
+        unit_blame(unit, start, problem);
         return true;
     }
     return false;
@@ -89,7 +89,7 @@ bool syntax_hints_explain_syntax(const unit_t *unit, int at, problem_t **problem
             at -= 2;
         problem_set(problem, PROBLEM_COMPILE, "A semicolon is missing.");
         problem_advise(problem, "Each port or generic but the last ends in \";\".");
-        source_blame(unit, at - 2, problem);
+        unit_blame(unit, at - 2, problem);
         return true;
     }
     return explain_wrong_end(unit, at, problem);
@@ -109,7 +109,7 @@ bool syntax_hints_explain_joined_assignments(const unit_t *unit, int at, problem
     problem_set(problem, PROBLEM_COMPILE, "\"and\" cannot join two assignments.");
     problem_advise(problem,
                    "End each assignment with \";\" instead. They all take effect together.");
-    source_blame(unit, joint, problem);
+    unit_blame(unit, joint, problem);
     return true;
 }
 
@@ -128,7 +128,7 @@ static bool is_near(const char *a, const char *b)
 static bool has_suffix_more(const char *name, const char *declared)
 {
     return g_str_has_prefix(declared, name) &&
-           tokens_among(declared + strlen(name), "_i _o _g _c _t");
+           text_among(declared + strlen(name), "_i _o _g _c _t");
 }
 
 static const char *similar_name(const unit_t *unit, const char *name)

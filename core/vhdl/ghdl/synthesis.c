@@ -8,8 +8,8 @@
 #include "core/vhdl/ghdl/retry_with_mends.h"
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/declared_objects.h"
+#include "core/vhdl/vhdl_project.h"
 
 static GPtrArray *synthesis_command(const attempt_t *attempt, const GPtrArray *files)
 {
@@ -19,23 +19,23 @@ static GPtrArray *synthesis_command(const attempt_t *attempt, const GPtrArray *f
         g_ptr_array_add(command, g_strdup("-dm"));
     copy_command_add(command, files);
     g_ptr_array_add(command, g_strdup("-e"));
-    g_ptr_array_add(command, g_convert(attempt->project->top_unit->name, -1, "LATIN1", "UTF-8",
-                                       NULL, NULL, NULL));
+    g_ptr_array_add(command, g_convert(vhdl_of(attempt->project)->top_unit->name, -1, "LATIN1",
+                                       "UTF-8", NULL, NULL, NULL));
     return command;
 }
 
 static bool add_generic(const project_t *project, const char *setting, GPtrArray *options,
                         problem_t **problem)
 {
-    const unit_t *top = project->top_unit;
+    const unit_t *top = vhdl_of(project)->top_unit;
     const char *value = strchrnul(setting, '=');
     g_autofree char *name = g_strndup(setting, (gsize)(value - setting));
     g_autoptr(GPtrArray) generics = objects_of(top, top->root, OBJECT_GENERIC);
-    if (!*value++ || !objects_named(generics, tokens_key(name))) {
+    if (!*value++ || !objects_named(generics, text_key(name))) {
         problem_set(problem, PROBLEM_PORTS, "The entity \"%s\" has no generic \"%s\".",
                     project->top.name, name);
         problem_advise(problem, "Keep the generics that the starter file has.");
-        return source_blame(top, top->name_at, problem);
+        return unit_blame(top, top->name_at, problem);
     }
     const bool is_string = value[0] == '"' && value[1]; /* which GHDL takes without its quotes */
     g_ptr_array_add(options, g_strdup_printf("-g%s=%.*s", name, (int)strlen(value) - 2 * is_string,
@@ -62,7 +62,7 @@ static bool check_conflicts(const attempt_t *attempt, const char *dump, problem_
 {
     const GArray *conflicts = attempt->draft->conflicts;
     g_autoptr(netlist_t) netlist =
-        conflicts->len ? netlist_read(dump, attempt->project, problem) : NULL;
+        conflicts->len ? ghdl_read_netlist(dump, attempt->project, problem) : NULL;
     if (!netlist)
         return conflicts->len == 0;
     g_autofree bool *observed = netlist_observed_nets(netlist);
@@ -127,7 +127,7 @@ static cache_key_t *key_for(const attempt_t *attempt, const ghdl_t *ghdl)
     const draft_t *draft = attempt->draft;
     cache_key_t *key = cache_key_new("applied mends and checked netlist dump");
     cache_key_add(key, ghdl->identity, -1);
-    cache_key_add(key, attempt->project->top_unit->name, -1);
+    cache_key_add(key, vhdl_of(attempt->project)->top_unit->name, -1);
     for (guint i = 0; i < attempt->options->len; i++)
         cache_key_add(key, attempt->options->pdata[i], -1);
     for (guint i = 0; i < draft->switched_off->len; i++)
@@ -154,14 +154,14 @@ static void store(cache_key_t *key, const draft_t *draft, const char *dump)
     cache_store(key, entry, strlen(entry));
 }
 
-char *project_synthesise(project_t *project, const char *const *generics, job_t *job,
-                         problem_t **problem)
+char *ghdl_synthesise(project_t *project, const char *const *generics, job_t *job,
+                      problem_t **problem)
 {
-    if (project->unread) {
+    if (vhdl_of(project)->unread) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
                     "\"%s\" uses a form of VHDL that cursorlab cannot prepare for synthesis.",
-                    project->unread->name);
-        source_blame(project->unread, project->unread->name_at, problem);
+                    vhdl_of(project)->unread->name);
+        unit_blame(vhdl_of(project)->unread, vhdl_of(project)->unread->name_at, problem);
         return NULL;
     }
     const ghdl_t *ghdl = ghdl_find(job, problem);

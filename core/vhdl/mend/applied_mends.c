@@ -4,7 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 
 static int compare(const applied_mend_t *a, const applied_mend_t *b)
 {
@@ -35,17 +35,17 @@ static void add_all(GPtrArray *list, const GPtrArray *more)
 
 void applied_give_to_project(const GPtrArray *list, project_t *project)
 {
-    g_mutex_lock(&project->lock);
-    add_all(project->top_unit->mends, list);
-    g_mutex_unlock(&project->lock);
+    g_mutex_lock(&vhdl_of(project)->lock);
+    add_all(vhdl_of(project)->mends, list);
+    g_mutex_unlock(&vhdl_of(project)->lock);
 }
 
 GPtrArray *project_mends(project_t *project)
 {
     GPtrArray *list = g_ptr_array_new_with_free_func(g_free);
-    g_mutex_lock(&project->lock);
-    add_all(list, project->top_unit->mends);
-    g_mutex_unlock(&project->lock);
+    g_mutex_lock(&vhdl_of(project)->lock);
+    add_all(list, vhdl_of(project)->mends);
+    g_mutex_unlock(&vhdl_of(project)->lock);
     return list;
 }
 

@@ -1,7 +1,7 @@
 /* Where mends have changed the user's text. */
 #pragma once
 
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 
 typedef struct {
     const char *name;    /* the mend's; a static string */

@@ -87,7 +87,7 @@ static double count_values(const type_t *type, const taken_t *first)
         return exp2((double)type->length);
     if (type_is_vector(type))
         return first && first->pattern ? exp2((double)strlen(first->pattern)) : 0;
-    if (tokens_among(type->mark, "std_logic std_ulogic bit"))
+    if (text_among(type->mark, "std_logic std_ulogic bit"))
         return 2;
     return type->kind != TYPE_ARRAY && type->bounds.known ? (double)bounds_length(type->bounds) : 0;
 }
@@ -101,7 +101,7 @@ static bool report_overlap(const expression_t *earlier, const expression_t *late
                 first, unit_token(earlier->unit, earlier->span.from)->line);
     problem_advise(problem, "Each value may have only one \"when\". Change one of the two, or "
                             "write \"if\" and \"elsif\", where the first true condition wins.");
-    return source_blame(later->unit, later->span.from, problem);
+    return unit_blame(later->unit, later->span.from, problem);
 }
 
 bool choices_check(const draft_t *draft, const unit_t *unit, const node_t *statement,
@@ -125,7 +125,7 @@ bool choices_check(const draft_t *draft, const unit_t *unit, const node_t *state
         return true;
     problem_set(problem, PROBLEM_COMPILE, "Some values have no \"when\" in this statement.");
     problem_advise(problem, "Add the missing choices, or end with \"when others\".");
-    return source_blame(unit, statement->keyword, problem);
+    return unit_blame(unit, statement->keyword, problem);
 }
 
 static char *condition_for(const draft_t *draft, const expression_t *selector, span_t choices,

@@ -40,10 +40,10 @@ const expression_t *edges_level(const expression_t *conjunct, bool *high)
     const expression_t *left = expression_unwrap(conjunct->left);
     const expression_t *right = expression_unwrap(conjunct->right);
     const expression_t *literal = left->kind == EXPRESSION_LITERAL ? left : right;
-    if (!tokens_among(conjunct->key, "= /=") ||
+    if (!text_among(conjunct->key, "= /=") ||
         !expression_is(literal, EXPRESSION_LITERAL, "'0' '1'"))
         return NULL;
-    *high = tokens_among(literal->key, "'1'") == tokens_among(conjunct->key, "=");
+    *high = text_among(literal->key, "'1'") == text_among(conjunct->key, "=");
     return literal == left ? right : left;
 }
 
@@ -85,7 +85,7 @@ static bool read_event(const GPtrArray *conjuncts, guint index, edge_t *edge)
             edge->level = other->span;
             edge->rising = high;
             edge->is_plain = conjuncts->len == 2 && event->kind == EXPRESSION_ATTRIBUTE &&
-                             other->left == name && tokens_among(other->key, "=") &&
+                             other->left == name && text_among(other->key, "=") &&
                              other->right->kind == EXPRESSION_LITERAL;
         } else if (expression_is(name, EXPRESSION_ATTRIBUTE, "last_value") &&
                    is_clock(name->left, edge)) {

@@ -99,7 +99,7 @@ static bool apply(draft_t *draft, const mend_row_t *row, problem_t **problem)
 /* Synthesis must leave the clock source unbound: the fast engine makes that clock itself. */
 static void drop_clock_source(draft_t *draft)
 {
-    const char *name = tokens_key("cursorlab_clock_source");
+    const char *name = text_key("cursorlab_clock_source");
     g_ptr_array_remove(draft->units, units_find(draft->units, UNIT_ARCHITECTURE, name));
     g_ptr_array_remove(draft->units, units_find(draft->units, UNIT_ENTITY, name));
 }
@@ -161,7 +161,7 @@ void draft_add(draft_t *draft, const char *text)
 bool draft_need(draft_t *draft, const char *name, problem_t **problem)
 {
     for (guint i = 0; i < draft->units->len; i++)
-        if (((const unit_t *)draft->units->pdata[i])->name == tokens_key(name))
+        if (((const unit_t *)draft->units->pdata[i])->name == text_key(name))
             return true;
     g_autofree char *relative = g_strdup_printf("hdl/mends/%s.vhd", name);
     g_autofree char *path = files_data_path(relative);
@@ -200,7 +200,7 @@ bool draft_uses(const draft_t *draft, const unit_t *unit, const char *package)
         if (unit_is(unit, at, package) && unit_is(unit, at + 2, "all"))
             return true;
         if (unit_is(unit, at, "ieee_std_context") &&
-            tokens_among(package, "std_logic_1164 numeric_std"))
+            text_among(package, "std_logic_1164 numeric_std"))
             return true;
         const unit_t *context = unit_is(unit, at - 3, "context") && unit->kind != UNIT_CONTEXT
                                     ? units_find(draft->units, UNIT_CONTEXT, unit_key(unit, at))

@@ -91,9 +91,9 @@ static uint64_t sample(const draft_t *draft, const expression_t *bound, uint64_t
     if (has_terms(bound)) {
         const uint64_t left = bound->left ? sample(draft, bound->left, trial) : 0;
         const uint64_t right = sample(draft, bound->right, trial);
-        if (tokens_among(bound->key, "*"))
+        if (text_among(bound->key, "*"))
             return left * right;
-        return tokens_among(bound->key, "-") ? left - right : left + right;
+        return text_among(bound->key, "-") ? left - right : left + right;
     }
     const constant_t value = constant_of(draft->units, bound);
     if (value.kind == CONSTANT_INTEGER)
@@ -133,7 +133,7 @@ static char *without_moving_terms(const draft_t *draft, const expression_t *boun
 
 char *slice_length(const draft_t *draft, const expression_t *range)
 {
-    const bool rises = tokens_among(range->key, "to"), is_fixed = !slice_length_moves(draft, range);
+    const bool rises = text_among(range->key, "to"), is_fixed = !slice_length_moves(draft, range);
     const expression_t *high = rises ? range->right : range->left;
     const expression_t *low = rises ? range->left : range->right;
     g_autofree char *last = is_fixed ? without_moving_terms(draft, high) : expression_text(high);
@@ -144,7 +144,7 @@ char *slice_length(const draft_t *draft, const expression_t *range)
 char *slice_distance(const expression_t *slice, const char *index)
 {
     g_autofree char *vector = expression_text(slice->left);
-    if (tokens_among(slice->right->key, "to"))
+    if (text_among(slice->right->key, "to"))
         return g_strdup_printf("%s'right - (%s)", vector, index);
     return g_strdup_printf("(%s) - %s'right", index, vector);
 }

@@ -55,7 +55,7 @@ static bool is_inout_actual(const search_t *search, const instance_t *instance, 
         const association_t *association = &g_array_index(associations, association_t, i);
         const object_t *port = objects_named(ports, association->name);
         if (association->actual.from == at)
-            return port && tokens_among(port->mode, "inout");
+            return port && text_among(port->mode, "inout");
     }
     return false;
 }

@@ -129,12 +129,11 @@ static void put_owners_first(finder_t *finder)
 }
 
 /* What the registers of one named gate have in common. A mend may have made its signal. */
-static declared_register_t describe_holder(const netlist_t *netlist, const gate_t *named,
-                                           const object_t *object)
+static declared_register_t describe_holder(const gate_t *named, const object_t *object)
 {
     declared_register_t common = {.has_initial_value = gate_input(named, 1) != NULL};
     if (!object) {
-        netlist_place(netlist, named, &common.place);
+        common.place = gate_source_line(named);
         return common;
     }
     common.place = scalars_place(object);
@@ -194,7 +193,7 @@ static GArray *settle_claims(const finder_t *finder)
         if (!scalars || claim->named != named) {
             named = claim->named;
             const object_t *object = scalars_declaration(finder->inspector, named);
-            common = describe_holder(finder->inspector->fast->netlist, named, object);
+            common = describe_holder(named, object);
             g_clear_pointer(&scalars, g_array_unref);
             scalars = scalars_of(finder->inspector, named, object);
         }
@@ -212,9 +211,7 @@ GArray *registers_find(inspector_t *inspector)
         .inspector = inspector, .circuit = fast->circuit, .variables = variables, .claims = claims};
     for (guint i = 0; i < fast->netlist->gates->len; i++) {
         const gate_t *gate = fast->netlist->gates->pdata[i];
-        location_t place;
-        if (gate->name && gate->kind <= GATE_PORT && gate->file &&
-            project_place(inspector->project, gate->file, (int)gate->line, &place))
+        if (gate->name && gate->kind <= GATE_PORT && gate->location.file)
             follow(&finder, gate, gate->outputs[0], 0, gate->outputs[0]->width, 0, 0);
     }
     put_owners_first(&finder);

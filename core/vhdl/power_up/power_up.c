@@ -4,11 +4,9 @@
 #include "core/vhdl/power_up/start_rules.h"
 #include "core/vhdl/simulator/simulator_design.h"
 
-/* NULL for a design that has no registers of ours to set. */
-static const fast_design_t *fast_of(const design_t *design)
+static power_up_t *power_up_of(const fast_design_t *fast)
 {
-    const fast_design_t *fast = (const fast_design_t *)design;
-    return design->engine == ENGINE_FAST && fast->power_up ? fast : NULL;
+    return vhdl_source_of(&fast->design)->power_up;
 }
 
 static const declared_register_t *register_at(const power_up_t *power_up, guint number)
@@ -23,7 +21,7 @@ static chip_t chip_of(const board_t *board)
 
 static void set_variables(const fast_design_t *fast)
 {
-    const power_up_t *power_up = fast->power_up;
+    const power_up_t *power_up = power_up_of(fast);
     for (guint i = 0; i < power_up->registers->len; i++) {
         const declared_register_t *declared = register_at(power_up, i);
         const bool takes_other = g_hash_table_contains(power_up->chosen, declared->scalar.name);
@@ -59,17 +57,15 @@ static void fill_memory(inspector_t *inspector, memory_t *memory)
 void power_up_attach(design_t *design)
 {
     inspector_t *inspector = inspector_new(design);
-    if (!inspector)
-        return;
     fast_design_t *fast = inspector->fast;
     GArray *registers = registers_find(inspector);
-    fast->power_up = g_new(power_up_t, 1);
-    *fast->power_up = (power_up_t){.chip = CHIP_ALTERA,
-                                   .registers = registers,
-                                   .starts = g_new(start_t, registers->len + 1),
-                                   .chosen = g_hash_table_new(g_str_hash, g_str_equal),
-                                   .dismissed = g_hash_table_new(g_str_hash, g_str_equal)};
-    rules_apply(fast->circuit, registers, CHIP_ALTERA, fast->power_up->starts);
+    vhdl_source_of(design)->power_up = g_new(power_up_t, 1);
+    *power_up_of(fast) = (power_up_t){.chip = CHIP_ALTERA,
+                                      .registers = registers,
+                                      .starts = g_new(start_t, registers->len + 1),
+                                      .chosen = g_hash_table_new(g_str_hash, g_str_equal),
+                                      .dismissed = g_hash_table_new(g_str_hash, g_str_equal)};
+    rules_apply(fast->circuit, registers, CHIP_ALTERA, power_up_of(fast)->starts);
     set_variables(fast);
     for (guint i = 0; i < fast->circuit->memories->len; i++)
         fill_memory(inspector, &g_array_index(fast->circuit->memories, memory_t, i));
@@ -91,34 +87,35 @@ void power_up_set_board(design_t *design, const board_t *board)
 {
     if (design->engine == ENGINE_GHDL)
         event_keep_initial_values(design, chip_of(board) != CHIP_ALTERA);
-    const fast_design_t *fast = fast_of(design);
-    if (!fast || fast->power_up->chip == chip_of(board))
+    const fast_design_t *fast = fast_design_of(design);
+    if (!fast || power_up_of(fast)->chip == chip_of(board))
         return;
-    fast->power_up->chip = chip_of(board);
-    rules_apply(fast->circuit, fast->power_up->registers, chip_of(board), fast->power_up->starts);
+    power_up_of(fast)->chip = chip_of(board);
+    rules_apply(fast->circuit, power_up_of(fast)->registers, chip_of(board),
+                power_up_of(fast)->starts);
     set_variables(fast);
 }
 
 void power_up_choose(design_t *design, const char *const *names)
 {
-    const fast_design_t *fast = fast_of(design);
+    const fast_design_t *fast = fast_design_of(design);
     if (!fast)
         return;
-    g_hash_table_remove_all(fast->power_up->chosen);
+    g_hash_table_remove_all(power_up_of(fast)->chosen);
     for (; names && *names; names++)
-        g_hash_table_add(fast->power_up->chosen, (void *)text_intern(*names));
+        g_hash_table_add(power_up_of(fast)->chosen, (void *)text_intern(*names));
     set_variables(fast);
 }
 
 void power_up_dismiss(design_t *design, const char *name)
 {
-    if (fast_of(design))
-        g_hash_table_add(fast_of(design)->power_up->dismissed, (void *)text_intern(name));
+    if (vhdl_source_of(design))
+        g_hash_table_add(vhdl_source_of(design)->power_up->dismissed, (void *)text_intern(name));
 }
 
 static char *write_bits(const scalar_t *scalar, uint64_t level, uint64_t released)
 {
-    if (tokens_among(scalar->type.mark, "boolean"))
+    if (text_among(scalar->type.mark, "boolean"))
         return g_strdup(level ? "true" : "false");
     const char quote = scalar->type.kind == TYPE_ENUMERATION ? '\'' : '"';
     GString *text = g_string_new(NULL);
@@ -134,7 +131,8 @@ static char *write_value(const fast_design_t *fast, const scalar_t *scalar, uint
 {
     if (scalar->kind == SCALAR_BITS)
         return write_bits(scalar, level, released);
-    char **states = g_hash_table_lookup(fast->netlist->project->states, scalar->type.definition);
+    char **states = g_hash_table_lookup(vhdl_of(vhdl_source_of(&fast->design)->project)->states,
+                                        scalar->type.definition);
     if (states && level < g_strv_length(states))
         return g_strdup(states[level]);
     const bool is_signed = scalar->has_left && bounds_low(scalar->type.bounds) < 0;
@@ -146,7 +144,7 @@ static char *write_value(const fast_design_t *fast, const scalar_t *scalar, uint
 static const char *describe(const fast_design_t *fast, const start_t *starts, guint number,
                             bool other)
 {
-    const power_up_t *power_up = fast->power_up;
+    const power_up_t *power_up = power_up_of(fast);
     const scalar_t *scalar = &register_at(power_up, number)->scalar;
     uint64_t level = 0, released = 0;
     for (guint i = 0; i < power_up->registers->len; i++) {
@@ -165,13 +163,13 @@ static const char *describe(const fast_design_t *fast, const start_t *starts, gu
 
 const char *power_up_describe(const design_t *design, guint number)
 {
-    const fast_design_t *fast = fast_of(design);
-    return describe(fast, fast->power_up->starts, number, false);
+    const fast_design_t *fast = fast_design_of(design);
+    return describe(fast, power_up_of(fast)->starts, number, false);
 }
 
 static other_start_t describe_both(const fast_design_t *fast, guint number)
 {
-    const power_up_t *power_up = fast->power_up;
+    const power_up_t *power_up = power_up_of(fast);
     return (other_start_t){.name = text_intern(register_at(power_up, number)->scalar.name),
                            .value = describe(fast, power_up->starts, number, false),
                            .other = describe(fast, power_up->starts, number, true),
@@ -191,10 +189,10 @@ GArray *power_up_other_starts(const design_t *design, const char *reset)
 {
     enum { MAX_LISTED = 256 };
     GArray *all = g_array_new(FALSE, FALSE, sizeof(other_start_t));
-    const fast_design_t *fast = fast_of(design);
+    const fast_design_t *fast = fast_design_of(design);
     if (!fast)
         return all;
-    const power_up_t *power_up = fast->power_up;
+    const power_up_t *power_up = power_up_of(fast);
     g_autofree uint8_t *influences = circuit_influences_outputs(fast->circuit, fast->netlist);
     g_autoptr(loader_t) loader = loader_new(fast->circuit);
     g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
@@ -214,7 +212,7 @@ GArray *power_up_other_starts(const design_t *design, const char *reset)
 
 GBytes *power_up_copy_registers(const design_t *design)
 {
-    const fast_design_t *fast = fast_of(design);
+    const fast_design_t *fast = fast_design_of(design);
     GByteArray *copy = g_byte_array_new();
     if (!fast)
         return g_byte_array_free_to_bytes(copy);
@@ -230,10 +228,10 @@ GBytes *power_up_copy_registers(const design_t *design)
 
 bool power_up_differs_on(const design_t *design, const board_t *board, other_start_t *found)
 {
-    const fast_design_t *fast = fast_of(design);
+    const fast_design_t *fast = fast_design_of(design);
     if (!fast)
         return false;
-    const power_up_t *power_up = fast->power_up;
+    const power_up_t *power_up = power_up_of(fast);
     g_autofree start_t *there = g_new(start_t, power_up->registers->len + 1);
     rules_apply(fast->circuit, power_up->registers, chip_of(board), there);
     for (guint i = 0; i < power_up->registers->len; i++) {

@@ -4,15 +4,15 @@
 #pragma once
 
 #include "core/board/board.h"
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
 /* The tools for Xilinx's chips and for the iCE40 keep each initial value. */
 typedef enum { CHIP_ALTERA, CHIP_OTHER } chip_t;
 
 typedef struct power_up power_up_t;
 
-/* For load.c and fast.c. A design begins with Altera's rules, as the lab's board has them. */
+/* For the front end. A design begins with Altera's rules, as the lab's board has them. */
 void power_up_attach(design_t *design);
 void power_up_free(power_up_t *power_up);
 

@@ -48,7 +48,7 @@ static level_t read_level(const known_values_t *values, const expression_t *test
     }
     if (!constant_is(bit, "'0' '1'"))
         return LEVEL_UNKNOWN;
-    return constant_is(bit, "'1'") == tokens_among(test->key, "=") ? LEVEL_HIGH : LEVEL_LOW;
+    return constant_is(bit, "'1'") == text_among(test->key, "=") ? LEVEL_HIGH : LEVEL_LOW;
 }
 
 static level_t level_among_conjuncts(const known_values_t *values, const expression_t *conjunction,
@@ -133,7 +133,7 @@ static condition_t read_condition(const reader_t *reader, const expression_t *ex
 
 static condition_t read_pair(const reader_t *reader, const expression_t *pair)
 {
-    const bool is_and = tokens_among(pair->key, "and");
+    const bool is_and = text_among(pair->key, "and");
     condition_t left = read_condition(reader, pair->left);
     const condition_t right = read_condition(reader, pair->right);
     if (known_value_is(left.value, !is_and) || known_value_is(right.value, is_and))

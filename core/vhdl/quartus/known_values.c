@@ -91,8 +91,8 @@ static known_value_t binary_value(const known_values_t *values, const expression
 {
     const known_value_t left = known_values_value(values, binary->left);
     const known_value_t right = known_values_value(values, binary->right);
-    if (tokens_among(binary->key, "and or nand nor")) {
-        const char *deciding = tokens_among(binary->key, "and nand") ? "false" : "true";
+    if (text_among(binary->key, "and or nand nor")) {
+        const char *deciding = text_among(binary->key, "and nand") ? "false" : "true";
         const constant_t decider =
             constant_is(left.constant, deciding) ? left.constant : right.constant;
         if (constant_is(decider, deciding))
@@ -136,7 +136,7 @@ bounds_t known_values_bounds(const known_values_t *values, const expression_t *r
         const constant_t left = known_values_value(values, range->left).constant;
         const constant_t right = known_values_value(values, range->right).constant;
         return (bounds_t){.known = left.kind == CONSTANT_INTEGER && right.kind == CONSTANT_INTEGER,
-                          .ascending = tokens_among(range->key, "to"),
+                          .ascending = text_among(range->key, "to"),
                           .left = left.integer,
                           .right = right.integer};
     }

@@ -203,7 +203,7 @@ static bool check_while(const known_values_t *values, const unit_t *unit, const 
                                 : " Nothing that it tests can change while it runs: a signal gets "
                                   "its new value only after the process.");
     problem_advise(problem, COUNT_INSTEAD);
-    return source_blame(unit, loop->keyword, problem);
+    return unit_blame(unit, loop->keyword, problem);
 }
 
 static bool fills_table(const unit_t *unit, const node_t *node, const char *parameter)
@@ -236,7 +236,7 @@ static bool check_for(const known_values_t *values, const unit_t *unit, const no
                     "error 10454).");
         problem_advise(problem, "Let it run over the largest range, and test the limit inside: "
                                 "\"for i in 0 to 7 loop if i < n then\".");
-        return source_blame(unit, range->span.from, problem);
+        return unit_blame(unit, range->span.from, problem);
     }
     if (bounds_length(known_values_bounds(values, range)) <= MAX_ROUNDS || holds_jump(unit, loop) ||
         may_fill_memory(unit, loop))
@@ -244,7 +244,7 @@ static bool check_for(const known_values_t *values, const unit_t *unit, const no
     problem_set(problem, PROBLEM_COMPILE,
                 "This loop does not end within 10,000 rounds (Quartus error 10536).");
     problem_advise(problem, COUNT_INSTEAD);
-    return source_blame(unit, loop->keyword, problem);
+    return unit_blame(unit, loop->keyword, problem);
 }
 
 bool loops_check(const known_values_t *values, const unit_t *unit, const node_t *loop,

@@ -41,7 +41,7 @@ static bool check_map(const GPtrArray *units, const unit_t *unit, header_t heade
         } else {
             continue;
         }
-        return source_blame(unit, given->formal.from, problem);
+        return unit_blame(unit, given->formal.from, problem);
     }
     return true;
 }

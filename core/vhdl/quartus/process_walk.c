@@ -295,7 +295,7 @@ static void bind_parameters(walk_t *walk, const expression_t *name, const GPtrAr
                           (name_binding_t){.name = parameter,
                                            .value = known_values_value(&walk->values, actual),
                                            .actual = actual,
-                                           .is_variable = !tokens_among(parameter->mode, "in")});
+                                           .is_variable = !text_among(parameter->mode, "in")});
     }
 }
 

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "core/vhdl/ghdl/refusal.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/quartus/rules.h"
 #include "core/vhdl/syntax/evaluation.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_STEPS = 300000, MAX_DEPTH = 64 };
 
@@ -200,8 +200,8 @@ static void set_top_generic(known_values_t *values, const unit_t *top, const cha
         return;
     constant_t value = {0};
     const token_t *last = &g_array_index(tokens, token_t, tokens->len - 1);
-    if (tokens->len == 3 && tokens_among(last->key, "true false"))
-        value = operation_boolean(tokens_among(last->key, "true"));
+    if (tokens->len == 3 && text_among(last->key, "true false"))
+        value = operation_boolean(text_among(last->key, "true"));
     else if (tokens->len == 3)
         value = literal_value(last);
     set_generic(values, generics, g_array_index(tokens, token_t, 0).key, value);
@@ -210,7 +210,7 @@ static void set_top_generic(known_values_t *values, const unit_t *top, const cha
 bool quartus_check(const project_t *project, const char *const *generics, job_t *job,
                    problem_t **problem)
 {
-    if (project->unread)
+    if (vhdl_of(project)->unread)
         return true;
     g_autoptr(GHashTable) checked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) subprograms = g_hash_table_new(NULL, NULL);
@@ -223,9 +223,9 @@ bool quartus_check(const project_t *project, const char *const *generics, job_t 
                                                   .steps_left = &steps_left,
                                                   .job = job});
     for (; generics && *generics; generics++)
-        set_top_generic(&values, project->top_unit, *generics);
+        set_top_generic(&values, vhdl_of(project)->top_unit, *generics);
     g_autoptr(problem_t) refusal = NULL;
-    if (check_entity(&hierarchy, &values, project->top_unit, NULL, &refusal))
+    if (check_entity(&hierarchy, &values, vhdl_of(project)->top_unit, NULL, &refusal))
         return job_may_continue(job, problem);
     return refusal_check_syntax(project->units, job, problem) &&
            problem_propagate(problem, g_steal_pointer(&refusal));

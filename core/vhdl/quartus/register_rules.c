@@ -84,7 +84,7 @@ static int line_of(const expression_t *expression)
 
 static bool blame(const expression_t *expression, problem_t **problem)
 {
-    return source_blame(expression->unit, expression->span.from, problem);
+    return unit_blame(expression->unit, expression->span.from, problem);
 }
 
 static bool refuse_second_edge(const path_t *path, problem_t **problem)

@@ -35,7 +35,7 @@ bool waits_check(waits_t *waits, const unit_t *unit, const node_t *statement, pr
         waits->line = unit_token(unit, statement->keyword)->line;
         return true;
     }
-    return source_blame(unit, statement->keyword, problem);
+    return unit_blame(unit, statement->keyword, problem);
 }
 
 bool waits_check_process(const waits_t *waits, const unit_t *unit, const node_t *process,
@@ -47,5 +47,5 @@ bool waits_check_process(const waits_t *waits, const unit_t *unit, const node_t 
                 "This process has no sensitivity list and no wait (Quartus error 10442).");
     problem_advise(problem, "List its clock, as in \"process (clk)\". If it has no clock, list "
                             "every signal that it reads.");
-    return source_blame(unit, process->keyword, problem);
+    return unit_blame(unit, process->keyword, problem);
 }

@@ -3,9 +3,9 @@
 
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/syntax/outline.h"
 #include "core/vhdl/syntax/statements.h"
+#include "core/vhdl/vhdl_project.h"
 
 static const struct {
     const char *mend, *construct, *cure;
@@ -109,7 +109,7 @@ static void find_lacking(const project_t *project, GPtrArray *warnings)
                         "Quartus Lite has only a part of VHDL-2008, and may refuse %s.",
                         lacking[i].construct);
             problem_advise(&warning, "%s", lacking[i].cure);
-            source_blame(unit, at, &warning);
+            unit_blame(unit, at, &warning);
             g_ptr_array_add(warnings, warning);
         }
     }

@@ -40,5 +40,5 @@ bool widths_check(const known_values_t *values, const expression_t *target,
     else
         problem_advise(problem,
                        "Make the widths equal with resize(value, width), or with a slice.");
-    return source_blame(value->unit, value->span.from, problem);
+    return unit_blame(value->unit, value->span.from, problem);
 }

@@ -83,7 +83,7 @@ static const source_file_t *find_emptied(const inventory_t *inventory, const uni
         return original;
     for (guint i = 0; i < inventory->sources->len; i++) {
         const source_file_t *other = inventory->sources->pdata[i];
-        if (other->is_vhdl && !other->is_ours && !source_is_old(other) && other != found &&
+        if (other->is_code && !other->is_ours && !source_is_old(other) && other != found &&
             found->stem != unit->name &&
             (other->stem == unit->name || copies_is_numbered(found, other)) &&
             definitions_lacking(inventory, other))

@@ -75,7 +75,7 @@ bool needs_advise_on_lost_file(const inventory_t *inventory, const char *name, p
         for (guint j = 0; j < qsf->files->len; j++) {
             const qsf_file_t *file = &g_array_index(qsf->files, qsf_file_t, j);
             g_autofree char *stem = g_path_get_basename(file->written);
-            if (file->path || tokens_key(g_strdelimit(stem, ".", '\0')) != name)
+            if (file->path || text_key(g_strdelimit(stem, ".", '\0')) != name)
                 continue;
             problem_advise(problem,
                            "%s lists %s, and that file is missing. Add it to the project's "
@@ -126,7 +126,7 @@ static bool report_missing(needs_t *needs, const unit_t *user, const instance_t 
             problem_advise(problem, "Check the spelling of its name. If it is in another file, put "
                                     "that file in the project's folder and name the folder.");
     }
-    return source_blame(user, instance->name_at, problem);
+    return unit_blame(user, instance->name_at, problem);
 }
 
 /* Visits the unit of that kind and name if there is one, and says so in `found`. */
@@ -224,7 +224,7 @@ static bool visit_primary(visit_t *visit, const unit_t *unit, problem_t **proble
     problem_set(problem, PROBLEM_COMPILE, "The entity \"%s\" has no architecture.", unit->name);
     problem_advise(problem, "After it, write \"architecture rtl of %s is\", with that very name.",
                    unit_token(unit, unit->name_at)->text);
-    return source_blame(unit, unit->name_at, problem);
+    return unit_blame(unit, unit->name_at, problem);
 }
 
 bool needs_collect(needs_t *needs, const unit_t *top, problem_t **problem)

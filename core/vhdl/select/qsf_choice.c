@@ -39,7 +39,7 @@ static const char *present_revision(const source_file_t *qpf)
     g_autoptr(GMatchInfo) match = NULL;
     g_autofree char *name =
         text && g_regex_match(line, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
-    return name ? tokens_key(name) : NULL;
+    return name ? text_key(name) : NULL;
 }
 
 static void read_project_files(const inventory_t *inventory, candidate_t *candidate)
@@ -64,10 +64,10 @@ static candidate_t describe(const inventory_t *inventory, const qsf_t *qsf, cons
         candidate.likeness = top_likeness(candidate.entity);
     else if (needs_other_form(inventory, candidate.top, &form))
         candidate.likeness = TOP_LIKE_A_BOARD;
-    if (candidate.entity && candidate.top == tokens_key("board"))
+    if (candidate.entity && candidate.top == text_key("board"))
         candidate.likeness++; /* a workspace also holds the tops of the optional lessons */
     candidate.is_given = candidate.source->is_given;
-    candidate.is_wanted = wanted && candidate.top == tokens_key(wanted);
+    candidate.is_wanted = wanted && candidate.top == text_key(wanted);
     read_project_files(inventory, &candidate);
     candidate.is_old =
         candidate.source->is_aside || (candidate.source->original && !candidate.is_present);

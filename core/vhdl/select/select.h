@@ -4,7 +4,7 @@
 
 #include "core/project/choice_notes.h"
 #include "core/project/file_inventory.h"
-#include "core/vhdl/project.h"
+#include "core/project/project.h"
 #include "core/vhdl/syntax/statements.h"
 
 /* needed_units.c */

@@ -40,10 +40,10 @@ int top_likeness(const unit_t *entity)
 const char *top_named_by(const qsf_t *qsf)
 {
     if (qsf->top)
-        return tokens_key(qsf->top);
+        return text_key(qsf->top);
     g_autofree char *revision = g_path_get_basename(qsf->name);
     *strrchr(revision, '.') = '\0';
-    return tokens_key(revision);
+    return text_key(revision);
 }
 
 static char *list_names(const GPtrArray *units)
@@ -98,7 +98,7 @@ static int root_merit(const inventory_t *inventory, const unit_t *root, const ch
         return 0;
     const int standing = is_passed_over(inventory, root->source) ? 1 : 2;
     if (exercise)
-        return 2 * (root->source->stem == tokens_key(exercise)) + standing;
+        return 2 * (root->source->stem == text_key(exercise)) + standing;
     const bool says_so = g_regex_match_simple("(^|_)(top|main)|top(_?level)?$", root->name, 0, 0);
     return like >= TOP_LIKE_A_BOARD ? 100 * standing + 2 * like + says_so : standing;
 }
@@ -111,7 +111,7 @@ static void report_nothing(needs_t *needs, problem_t **problem)
         const source_file_t *source = inventory->sources->pdata[i];
         if (source->unreadable)
             problem_propagate(problem, problem_copy(source->unreadable));
-        if (source->is_vhdl && !source->is_ours)
+        if (source->is_code && !source->is_ours)
             vhdl = source;
         else if (source_ends_in(source, ".v .sv .bdf .tdf"))
             other = source;
@@ -188,7 +188,7 @@ static const unit_t *choose_root(needs_t *needs, const char *exercise, problem_t
 static void report_absent(needs_t *needs, const char *name, const qsf_t *qsf, problem_t **problem)
 {
     const char *form = NULL;
-    const source_file_t *other = needs_other_form(needs->inventory, tokens_key(name), &form);
+    const source_file_t *other = needs_other_form(needs->inventory, text_key(name), &form);
     g_autofree char *names = list_names(needs->inventory->units);
     if (other) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
@@ -202,7 +202,7 @@ static void report_absent(needs_t *needs, const char *name, const qsf_t *qsf, pr
     } else {
         problem_set(problem, qsf ? PROBLEM_COMPILE : PROBLEM_USAGE,
                     "There is no entity \"%s\" to be the top one. There are: %s.", name, names);
-        if (!needs_advise_on_lost_file(needs->inventory, tokens_key(name), problem))
+        if (!needs_advise_on_lost_file(needs->inventory, text_key(name), problem))
             problem_advise(problem, "%s with --top.",
                            qsf ? "Correct TOP_LEVEL_ENTITY, or name the entity"
                                : "Name one of them");
@@ -231,15 +231,15 @@ static const unit_t *choose(needs_t *needs, const project_request_t *request, co
                                     : NULL;
     if (!name)
         return choose_root(needs, NULL, problem);
-    const unit_t *top = definitions_choose(needs, UNIT_ENTITY, tokens_key(name), NULL, problem);
+    const unit_t *top = definitions_choose(needs, UNIT_ENTITY, text_key(name), NULL, problem);
     if (*problem || (top && !top->source->is_ours))
         return top;
-    const source_file_t *file = inventory_find(needs->inventory, tokens_key(name), ".vhd .vhdl");
+    const source_file_t *file = inventory_find(needs->inventory, text_key(name), ".vhd .vhdl");
     if (file && file->unreadable) {
         problem_propagate(problem, problem_copy(file->unreadable));
         return NULL;
     }
-    needs_suspect(needs, tokens_key(name));
+    needs_suspect(needs, text_key(name));
     const char *form = NULL;
     if (request->top)
         report_absent(needs, name, NULL, problem);

@@ -56,7 +56,7 @@ static char *ports_from_notes(const char *text)
         const char *idle = group(ports, i, 4);
         g_autofree char *type = part_of(width ? "std_logic_vector" : "std_logic", width, 0, false);
         const bool has_default =
-            strcmp(group(ports, i, 3), "IN") == 0 && tokens_among(idle, "GND VCC");
+            strcmp(group(ports, i, 3), "IN") == 0 && text_among(idle, "GND VCC");
         g_autofree char *value =
             g_strdup_printf(width ? " := (others => '%d')" : " := '%d'", *idle == 'V');
         add_item(list, "; ",
@@ -95,7 +95,7 @@ static char *map_from_notes(const char *text)
         const char *formal = group(wires, i, inner) + 1, *actual = group(wires, i, outer);
         const int width = number_in(wires, i, inner + 1),
                   outer_width = number_in(wires, i, outer + 1);
-        if (tokens_among(actual, "GND VCC"))
+        if (text_among(actual, "GND VCC"))
             continue; /* the stand-in's defaults are these idle levels */
         g_autofree char *part =
             part_of(formal, width, number_in(wires, i, inner + 2), !outer_width);
@@ -120,7 +120,7 @@ static char *part_from_notes(const char *name, const char *text)
 {
     g_autoptr(GPtrArray) module = find_all("^\\W+MODULE: (\\w+)", text);
     g_autofree char *ports = ports_from_notes(text);
-    if (!module->len || !*ports || tokens_key(group(module, 0, 1)) == tokens_key("altpll"))
+    if (!module->len || !*ports || text_key(group(module, 0, 1)) == text_key("altpll"))
         return NULL;
     g_autofree char *generics = generics_from_notes(text);
     g_autofree char *map = map_from_notes(text);
@@ -139,7 +139,7 @@ static char *pll_generics(const char *text)
                  text);
     GString *list = g_string_new(NULL);
     for (guint i = 0; i < settings->len; i++) {
-        const char *name = tokens_key(group(settings, i, 1));
+        const char *name = text_key(group(settings, i, 1));
         const char *quote = strstr(name, "phase") ? "\"" : "";
         if (!strstr(list->str, name))
             add_item(list, ", ",
@@ -174,19 +174,19 @@ static const char *pll_role(const char *port, const char *text)
     g_autoptr(GPtrArray) exports =
         find_all("<interface\\s+name=\"(\\w+)\"\\s+internal=\"\\w+\\.(\\w+)\"", text);
     for (guint i = 0; i < exports->len; i++) {
-        const char *export = tokens_key(group(exports, i, 1));
+        const char *export = text_key(group(exports, i, 1));
         if (g_str_has_prefix(port, export) &&
-            tokens_among(port + strlen(export), "_clk _export _reset"))
-            return tokens_key(strcmp(group(exports, i, 2), "reset") == 0 ? "rst"
-                                                                         : group(exports, i, 2));
+            text_among(port + strlen(export), "_clk _export _reset"))
+            return text_key(strcmp(group(exports, i, 2), "reset") == 0 ? "rst"
+                                                                       : group(exports, i, 2));
     }
     g_autoptr(GPtrArray) wires =
         find_all("^\\s*\\.(clk|c[0-4]|areset|locked)\\s*\\((\\w+)\\),?\\s*//\\s*(?:inclk_interface|"
                  "c[0-4]|areset_conduit|locked_conduit)\\.",
                  text);
     for (guint i = 0; i < wires->len; i++)
-        if (tokens_key(group(wires, i, 2)) == port)
-            return tokens_key(group(wires, i, 1));
+        if (text_key(group(wires, i, 2)) == port)
+            return text_key(group(wires, i, 1));
     return port;
 }
 
@@ -194,16 +194,16 @@ static char *pll_wiring(const object_t *port, const char *role, bool is_array)
 {
     const char last = role[strlen(role) - 1];
     const bool is_output = g_regex_match_simple("^(c|outclk_?)[0-4]$", role, 0, 0);
-    if (tokens_among(port->mode, "in")) {
-        if (tokens_among(role, "inclk0 clk refclk inclk_interface clk_in"))
+    if (text_among(port->mode, "in")) {
+        if (text_among(role, "inclk0 clk refclk inclk_interface clk_in"))
             return g_strdup_printf("cursorlab_in <= '0' & %s;", port->name);
-        return tokens_among(role, "areset areset_conduit rst")
+        return text_among(role, "areset areset_conduit rst")
                    ? g_strdup_printf("cursorlab_reset <= %s;", port->name)
                    : g_strdup("");
     }
     if (is_output)
         return g_strdup_printf("%s <= cursorlab_out(%c);", port->name, last);
-    if (tokens_among(role, "locked locked_conduit"))
+    if (text_among(role, "locked locked_conduit"))
         return g_strdup_printf("%s <= cursorlab_locked;", port->name);
     return g_strdup_printf(is_array ? "%s <= (others => '0');" : "%s <= '0';", port->name);
 }
@@ -280,7 +280,7 @@ static bool derive_system(inventory_t *inventory, const GPtrArray *units, const 
         find_all("^\\s*(?!module\\b|altera_reset_controller\\b)(\\w+)\\s+(?:\\w+\\s*|#)\\($",
                  wires ? wires : "");
     source_file_t *core =
-        parts->len == 1 ? inventory_find(inventory, tokens_key(group(parts, 0, 1)), ".v") : NULL;
+        parts->len == 1 ? inventory_find(inventory, text_key(group(parts, 0, 1)), ".v") : NULL;
     g_autofree char *settings = core ? foreign_text_read(core->path, MAX_LENGTH, NULL) : NULL;
     if (!settings || !strstr(settings, "altpll_avalon") || !component)
         return false;
@@ -301,9 +301,9 @@ bool wizard_derive(inventory_t *inventory, const GPtrArray *units, const unit_t 
     g_autofree char *core = g_strconcat(name, "_0002", NULL);
     source_file_t *const candidates[] = {
         inventory_find(inventory, name, ".v .sv"),
-        inventory_find(inventory, tokens_key(core), ".v"),
+        inventory_find(inventory, text_key(core), ".v"),
         needs_other_form(inventory, name, &form),
-        inventory_find(inventory, tokens_key(black_box), ".v"),
+        inventory_find(inventory, text_key(black_box), ".v"),
         inventory_find(inventory, name, ".bsf"),
         /* A newer family's wrapper has the settings of its core in comments. */
         g_str_has_suffix(name, "_0002") ? inventory->sources->pdata[user->source->number] : NULL,

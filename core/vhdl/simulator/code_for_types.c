@@ -21,11 +21,11 @@ typedef struct {
 
 static part_kind_t standard_kind(const char *mark)
 {
-    if (tokens_among(mark, "std_logic std_ulogic x01 x01z ux01 ux01z"))
+    if (text_among(mark, "std_logic std_ulogic x01 x01z ux01 ux01z"))
         return PART_LOGIC;
-    if (tokens_among(mark, "integer natural positive"))
+    if (text_among(mark, "integer natural positive"))
         return PART_INTEGER;
-    if (tokens_among(mark, "boolean bit character"))
+    if (text_among(mark, "boolean bit character"))
         return PART_ENUMERATION;
     return PART_OTHER;
 }
@@ -45,7 +45,7 @@ static const char *standard_element(const char *mark)
         {"string", "character"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(types); i++)
-        if (tokens_among(mark, types[i].arrays))
+        if (text_among(mark, types[i].arrays))
             return types[i].element;
     return NULL;
 }
@@ -183,7 +183,7 @@ static bool write_value(writer_t *writer, const part_t *part)
         return write_record_value(&inner, part->shape.definition);
     if (part->kind == PART_LOGIC)
         add(writer, "'0'");
-    else if (tokens_among(part->shape.mark, "integer") && !part->shape.range_unit)
+    else if (text_among(part->shape.mark, "integer") && !part->shape.range_unit)
         add(writer, "%s", writer->plain_integer);
     else if (part->subtype)
         add(writer, "%s'left", part->subtype);

@@ -57,7 +57,7 @@ static bool wants_value(const draft_t *draft, const object_t *object, bool is_re
     if (object->kind != OBJECT_PORT)
         return object->kind == OBJECT_VARIABLE ||
                (object->kind == OBJECT_SIGNAL && !is_cross_coupled(object));
-    if (!tokens_among(object->mode, "out buffer") || port_is_unconstrained(draft->units, object))
+    if (!text_among(object->mode, "out buffer") || port_is_unconstrained(draft->units, object))
         return false;
     return is_register || object->unit->name != rewrite->top;
 }

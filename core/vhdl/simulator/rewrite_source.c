@@ -81,7 +81,7 @@ static void release_inouts(const draft_t *draft, unit_t *unit, const rewrite_t *
         g_autoptr(GPtrArray) targets = driver_targets(draft->units, unit, process);
         for (guint j = 0; j < targets->len; j++) {
             const object_t *port = name_object(draft->units, targets->pdata[j]);
-            if (!port || port->kind != OBJECT_PORT || !tokens_among(port->mode, "inout") ||
+            if (!port || port->kind != OBJECT_PORT || !text_among(port->mode, "inout") ||
                 !span_length(port->value))
                 continue;
             g_autofree char *value = unit_text(port->unit, port->value);
@@ -106,7 +106,7 @@ static void use_state_package(G_GNUC_UNUSED const draft_t *draft, unit_t *unit,
 
 static void apply(draft_t *draft, rewrite_pass_t *pass, const rewrite_t *rewrite)
 {
-    const char *clock_source = tokens_key("cursorlab_clock_source"); /* no hardware */
+    const char *clock_source = text_key("cursorlab_clock_source"); /* no hardware */
     for (guint i = 0; i < draft->units->len; i++) {
         unit_t *unit = draft->units->pdata[i];
         if (!unit->broken && unit->name != clock_source)

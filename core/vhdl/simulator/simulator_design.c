@@ -5,9 +5,9 @@
 
 #include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/simulator_command.h"
-#include "core/vhdl/port.h"
 #include "core/vhdl/simulator/simulator.h"
 #include "core/vhdl/simulator/vhdl_harness.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { FULL_LOG = 4096 };
 #define STRIDE (200 * SIM_US)
@@ -339,7 +339,7 @@ static GArray *describe_ports(project_t *project, const char *const *generics, j
         const char *answer = receive(project, simulator, &has_ended, job, problem);
         if (!answer)
             return NULL;
-        signal_t port = port_describe(project, &top->ports[i], (uint32_t)take_number(&answer));
+        signal_t port = describe_port(project, &top->ports[i], (uint32_t)take_number(&answer));
         port.left = (int32_t)take_number(&answer);
         port.right = (int32_t)take_number(&answer);
         g_array_append_val(ports, port);
@@ -368,7 +368,7 @@ event_design_t *event_design_with_ports(project_t *project, const char *const *g
                    .job = job},
         .project = project,
         .generics = g_strdupv((char **)generics),
-        .rewrite = {.top = tokens_key(top->name)},
+        .rewrite = {.top = text_key(top->name)},
         .signals = ports,
         .values = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(value_t)), ports->len),
         .sent = g_new0(uint64_t, ports->len + 1),

@@ -1,8 +1,8 @@
 /* The event engine: the VHDL itself, in GHDL's simulator. It shows ports only. */
 #pragma once
 
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
 design_t *event_design_new(project_t *project, const char *const *generics, job_t *job,
                            problem_t **problem);

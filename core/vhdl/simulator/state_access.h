@@ -3,8 +3,8 @@
  * After its start it stands still until it is first loaded. */
 #pragma once
 
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
 /* A signal, an output or a variable, in one instance. */
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "core/base/files.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/vhdl_project.h"
 
 enum { TEXT_BITS = 64 };
 

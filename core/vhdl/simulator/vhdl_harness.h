@@ -21,8 +21,8 @@
 #pragma once
 
 #include "core/base/process.h"
+#include "core/project/project.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
 #define HARNESS_ENTITY "cursorlab_harness"
 #define HARNESS_TELL "-6\n"

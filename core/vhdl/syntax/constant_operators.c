@@ -21,7 +21,7 @@ constant_t operation_real(double number)
 
 constant_t operation_boolean(bool truth)
 {
-    return (constant_t){.kind = CONSTANT_ENUMERATION, .text = tokens_key(truth ? "true" : "false")};
+    return (constant_t){.kind = CONSTANT_ENUMERATION, .text = text_key(truth ? "true" : "false")};
 }
 
 static bool is(const char *sign, const char *other)
@@ -31,11 +31,11 @@ static bool is(const char *sign, const char *other)
 
 static constant_t compare(const char *sign, double a, double b)
 {
-    if (!tokens_among(sign, "= /= < <= > >="))
+    if (!text_among(sign, "= /= < <= > >="))
         return (constant_t){0};
     if (a < b)
-        return operation_boolean(tokens_among(sign, "/= < <="));
-    return operation_boolean(tokens_among(sign, a > b ? "/= > >=" : "= <= >="));
+        return operation_boolean(text_among(sign, "/= < <="));
+    return operation_boolean(text_among(sign, a > b ? "/= > >=" : "= <= >="));
 }
 
 static constant_t on_reals(const char *sign, double a, double b)
@@ -53,7 +53,7 @@ static constant_t on_reals(const char *sign, double a, double b)
 
 static constant_t on_integers(const char *sign, int64_t a, int64_t b)
 {
-    if (tokens_among(sign, "/ mod rem")) {
+    if (text_among(sign, "/ mod rem")) {
         if (b == 0)
             return (constant_t){0};
         if (is(sign, "/"))
@@ -71,10 +71,10 @@ static constant_t on_integers(const char *sign, int64_t a, int64_t b)
 
 static bool combine(const char *sign, bool a, bool b)
 {
-    const bool is_inverted = tokens_among(sign, "nand nor xnor");
-    if (tokens_among(sign, "and nand"))
+    const bool is_inverted = text_among(sign, "nand nor xnor");
+    if (text_among(sign, "and nand"))
         return (a && b) != is_inverted;
-    if (tokens_among(sign, "or nor"))
+    if (text_among(sign, "or nor"))
         return (a || b) != is_inverted;
     return (a != b) != is_inverted;
 }
@@ -104,7 +104,7 @@ static constant_t like(constant_t model, const char *elements)
     if (model.kind == CONSTANT_STRING)
         return literal_string(elements);
     return (constant_t){.kind = CONSTANT_ENUMERATION,
-                        .text = tokens_key(elements[0] == '1' ? "'1'" : "'0'")};
+                        .text = text_key(elements[0] == '1' ? "'1'" : "'0'")};
 }
 
 static constant_t logically(const char *sign, constant_t left, constant_t right)
@@ -113,8 +113,8 @@ static constant_t logically(const char *sign, constant_t left, constant_t right)
         return operation_boolean(
             combine(sign, constant_is(left, "true"), constant_is(right, "true")));
     /* One operand may decide it, whatever the other is. */
-    const char *decisive = tokens_among(sign, "and nand") ? "false" : "true";
-    if (!tokens_among(sign, "xor xnor") &&
+    const char *decisive = text_among(sign, "and nand") ? "false" : "true";
+    if (!text_among(sign, "xor xnor") &&
         (constant_is(left, decisive) || constant_is(right, decisive)))
         return operation_boolean(combine(sign, is(decisive, "true"), is(decisive, "true")));
     g_autofree char *a = elements_of(left), *b = elements_of(right);
@@ -156,7 +156,7 @@ static double real_of(constant_t number)
 
 constant_t operation_binary(const char *sign, constant_t left, constant_t right)
 {
-    if (tokens_among(sign, "and or xor nand nor xnor"))
+    if (text_among(sign, "and or xor nand nor xnor"))
         return logically(sign, left, right);
     if (is(sign, "&"))
         return concatenate(left, right);
@@ -164,14 +164,14 @@ constant_t operation_binary(const char *sign, constant_t left, constant_t right)
         return on_integers(sign, left.integer, right.integer);
     if (is_number(left) && is_number(right))
         return on_reals(sign, real_of(left), real_of(right));
-    if (tokens_among(sign, "= /=") && are_comparable(left, right))
+    if (text_among(sign, "= /=") && are_comparable(left, right))
         return operation_boolean(constant_same(left, right) == is(sign, "="));
     return (constant_t){0};
 }
 
 constant_t operation_unary(const char *sign, constant_t operand)
 {
-    if (is_number(operand) && tokens_among(sign, "+ - abs")) {
+    if (is_number(operand) && text_among(sign, "+ - abs")) {
         const bool negates = is(sign, "-") || (is(sign, "abs") && real_of(operand) < 0);
         return operation_binary("*", operand, operation_integer(negates ? -1 : 1));
     }

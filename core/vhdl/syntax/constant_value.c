@@ -1,13 +1,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/base/text.h"
 #include "core/vhdl/syntax/evaluation.h"
 #include "core/vhdl/syntax/statements.h"
 
 bool constant_is(constant_t constant, const char *literals)
 {
-    return constant.kind == CONSTANT_ENUMERATION && tokens_among(constant.text, literals);
+    return constant.kind == CONSTANT_ENUMERATION && text_among(constant.text, literals);
 }
 
 bool constant_same(constant_t a, constant_t b)
@@ -214,10 +213,10 @@ static constant_t named_value(evaluation_t *evaluation, const expression_t *name
         return part_value(evaluation, name);
     if (name_loop(name))
         return (constant_t){0};
-    if (tokens_among(name->key, "true false") ||
+    if (text_among(name->key, "true false") ||
         objects_enumeration(evaluation->units, name->unit, name->key))
         return (constant_t){.kind = CONSTANT_ENUMERATION, .text = name->key};
-    return tokens_among(name->key, "math_pi") ? operation_real(G_PI) : (constant_t){0};
+    return text_among(name->key, "math_pi") ? operation_real(G_PI) : (constant_t){0};
 }
 
 static constant_t aggregate_value(evaluation_t *evaluation, const expression_t *aggregate,
@@ -242,7 +241,7 @@ static constant_t literal_at(const type_t *type, int64_t position)
 {
     if (type->kind == TYPE_INTEGER)
         return operation_integer(position);
-    if (tokens_among(type->mark, "boolean") && (position == 0 || position == 1))
+    if (text_among(type->mark, "boolean") && (position == 0 || position == 1))
         return operation_boolean(position == 1);
     const char *literal = objects_literal(type->definition, position);
     return literal ? (constant_t){.kind = CONSTANT_ENUMERATION, .text = literal} : (constant_t){0};
@@ -252,11 +251,11 @@ static constant_t attribute_value(evaluation_t *evaluation, const expression_t *
 {
     type_t type = evaluate_type(evaluation, attribute->left);
     const bounds_t bounds = type.bounds;
-    if (tokens_among(attribute->key, "length"))
+    if (text_among(attribute->key, "length"))
         return type.length >= 0 ? operation_integer(type.length) : (constant_t){0};
     if (!bounds.known)
         return (constant_t){0};
-    if (tokens_among(attribute->key, "ascending"))
+    if (text_among(attribute->key, "ascending"))
         return operation_boolean(bounds.ascending);
     if (type.kind == TYPE_ARRAY) {
         const shape_t shape = objects_shape(evaluation->units, type.definition);
@@ -266,13 +265,13 @@ static constant_t attribute_value(evaluation_t *evaluation, const expression_t *
                 : (type_t){0};
         type = index.kind == TYPE_ENUMERATION ? index : (type_t){.kind = TYPE_INTEGER};
     }
-    if (tokens_among(attribute->key, "left"))
+    if (text_among(attribute->key, "left"))
         return literal_at(&type, bounds.left);
-    if (tokens_among(attribute->key, "right"))
+    if (text_among(attribute->key, "right"))
         return literal_at(&type, bounds.right);
-    if (tokens_among(attribute->key, "low"))
+    if (text_among(attribute->key, "low"))
         return literal_at(&type, bounds_low(bounds));
-    if (tokens_among(attribute->key, "high"))
+    if (text_among(attribute->key, "high"))
         return literal_at(&type, bounds_high(bounds));
     return (constant_t){0};
 }
@@ -289,13 +288,13 @@ static constant_t attribute_call_value(evaluation_t *evaluation, const expressio
     if (argument.kind != CONSTANT_INTEGER &&
         (argument.kind != CONSTANT_ENUMERATION || position < 0))
         return (constant_t){0};
-    if (tokens_among(attribute, "pos"))
+    if (text_among(attribute, "pos"))
         return operation_integer(position);
-    if (tokens_among(attribute, "val"))
+    if (text_among(attribute, "val"))
         return literal_at(&type, position);
-    if (tokens_among(attribute, "succ"))
+    if (text_among(attribute, "succ"))
         return literal_at(&type, position + 1);
-    return tokens_among(attribute, "pred") ? literal_at(&type, position - 1) : (constant_t){0};
+    return text_among(attribute, "pred") ? literal_at(&type, position - 1) : (constant_t){0};
 }
 
 static constant_t slice_value(evaluation_t *evaluation, const expression_t *vector, bounds_t wanted)
@@ -343,10 +342,10 @@ static constant_t number_of(evaluation_t *evaluation, const expression_t *vector
     if (bits.kind != CONSTANT_STRING)
         return bits.kind == CONSTANT_INTEGER ? bits : (constant_t){0};
     /* With a 0 in front, it does not matter which package reads it. */
-    if (bits.text[0] != '0' && !tokens_among(mark, "signed unsigned"))
+    if (bits.text[0] != '0' && !text_among(mark, "signed unsigned"))
         return (constant_t){0};
     constant_t number =
-        operation_integer(bits.text[0] == '1' && tokens_among(mark, "signed") ? -1 : 0);
+        operation_integer(bits.text[0] == '1' && text_among(mark, "signed") ? -1 : 0);
     for (const char *bit = bits.text; *bit && number.kind; bit++)
         number = strchr("01", *bit) ? operation_integer(2 * number.integer + (*bit - '0'))
                                     : (constant_t){0};

@@ -12,7 +12,7 @@ static void add_objects(unit_t *unit, span_t span, object_kind_t kind, const nod
         span.from++;
     const int colon = unit_find(unit, span, ":");
     const bool has_mode = unit_is(unit, colon + 1, "in out inout buffer linkage");
-    object.mode = has_mode ? unit_key(unit, colon + 1) : tokens_key("in");
+    object.mode = has_mode ? unit_key(unit, colon + 1) : text_key("in");
     object.subtype = (span_t){MIN(colon + 1 + has_mode, span.to), span.to};
     object.subtype.to = unit_find(unit, object.subtype, ":= is");
     object.value = (span_t){MIN(object.subtype.to + 1, span.to), span.to};
@@ -187,8 +187,8 @@ shape_t objects_shape(const GPtrArray *units, const object_t *object)
     } else if (object && unit_is(object->unit, object->subtype.from, "range")) {
         take_bounds(&shape, object->unit, object->subtype);
     }
-    shape.is_array |= g_str_has_suffix(shape.mark, "_vector") ||
-                      tokens_among(shape.mark, "signed unsigned string");
+    shape.is_array |=
+        g_str_has_suffix(shape.mark, "_vector") || text_among(shape.mark, "signed unsigned string");
     return shape;
 }
 

@@ -25,7 +25,6 @@ static unit_t *unit_new(const unit_t *whole, span_t span)
     unit->nodes = g_ptr_array_new_with_free_func(g_free);
     unit->objects = g_array_new(FALSE, FALSE, sizeof(object_t));
     unit->expressions = expression_store_new();
-    unit->mends = g_ptr_array_new_with_free_func(g_free);
     unit->edits = g_array_new(FALSE, FALSE, sizeof(edit_t));
     g_array_set_clear_func(unit->edits, edit_clear);
     outline_build(unit);
@@ -44,7 +43,6 @@ void unit_free(void *pointer)
     g_ptr_array_unref(unit->nodes);
     g_array_unref(unit->objects);
     expression_store_free(unit->expressions);
-    g_ptr_array_unref(unit->mends);
     g_array_unref(unit->edits);
     g_free(unit);
 }
@@ -124,7 +122,7 @@ const char *unit_key(const unit_t *unit, int at)
 
 bool unit_is(const unit_t *unit, int at, const char *keys)
 {
-    return tokens_among(unit_key(unit, at), keys);
+    return text_among(unit_key(unit, at), keys);
 }
 
 bool unit_is_name(const unit_t *unit, int at)
@@ -292,4 +290,14 @@ bool unit_commit(unit_t *unit)
     unit->expressions = expression_store_new();
     outline_build(unit);
     return true;
+}
+
+bool unit_blame(const unit_t *unit, int at, problem_t **problem)
+{
+    const token_t *token = unit_token(unit, at);
+    if (unit->source && !unit->source->is_ours)
+        problem_locate(problem, (location_t){unit->source->name, token->line,
+                                             source_line(unit->source, token->line),
+                                             unit->source->is_derived ? 0 : token->column});
+    return false;
 }

@@ -2,9 +2,9 @@
  * The outline knows how constructs nest, and nothing of types or expressions. */
 #pragma once
 
+#include "core/project/file_inventory.h"
 #include "core/vhdl/syntax/tokens.h"
 
-typedef struct source source_file_t;
 typedef struct expression_store expression_store_t;
 
 typedef struct {
@@ -58,7 +58,6 @@ typedef struct {
     GPtrArray *nodes;                /* all of them, each before those that it holds */
     GArray *objects;                 /* see objects.h */
     expression_store_t *expressions; /* see expression.h */
-    GPtrArray *mends; /* of a top entity: those made for its design; see mend/applied.h */
     GArray *edits;
 } unit_t;
 
@@ -88,6 +87,9 @@ span_t unit_inside(const unit_t *unit, int opening);
 span_t unit_unwrap(const unit_t *unit, span_t span); /* without brackets around the whole */
 bool unit_same(const unit_t *unit, span_t span, const unit_t *other, span_t other_span);
 char *unit_text(const unit_t *unit, span_t span); /* on one line */
+
+/* Puts the problem at a token, if that stands in a user's file. Returns false. */
+bool unit_blame(const unit_t *unit, int at, problem_t **problem);
 
 /* Edits wait for unit_commit, so numbers and nodes stay valid until then. New tokens take the
  * line of the token named. Edits at one place keep their order; spans must not overlap. */

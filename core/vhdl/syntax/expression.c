@@ -399,7 +399,7 @@ const expression_t *expression_unwrap(const expression_t *expression)
 
 bool expression_is(const expression_t *expression, expression_kind_t kind, const char *keys)
 {
-    return expression && expression->kind == kind && tokens_among(expression->key, keys);
+    return expression && expression->kind == kind && text_among(expression->key, keys);
 }
 
 bool expression_calls(const expression_t *expression, const char *names)

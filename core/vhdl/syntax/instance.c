@@ -135,7 +135,7 @@ GArray *instance_outputs(const GPtrArray *units, const unit_t *unit, const insta
     for (guint i = 0; i < associations->len; i++) {
         const association_t *association = &g_array_index(associations, association_t, i);
         const object_t *port = objects_named(ports, association->name);
-        if (port && !tokens_among(port->mode, "in"))
+        if (port && !text_among(port->mode, "in"))
             g_array_append_val(outputs, association->actual);
     }
     return outputs;

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/base/text.h"
 #include "core/vhdl/syntax/evaluation.h"
 
 static char *without_underscores(const char *text)

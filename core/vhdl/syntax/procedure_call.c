@@ -29,7 +29,7 @@ GArray *call_actuals(const GPtrArray *units, const unit_t *unit, const node_t *n
     for (guint i = 0; parameters && i < map->len; i++) {
         const association_t *given = &g_array_index(map, association_t, i);
         const object_t *parameter = objects_named(parameters, given->name);
-        if (parameter && tokens_among(parameter->mode, modes))
+        if (parameter && text_among(parameter->mode, modes))
             g_array_append_val(actuals, given->actual);
     }
     return actuals;

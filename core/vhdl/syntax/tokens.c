@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/base/text.h"
-
 static const char keywords[] =
     "abs access after alias all and architecture array assert attribute begin block body buffer "
     "bus case component configuration constant disconnect downto else elsif end entity exit file "
@@ -22,25 +20,6 @@ typedef struct {
     GArray *tokens;
 } scanner_t;
 
-bool tokens_among(const char *key, const char *keys)
-{
-    const size_t length = strlen(key);
-    for (const char *at = keys; length && (at = strstr(at, key)); at++)
-        if ((at == keys || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
-            return true;
-    return false;
-}
-
-const char *tokens_key(const char *name)
-{
-    if (name[0] == '\\')
-        return text_intern(name);
-    g_autofree char *lower = g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name)
-                                 ? g_utf8_strdown(name, -1)
-                                 : g_ascii_strdown(name, -1);
-    return text_intern(lower);
-}
-
 static void advance(scanner_t *scanner, const char *end)
 {
     for (; scanner->at < end; scanner->at = g_utf8_next_char(scanner->at)) {
@@ -55,11 +34,11 @@ static void obey_comment(scanner_t *scanner, const char *from, const char *to)
     char *rest = NULL;
     const char *tool = strtok_r(comment, " \t", &rest);
     const char *order = tool ? strtok_r(NULL, " \t", &rest) : NULL;
-    if (!order || !tokens_among(tool, "synthesis pragma synopsys exemplar altera rtl_synthesis"))
+    if (!order || !text_among(tool, "synthesis pragma synopsys exemplar altera rtl_synthesis"))
         return;
-    if (tokens_among(order, "translate_off synthesis_off off"))
+    if (text_among(order, "translate_off synthesis_off off"))
         scanner->hidden = true;
-    else if (tokens_among(order, "translate_on synthesis_on on"))
+    else if (text_among(order, "translate_on synthesis_on on"))
         scanner->hidden = false;
 }
 
@@ -190,8 +169,8 @@ GArray *tokens_scan(const char *text)
         if (scanner.hidden)
             continue;
         token.text = text_intern(spelling->str);
-        token.key = token.kind == TOKEN_NAME ? tokens_key(token.text) : token.text;
-        if (token.kind == TOKEN_NAME && tokens_among(token.key, keywords))
+        token.key = token.kind == TOKEN_NAME ? text_key(token.text) : token.text;
+        if (token.kind == TOKEN_NAME && text_among(token.key, keywords))
             token.kind = TOKEN_KEYWORD;
         g_array_append_val(scanner.tokens, token);
     }

@@ -2,6 +2,7 @@
  * hides from Quartus. Nothing is refused here: GHDL says what is wrong with a stray character. */
 #pragma once
 
+#include "core/base/text.h"
 #include <glib.h>
 #include <stdbool.h>
 
@@ -26,6 +27,3 @@ typedef struct {
 } token_t;
 
 GArray *tokens_scan(const char *text); /* of token_t; `text` is UTF-8 */
-
-const char *tokens_key(const char *name);
-bool tokens_among(const char *key, const char *keys); /* `keys` is parted by spaces */

@@ -7,12 +7,12 @@ static const char vectors[] = "std_logic_vector std_ulogic_vector signed unsigne
 
 bool type_is_vector(const type_t *type)
 {
-    return !type->definition && tokens_among(type->mark, vectors);
+    return !type->definition && text_among(type->mark, vectors);
 }
 
 bool type_is_logic(const type_t *type)
 {
-    return !type->definition && tokens_among(type->mark, "std_logic std_ulogic");
+    return !type->definition && text_among(type->mark, "std_logic std_ulogic");
 }
 
 static type_t type_of_kind(type_kind_t kind)
@@ -37,9 +37,9 @@ static type_t standard_type(const char *mark)
         {"string integer_vector boolean_vector", TYPE_ARRAY, {0}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(standard); i++)
-        if (tokens_among(mark, standard[i].marks))
+        if (text_among(mark, standard[i].marks))
             return (type_t){.kind = standard[i].kind,
-                            .mark = tokens_key(mark),
+                            .mark = text_key(mark),
                             .bounds = standard[i].bounds,
                             .length = -1};
     return type_of_kind(TYPE_UNKNOWN);
@@ -118,7 +118,7 @@ bounds_t evaluate_bounds(evaluation_t *evaluation, const expression_t *range)
 {
     if (range->kind == EXPRESSION_CONSTRAINT)
         range = range->right;
-    bounds_t bounds = {.ascending = tokens_among(range->key, "to")};
+    bounds_t bounds = {.ascending = text_among(range->key, "to")};
     if (range->kind == EXPRESSION_RANGE)
         bounds.known = position_of(evaluation, range->left, &bounds.left) &&
                        position_of(evaluation, range->right, &bounds.right);
@@ -181,7 +181,7 @@ static type_t named_type(evaluation_t *evaluation, const expression_t *name)
     }
     if (name_root(units, name))
         return type_of_kind(TYPE_UNKNOWN);
-    if (tokens_among(name->key, "true false"))
+    if (text_among(name->key, "true false"))
         return standard_type("boolean");
     const object_t *enumeration = objects_enumeration(units, name->unit, name->key);
     if (enumeration)
@@ -195,9 +195,9 @@ static type_t element_type(evaluation_t *evaluation, const type_t *array)
     object_t element;
     if (objects_element(array->definition, &element))
         return evaluate_object_type(evaluation, &element);
-    if (tokens_among(array->mark, "bit_vector"))
+    if (text_among(array->mark, "bit_vector"))
         return standard_type("bit");
-    if (tokens_among(array->mark, "integer_vector"))
+    if (text_among(array->mark, "integer_vector"))
         return standard_type("integer");
     return type_is_vector(array) ? standard_type("std_logic") : type_of_kind(TYPE_UNKNOWN);
 }
@@ -271,14 +271,14 @@ static type_t call_type(evaluation_t *evaluation, const expression_t *call)
 
 static type_t attribute_type(evaluation_t *evaluation, const expression_t *attribute)
 {
-    if (tokens_among(attribute->key, "event stable ascending"))
+    if (text_among(attribute->key, "event stable ascending"))
         return standard_type("boolean");
-    if (tokens_among(attribute->key, "length"))
+    if (text_among(attribute->key, "length"))
         return standard_type("integer");
-    if (!tokens_among(attribute->key, "left right low high range reverse_range last_value subtype"))
+    if (!text_among(attribute->key, "left right low high range reverse_range last_value subtype"))
         return type_of_kind(TYPE_UNKNOWN);
     const type_t prefix = evaluate_type(evaluation, attribute->left);
-    if (prefix.kind != TYPE_ARRAY || tokens_among(attribute->key, "last_value subtype"))
+    if (prefix.kind != TYPE_ARRAY || text_among(attribute->key, "last_value subtype"))
         return prefix;
     const shape_t shape = objects_shape(evaluation->units, prefix.definition);
     const type_t index =
@@ -324,28 +324,28 @@ static type_t arithmetic_type(const char *sign, const type_t *left, const type_t
         return type_of_kind(TYPE_ARRAY); /* std_logic_arith mixes signed and unsigned */
     if (vector->length < 0 || other_length < 0)
         return with_length(*vector, -1);
-    if (tokens_among(sign, "+ -"))
+    if (text_among(sign, "+ -"))
         return with_length(*vector, MAX(vector->length, other_length));
-    if (tokens_among(sign, "*"))
+    if (text_among(sign, "*"))
         return with_length(*vector, vector->length + other_length);
-    const type_t *sizer = tokens_among(sign, "/") ? left : right;
+    const type_t *sizer = text_among(sign, "/") ? left : right;
     return with_length(*vector, is_scalar ? vector->length : sizer->length);
 }
 
 static type_t binary_type(evaluation_t *evaluation, const expression_t *binary)
 {
     const char *sign = binary->key;
-    if (tokens_among(sign, "= /= < <= > >="))
+    if (text_among(sign, "= /= < <= > >="))
         return standard_type("boolean");
     if (sign[0] == '?')
         return standard_type("std_logic");
     const type_t left = evaluate_type(evaluation, binary->left);
-    if (tokens_among(sign, "sll srl sla sra rol ror"))
+    if (text_among(sign, "sll srl sla sra rol ror"))
         return with_length(left, left.length);
     const type_t right = evaluate_type(evaluation, binary->right);
-    if (tokens_among(sign, "&"))
+    if (text_among(sign, "&"))
         return concatenation_type(&left, &right);
-    if (!tokens_among(sign, "and or xor nand nor xnor"))
+    if (!text_among(sign, "and or xor nand nor xnor"))
         return arithmetic_type(sign, &left, &right);
     if (left.kind == TYPE_ARRAY && right.kind == TYPE_ARRAY)
         return with_length(*left.mark ? left : right,
@@ -355,16 +355,16 @@ static type_t binary_type(evaluation_t *evaluation, const expression_t *binary)
         return with_length(*array, array->length);
     }
     if (!left.kind || !right.kind) /* a bit with a vector would give a vector */
-        return tokens_among(left.mark, "boolean") ? left : type_of_kind(TYPE_UNKNOWN);
+        return text_among(left.mark, "boolean") ? left : type_of_kind(TYPE_UNKNOWN);
     return *left.mark ? left : right;
 }
 
 static type_t unary_type(evaluation_t *evaluation, const expression_t *unary)
 {
-    if (tokens_among(unary->key, "??"))
+    if (text_among(unary->key, "??"))
         return standard_type("boolean");
     const type_t operand = evaluate_type(evaluation, unary->right);
-    if (tokens_among(unary->key, "not abs + -"))
+    if (text_among(unary->key, "not abs + -"))
         return with_length(operand, operand.length);
     return element_type(evaluation, &operand);
 }
@@ -463,12 +463,12 @@ char *bounds_text(const GPtrArray *units, const expression_t *range, const char 
         range = range->right;
     if (range->kind == EXPRESSION_RANGE) {
         const bool is_left =
-            tokens_among(end, tokens_among(range->key, "to") ? "left low" : "left high");
+            text_among(end, text_among(range->key, "to") ? "left low" : "left high");
         return expression_text(is_left ? range->left : range->right);
     }
     if (expression_is(range, EXPRESSION_ATTRIBUTE, "reverse_range") &&
-        tokens_among(end, "left right"))
-        end = tokens_among(end, "left") ? "right" : "left";
+        text_among(end, "left right"))
+        end = text_among(end, "left") ? "right" : "left";
     if (expression_is(range, EXPRESSION_ATTRIBUTE, "range reverse_range"))
         range = range->left;
     else if (!type_is_named(units, range))

@@ -1,7 +1,7 @@
 /* Each solution is its model, clock for clock, and is good VHDL under both standards. */
+#include "core/bench/open.h"
 #include "core/device/mouse.h"
 #include "core/labs/common/models.h"
-#include "core/vhdl/load.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"
 
@@ -109,7 +109,7 @@ static void boards_start(boards_t *boards)
     boards->project =
         project_open(&(project_request_t){.paths = (const char *[]){folder, NULL}}, NULL, &problem);
     assert_no_problem(problem);
-    boards->solution = vhdl_load(boards->project, ENGINE_FAST, NULL, NULL, &problem);
+    boards->solution = design_load(boards->project, ENGINE_FAST, NULL, NULL, &problem);
     boards->model = model_load(&board_model, NULL, NULL, &problem);
     assert_no_problem(problem);
     ck_assert_uint_eq(boards->model->port_count, boards->solution->port_count);

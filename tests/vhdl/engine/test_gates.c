@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/engine/fast/fast_design.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 
@@ -140,7 +141,7 @@ START_TEST(each_operation_makes_its_gate)
 {
     g_autofree char *vhdl = write_design(7);
     g_autoptr(project_t) project = engines_project(vhdl);
-    g_autofree char *dump = project_synthesise(project, NULL, NULL, NULL);
+    g_autofree char *dump = ghdl_synthesise(project, NULL, NULL, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(operations); i++) {
         g_autofree char *instance = g_strdup_printf("}: %s\n", operations[i].gate);
         ck_assert_msg(strstr(dump, instance), "no %s was tested", operations[i].gate);
@@ -202,6 +203,15 @@ static char *write_dump(size_t index, unsigned width)
     return g_string_free(dump, FALSE);
 }
 
+static design_t *load_dump(const project_t *project, const char *dump, problem_t **problem)
+{
+    netlist_t *netlist = ghdl_read_netlist(dump, project, problem);
+    if (!netlist)
+        return NULL;
+    describe_netlist(netlist, project);
+    return fast_design_new(netlist, NULL, problem);
+}
+
 START_TEST(each_written_gate_agrees)
 {
     const size_t index = (size_t)_i / 2;
@@ -216,7 +226,7 @@ START_TEST(each_written_gate_agrees)
     g_autoptr(project_t) project = engines_project(vhdl);
     g_autofree char *dump = write_dump(index, width);
     g_autoptr(problem_t) problem = NULL;
-    g_autoptr(design_t) fast = fast_design_new(project, dump, NULL, &problem);
+    g_autoptr(design_t) fast = load_dump(project, dump, &problem);
     assert_no_problem(problem);
     g_autoptr(design_t) ghdl = engines_load(project, ENGINE_GHDL);
     engines_assert_designs_agree(fast, ghdl, 1, 100);
@@ -230,7 +240,7 @@ START_TEST(an_unknown_gate_is_an_error)
     g_autofree char *known = write_dump(0, 7);
     g_autofree char *dump = harness_replace(known, "$rol", "$swizzle");
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(fast_design_new(project, dump, NULL, &problem));
+    ck_assert_ptr_null(load_dump(project, dump, &problem));
     ck_assert_int_eq(problem_status(problem), STATUS_CANNOT_JUDGE);
     assert_contains(problem->message, "$swizzle");
 }
@@ -244,7 +254,7 @@ START_TEST(a_cut_off_dump_is_an_error_or_a_design)
     for (size_t length = strlen(dump) - 1; length-- > 0;) {
         dump[length] = '\0';
         g_autoptr(problem_t) problem = NULL;
-        g_autoptr(design_t) design = fast_design_new(project, dump, NULL, &problem);
+        g_autoptr(design_t) design = load_dump(project, dump, &problem);
         ck_assert(design ? !problem : problem_status(problem) == STATUS_CANNOT_JUDGE);
     }
 }

@@ -155,7 +155,7 @@ START_TEST(findings_name_what_is_suspect)
 {
     g_auto(subject_t) subject = start(R4, findings[_i].statements);
     level_at(&subject, "q", 100);
-    g_autoptr(GArray) found = vhdl_findings(subject.design);
+    g_autoptr(GArray) found = fast_findings(subject.design);
     ck_assert_uint_eq(found->len, findings[_i].kind != NOTHING);
     if (found->len == 0)
         return;
@@ -171,7 +171,7 @@ START_TEST(a_value_from_an_unrelated_clock_is_a_crossing)
 {
     g_auto(subject_t) subject =
         start(R4, "r <= r + 1 when rising_edge(a); s <= s + r when rising_edge(clk); q <= s;");
-    g_autoptr(GArray) found = vhdl_findings(subject.design);
+    g_autoptr(GArray) found = fast_findings(subject.design);
     ck_assert_uint_eq(found->len, 2);
     ck_assert_int_eq(g_array_index(found, finding_t, 1).kind, FINDING_CLOCK_CROSSING);
     ck_assert_str_eq(g_array_index(found, finding_t, 1).signal, "r");

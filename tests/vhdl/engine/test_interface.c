@@ -81,7 +81,7 @@ START_TEST(a_run_stops_at_a_watched_change)
 {
     g_autoptr(project_t) project = engines_project(counter);
     g_autoptr(design_t) design =
-        vhdl_load(project, _i, (const char *[]){"step=2", NULL}, NULL, NULL);
+        design_load(project, _i, (const char *[]){"step=2", NULL}, NULL, NULL);
     wiring_t wiring = clock_only();
     wiring.watched[wiring.watched_count++] = SLOW;
     for (int round = 0; round < 2; round++) {
@@ -122,7 +122,7 @@ START_TEST(a_cancelled_job_stops_a_run)
 {
     g_autoptr(project_t) project = engines_project(counter);
     g_autoptr(job_t) job = job_new();
-    g_autoptr(design_t) design = vhdl_load(project, _i, NULL, job, NULL);
+    g_autoptr(design_t) design = design_load(project, _i, NULL, job, NULL);
     const wiring_t wiring = clock_only();
     start(design, &wiring);
     job_cancel(job);

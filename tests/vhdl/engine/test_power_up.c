@@ -1,5 +1,5 @@
+#include "core/bench/open.h"
 #include "core/export/verilog_writer/write_module.h"
-#include "core/vhdl/load.h"
 #include "core/vhdl/power_up/power_up.h"
 #include "tests/support/expected.h"
 
@@ -26,7 +26,7 @@ static project_t *open_project(const char *name)
 static design_t *load(project_t *project, const char *const *generics)
 {
     g_autoptr(problem_t) problem = NULL;
-    design_t *design = vhdl_load(project, ENGINE_FAST, generics, NULL, &problem);
+    design_t *design = design_load(project, ENGINE_FAST, generics, NULL, &problem);
     assert_no_problem(problem);
     return design;
 }
@@ -128,7 +128,7 @@ START_TEST(both_engines_start_alike)
 {
     g_autoptr(project_t) project = open_project("at_the_pins");
     g_autoptr(design_t) design =
-        vhdl_load(project, _i ? ENGINE_GHDL : ENGINE_FAST, NULL, NULL, NULL);
+        design_load(project, _i ? ENGINE_GHDL : ENGINE_FAST, NULL, NULL, NULL);
     start_on(design, "de2-115");
     ck_assert(design_run(design, SIM_NS, NULL, NULL));
     const char *const outputs[] = {"plain", "filled", "last"};

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 #include "tests/support/random_vhdl.h"
@@ -13,7 +14,7 @@ static bool is_left_to_the_simulator(const char *vhdl)
 {
     g_autoptr(project_t) project = engines_project(vhdl);
     g_autoptr(problem_t) problem = NULL;
-    g_free(project_synthesise(project, NULL, NULL, &problem));
+    g_free(ghdl_synthesise(project, NULL, NULL, &problem));
     return problem && (strstr(problem->message, "which GHDL's synthesis takes for 0") ||
                        strstr(problem->message, "GHDL failed on this design"));
 }

@@ -1,5 +1,6 @@
 /* Constants and initial values that GHDL's synthesis gets wrong without a word. */
 #include "core/vhdl/ghdl/installed_ghdl.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 
@@ -155,7 +156,7 @@ START_TEST(a_constant_is_never_lost_without_a_word)
     }
     g_autoptr(project_t) project = engines_project(vhdl);
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, "top 32");
     ck_assert_int_eq(problem->kind, PROBLEM_UNSUPPORTED);
     ck_assert_int_eq(problem->location.line, 4);

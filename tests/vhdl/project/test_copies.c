@@ -1,5 +1,6 @@
 /* Among copies and backups, the file that the student means is used, and the notes say so. */
-#include "core/vhdl/project.h"
+#include "core/bench/open.h"
+#include "core/project/project.h"
 #include "tests/support/harness.h"
 
 #define IEEE "library ieee; use ieee.std_logic_1164.all;\n"

@@ -3,8 +3,8 @@
 
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/ghdl/simulator_command.h"
-#include "core/vhdl/project_parts.h"
 #include "core/vhdl/quartus/quartus_check.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 
@@ -75,7 +75,7 @@ static problem_t *problem_of(const char *vhdl)
     g_autoptr(project_t) project = project_open(
         &(project_request_t){.paths = (const char *[]){folder, NULL}, .top = "t"}, NULL, &problem);
     if (project)
-        g_free(project_synthesise(project, NULL, NULL, &problem));
+        g_free(ghdl_synthesise(project, NULL, NULL, &problem));
     return problem;
 }
 
@@ -137,7 +137,7 @@ START_TEST(what_quartus_may_refuse_gets_one_warning)
     g_autoptr(problem_t) problem = NULL;
     g_autoptr(project_t) project = project_open(
         &(project_request_t){.paths = (const char *[]){folder, NULL}, .top = "t"}, NULL, &problem);
-    g_free(project_synthesise(project, NULL, NULL, &problem));
+    g_free(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_no_problem(problem);
     const char *message = expected_cell(row, "message");
     for (int was_synthesised = 0; was_synthesised < 2; was_synthesised++) {
@@ -159,7 +159,7 @@ START_TEST(an_error_that_a_mend_has_made_is_not_the_students)
     static const char *const edits[][2] = {{"count", "other"}, {"unsigned", "signed"}};
     g_autoptr(project_t) project = engines_project(sound);
     g_autoptr(draft_t) draft = draft_copy(project->units);
-    unit_t *unit = units_find(draft->units, UNIT_ARCHITECTURE, tokens_key("t"));
+    unit_t *unit = units_find(draft->units, UNIT_ARCHITECTURE, text_key("t"));
     int at = 0;
     while (!unit_is(unit, at, edits[_i][0]))
         at++;

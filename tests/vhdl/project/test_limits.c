@@ -12,7 +12,7 @@ static void assert_refused(const char *folder, problem_kind_t kind, const char *
     const project_request_t request = {.paths = (const char *[]){folder, NULL}, .top = "t"};
     g_autoptr(project_t) project = project_open(&request, NULL, &problem);
     g_autoptr(design_t) design =
-        project ? vhdl_load(project, ENGINE_FAST, NULL, NULL, &problem) : NULL;
+        project ? design_load(project, ENGINE_FAST, NULL, NULL, &problem) : NULL;
     ck_assert_ptr_null(design);
     assert_contains(problem->message, words);
     ck_assert_int_eq(problem->kind, kind);

@@ -1,4 +1,5 @@
 /* Each mend of a statement or a declaration, against the simulator. */
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"
 
@@ -240,7 +241,7 @@ START_TEST(what_cannot_be_mended_is_refused)
     g_autofree char *vhdl = design_of("", incurable[_i].statements);
     g_autoptr(project_t) project = engines_project(vhdl);
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, incurable[_i].words);
     ck_assert_int_eq(problem->kind, incurable[_i].kind);
     ck_assert_int_eq(problem->location.line, incurable[_i].line);
@@ -288,11 +289,11 @@ START_TEST(an_instance_and_a_process_fight_only_where_it_shows)
         _i ? "s" : "a");
     g_autoptr(project_t) project = engines_project(vhdl);
     g_autoptr(problem_t) problem = NULL;
-    g_autoptr(design_t) design = vhdl_load(project, ENGINE_FAST, NULL, NULL, &problem);
+    g_autoptr(design_t) design = design_load(project, ENGINE_FAST, NULL, NULL, &problem);
     int fights = problem && strstr(problem->message, "two drivers");
     /* GHDL 5 joins these two by itself, and then it is lint that objects. */
     ck_assert(design ? design_start(design, &(wiring_t){0}, NULL) : fights);
-    g_autoptr(GArray) findings = design ? vhdl_findings(design) : NULL;
+    g_autoptr(GArray) findings = design ? fast_findings(design) : NULL;
     for (guint i = 0; findings && i < findings->len; i++)
         fights += g_array_index(findings, finding_t, i).kind == FINDING_TWO_DRIVERS;
     ck_assert_int_eq(fights, _i);

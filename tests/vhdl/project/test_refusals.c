@@ -1,4 +1,5 @@
 /* What Quartus refuses is refused at its line, and nothing else is. */
+#include "core/bench/open.h"
 #include "core/vhdl/quartus/quartus_check.h"
 #include "tests/support/expected.h"
 #include "tests/support/variants.h"

@@ -4,7 +4,7 @@
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend_table.h"
-#include "core/vhdl/project_parts.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 
@@ -58,7 +58,7 @@ START_TEST(is_mended_rightly)
     g_autoptr(project_t) project = open_design(design, "t");
     if (g_str_equal(against, "refusal")) {
         g_autoptr(problem_t) problem = NULL;
-        ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+        ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
         assert_contains(problem->message, expected_cell(row, "message"));
         ck_assert_int_eq(problem->location.line, line);
         return;
@@ -116,8 +116,8 @@ START_TEST(the_manual_lists_every_mend)
 static char *synthesise_and_list(const char *design, bool *worked)
 {
     g_autoptr(project_t) project = open_design(design, "t");
-    g_autofree char *dump = project_synthesise(project, NULL, NULL, NULL);
-    g_free(project_synthesise(project, NULL, NULL, NULL));
+    g_autofree char *dump = ghdl_synthesise(project, NULL, NULL, NULL);
+    g_free(ghdl_synthesise(project, NULL, NULL, NULL));
     *worked = dump != NULL;
     g_autoptr(GPtrArray) mends = project_mends(project);
     return applied_write(mends);
@@ -154,7 +154,7 @@ START_TEST(a_mend_can_be_switched_off)
     g_setenv("CURSORLAB_WITHOUT_MENDS", "held-input", TRUE);
     g_autoptr(project_t) project = open_design("held-inout.vhd", "t");
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, "\"held-input\", and there is no such mend");
     g_unsetenv("CURSORLAB_WITHOUT_MENDS");
 }

@@ -2,7 +2,7 @@
  */
 #include <stdlib.h>
 
-#include "core/vhdl/load.h"
+#include "core/bench/open.h"
 #include "core/vhdl/quartus/quartus_check.h"
 #include "tests/support/expected.h"
 #include "tests/support/tools.h"
@@ -22,7 +22,7 @@ static void load_and_run(const char *path, GHashTable *row, problem_t **problem)
     const bool is_refused = g_str_equal(expected_cell(row, "quartus"), "refuses");
     ck_assert(quartus_check(project, NULL, NULL, NULL) != is_refused);
     g_autoptr(design_t) design = is_refused
-                                     ? vhdl_load(project, request.engine, NULL, NULL, problem)
+                                     ? design_load(project, request.engine, NULL, NULL, problem)
                                      : design_open(&request, NULL, problem);
     if (!design)
         return;

@@ -2,7 +2,9 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include "core/vhdl/project.h"
+#include "core/bench/open.h"
+#include "core/project/project.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/harness.h"
 
 #define IEEE "library ieee; use ieee.std_logic_1164.all;\n"
@@ -173,7 +175,7 @@ static project_t *open_path(const char *path, const char *top, const char *exerc
 static void assert_synthesises(project_t *project)
 {
     g_autoptr(problem_t) problem = NULL;
-    g_autofree char *dump = project_synthesise(project, NULL, NULL, &problem);
+    g_autofree char *dump = ghdl_synthesise(project, NULL, NULL, &problem);
     assert_no_problem(problem);
     assert_contains(dump, "module");
 }
@@ -307,19 +309,19 @@ START_TEST(the_tokens_describe_ports_and_signals)
 
 static void *synthesise_with_five(void *project)
 {
-    return project_synthesise(project, (const char *[]){"N=5", NULL}, NULL, NULL);
+    return ghdl_synthesise(project, (const char *[]){"N=5", NULL}, NULL, NULL);
 }
 
 START_TEST(generics_are_set_in_any_thread)
 {
     g_autoptr(project_t) project = open_described();
     GThread *thread = g_thread_new("five", synthesise_with_five, project);
-    g_autofree char *six = project_synthesise(project, NULL, NULL, NULL);
+    g_autofree char *six = ghdl_synthesise(project, NULL, NULL, NULL);
     g_autofree char *five = g_thread_join(thread);
     assert_contains(six, "\\w[5:0]");
     assert_contains(five, "\\w[4:0]");
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(project_synthesise(project, (const char *[]){"m=1", NULL}, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, (const char *[]){"m=1", NULL}, NULL, &problem));
     ck_assert_int_eq(problem->kind, PROBLEM_PORTS);
 }
 

@@ -1,4 +1,5 @@
 /* The stand-ins for vendor parts: alike on both engines, and true to what each part should do. */
+#include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/expected.h"
 
@@ -217,7 +218,7 @@ START_TEST(an_array_that_cannot_be_filled_is_refused)
         filled_rom(unfilled[_i].word, unfilled[_i].initial, unfilled[_i].name, "");
     g_autoptr(problem_t) problem = NULL;
     g_autoptr(project_t) project = open_files(vhdl, "rom.vhd", rom, &problem);
-    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, unfilled[_i].words);
     ck_assert_int_eq(problem->kind, unfilled[_i].kind);
     ck_assert_int_eq(problem->location.line, unfilled[_i].line);
@@ -252,7 +253,7 @@ START_TEST(a_pll_core_is_rebuilt_from_its_wrappers_comments)
         NULL, NULL, &problem);
     assert_no_problem(problem);
     g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
-    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    const pll_setting_t *setting = &g_array_index(fast_pll_settings(design), pll_setting_t, 0);
     ck_assert(setting->multiply && setting->multiply * 10 == setting->divide * 13);
 }
 
@@ -326,10 +327,10 @@ START_TEST(a_pll_is_found_in_any_form)
     g_autoptr(problem_t) problem = NULL;
     g_autoptr(project_t) project = open_files(vhdl, plls[_i].name, plls[_i].text, &problem);
     assert_no_problem(problem);
-    g_autoptr(design_t) design = vhdl_load(project, ENGINE_FAST, NULL, NULL, &problem);
+    g_autoptr(design_t) design = design_load(project, ENGINE_FAST, NULL, NULL, &problem);
     assert_no_problem(problem);
-    ck_assert_uint_eq(vhdl_pll_settings(design)->len, 1);
-    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    ck_assert_uint_eq(fast_pll_settings(design)->len, 1);
+    const pll_setting_t *setting = &g_array_index(fast_pll_settings(design), pll_setting_t, 0);
     ck_assert(setting->multiply && setting->multiply * 5 == setting->divide * 4);
     ck_assert_str_eq(setting->location.file, plls[_i].name);
     ck_assert_int_eq(setting->location.line, _i == 0 ? 4 : 2);
@@ -358,7 +359,7 @@ START_TEST(a_system_of_one_pll_is_read_from_its_verilog)
     g_autoptr(project_t) project = project_open(&request, NULL, &problem);
     assert_no_problem(problem);
     g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
-    const pll_setting_t *setting = &g_array_index(vhdl_pll_settings(design), pll_setting_t, 0);
+    const pll_setting_t *setting = &g_array_index(fast_pll_settings(design), pll_setting_t, 0);
     ck_assert(setting->multiply == 4 && setting->divide == 5);
     ck_assert_str_eq(setting->location.file, "clocks/submodules/clocks_core.v");
 }
@@ -382,7 +383,7 @@ START_TEST(what_a_stand_in_lacks_is_said)
     g_autofree char *vhdl = beside_plain("", refusals[_i].part, "");
     g_autoptr(project_t) project = open_files(vhdl, NULL, NULL, NULL);
     g_autoptr(problem_t) problem = NULL;
-    ck_assert_ptr_null(project_synthesise(project, NULL, NULL, &problem));
+    ck_assert_ptr_null(ghdl_synthesise(project, NULL, NULL, &problem));
     assert_contains(problem->message, refusals[_i].words);
     ck_assert_int_eq(problem->kind, refusals[_i].kind);
     ck_assert_int_eq(problem->location.line, 9);

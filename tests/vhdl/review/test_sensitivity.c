@@ -18,7 +18,7 @@ START_TEST(each_signal_that_a_list_leaves_out_is_found)
     g_autofree char *text = harness_read(path);
     g_autoptr(GPtrArray) units = g_ptr_array_new_with_free_func(unit_free);
     unit_split(text, NULL, units);
-    const unit_t *unit = units_find(units, UNIT_ARCHITECTURE, tokens_key("lists"));
+    const unit_t *unit = units_find(units, UNIT_ARCHITECTURE, text_key("lists"));
 
     g_autoptr(GArray) found =
         sensitivity_unlisted(units, unit, find_process(unit, expected_cell(row, "process")));

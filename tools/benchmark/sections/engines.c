@@ -5,7 +5,9 @@
 
 #include "core/bench/board_setup.h"
 #include "core/bench/mouse_input.h"
+#include "core/bench/open.h"
 #include "core/engine/fast/fast_design.h"
+#include "core/vhdl/vhdl_project.h"
 #include "tools/benchmark/verilator.h"
 
 enum { TIMED_FRAMES = 120 };
@@ -106,7 +108,7 @@ static void run_verilator(void *data)
     const double start = benchmark_now();
     g_autoptr(project_t) project = project_open(
         &(project_request_t){.paths = (const char *[]){trial->path, NULL}}, NULL, NULL);
-    g_free(project_synthesise(project, NULL, NULL, NULL));
+    g_free(ghdl_synthesise(project, NULL, NULL, NULL));
     const double synthesis = benchmark_now() - start;
 
     g_autoptr(setup_t) setup = open_board(trial);

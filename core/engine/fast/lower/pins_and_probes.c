@@ -95,27 +95,24 @@ static bool is_named_signal(const gate_t *gate)
            gate->inputs[0] != driver->outputs[0];
 }
 
-static bool is_users_signal(const netlist_t *netlist, const gate_t *gate)
+static bool is_users_signal(const gate_t *gate)
 {
-    location_t place;
     const bool is_pin = gate->kind == GATE_PORT && !gate->instance->parent;
-    return is_named_signal(gate) && !is_pin && gate->file &&
-           project_place(netlist->project, gate->file, (int)gate->line, &place);
+    return is_named_signal(gate) && !is_pin && gate->location.file;
 }
 
 static void probe_parts(lowering_t *lowering, probe_t whole)
 {
-    g_autoptr(GArray) parts = signal_parts(lowering->netlist, whole.gate);
+    const GArray *parts = whole.gate->described->parts;
     for (guint i = 0; i < parts->len; i++) {
-        const signal_part_t part = g_array_index(parts, signal_part_t, i);
-        const slice_t slice = {whole.gate->outputs[0], part.offset, MIN(part.width, 64), false,
-                               EXPR_NONE};
+        const signal_part_t *part = &g_array_index(parts, signal_part_t, i);
+        const uint32_t offset = part->offset, width = part->signal.width;
+        const slice_t slice = {whole.gate->outputs[0], offset, MIN(width, 64), false, EXPR_NONE};
         probe_t probe = {
-            .gate = whole.gate, .width = part.width, .released = EXPR_ZERO, .part = part};
-        probe.level = probe.driven =
-            part.offset + part.width <= 64
-                ? expr_field(lowering->pool, whole.level, part.offset, part.width)
-                : lower_slice(lowering, slice);
+            .gate = whole.gate, .width = width, .released = EXPR_ZERO, .part = &part->signal};
+        probe.level = probe.driven = offset + width <= 64
+                                         ? expr_field(lowering->pool, whole.level, offset, width)
+                                         : lower_slice(lowering, slice);
         g_array_append_val(lowering->circuit->probes, probe);
     }
 }
@@ -131,7 +128,7 @@ void lower_probes(lowering_t *lowering)
         probe_port(lowering, i);
     for (guint i = 0; i < netlist->gates->len; i++) {
         const gate_t *gate = netlist->gates->pdata[i];
-        if (is_users_signal(netlist, gate)) {
+        if (is_users_signal(gate)) {
             const probe_t probe = probe_net(lowering, gate->outputs[0]);
             g_array_append_val(lowering->circuit->probes, probe);
             probe_parts(lowering, probe);
@@ -149,7 +146,7 @@ void lower_word_probes(lowering_t *lowering, const bool *reaches_pin)
         for (uint32_t offset = 0; offset < gate->outputs[0]->width; offset += 64) {
             const uint32_t width = MIN(64, gate->outputs[0]->width - offset);
             slice_t slice = {.net = gate->outputs[0], .offset = offset, .width = width};
-            probe_t probe = {.gate = gate, .width = width, .part.offset = offset};
+            probe_t probe = {.gate = gate, .width = width, .offset = offset};
             probe.level = probe.driven = lower_slice(lowering, slice);
             slice.released = true;
             probe.released = lower_slice(lowering, slice);

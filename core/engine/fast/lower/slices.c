@@ -30,13 +30,13 @@ GHashTable *lower_new_slice_table(void)
 
 expr_t lower_refuse_size(lowering_t *lowering, const gate_t *gate, const char *what)
 {
-    netlist_refuse_size(lowering->netlist, gate, what, &lowering->problem);
+    netlist_refuse_size(gate, what, &lowering->problem);
     return EXPR_ZERO;
 }
 
 expr_t lower_refuse(lowering_t *lowering, const gate_t *gate, const char *what)
 {
-    netlist_refuse(lowering->netlist, gate, what, &lowering->problem);
+    netlist_refuse(gate, what, &lowering->problem);
     return EXPR_ZERO;
 }
 

@@ -47,7 +47,7 @@ static bool mend_statement(draft_t *draft, unit_t *unit, const node_t *statement
     problem_set(problem, PROBLEM_UNSUPPORTED,
                 "GHDL's synthesis gives the vectors in this target the wrong bits of a constant.");
     problem_advise(problem, "Assign each of them on its own.");
-    return source_blame(unit, statement->keyword, problem);
+    return unit_blame(unit, statement->keyword, problem);
 }
 
 bool mend_aggregate_targets(draft_t *draft, unit_t *unit, problem_t **problem)

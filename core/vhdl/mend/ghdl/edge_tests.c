@@ -11,7 +11,7 @@ static void put_first(const draft_t *draft, unit_t *unit, span_t condition)
         return;
     const bool is_of_bit =
         !span_length(edge.level) &&
-        tokens_among(type_of(draft->units, expression_parse(unit, edge.clock)).mark, "bit");
+        text_among(type_of(draft->units, expression_parse(unit, edge.clock)).mark, "bit");
     if (edge.is_plain && !is_of_bit)
         return;
     g_autofree char *clock = unit_text(unit, edge.clock);

@@ -30,7 +30,7 @@ static bool is_call_of(const draft_t *draft, const expression_t *call, const fun
         name_root(draft->units, call) || name_is_subprogram(draft->units, call->left))
         return false;
     if (call->left->kind == EXPRESSION_SELECTED)
-        return tokens_among(call->left->left->key, function->package);
+        return text_among(call->left->left->key, function->package);
     const unit_t *unit = call->unit, *primary = units_primary(draft->units, unit);
     return unit_holds(unit, unit_all(unit), function->package) ||
            (primary && unit_holds(primary, unit_all(primary), function->package));

@@ -88,7 +88,7 @@ bool mend_held_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
     g_autoptr(GPtrArray) ports = objects_of(entity, entity->root, OBJECT_PORT);
     for (guint i = 0; i < ports->len; i++) {
         const object_t *port = ports->pdata[i];
-        if (tokens_among(port->mode, "inout") && port->name[0] != '\\')
+        if (text_among(port->mode, "inout") && port->name[0] != '\\')
             mend_port(draft, unit, port);
     }
     return true;

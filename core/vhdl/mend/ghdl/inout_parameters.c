@@ -8,8 +8,7 @@
 
 static bool is_two_way(const object_t *parameter)
 {
-    return parameter && subprogram_takes_signal(parameter) &&
-           tokens_among(parameter->mode, "inout");
+    return parameter && subprogram_takes_signal(parameter) && text_among(parameter->mode, "inout");
 }
 
 static bool is_inout_port(const draft_t *draft, const expression_t *actual)
@@ -17,7 +16,7 @@ static bool is_inout_port(const draft_t *draft, const expression_t *actual)
     const object_t *object = name_root(draft->units, actual);
     if (object && object->kind == OBJECT_ALIAS)
         object = name_root(draft->units, expression_parse(object->unit, object->value));
-    return object && object->kind == OBJECT_PORT && tokens_among(object->mode, "inout");
+    return object && object->kind == OBJECT_PORT && text_among(object->mode, "inout");
 }
 
 /* Of subprogram_call_t: those in any unit to a procedure with such a parameter. */

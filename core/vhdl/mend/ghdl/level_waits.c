@@ -30,7 +30,7 @@ static char *edge_test(const draft_t *draft, const expression_t *level_test)
     bool high = false;
     const expression_t *name = edges_level(level_test, &high);
     g_autofree char *clock = expression_text(name);
-    if (tokens_among(type_of(draft->units, name).mark, "boolean"))
+    if (text_among(type_of(draft->units, name).mark, "boolean"))
         return g_strdup_printf("%s_edge(%s)", high ? "rising" : "falling", clock);
     return g_strdup_printf("%s'event and %s = '%c'", clock, clock, high ? '1' : '0');
 }
@@ -69,7 +69,7 @@ static bool mend_wait(draft_t *draft, unit_t *unit, const node_t *wait, problem_
                     "This wait has no single clock, and GHDL's synthesis would get it wrong.");
         problem_advise(problem, "Write \"wait until rising_edge(clk);\" with your clock's name, "
                                 "and test the rest with \"if\".");
-        return source_blame(unit, wait->keyword, problem);
+        return unit_blame(unit, wait->keyword, problem);
     }
     draft_note(draft, unit, wait->keyword);
     if (must_move) {

@@ -83,7 +83,7 @@ bool mend_lost_assignments(draft_t *draft, unit_t *unit, problem_t **problem)
                         unit_token(unit, target.from)->text);
             problem_advise(problem, "Put it all under the test on line %d.",
                            unit_token(unit, arm->keyword)->line);
-            return source_blame(unit, other->keyword, problem);
+            return unit_blame(unit, other->keyword, problem);
         }
     }
     return true;

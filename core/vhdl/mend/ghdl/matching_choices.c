@@ -14,7 +14,7 @@ static char *test_choice(const draft_t *draft, const expression_t *selector,
     const constant_t pattern = constant_for(draft->units, choice, &type);
     if (constant_is(pattern, "'-'"))
         return g_strdup("true");
-    if (pattern.kind == CONSTANT_ENUMERATION || tokens_among(type.mark, "bit bit_vector"))
+    if (pattern.kind == CONSTANT_ENUMERATION || text_among(type.mark, "bit bit_vector"))
         return g_strdup_printf("(%s) = (%s)", value, written);
     if (pattern.kind != CONSTANT_STRING)
         return g_strdup_printf("work.cursorlab_numbers.matches(%s, %s)", value, written);

@@ -83,7 +83,7 @@ static bool copy_elements(draft_t *draft, unit_t *unit, const node_t *statement,
     if (!body || statement->span.from < body->begin ||
         !name_declaration(draft->units, slice->left, &declared))
         return false;
-    const char step = tokens_among(slice->right->key, "to") ? '+' : '-';
+    const char step = text_among(slice->right->key, "to") ? '+' : '-';
     g_autofree char *array = expression_text(slice->left);
     g_autofree char *subtype = unit_text(declared.unit, declared.subtype);
     g_autofree char *bounds = objects_shape(draft->units, &declared).range_unit
@@ -112,7 +112,7 @@ static bool copy_elements(draft_t *draft, unit_t *unit, const node_t *statement,
 static bool shift_instead(draft_t *draft, unit_t *unit, const expression_t *slice)
 {
     const type_t type = type_of(draft->units, slice);
-    if (!type_is_vector(&type) || tokens_among(type.mark, "bit_vector") ||
+    if (!type_is_vector(&type) || text_among(type.mark, "bit_vector") ||
         !draft_need(draft, "cursorlab_slices", NULL))
         return false;
     g_autofree char *vector = expression_text(slice->left);
@@ -163,7 +163,7 @@ static bool mend_slice(draft_t *draft, unit_t *unit, const expression_t *slice)
     g_autofree char *index = add_index(draft, unit, statement, range->right);
     g_autofree char *length = slice_length(draft, range);
     unit_replace(unit, range->span, "%s %c (%s - 1) %s %s", index,
-                 tokens_among(range->key, "to") ? '-' : '+', length, range->key, index);
+                 text_among(range->key, "to") ? '-' : '+', length, range->key, index);
     return true;
 }
 

@@ -212,7 +212,7 @@ static void write_function(writer_t *writer, const operator_t *row, const char *
                            strchr("uUSv", profile[1 + is_dyadic]) ? result : "");
     write_value(writer->bodies, row->value, name, profile);
     g_string_append(writer->bodies, "); end;\n");
-    const bool is_function = g_ascii_isalpha(*name) && !tokens_among(name, WORD_OPERATORS);
+    const bool is_function = g_ascii_isalpha(*name) && !text_among(name, WORD_OPERATORS);
     const char *quote = is_function ? "" : "\"";
     g_string_append_printf(writer->aliases, "alias %s%s%s is work.%s.f%d[%s%s%s return %s]; ",
                            quote, name, quote, writer->package, number, left, is_dyadic ? ", " : "",
@@ -255,7 +255,7 @@ static bool is_taken(const draft_t *draft, const unit_t *user, const char *name,
                 return true;
         }
     }
-    return objects_find(draft->units, user, G_MAXINT, tokens_key(name)) != NULL;
+    return objects_find(draft->units, user, G_MAXINT, text_key(name)) != NULL;
 }
 
 static bool is_in_use(const draft_t *draft, const unit_t *unit, const operator_t *row)
@@ -264,7 +264,7 @@ static bool is_in_use(const draft_t *draft, const unit_t *unit, const operator_t
         return true;
     if (!draft_uses(draft, unit, row->package))
         return false;
-    if (!tokens_among(row->package, typeless) && strcmp(row->profiles, "vvb") != 0)
+    if (!text_among(row->package, typeless) && strcmp(row->profiles, "vvb") != 0)
         return true;
     /* Each of these declares the same operators on std_logic_vector. */
     static const char *const rivals[] = {"std_logic_unsigned", "std_logic_signed",
@@ -315,8 +315,8 @@ static bool may_be(const draft_t *draft, const expression_t *operand, char lette
         return type.kind == TYPE_UNKNOWN;
     if (type.kind != TYPE_ARRAY || !name_root(draft->units, operand))
         return true;
-    return strcmp(type.mark, wanted) == 0 || (tokens_among(type.mark, "std_ulogic_vector") &&
-                                              tokens_among(wanted, "std_logic_vector"));
+    return strcmp(type.mark, wanted) == 0 ||
+           (text_among(type.mark, "std_ulogic_vector") && text_among(wanted, "std_logic_vector"));
 }
 
 /* Notes each use that may have the profile, and gives whether there is one. */
@@ -365,7 +365,7 @@ static void write_row(writer_t *writer, draft_t *draft, const unit_t *unit, cons
 static bool is_wanted(const unit_t *unit, const operator_t *row, bool wrong_ones)
 {
     if (unit->kind == UNIT_PACKAGE)
-        return !wrong_ones && row->package && tokens_among(row->package, typeless);
+        return !wrong_ones && row->package && text_among(row->package, typeless);
     return (unit->kind == UNIT_ARCHITECTURE || unit->kind == UNIT_PACKAGE_BODY) &&
            row->is_wrong == wrong_ones;
 }

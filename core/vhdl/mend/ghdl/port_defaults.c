@@ -55,7 +55,7 @@ bool mend_port_defaults(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
         unit->kind == UNIT_ARCHITECTURE ? units_primary(draft->units, unit) : NULL;
     for (guint i = 0; entity && !unit->source->is_ours && i < entity->objects->len; i++) {
         const object_t *port = &g_array_index(entity->objects, object_t, i);
-        if (port->kind == OBJECT_PORT && tokens_among(port->mode, "out buffer") &&
+        if (port->kind == OBJECT_PORT && text_among(port->mode, "out buffer") &&
             span_length(port->value))
             mend_port(draft, unit, port);
     }

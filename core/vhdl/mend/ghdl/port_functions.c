@@ -72,7 +72,7 @@ static char *subtype_for(const site_t *site, const object_t *port, const express
     if (!shape.is_array || shape.range_unit)
         return g_strdup(text->str);
     const bounds_t bounds = type_of(site->draft->units, call).bounds;
-    if (!bounds.known || !tokens_among(port->mode, "in"))
+    if (!bounds.known || !text_among(port->mode, "in"))
         return NULL;
     return g_strdup_printf("%s(%d %s %d)", text->str, (int)bounds.left,
                            bounds.ascending ? "to" : "downto", (int)bounds.right);
@@ -81,7 +81,7 @@ static char *subtype_for(const site_t *site, const object_t *port, const express
 static void move_call(const site_t *site, const association_t *given, const object_t *port,
                       const expression_t *call, const char *subtype)
 {
-    const bool is_input = tokens_among(port->mode, "in");
+    const bool is_input = text_among(port->mode, "in");
     const span_t formal = is_input ? given->formal : call->first->span;
     unit_t *unit = site->unit;
     const span_t statement = site->instance->node->span;
@@ -105,7 +105,7 @@ static bool mend_association(const site_t *site, const association_t *given, con
                              problem_t **problem)
 {
     unit_t *unit = site->unit;
-    const bool is_input = tokens_among(port->mode, "in");
+    const bool is_input = text_among(port->mode, "in");
     const expression_t *call =
         expression_unwrap(expression_parse(unit, is_input ? given->actual : given->formal));
     if ((!is_input && unit_key(unit, given->formal.from) == port->name) ||
@@ -113,14 +113,14 @@ static bool mend_association(const site_t *site, const association_t *given, con
         return true;
     draft_note(site->draft, unit, call->at);
     g_autofree char *subtype = subtype_for(site, port, call);
-    if (subtype && !tokens_among(port->mode, "inout")) {
+    if (subtype && !text_among(port->mode, "inout")) {
         move_call(site, given, port, call, subtype);
         return true;
     }
     problem_set(problem, PROBLEM_UNSUPPORTED,
                 "GHDL's synthesis leaves out the function on the port \"%s\".", port->name);
     problem_advise(problem, "Map the port to a signal, and call the function in an assignment.");
-    return source_blame(unit, call->at, problem);
+    return unit_blame(unit, call->at, problem);
 }
 
 static bool mend_instance(draft_t *draft, unit_t *unit, const instance_t *instance,

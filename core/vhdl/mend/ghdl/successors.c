@@ -11,9 +11,9 @@ bool mend_successors(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED p
             !expression_is(attribute, EXPRESSION_ATTRIBUTE, "succ pred rightof leftof"))
             continue;
         g_autofree char *type = expression_text(attribute->left);
-        const char sign = tokens_among(attribute->key, "succ rightof") ? '+' : '-';
+        const char sign = text_among(attribute->key, "succ rightof") ? '+' : '-';
         unit_replace(unit, span_of(attribute->at), "val(%s'pos", type);
-        if (tokens_among(attribute->key, "succ pred"))
+        if (text_among(attribute->key, "succ pred"))
             unit_append(unit, call->span.to - 1, "%c 1)", sign);
         else
             unit_append(unit, call->span.to - 1, "%c (2 * boolean'pos(%s'left = %s'low) - 1))",

@@ -154,7 +154,7 @@ bool mend_undriven_integers(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_
         return true;
     for (guint i = 0; i < entity->objects->len; i++) {
         const object_t *port = &g_array_index(entity->objects, object_t, i);
-        if (port->kind == OBJECT_PORT && tokens_among(port->mode, "out buffer"))
+        if (port->kind == OBJECT_PORT && text_among(port->mode, "out buffer"))
             mend_signal(draft, unit, port, unit->root->begin);
     }
     return true;

@@ -32,7 +32,7 @@ static GPtrArray *parameters_for(const draft_t *draft, const expression_t *call)
 
 static bool is_variable_output(const object_t *parameter)
 {
-    return parameter && !tokens_among(parameter->mode, "in") && !subprogram_takes_signal(parameter);
+    return parameter && !text_among(parameter->mode, "in") && !subprogram_takes_signal(parameter);
 }
 
 static bool put_in_order(unit_t *unit, const expression_t *call, const GPtrArray *parameters)
@@ -131,7 +131,7 @@ static bool copy_actuals(draft_t *draft, unit_t *unit, const node_t *statement,
                         "GHDL's synthesis gives this procedure the wrong part of \"%s\".",
                         unit_token(unit, actual->span.from)->text);
             problem_advise(problem, "Pass it a variable of its own.");
-            return source_blame(unit, actual->span.from, problem);
+            return unit_blame(unit, actual->span.from, problem);
         }
         g_autofree char *copy = draft_new_name(draft, "output");
         g_autofree char *text = expression_text(actual);

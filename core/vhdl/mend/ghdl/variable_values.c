@@ -16,7 +16,7 @@ static const object_t *variable_named(const draft_t *draft, const expression_t *
     const object_t *object = name_object(draft->units, value);
     if (!object || object->unit != value->unit || !outline_body(object->scope))
         return NULL;
-    const bool is_output = object->kind == OBJECT_PARAMETER && !tokens_among(object->mode, "in") &&
+    const bool is_output = object->kind == OBJECT_PARAMETER && !text_among(object->mode, "in") &&
                            !subprogram_takes_signal(object);
     return object->kind == OBJECT_VARIABLE || is_output ? object : NULL;
 }
@@ -44,7 +44,7 @@ static void mend_call(draft_t *draft, unit_t *unit, const subprogram_call_t *cal
         const object_t *parameter = parameters->pdata[i];
         const expression_t *actual = subprogram_actual(call, parameter);
         const object_t *variable = actual ? variable_named(draft, actual) : NULL;
-        if (!variable || !tokens_among(parameter->mode, "in") ||
+        if (!variable || !text_among(parameter->mode, "in") ||
             unit_is(unit, parameter->declaration.from, "variable") ||
             call->body == variable->scope ||
             !span_covers(variable->scope->span, call->body->keyword))

@@ -36,18 +36,18 @@ static step_t read_step(const test_t *test, const node_t *assignment)
         return (step_t){0};
     const expression_t *old = is_call ? value->first : value->left;
     const expression_t *amount = is_call ? value->first->next : value->right;
-    if (tokens_among(value->key, "+") && expression_same(amount, test->counter)) {
+    if (text_among(value->key, "+") && expression_same(amount, test->counter)) {
         amount = old;
         old = value->right;
     }
     const constant_t size = constant_of(units, amount);
     if (!expression_same(old, test->counter) || size.kind != CONSTANT_INTEGER || size.integer < 1)
         return (step_t){0};
-    if (tokens_among(value->key, "+ -"))
-        return (step_t){tokens_among(value->key, "+") ? STEP_UP : STEP_DOWN, size.integer};
-    const bool is_shift = (is_call || tokens_among(value->key, "srl")) &&
-                          tokens_among(type_of(units, old).mark, "unsigned");
-    if (is_shift || (tokens_among(value->key, "/") && size.integer > 1))
+    if (text_among(value->key, "+ -"))
+        return (step_t){text_among(value->key, "+") ? STEP_UP : STEP_DOWN, size.integer};
+    const bool is_shift = (is_call || text_among(value->key, "srl")) &&
+                          text_among(type_of(units, old).mark, "unsigned");
+    if (is_shift || (text_among(value->key, "/") && size.integer > 1))
         return (step_t){STEP_HALVES, 1};
     return (step_t){0};
 }
@@ -130,7 +130,7 @@ static step_t find_step(const test_t *test)
         const step_t step = read_step(test, node);
         if (!step.kind ||
             (common.kind && (common.kind != step.kind ||
-                             (common.size != step.size && tokens_among(test->relation, "/=")))))
+                             (common.size != step.size && text_among(test->relation, "/=")))))
             return (step_t){0};
         common = (step_t){step.kind, common.kind ? MIN(common.size, step.size) : step.size};
     }
@@ -166,7 +166,7 @@ static char *extreme_of(const test_t *test, const expression_t *number, bool wan
     if (type.kind == TYPE_INTEGER && !name_find_varying(units, number))
         return expression_text(number);
     bounds_t bounds = type.kind == TYPE_INTEGER ? type.bounds : (bounds_t){0};
-    if (tokens_among(type.mark, "unsigned") && type.length > 0 && type.length < 31)
+    if (text_among(type.mark, "unsigned") && type.length > 0 && type.length < 31)
         bounds = (bounds_t){.known = true, .ascending = true, .right = (1 << type.length) - 1};
     const int64_t end = wants_most ? bounds_high(bounds) : bounds_low(bounds);
     return bounds.known && ABS(end) <= MAX_ROUNDS ? g_strdup_printf("%d", (int)end) : NULL;
@@ -196,8 +196,8 @@ static char *count_rounds(const test_t *test)
     }
     const bool rises = step.kind == STEP_UP;
     if ((!rises && step.kind != STEP_DOWN) ||
-        !tokens_among(test->relation, rises ? "< <= /=" : "> >= /=") ||
-        (tokens_among(test->relation, "/=") && step.size > 1))
+        !text_among(test->relation, rises ? "< <= /=" : "> >= /=") ||
+        (text_among(test->relation, "/=") && step.size > 1))
         return NULL;
     g_autofree char *start = extreme_of(test, find_start(test), !rises);
     if (!start)
@@ -205,7 +205,7 @@ static char *count_rounds(const test_t *test)
     g_autofree char *limit = extreme_of(test, test->limit, rises);
     if (!start || !limit)
         return NULL;
-    const int64_t spare = tokens_among(test->relation, "<= >=") ? step.size : step.size - 1;
+    const int64_t spare = text_among(test->relation, "<= >=") ? step.size : step.size - 1;
     return g_strdup_printf("((%s) - (%s) + %" G_GINT64_FORMAT ") / %" G_GINT64_FORMAT,
                            rises ? limit : start, rises ? start : limit, spare, step.size);
 }
@@ -214,7 +214,7 @@ static const char *mirrored(const char *relation)
 {
     static const char *const pairs[][2] = {{"<", ">"}, {"<=", ">="}, {">", "<"}, {">=", "<="}};
     for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++)
-        if (tokens_among(relation, pairs[i][0]))
+        if (text_among(relation, pairs[i][0]))
             return pairs[i][1];
     return relation;
 }

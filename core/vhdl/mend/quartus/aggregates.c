@@ -91,7 +91,7 @@ static void assign_each(unit_t *unit, const node_t *statement, const expression_
 
 static bool is_logic_vector(const type_t *type)
 {
-    return type_is_vector(type) && !tokens_among(type->mark, "bit_vector");
+    return type_is_vector(type) && !text_among(type->mark, "bit_vector");
 }
 
 /* "LEFT, RIGHT" of a range, or else of the array that it names. */

@@ -19,10 +19,10 @@ static const char *sign_of(const draft_t *draft, const expression_t *operand)
         const char *left = right && operand->left ? sign_of(draft, operand->left) : "";
         if (!left || !right)
             return NULL;
-        return tokens_among(left, "signed") || !*right ? left : right;
+        return text_among(left, "signed") || !*right ? left : right;
     }
     const type_t type = type_of(draft->units, operand);
-    if (tokens_among(type.mark, "signed unsigned"))
+    if (text_among(type.mark, "signed unsigned"))
         return type.mark;
     return type.kind == TYPE_INTEGER || type.kind == TYPE_ENUMERATION ? "" : NULL;
 }

@@ -87,15 +87,15 @@ static const char *ground_for(const binding_t *binding, const object_t *port)
         return NULL;
     if (shape.is_array)
         return "(others => '0')";
-    if (tokens_among(shape.mark, "integer natural"))
+    if (text_among(shape.mark, "integer natural"))
         return "0";
-    return tokens_among(shape.mark, "boolean") ? "false" : "'0'";
+    return text_among(shape.mark, "boolean") ? "false" : "'0'";
 }
 
 /* What an input gets that the map leaves out or open; NULL to leave that to the entity. */
 static char *default_for(const binding_t *binding, const object_t *declared, const object_t *real)
 {
-    if (!tokens_among(real->mode, "in"))
+    if (!text_among(real->mode, "in"))
         return NULL;
     if (declared && declared != real && span_length(declared->value)) {
         GString *text = g_string_new(NULL);
@@ -128,8 +128,8 @@ static char *full_mark(const binding_t *binding, const object_t *port, const sha
 {
     if (shape->definition && shape->definition->unit->kind == UNIT_PACKAGE)
         return g_strdup_printf("work.%s.%s", shape->definition->unit->name, shape->mark);
-    if (!tokens_among(shape->mark, "signed unsigned"))
-        return g_strdup(tokens_among(shape->mark, "natural positive") ? "integer" : shape->mark);
+    if (!text_among(shape->mark, "signed unsigned"))
+        return g_strdup(text_among(shape->mark, "natural positive") ? "integer" : shape->mark);
     const bool is_synopsys = draft_uses(binding->draft, port->unit, "std_logic_arith");
     return g_strdup_printf("ieee.%s.%s", is_synopsys ? "std_logic_arith" : "numeric_std",
                            shape->mark);
@@ -137,7 +137,7 @@ static char *full_mark(const binding_t *binding, const object_t *port, const sha
 
 static bool is_bit(const shape_t *shape)
 {
-    return tokens_among(shape->mark, "std_logic std_ulogic");
+    return text_among(shape->mark, "std_logic std_ulogic");
 }
 
 /* VHDL that Quartus writes from a schematic declares every integer port as a vector. */
@@ -150,12 +150,12 @@ static void convert_integer(const binding_t *binding, const association_t *given
         shape->unit ? !constant_integer(binding->draft->units, shape->unit,
                                         shape->ascending ? shape->left : shape->right, &low) ||
                           low < 0
-                    : tokens_among(shape->mark, "integer");
+                    : text_among(shape->mark, "integer");
     const char *kind = is_signed ? "signed" : "unsigned";
     g_autofree char *actual = unit_text(unit, given->actual);
     g_autofree char *own = g_strdup_printf("cursorlab_port_%d", given->actual.from);
     g_autofree char *link =
-        tokens_among(real->mode, "in")
+        text_among(real->mode, "in")
             ? g_strdup_printf("%s <= ieee.numeric_std.to_integer(ieee.numeric_std.%s(%s))", own,
                               kind, actual)
             : g_strdup_printf("%s <= std_logic_vector(ieee.numeric_std.to_%s(%s, %s'length))",
@@ -183,8 +183,7 @@ static void convert_port(const binding_t *binding, const association_t *given, G
     if (is_bit(&outer) && inner.is_array && inner.unit &&
         constant_integer(binding->draft->units, inner.unit, inner.left, &index)) {
         g_string_append_printf(formal, "(%d)", index);
-    } else if (tokens_among(outer_mark, "std_logic_vector") &&
-               tokens_among(inner_mark, "integer")) {
+    } else if (text_among(outer_mark, "std_logic_vector") && text_among(inner_mark, "integer")) {
         convert_integer(binding, given, real, &inner);
     } else if (outer.is_array && is_bit(&inner)) {
         g_autofree char *actual = unit_text(binding->unit, given->actual);
@@ -192,7 +191,7 @@ static void convert_port(const binding_t *binding, const association_t *given, G
     } else if (!outer.is_array || !inner.is_array || strcmp(outer_mark, inner_mark) == 0 ||
                span_length(given->formal) > 1) {
         return;
-    } else if (!tokens_among(real->mode, "in")) {
+    } else if (!text_among(real->mode, "in")) {
         g_string_prepend(g_string_prepend_c(g_string_append_c(formal, ')'), '('), outer_mark);
     } else if (unit_is_name(binding->unit, given->actual.from)) {
         unit_prepend(binding->unit, given->actual.from, "%s(", inner_mark);
@@ -258,7 +257,7 @@ static bool check_names(const binding_t *binding, const map_t *map, problem_t **
             problem_set(problem, PROBLEM_UNSUPPORTED,
                         "cursorlab needs the %ss of %s mapped by name.", what,
                         binding->entity->name);
-            return source_blame(binding->unit, given->formal.from, problem);
+            return unit_blame(binding->unit, given->formal.from, problem);
         }
         if (is_dropped(binding, map, given) ||
             (objects_named(map->declared, given->name) && objects_named(map->real, given->name)))
@@ -277,7 +276,7 @@ static bool check_names(const binding_t *binding, const map_t *map, problem_t **
             problem_advise(problem,
                            "The map, the component and the entity must use the same names.");
         }
-        return source_blame(binding->unit, given->formal.from, problem);
+        return unit_blame(binding->unit, given->formal.from, problem);
     }
     return true;
 }

@@ -35,7 +35,7 @@ static bool holds_z(const unit_t *unit, span_t span)
 static bool may_release(const draft_t *draft, const unit_t *unit, const object_t *signal,
                         const GArray *drives)
 {
-    bool may = tokens_among(signal->mode, "inout");
+    bool may = text_among(signal->mode, "inout");
     for (guint i = 0; i < drives->len; i++) {
         const driver_site_t *drive = &g_array_index(drives, driver_site_t, i);
         instance_t instance;
@@ -61,7 +61,7 @@ static bool report_conflict(const unit_t *unit, const object_t *signal, const GA
                             "into one process.");
     if (problem)
         (*problem)->check = "lint.drivers";
-    return source_blame(unit, second->at, problem);
+    return unit_blame(unit, second->at, problem);
 }
 
 static void join(unit_t *unit, const object_t *signal, const char *own, bool is_array)
@@ -133,11 +133,11 @@ bool mend_drivers(draft_t *draft, const unit_t *holder, int at, problem_t **prob
     const bool joined = is_read(unit, signal, drives);
     if (joined && !may_release(draft, unit, signal, drives)) {
         if (signal->kind != OBJECT_SIGNAL ||
-            !tokens_among(objects_shape(draft->units, signal).mark,
-                          "std_logic std_logic_vector unsigned signed"))
+            !text_among(objects_shape(draft->units, signal).mark,
+                        "std_logic std_logic_vector unsigned signed"))
             return report_conflict(unit, signal, drives, problem);
         g_autofree char *own = own_name(signal, &g_array_index(drives, driver_site_t, 0));
-        conflict_t conflict = {tokens_key(own), NULL};
+        conflict_t conflict = {text_key(own), NULL};
         report_conflict(unit, signal, drives, &conflict.problem);
         g_array_append_val(draft->conflicts, conflict);
     }

@@ -9,11 +9,11 @@ bool mend_idle_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
         const object_t *port = ports->pdata[i];
         const shape_t shape = objects_shape(draft->units, port);
         const bool is_last_name = unit_is(unit, port->at + 1, ":");
-        if (!is_last_name || !tokens_among(port->mode, "inout") || span_length(port->value))
+        if (!is_last_name || !text_among(port->mode, "inout") || span_length(port->value))
             continue;
-        if (tokens_among(shape.mark, "std_logic"))
+        if (text_among(shape.mark, "std_logic"))
             unit_append(unit, port->subtype.to - 1, ":= 'Z'");
-        else if (tokens_among(shape.mark, "std_logic_vector signed unsigned") && shape.unit)
+        else if (text_among(shape.mark, "std_logic_vector signed unsigned") && shape.unit)
             unit_append(unit, port->subtype.to - 1, ":= (others => 'Z')");
     }
     return true;

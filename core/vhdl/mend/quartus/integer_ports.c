@@ -6,7 +6,7 @@
 
 static bool is_integer(const draft_t *draft, const object_t *port)
 {
-    return tokens_among(objects_shape(draft->units, port).mark, "integer natural positive");
+    return text_among(objects_shape(draft->units, port).mark, "integer natural positive");
 }
 
 /* Only a signal, or what reads like a conversion of one, is held to the rule. */
@@ -38,13 +38,13 @@ static bool loosen(const draft_t *draft, unit_t *unit, const instance_t *instanc
             continue;
         const bool converts = span_length(given->formal) <= 1 && is_integer(draft, port) &&
                               is_checked(draft, unit, given->actual);
-        const bool drives = converts && !tokens_among(port->mode, "in");
+        const bool drives = converts && !text_among(port->mode, "in");
         g_autofree char *formal = g_strdup_printf(drives ? ANY_INTEGER "(%s)" : "%s", port->name);
         if (!span_length(given->formal))
             unit_append(unit, given->actual.from - 1, "%s =>", formal);
         else if (drives)
             unit_replace(unit, given->formal, "%s", formal);
-        if (converts && tokens_among(port->mode, "in inout")) {
+        if (converts && text_among(port->mode, "in inout")) {
             unit_prepend(unit, given->actual.from, ANY_INTEGER "(");
             unit_append(unit, given->actual.to - 1, ")");
         }
@@ -73,7 +73,7 @@ bool mend_integer_ports(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
         if (instance_read(unit, unit->nodes->pdata[i], &instance))
             any |= loosen(draft, unit, &instance);
     }
-    if (any && !units_find(draft->units, UNIT_PACKAGE, tokens_key("cursorlab_integers")))
+    if (any && !units_find(draft->units, UNIT_PACKAGE, text_key("cursorlab_integers")))
         add_subtype(draft);
     return true;
 }

@@ -17,7 +17,7 @@ static bool names_library(const unit_t *unit, const char *name)
 static bool is_other_library(const draft_t *draft, const unit_t *unit, int at)
 {
     const char *name = unit_key(unit, at);
-    return unit_is_name(unit, at) && !tokens_among(name, "ieee std work") &&
+    return unit_is_name(unit, at) && !text_among(name, "ieee std work") &&
            (names_library(unit, name) || names_library(units_primary(draft->units, unit), name));
 }
 

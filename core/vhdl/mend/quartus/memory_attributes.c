@@ -62,11 +62,11 @@ static bool fill(draft_t *draft, unit_t *unit, const node_t *node, problem_t **p
                           find_word(draft, memory, &word);
     const shape_t shape = objects_shape(draft->units, is_plain ? &word : NULL);
     if (!is_plain ||
-        !tokens_among(shape.mark, "std_logic_vector std_ulogic_vector unsigned signed")) {
+        !text_among(shape.mark, "std_logic_vector std_ulogic_vector unsigned signed")) {
         problem_set(problem, PROBLEM_UNSUPPORTED,
                     "cursorlab takes ram_init_file only on a signal that is declared by itself, "
                     "as an array of vectors.");
-        return source_blame(unit, at, problem);
+        return unit_blame(unit, at, problem);
     }
     g_autofree char *function = memory_contents_add(
         draft, unit, name, (int)MAX(0, type_of_object(draft->units, &word).length), problem);

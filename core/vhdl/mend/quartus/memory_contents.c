@@ -38,8 +38,8 @@ static const source_file_t *find_file(const draft_t *draft, const unit_t *unit, 
     if (strrchr(stem, '.'))
         *strrchr(stem, '.') = '\0';
     const source_file_t *named =
-        inventory_find(draft->inventory, tokens_key(stem), is_hex ? ".hex" : ".mif");
-    return named ? named : inventory_find(draft->inventory, tokens_key(stem), ".mif .hex");
+        inventory_find(draft->inventory, text_key(stem), is_hex ? ".hex" : ".mif");
+    return named ? named : inventory_find(draft->inventory, text_key(stem), ".mif .hex");
 }
 
 bool memory_contents_exist(const draft_t *draft, const unit_t *unit, const char *written)
@@ -92,7 +92,7 @@ char *memory_contents_add(draft_t *draft, const unit_t *unit, span_t name, int w
     g_autofree char *digits = written ? read_contents(draft, unit, written, width, problem) : NULL;
     if (written && !digits) {
         if (problem && *problem && !(*problem)->location.file)
-            source_blame(unit, name.from, problem);
+            unit_blame(unit, name.from, problem);
         return NULL;
     }
     g_autofree char *body =

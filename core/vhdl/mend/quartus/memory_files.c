@@ -7,7 +7,7 @@ static const association_t *find_generic(const GArray *map, const char *names)
 {
     for (guint i = 0; i < map->len; i++) {
         const association_t *association = &g_array_index(map, association_t, i);
-        if (association->name && tokens_among(association->name, names))
+        if (association->name && text_among(association->name, names))
             return association;
     }
     return NULL;

@@ -64,7 +64,7 @@ static padded_t pad_fixed(const draft_t *draft, const expression_t *value, const
     g_autofree char *bits = NULL;
     if (type.kind == TYPE_ENUMERATION)
         bits = g_strdup_printf("std_logic_vector'(0 => %s)", text);
-    else if (tokens_among(type.mark, vectors))
+    else if (text_among(type.mark, vectors))
         bits = g_strdup_printf("std_logic_vector(%s)", text);
     else if (type.kind == TYPE_ARRAY && !*type.mark)
         bits = g_strdup_printf("std_logic_vector'(%s)", text);
@@ -84,7 +84,7 @@ static padded_t pad_operation(const draft_t *draft, const expression_t *value, c
         g_autofree char *inverse = g_strdup_printf("not %s", right.bits);
         return cut(inverse, "0", right.length, size);
     }
-    if (tokens_among(value->key, "&"))
+    if (text_among(value->key, "&"))
         return (padded_t){g_strdup_printf("(" HELPERS "moved(%s, %s) or %s)", left.bits,
                                           right.length, right.bits),
                           g_strdup_printf("(%s + %s)", left.length, right.length)};
@@ -105,7 +105,7 @@ static padded_t pad(const draft_t *draft, const expression_t *value, const char 
     }
     if (value->kind != EXPRESSION_SLICE)
         return pad_operation(draft, value, size);
-    if (!tokens_among(type_of(draft->units, value).mark, vectors))
+    if (!text_among(type_of(draft->units, value).mark, vectors))
         return (padded_t){0};
     g_autofree char *vector = expression_text(value->left);
     g_autofree char *bits = g_strdup_printf("std_logic_vector(%s)", vector);
@@ -129,7 +129,7 @@ static bool replace_value(draft_t *draft, unit_t *unit, const expression_t *valu
                           const char *size)
 {
     g_auto(padded_t) padded = pad(draft, value, size);
-    if (!padded.bits || !tokens_among(mark, vectors))
+    if (!padded.bits || !text_among(mark, vectors))
         return false;
     draft_note(draft, unit, value->span.from);
     unit_replace(unit, value->span, "%s(%s)", mark, padded.bits);
@@ -210,8 +210,8 @@ static bool mend_number(draft_t *draft, unit_t *unit, const expression_t *number
     const char *mark = length_moves(draft, number) ? type_of(draft->units, number).mark : "";
     g_autofree char *size = *mark ? largest_size(draft, number) : NULL;
     const bool has_sign =
-        tokens_among(mark, "signed") ||
-        (!tokens_among(mark, "unsigned") && draft_uses(draft, unit, "std_logic_signed"));
+        text_among(mark, "signed") ||
+        (!text_among(mark, "unsigned") && draft_uses(draft, unit, "std_logic_signed"));
     return size && !has_sign && replace_value(draft, unit, number, mark, size);
 }
 
@@ -229,7 +229,7 @@ static bool mend_comparison(draft_t *draft, unit_t *unit, const expression_t *co
     g_auto(padded_t) a = size ? pad(draft, left, size) : (padded_t){0};
     g_auto(padded_t) b = size ? pad(draft, right, size) : (padded_t){0};
     if (!a.bits || !b.bits || !g_str_equal(a.length, b.length) ||
-        !tokens_among(comparison->key, "= /="))
+        !text_among(comparison->key, "= /="))
         return false;
     draft_note(draft, unit, comparison->at);
     unit_replace(unit, comparison->span, "%s %s %s", a.bits, comparison->key, b.bits);

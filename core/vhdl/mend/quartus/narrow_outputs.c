@@ -8,7 +8,7 @@ static int real_width(const draft_t *draft, const unit_t *unit, const instance_t
                       const object_t *port)
 {
     const shape_t shape = objects_shape(draft->units, port);
-    if (!shape.unit || span_length(shape.left) != 3 || !tokens_among(port->mode, "out"))
+    if (!shape.unit || span_length(shape.left) != 3 || !text_among(port->mode, "out"))
         return 0;
     g_autoptr(GArray) map = instance_associations(unit, instance->generic_map, NULL);
     int width = 0;

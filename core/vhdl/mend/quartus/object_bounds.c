@@ -23,7 +23,7 @@ static char *written_bound(const draft_t *draft, const expression_t *attribute, 
 
 static char *replacement(const draft_t *draft, const expression_t *attribute)
 {
-    if (tokens_among(attribute->key, "range"))
+    if (text_among(attribute->key, "range"))
         return written_bound(draft, attribute, "");
     g_autofree char *written = written_bound(draft, attribute, attribute->key);
     if (written)

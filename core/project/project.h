@@ -1,12 +1,10 @@
-/* A student's VHDL as it lies on disk, understood: its sources, their order, the top entity and
- * the Quartus settings. GHDL only ever sees a private, mended copy. */
+/* A student's design as it lies on disk, understood: its files, the top entity and the Quartus
+ * settings. Whatever depends on the language is left to a front end. */
 #pragma once
 
-#include "core/base/job.h"
-#include "core/board/qsf.h"
-
-/* A folder that holds this file was written by "board export". */
-#define PROJECT_EXPORT_MARK ".cursorlab-export"
+#include "core/netlist/netlist.h"
+#include "core/project/file_inventory.h"
+#include "core/sim/design.h"
 
 typedef struct project project_t;
 
@@ -40,9 +38,38 @@ typedef struct {
     size_t generic_count, port_count;
 } entity_t;
 
-bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
+/* One language. `generics` is NULL, or a NULL-ended list of NAME=VALUE, each value a literal. */
+typedef struct {
+    source_format_t format;
+    /* Chooses what to build from the inventory, and fills in the rest of the project. */
+    bool (*open)(project_t *project, const project_request_t *request, job_t *job,
+                 problem_t **problem);
+    void (*close)(project_t *project);
+    /* False for a design that the chip maker's tools would refuse. */
+    bool (*check)(const project_t *project, const char *const *generics, job_t *job,
+                  problem_t **problem);
+    netlist_t *(*synthesise)(project_t *project, const char *const *generics, job_t *job,
+                             problem_t **problem);
+    /* Gives a design that was made of that netlist what only the source tells. */
+    void (*attach)(project_t *project, const char *const *generics, design_t *design);
+    /* The design in the language's own simulator. */
+    design_t *(*simulate)(project_t *project, const char *const *generics, job_t *job,
+                          problem_t **problem);
+} frontend_t;
 
-project_t *project_open(const project_request_t *request, job_t *job, problem_t **problem);
+struct project {
+    const frontend_t *frontend;
+    inventory_t *inventory;
+    const qsf_t *qsf;
+    entity_t top;
+    GPtrArray *units; /* those of the inventory that the top entity needs, in order */
+    GPtrArray *files;
+    char **notes;
+    void *frontend_data;
+};
+
+project_t *project_read(const frontend_t *frontend, const project_request_t *request, job_t *job,
+                        problem_t **problem);
 void project_free(project_t *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(project_t, project_free)
 
@@ -59,23 +86,5 @@ const char *const *project_notes(const project_t *project);
  * NULL-ended, borrowed. */
 const char *const *project_files(const project_t *project);
 
-/* The user's line behind a place that GHDL names. False for our own and the libraries' files. */
-bool project_place(const project_t *project, const char *ghdl_file, int line, location_t *place);
-
 /* A line of `file`, named as the user knows it, with its text if it has one. */
 location_t project_location(const project_t *project, const char *file, int line);
-
-/* Of the signal, port or variable `name` in `entity` or its architecture: the first line that
- * assigns it or maps it to an instance's output, else the one that declares it. */
-bool project_driver(const project_t *project, const char *entity, const char *name,
-                    location_t *place);
-
-/* Its type as far as the tokens tell: an enumeration's names (NULL-ended, borrowed), or NULL. */
-const char *const *project_states(const project_t *project, const char *entity, const char *name);
-bool project_is_signed(const project_t *project, const char *entity, const char *name);
-
-/* GHDL's netlist of the top entity (--out=dump), from the cache if it is there.
- * `generics` is NULL, or a NULL-ended list of NAME=VALUE with each value a VHDL literal.
- * Several threads may call it at once on one project. */
-char *project_synthesise(project_t *project, const char *const *generics, job_t *job,
-                         problem_t **problem);

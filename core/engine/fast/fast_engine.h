@@ -1,25 +1,11 @@
-/* From a project to a design, on either engine. */
+/* The fast engine: a netlist, compiled to native code. It stands for the FPGA. */
 #pragma once
 
+#include "core/netlist/netlist.h"
 #include "core/sim/design.h"
-#include "core/vhdl/project.h"
 
-/* The project and the job must outlive the design. */
-typedef struct {
-    project_t *project;
-    engine_t engine; /* GHDL's simulator takes over from ENGINE_FAST, unless that is forced */
-    bool engine_is_forced;
-    const char *const *generics; /* NULL, or NULL-ended: NAME=VALUE, each value a VHDL literal */
-    job_t *job;
-} design_request_t;
-
-/* Every command opens its design here. When the simulator takes over, `*why_not_fast` is set. */
-design_t *design_open(const design_request_t *request, problem_t **why_not_fast,
-                      problem_t **problem);
-
-/* On just that engine. */
-design_t *vhdl_load(project_t *project, engine_t engine, const char *const *generics, job_t *job,
-                    problem_t **problem);
+/* Takes the netlist over. */
+design_t *fast_design_new(netlist_t *netlist, job_t *job, problem_t **problem);
 
 /* What only a netlist can tell. Each is NULL for a design that is not on the fast engine. */
 
@@ -31,11 +17,11 @@ typedef struct {
 } pll_setting_t;
 
 /* The PLL outputs that the design uses, as pll_setting_t. Borrowed. */
-const GArray *vhdl_pll_settings(design_t *design);
+const GArray *fast_pll_settings(design_t *design);
 
 /* Whether that input clocks a register of the user's, or reaches an output, other than through a
  * PLL. True on the other engines. */
-bool vhdl_uses_beside_plls(design_t *design, uint32_t port);
+bool fast_uses_beside_plls(design_t *design, uint32_t port);
 
 typedef enum {
     FINDING_TWO_DRIVERS,
@@ -54,4 +40,4 @@ typedef struct {
 } finding_t;
 
 /* What is suspect in a started design, as finding_t. The caller frees the array. */
-GArray *vhdl_findings(design_t *design);
+GArray *fast_findings(design_t *design);

@@ -1,7 +1,7 @@
-#include "core/netlist/gate_kinds.h"
-
-#include <glib.h>
+/* GHDL's names for the gates. `ghdl --synth --out=vhdl` spells out what each one means. */
 #include <string.h>
+
+#include "core/vhdl/ghdl/dump_parser.h"
 
 static const gate_type_t types[] = {
     {"$extract", GATE_EXTRACT, 1, 1, 1},
@@ -109,24 +109,4 @@ const gate_type_t *gate_type_find(const char *name)
         if (strcmp(types[i].name, name) == 0)
             return &types[i];
     return NULL;
-}
-
-bool gate_is_bitwise(gate_kind_t kind)
-{
-    return kind >= GATE_MUX && kind <= GATE_NOT;
-}
-
-bool gate_is_numeric(gate_kind_t kind)
-{
-    return kind >= GATE_ADD && kind <= GATE_DYNAMIC_INSERT;
-}
-
-bool gate_is_flip_flop(gate_kind_t kind)
-{
-    return kind >= GATE_DFF && kind <= GATE_MULTI_DFF;
-}
-
-bool gate_is_constant(gate_kind_t kind)
-{
-    return kind >= GATE_ZEROS && kind <= GATE_LOGIC_WORDS;
 }

@@ -1,7 +1,7 @@
 /* What the tokens tell of the top entity and of any signal. */
+#include "core/vhdl/vhdl_project.h"
 #include "core/base/text.h"
 #include "core/vhdl/mend/mend.h"
-#include "core/vhdl/project_parts.h"
 
 static const char *kept_text(const unit_t *unit, span_t span)
 {
@@ -13,9 +13,9 @@ static bool is_signed(const GPtrArray *units, const shape_t *shape)
 {
     int left = 0, right = 0;
     if (shape->is_array)
-        return tokens_among(shape->mark, "signed unresolved_signed u_signed");
+        return text_among(shape->mark, "signed unresolved_signed u_signed");
     if (!shape->unit)
-        return tokens_among(shape->mark, "integer");
+        return text_among(shape->mark, "integer");
     const span_t low = shape->ascending ? shape->left : shape->right;
     if (objects_number(units, shape->unit, shape->left, &left) &&
         objects_number(units, shape->unit, shape->right, &right))
@@ -26,7 +26,7 @@ static bool is_signed(const GPtrArray *units, const shape_t *shape)
 
 static declaration_t *describe_all(const project_t *project, object_kind_t kind, size_t *count)
 {
-    const unit_t *unit = project->top_unit;
+    const unit_t *unit = vhdl_of(project)->top_unit;
     g_autoptr(GPtrArray) objects = objects_of(unit, unit->root, kind);
     declaration_t *declarations = g_new0(declaration_t, objects->len);
     for (guint i = 0; i < objects->len; i++) {
@@ -61,14 +61,14 @@ static void list_states(project_t *project, const object_t *type)
     for (int at = type->subtype.from + 1; at < type->subtype.to; at += 2)
         g_ptr_array_add(names, (void *)unit_token(unit, at)->text);
     g_ptr_array_add(names, NULL);
-    g_hash_table_insert(project->states, (void *)type, g_ptr_array_free(names, FALSE));
+    g_hash_table_insert(vhdl_of(project)->states, (void *)type, g_ptr_array_free(names, FALSE));
 }
 
 /* As the simulator will see it, where every library but the standard ones is "work". */
 static const char *context_of(const project_t *project)
 {
     g_autoptr(draft_t) draft = draft_copy(project->units);
-    unit_t *top = units_find(draft->units, UNIT_ENTITY, project->top_unit->name);
+    unit_t *top = units_find(draft->units, UNIT_ENTITY, vhdl_of(project)->top_unit->name);
     mend_libraries(draft, top, NULL);
     unit_commit(top);
     return kept_text(top, (span_t){0, top->root->keyword});
@@ -76,7 +76,7 @@ static const char *context_of(const project_t *project)
 
 void project_describe(project_t *project)
 {
-    const unit_t *top = project->top_unit;
+    const unit_t *top = vhdl_of(project)->top_unit;
     project->top = (entity_t){.name = unit_token(top, top->name_at)->text,
                               .file = top->source->name,
                               .line = unit_token(top, top->name_at)->line,
@@ -86,8 +86,10 @@ void project_describe(project_t *project)
     for (guint i = 0; i < project->units->len; i++) {
         const unit_t *unit = project->units->pdata[i];
         g_ptr_array_remove(project->files, unit->source->path); /* its last unit places it */
-        if (!unit->source->is_ours)
-            g_ptr_array_add(project->files, unit->source->path);
+        source_file_t *source = project->inventory->sources->pdata[unit->source->number];
+        source->is_needed = !source->is_ours;
+        if (source->is_needed)
+            g_ptr_array_add(project->files, source->path);
         for (guint j = 0; j < unit->objects->len; j++)
             list_states(project, &g_array_index(unit->objects, object_t, j));
     }
@@ -97,9 +99,9 @@ void project_describe(project_t *project)
 const object_t *project_object(const project_t *project, const char *entity, const char *name)
 {
     static const unit_kind_t holders[] = {UNIT_ENTITY, UNIT_ARCHITECTURE};
-    const char *key = tokens_key(name);
+    const char *key = text_key(name);
     for (size_t i = 0; i < G_N_ELEMENTS(holders); i++) {
-        const unit_t *unit = units_find(project->units, holders[i], tokens_key(entity));
+        const unit_t *unit = units_find(project->units, holders[i], text_key(entity));
         for (guint j = 0; unit && j < unit->objects->len; j++) {
             const object_t *object = &g_array_index(unit->objects, object_t, j);
             if (object->name == key && object->scope->kind != NODE_COMPONENT &&
@@ -141,7 +143,7 @@ bool project_driver(const project_t *project, const char *entity, const char *na
     const object_t *object = project_object(project, entity, name);
     if (!object)
         return false;
-    const unit_t *body = units_find(project->units, UNIT_ARCHITECTURE, tokens_key(entity));
+    const unit_t *body = units_find(project->units, UNIT_ARCHITECTURE, text_key(entity));
     for (guint i = 0; body && i < body->nodes->len; i++) {
         const int at = driving_token(project, body, body->nodes->pdata[i], object->name);
         if (at >= 0)
@@ -153,7 +155,7 @@ bool project_driver(const project_t *project, const char *entity, const char *na
 const char *const *project_states(const project_t *project, const char *entity, const char *name)
 {
     const shape_t shape = objects_shape(project->units, project_object(project, entity, name));
-    return g_hash_table_lookup(project->states, shape.definition);
+    return g_hash_table_lookup(vhdl_of(project)->states, shape.definition);
 }
 
 bool project_is_signed(const project_t *project, const char *entity, const char *name)
