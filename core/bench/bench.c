@@ -40,8 +40,7 @@ bench_t *bench_new(design_t *design, const port_map_t *map, problem_t **problem)
     bench->map = map;
     bench->ps2_clock = port_map_pin(map, ROLE_PS2_CLOCK);
     bench->ps2_data = port_map_pin(map, ROLE_PS2_DATA);
-    mouse_init(&bench->state.mouse);
-    ps2_keyboard_init(&bench->state.keyboard);
+    ps2_port_init(&bench->state.ps2);
     rest_inputs(bench);
     power_up_set_board(design, map->board);
     if (!wiring_check_move(design, map, problem) ||
@@ -67,52 +66,30 @@ static void note_unknown(bench_t *bench, pin_t pin, sim_time_t time)
         bench->state.unknown = pin;
 }
 
-static void read_line(bench_t *bench, pin_t pin, line_t *line)
+static drive_t read_drive(bench_t *bench, pin_t pin)
 {
     if (!pin.connected || bench->design->signals[pin.port].role == SIGNAL_IN)
-        return;
+        return DRIVE_NONE;
     value_t value = design_get(bench->design, pin.port);
     if (value.unknown >> pin.bit & 1)
         note_unknown(bench, pin, bench_now(bench));
     value.released |= bench->design->signals[pin.port].unassigned;
-    line_set_host(line, drive_of(value, pin.bit), bench_now(bench));
+    return drive_of(value, pin.bit);
 }
 
-static void decode_bus(bench_t *bench)
+static void serve_ps2(bench_t *bench)
 {
     bench_state_t *state = &bench->state;
-    ps2_frame_t frame;
-    ps2_message_t message;
-    if (!ps2_decoder_feed(&state->decoder, bench_now(bench), line_level(&state->bus.clock),
-                          line_level(&state->bus.data), &frame))
-        return;
-    state->last_traffic = frame.end;
-    const bool has_message = state->has_keyboard
-                                 ? scan_reader_feed(&state->key_reader, &frame, &message)
-                                 : ps2_reader_feed(&state->reader, &frame, &message);
-    if (bench->probes)
-        ps2_rows_show_frame(probes_decoder_rows(bench->probes), &frame);
-    if (bench->probes && has_message)
-        ps2_rows_show_message(probes_decoder_rows(bench->probes), &message);
-}
-
-static void exchange_with_mouse(bench_t *bench)
-{
-    bench_state_t *state = &bench->state;
-    read_line(bench, bench->ps2_clock, &state->bus.clock);
-    read_line(bench, bench->ps2_data, &state->bus.data);
-    const uint32_t received_before = state->mouse.device.received_count;
-    if (state->has_keyboard)
-        ps2_keyboard_update(&state->keyboard, &state->bus, bench_now(bench));
-    else
-        mouse_update(&state->mouse, &state->bus, bench_now(bench));
-    const ps2_received_t *byte = &state->mouse.device.received;
-    if (state->mouse.device.received_count != received_before &&
-        state->received_count < BENCH_LOG_SIZE)
-        state->received[state->received_count++] = *byte;
-    set_pin(bench, bench->ps2_clock, !state->bus.clock.device_low);
-    set_pin(bench, bench->ps2_data, !state->bus.data.device_low);
-    decode_bus(bench);
+    ps2_port_t *ps2 = &state->ps2;
+    const drive_t clock = read_drive(bench, bench->ps2_clock);
+    const drive_t data = read_drive(bench, bench->ps2_data);
+    const bool got_byte = ps2_port_update(ps2, clock, data, bench_now(bench));
+    if (got_byte && !ps2->has_keyboard && state->received_count < BENCH_LOG_SIZE)
+        state->received[state->received_count++] = ps2->mouse.device.received;
+    set_pin(bench, bench->ps2_clock, !ps2->bus.clock.device_low);
+    set_pin(bench, bench->ps2_data, !ps2->bus.data.device_low);
+    ps2_port_decode(ps2, bench_now(bench),
+                    bench->probes ? probes_decoder_rows(bench->probes) : NULL);
     if (bench->probes)
         probes_see_bus(bench->probes, bench);
 }
@@ -149,14 +126,12 @@ bool bench_tick(bench_t *bench, problem_t **problem)
     if (!job_may_continue(bench->design->job, problem))
         return false;
     const sim_time_t end = (bench_now(bench) / BENCH_TICK + 1) * BENCH_TICK;
-    exchange_with_mouse(bench);
+    serve_ps2(bench);
     while (bench_now(bench) < end) {
-        const sim_time_t next = bench->state.has_keyboard
-                                    ? ps2_keyboard_next(&bench->state.keyboard)
-                                    : mouse_next(&bench->state.mouse);
+        const sim_time_t next = ps2_port_next(&bench->state.ps2);
         if (!run_design(bench, MIN(end, next), problem))
             return false;
-        exchange_with_mouse(bench);
+        serve_ps2(bench);
     }
     bring_up_step(bench);
     return true;
@@ -204,12 +179,12 @@ bool bench_pin_level(const bench_t *bench, uint32_t board_pin)
 
 void bench_replug(bench_t *bench)
 {
-    if (bench->state.has_keyboard) {
-        ps2_keyboard_replug(&bench->state.keyboard, bench_now(bench));
+    if (bench->state.ps2.has_keyboard) {
+        ps2_keyboard_replug(&bench->state.ps2.keyboard, bench_now(bench));
         return;
     }
-    mouse_unplug(&bench->state.mouse);
-    mouse_plug(&bench->state.mouse, bench_now(bench));
+    mouse_unplug(&bench->state.ps2.mouse);
+    mouse_plug(&bench->state.ps2.mouse, bench_now(bench));
 }
 
 bench_snapshot_t *bench_snapshot(bench_t *bench)

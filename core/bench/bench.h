@@ -5,10 +5,8 @@
 
 #include "core/bench/bring_up.h"
 #include "core/board/port_map.h"
-#include "core/decode/ps2_trace_rows.h"
-#include "core/device/keyboard.h"
 #include "core/device/monitor.h"
-#include "core/device/mouse.h"
+#include "core/device/ps2_port.h"
 
 #define BENCH_TICK SIM_MS
 
@@ -16,22 +14,15 @@ enum { BENCH_LOG_SIZE = 64 };
 
 /* All that is flat. The mouse may be moved, replugged or given faults between ticks. */
 typedef struct {
-    mouse_t mouse;
-    bool has_keyboard; /* in the socket, instead of the mouse; set it before the first tick */
-    ps2_keyboard_t keyboard;
-    scan_reader_t key_reader;
-    ps2_bus_t bus;
+    ps2_port_t ps2; /* choose its device before the first tick */
     bring_up_t bring_up;
-    ps2_decoder_t decoder;
-    ps2_reader_t reader;
     ps2_received_t received[BENCH_LOG_SIZE]; /* the first bytes that the mouse got */
     uint32_t received_count;
-    sim_time_t last_traffic; /* the end of the latest frame, in either direction */
-    tap_change_t video;      /* the latest */
+    tap_change_t video; /* the latest */
     pin_t unknown; /* the first on which the event simulator showed U or X after the first tick */
 } bench_state_t;
 
-/* Others read these fields, and change only state.mouse and the keyboard. */
+/* Others read these fields, and change only the devices in state.ps2. */
 typedef struct bench {
     design_t *design;
     const port_map_t *map;

@@ -6,7 +6,7 @@
 #include "core/bench/open.h"
 #include "core/board/board_clock.h"
 #include "core/board/oscillators.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 
 enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 
@@ -54,8 +54,8 @@ static bool plug_in(bench_t *bench, const char *device, problem_t **problem)
     if (device && !g_str_equal(device, "mouse") && !g_str_equal(device, "keyboard"))
         return problem_set(problem, PROBLEM_USAGE,
                            "--device takes \"mouse\" or \"keyboard\", not \"%s\".", device);
-    bench->state.has_keyboard = device ? g_str_equal(device, "keyboard")
-                                       : design_find_port(bench->design, "KEYBOARD_CLK") >= 0;
+    bench->state.ps2.has_keyboard = device ? g_str_equal(device, "keyboard")
+                                           : design_find_port(bench->design, "KEYBOARD_CLK") >= 0;
     return true;
 }
 

@@ -29,7 +29,7 @@ static const control_t *control_at(const bench_t *bench, uint32_t control)
 static bool is_reached(const bench_t *bench, goal_t goal)
 {
     if (goal == GOAL_MOUSE)
-        return bench->state.mouse.reporting || bench->state.has_keyboard;
+        return bench->state.ps2.mouse.reporting || bench->state.ps2.has_keyboard;
     const frame_t *frame = monitor_frame(bench->monitor);
     if (!(frame && frame->in_range) &&
         bench_now(bench) - bench->state.bring_up.step_start < LOCK_TIME)
@@ -92,7 +92,7 @@ static void enter(bench_t *bench, step_t step)
     bring_up_t *bring_up = &bench->state.bring_up;
     bring_up->step = step;
     bring_up->step_start = bench_now(bench);
-    bring_up->commands_before = bench->state.mouse.device.received_count;
+    bring_up->commands_before = bench->state.ps2.mouse.device.received_count;
 }
 
 static void conclude(bench_t *bench, remedy_t remedy)
@@ -136,12 +136,13 @@ static sim_time_t patience(const bench_t *bench)
 {
     const bring_up_t *bring_up = &bench->state.bring_up;
     const bool is_mouse = bring_up->goal == GOAL_MOUSE;
-    const sim_time_t for_resets = 2 * bench->state.mouse.self_test_time;
+    const sim_time_t for_resets = 2 * bench->state.ps2.mouse.self_test_time;
     if (bring_up->step == STEP_WAIT || bring_up->step == STEP_HOLD_ALL)
         return is_mouse ? BRING_UP_MOUSE_WAIT + for_resets : BRING_UP_PICTURE_WAIT;
     if (bring_up->step == STEP_REPLUG)
         return REPLUG_WAIT;
-    const bool is_talking = bench->state.mouse.device.received_count != bring_up->commands_before;
+    const bool is_talking =
+        bench->state.ps2.mouse.device.received_count != bring_up->commands_before;
     return BRING_UP_TRY_TIME + (is_mouse && is_talking ? for_resets : 0);
 }
 
@@ -197,8 +198,9 @@ void bring_up_step(bench_t *bench)
         return;
     const bool is_late = bench_now(bench) - bring_up->step_start >= patience(bench);
     if (bring_up->step == STEP_SETTLE)
-        bring_up->is_done = is_late || (mouse_is_quiet(&bench->state.mouse) &&
-                                        bench_now(bench) - bench->state.last_traffic >= QUIET_TIME);
+        bring_up->is_done =
+            is_late || (mouse_is_quiet(&bench->state.ps2.mouse) &&
+                        bench_now(bench) - bench->state.ps2.last_traffic >= QUIET_TIME);
     else if (bring_up->goal == GOAL_MOUSE &&
              !(bench->ps2_clock.connected && bench->ps2_data.connected))
         conclude(bench, REMEDY_NOT_FOUND);

@@ -68,7 +68,7 @@ static bool parse_key(parser_t *parser)
 
 static bool parse_move(parser_t *parser)
 {
-    if (parser->bench->state.has_keyboard)
+    if (parser->bench->state.ps2.has_keyboard)
         return problem_set(parser->problem, PROBLEM_INPUT,
                            "There is no mouse to move: a keyboard is in the socket.");
     return parse_number(parser, 1, -MOVE_MAX, MOVE_MAX, &parser->action.dx) &&
@@ -78,7 +78,7 @@ static bool parse_move(parser_t *parser)
 static bool parse_button(parser_t *parser)
 {
     static const char *const names[] = {"left", "right", "middle"}; /* in the order of their bits */
-    if (parser->bench->state.has_keyboard)
+    if (parser->bench->state.ps2.has_keyboard)
         return parse_key(parser);
     for (size_t bit = 0; bit < G_N_ELEMENTS(names); bit++)
         if (g_ascii_strcasecmp(parser->words[1], names[bit]) == 0)
@@ -187,7 +187,7 @@ static void move_some(action_t *action, mouse_t *mouse)
 /* The do_ functions return true when the action is over. */
 static bool do_with_mouse(script_t *script, action_t *action, bench_t *bench)
 {
-    mouse_t *mouse = &bench->state.mouse;
+    mouse_t *mouse = &bench->state.ps2.mouse;
     if (!script->has_begun && action->kind != MOVE) {
         script->buttons = action->kind == PRESS ? script->buttons | action->button
                                                 : script->buttons & ~action->button;
@@ -206,7 +206,7 @@ static bool do_with_mouse(script_t *script, action_t *action, bench_t *bench)
 
 static bool do_with_keyboard(const script_t *script, const action_t *action, bench_t *bench)
 {
-    ps2_keyboard_t *keyboard = &bench->state.keyboard;
+    ps2_keyboard_t *keyboard = &bench->state.ps2.keyboard;
     if (!script->has_begun && action->kind == REPLUG)
         bench_replug(bench);
     else if (!script->has_begun)
@@ -220,7 +220,7 @@ static bool do_replug(const script_t *script, bench_t *bench)
 {
     if (!script->has_begun)
         bench_replug(bench);
-    const mouse_t *mouse = &bench->state.mouse;
+    const mouse_t *mouse = &bench->state.ps2.mouse;
     return (mouse->reporting && mouse_is_quiet(mouse)) ||
            bench_now(bench) - script->since > REPLUG_PATIENCE;
 }
@@ -244,7 +244,7 @@ static bool do_action(script_t *script, action_t *action, bench_t *bench)
         bench_set_control(bench, action->control, action->level);
         return true;
     default:
-        if (bench->state.has_keyboard)
+        if (bench->state.ps2.has_keyboard)
             return do_with_keyboard(script, action, bench);
         return action->kind == REPLUG ? do_replug(script, bench)
                                       : do_with_mouse(script, action, bench);

@@ -44,7 +44,7 @@ probes_t *probes_new(const bench_t *bench, trace_t *trace)
     probes->clock = add_line(trace, board, ROLE_PS2_CLOCK);
     probes->data = add_line(trace, board, ROLE_PS2_DATA);
     probes->decoder = ps2_rows_add(trace);
-    probes->decoder.is_keyboard = bench->state.has_keyboard;
+    probes->decoder.is_keyboard = bench->state.ps2.has_keyboard;
     probes->inputs = g_new0(trace_row_t *, bench->design->port_count);
     for (guint i = 0; i < bench->map->controls->len; i++) {
         const uint32_t port = g_array_index(bench->map->controls, control_t, i).pin.port;
@@ -92,8 +92,8 @@ static void see_line(trace_t *trace, const line_rows_t *rows, const line_t *line
 void probes_see_bus(probes_t *probes, const bench_t *bench)
 {
     const sim_time_t now = bench_now(bench);
-    see_line(probes->trace, &probes->clock, &bench->state.bus.clock, now);
-    see_line(probes->trace, &probes->data, &bench->state.bus.data, now);
+    see_line(probes->trace, &probes->clock, &bench->state.ps2.bus.clock, now);
+    see_line(probes->trace, &probes->data, &bench->state.ps2.bus.data, now);
     for (uint32_t port = 0; port < bench->design->port_count; port++)
         if (probes->inputs[port])
             trace_record(probes->trace, probes->inputs[port], now,

@@ -1,11 +1,7 @@
 #include "core/bench/rig.h"
+#include "core/sim/recorder.h"
 
 enum { RESET_CLOCKS = 4 };
-
-typedef struct {
-    uint32_t signal;
-    trace_row_t *row;
-} probe_t;
 
 struct rig {
     design_t *design;
@@ -13,16 +9,14 @@ struct rig {
     int clock_port;
     wiring_t wiring;
     problem_t *problem;
-    trace_t *trace;
-    GArray *probes;
+    recorder_t *recorder; /* or NULL */
 };
 
 rig_t *rig_new(design_t *design, sim_time_t period)
 {
     rig_t *rig = g_new0(rig_t, 1);
-    rig->design = design;
+    rig->design = design_share(design);
     rig->period = period;
-    rig->probes = g_array_new(FALSE, FALSE, sizeof(probe_t));
     rig->clock_port = design_find_port(design, "clk_i");
     if (rig->clock_port >= 0) {
         const pin_t clock = pin_of((uint32_t)rig->clock_port, 0);
@@ -31,12 +25,22 @@ rig_t *rig_new(design_t *design, sim_time_t period)
     return rig;
 }
 
+rig_t *rig_new_model(const model_t *model, const char *const *generics, sim_time_t period)
+{
+    g_autoptr(design_t) design = model_load(model, generics, NULL, NULL);
+    g_assert(design);
+    rig_t *rig = rig_new(design, period);
+    rig_start(rig);
+    return rig;
+}
+
 void rig_free(rig_t *rig)
 {
     if (!rig)
         return;
     problem_free(rig->problem);
-    g_array_unref(rig->probes);
+    recorder_free(rig->recorder);
+    design_free(rig->design);
     g_free(rig);
 }
 
@@ -86,7 +90,9 @@ value_t rig_value(rig_t *rig, const char *port)
 {
     if (rig->problem)
         return (value_t){0};
-    return design_get(rig->design, rig_port(rig, port));
+    const int signal = design_find_signal(rig->design, port);
+    g_assert(signal >= 0);
+    return design_get(rig->design, (uint32_t)signal);
 }
 
 bool rig_no_opinion(rig_t *rig, const char *port)
@@ -111,17 +117,10 @@ uint64_t rig_get(rig_t *rig, const char *port)
     return value.level;
 }
 
-int64_t rig_get_signed(rig_t *rig, const char *port)
+int64_t rig_get_signed(rig_t *rig, const char *signal)
 {
-    return sign_extend(rig_get(rig, port), rig->design->signals[rig_port(rig, port)].width);
-}
-
-static void sample(rig_t *rig)
-{
-    for (guint i = 0; i < rig->probes->len; i++) {
-        const probe_t *probe = &g_array_index(rig->probes, probe_t, i);
-        trace_record(rig->trace, probe->row, rig_now(rig), design_get(rig->design, probe->signal));
-    }
+    const int index = design_find_signal(rig->design, signal);
+    return sign_extend(rig_get(rig, signal), rig->design->signals[index].width);
 }
 
 static bool watched_differs(rig_t *rig, const value_t *before)
@@ -142,7 +141,7 @@ static bool run_recording(rig_t *rig, sim_time_t until, batch_t *batch)
         const sim_time_t limit = rig->design->inputs_changed ? rig_now(rig) : until;
         if (!design_step(rig->design, limit, batch, &rig->problem))
             return false;
-        sample(rig);
+        recorder_sample(rig->recorder, rig_now(rig));
     } while (rig_now(rig) < until && !watched_differs(rig, before) && !(batch && batch->count));
     return true;
 }
@@ -151,8 +150,8 @@ bool rig_run(rig_t *rig, sim_time_t until, batch_t *batch)
 {
     if (rig->problem || !job_may_continue(rig->design->job, &rig->problem))
         return false;
-    return rig->trace ? run_recording(rig, until, batch)
-                      : design_run(rig->design, until, batch, &rig->problem);
+    return rig->recorder ? run_recording(rig, until, batch)
+                         : design_run(rig->design, until, batch, &rig->problem);
 }
 
 bool rig_clocks(rig_t *rig, uint64_t count)
@@ -172,30 +171,28 @@ bool rig_reset(rig_t *rig)
     return ran;
 }
 
-static void add_probe(rig_t *rig, int index, const char *source)
+static void add_row(rig_t *rig, trace_t *trace, int index, const char *source)
 {
     if (index < 0)
         return;
     const signal_t *signal = &rig->design->signals[index];
-    if (index != rig->clock_port) {
-        const probe_t probe = {(uint32_t)index, trace_add_signal(rig->trace, signal, source)};
-        g_array_append_val(rig->probes, probe);
-    } else if (!trace_find(rig->trace, signal->name, NULL)) {
-        trace_add_clock(rig->trace, signal->name, rig->period);
-    }
+    if (index != rig->clock_port)
+        recorder_add(rig->recorder, (uint32_t)index, trace_add_signal(trace, signal, source));
+    else if (!trace_find(trace, signal->name, NULL))
+        trace_add_clock(trace, signal->name, rig->period);
 }
 
 void rig_record(rig_t *rig, trace_t *trace, const char *source, const char *const *names)
 {
-    g_array_set_size(rig->probes, 0);
-    rig->trace = trace;
+    g_clear_pointer(&rig->recorder, recorder_free);
     if (!trace || rig->problem)
         return;
+    rig->recorder = recorder_new(rig->design, trace);
     for (uint32_t port = 0; !names && port < rig->design->port_count; port++)
-        add_probe(rig, (int)port, source);
+        add_row(rig, trace, (int)port, source);
     for (; names && *names; names++)
-        add_probe(rig, design_find_signal(rig->design, *names), source);
-    sample(rig);
+        add_row(rig, trace, design_find_signal(rig->design, *names), source);
+    recorder_sample(rig->recorder, rig_now(rig));
 }
 
 bool rig_is_sound(const rig_t *rig)

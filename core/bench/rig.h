@@ -5,15 +5,17 @@
  * can be written straight down and ask rig_finish at its end. */
 #pragma once
 
-#include "core/sim/design.h"
+#include "core/engine/model/model.h"
 #include "core/sim/trace.h"
 
 #define RIG_PIXEL_PERIOD (25 * SIM_NS)
 
 typedef struct rig rig_t;
 
-/* The design is borrowed. Without a port clk_i the period is only the length of a step. */
+/* It shares the design. Without a port clk_i the period is only the length of a step. */
 rig_t *rig_new(design_t *design, sim_time_t period);
+/* A model, powered up. The generics must be ones that it takes. */
+rig_t *rig_new_model(const model_t *model, const char *const *generics, sim_time_t period);
 void rig_free(rig_t *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(rig_t, rig_free)
 
@@ -35,9 +37,10 @@ bool rig_start(rig_t *rig);
 /* For an inout, the level that the outside gives the pad. It takes effect at the next run. */
 void rig_set(rig_t *rig, const char *port, uint64_t level);
 
-/* A U or an X makes rig_get and rig_get_signed PROBLEM_NO_OPINION; rig_value leaves it to you. */
+/* Of a port, or of a model's inner signal. A U or an X makes rig_get and rig_get_signed
+ * PROBLEM_NO_OPINION; rig_value leaves it to you. */
 uint64_t rig_get(rig_t *rig, const char *port);
-int64_t rig_get_signed(rig_t *rig, const char *port);
+int64_t rig_get_signed(rig_t *rig, const char *signal);
 value_t rig_value(rig_t *rig, const char *port);
 
 /* Says that the event simulator shows U or X on this port. Returns false. */

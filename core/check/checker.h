@@ -9,10 +9,10 @@
 
 struct checker {
     const check_request_t *request;
-    engine_t engine;    /* the one to use now. The event engine is slow: sweep less there */
-    project_t *project; /* NULL when the model itself is checked */
-    report_t *report;   /* the exercise may set its mode, trace and picture */
-    GRand *random;      /* seeded from the request */
+    engine_t engine;               /* the one to use now */
+    project_t *project;            /* NULL when the model itself is checked */
+    report_t *report;              /* the exercise may set its mode, trace and picture */
+    GRand *random;                 /* seeded from the request */
     const report_t *first_opinion; /* when this run is the second; else NULL */
     GPtrArray *designs;            /* all that were loaded on the fast engine */
 };
@@ -41,6 +41,17 @@ result_t *checker_warn(checker_t *checker, const char *id, const char *format, .
 void checker_skip(checker_t *checker, const char *id, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* On GHDL's simulator a check sweeps less, and only the fast engine has a netlist to look at. */
+static inline bool checker_is_slow(const checker_t *checker)
+{
+    return checker->engine == ENGINE_GHDL;
+}
+
+static inline bool checker_has_netlist(const checker_t *checker)
+{
+    return checker->engine == ENGINE_FAST;
+}
 
 bool checker_has_failed(const checker_t *checker, const char *id); /* NULL: any check */
 

@@ -24,15 +24,10 @@ static const struct {
                                 "Clock everything with clk_i."},
 };
 
-void hygiene_check(checker_t *checker, trial_t *trial)
-{
-    hygiene_check_design(checker, trial_design(trial));
-}
-
-void hygiene_check_design(checker_t *checker, design_t *design)
+void part_lint(checker_t *checker, design_t *design)
 {
     g_autoptr(GArray) findings = fast_findings(design);
-    if (design->engine == ENGINE_GHDL) {
+    if (checker_is_slow(checker)) {
         checker_excuse(checker, ID, "The event simulator has no netlist to look at.");
         return;
     }
@@ -43,8 +38,10 @@ void hygiene_check_design(checker_t *checker, design_t *design)
         /* The other inputs come from registers on the same clock. */
         if (advice[finding->kind].is_about_a_line && g_ascii_strncasecmp(name, "ps2_", 4) != 0)
             continue;
-        result_t *result = (advice[finding->kind].fails ? checker_fail : checker_warn)(
-            checker, ID, "%s %s.", name, advice[finding->kind].what);
+        const char *what = advice[finding->kind].what;
+        result_t *result = advice[finding->kind].fails
+                               ? checker_fail(checker, ID, "%s %s.", name, what)
+                               : checker_warn(checker, ID, "%s %s.", name, what);
         result_hint(result, "%s", advice[finding->kind].hint);
         checker_blame_line(checker, result, finding->location);
     }

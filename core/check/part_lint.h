@@ -2,7 +2,7 @@
  * design works in a simulator, and on a board nearly always. */
 #pragma once
 
-#include "core/check/scenario.h"
+#include "core/check/checker.h"
 
 #define HYGIENE_CHECK(points)                                                                   \
     {                                                                                           \
@@ -12,6 +12,4 @@
             0                                                                                   \
     }
 
-/* After a play. */
-void hygiene_check(checker_t *checker, trial_t *trial);
-void hygiene_check_design(checker_t *checker, design_t *design); /* once it has started */
+void part_lint(checker_t *checker, design_t *design); /* once it has started */

@@ -90,7 +90,7 @@ void simulation_lint(checker_t *checker)
         judge_ranges(checker, design);
         has_run |= design->is_started;
     }
-    if (checker->engine == ENGINE_GHDL) {
+    if (checker_is_slow(checker)) {
         checker_excuse(checker, LINT_INITIAL_VALUES,
                        "Only the fast engine has a netlist to look at.");
         checker_excuse(checker, LINT_RANGES, "Only the fast engine has a netlist to look at.");

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/picture.h"
-#include "core/sim/trace.h"
+#include "core/sim/trace_rows.h"
 
 enum { SCENE_MAX_KNOBS = 16, SCENE_MAX_SCREENS = 2, SCENE_STRIDES = 3 };
 

@@ -63,3 +63,21 @@ double video_mode_frame_hz(const video_mode_t *mode)
 {
     return video_mode_line_hz(mode) / video_axis_total(&mode->v);
 }
+
+static void add_axis_generics(GPtrArray *generics, char letter, const video_axis_t *axis)
+{
+    g_ptr_array_add(generics, g_strdup_printf("%c_visible_g=%u", letter, axis->visible));
+    g_ptr_array_add(generics, g_strdup_printf("%c_front_g=%u", letter, axis->front));
+    g_ptr_array_add(generics, g_strdup_printf("%c_sync_g=%u", letter, axis->sync));
+    g_ptr_array_add(generics, g_strdup_printf("%c_back_g=%u", letter, axis->back));
+    g_ptr_array_add(generics, g_strdup_printf("%c_polarity_g='%d'", letter, axis->positive));
+}
+
+char **video_generics(const video_axis_t *h, const video_axis_t *v)
+{
+    GPtrArray *generics = g_ptr_array_new();
+    add_axis_generics(generics, 'h', h);
+    add_axis_generics(generics, 'v', v);
+    g_ptr_array_add(generics, NULL);
+    return (char **)g_ptr_array_free(generics, FALSE);
+}

@@ -28,3 +28,6 @@ static inline uint32_t video_axis_total(const video_axis_t *axis)
 
 double video_mode_line_hz(const video_mode_t *mode);
 double video_mode_frame_hz(const video_mode_t *mode);
+
+/* The generics of the lesson's sync entity for this timing: "h_visible_g=800" and so on. */
+char **video_generics(const video_axis_t *h, const video_axis_t *v);

@@ -1,10 +1,5 @@
 /* A PS/2 mouse: its commands, replies and packets. The state is flat: a copy is a snapshot.
  *
- *     line_set_host(&bus.clock, ...); line_set_host(&bus.data, ...);
- *     mouse_update(&mouse, &bus, now);
- *     give the design !bus.clock.device_low and !bus.data.device_low,
- *     run it until mouse_next(&mouse) or until its drive changes, and repeat.
- *
  * Not modelled: the resolution's effect, since movement is given in counts. */
 #pragma once
 

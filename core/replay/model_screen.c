@@ -1,7 +1,7 @@
 #include "core/replay/model_screen.h"
 
 #include "core/bench/bench.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 
 enum { PACKETS_BETWEEN_SNAPSHOTS = 64, MARK = 0xff2060 };
 
@@ -19,14 +19,6 @@ struct model_screen {
     guint pictured; /* how many packets the picture is after; G_MAXUINT for none yet */
 };
 
-static void add_axis(GPtrArray *generics, char axis, const video_axis_t *timing)
-{
-    g_ptr_array_add(generics, g_strdup_printf("%c_visible_g=%u", axis, timing->visible));
-    g_ptr_array_add(generics, g_strdup_printf("%c_front_g=%u", axis, timing->front));
-    g_ptr_array_add(generics, g_strdup_printf("%c_sync_g=%u", axis, timing->sync));
-    g_ptr_array_add(generics, g_strdup_printf("%c_back_g=%u", axis, timing->back));
-}
-
 static void free_snapshot(void *snapshot)
 {
     bench_snapshot_free(snapshot);
@@ -34,18 +26,16 @@ static void free_snapshot(void *snapshot)
 
 model_screen_t *model_screen_new(const video_mode_t *mode, problem_t **problem)
 {
-    g_autoptr(GPtrArray) generics = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_add(generics, g_strdup_printf("clk_hz_g=%u", mode->clock_hz));
-    add_axis(generics, 'h', &mode->h);
-    add_axis(generics, 'v', &mode->v);
-    g_ptr_array_add(generics, NULL);
+    g_auto(GStrv) timing = video_generics(&mode->h, &mode->v);
+    g_autofree char *joined = g_strjoinv(" ", timing);
+    g_autofree char *all = g_strdup_printf("clk_hz_g=%u %s", mode->clock_hz, joined);
+    g_auto(GStrv) generics = g_strsplit(all, " ", -1);
 
     model_screen_t *model_screen = g_new(model_screen_t, 1);
     *model_screen = (model_screen_t){.snapshots = g_ptr_array_new_with_free_func(free_snapshot),
                                      .quiet_since = SIM_NEVER,
                                      .pictured = G_MAXUINT};
-    model_screen->design =
-        model_load(&board_model, (const char *const *)generics->pdata, NULL, problem);
+    model_screen->design = model_load(&board_model, (const char *const *)generics, NULL, problem);
     const port_request_t ports = {.board = BOARD_DEFAULT};
     model_screen->map =
         model_screen->design ? port_map_find(model_screen->design, &ports, problem) : NULL;
@@ -92,7 +82,8 @@ static void send_next(model_screen_t *model_screen, const GArray *packets)
     uint8_t bytes[PS2_PACKET_MAX];
     ps2_packet_encode(&g_array_index(packets, ps2_message_t, model_screen->sent++).packet,
                       PS2_ID_PLAIN, bytes);
-    ps2_device_send(&model_screen->bench->state.mouse.device, bytes, ps2_packet_size(PS2_ID_PLAIN));
+    ps2_device_send(&model_screen->bench->state.ps2.mouse.device, bytes,
+                    ps2_packet_size(PS2_ID_PLAIN));
     model_screen->quiet_since = SIM_NEVER;
 }
 
@@ -121,7 +112,7 @@ bool model_screen_continue(model_screen_t *model_screen, const GArray *packets, 
     jump_towards(model_screen, wanted);
     const bench_state_t *state = &model_screen->bench->state;
     while (!deadline_has_passed(deadline)) {
-        const bool is_ready = state->bring_up.is_done && mouse_is_quiet(&state->mouse);
+        const bool is_ready = state->bring_up.is_done && mouse_is_quiet(&state->ps2.mouse);
         if (is_ready && model_screen->sent < wanted)
             send_next(model_screen, packets);
         else if (is_ready && take_picture(model_screen))

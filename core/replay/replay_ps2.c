@@ -45,7 +45,7 @@ static void take_frame(const ps2_frame_t *frame, void *context)
     replay_ps2_t *ps2 = context;
     ps2_rows_show_frame(&ps2->rows, frame);
     ps2_message_t message;
-    const bool has_keyboard = ps2->bench && ps2->bench->state.has_keyboard;
+    const bool has_keyboard = ps2->bench && ps2->bench->state.ps2.has_keyboard;
     if (has_keyboard ? !scan_reader_feed(&ps2->key_reader, frame, &message)
                      : !ps2_reader_feed(&ps2->reader, frame, &message))
         return;
@@ -97,8 +97,8 @@ replay_ps2_t *replay_ps2_new(player_t *player, bench_t *bench, trace_t *trace)
     ps2->clock_row = trace_add_signal(trace, &(signal_t){.name = "ps2.clock", .width = 1}, NULL);
     ps2->data_row = trace_add_signal(trace, &(signal_t){.name = "ps2.data", .width = 1}, NULL);
     ps2->rows = add_decoder_rows(trace);
-    mouse_init(&ps2->part_mouse);
-    ps2->part_mouse.reporting = true; /* a part cannot ask for that by itself */
+    ps2_port_init(&ps2->part_port);
+    ps2->part_port.mouse.reporting = true; /* a part cannot ask for that by itself */
     read_start(ps2);
     replay_ps2_read_on(ps2);
     return ps2;
@@ -117,26 +117,24 @@ void replay_ps2_free(replay_ps2_t *ps2)
 mouse_t *replay_ps2_mouse(replay_ps2_t *ps2)
 {
     if (!ps2->bench)
-        return &ps2->part_mouse;
-    return ps2->bench->state.has_keyboard ? NULL : &ps2->bench->state.mouse;
+        return &ps2->part_port.mouse;
+    return ps2->bench->state.ps2.has_keyboard ? NULL : &ps2->bench->state.ps2.mouse;
 }
 
-static void take_pull(design_t *design, pin_t pull, line_t *line)
+static drive_t read_pull(design_t *design, pin_t pull)
 {
-    const bool is_pulled = pull.connected && design_get(design, pull.port).level & 1;
-    line_set_host(line, is_pulled ? DRIVE_LOW : DRIVE_NONE, design->now);
+    return drive_of_pull(pull.connected && design_get(design, pull.port).level & 1);
 }
 
 void replay_ps2_run_part(replay_ps2_t *ps2, sim_time_t until)
 {
     design_t *design = player_design(ps2->player);
-    ps2_bus_t *bus = &ps2->part_bus;
+    ps2_port_t *port = &ps2->part_port;
     while (design->now < until) {
-        take_pull(design, ps2->clock_pull, &bus->clock);
-        take_pull(design, ps2->data_pull, &bus->data);
-        mouse_update(&ps2->part_mouse, bus, design->now);
-        design_set(design, ps2->clock.port, line_level(&bus->clock));
-        design_set(design, ps2->data.port, line_level(&bus->data));
-        design_run(design, MIN(until, mouse_next(&ps2->part_mouse)), NULL, NULL);
+        ps2_port_update(port, read_pull(design, ps2->clock_pull), read_pull(design, ps2->data_pull),
+                        design->now);
+        design_set(design, ps2->clock.port, line_level(&port->bus.clock));
+        design_set(design, ps2->data.port, line_level(&port->bus.data));
+        design_run(design, MIN(until, ps2_port_next(port)), NULL, NULL);
     }
 }

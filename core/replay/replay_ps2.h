@@ -15,8 +15,7 @@ typedef struct {
     /* The rest is private. */
     player_t *player;
     bench_t *bench;
-    mouse_t part_mouse;
-    ps2_bus_t part_bus;
+    ps2_port_t part_port;
     ps2_decoder_t decoder;
     ps2_reader_t reader;
     scan_reader_t key_reader;

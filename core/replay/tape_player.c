@@ -1,12 +1,12 @@
 #include "core/replay/tape_player.h"
 
 #include "core/engine/fast/signal_watch.h"
-#include "core/engine/model/model_design.h"
+#include "core/engine/model/model.h"
 
 struct player {
     design_t *design;
-    struct tape_recorder *recorder; /* the design's, while it is being played */
-    GBytes *ending;                 /* a snapshot, which holds on to the reels */
+    struct tape_writer *tape; /* the design's, while it is being played */
+    GBytes *ending;           /* a snapshot, which holds on to the reels */
     sim_time_t end;
     GArray *reels;     /* tape_mark_t: the end of each, from the oldest */
     guint reel, entry; /* the next entry to play */
@@ -111,19 +111,19 @@ void player_stop_recording(player_t *player)
     const tape_mark_t end = tape_mark(design);
     list_reels(player, end);
     tape_mark_release(end);
-    player->recorder = g_steal_pointer(&design->recorder);
+    player->tape = g_steal_pointer(&design->tape);
     load_reel(player, player->reels->len - 1, NULL);
 }
 
 void player_record(player_t *player)
 {
-    player->design->recorder = g_steal_pointer(&player->recorder);
+    player->design->tape = g_steal_pointer(&player->tape);
     design_restore(player->design, player->ending);
 }
 
 player_t *player_new(design_t *design)
 {
-    if (!design->recorder || !design->is_started)
+    if (!design->tape || !design->is_started)
         return NULL;
     player_t *player = g_new0(player_t, 1);
     player->design = design;
@@ -169,29 +169,13 @@ void player_seek(player_t *player, sim_time_t time)
     play_until(player, time, NULL);
 }
 
-/* Only a model's clocks change between its ticks. */
-static void watch_model(design_t *design, sim_time_t until, const uint32_t *signals, size_t count)
-{
-    const model_design_t *model = (model_design_t *)design;
-    bool needs_each_edge = model->edge_time == 0;
-    for (size_t i = 0; i < count; i++)
-        needs_each_edge |= model->model->fields[signals[i]].kind != FIELD_DATA;
-    if (needs_each_edge) {
-        design_step(design, until, NULL, NULL);
-        return;
-    }
-    __extension__ const __int128 edge = (model->block->edges + 1) | 1;
-    const sim_time_t tick = (sim_time_t)(edge * model->edge_time / model->edge_divisor);
-    design_run(design, MIN(until, tick), NULL, NULL);
-}
-
 void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, size_t count)
 {
     until = next_input(player, MIN(until, player->end));
     if (player->watch)
         watch_run(player->watch, until, signals, count);
     else
-        watch_model(player->design, until, signals, count);
+        model_watch(player->design, until, signals, count);
     take_inputs(player, NULL);
 }
 

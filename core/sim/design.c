@@ -22,7 +22,7 @@ void design_free(design_t *design)
 {
     if (!design || design->sharers-- > 0)
         return;
-    tape_recorder_free(design->recorder);
+    tape_writer_free(design->tape);
     g_free(design->inputs);
     design->ops->free(design);
 }
@@ -81,13 +81,13 @@ wiring_t wiring_clocks_only(const wiring_t *wiring)
 
 bool design_start(design_t *design, const wiring_t *wiring, problem_t **problem)
 {
-    if (design->recorder && !wiring_equal(&design->wiring, wiring))
+    if (design->tape && !wiring_equal(&design->wiring, wiring))
         tape_forget_runs(design);
     design->wiring = *wiring;
     design->now = 0;
     design->inputs_changed = false;
     design->is_started = design->ops->start(design, problem);
-    if (design->is_started && design->recorder)
+    if (design->is_started && design->tape)
         tape_begin(design, (tape_mark_t){0});
     return design->is_started;
 }
@@ -103,12 +103,12 @@ static bool advance(design_t *design, sim_time_t until, bool one_step, batch_t *
                     problem_t **problem)
 {
     batch_t unwanted;
-    if (design->recorder)
+    if (design->tape)
         tape_note_inputs(design);
     const bool ran = design->ops->run(design, MAX(until, design->now), one_step,
                                       batch ? batch : &unwanted, problem);
     design->inputs_changed = false;
-    if (design->recorder)
+    if (design->tape)
         tape_note_watched(design);
     return ran;
 }
@@ -184,6 +184,6 @@ void design_restore(design_t *design, GBytes *snapshot)
     memcpy(state, bytes + sizeof header + inputs_size, size);
     design->now = header.now;
     design->inputs_changed = header.inputs_changed;
-    if (design->recorder)
+    if (design->tape)
         tape_begin(design, header.past);
 }

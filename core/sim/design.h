@@ -88,8 +88,8 @@ struct design {
     bool inputs_changed;
     sim_time_t now;
     bool is_started;
-    guint sharers;                  /* holders besides the first */
-    struct tape_recorder *recorder; /* see tape.h; or NULL */
+    guint sharers;            /* holders besides the first */
+    struct tape_writer *tape; /* see tape.h; or NULL */
 };
 
 /* For engines, once the fields up to `job` are filled. Inputs start at 0, and the outside of an

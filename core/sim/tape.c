@@ -3,7 +3,7 @@
 /* A larger state is copied less often, so that ten simulated seconds always fit. */
 enum { BYTES_PER_MS = 2048 };
 
-struct tape_recorder {
+struct tape_writer {
     reel_t *reel;
     sim_time_t next_reel;
     int64_t bytes_dropped;
@@ -32,15 +32,15 @@ void tape_mark_release(tape_mark_t mark)
     }
 }
 
-static tape_mark_t present(const struct tape_recorder *recorder)
+static tape_mark_t present(const struct tape_writer *tape)
 {
-    reel_t *reel = recorder ? recorder->reel : NULL;
+    reel_t *reel = tape ? tape->reel : NULL;
     return (tape_mark_t){reel, reel ? reel->entries->len : 0};
 }
 
 tape_mark_t tape_mark(const design_t *design)
 {
-    return tape_mark_hold(present(design->recorder));
+    return tape_mark_hold(present(design->tape));
 }
 
 static int64_t bytes_until(tape_mark_t mark)
@@ -52,17 +52,17 @@ static int64_t bytes_until(tape_mark_t mark)
                                                2 * sizeof(tape_entry_t) * mark.entries);
 }
 
-static void drop_oldest(struct tape_recorder *recorder)
+static void drop_oldest(struct tape_writer *tape)
 {
-    const int64_t newest = recorder->reel->bytes_before;
-    if (newest - recorder->bytes_dropped <= TAPE_MAX_BYTES)
+    const int64_t newest = tape->reel->bytes_before;
+    if (newest - tape->bytes_dropped <= TAPE_MAX_BYTES)
         return;
-    reel_t *oldest = recorder->reel;
+    reel_t *oldest = tape->reel;
     while (oldest->previous.reel && newest - oldest->bytes_before < TAPE_MAX_BYTES / 4 * 3)
         oldest = oldest->previous.reel;
     tape_mark_release(oldest->previous);
     oldest->previous = (tape_mark_t){0};
-    recorder->bytes_dropped = oldest->bytes_before;
+    tape->bytes_dropped = oldest->bytes_before;
 }
 
 static void release_reel(void *reel)
@@ -70,28 +70,28 @@ static void release_reel(void *reel)
     tape_mark_release((tape_mark_t){.reel = reel});
 }
 
-static void keep_with_all_reels(struct tape_recorder *recorder, reel_t *next)
+static void keep_with_all_reels(struct tape_writer *tape, reel_t *next)
 {
-    if (recorder->reel)
-        recorder->all_bytes += bytes_until(present(recorder)) - recorder->reel->bytes_before;
-    if (recorder->all_bytes <= TAPE_RUNS_MAX_BYTES)
-        g_ptr_array_add(recorder->all_reels, tape_mark_hold((tape_mark_t){.reel = next}).reel);
+    if (tape->reel)
+        tape->all_bytes += bytes_until(present(tape)) - tape->reel->bytes_before;
+    if (tape->all_bytes <= TAPE_RUNS_MAX_BYTES)
+        g_ptr_array_add(tape->all_reels, tape_mark_hold((tape_mark_t){.reel = next}).reel);
 }
 
 const GPtrArray *tape_all_reels(const design_t *design)
 {
-    return design->recorder->all_reels;
+    return design->tape->all_reels;
 }
 
 void tape_forget_runs(design_t *design)
 {
-    g_ptr_array_set_size(design->recorder->all_reels, 0);
-    design->recorder->all_bytes = 0;
+    g_ptr_array_set_size(design->tape->all_reels, 0);
+    design->tape->all_bytes = 0;
 }
 
 static void change_reel(design_t *design, tape_mark_t past)
 {
-    struct tape_recorder *recorder = g_steal_pointer(&design->recorder);
+    struct tape_writer *tape = g_steal_pointer(&design->tape);
     reel_t *reel = g_new(reel_t, 1);
     *reel = (reel_t){.previous = tape_mark_hold(past),
                      .start = design->now,
@@ -100,75 +100,74 @@ static void change_reel(design_t *design, tape_mark_t past)
                      .entries = g_array_new(FALSE, FALSE, sizeof(tape_entry_t)),
                      .bytes_before = bytes_until(past),
                      .references = 1};
-    design->recorder = recorder;
-    keep_with_all_reels(recorder, reel);
-    tape_mark_release(present(recorder));
-    recorder->reel = reel;
-    recorder->next_reel =
+    design->tape = tape;
+    keep_with_all_reels(tape, reel);
+    tape_mark_release(present(tape));
+    tape->reel = reel;
+    tape->next_reel =
         design->now + SIM_MS * (sim_time_t)(1 + g_bytes_get_size(reel->checkpoint) / BYTES_PER_MS);
-    recorder->bytes_dropped = MIN(recorder->bytes_dropped, reel->bytes_before);
-    drop_oldest(recorder);
+    tape->bytes_dropped = MIN(tape->bytes_dropped, reel->bytes_before);
+    drop_oldest(tape);
 }
 
 void tape_begin(design_t *design, tape_mark_t past)
 {
-    struct tape_recorder *recorder = design->recorder;
+    struct tape_writer *tape = design->tape;
     change_reel(design, past);
-    recorder->knows_inputs = false;
+    tape->knows_inputs = false;
     for (uint32_t i = 0; i < design->wiring.watched_count; i++)
-        recorder->watched[i] = design_get(design, design->wiring.watched[i]);
+        tape->watched[i] = design_get(design, design->wiring.watched[i]);
 }
 
 void tape_record(design_t *design)
 {
-    if (design->recorder || design->engine == ENGINE_GHDL)
+    if (design->tape || design->engine == ENGINE_GHDL)
         return;
-    design->recorder =
-        g_malloc0(sizeof(struct tape_recorder) + design->port_count * sizeof(uint64_t));
-    design->recorder->all_reels = g_ptr_array_new_with_free_func(release_reel);
+    design->tape = g_malloc0(sizeof(struct tape_writer) + design->port_count * sizeof(uint64_t));
+    design->tape->all_reels = g_ptr_array_new_with_free_func(release_reel);
     if (design->is_started)
         tape_begin(design, (tape_mark_t){0});
 }
 
 void tape_note_inputs(design_t *design)
 {
-    struct tape_recorder *recorder = design->recorder;
-    if (design->now >= recorder->next_reel)
-        change_reel(design, present(recorder));
+    struct tape_writer *tape = design->tape;
+    if (design->now >= tape->next_reel)
+        change_reel(design, present(tape));
     if (!design->inputs_changed)
         return;
-    GArray *entries = recorder->reel->entries;
+    GArray *entries = tape->reel->entries;
     const guint before = entries->len;
     for (uint32_t port = 0; port < design->port_count; port++) {
         const tape_entry_t entry = {design->now, design->inputs[port], 0, port, TAPE_INPUT};
-        if (!recorder->knows_inputs || recorder->inputs[port] != entry.level)
+        if (!tape->knows_inputs || tape->inputs[port] != entry.level)
             g_array_append_val(entries, entry);
-        recorder->inputs[port] = entry.level;
+        tape->inputs[port] = entry.level;
     }
-    recorder->knows_inputs = true;
+    tape->knows_inputs = true;
     if (entries->len > before)
         g_array_index(entries, tape_entry_t, entries->len - 1).kind = TAPE_LAST_INPUT;
 }
 
 void tape_note_watched(design_t *design)
 {
-    struct tape_recorder *recorder = design->recorder;
-    recorder->reel->end = design->now;
+    struct tape_writer *tape = design->tape;
+    tape->reel->end = design->now;
     for (uint32_t i = 0; i < design->wiring.watched_count; i++) {
         const uint32_t port = design->wiring.watched[i];
         const value_t value = design_get(design, port);
         const tape_entry_t entry = {design->now, value.level, value.released, port, TAPE_WATCHED};
-        if (!value_equal(value, recorder->watched[i]))
-            g_array_append_val(recorder->reel->entries, entry);
-        recorder->watched[i] = value;
+        if (!value_equal(value, tape->watched[i]))
+            g_array_append_val(tape->reel->entries, entry);
+        tape->watched[i] = value;
     }
 }
 
-void tape_recorder_free(struct tape_recorder *recorder)
+void tape_writer_free(struct tape_writer *tape)
 {
-    if (!recorder)
+    if (!tape)
         return;
-    tape_mark_release(present(recorder));
-    g_ptr_array_unref(recorder->all_reels);
-    g_free(recorder);
+    tape_mark_release(present(tape));
+    g_ptr_array_unref(tape->all_reels);
+    g_free(tape);
 }

@@ -63,4 +63,4 @@ void tape_forget_runs(design_t *design);
 void tape_begin(design_t *design, tape_mark_t past);
 void tape_note_inputs(design_t *design);
 void tape_note_watched(design_t *design);
-void tape_recorder_free(struct tape_recorder *recorder);
+void tape_writer_free(struct tape_writer *tape);

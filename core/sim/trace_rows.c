@@ -120,3 +120,8 @@ sim_time_t row_time_of(const trace_t *trace, const char *name, uint64_t value, u
             return trace_change_time(row, i);
     return trace->end;
 }
+
+size_t row_count_pulses(const trace_t *trace, const char *name)
+{
+    return trace_changes_until(trace_find(trace, name, NULL), trace->end) / 2;
+}

@@ -30,3 +30,4 @@ void rows_record(trace_t *trace, guint first, sim_time_t time, const uint64_t *l
 int64_t row_number(const trace_t *trace, const char *name, sim_time_t time);
 /* When it took that value for the `count`th time, from 1; or the trace's end. */
 sim_time_t row_time_of(const trace_t *trace, const char *name, uint64_t value, unsigned count);
+size_t row_count_pulses(const trace_t *trace, const char *name);

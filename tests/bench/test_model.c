@@ -1,5 +1,5 @@
 #include "core/bench/rig.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "tests/support/harness.h"
 
 /* A counter behind a PLL, with a clock output and an open-collector pin that it pulls on 3. */
@@ -36,16 +36,15 @@ static void toy_settle(void *state)
     toy->echo = toy->pad;
 }
 
-static uint64_t toy_tick_until_change(void *state, uint64_t limit)
+static void toy_skip(void *state, uint32_t clocks)
 {
-    toy_t *toy = state;
-    const uint8_t before = toy->slow;
-    uint64_t made = 0;
-    do {
-        toy_tick(toy);
-        toy_settle(toy);
-    } while (++made < limit && toy->slow == before);
-    return made;
+    ((toy_t *)state)->count += clocks;
+}
+
+static uint32_t toy_clocks_to_mark(const void *state)
+{
+    const toy_t *toy = state;
+    return toy->count < 16 ? 1 : 8 - toy->count % 8;
 }
 
 static void toy_ratio(const void *state, uint32_t *multiply, uint32_t *divide)
@@ -65,7 +64,8 @@ static const model_t toy_model = {
     .generic_count = 1,
     .tick = toy_tick,
     .settle = toy_settle,
-    .tick_until_change = toy_tick_until_change,
+    .skip = toy_skip,
+    .clocks_to_mark = toy_clocks_to_mark,
     .clock_ratio = toy_ratio,
 };
 

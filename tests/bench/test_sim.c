@@ -130,12 +130,12 @@ START_TEST(either_engine_goes_back_to_any_snapshot)
     snapshots[1] = bench_snapshot(bench);
     ck_assert(bench_tick(bench, NULL));
     const bench_state_t wanted = bench->state;
-    ck_assert(wanted.mouse.reporting && wanted.received[0].end > BENCH_TICK);
+    ck_assert(wanted.ps2.mouse.reporting && wanted.received[0].end > BENCH_TICK);
     for (int round = 0; round < 3; round++) {
         ck_assert(bench_restore(bench, snapshots[round % 2], NULL));
-        ck_assert(bench_now(bench) == round % 2 * BENCH_TICK && !bench->state.mouse.reporting);
+        ck_assert(bench_now(bench) == round % 2 * BENCH_TICK && !bench->state.ps2.mouse.reporting);
         ck_assert(bench_run_for(bench, 2 * BENCH_TICK - bench_now(bench), NULL));
-        ck_assert(bench->state.mouse.reporting);
+        ck_assert(bench->state.ps2.mouse.reporting);
         ck_assert_int_eq(bench->state.received[0].end, wanted.received[0].end);
         ck_assert(bench->state.video.time == wanted.video.time &&
                   bench->state.video.ticks == wanted.video.ticks);

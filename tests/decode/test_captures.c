@@ -3,7 +3,7 @@
 
 #include "core/bench/rig.h"
 #include "core/decode/ps2_traffic.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/project/project.h"
 #include "core/sim/capture/capture.h"
 #include "core/sim/trace_rows.h"

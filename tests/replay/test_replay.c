@@ -51,9 +51,9 @@ static session_t run_board_for(bool is_vhdl, int run_ms)
     for (int ms = 0; ms < run_ms; ms++) {
         if (ms == MOVE_AT_MS) {
             g_autoptr(bench_snapshot_t) fork = bench_snapshot(bench);
-            mouse_move(&bench->state.mouse, -100, 100);
+            mouse_move(&bench->state.ps2.mouse, -100, 100);
             ck_assert(bench_run_for(bench, 20 * SIM_MS, NULL) && bench_restore(bench, fork, NULL));
-            mouse_move(&bench->state.mouse, DX, DY);
+            mouse_move(&bench->state.ps2.mouse, DX, DY);
             bench_record(bench, session.pins);
         }
         ck_assert(bench_tick(bench, NULL));

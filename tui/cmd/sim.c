@@ -111,8 +111,8 @@ static void print_json(const setup_t *setup, const run_result_t *result, const G
         result->shown ? result->shown->timing.mode->name : NULL, "frames", result->frames,
         "frame_hashes", strings_json(result->hashes), "time_ns",
         (json_int_t)(bench_now(bench) / SIM_NS), "monitor", "state", states[status.state], "text",
-        status.text, "mouse", "reporting", bench->state.mouse.reporting, "received", received,
-        "packets", bench->state.mouse.packet_count, "notes", strings_json(notes)));
+        status.text, "mouse", "reporting", bench->state.ps2.mouse.reporting, "received", received,
+        "packets", bench->state.ps2.mouse.packet_count, "notes", strings_json(notes)));
 }
 
 static void print_timing(const video_timing_t *timing)
@@ -128,10 +128,10 @@ static void print_timing(const video_timing_t *timing)
 static void print_mouse(const bench_t *bench)
 {
     const bench_state_t *state = &bench->state;
-    if (state->has_keyboard) {
-        output_text(stdout, "Keyboard codes sent: %u; LEDs: %u%u%u\n", state->keyboard.stroke_count,
-                    state->keyboard.leds >> 2, state->keyboard.leds >> 1 & 1,
-                    state->keyboard.leds & 1);
+    if (state->ps2.has_keyboard) {
+        output_text(stdout, "Keyboard codes sent: %u; LEDs: %u%u%u\n",
+                    state->ps2.keyboard.stroke_count, state->ps2.keyboard.leds >> 2,
+                    state->ps2.keyboard.leds >> 1 & 1, state->ps2.keyboard.leds & 1);
         return;
     }
     if (!bench->ps2_clock.connected || !bench->ps2_data.connected) {
@@ -144,8 +144,8 @@ static void print_mouse(const bench_t *bench)
                     state->received[i].parity_ok && state->received[i].stop_ok ? "" : " (garbled)");
     output_text(stdout, "%s; %s; sent %u packet%s\n",
                 state->received_count > BYTES_LISTED ? " and more" : "",
-                state->mouse.reporting ? "reporting" : "not reporting", state->mouse.packet_count,
-                state->mouse.packet_count == 1 ? "" : "s");
+                state->ps2.mouse.reporting ? "reporting" : "not reporting",
+                state->ps2.mouse.packet_count, state->ps2.mouse.packet_count == 1 ? "" : "s");
 }
 
 static void print_summary(const setup_t *setup, const run_result_t *result, const GPtrArray *notes)

@@ -126,9 +126,10 @@ static void carry_out(play_t *play, int request, int argument)
         bench_replug(play->bench);
         break;
     case INJECT_FAULT:
-        if (!play->bench->state.has_keyboard)
-            play->fault = injected_fault_apply(
-                &play->bench->state.mouse, (injected_fault_kind_t)argument, bench_now(play->bench));
+        if (!play->bench->state.ps2.has_keyboard)
+            play->fault =
+                injected_fault_apply(&play->bench->state.ps2.mouse, (injected_fault_kind_t)argument,
+                                     bench_now(play->bench));
         break;
     case PAUSE:
         play->wants_to_pause = true;
@@ -208,7 +209,7 @@ void play_handle(play_t *play, event_t event)
         take_click(play, event);
         break;
     case EVENT_WHEEL:
-        mouse_scroll(&play->bench->state.mouse, event.wheel);
+        mouse_scroll(&play->bench->state.ps2.mouse, event.wheel);
         break;
     case EVENT_REDRAW:
         play->pointer_x = -1;

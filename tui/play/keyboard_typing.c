@@ -87,13 +87,13 @@ bool typing_take(typing_t *typing, bench_t *bench, uint32_t key)
         stroke = scan_key_typing(key, &with_shift);
     press(typing, stroke, with_shift, bench_now(bench));
     if (was_escaped && key == 'z')
-        bench->state.keyboard.is_noisy ^= true;
+        bench->state.ps2.keyboard.is_noisy ^= true;
     return !was_escaped || stroke;
 }
 
 void typing_feed(typing_t *typing, bench_t *bench)
 {
-    ps2_keyboard_t *keyboard = &bench->state.keyboard;
+    ps2_keyboard_t *keyboard = &bench->state.ps2.keyboard;
     if (bench_now(bench) >= typing->release_time)
         let_go(typing);
     if (typing->strokes.length > 0 && ps2_keyboard_is_quiet(keyboard))
@@ -105,7 +105,7 @@ void typing_feed(typing_t *typing, bench_t *bench)
 void typing_draw(const play_t *play, area_t box)
 {
     static const char *const leds[] = {"scroll", "num", "caps"};
-    const ps2_keyboard_t *keyboard = &play->bench->state.keyboard;
+    const ps2_keyboard_t *keyboard = &play->bench->state.ps2.keyboard;
     const area_t inside = area_box(box, keyboard->is_noisy ? "Keyboard, noisy" : "Keyboard");
     area_printf(inside, 1, 0, STYLE_GOOD, "%u code%s sent", keyboard->stroke_count,
                 keyboard->stroke_count == 1 ? "" : "s");

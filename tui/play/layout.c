@@ -62,7 +62,7 @@ static void draw_mouse(const play_t *play, area_t box)
         const char *name;
     } buttons[] = {
         {PS2_BUTTON_LEFT, "left"}, {PS2_BUTTON_MIDDLE, "middle"}, {PS2_BUTTON_RIGHT, "right"}};
-    const mouse_t *mouse = &play->bench->state.mouse;
+    const mouse_t *mouse = &play->bench->state.ps2.mouse;
     const area_t inside = area_box(box, "Mouse");
     if (mouse_is_streaming(mouse))
         area_printf(inside, 1, 0, STYLE_GOOD, "reporting · %u packet%s", mouse->packet_count,
@@ -90,7 +90,7 @@ static void draw_views(play_t *play, area_t area)
     const int mouse_height = area.height >= 3 * MOUSE_HEIGHT ? MOUSE_HEIGHT : 0;
     draw_magnifier(play, area_part(area, width, 0, area.width, area.height - mouse_height));
     if (mouse_height)
-        (play->bench->state.has_keyboard ? typing_draw : draw_mouse)(
+        (play->bench->state.ps2.has_keyboard ? typing_draw : draw_mouse)(
             play, area_part(area, width, area.height - mouse_height, area.width, mouse_height));
 }
 

@@ -40,7 +40,7 @@ static bool tick(play_t *play, problem_t **problem)
             play->releases[i] = 0;
         }
     }
-    mouse_input_feed(&play->mouse_input, &bench->state.mouse, now);
+    mouse_input_feed(&play->mouse_input, &bench->state.ps2.mouse, now);
     typing_feed(&play->typing, bench);
     if (now % FORGET_EVERY == 0)
         trace_forget(play->trace, now - HISTORY, MAX_CHANGES);

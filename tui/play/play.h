@@ -60,7 +60,7 @@ void typing_draw_reminders(const typing_t *typing, area_t line);
 
 static inline bool play_is_typing(const play_t *play)
 {
-    return play->bench->state.has_keyboard;
+    return play->bench->state.ps2.has_keyboard;
 }
 
 /* layout.c */

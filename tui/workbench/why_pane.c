@@ -1,7 +1,6 @@
 /* The answer to "Why?": the statements that ran, the conditions that let them, and their values. */
 #include <string.h>
 
-#include "core/sim/trace_rows.h"
 #include "tui/view/source_listing.h"
 #include "tui/workbench/state.h"
 

@@ -60,6 +60,8 @@ static void model_free(design_t *design)
     model_design_t *self = (model_design_t *)design;
     g_free(self->log);
     g_free(self->block);
+    g_free(self->counted);
+    g_free(self->tried);
     g_free(self->generic_values);
     g_free(self->signals);
     g_free(self);
@@ -103,6 +105,8 @@ design_t *model_load(const model_t *model, const char *const *generics, job_t *j
     self->generic_values = g_new0(uint64_t, model->generic_count + 1);
     self->block_size = sizeof(model_block_t) + model->state_size;
     self->block = g_malloc0(self->block_size);
+    self->counted = g_malloc(model->state_size);
+    self->tried = g_malloc(model->state_size);
     self->log = g_new(tap_change_t, MODEL_LOG_SIZE);
     self->design = (design_t){
         .ops = &model_ops,
@@ -118,8 +122,8 @@ design_t *model_load(const model_t *model, const char *const *generics, job_t *j
     return set_generics(self, generics, problem) ? g_steal_pointer(&design) : NULL;
 }
 
-const void *model_state(const design_t *design)
+void *model_state(design_t *design)
 {
     g_assert(design->ops == &model_ops);
-    return ((const model_design_t *)design)->block->state;
+    return ((model_design_t *)design)->block->state;
 }

@@ -1,6 +1,6 @@
-/* Makes a plain C model a design. The adapter of a model, in core/bench/models, keeps the model
- * with its inputs and outputs in one pointer-free struct, its "state", and says in tables which
- * member is which pin. See models/sync.c. */
+/* Makes a plain C model a design. Each core/labs/LAB/NAME_adapter.c defines one, as NAME_model: it
+ * keeps the model with its inputs and outputs in one pointer-free struct, its "state", and says in
+ * tables which member is which pin. Only adapters tick a model. */
 #pragma once
 
 #include <stddef.h>
@@ -58,24 +58,43 @@ typedef struct {
     void (*init)(void *state);
     /* One rising edge. NULL for a model without a clock. */
     void (*tick)(void *state);
-    /* Brings the outputs up to date. It is called after `init`, each `tick` and new inputs. */
+    /* Brings the outputs up to date. It is called after `init`, each `tick` and new inputs.
+     * NULL when all outputs are registers. */
     void (*settle)(void *state);
 
-    /* For speed, or NULL: `tick` and `settle` at least once and at most `limit` times, stopping
-     * when an output or a pin's driver has changed. Returns how many ticks it made. */
-    uint64_t (*tick_until_change)(void *state, uint64_t limit);
+    /* For speed, or both NULL. `skip` adds that many clocks to each counter that is running, and
+     * `clocks_to_mark` tells when the first of them meets a value that it is compared with. A tick
+     * that does the same as a skip of 1 is followed by more such ticks until then, so they are
+     * skipped. No port may show such a counter. */
+    void (*skip)(void *state, uint32_t clocks);
+    uint32_t (*clocks_to_mark)(const void *state);
     /* For a model with a PLL, or NULL: it ticks `multiply` times in `divide` input periods. */
     void (*clock_ratio)(const void *state, uint32_t *multiply, uint32_t *divide);
 } model_t;
 
-/* The `settle` of a model whose outputs are all registers. */
-static inline void model_settled(G_GNUC_UNUSED void *state)
+#define ENTRY(name) extern const model_t name##_model;
+#include "models.list"
+#undef ENTRY
+
+/* For `clocks_to_mark`: how far `count` is from `mark`, if that lies ahead and is under `limit`. */
+static inline uint32_t model_nearer_mark(uint32_t limit, uint32_t count, uint32_t mark)
 {
+    return mark > count ? MIN(limit, mark - count) : limit;
 }
 
 /* `generics` is as for design_load: NULL, or a NULL-ended list of NAME=VALUE. */
 design_t *model_load(const model_t *model, const char *const *generics, job_t *job,
                      problem_t **problem);
 
-/* The adapter's struct, for those who know its type. The design must come from model_load. */
-const void *model_state(const design_t *design);
+/* These take a started design that came from model_load. */
+
+void *model_state(design_t *design); /* the adapter's struct, for those who know its type */
+
+/* Puts a value in a register, as a simulator's "force" does. */
+void model_force(design_t *design, const char *signal, uint64_t level);
+
+/* For how many of the coming clocks it will do nothing but count, under its present inputs. */
+uint32_t model_idle_clocks(design_t *design);
+
+/* Runs to the next instant at which one of these signals may change, or until `until`. */
+void model_watch(design_t *design, sim_time_t until, const uint32_t *signals, size_t count);

@@ -31,6 +31,7 @@ typedef struct {
     uint64_t *generic_values;
     model_block_t *block;
     size_t block_size;
+    void *counted, *tried; /* room for copies of the state */
     tap_change_t *log;
     size_t log_count;
 

@@ -47,6 +47,12 @@ value_t model_get(design_t *design, uint32_t signal)
                      .released = released};
 }
 
+static void settle(model_design_t *self)
+{
+    if (self->model->settle)
+        self->model->settle(self->block->state);
+}
+
 static bool update_pads(model_design_t *self)
 {
     void *state = self->block->state;
@@ -68,7 +74,7 @@ static bool update_pads(model_design_t *self)
 static void settle_pads(model_design_t *self)
 {
     for (int round = 0; self->has_pads && round < PAD_ROUNDS && update_pads(self); round++)
-        self->model->settle(self->block->state);
+        settle(self);
 }
 
 static void copy_inputs(model_design_t *self)
@@ -87,7 +93,7 @@ static void tick(model_design_t *self)
 {
     if (self->model->tick)
         self->model->tick(self->block->state);
-    self->model->settle(self->block->state);
+    settle(self);
     settle_pads(self);
 }
 
@@ -162,7 +168,7 @@ static bool take_inputs(model_design_t *self)
         block->clock_in = clock;
     }
     copy_inputs(self);
-    self->model->settle(block->state);
+    settle(self);
     settle_pads(self);
     return observe(self);
 }
@@ -195,13 +201,35 @@ static void jump_to_edge(model_design_t *self, uint64_t edge)
     }
 }
 
+/* Ticks `state`, and returns for how many clocks from that one on it only counts. */
+static uint32_t tick_and_foresee(model_design_t *self, void *state)
+{
+    const model_t *model = self->model;
+    const uint32_t clocks = model->clocks_to_mark(state);
+    model->skip(memcpy(self->counted, state, model->state_size), 1);
+    model->tick(state);
+    return memcmp(self->counted, state, model->state_size) == 0 ? clocks : 0;
+}
+
+uint32_t model_idle_clocks(design_t *design)
+{
+    model_design_t *self = (model_design_t *)design;
+    if (!self->model->skip || design->inputs_changed)
+        return 0;
+    return tick_and_foresee(self, memcpy(self->tried, self->block->state, self->model->state_size));
+}
+
+/* At least one tick, and at most `limit`. Returns how many. */
 static uint64_t tick_on(model_design_t *self, uint64_t limit)
 {
-    if (!self->model->tick_until_change) {
+    if (!self->model->skip || limit == 1) {
         tick(self);
         return 1;
     }
-    const uint64_t made = self->model->tick_until_change(self->block->state, limit);
+    const uint32_t idle = tick_and_foresee(self, self->block->state);
+    const uint64_t made = CLAMP(idle, 1, limit);
+    self->model->skip(self->block->state, (uint32_t)made - 1);
+    settle(self);
     settle_pads(self);
     return made;
 }
@@ -251,6 +279,30 @@ bool model_run(design_t *design, sim_time_t until, bool one_step, batch_t *batch
     }
     *batch = (batch_t){self->log, self->log_count, self->block->ticks};
     return true;
+}
+
+/* Only a model's clocks change between its ticks. */
+void model_watch(design_t *design, sim_time_t until, const uint32_t *signals, size_t count)
+{
+    const model_design_t *self = (model_design_t *)design;
+    bool needs_each_edge = self->edge_time == 0;
+    for (size_t i = 0; i < count; i++)
+        needs_each_edge |= self->model->fields[signals[i]].kind != FIELD_DATA;
+    if (needs_each_edge) {
+        design_step(design, until, NULL, NULL);
+        return;
+    }
+    const sim_time_t next_tick = time_of_edge(self, (self->block->edges + 1) | 1);
+    design_run(design, MIN(until, next_tick), NULL, NULL);
+}
+
+void model_force(design_t *design, const char *signal, uint64_t level)
+{
+    model_design_t *self = (model_design_t *)design;
+    const int index = design_find_signal(design, signal);
+    g_assert(index >= 0);
+    slot_write(self->block->state, self->model->fields[index].slot, level);
+    settle(self);
 }
 
 static void plan_clock(model_design_t *self)
@@ -323,7 +375,7 @@ bool model_start(design_t *design, G_GNUC_UNUSED problem_t **problem)
     copy_inputs(self);
     if (model->init)
         model->init(block->state);
-    model->settle(block->state);
+    settle(self);
     settle_pads(self);
 
     plan_clock(self);

@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/ball.h"
 
 typedef struct {
@@ -25,6 +25,8 @@ static const model_field_t fields[] = {
     {"red_o", SIGNAL_OUT, 1, .slot = SLOT(red)},
     {"green_o", SIGNAL_OUT, 1, .slot = SLOT(green)},
     {"blue_o", SIGNAL_OUT, 1, .slot = SLOT(blue)},
+    {"dx", SIGNAL_INNER, 2, .slot = SLOT(chip.x.speed), .is_signed = true},
+    {"dy", SIGNAL_INNER, 2, .slot = SLOT(chip.y.speed), .is_signed = true},
 };
 
 static void init(void *data)

@@ -1,7 +1,7 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
+#include "core/engine/model/model.h"
 #include "core/labs/ball/ball_checks.h"
-#include "core/labs/common/models.h"
 
 static const check_info_t checks[] = {
     {"pins.driven", "Outputs driven", 0, "Something drives each output.", 0},
@@ -31,7 +31,7 @@ static bool run(checker_t *checker, problem_t **problem)
     g_autoptr(rig_t) rig = rig_new(design, 10 * SIM_NS);
     ball_check_t check = {.checker = checker, .rig = rig};
     if (rig_start(rig))
-        hygiene_check_design(checker, design);
+        part_lint(checker, design);
     if (!checker_has_failed(checker, NULL)) {
         ball_check_picture(&check);
         ball_check_motion(&check);

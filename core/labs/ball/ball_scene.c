@@ -1,7 +1,7 @@
 /* Lesson 9: the ball, frame by frame, at each stage of its making. */
+#include "core/bench/rig.h"
 #include "core/course/scene.h"
 #include "core/model/ball.h"
-#include "core/sim/trace_rows.h"
 
 #define FRAME_TIME (16800 * SIM_US)
 
@@ -57,12 +57,26 @@ static void move_negating(ball_axis_t *axis, int size, bool less, bool more)
     }
 }
 
-static void move(ball_t *ball, int64_t stage, ball_in_t in)
+static void read_model(rig_t *model, ball_t *ball)
+{
+    ball->x =
+        (ball_axis_t){(uint16_t)rig_get(model, "ball_x_o"), (int8_t)rig_get_signed(model, "dx")};
+    ball->y =
+        (ball_axis_t){(uint16_t)rig_get(model, "ball_y_o"), (int8_t)rig_get_signed(model, "dy")};
+}
+
+static void move(rig_t *model, ball_t *ball, int64_t stage, ball_in_t in)
 {
     if (stage == STAGE_BOUNCE) {
-        ball_tick(ball, &in);
-        in.step = true;
-        ball_tick(ball, &in);
+        rig_set(model, "left_i", in.left);
+        rig_set(model, "right_i", in.right);
+        rig_set(model, "up_i", in.up);
+        rig_set(model, "down_i", in.down);
+        for (int step = 0; step <= 1; step++) {
+            rig_set(model, "step_i", step);
+            rig_clocks(model, 1);
+        }
+        read_model(model, ball);
     } else if (stage == STAGE_NEGATE) {
         move_negating(&ball->x, BALL_SCREEN_WIDTH, in.left, in.right);
         move_negating(&ball->y, BALL_SCREEN_HEIGHT, in.up, in.down);
@@ -97,8 +111,9 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const int64_t *set = run->knobs, key = set[KEY];
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
+    g_autoptr(rig_t) model = rig_new_model(&ball_model, NULL, RIG_PIXEL_PERIOD);
     ball_t ball;
-    ball_init(&ball);
+    read_model(model, &ball);
     int8_t by_keys = 0;
     int rightmost = 0;
     for (int64_t frame = 0; frame <= set[FRAMES]; frame++) {
@@ -109,7 +124,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
                               .down = is_held && (key == KEY_DOWN || key == KEY_ASLANT)};
         by_keys = (int8_t)(in.left || in.right ? in.right - in.left : by_keys);
         if (set[DRIVERS] == 1)
-            move(&ball, set[STAGE], in);
+            move(model, &ball, set[STAGE], in);
         rightmost = MAX(rightmost, ball.x.centre);
         const uint64_t levels[] = {is_held,
                                    (uint64_t)ball.x.speed,

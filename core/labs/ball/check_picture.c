@@ -77,7 +77,7 @@ void ball_check_picture(ball_check_t *check)
     const beam_t beam = {check->rig, BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT, .hold = HOLD};
     checker_t *checker = check->checker;
     ball_check_begin(check);
-    if (checker->engine == ENGINE_GHDL) {
+    if (checker_is_slow(checker)) {
         judge(check, (box_t){0, beam.height / 2 - REACH / 2, beam.width, REACH});
         judge(check, (box_t){beam.width / 2 - REACH / 2, 0, REACH, beam.height});
     } else {

@@ -1,8 +1,8 @@
 #include "core/labs/board/board_check.h"
 
 #include "core/bench/board_wiring.h"
+#include "core/engine/model/model.h"
 #include "core/labs/board/cursor_box.h"
-#include "core/labs/common/models.h"
 
 #define FRAME_PATIENCE (150 * SIM_MS)
 
@@ -43,7 +43,7 @@ board_check_t *board_check_new(checker_t *checker, problem_t **problem)
     check->bench = check->map ? bench_new(check->design, check->map, problem) : NULL;
     if (!check->bench)
         return NULL;
-    check->bench->state.mouse.device.timing.half_period =
+    check->bench->state.ps2.mouse.device.timing.half_period =
         g_rand_int_range(checker->random, HALF_PERIOD_MIN_US, HALF_PERIOD_MAX_US + 1) * SIM_US;
     check->stimulus = draw_scenario(checker->random);
     check->power_up = bench_snapshot(check->bench);
@@ -140,7 +140,7 @@ void board_check_restore(board_check_t *check, const bench_snapshot_t *snapshot)
 
 void board_check_simplify_mouse(board_check_t *check)
 {
-    mouse_t *mouse = &check->bench->state.mouse;
+    mouse_t *mouse = &check->bench->state.ps2.mouse;
     mouse->scaled = false;
     mouse->rate = MIN(mouse->rate, 100);
 }
@@ -151,7 +151,7 @@ void board_check_start(board_check_t *check)
     const bench_state_t *state = &check->bench->state;
     while (!state->bring_up.is_done && board_check_tick(check)) {
         board_check_expect(check, more);
-        if (!check->at_reset && state->mouse.device.received.value == PS2_RESET)
+        if (!check->at_reset && state->ps2.mouse.device.received.value == PS2_RESET)
             check->at_reset = bench_snapshot(check->bench);
     }
     board_check_observe(check);
@@ -164,8 +164,8 @@ void board_check_observe(board_check_t *check)
     check->holds_clock = check->holds_data = true;
     while (!frame_since(check, since) && bench_now(bench) < since + FRAME_PATIENCE &&
            board_check_tick(check)) {
-        check->holds_clock &= bench->state.bus.clock.host != DRIVE_NONE;
-        check->holds_data &= bench->state.bus.data.host != DRIVE_NONE;
+        check->holds_clock &= bench->state.ps2.bus.clock.host != DRIVE_NONE;
+        check->holds_data &= bench->state.ps2.bus.data.host != DRIVE_NONE;
     }
     board_check_simplify_mouse(check);
     frame_unref(check->frame);

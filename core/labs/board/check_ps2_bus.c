@@ -171,11 +171,11 @@ static void fail_no_bytes(board_check_t *check)
     else if (check->design->signals[data.port].role == SIGNAL_IN)
         result_hint(result, "%s is an input. To send, it must be inout.",
                     board_check_port_name(check, ROLE_PS2_DATA));
-    else if (state->mouse.device.aborted_count > 0)
+    else if (state->ps2.mouse.device.aborted_count > 0)
         result_hint(result,
                     "The mouse starts to clock a byte in, but the design pulls the clock low "
                     "again, which cancels it. Is a time-out too short? A byte takes over 1 ms.");
-    else if (state->bus.data.host_since > 0 || state->bus.clock.host_since > 0)
+    else if (state->ps2.bus.data.host_since > 0 || state->ps2.bus.clock.host_since > 0)
         result_hint(result, "The design pulls a line, but makes no request. That is data held low "
                             "under a released clock, until the mouse's first clock pulse.");
     else
@@ -219,11 +219,12 @@ static bool starts_slow_mouse(board_check_t *check)
     const sim_time_t deadline = before->time + BRING_UP_MOUSE_WAIT + SLOW_SELF_TEST;
     bench_state_t *state = &check->bench->state;
     board_check_restore(check, check->at_reset);
-    mouse_slow_down(&state->mouse, SLOW_SELF_TEST);
+    mouse_slow_down(&state->ps2.mouse, SLOW_SELF_TEST);
     while (!state->bring_up.is_done && bench_now(check->bench) < deadline &&
            board_check_tick(check))
         ;
-    return state->mouse.reporting && state->bring_up.outcomes[GOAL_MOUSE].remedy == before->remedy;
+    return state->ps2.mouse.reporting &&
+           state->bring_up.outcomes[GOAL_MOUSE].remedy == before->remedy;
 }
 
 static void warn_of_haste(board_check_t *check)
@@ -257,8 +258,8 @@ static void judge_lines(board_check_t *check)
     static const char *const ids[] = {BOARD_RELEASE, BOARD_OPEN_COLLECTOR};
     const bench_state_t *state = &check->at_start;
     const char *missing = board_check_missing_ps2_port(check);
-    judge_line(check, ROLE_PS2_CLOCK, &state->bus.clock, check->holds_clock);
-    judge_line(check, ROLE_PS2_DATA, &state->bus.data, check->holds_data);
+    judge_line(check, ROLE_PS2_CLOCK, &state->ps2.bus.clock, check->holds_clock);
+    judge_line(check, ROLE_PS2_DATA, &state->ps2.bus.data, check->holds_data);
     for (size_t i = 0; i < G_N_ELEMENTS(ids); i++) {
         if (missing)
             checker_skip(check->checker, ids[i], BOARD_NO_PORT, missing);
@@ -272,7 +273,7 @@ bool judge_bus(board_check_t *check)
     const bench_state_t *state = &check->at_start;
     judge_lines(check);
     const bool is_held = check->holds_clock || check->holds_data;
-    if (state->mouse.reporting)
+    if (state->ps2.mouse.reporting)
         pass_enable(check);
     else if (is_held)
         checker_skip(check->checker, BOARD_ENABLE, "No command gets through while a line is held.");
@@ -281,5 +282,5 @@ bool judge_bus(board_check_t *check)
     else
         fail_no_bytes(check);
     judge_inhibit(check);
-    return state->mouse.reporting && !is_held;
+    return state->ps2.mouse.reporting && !is_held;
 }

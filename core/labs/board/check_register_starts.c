@@ -9,7 +9,8 @@ enum { MAX_TRIED_ALONE = 16 };
 
 static bool mouse_saw_the_same(const bench_state_t *a, const bench_state_t *b)
 {
-    bool same = a->received_count == b->received_count && a->last_traffic == b->last_traffic;
+    bool same =
+        a->received_count == b->received_count && a->ps2.last_traffic == b->ps2.last_traffic;
     for (uint32_t i = 0; same && i < MIN(a->received_count, BENCH_LOG_SIZE); i++)
         same = a->received[i].end == b->received[i].end &&
                a->received[i].value == b->received[i].value;

@@ -277,8 +277,8 @@ bool judge_cursor_found(tracker_t *tracker)
 {
     board_check_t *check = tracker->check;
     bool has_changes = search_in_rounds(tracker);
-    const bool repeats_command =
-        tracker_mouse(tracker)->device.received_count > check->at_start.mouse.device.received_count;
+    const bool repeats_command = tracker_mouse(tracker)->device.received_count >
+                                 check->at_start.ps2.mouse.device.received_count;
     if (!has_changes &&
         (experiment_with_patience(check) ||
          experiment_with_controls(check, experiment_mouse_matters, "The cursor moves") ||

@@ -40,7 +40,7 @@ void tracker_free(tracker_t *tracker)
 
 mouse_t *tracker_mouse(const tracker_t *tracker)
 {
-    return &tracker->check->bench->state.mouse;
+    return &tracker->check->bench->state.ps2.mouse;
 }
 
 static void extend_path(board_check_t *check, const cursor_box_t *seen)
@@ -424,7 +424,7 @@ void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_
         result_keep_bench(result, present);
         board_check_show_frame(result, tracker->seen);
     }
-    if (!result || check->design->engine != ENGINE_FAST)
+    if (!result || !checker_has_netlist(check->checker))
         return;
     int position = find_position(tracker, axis);
     if (position < 0)

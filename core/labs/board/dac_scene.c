@@ -1,7 +1,6 @@
 /* Lesson 7: the last centimetre, from the FPGA's pins through the video DAC. */
-#include "core/labs/common/lab_picture.h"
-#include "core/labs/common/ps2_chain.h"
-#include "core/labs/common/sync_timing.h"
+#include "core/course/scene.h"
+#include "core/labs/common/scene_helpers.h"
 
 enum { DAC_CLOCK, BLANK };
 enum { CLOCK_INVERTED, CLOCK_SAME, CLOCK_NONE };
@@ -33,18 +32,20 @@ static void free_state(void *data)
 
 static bool blank_pin(int64_t wiring, bool visible)
 {
-    return wiring == BLANK_VISIBLE    ? visible
-           : wiring == BLANK_INVERTED ? !visible
-                                      : wiring == BLANK_HIGH;
+    const bool levels[] = {[BLANK_VISIBLE] = visible,
+                           [BLANK_INVERTED] = !visible,
+                           [BLANK_HIGH] = true,
+                           [BLANK_LOW] = false};
+    return levels[wiring];
 }
 
-static void simulate(scene_run_t *run, const clamp_t *clamp, trace_row_t *const *rows)
+static void simulate(scene_run_t *run, trace_row_t *const *rows)
 {
     const video_mode_t *mode = video_mode_default();
     const int64_t *set = run->knobs;
-    sync_t sync;
-    sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
-    sync.x = (uint16_t)(sync_total(&sync.h) - CLOCKS_BEFORE);
+    g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, RIG_PIXEL_PERIOD,
+                                         video_axis_total(&mode->h) - CLOCKS_BEFORE, 0);
+    g_autoptr(rig_t) clamp = rig_new_model(&clamp_model, NULL, RIG_PIXEL_PERIOD);
     uint8_t levels[ROW_COUNT] = {0};
     for (int half = 0; half < 2 * CLOCKS; half++) {
         const bool clk = half % 2;
@@ -54,13 +55,14 @@ static void simulate(scene_run_t *run, const clamp_t *clamp, trace_row_t *const 
             levels[ROW_DAC] = levels[ROW_BLANK_N] ? levels[ROW_BLUE] : 0;
         levels[ROW_VGA_CLK] = dac_clock;
         if (clk || half == 0) {
-            const sync_out_t beam = sync_outputs(&sync);
-            levels[ROW_BLUE] = (uint8_t)clamp_colour(clamp, beam.x, beam.y, beam.visible, 0);
+            const sync_out_t beam = beam_rig_feed(sync, clamp);
+            rig_clocks(clamp, 0);
+            levels[ROW_BLUE] = (uint8_t)rig_get(clamp, "blue_o");
             levels[ROW_BLANK_N] = blank_pin(set[BLANK], beam.visible);
-            sync_tick(&sync, (sync_in_t){.enable = clk});
+            rig_clocks(sync, clk);
         }
         for (int i = 0; i < ROW_COUNT; i++)
-            trace_record(run->trace, rows[i], half * PS2_CHAIN_PERIOD / 2,
+            trace_record(run->trace, rows[i], half * RIG_PIXEL_PERIOD / 2,
                          (value_t){.level = levels[i]});
     }
 }
@@ -73,12 +75,12 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
                                                 {.name = "to_monitor", .width = 8}};
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
-    trace_add_clock(run->trace, "clk", PS2_CHAIN_PERIOD);
+    trace_add_clock(run->trace, "clk", RIG_PIXEL_PERIOD);
     trace_row_t *rows[ROW_COUNT];
     for (int i = 0; i < ROW_COUNT; i++)
         rows[i] = trace_add_signal(run->trace, &signals[i], NULL);
     const clamp_t clamp = lab_picture_clamp();
-    simulate(run, &clamp, rows);
+    simulate(run, rows);
 
     const sim_time_t pixel = trace_change_time(rows[ROW_BLUE], 1);
     const size_t edges = trace_changes_until(rows[ROW_VGA_CLK], pixel);
@@ -86,15 +88,15 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
         edges - (trace_value_at(rows[ROW_VGA_CLK], pixel).level ? 1 : MIN(edges, 2));
     state->steady_ns = (double)(pixel - trace_change_time(rows[ROW_VGA_CLK], last_rise)) / SIM_NS;
     state->is_lit = trace_value_at(rows[ROW_DAC], run->trace->end).level != 0;
-    state->picture = picture_new(video_mode_default()->h.visible, video_mode_default()->v.visible);
+    state->picture = lab_picture_new();
     if (state->is_lit)
         lab_picture_paint(state->picture, &clamp, 0, 0, 0);
 
     scene_set_mark(run, "pixel", pixel);
     scene_set_number(run, "steady_ns", state->steady_ns);
     scene_set_text(run, "screen", "%s", state->is_lit ? "picture" : "black");
-    run->strides[0] = (stride_t){"edge", PS2_CHAIN_PERIOD / 2, NULL};
-    run->strides[1] = (stride_t){"clock", PS2_CHAIN_PERIOD, NULL};
+    run->strides[0] = (stride_t){"edge", RIG_PIXEL_PERIOD / 2, NULL};
+    run->strides[1] = (stride_t){"clock", RIG_PIXEL_PERIOD, NULL};
     run->status = g_strdup(video_mode_default()->name);
     return true;
 }

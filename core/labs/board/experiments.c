@@ -87,7 +87,8 @@ bool experiment_with_controls(board_check_t *check, bool (*helps)(board_check_t 
         tried++;
         work(check, i, kept.frame->timing.frame_time);
         board_check_observe(check);
-        if (!check->frame || check->at_start.mouse.reporting < kept.at_start.mouse.reporting ||
+        if (!check->frame ||
+            check->at_start.ps2.mouse.reporting < kept.at_start.ps2.mouse.reporting ||
             !helps(check))
             continue;
         if (control->is_key)
@@ -178,12 +179,12 @@ static bool understands(board_check_t *check, const box_t *field, ps2_framing_t 
         START_PATIENCE + (field ? check->at_start.bring_up.outcomes[GOAL_MOUSE].time
                                 : check->at_start.received[0].end);
     board_check_restore(check, check->power_up);
-    check->bench->state.mouse.device.framing = framing;
+    check->bench->state.ps2.mouse.device.framing = framing;
     while (!state->bring_up.is_done && bench_now(check->bench) < deadline &&
            board_check_tick(check))
         ;
-    if (!field || !state->mouse.reporting)
-        return state->mouse.reporting;
+    if (!field || !state->ps2.mouse.reporting)
+        return state->ps2.mouse.reporting;
     board_check_observe(check);
     if (!check->frame || !experiment_mouse_matters(check))
         return false;

@@ -1,6 +1,4 @@
 /* The board's parts as a block diagram, with the ones that are at work marked. */
-#include "core/labs/common/ps2_chain.h"
-#include "core/sim/trace_rows.h"
 #include "tui/view/pane.h"
 
 enum { WIDTH = 32, HEIGHT = 11, LEFT = 1, RIGHT = 17, PART_WIDTH = 12 };
@@ -18,8 +16,8 @@ static void draw_link(area_t area, int x, int y, const char *arrow, const char *
 
 static void draw_mouse_side(area_t area, scene_run_t *run, sim_time_t time)
 {
-    const bool sends = ps2_chain_value(run, "busy", time);
-    const bool receives = ps2_chain_value(run, "receiving", time);
+    const bool sends = row_number(run->trace, "busy", time);
+    const bool receives = row_number(run->trace, "receiving", time);
     g_autofree char *state = row_text_at(row_find(run->trace, "state", NULL), time);
     area_centre(area, 0, STYLE_STRONG, "PS2_CLK   PS2_DAT");
     area_text(area, LEFT, 1, sends || receives ? STYLE_SELECTED : STYLE_CODE,
@@ -32,7 +30,7 @@ static void draw_mouse_side(area_t area, scene_run_t *run, sim_time_t time)
     draw_link(area, RIGHT, 4, "↓", "bytes");
     draw_part(area, LEFT, 5, "wake", !g_str_equal(state, "listening"));
     area_text(area, LEFT + PART_WIDTH, 5, STYLE_FAINT, " ←─");
-    draw_part(area, RIGHT, 5, "packet", ps2_chain_value(run, "gathering", time));
+    draw_part(area, RIGHT, 5, "packet", row_number(run->trace, "gathering", time));
     area_text(area, LEFT + 3, 6, STYLE_KEY, state);
 }
 
@@ -46,18 +44,18 @@ static char *draw(area_t whole, const moment_t *moment)
                                   MAX(whole.height - HEIGHT, 0) / 2, WIDTH, HEIGHT);
     draw_mouse_side(area, run, time);
 
-    const bool runs = !ps2_chain_value(run, "rst", time);
-    g_autofree char *offsets = g_strdup_printf("%+d %+d", (int)ps2_chain_value(run, "dx", time),
-                                               (int)ps2_chain_value(run, "dy", time));
-    g_autofree char *place = g_strdup_printf("%d,%d", (int)ps2_chain_value(run, "cursor_x", time),
-                                             (int)ps2_chain_value(run, "cursor_y", time));
+    const bool runs = !row_number(run->trace, "rst", time);
+    g_autofree char *offsets = g_strdup_printf("%+d %+d", (int)row_number(run->trace, "dx", time),
+                                               (int)row_number(run->trace, "dy", time));
+    g_autofree char *place = g_strdup_printf("%d,%d", (int)row_number(run->trace, "cursor_x", time),
+                                             (int)row_number(run->trace, "cursor_y", time));
     draw_link(area, RIGHT, 6, "↓", offsets);
     draw_part(area, LEFT, 7, "sync", runs);
     area_text(area, LEFT + PART_WIDTH, 7, STYLE_FAINT, " ─→");
     draw_part(area, RIGHT, 7, "clamp", runs);
     draw_link(area, LEFT, 8, "↑", "clk");
     draw_link(area, RIGHT, 8, "↓", place);
-    draw_part(area, LEFT, 9, "pll", ps2_chain_value(run, "locked", time));
+    draw_part(area, LEFT, 9, "pll", row_number(run->trace, "locked", time));
     area_text(area, RIGHT + 2, 9, STYLE_STRONG, "VGA pins");
     return g_strdup("The parts");
 }

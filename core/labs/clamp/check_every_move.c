@@ -257,7 +257,7 @@ static void report(sweep_t *sweep)
 void motion_sweep(checker_t *checker, cursor_t *cursor, int axis, bool thorough)
 {
     sweep_t sweep = {checker, cursor, axis, cursor_max(cursor, axis), .is_bad = {0}};
-    const bool is_quick = checker->engine != ENGINE_GHDL;
+    const bool is_quick = !checker_is_slow(checker);
     try_each_offset(&sweep, thorough);
     const int low = cursor->low[axis] = find_reach(&sweep, -1);
     const int high = cursor->high[axis] = find_reach(&sweep, 1);

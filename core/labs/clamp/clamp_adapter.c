@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/clamp.h"
 
 typedef struct {

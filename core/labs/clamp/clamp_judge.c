@@ -1,6 +1,6 @@
 #include "core/check/simulation_lint.h"
+#include "core/engine/model/model.h"
 #include "core/labs/clamp/cursor_driver.h"
-#include "core/labs/common/models.h"
 
 static const check_info_t checks[] = {
     {.id = ID_DRIVEN, .title = "Outputs driven", .looks_at = "Something drives each output."},

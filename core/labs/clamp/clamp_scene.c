@@ -1,7 +1,6 @@
 /* Lesson 6: packets move the model's cursor, and beside it that of a design with one flaw. */
 #include "core/course/scene.h"
-#include "core/decode/video_mode.h"
-#include "core/labs/common/lab_picture.h"
+#include "core/labs/common/scene_helpers.h"
 
 enum { FLAW, X, Y, DX, DY, PACKETS };
 typedef enum { WRAP, ADDS_DY, EACH_FRAME, NO_SIZE, TESTS_FIRST, UNSIGNED, NARROW } flaw_t;
@@ -34,6 +33,7 @@ enum { FLAWED, MODEL, DESIGNS };
 
 typedef struct {
     flaw_t flaw;
+    rig_t *model;
     clamp_t cursors[DESIGNS];
     clamp_in_t in;
     sim_time_t now, frame_time;
@@ -46,6 +46,7 @@ static void free_state(void *data)
     scene_state_t *state = data;
     for (int i = 0; i < DESIGNS; i++)
         picture_free(state->pictures[i]);
+    rig_free(state->model);
     g_free(state);
 }
 
@@ -117,7 +118,9 @@ static void send_packet(trace_t *trace, scene_state_t *state, int dx, int dy, in
     record(trace, state->move, strobe, 1);
     record(trace, state->move, state->now, 0);
     record(trace, state->sum[MODEL], state->now, state->cursors[MODEL].cursor_x + dx);
-    clamp_tick(&state->cursors[MODEL], &state->in);
+    rig_move(state->model, dx, dy);
+    state->cursors[MODEL].cursor_x = (uint16_t)rig_get(state->model, "cursor_x_o");
+    state->cursors[MODEL].cursor_y = (uint16_t)rig_get(state->model, "cursor_y_o");
     if (state->flaw != EACH_FRAME)
         move_flawed(trace, state, state->now);
     record_cursors(trace, state, state->now);
@@ -153,6 +156,9 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     run->free_data = free_state;
     state->flaw = (flaw_t)run->knobs[FLAW];
     state->frame_time = CLOCK_TIME * video_axis_total(&mode->h) * video_axis_total(&mode->v);
+    state->model = rig_new_model(&clamp_model, NULL, CLOCK_TIME);
+    model_force(rig_design(state->model), "cursor_x_o", (uint64_t)run->knobs[X]);
+    model_force(rig_design(state->model), "cursor_y_o", (uint64_t)run->knobs[Y]);
     add_rows(run->trace, state);
     for (int i = 0; i < DESIGNS; i++) {
         state->cursors[i] = lab_picture_clamp();

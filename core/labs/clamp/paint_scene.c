@@ -1,8 +1,6 @@
 /* Lesson 6: the beam crosses the cursor, and the model gives each pixel its colour. */
 #include "core/course/scene.h"
-#include "core/decode/video_mode.h"
-#include "core/labs/common/lab_picture.h"
-#include "core/labs/common/sync_timing.h"
+#include "core/labs/common/scene_helpers.h"
 
 enum { BUTTON, SIZE };
 
@@ -44,14 +42,19 @@ static void simulate(scene_run_t *run, scene_state_t *state, sim_time_t period)
     state->x = rows[0];
     state->y = rows[1];
 
-    sync_t sync;
-    sync_init(&sync, sync_timing_of(&video_mode_default()->h),
-              sync_timing_of(&video_mode_default()->v));
-    sync.y = state->clamp.cursor_y - TOP_MARGIN;
-    for (int64_t clock = 0; clock < VIEW_HEIGHT * (int64_t)sync_total(&sync.h); clock++) {
-        const sync_out_t beam = sync_outputs(&sync);
-        const uint32_t colour =
-            clamp_colour(&state->clamp, beam.x, beam.y, beam.visible, state->buttons);
+    const video_mode_t *mode = video_mode_default();
+    g_autoptr(rig_t) sync =
+        beam_rig_new(&mode->h, &mode->v, period, 0, state->clamp.cursor_y - TOP_MARGIN);
+    g_autofree char *size = g_strdup_printf("size_g=%u", state->clamp.size);
+    g_autoptr(rig_t) clamp = rig_new_model(&clamp_model, (const char *[]){size, NULL}, period);
+    model_force(rig_design(clamp), "cursor_x_o", state->clamp.cursor_x);
+    model_force(rig_design(clamp), "cursor_y_o", state->clamp.cursor_y);
+    rig_set(clamp, "buttons_i", state->buttons);
+    for (int64_t clock = 0; clock < VIEW_HEIGHT * (int64_t)video_axis_total(&mode->h); clock++) {
+        const sync_out_t beam = beam_rig_feed(sync, clamp);
+        rig_clocks(clamp, 0);
+        const uint64_t colour = rig_get(clamp, "red_o") << 16 | rig_get(clamp, "green_o") << 8 |
+                                rig_get(clamp, "blue_o");
         uint64_t name = 0;
         while (name + 1 < G_N_ELEMENTS(colours) && colours[name] != colour)
             name++;
@@ -59,7 +62,7 @@ static void simulate(scene_run_t *run, scene_state_t *state, sim_time_t period)
         for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
             trace_record(run->trace, rows[i], MAX(clock * period - period / 2, 0),
                          (value_t){.level = levels[i]});
-        sync_tick(&sync, (sync_in_t){.enable = true});
+        rig_clocks(sync, 1);
     }
 
     /* The colour changes twice in each line above the cursor, and then at its two sides. */

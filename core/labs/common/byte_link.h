@@ -6,11 +6,8 @@
 #pragma once
 
 #include "core/bench/rig.h"
-#include "core/decode/ps2_trace_rows.h"
-#include "core/device/keyboard.h"
-#include "core/device/mouse.h"
-#include "core/model/receive.h"
-#include "core/model/send.h"
+#include "core/device/ps2_port.h"
+#include "core/sim/recorder.h"
 
 /* Slow enough to run whole seconds, and fast enough for the filter. */
 enum { BYTE_LINK_HZ = 1000000 };
@@ -21,8 +18,7 @@ typedef struct {
     rig_t *rig;
     trace_t *trace;
     sim_time_t period;
-    mouse_t mouse;
-    ps2_keyboard_t keyboard;
+    ps2_port_t ps2;
     ps2_device_t *device; /* of the one that is plugged in */
     GArray *heard;        /* ps2_received_t: what the device got */
     uint32_t commands;    /* that the part has started to send */
@@ -33,18 +29,12 @@ typedef struct {
     bool ignores_hold;
 
     /* The rest is private. */
-    send_t sender;
-    receive_t receiver;
-    ps2_bus_t bus;
-    ps2_decoder_t frames;
-    ps2_reader_t mouse_reader;
-    scan_reader_t key_reader;
+    rig_t *host; /* the models, clocked in step with the part */
+    recorder_t *recorder, *host_recorder;
     ps2_rows_t decoded;
-    trace_row_t *clock_row, *data_row, *fell_row;
-    GArray *probes;
-    struct {
-        int byte, valid, error, done, failed, start, command, hold;
-    } ports;
+    trace_row_t *clock_row, *data_row;
+    int start_port, command_port, hold_port; /* the part's; -1 where it has none */
+    GArray *wires;                           /* from the host's outputs to the part's inputs */
     uint32_t clocks_at_rest;
 } byte_link_t;
 

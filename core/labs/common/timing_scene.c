@@ -1,8 +1,7 @@
 /* Lessons 9 and 12: the sync counters on a clock that is not the mode's own. */
 #include "core/course/scene.h"
 #include "core/device/monitor.h"
-#include "core/labs/common/sync_timing.h"
-#include "core/sim/trace_rows.h"
+#include "core/labs/common/scene_helpers.h"
 
 enum { CLOCK, EVERY, LINE, LINES };
 enum { STANDARD_LINE = 800, LINES_TRACED = 2 };
@@ -52,15 +51,15 @@ static void simulate(scene_run_t *run, const scene_state_t *state, sim_time_t pe
 {
     const int64_t every = run->knobs[EVERY];
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
-    sync_t sync;
-    sync_init(&sync, sync_timing_of(&state->h), sync_timing_of(&state->v));
+    g_autoptr(rig_t) sync = beam_rig_new(&state->h, &state->v, period, 0, 0);
     for (int64_t clock = 0; clock < LINES_TRACED * run->knobs[LINE] * every; clock++) {
         const bool enable = clock % every == every - 1;
-        const sync_out_t out = sync_outputs(&sync);
-        const uint64_t levels[] = {enable, out.x, out.hsync, out.visible};
+        const uint64_t levels[] = {enable, rig_get(sync, "x_o"), rig_get(sync, "hsync_o"),
+                                   rig_get(sync, "visible_o")};
         rows_record(run->trace, first, MAX(clock * period - period / 2, 0), levels,
                     G_N_ELEMENTS(levels));
-        sync_tick(&sync, (sync_in_t){.enable = enable});
+        rig_set(sync, "enable_i", enable);
+        rig_clocks(sync, 1);
     }
 }
 

@@ -9,17 +9,17 @@
 /* A design that never comes up talks all the time, which is slow to run. */
 enum { MOST_COMMANDS = 80, BYTES_LISTED = 14 };
 
-byte_link_t *controller_begin(story_t *story)
+byte_link_t *controller_begin(scenario_t *scenario)
 {
-    byte_link_t *link = story_begin(story);
-    link->mouse.has_wheel = false;
-    link->mouse.self_test_time = 30 * SIM_MS;
+    byte_link_t *link = scenario_begin_link(scenario);
+    link->ps2.mouse.has_wheel = false;
+    link->ps2.mouse.self_test_time = 30 * SIM_MS;
     return link;
 }
 
 static bool is_up(byte_link_t *link)
 {
-    return mouse_is_streaming(&link->mouse) && mouse_is_quiet(&link->mouse) &&
+    return mouse_is_streaming(&link->ps2.mouse) && mouse_is_quiet(&link->ps2.mouse) &&
            rig_get(link->rig, "running_o");
 }
 
@@ -48,7 +48,7 @@ static unsigned count_heard(const byte_link_t *link, uint8_t value)
 
 static bool has_settings(const byte_link_t *link)
 {
-    return link->mouse.scaled && link->mouse.resolution == CONTROLLER_RESOLUTION;
+    return link->ps2.mouse.scaled && link->ps2.mouse.resolution == CONTROLLER_RESOLUTION;
 }
 
 static sim_time_t last_heard(const byte_link_t *link)
@@ -57,16 +57,16 @@ static sim_time_t last_heard(const byte_link_t *link)
 }
 
 /* Returns false. */
-static bool fail(story_t *story, const char *id, sim_time_t time, const char *message,
+static bool fail(scenario_t *scenario, const char *id, sim_time_t time, const char *message,
                  const char *expected, const char *hint)
 {
-    const byte_link_t *link = story->link;
+    const byte_link_t *link = scenario->link;
     g_autoptr(GString) bytes = g_string_new(link->heard->len ? "" : " nothing");
     for (guint i = 0; i < MIN(link->heard->len, BYTES_LISTED); i++)
         g_string_append_printf(bytes, heard(link, i)->parity_ok ? " %02X" : " (%02X)",
                                heard(link, i)->value);
-    result_t *result = story_fail(
-        story, id, time, strstr(message, "running_o") ? "running_o" : "start_o", "%s", message);
+    result_t *result = scenario_fail(
+        scenario, id, time, strstr(message, "running_o") ? "running_o" : "start_o", "%s", message);
     result_expected(result, "%s", expected);
     result_observed(result, "the mouse got%s%s", bytes->str,
                     link->heard->len > BYTES_LISTED ? " ..." : "");
@@ -74,102 +74,103 @@ static bool fail(story_t *story, const char *id, sim_time_t time, const char *me
     return false;
 }
 
-static bool check_reset(story_t *story)
+static bool check_reset(scenario_t *scenario)
 {
-    byte_link_t *link = controller_begin(story);
+    byte_link_t *link = controller_begin(scenario);
     while (!link->heard->len && link->commands < MOST_COMMANDS &&
            byte_link_now(link) < FIRST_COMMAND && byte_link_wait(link, 100 * SIM_US))
         continue;
     if (!link->heard->len || heard(link, 0)->value != PS2_RESET)
-        return fail(story, "setup.reset", last_heard(link), "The mouse is not reset first.", "FF",
-                    "After rst_i, put FF on command_o and pulse start_o.");
-    checker_pass(story->checker, "setup.reset");
+        return fail(scenario, "setup.reset", last_heard(link), "The mouse is not reset first.",
+                    "FF", "After rst_i, put FF on command_o and pulse start_o.");
+    checker_pass(scenario->checker, "setup.reset");
 
     const uint32_t before = link->commands;
-    while (link->mouse.self_test_end != SIM_NEVER && link->commands == before &&
+    while (link->ps2.mouse.self_test_end != SIM_NEVER && link->commands == before &&
            byte_link_wait(link, 100 * SIM_US))
         continue;
     if (link->commands != before)
-        return fail(story, "setup.self-test", byte_link_now(link),
+        return fail(scenario, "setup.self-test", byte_link_now(link),
                     "It does not wait for the mouse's self-test.", "FF, and then silence until AA",
                     "After FF come FA and, up to 750 ms later, AA and 00. The mouse is deaf "
                     "meanwhile. Work the wait out from clk_hz_g.");
-    checker_pass(story->checker, "setup.self-test");
+    checker_pass(scenario->checker, "setup.self-test");
     return true;
 }
 
-static bool check_enable(story_t *story)
+static bool check_enable(scenario_t *scenario)
 {
-    byte_link_t *link = story->link;
+    byte_link_t *link = scenario->link;
     if (!controller_comes_up(link))
-        return link->mouse.reporting && count_heard(link, PS2_RESET) == 1
-                   ? fail(story, "setup.enable", last_heard(link),
+        return link->ps2.mouse.reporting && count_heard(link, PS2_RESET) == 1
+                   ? fail(scenario, "setup.enable", last_heard(link),
                           "The mouse reports, but running_o is not 1.",
                           "running_o = 1 after F4's FA", "Set it once F4 has been acknowledged.")
-                   : fail(story, "setup.enable", last_heard(link),
+                   : fail(scenario, "setup.enable", last_heard(link),
                           "The mouse never comes to report.", "FF, the settings, and F4 last",
                           "Send each byte, an argument too, when FA has come for the one before. "
                           "FF and F2 are followed by the mouse's identity as well.");
-    story_keep_sample(story);
-    link = controller_begin(story);
-    if (byte_link_await(link, "running_o", RECOVERY) && !link->mouse.reporting)
-        fail(story, "setup.enable", byte_link_now(link), "running_o is 1 before the mouse reports.",
+    scenario_keep_sample(scenario);
+    link = controller_begin(scenario);
+    if (byte_link_await(link, "running_o", RECOVERY) && !link->ps2.mouse.reporting)
+        fail(scenario, "setup.enable", byte_link_now(link),
+             "running_o is 1 before the mouse reports.",
              "running_o = 0 until F4 has been acknowledged", "F4 is the last command.");
-    checker_pass(story->checker, "setup.enable");
+    checker_pass(scenario->checker, "setup.enable");
     return true;
 }
 
-static void check_settings(story_t *story)
+static void check_settings(scenario_t *scenario)
 {
-    byte_link_t *link = controller_begin(story);
+    byte_link_t *link = controller_begin(scenario);
     controller_comes_up(link);
-    if (!link->mouse.scaled)
-        fail(story, "setup.settings", last_heard(link), "The scaling is not set as scaled_g says.",
-             "E7, since scaled_g is true in this check",
+    if (!link->ps2.mouse.scaled)
+        fail(scenario, "setup.settings", last_heard(link),
+             "The scaling is not set as scaled_g says.", "E7, since scaled_g is true in this check",
              "E6 is 1:1, and E7 is 2:1. Send it after the reset.");
     else if (!has_settings(link))
-        fail(story, "setup.settings", last_heard(link),
+        fail(scenario, "setup.settings", last_heard(link),
              "The resolution is not set as resolution_g says.",
              "E8 01, since resolution_g is 1 in this check",
              "Send E8, and after its FA the generic as a byte.");
-    checker_pass(story->checker, "setup.settings");
+    checker_pass(scenario->checker, "setup.settings");
 }
 
-static void check_restart(story_t *story)
+static void check_restart(scenario_t *scenario)
 {
-    byte_link_t *link = controller_begin(story);
+    byte_link_t *link = controller_begin(scenario);
     controller_comes_up(link);
     const sim_time_t reset = byte_link_now(link);
     const unsigned before = count_heard(link, PS2_RESET);
     byte_link_strobe(link, "rst_i");
     if (!controller_comes_up(link) || count_heard(link, PS2_RESET) == before)
-        fail(story, "setup.reset", reset, "rst_i does not start the set-up again.",
+        fail(scenario, "setup.reset", reset, "rst_i does not start the set-up again.",
              "FF, and all the rest", "A reset goes back to the first command.");
 }
 
-bool controller_check_start(story_t *story)
+bool controller_check_start(scenario_t *scenario)
 {
-    if (!check_reset(story) || !check_enable(story))
+    if (!check_reset(scenario) || !check_enable(scenario))
         return false;
-    check_settings(story);
-    check_restart(story);
+    check_settings(scenario);
+    check_restart(scenario);
     return true;
 }
 
-static void check_patience(story_t *story)
+static void check_patience(scenario_t *scenario)
 {
     for (int is_slow_to_test = 0; is_slow_to_test < 2; is_slow_to_test++) {
-        byte_link_t *link = controller_begin(story);
+        byte_link_t *link = controller_begin(scenario);
         if (is_slow_to_test)
-            link->mouse.self_test_time = 750 * SIM_MS;
+            link->ps2.mouse.self_test_time = 750 * SIM_MS;
         else
             link->device->timing =
                 (ps2_timing_t){PS2_SLOWEST_HALF_PERIOD, 14 * SIM_MS, 18 * SIM_MS};
-        link->mouse.self_test_time = MAX(link->mouse.self_test_time, 60 * SIM_MS);
+        link->ps2.mouse.self_test_time = MAX(link->ps2.mouse.self_test_time, 60 * SIM_MS);
         if (controller_comes_up(link) && link->commands == link->heard->len &&
             count_heard(link, PS2_RESET) == 1)
             continue;
-        fail(story, "setup.patience", last_heard(link),
+        fail(scenario, "setup.patience", last_heard(link),
              is_slow_to_test ? "It gives up on a self-test that takes 750 ms."
                              : "It gives up on a mouse that is slow, but within its limits.",
              "one FF, and no second start",
@@ -177,7 +178,7 @@ static void check_patience(story_t *story)
              "for its self-test.");
         return;
     }
-    checker_pass(story->checker, "setup.patience");
+    checker_pass(scenario->checker, "setup.patience");
 }
 
 typedef enum {
@@ -218,9 +219,9 @@ static const mishap_t mishaps[] = {
 
 static void replug(byte_link_t *link, sim_time_t absence)
 {
-    mouse_unplug(&link->mouse);
+    mouse_unplug(&link->ps2.mouse);
     byte_link_wait(link, absence);
-    mouse_plug(&link->mouse, byte_link_now(link));
+    mouse_plug(&link->ps2.mouse, byte_link_now(link));
 }
 
 static void stall(byte_link_t *link, uint32_t commands_before)
@@ -251,7 +252,7 @@ static void inject(byte_link_t *link, fault_t fault, uint32_t place)
         stall(link, 2);
         break;
     case FAULT_SELF_TEST:
-        link->mouse.self_tests_to_fail = 1;
+        link->ps2.mouse.self_tests_to_fail = 1;
         break;
     default:
         controller_comes_up(link);
@@ -264,13 +265,15 @@ static sim_time_t time_of(const byte_link_t *link, const mishap_t *mishap, uint3
                           sim_time_t injected)
 {
     if (injected > SIM_MS || !link->heard->len)
-        return mishap->fault == FAULT_REPLUGGED ? injected + link->mouse.self_test_time : injected;
+        return mishap->fault == FAULT_REPLUGGED ? injected + link->ps2.mouse.self_test_time
+                                                : injected;
     return heard(link, MIN(place, link->heard->len - 1))->end;
 }
 
-static bool survives(story_t *story, const mishap_t *mishap, uint32_t place, bool wants_settings)
+static bool survives(scenario_t *scenario, const mishap_t *mishap, uint32_t place,
+                     bool wants_settings)
 {
-    byte_link_t *link = controller_begin(story);
+    byte_link_t *link = controller_begin(scenario);
     inject(link, mishap->fault, place);
     const sim_time_t injected = byte_link_now(link);
     const char *harm = !controller_comes_up(link) ? "the mouse never comes to report"
@@ -282,16 +285,16 @@ static bool survives(story_t *story, const mishap_t *mishap, uint32_t place, boo
     if (!harm)
         return true;
     g_autofree char *message = g_strdup_printf("When %s, %s.", mishap->when, harm);
-    return fail(story, mishap->id, time_of(link, mishap, place, injected), message,
+    return fail(scenario, mishap->id, time_of(link, mishap, place, injected), message,
                 "a mouse that is set up and reports, within 3 s", mishap->hint);
 }
 
-void controller_check_faults(story_t *story)
+void controller_check_faults(scenario_t *scenario)
 {
-    const bool wants_settings = !checker_has_failed(story->checker, "setup.settings");
-    const uint32_t stride = story->checker->engine == ENGINE_GHDL ? 5 : 1;
-    check_patience(story);
-    byte_link_t *link = controller_begin(story);
+    const bool wants_settings = !checker_has_failed(scenario->checker, "setup.settings");
+    const uint32_t stride = checker_is_slow(scenario->checker) ? 5 : 1;
+    check_patience(scenario);
+    byte_link_t *link = controller_begin(scenario);
     controller_comes_up(link);
     const uint32_t commands = link->heard->len, replies = link->device->sent_count;
     for (const mishap_t *mishap = mishaps; mishap < mishaps + G_N_ELEMENTS(mishaps); mishap++) {
@@ -299,9 +302,9 @@ void controller_check_faults(story_t *story)
                                 : mishap->fault == FAULT_REFUSED   ? commands
                                 : mishap->fault == FAULT_NOT_TAKEN ? MIN(commands, 4)
                                                                    : 1;
-        for (uint32_t place = 0; place < places && !checker_has_failed(story->checker, mishap->id);
-             place += stride)
-            survives(story, mishap, place, wants_settings);
-        checker_pass(story->checker, mishap->id);
+        for (uint32_t place = 0;
+             place < places && !checker_has_failed(scenario->checker, mishap->id); place += stride)
+            survives(scenario, mishap, place, wants_settings);
+        checker_pass(scenario->checker, mishap->id);
     }
 }

@@ -1,6 +1,6 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/controller/controller_checks.h"
 
 static const check_info_t checks[] = {
@@ -34,20 +34,19 @@ static const char *const rows[] = {"PS2_CLK", "bytes",    "meaning",   "start_o"
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(design_t) design =
-        checker_load(checker, (const char *[]){CONTROLLER_GENERICS, NULL}, problem);
-    if (!design)
+    g_autoptr(scenario_t) scenario = scenario_new_linked(
+        checker, (const char *[]){CONTROLLER_GENERICS, NULL}, BYTE_LINK_MOUSE, rows, problem);
+    if (!scenario)
         return false;
-    if (!checker_outputs_driven(checker, "pins.driven", design))
+    if (!checker_outputs_driven(checker, "pins.driven", scenario->design))
         return true;
-    story_t story = {checker, design, BYTE_LINK_MOUSE, BYTE_LINK_HZ, .rows = rows};
-    if (rig_is_sound(story_begin(&story)->rig))
-        hygiene_check_design(checker, design);
-    if (!checker_has_failed(checker, NULL) && controller_check_start(&story)) {
-        controller_check_faults(&story);
-        controller_check_packets(&story);
+    if (rig_is_sound(scenario_begin_link(scenario)->rig))
+        part_lint(checker, scenario->design);
+    if (!checker_has_failed(checker, NULL) && controller_check_start(scenario)) {
+        controller_check_faults(scenario);
+        controller_check_packets(scenario);
     }
-    return story_finish(&story, problem) && story_builds_as_it_is(checker, problem);
+    return scenario_finish(scenario, problem) && scenario_builds_as_it_is(checker, problem);
 }
 
 const exercise_t controller_exercise = {

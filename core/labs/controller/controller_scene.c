@@ -1,8 +1,7 @@
 /* Lesson 10: the model sets a mouse up, through a mishap, and a processor reads a packet. */
 #include "core/course/scene.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/controller/controller_checks.h"
-#include "core/sim/trace_rows.h"
 
 enum { MISHAP, SELF_TEST, SCALING, RESOLUTION, WHEEL, DX, SCROLL, DELAY };
 enum {
@@ -47,7 +46,7 @@ typedef struct {
 
 static void pass(const scene_state_t *state, sim_time_t duration)
 {
-    const mouse_t *mouse = &state->link->mouse;
+    const mouse_t *mouse = &state->link->ps2.mouse;
     const sim_time_t end = byte_link_now(state->link) + duration;
     do {
         const uint64_t levels[] = {mouse->reporting, mouse->scaled, mouse->resolution, mouse->rate,
@@ -59,7 +58,7 @@ static void pass(const scene_state_t *state, sim_time_t duration)
 
 static void come_up(const scene_state_t *state)
 {
-    while (!(state->link->mouse.reporting && rig_get(state->link->rig, "running_o")))
+    while (!(state->link->ps2.mouse.reporting && rig_get(state->link->rig, "running_o")))
         pass(state, SLICE);
     pass(state, SIM_MS);
 }
@@ -67,10 +66,10 @@ static void come_up(const scene_state_t *state)
 static void replug(const scene_state_t *state, sim_time_t absence)
 {
     scene_set_mark(state->run, "unplugged", byte_link_now(state->link));
-    mouse_unplug(&state->link->mouse);
-    scene_set_number(state->run, "forgotten_counts_per_mm", 1 << state->link->mouse.resolution);
+    mouse_unplug(&state->link->ps2.mouse);
+    scene_set_number(state->run, "forgotten_counts_per_mm", 1 << state->link->ps2.mouse.resolution);
     pass(state, absence);
-    mouse_plug(&state->link->mouse, byte_link_now(state->link));
+    mouse_plug(&state->link->ps2.mouse, byte_link_now(state->link));
 }
 
 static void cause_mishap(const scene_state_t *state, int64_t mishap)
@@ -78,7 +77,7 @@ static void cause_mishap(const scene_state_t *state, int64_t mishap)
     byte_link_t *link = state->link;
     scene_set_mark(state->run, "unplugged", 0);
     link->spoiled_command = mishap == MISHAP_REFUSED ? RESOLUTION_COMMAND : 0;
-    link->mouse.self_tests_to_fail = mishap == MISHAP_FAULT;
+    link->ps2.mouse.self_tests_to_fail = mishap == MISHAP_FAULT;
     if (mishap == MISHAP_SILENT)
         ps2_device_inject(link->device, PS2_FAULT_LOST_BYTE, ITS_REPLY);
     if (mishap == MISHAP_STALLS)
@@ -93,8 +92,8 @@ static void read_packet(const scene_state_t *state)
 {
     byte_link_t *link = state->link;
     const int64_t *set = state->run->knobs;
-    mouse_move(&link->mouse, (int)set[DX], 2);
-    mouse_scroll(&link->mouse, (int)set[SCROLL]);
+    mouse_move(&link->ps2.mouse, (int)set[DX], 2);
+    mouse_scroll(&link->ps2.mouse, (int)set[SCROLL]);
     byte_link_await(link, "irq_o", SIM_S);
     scene_set_mark(state->run, "irq", byte_link_now(link));
     byte_link_clocks(link, 3);
@@ -102,7 +101,7 @@ static void read_packet(const scene_state_t *state)
         const bus_read_t read = processor_read(link);
         g_array_append_val(state->reads, read);
         if (state->reads->len == 1 && set[DELAY]) {
-            mouse_move(&link->mouse, SECOND_DX, 0);
+            mouse_move(&link->ps2.mouse, SECOND_DX, 0);
             pass(state, set[DELAY] * SIM_MS);
         }
     }
@@ -119,7 +118,7 @@ static void measure(const scene_state_t *state)
         resets += g_array_index(link->heard, ps2_received_t, i).value == PS2_RESET;
     scene_set_number(run, "commands", link->heard->len);
     scene_set_number(run, "resets", resets);
-    scene_set_number(run, "counts_per_mm", 1 << link->mouse.resolution);
+    scene_set_number(run, "counts_per_mm", 1 << link->ps2.mouse.resolution);
     scene_set_number(run, "reads", state->reads->len);
     scene_set_number(run, "x_read", g_array_index(state->reads, bus_read_t, 1).data);
     scene_set_text(run, "last_read", "%02X",
@@ -147,8 +146,8 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
                                  g_array_new(FALSE, FALSE, sizeof(bus_read_t))};
     run->data = state.reads;
     run->free_data = (GDestroyNotify)g_array_unref;
-    link->mouse.self_test_time = set[SELF_TEST] * SIM_MS;
-    link->mouse.has_wheel = set[WHEEL];
+    link->ps2.mouse.self_test_time = set[SELF_TEST] * SIM_MS;
+    link->ps2.mouse.has_wheel = set[WHEEL];
     pass(&state, 0);
     cause_mishap(&state, set[MISHAP]);
     come_up(&state);

@@ -25,7 +25,7 @@ GArray *key_input_strokes(const char *keys)
 void key_input_strike(byte_link_t *link, const GArray *strokes)
 {
     for (guint i = 0; i < strokes->len; i++)
-        ps2_keyboard_strike(&link->keyboard, g_array_index(strokes, stroke_t, i),
+        ps2_keyboard_strike(&link->ps2.keyboard, g_array_index(strokes, stroke_t, i),
                             byte_link_now(link));
 }
 
@@ -48,12 +48,12 @@ void key_input_read(byte_link_t *link, sim_time_t delay, guint limit, GArray *ev
 {
     sim_time_t deadline = byte_link_now(link) + LONGEST_READ;
     while (events->len < limit && byte_link_now(link) < deadline && rig_is_sound(link->rig)) {
-        const bool was_quiet = ps2_keyboard_is_quiet(&link->keyboard);
+        const bool was_quiet = ps2_keyboard_is_quiet(&link->ps2.keyboard);
         if (byte_link_await(link, "ready_o", SILENCE)) {
             byte_link_wait(link, delay);
             take(link, events);
             deadline = byte_link_now(link) + LONGEST_READ;
-        } else if (was_quiet && ps2_keyboard_is_quiet(&link->keyboard)) {
+        } else if (was_quiet && ps2_keyboard_is_quiet(&link->ps2.keyboard)) {
             return;
         }
     }

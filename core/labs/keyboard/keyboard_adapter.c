@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/keyboard.h"
 
 typedef struct {
@@ -56,5 +56,4 @@ const model_t keyboard_model = {
     .generic_count = G_N_ELEMENTS(generics),
     .init = init,
     .tick = tick,
-    .settle = model_settled,
 };

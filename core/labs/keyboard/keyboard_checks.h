@@ -2,15 +2,15 @@
  * worth trying. */
 #pragma once
 
-#include "core/check/link_scenario.h"
+#include "core/labs/common/scenario.h"
 #include "core/labs/keyboard/key_input.h"
 
 /* events.c */
-byte_link_t *keyboard_begin(story_t *story); /* and lets it say what it has to at power-up */
-bool keyboard_check_handshake(story_t *story);
-bool keyboard_check_codes(story_t *story);
-void keyboard_check_mishaps(story_t *story);
-void keyboard_check_slow_reader(story_t *story);
+byte_link_t *keyboard_begin(scenario_t *scenario); /* and lets it say what it has to at power-up */
+bool keyboard_check_handshake(scenario_t *scenario);
+bool keyboard_check_codes(scenario_t *scenario);
+void keyboard_check_mishaps(scenario_t *scenario);
+void keyboard_check_slow_reader(scenario_t *scenario);
 
 /* leds.c */
-void keyboard_check_leds(story_t *story);
+void keyboard_check_leds(scenario_t *scenario);

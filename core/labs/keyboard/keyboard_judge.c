@@ -1,6 +1,6 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/keyboard/keyboard_checks.h"
 
 static const check_info_t checks[] = {
@@ -33,21 +33,21 @@ static const char *const rows[] = {"PS2_CLK",    "bytes",      "meaning", "ready
 static bool run(checker_t *checker, problem_t **problem)
 {
     g_autofree char *rate = g_strdup_printf("clk_hz_g=%d", BYTE_LINK_HZ);
-    g_autoptr(design_t) design = checker_load(checker, (const char *[]){rate, NULL}, problem);
-    if (!design)
+    g_autoptr(scenario_t) scenario = scenario_new_linked(checker, (const char *[]){rate, NULL},
+                                                         BYTE_LINK_KEYBOARD, rows, problem);
+    if (!scenario)
         return false;
-    if (!checker_outputs_driven(checker, "pins.driven", design))
+    if (!checker_outputs_driven(checker, "pins.driven", scenario->design))
         return true;
-    story_t story = {checker, design, BYTE_LINK_KEYBOARD, BYTE_LINK_HZ, .rows = rows};
-    if (rig_is_sound(story_begin(&story)->rig))
-        hygiene_check_design(checker, design);
-    if (!checker_has_failed(checker, NULL) && keyboard_check_handshake(&story) &&
-        keyboard_check_codes(&story)) {
-        keyboard_check_mishaps(&story);
-        keyboard_check_slow_reader(&story);
-        keyboard_check_leds(&story);
+    if (rig_is_sound(scenario_begin_link(scenario)->rig))
+        part_lint(checker, scenario->design);
+    if (!checker_has_failed(checker, NULL) && keyboard_check_handshake(scenario) &&
+        keyboard_check_codes(scenario)) {
+        keyboard_check_mishaps(scenario);
+        keyboard_check_slow_reader(scenario);
+        keyboard_check_leds(scenario);
     }
-    return story_finish(&story, problem) && story_builds_as_it_is(checker, problem);
+    return scenario_finish(scenario, problem) && scenario_builds_as_it_is(checker, problem);
 }
 
 const exercise_t keyboard_exercise = {

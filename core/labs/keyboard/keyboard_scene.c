@@ -1,8 +1,7 @@
 /* Lesson 8: keys are struck, and the model makes events of them for a reader. */
 #include "core/course/scene.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/keyboard/key_input.h"
-#include "core/sim/trace_rows.h"
 
 enum { KEY, HELD, STORY, READER, HOLD, SPIKES, SAMPLES, FAULT };
 enum { STORY_TAP, STORY_CAPITAL, STORY_WORD, STORY_LEDS };
@@ -48,13 +47,13 @@ static void tap(scene_run_t *run, byte_link_t *link)
 {
     const stroke_t key = scan_key_find(keys[run->knobs[KEY]]);
     const sim_time_t up = byte_link_now(link) + MAX(run->knobs[HELD], 4) * SIM_MS;
-    ps2_keyboard_strike(&link->keyboard, key, byte_link_now(link));
+    ps2_keyboard_strike(&link->ps2.keyboard, key, byte_link_now(link));
     do
         type(run, link, "");
     while (byte_link_await(link, "ready_o", up - byte_link_now(link)));
     scene_set_number(run, "make_bytes", link->device->sent_count);
     scene_set_mark(run, "up", byte_link_now(link));
-    ps2_keyboard_strike(&link->keyboard, key | SCAN_IS_RELEASED, byte_link_now(link));
+    ps2_keyboard_strike(&link->ps2.keyboard, key | SCAN_IS_RELEASED, byte_link_now(link));
     type(run, link, "");
 }
 
@@ -63,7 +62,7 @@ static void light(scene_run_t *run, byte_link_t *link)
     type(run, link, "+caps-lock");
     link->spoiled_command = (uint32_t)run->knobs[FAULT];
     rig_set(link->rig, "leds_i", CAPS_LOCK);
-    while (link->keyboard.leds != CAPS_LOCK && byte_link_now(link) < SIM_S)
+    while (link->ps2.keyboard.leds != CAPS_LOCK && byte_link_now(link) < SIM_S)
         byte_link_wait(link, SIM_MS);
     type(run, link, "");
     scene_set_number(run, "commands", link->heard->len);
@@ -73,12 +72,12 @@ static void light(scene_run_t *run, byte_link_t *link)
 static void measure(scene_run_t *run, const byte_link_t *link)
 {
     scene_state_t *state = run->data;
-    state->sent = link->keyboard.stroke_count;
+    state->sent = link->ps2.keyboard.stroke_count;
     scene_set_number(run, "bytes", link->device->sent_count);
     scene_set_number(run, "events", state->events->len);
     scene_set_number(run, "lost", state->sent - MIN(state->events->len, state->sent));
-    scene_set_number(run, "repeat_delay_ms", (double)link->keyboard.repeat_delay / SIM_MS);
-    scene_set_number(run, "repeat_hz", (double)SIM_S / (double)link->keyboard.repeat_period);
+    scene_set_number(run, "repeat_delay_ms", (double)link->ps2.keyboard.repeat_delay / SIM_MS);
+    scene_set_number(run, "repeat_hz", (double)SIM_S / (double)link->ps2.keyboard.repeat_period);
     scene_set_mark(run, "ready", row_time_of(run->trace, "ready_o", 1, 1));
     scene_set_mark(run, "second", row_time_of(run->trace, "ready_o", 1, 2));
     scene_set_mark(run, "command", row_time_of(run->trace, "start_o", 1, 1));
@@ -101,7 +100,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
 
     g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_KEYBOARD, hz, run->trace);
     link->ignores_hold = !set[HOLD];
-    link->keyboard.is_noisy = set[SPIKES];
+    link->ps2.keyboard.is_noisy = set[SPIKES];
     link->filter_length = (unsigned)set[SAMPLES];
     byte_link_wait(link, 200 * SIM_US);
     if (set[STORY] == STORY_TAP)

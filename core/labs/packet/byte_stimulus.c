@@ -4,63 +4,63 @@
 #define BYTE_TIME (1000 * SIM_US)
 #define BYTE_HELD (100 * SIM_US)
 
-static void give(trial_t *trial, uint8_t byte, const char *strobe)
+static void give(scenario_t *scenario, uint8_t byte, const char *strobe)
 {
-    const sim_time_t start = trial_now(trial);
-    trial_set(trial, "byte_i", byte);
-    trial_strobe(trial, strobe);
-    trial_wait(trial, BYTE_HELD);
-    trial_set(trial, "byte_i", byte ^ 0xFF); /* a receiver is shifting the next one in */
-    trial_wait(trial, BYTE_TIME - BYTE_HELD);
+    const sim_time_t start = scenario_now(scenario);
+    scenario_set(scenario, "byte_i", byte);
+    scenario_strobe(scenario, strobe);
+    scenario_wait(scenario, BYTE_HELD);
+    scenario_set(scenario, "byte_i", byte ^ 0xFF); /* a receiver is shifting the next one in */
+    scenario_wait(scenario, BYTE_TIME - BYTE_HELD);
     g_autofree char *label = g_strdup_printf("%02X", byte);
-    trial_label(trial, start, g_str_equal(strobe, "valid_i") ? label : "bad");
+    scenario_label(scenario, start, g_str_equal(strobe, "valid_i") ? label : "bad");
 }
 
-static void play_script(trial_t *trial, void *data)
+static void play_script(scenario_t *scenario, void *data)
 {
     bytes_t *bytes = data;
     for (size_t i = 0;; i++) {
-        trial_align(trial);
-        bytes->times[i] = trial_now(trial);
+        scenario_align(scenario);
+        bytes->times[i] = scenario_now(scenario);
         switch (bytes->script[i]) {
         case BYTES_END:
             return;
         case BYTES_ERROR:
-            give(trial, 0x33, "error_i");
+            give(scenario, 0x33, "error_i");
             break;
         case BYTES_RESET:
-            trial_reset(trial);
-            trial_wait(trial, BYTE_HELD);
+            scenario_reset(scenario);
+            scenario_wait(scenario, BYTE_HELD);
             break;
         case BYTES_SLOWLY:
-            trial_wait(trial, 1950 * SIM_US - BYTE_TIME);
+            scenario_wait(scenario, 1950 * SIM_US - BYTE_TIME);
             break;
         case BYTES_PAUSE:
-            trial_wait(trial, 5050 * SIM_US - BYTE_TIME);
+            scenario_wait(scenario, 5050 * SIM_US - BYTE_TIME);
             break;
         case BYTES_REST:
-            trial_wait(trial, 8000 * SIM_US - BYTE_TIME);
+            scenario_wait(scenario, 8000 * SIM_US - BYTE_TIME);
             break;
         default:
-            give(trial, (uint8_t)bytes->script[i], "valid_i");
+            give(scenario, (uint8_t)bytes->script[i], "valid_i");
         }
     }
 }
 
-void bytes_play(trial_t *trial, bytes_t *bytes)
+void bytes_play(scenario_t *scenario, bytes_t *bytes)
 {
-    trial_show_span(trial, 12 * BYTE_TIME);
-    trial_play(trial, play_script, bytes);
+    scenario->span = 12 * BYTE_TIME;
+    scenario_play(scenario, play_script, bytes);
     const sim_time_t start = bytes->times[0];
-    g_autoptr(GArray) valids = trial_pulses(trial, "valid_o", start, SIM_NEVER);
+    g_autoptr(GArray) valids = scenario_pulses(scenario, "valid_o", start, SIM_NEVER);
     bytes->packet_count = MIN(valids->len, BYTES_MAX_PACKETS);
     for (size_t i = 0; i < bytes->packet_count; i++) {
         const pulse_t valid = g_array_index(valids, pulse_t, i);
-        bytes->packets[i] =
-            (seen_packet_t){valid,
-                            {.dx = (int32_t)sign_extend(trial_level(trial, "dx_o", valid.time), 9),
-                             .dy = (int32_t)sign_extend(trial_level(trial, "dy_o", valid.time), 9),
-                             .buttons = (uint8_t)trial_level(trial, "buttons_o", valid.time)}};
+        bytes->packets[i] = (seen_packet_t){
+            valid,
+            {.dx = (int32_t)sign_extend(scenario_level(scenario, "dx_o", valid.time), 9),
+             .dy = (int32_t)sign_extend(scenario_level(scenario, "dy_o", valid.time), 9),
+             .buttons = (uint8_t)scenario_level(scenario, "buttons_o", valid.time)}};
     }
 }
 

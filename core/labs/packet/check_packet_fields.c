@@ -8,12 +8,13 @@ static const ps2_packet_t probes[BATCH] = {
     {.dx = 200, .dy = 130}, {.dx = -200, .dy = -140}, {.dx = 255, .dy = -255},
 };
 
-static void play_packets(trial_t *trial, bytes_t *bytes, const ps2_packet_t *packets, size_t count)
+static void play_packets(scenario_t *scenario, bytes_t *bytes, const ps2_packet_t *packets,
+                         size_t count)
 {
     size_t step = 0;
     for (size_t i = 0; i < count; i++)
         step = bytes_add_packet(bytes, step, packets[i]);
-    bytes_play(trial, bytes);
+    bytes_play(scenario, bytes);
 }
 
 static sim_time_t third_byte(const bytes_t *bytes, size_t packet)
@@ -32,16 +33,16 @@ static size_t first_out_of_place(const bytes_t *bytes, size_t count)
     return bytes->packet_count > count ? count - 1 : count;
 }
 
-bool packet_check_strobe(checker_t *checker, trial_t *trial)
+bool packet_check_strobe(checker_t *checker, scenario_t *scenario)
 {
     const ps2_packet_t packets[] = {{.dx = 5, .dy = 3}, {.dx = 9, .dy = 12}, {.dx = 1, .dy = 2}};
     const size_t count = G_N_ELEMENTS(packets);
     bytes_t bytes = {0};
-    play_packets(trial, &bytes, packets, count);
-    trial_keep_sample(trial);
+    play_packets(scenario, &bytes, packets, count);
+    scenario_keep_sample(scenario);
     const size_t wrong = first_out_of_place(&bytes, count);
     if (bytes.packet_count > 0)
-        trial_check_one_clock(trial, "packet.strobe", "valid_o", bytes.packets[0].valid);
+        scenario_check_one_clock(scenario, "packet.strobe", "valid_o", bytes.packets[0].valid);
     if (wrong < count) {
         const bool is_missing = wrong >= bytes.packet_count;
         const sim_time_t due = third_byte(&bytes, wrong);
@@ -58,7 +59,7 @@ bool packet_check_strobe(checker_t *checker, trial_t *trial)
         result_hint(result, "Move on one state at each valid_i, which come 1 ms apart. At the "
                             "third, pulse valid_o and go back to the first state. Each byte starts "
                             "the time-out afresh.");
-        trial_show(trial, result, MIN(time, due), "valid_o", is_missing ? "no pulse" : NULL);
+        scenario_show(scenario, result, MIN(time, due), "valid_o", is_missing ? "no pulse" : NULL);
         return false;
     }
     checker_pass(checker, "packet.strobe");
@@ -140,10 +141,10 @@ static mistake_t find_mistake(const bytes_t *bytes, bool is_y)
     return UNEXPLAINED;
 }
 
-static bool check_batch(checker_t *checker, trial_t *trial, const ps2_packet_t *packets)
+static bool check_batch(checker_t *checker, scenario_t *scenario, const ps2_packet_t *packets)
 {
     bytes_t bytes = {0};
-    play_packets(trial, &bytes, packets, BATCH);
+    play_packets(scenario, &bytes, packets, BATCH);
     const size_t lost = first_out_of_place(&bytes, BATCH);
     for (size_t i = 0; i < BATCH; i++) {
         const ps2_packet_t *seen = &bytes.packets[i].packet;
@@ -166,8 +167,8 @@ static bool check_batch(checker_t *checker, trial_t *trial, const ps2_packet_t *
         result_hint(result, "%s",
                     i == lost ? "The second and third bytes may have any value at all."
                               : mistakes[mistake].hint);
-        trial_show(trial, result, i == lost ? third_byte(&bytes, i) : bytes.packets[i].valid.time,
-                   port, note);
+        scenario_show(scenario, result,
+                      i == lost ? third_byte(&bytes, i) : bytes.packets[i].valid.time, port, note);
         return false;
     }
     return true;
@@ -181,7 +182,7 @@ static int32_t plain_offset(uint32_t number)
     return (int32_t)sign_extend(number + is_reply, 9);
 }
 
-void packet_sweep_offsets(checker_t *checker, trial_t *trial)
+void packet_sweep_offsets(checker_t *checker, scenario_t *scenario)
 {
     bool is_right = !checker_has_failed(checker, "packet.offsets");
     const uint32_t shift = g_rand_int(checker->random);
@@ -190,23 +191,23 @@ void packet_sweep_offsets(checker_t *checker, trial_t *trial)
         for (uint32_t i = 0; i < BATCH; i++)
             packets[i] = (ps2_packet_t){.dx = plain_offset(first + i),
                                         .dy = plain_offset((first + i) * 37 + shift)};
-        is_right = check_batch(checker, trial, packets);
+        is_right = check_batch(checker, scenario, packets);
     }
 }
 
-static void check_buttons(checker_t *checker, trial_t *trial)
+static void check_buttons(checker_t *checker, scenario_t *scenario)
 {
     const ps2_packet_t packets[] = {{.buttons = 1}, {.buttons = 2}, {.buttons = 4},
                                     {.buttons = 7}, {.buttons = 0}, {.buttons = 5, .dx = 2}};
     static const char *const spelled[] = {"000", "001", "010", "011", "100", "101", "110", "111"};
     bytes_t bytes = {0};
-    play_packets(trial, &bytes, packets, G_N_ELEMENTS(packets));
+    play_packets(scenario, &bytes, packets, G_N_ELEMENTS(packets));
     const size_t lost = first_out_of_place(&bytes, G_N_ELEMENTS(packets));
     for (size_t i = 0; i < G_N_ELEMENTS(packets); i++) {
         const sim_time_t next = bytes.times[(i + 1) * STEPS_A_PACKET] - 1;
         const sim_time_t time = i == lost ? next : bytes.packets[i].valid.time;
         const bool is_right = i != lost && bytes.packets[i].packet.buttons == packets[i].buttons;
-        const sim_time_t change = trial_next_change(trial, "buttons_o", time);
+        const sim_time_t change = scenario_next_change(scenario, "buttons_o", time);
         if (is_right && change > next)
             continue;
         const sim_time_t at = is_right ? change : time;
@@ -218,14 +219,15 @@ static void check_buttons(checker_t *checker, trial_t *trial)
                                     : "buttons_o is not the packet's buttons.");
         result_expected(result, "%s from %s", spelled[packets[i].buttons], sent);
         result_observed(result, "%s",
-                        i == lost ? "no packet" : spelled[trial_level(trial, "buttons_o", at)]);
+                        i == lost ? "no packet"
+                                  : spelled[scenario_level(scenario, "buttons_o", at)]);
         result_hint(result, "%s",
                     i == lost
                         ? "X and Y may both be 00, and that is still a packet. Only after AA is 00 "
                           "the mouse's hello."
                         : "Keep bits 2 to 0 of the flags in a register. A mouse sends nothing "
                           "while a button is merely held.");
-        trial_show(trial, result, at, i == lost ? "valid_o" : "buttons_o", NULL);
+        scenario_show(scenario, result, at, i == lost ? "valid_o" : "buttons_o", NULL);
         break;
     }
     checker_pass(checker, "packet.buttons");
@@ -237,7 +239,7 @@ static bool is_fair(int32_t seen, int32_t sent, bool overflowed)
     return seen == 0 || seen == sent || (overflowed && (sent < 0 ? seen <= -255 : seen == 255));
 }
 
-static void check_overflow(checker_t *checker, trial_t *trial)
+static void check_overflow(checker_t *checker, scenario_t *scenario)
 {
     static const uint8_t overflows[] = {0x48, 0x58, 0x88, 0xA8, 0xE8};
     for (size_t i = 0; i < G_N_ELEMENTS(overflows); i++) {
@@ -246,7 +248,7 @@ static void check_overflow(checker_t *checker, trial_t *trial)
                                              overflows[i] & 0x20 ? 0xA9 : 0x29};
         bytes_t bytes = {.script = {raw[0], raw[1], raw[2], BYTES_REST}};
         bytes_add_packet(&bytes, STEPS_A_PACKET, probes[0]);
-        bytes_play(trial, &bytes);
+        bytes_play(scenario, &bytes);
         const ps2_packet_t sent = ps2_packet_decode(raw, PS2_ID_PLAIN);
         const ps2_packet_t *seen = &bytes.packets[0].packet;
         const size_t count = bytes.packet_count;
@@ -268,16 +270,17 @@ static void check_overflow(checker_t *checker, trial_t *trial)
             result_observed(result, "the next packet lost");
         result_hint(result, "Flags bit 6 is X's overflow and bit 7 is Y's. The sign still gives "
                             "the direction, and the packet still has three bytes.");
-        trial_show(trial, result, third_byte(&bytes, !goes_on), goes_on ? "dx_o" : "valid_o", NULL);
+        scenario_show(scenario, result, third_byte(&bytes, !goes_on), goes_on ? "dx_o" : "valid_o",
+                      NULL);
         break;
     }
     checker_pass(checker, "packet.overflow");
 }
 
-void packet_check_fields(checker_t *checker, trial_t *trial)
+void packet_check_fields(checker_t *checker, scenario_t *scenario)
 {
-    check_batch(checker, trial, probes);
+    check_batch(checker, scenario, probes);
     checker_pass(checker, "packet.offsets");
-    check_buttons(checker, trial);
-    check_overflow(checker, trial);
+    check_buttons(checker, scenario);
+    check_overflow(checker, scenario);
 }

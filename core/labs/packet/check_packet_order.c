@@ -2,7 +2,7 @@
  * so that a wrong offset costs only its own check. */
 #include "core/labs/packet/packet_checks.h"
 
-/* Marks on a byte in a story: a packet ends here, or may end here. */
+/* Marks on a byte in a sequence: a packet ends here, or may end here. */
 enum { ENDS = 0x1000, MAY_END = 0x2000, MARKS = ENDS | MAY_END };
 
 typedef struct {
@@ -10,11 +10,11 @@ typedef struct {
     uint16_t steps[BYTES_MAX_STEPS];
     size_t acks, hellos;
     const char *message, *hint; /* for packets in the wrong places */
-} story_t;
+} byte_sequence_t;
 
 #define PACKET 0x08, 0x05, ENDS | 0x03
 
-static const story_t replies[] = {
+static const byte_sequence_t replies[] = {
     {"packet.ack",
      {0xFA, PACKET, BYTES_REST, BYTES_END},
      1,
@@ -42,14 +42,14 @@ static const story_t replies[] = {
 };
 
 /* For a design that does not wait for silence to be sure of AA 00. */
-static const story_t after_hello = {"packet.hello",
-                                    {0xAA, 0x00, PACKET, BYTES_END},
-                                    0,
-                                    1,
-                                    "After AA 00, the next byte is not taken for flags.",
-                                    "After hello_o, wait for flags again."};
+static const byte_sequence_t after_hello = {"packet.hello",
+                                            {0xAA, 0x00, PACKET, BYTES_END},
+                                            0,
+                                            1,
+                                            "After AA 00, the next byte is not taken for flags.",
+                                            "After hello_o, wait for flags again."};
 
-static const story_t recoveries[] = {
+static const byte_sequence_t recoveries[] = {
     {"packet.strobe",
      {PACKET, 0x08, 0x05, MAY_END | 0x03, BYTES_END},
      0,
@@ -82,7 +82,7 @@ static const story_t recoveries[] = {
      "A reset goes back to waiting for flags."},
 };
 
-static const story_t time_outs[] = {
+static const byte_sequence_t time_outs[] = {
     {NULL,
      {PACKET, BYTES_REST, 0x08, BYTES_SLOWLY, 0x05, BYTES_SLOWLY, ENDS | 0x03, BYTES_END},
      0,
@@ -115,7 +115,7 @@ static size_t step_of(const bytes_t *bytes, sim_time_t time)
 }
 
 /* The first step that has a packet and should not, or the other way round; or -1. */
-static int first_wrong_step(const story_t *story, const bytes_t *bytes, bool *has_packet)
+static int first_wrong_step(const byte_sequence_t *sequence, const bytes_t *bytes, bool *has_packet)
 {
     size_t next = 0;
     for (size_t i = 0; bytes->script[i] != BYTES_END; i++) {
@@ -124,142 +124,149 @@ static int first_wrong_step(const story_t *story, const bytes_t *bytes, bool *ha
             *has_packet = true;
             next++;
         }
-        if (*has_packet ? !(story->steps[i] & MARKS) : story->steps[i] & ENDS)
+        if (*has_packet ? !(sequence->steps[i] & MARKS) : sequence->steps[i] & ENDS)
             return (int)i;
     }
     return -1;
 }
 
-static void tell(checker_t *checker, trial_t *trial, const story_t *story, bytes_t *bytes)
+static void tell(checker_t *checker, scenario_t *scenario, const byte_sequence_t *sequence,
+                 bytes_t *bytes)
 {
     for (size_t i = 0; i < BYTES_MAX_STEPS; i++)
-        bytes->script[i] = story->steps[i] & ~MARKS;
-    bytes_play(trial, bytes);
+        bytes->script[i] = sequence->steps[i] & ~MARKS;
+    bytes_play(scenario, bytes);
     bool has_packet = false;
-    const int step = first_wrong_step(story, bytes, &has_packet);
+    const int step = first_wrong_step(sequence, bytes, &has_packet);
     if (step < 0)
         return;
     g_autofree char *sent = bytes_spell(bytes, 0, (size_t)step + 1);
-    result_t *result = checker_fail(checker, story->id, "%s", story->message);
+    result_t *result = checker_fail(checker, sequence->id, "%s", sequence->message);
     result_expected(result, "%s packet at the end of %s", has_packet ? "no" : "a", sent);
     result_observed(result, "%s", has_packet ? "a pulse on valid_o" : "none");
-    result_hint(result, "%s", story->hint);
-    trial_show(trial, result, bytes->times[step], "valid_o", has_packet ? "no packet" : "no pulse");
+    result_hint(result, "%s", sequence->hint);
+    scenario_show(scenario, result, bytes->times[step], "valid_o",
+                  has_packet ? "no packet" : "no pulse");
 }
 
-static void check_reply(checker_t *checker, trial_t *trial, const story_t *story,
+static void check_reply(checker_t *checker, scenario_t *scenario, const byte_sequence_t *sequence,
                         const bytes_t *bytes)
 {
-    const bool is_ack = g_str_equal(story->id, "packet.ack");
+    const bool is_ack = g_str_equal(sequence->id, "packet.ack");
     const char *port = is_ack ? "ack_o" : "hello_o", *reply = is_ack ? "FA" : "AA 00";
-    const size_t wanted = is_ack ? story->acks : story->hellos;
-    g_autoptr(GArray) pulses = trial_pulses(trial, port, bytes->times[0], SIM_NEVER);
+    const size_t wanted = is_ack ? sequence->acks : sequence->hellos;
+    g_autoptr(GArray) pulses = scenario_pulses(scenario, port, bytes->times[0], SIM_NEVER);
     if (pulses->len != wanted) {
         g_autofree char *sent = bytes_spell(bytes, 0, BYTES_MAX_STEPS);
         const bool is_missing = pulses->len < wanted;
         result_t *result =
             is_missing
-                ? checker_fail(checker, story->id, "%s does not pulse after %s.", port, reply)
-                : checker_fail(checker, story->id, "%s pulses for what is no reply.", port);
+                ? checker_fail(checker, sequence->id, "%s does not pulse after %s.", port, reply)
+                : checker_fail(checker, sequence->id, "%s pulses for what is no reply.", port);
         result_expected(result, "%s from %s", wanted ? "one pulse" : "no pulse", sent);
         result_observed(result, "%u", pulses->len);
-        result_hint(result, "%s", story->hint);
-        trial_show(trial, result,
-                   is_missing ? bytes->times[!is_ack] : g_array_index(pulses, pulse_t, wanted).time,
-                   port, is_missing ? "no pulse" : "should be 0");
+        result_hint(result, "%s", sequence->hint);
+        scenario_show(scenario, result,
+                      is_missing ? bytes->times[!is_ack]
+                                 : g_array_index(pulses, pulse_t, wanted).time,
+                      port, is_missing ? "no pulse" : "should be 0");
     } else if (wanted) {
-        trial_check_one_clock(trial, story->id, port, g_array_index(pulses, pulse_t, 0));
+        scenario_check_one_clock(scenario, sequence->id, port, g_array_index(pulses, pulse_t, 0));
     }
 }
 
 /* Both FA and AA have the right button's bit set. */
-static void check_no_click(checker_t *checker, trial_t *trial, const story_t *story,
-                           const bytes_t *bytes)
+static void check_no_click(checker_t *checker, scenario_t *scenario,
+                           const byte_sequence_t *sequence, const bytes_t *bytes)
 {
     size_t step = 0;
-    while (story->steps[step] != 0x08)
+    while (sequence->steps[step] != 0x08)
         step++;
     const sim_time_t time = bytes->times[step] - 1;
-    if (trial_level(trial, "buttons_o", time) == trial_level(trial, "buttons_o", bytes->times[0]))
+    if (scenario_level(scenario, "buttons_o", time) ==
+        scenario_level(scenario, "buttons_o", bytes->times[0]))
         return;
-    result_t *result =
-        checker_fail(checker, story->id, "%s is taken for a click.", story->hellos ? "AA" : "FA");
+    result_t *result = checker_fail(checker, sequence->id, "%s is taken for a click.",
+                                    sequence->hellos ? "AA" : "FA");
     result_expected(result, "buttons_o as it was");
     result_observed(result, "changed, with no packet");
     result_hint(result, "Change buttons_o only when a packet is complete.");
-    trial_show(trial, result, trial_next_change(trial, "buttons_o", bytes->times[0]), "buttons_o",
-               "no packet");
+    scenario_show(scenario, result, scenario_next_change(scenario, "buttons_o", bytes->times[0]),
+                  "buttons_o", "no packet");
 }
 
-void packet_check_replies(checker_t *checker, trial_t *trial)
+void packet_check_replies(checker_t *checker, scenario_t *scenario)
 {
-    for (const story_t *story = replies; story < replies + G_N_ELEMENTS(replies); story++) {
+    for (const byte_sequence_t *sequence = replies; sequence < replies + G_N_ELEMENTS(replies);
+         sequence++) {
         bytes_t bytes = {0};
-        tell(checker, trial, story, &bytes);
-        check_reply(checker, trial, story, &bytes);
-        if (story->acks || story->hellos)
-            check_no_click(checker, trial, story, &bytes);
-        if (story->hellos && trial_count_pulses(trial, "hello_o", bytes.times[1], bytes.times[2]))
-            tell(checker, trial, &after_hello, &bytes);
-        checker_pass(checker, story->id);
+        tell(checker, scenario, sequence, &bytes);
+        check_reply(checker, scenario, sequence, &bytes);
+        if (sequence->acks || sequence->hellos)
+            check_no_click(checker, scenario, sequence, &bytes);
+        if (sequence->hellos &&
+            scenario_count_pulses(scenario, "hello_o", bytes.times[1], bytes.times[2]))
+            tell(checker, scenario, &after_hello, &bytes);
+        checker_pass(checker, sequence->id);
     }
 }
 
-static void check_reset_releases(checker_t *checker, trial_t *trial)
+static void check_reset_releases(checker_t *checker, scenario_t *scenario)
 {
     bytes_t bytes = {.script = {0x0F, 0x00, 0x00, BYTES_RESET, BYTES_END}};
-    bytes_play(trial, &bytes);
+    bytes_play(scenario, &bytes);
     if (checker_has_failed(checker, "packet.buttons") ||
-        trial_level(trial, "buttons_o", bytes.times[4]) == 0)
+        scenario_level(scenario, "buttons_o", bytes.times[4]) == 0)
         return;
     result_t *result = checker_fail(checker, "packet.reset", "rst_i does not clear buttons_o.");
     result_expected(result, "000");
     result_observed(result, "the last packet's buttons");
     result_hint(result, "After a reset no button is held, until a packet says so.");
-    trial_show(trial, result, bytes.times[3], "buttons_o", "should be 0");
+    scenario_show(scenario, result, bytes.times[3], "buttons_o", "should be 0");
 }
 
-static void check_reset_is_silent(checker_t *checker, trial_t *trial)
+static void check_reset_is_silent(checker_t *checker, scenario_t *scenario)
 {
     static const char *const strobes[] = {"valid_o", "ack_o", "hello_o"};
     bytes_t bytes = {.script = {BYTES_REST, BYTES_RESET, BYTES_END}};
-    bytes_play(trial, &bytes);
+    bytes_play(scenario, &bytes);
     for (size_t i = 0; i < G_N_ELEMENTS(strobes); i++) {
         /* One that is always high is another check's to report. */
-        if (trial_level(trial, strobes[i], bytes.times[1]) ||
-            trial_count_pulses(trial, strobes[i], bytes.times[1], bytes.times[2]) == 0)
+        if (scenario_level(scenario, strobes[i], bytes.times[1]) ||
+            scenario_count_pulses(scenario, strobes[i], bytes.times[1], bytes.times[2]) == 0)
             continue;
         result_t *result =
             checker_fail(checker, "packet.reset", "rst_i makes %s pulse.", strobes[i]);
         result_expected(result, "no pulse");
         result_observed(result, "one during the reset");
         result_hint(result, "In a reset nothing has come, so each strobe is '0'.");
-        trial_show(trial, result, bytes.times[1], strobes[i], "should stay 0");
+        scenario_show(scenario, result, bytes.times[1], strobes[i], "should stay 0");
     }
 }
 
-void packet_check_recovery(checker_t *checker, trial_t *trial)
+void packet_check_recovery(checker_t *checker, scenario_t *scenario)
 {
-    check_reset_releases(checker, trial);
-    check_reset_is_silent(checker, trial);
+    check_reset_releases(checker, scenario);
+    check_reset_is_silent(checker, scenario);
     for (size_t i = 0; i < G_N_ELEMENTS(recoveries); i++) {
         bytes_t bytes = {0};
-        tell(checker, trial, &recoveries[i], &bytes);
+        tell(checker, scenario, &recoveries[i], &bytes);
         checker_pass(checker, recoveries[i].id);
     }
 }
 
-void packet_check_time_out(checker_t *checker, trial_t *trial, const char *id, const char *message)
+void packet_check_time_out(checker_t *checker, scenario_t *scenario, const char *id,
+                           const char *message)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(time_outs); i++) {
-        story_t story = time_outs[i];
-        story.id = id;
+        byte_sequence_t sequence = time_outs[i];
+        sequence.id = id;
         if (message) {
-            story.message = message;
-            story.hint = "Work the count out from clk_hz_g: 3 ms is clk_hz_g / 1000 * 3 clocks.";
+            sequence.message = message;
+            sequence.hint = "Work the count out from clk_hz_g: 3 ms is clk_hz_g / 1000 * 3 clocks.";
         }
         bytes_t bytes = {0};
-        tell(checker, trial, &story, &bytes);
+        tell(checker, scenario, &sequence, &bytes);
     }
     checker_pass(checker, id);
 }

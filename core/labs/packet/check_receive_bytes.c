@@ -33,14 +33,14 @@ void receive_play(receive_checks_t *receive, frames_t *frames, frame_kind_t kind
                          .even_parity = receive->even_parity,
                          .count = count,
                          .frames = {{.byte = 0x12, .kind = kind}, {.byte = 0x12}}};
-    frames_play(receive->trial, frames);
+    frames_play(receive->scenario, frames);
 }
 
 static const sent_frame_t *play_byte(receive_checks_t *receive, frames_t *frames, uint8_t byte,
                                      frame_timing_t timing)
 {
     *frames = (frames_t){timing, receive->even_parity, 1, {{.byte = byte}}};
-    frames_play(receive->trial, frames);
+    frames_play(receive->scenario, frames);
     return frames->frames;
 }
 
@@ -70,7 +70,7 @@ static void check_parity_sense(receive_checks_t *receive)
     result_expected(result, "valid_o when the byte and its parity bit hold an odd number of ones");
     result_observed(result, "valid_o when they hold an even number");
     result_hint(result, "The xor of those nine bits is '1' in a good frame.");
-    trial_show(receive->trial, result, frame->last_fall, "valid_o", "no pulse");
+    scenario_show(receive->scenario, result, frame->last_fall, "valid_o", "no pulse");
     receive->even_parity = true;
 }
 
@@ -99,7 +99,7 @@ static void explain_refusal(receive_checks_t *receive, const sent_frame_t *frame
     result_observed(result, "%s, from a mouse at %.3g kHz", frame->errors ? "error_o" : "no pulse",
                     (double)SIM_MS / (double)(2 * timing.half_period));
     result_hint(result, "%s", hint);
-    trial_show(receive->trial, result, frame->last_fall, "valid_o", "no pulse");
+    scenario_show(receive->scenario, result, frame->last_fall, "valid_o", "no pulse");
 }
 
 static void explain_value(receive_checks_t *receive, const sent_frame_t *frame,
@@ -113,7 +113,7 @@ static void explain_value(receive_checks_t *receive, const sent_frame_t *frame,
     result_expected(result, "%s", right);
     result_observed(result, "%s", seen);
     result_hint(result, "%s", mistakes[mistake].hint);
-    trial_show(receive->trial, result, frame->valid.time, "byte_o", note);
+    scenario_show(receive->scenario, result, frame->valid.time, "byte_o", note);
 }
 
 static bool sweep(receive_checks_t *receive, frame_timing_t timing, size_t length)
@@ -151,17 +151,17 @@ static void check_strobe(receive_checks_t *receive, const sent_frame_t *frame)
         result_observed(result, "%zu and %zu", frame->valids, frame->errors);
         result_hint(result, "Pulse one of the two, once, at the stop bit. A time-out counts only "
                             "inside a frame.");
-        trial_show(receive->trial, result, frame->errors ? frame->error.time : frame->valid.time,
-                   port, NULL);
+        scenario_show(receive->scenario, result,
+                      frame->errors ? frame->error.time : frame->valid.time, port, NULL);
     }
-    trial_check_one_clock(receive->trial, "packet.strobe", "valid_o", frame->valid);
+    scenario_check_one_clock(receive->scenario, "packet.strobe", "valid_o", frame->valid);
     checker_pass(receive->checker, "packet.strobe");
 }
 
 bool receive_check_bytes(receive_checks_t *receive)
 {
     check_parity_sense(receive);
-    const bool is_slow = receive->checker->engine == ENGINE_GHDL;
+    const bool is_slow = checker_is_slow(receive->checker);
     for (size_t i = 0; i < G_N_ELEMENTS(timings); i++)
         if (!sweep(receive, timings[i], i == 0 && !is_slow ? BYTE_SWEEP_LENGTH : BYTE_PROBE_COUNT))
             break;
@@ -169,7 +169,7 @@ bool receive_check_bytes(receive_checks_t *receive)
 
     frames_t frames;
     receive_play(receive, &frames, FRAME_GOOD, 1);
-    trial_keep_sample(receive->trial);
+    scenario_keep_sample(receive->scenario);
     if (frames.frames[0].valids)
         check_strobe(receive, frames.frames);
     return frames.frames[0].valids;

@@ -1,4 +1,4 @@
-/* Each story is one odd frame, and then a good one with the same byte. What counts as that byte is
+/* Each case is one odd frame, and then a good one with the same byte. What counts as that byte is
  * what the design makes of it alone, so that a wrong bit order costs only its own check. */
 #include "core/labs/packet/receive_checks.h"
 
@@ -93,10 +93,12 @@ static void tell(receive_checks_t *receive, const story_t *story, uint8_t byte)
         describe(result, frame, want, byte);
         result_hint(result, "%s", story->hint);
         const bool is_about_error = !frame->valids && want != WANT_BYTE;
-        trial_show(receive->trial, result, frame->valids ? frame->valid.time : frame->last_fall,
-                   is_about_error ? "error_o" : "valid_o", NULL);
+        scenario_show(receive->scenario, result,
+                      frame->valids ? frame->valid.time : frame->last_fall,
+                      is_about_error ? "error_o" : "valid_o", NULL);
     } else if (story->want == WANT_ERROR) {
-        trial_check_one_clock(receive->trial, "packet.strobe", "error_o", frames.frames[0].error);
+        scenario_check_one_clock(receive->scenario, "packet.strobe", "error_o",
+                                 frames.frames[0].error);
     }
     checker_pass(receive->checker, story->id);
 }

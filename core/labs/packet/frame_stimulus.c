@@ -27,58 +27,59 @@ static unsigned length_of(frame_kind_t kind)
     return kind == FRAME_LONE_PULSE ? 1 : PS2_FRAME_BITS;
 }
 
-static void hold(trial_t *trial, const char *line, bool level, sim_time_t duration)
+static void hold(scenario_t *scenario, const char *line, bool level, sim_time_t duration)
 {
-    trial_set(trial, line, level);
-    trial_wait(trial, duration);
+    scenario_set(scenario, line, level);
+    scenario_wait(scenario, duration);
 }
 
-static void send_bits(trial_t *trial, const frames_t *frames, sent_frame_t *frame)
+static void send_bits(scenario_t *scenario, const frames_t *frames, sent_frame_t *frame)
 {
     const sim_time_t half = frames->timing.half_period, set_up = frames->timing.set_up;
     const unsigned length = length_of(frame->kind);
     const unsigned bits = bits_of(frames, frame) | ~0U << length;
     for (unsigned i = 0; i < length; i++) {
-        hold(trial, "ps2_data_i", bits >> i & 1, set_up);
-        frame->last_fall = trial_now(trial);
-        hold(trial, "ps2_clk_i", 0, half - 2 * SIM_US);
-        hold(trial, "ps2_data_i", bits >> (i + (frame->kind == FRAME_SHORT_HOLD)) & 1, 2 * SIM_US);
-        hold(trial, "ps2_clk_i", 1, (half - set_up) / 2);
+        hold(scenario, "ps2_data_i", bits >> i & 1, set_up);
+        frame->last_fall = scenario_now(scenario);
+        hold(scenario, "ps2_clk_i", 0, half - 2 * SIM_US);
+        hold(scenario, "ps2_data_i", bits >> (i + (frame->kind == FRAME_SHORT_HOLD)) & 1,
+             2 * SIM_US);
+        hold(scenario, "ps2_clk_i", 1, (half - set_up) / 2);
         if (frame->kind == FRAME_SPIKED && i == SPIKED_BIT)
-            hold(trial, "ps2_clk_i", 0, SPIKE_TIME);
-        hold(trial, "ps2_clk_i", 1, (half - set_up) / 2);
+            hold(scenario, "ps2_clk_i", 0, SPIKE_TIME);
+        hold(scenario, "ps2_clk_i", 1, (half - set_up) / 2);
     }
-    trial_set(trial, "ps2_data_i", 1);
+    scenario_set(scenario, "ps2_data_i", 1);
 }
 
-static void mute(trial_t *trial, bool muted)
+static void mute(scenario_t *scenario, bool muted)
 {
-    trial_align(trial);
-    trial_set(trial, "mute_i", muted);
-    trial_wait(trial, 20 * SIM_US);
+    scenario_align(scenario);
+    scenario_set(scenario, "mute_i", muted);
+    scenario_wait(scenario, 20 * SIM_US);
 }
 
-static void send_frames(trial_t *trial, void *data)
+static void send_frames(scenario_t *scenario, void *data)
 {
     frames_t *frames = data;
     for (sent_frame_t *frame = frames->frames; frame < frames->frames + frames->count; frame++) {
-        frame->start = trial_now(trial);
+        frame->start = scenario_now(scenario);
         if (frame->kind == FRAME_MUTED)
-            mute(trial, true);
-        send_bits(trial, frames, frame);
+            mute(scenario, true);
+        send_bits(scenario, frames, frame);
         if (frame->kind == FRAME_CUT_BY_RESET)
-            trial_reset(trial);
+            scenario_reset(scenario);
         if (frame->kind == FRAME_CUT_BY_MUTE || frame->kind == FRAME_MUTED) {
-            mute(trial, true);
-            mute(trial, false);
+            mute(scenario, true);
+            mute(scenario, false);
         }
         /* After a mute or a reset the next frame comes before a time-out can tidy up. */
         const bool hurries = frame->kind == FRAME_CUT_BY_MUTE || frame->kind == FRAME_CUT_BY_RESET;
-        trial_wait(trial, frame->kind == FRAME_CUT_SHORT ? SILENCE : hurries ? GAP / 4 : GAP);
-        frame->end = trial_now(trial);
+        scenario_wait(scenario, frame->kind == FRAME_CUT_SHORT ? SILENCE : hurries ? GAP / 4 : GAP);
+        frame->end = scenario_now(scenario);
     }
-    trial_wait(trial, GAP);
-    frames->frames[frames->count - 1].end = trial_now(trial);
+    scenario_wait(scenario, GAP);
+    frames->frames[frames->count - 1].end = scenario_now(scenario);
 }
 
 /* A pulse belongs to the frame in which it begins. */
@@ -93,16 +94,16 @@ static size_t count_in(const GArray *pulses, const sent_frame_t *frame, pulse_t 
     return count;
 }
 
-void frames_play(trial_t *trial, frames_t *frames)
+void frames_play(scenario_t *scenario, frames_t *frames)
 {
-    trial_show_span(trial, SILENCE * 2);
-    trial_play(trial, send_frames, frames);
+    scenario->span = SILENCE * 2;
+    scenario_play(scenario, send_frames, frames);
     const sim_time_t start = frames->frames[0].start;
-    g_autoptr(GArray) valids = trial_pulses(trial, "valid_o", start, SIM_NEVER);
-    g_autoptr(GArray) errors = trial_pulses(trial, "error_o", start, SIM_NEVER);
+    g_autoptr(GArray) valids = scenario_pulses(scenario, "valid_o", start, SIM_NEVER);
+    g_autoptr(GArray) errors = scenario_pulses(scenario, "error_o", start, SIM_NEVER);
     for (sent_frame_t *frame = frames->frames; frame < frames->frames + frames->count; frame++) {
         frame->valids = count_in(valids, frame, &frame->valid);
         frame->errors = count_in(errors, frame, &frame->error);
-        frame->received = frame->valids ? trial_level(trial, "byte_o", frame->valid.time) : 0;
+        frame->received = frame->valids ? scenario_level(scenario, "byte_o", frame->valid.time) : 0;
     }
 }

@@ -1,5 +1,5 @@
-#include "core/labs/common/models.h"
-#include "core/labs/common/state_names.h"
+#include "core/engine/model/model.h"
+#include "core/labs/common/ps2_models.h"
 #include "core/model/packet.h"
 
 typedef struct {
@@ -44,11 +44,6 @@ static void tick(void *data)
     packet_tick(&state->chip, &state->in);
 }
 
-static void settle(void *data)
-{
-    (void)data; /* every output is a register */
-}
-
 const model_t packet_model = {
     .name = "packet",
     .state_size = sizeof(state_t),
@@ -58,5 +53,4 @@ const model_t packet_model = {
     .generic_count = G_N_ELEMENTS(generics),
     .init = init,
     .tick = tick,
-    .settle = settle,
 };

@@ -1,8 +1,8 @@
 /* The checks of `packet`. */
 #pragma once
 
-#include "core/check/scenario.h"
 #include "core/decode/ps2_protocol.h"
+#include "core/labs/common/scenario.h"
 
 /* byte_stimulus.c */
 /* A script is bytes, each a millisecond after the last, and these. */
@@ -30,7 +30,7 @@ typedef struct {
     seen_packet_t packets[BYTES_MAX_PACKETS];
 } bytes_t;
 
-void bytes_play(trial_t *trial, bytes_t *bytes);
+void bytes_play(scenario_t *scenario, bytes_t *bytes);
 
 /* Writes a packet and BYTES_REST at `step`, and BYTES_END after them. Returns the step of that. */
 size_t bytes_add_packet(bytes_t *bytes, size_t step, ps2_packet_t packet);
@@ -39,15 +39,16 @@ size_t bytes_add_packet(bytes_t *bytes, size_t step, ps2_packet_t packet);
 char *bytes_spell(const bytes_t *bytes, size_t from, size_t to);
 
 /* Returns whether packets come out one for one, without which no other check can be tried. */
-bool packet_check_strobe(checker_t *checker, trial_t *trial);
+bool packet_check_strobe(checker_t *checker, scenario_t *scenario);
 
 /* A few offsets, the buttons and overflow; and then every offset. */
-void packet_check_fields(checker_t *checker, trial_t *trial);
-void packet_sweep_offsets(checker_t *checker, trial_t *trial);
+void packet_check_fields(checker_t *checker, scenario_t *scenario);
+void packet_sweep_offsets(checker_t *checker, scenario_t *scenario);
 
 /* Replies, and getting back in step. */
-void packet_check_replies(checker_t *checker, trial_t *trial);
-void packet_check_recovery(checker_t *checker, trial_t *trial);
+void packet_check_replies(checker_t *checker, scenario_t *scenario);
+void packet_check_recovery(checker_t *checker, scenario_t *scenario);
 
 /* Gives `id` its result. A `message` stands in for the usual ones. */
-void packet_check_time_out(checker_t *checker, trial_t *trial, const char *id, const char *message);
+void packet_check_time_out(checker_t *checker, scenario_t *scenario, const char *id,
+                           const char *message);

@@ -1,5 +1,5 @@
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/packet/packet_checks.h"
 
 /* A real mouse's pace costs few clocks at this rate, so the long sweep is run at it. */
@@ -30,29 +30,29 @@ static const check_info_t checks[] = {
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(trial_t) lab = trial_new(checker, TRIAL_LAB_HZ, problem);
+    g_autoptr(scenario_t) lab = scenario_new(checker, SCENARIO_LAB_HZ, problem);
     if (!lab)
         return false;
-    if (!checker_outputs_driven(checker, "pins.driven", trial_design(lab)) ||
+    if (!checker_outputs_driven(checker, "pins.driven", lab->design) ||
         !packet_check_strobe(checker, lab))
-        return trial_finish(lab, problem);
+        return scenario_finish(lab, problem);
     packet_check_fields(checker, lab);
     packet_check_replies(checker, lab);
     packet_check_recovery(checker, lab);
     packet_check_time_out(checker, lab, "packet.time-out", NULL);
-    if (!trial_finish(lab, problem))
+    if (!scenario_finish(lab, problem))
         return false;
 
     problem_t *refusal = NULL;
-    g_autoptr(trial_t) slow = trial_new(checker, SLOW_HZ, &refusal);
+    g_autoptr(scenario_t) slow = scenario_new(checker, SLOW_HZ, &refusal);
     if (!slow)
-        return trial_blame_rate(checker, "packet.clock-rate", SLOW_HZ, refusal, problem);
+        return scenario_blame_rate(checker, "packet.clock-rate", SLOW_HZ, refusal, problem);
     if (!checker_has_failed(checker, "packet.time-out"))
         packet_check_time_out(checker, slow, "packet.clock-rate",
                               "The time-out does not follow clk_hz_g.");
-    if (!checker_has_failed(checker, "packet.clock-rate") && checker->engine != ENGINE_GHDL)
+    if (!checker_has_failed(checker, "packet.clock-rate") && !checker_is_slow(checker))
         packet_sweep_offsets(checker, slow);
-    return trial_finish(slow, problem);
+    return scenario_finish(slow, problem);
 }
 
 const exercise_t packet_exercise = {

@@ -30,23 +30,23 @@ static const knob_t knobs[] = {
 
 static void prepare(ps2_chain_t *chain, const int64_t *set)
 {
-    chain->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
-    chain->mouse.reporting = true;
+    chain->ps2.mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
+    chain->ps2.mouse.reporting = true;
     if (set[FAULT] == PS2_FAULT_CUT_SHORT)
-        chain->mouse.device.timing.gap = 400 * SIM_US; /* so that a time-out fits in */
-    chain->faults.ignores_bit_3 = chain->faults.ignores_errors = !set[BIT_3];
-    chain->faults.ignores_replies = !set[REPLIES];
+        chain->ps2.mouse.device.timing.gap = 400 * SIM_US; /* so that a time-out fits in */
+    chain->models->faults.ignores_bit_3 = chain->models->faults.ignores_errors = !set[BIT_3];
+    chain->models->faults.ignores_replies = !set[REPLIES];
     if (!set[FRAME_TIME_OUT])
-        chain->receiver.give_up = PS2_CHAIN_NO_TIME_OUT;
+        chain->models->receiver.give_up = MODEL_NO_TIME_OUT;
     if (!set[PACKET_TIME_OUT])
-        chain->decoder.give_up = PS2_CHAIN_NO_TIME_OUT;
+        chain->models->decoder.give_up = MODEL_NO_TIME_OUT;
 }
 
 static void plug_in(ps2_chain_t *chain)
 {
-    chain->mouse.self_test_time = 100 * SIM_US; /* a real one takes half a second */
-    mouse_unplug(&chain->mouse);
-    mouse_plug(&chain->mouse, chain->now);
+    chain->ps2.mouse.self_test_time = 100 * SIM_US; /* a real one takes half a second */
+    mouse_unplug(&chain->ps2.mouse);
+    mouse_plug(&chain->ps2.mouse, ps2_chain_now(chain));
     ps2_chain_settle(chain, LONGEST_WAIT);
     ps2_chain_run(chain, 200 * SIM_US);
     ps2_chain_send(chain, PS2_ENABLE);
@@ -56,8 +56,8 @@ static void plug_in(ps2_chain_t *chain)
 
 static void move(ps2_chain_t *chain, int dx, int dy, uint8_t held)
 {
-    mouse_move(&chain->mouse, dx, dy);
-    mouse_set_buttons(&chain->mouse, held);
+    mouse_move(&chain->ps2.mouse, dx, dy);
+    mouse_set_buttons(&chain->ps2.mouse, held);
     ps2_chain_settle(chain, LONGEST_WAIT);
 }
 
@@ -65,34 +65,35 @@ static void measure(scene_run_t *run, const ps2_chain_t *chain)
 {
     static const char *const marks[] = {"byte1", "byte2", "byte3"};
     for (unsigned i = 0; i < G_N_ELEMENTS(marks); i++)
-        scene_set_mark(run, marks[i], ps2_chain_time_of(run, "valid", 1, i + 1));
+        scene_set_mark(run, marks[i], row_time_of(run->trace, "valid", 1, i + 1));
     for (unsigned pulse = 1; pulse <= 3 * PS2_FRAME_BITS; pulse++) {
         g_autofree char *name = g_strdup_printf("fall%u", pulse);
-        scene_set_mark(run, name, ps2_chain_time_of(run, "PS2_CLK", 0, pulse));
+        scene_set_mark(run, name, row_time_of(run->trace, "PS2_CLK", 0, pulse));
     }
-    scene_set_mark(run, "packet", ps2_chain_time_of(run, "packet.valid", 1, 1) + PS2_CHAIN_PERIOD);
+    scene_set_mark(run, "packet", row_time_of(run->trace, "packet.valid", 1, 1) + PS2_CHAIN_PERIOD);
 
     unsigned falls = 0;
-    while (ps2_chain_time_of(run, "PS2_CLK", 0, falls + 1) < ps2_chain_time_of(run, "valid", 1, 1))
+    while (row_time_of(run->trace, "PS2_CLK", 0, falls + 1) <
+           row_time_of(run->trace, "valid", 1, 1))
         falls++;
-    scene_set_number(run, "good_bytes", (double)ps2_chain_count(run, "valid"));
+    scene_set_number(run, "good_bytes", (double)row_count_pulses(run->trace, "valid"));
     scene_set_number(run, "frame_edges", falls);
     scene_set_number(run, "frame_time_out_us",
-                     (double)chain->receiver.give_up * PS2_CHAIN_PERIOD / SIM_US);
+                     (double)chain->models->receiver.give_up * PS2_CHAIN_PERIOD / SIM_US);
     scene_set_number(run, "packet_time_out_ms",
-                     (double)chain->decoder.give_up * PS2_CHAIN_PERIOD / SIM_MS);
-    scene_set_number(run, "rate", chain->mouse.rate);
+                     (double)chain->models->decoder.give_up * PS2_CHAIN_PERIOD / SIM_MS);
+    scene_set_number(run, "rate", chain->ps2.mouse.rate);
 }
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const int64_t *set = run->knobs;
-    ps2_chain_t *chain = ps2_chain_new(run);
+    ps2_chain_t *chain = ps2_chain_new(run, &ps2_chain_model, NULL);
     prepare(chain, set);
     ps2_chain_run(chain, 200 * SIM_US);
     if (set[STORY] == STORY_PLUG_IN)
         plug_in(chain);
-    ps2_device_inject(&chain->mouse.device, (ps2_fault_t)set[FAULT], 1);
+    ps2_device_inject(&chain->ps2.mouse.device, (ps2_fault_t)set[FAULT], 1);
     for (int i = 0; i < (set[STORY] == STORY_STROKE ? STROKE_PACKETS : 1); i++)
         move(chain, (int)set[DX], (int)set[DY], (uint8_t)(1 << set[BUTTON] >> 1));
     ps2_chain_run(chain, 300 * SIM_US);
@@ -105,17 +106,7 @@ static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
     ps2_chain_t *chain = run->data;
     move(chain, gesture.dx, gesture.dy, gesture_buttons(gesture));
-    return chain->now;
-}
-
-static int show_screen(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
-                       screen_t *screens)
-{
-    screens[0].picture = ps2_chain_picture(run, time);
-    screens[0].caption =
-        g_strdup_printf("Screen · cursor %d,%d", (int)ps2_chain_value(run, "cursor_x", time),
-                        (int)ps2_chain_value(run, "cursor_y", time));
-    return 1;
+    return ps2_chain_now(chain);
 }
 
 typedef struct {
@@ -133,9 +124,9 @@ static binary_t binary(int64_t byte)
 static void add_axis(scene_run_t *run, sim_time_t time, bool is_y, GArray *readings)
 {
     const char *label = is_y ? "Y" : "X";
-    const int64_t held = ps2_chain_value(run, "bytes_held", time);
-    const int64_t flags = ps2_chain_value(run, "flags", time);
-    const int64_t byte = ps2_chain_value(run, is_y ? "y_byte" : "x_byte", time);
+    const int64_t held = row_number(run->trace, "bytes_held", time);
+    const int64_t flags = row_number(run->trace, "flags", time);
+    const int64_t byte = row_number(run->trace, is_y ? "y_byte" : "x_byte", time);
     const bool sign = flags & (is_y ? FLAG_Y_SIGN : FLAG_X_SIGN);
     const bool overflow = flags & (is_y ? FLAG_Y_OVERFLOW : FLAG_X_OVERFLOW);
     if (held < 2 + is_y)
@@ -152,8 +143,8 @@ static void add_fields(scene_run_t *run, sim_time_t time, GArray *readings)
 {
     static const char *const held[] = {"",       "left",         "right",         "left, right",
                                        "middle", "left, middle", "right, middle", "all three"};
-    const int64_t flags = ps2_chain_value(run, "flags", time);
-    if (ps2_chain_value(run, "bytes_held", time) == 0)
+    const int64_t flags = row_number(run->trace, "flags", time);
+    if (row_number(run->trace, "bytes_held", time) == 0)
         readings_add(readings, "Flags", TONE_PLAIN, "…");
     else
         readings_add(readings, "Flags", TONE_PLAIN, "%02X %s %s", (unsigned)flags,
@@ -166,7 +157,7 @@ static void add_flags(scene_run_t *run, sim_time_t time, GArray *readings)
 {
     static const char *const names[] = {"left",   "right",  "middle",     "always 1",
                                         "X sign", "Y sign", "X overflow", "Y overflow"};
-    const int64_t flags = ps2_chain_value(run, "flags", time);
+    const int64_t flags = row_number(run->trace, "flags", time);
     for (int bit = 7; bit >= 0; bit--) {
         g_autofree char *label = g_strdup_printf("Bit %d", bit);
         const bool is_set = flags >> bit & 1;
@@ -177,12 +168,12 @@ static void add_flags(scene_run_t *run, sim_time_t time, GArray *readings)
 
 static void add_travel(scene_run_t *run, sim_time_t time, GArray *readings)
 {
-    const int dx = (int)ps2_chain_value(run, "dx", time),
-              dy = (int)ps2_chain_value(run, "dy", time);
+    const int dx = (int)row_number(run->trace, "dx", time),
+              dy = (int)row_number(run->trace, "dy", time);
     const bool is_right = dx == run->knobs[DX] && dy == run->knobs[DY];
     readings_add(readings, "Mouse says", TONE_PLAIN, "%+d %+d", (int)run->knobs[DX],
                  (int)run->knobs[DY]);
-    if (ps2_chain_time_of(run, "packet.valid", 1, 1) >= time)
+    if (row_time_of(run->trace, "packet.valid", 1, 1) >= time)
         readings_add(readings, "Host takes", TONE_PLAIN, "nothing yet");
     else
         readings_add(readings, "Host takes", is_right ? TONE_GOOD : TONE_BAD, "%+d %+d, %s", dx, dy,
@@ -191,10 +182,10 @@ static void add_travel(scene_run_t *run, sim_time_t time, GArray *readings)
 
 static void add_receiver(scene_run_t *run, sim_time_t time, GArray *readings)
 {
-    const int64_t byte = ps2_chain_value(run, "byte", time);
+    const int64_t byte = row_number(run->trace, "byte", time);
     readings_add(readings, "byte", TONE_PLAIN, "%s (%02X)", binary(byte).text, (unsigned)byte);
     readings_add(readings, "ones", TONE_PLAIN, "%s so far",
-                 ps2_chain_value(run, "odd", time) ? "odd" : "even");
+                 row_number(run->trace, "odd", time) ? "odd" : "even");
 }
 
 static void add_readings(scene_run_t *run, sim_time_t time, const char *argument, GArray *readings)
@@ -212,6 +203,6 @@ static void add_readings(scene_run_t *run, sim_time_t time, const char *argument
 const scene_t packet_scene = {.name = "packet",
                               .knobs = knobs,
                               .run = run_scene,
-                              .screens = show_screen,
+                              .screens = ps2_chain_screen,
                               .readings = add_readings,
                               .feed = feed};

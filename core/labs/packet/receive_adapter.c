@@ -1,5 +1,5 @@
-#include "core/labs/common/models.h"
-#include "core/labs/common/state_names.h"
+#include "core/engine/model/model.h"
+#include "core/labs/common/ps2_models.h"
 #include "core/model/receive.h"
 
 typedef struct {
@@ -42,11 +42,6 @@ static void tick(void *data)
     receive_tick(&state->chip, &state->in);
 }
 
-static void settle(void *data)
-{
-    (void)data; /* every output is a register */
-}
-
 const model_t receive_model = {
     .name = "receive",
     .state_size = sizeof(state_t),
@@ -56,5 +51,4 @@ const model_t receive_model = {
     .generic_count = G_N_ELEMENTS(generics),
     .init = init,
     .tick = tick,
-    .settle = settle,
 };

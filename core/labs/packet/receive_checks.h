@@ -1,7 +1,7 @@
 /* The checks of `receive`. */
 #pragma once
 
-#include "core/check/scenario.h"
+#include "core/labs/common/scenario.h"
 
 /* frame_stimulus.c */
 enum { FRAMES_MAX = 2 };
@@ -43,11 +43,11 @@ typedef struct {
     sent_frame_t frames[FRAMES_MAX];
 } frames_t;
 
-void frames_play(trial_t *trial, frames_t *frames);
+void frames_play(scenario_t *scenario, frames_t *frames);
 
 typedef struct {
     checker_t *checker;
-    trial_t *trial;
+    scenario_t *scenario;
     bool even_parity; /* what the design turned out to want */
 } receive_checks_t;
 

@@ -1,6 +1,6 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/packet/receive_checks.h"
 
 static const check_info_t checks[] = {
@@ -24,17 +24,17 @@ static const check_info_t checks[] = {
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(trial_t) trial = trial_new(checker, TRIAL_LAB_HZ, problem);
-    if (!trial)
+    g_autoptr(scenario_t) scenario = scenario_new(checker, SCENARIO_LAB_HZ, problem);
+    if (!scenario)
         return false;
-    if (!checker_outputs_driven(checker, "pins.driven", trial_design(trial)))
+    if (!checker_outputs_driven(checker, "pins.driven", scenario->design))
         return true;
-    receive_checks_t receive = {.checker = checker, .trial = trial};
+    receive_checks_t receive = {.checker = checker, .scenario = scenario};
     if (receive_check_bytes(&receive)) {
         receive_check_faults(&receive);
-        hygiene_check(checker, trial);
+        part_lint(checker, scenario->design);
     }
-    return trial_finish(trial, problem);
+    return scenario_finish(scenario, problem);
 }
 
 const exercise_t receive_exercise = {

@@ -1,8 +1,7 @@
 /* Lesson 12: the student's mouse draws in the model's memory, and what a memory costs. */
 #include "core/course/scene.h"
-#include "core/model/clamp.h"
+#include "core/labs/common/scene_helpers.h"
 #include "core/model/paint.h"
-#include "core/sim/trace_rows.h"
 
 #define PACKET_TIME (10 * SIM_MS)
 
@@ -30,8 +29,7 @@ static const signal_t signals[] = {{.name = "draw", .width = 1},
                                    {.name = "write_address", .width = 15}};
 
 typedef struct {
-    paint_t paint;
-    clamp_t pen;
+    rig_t *paint, *pen;
     GArray *packets; /* paint_in_t, so that any instant can be painted again */
     guint applied;
     picture_t *picture;
@@ -42,29 +40,46 @@ static void free_state(void *data)
     scene_state_t *state = data;
     g_array_unref(state->packets);
     picture_free(state->picture);
+    rig_free(state->paint);
+    rig_free(state->pen);
     g_free(state);
 }
 
-static void apply_until(scene_state_t *state, guint count)
+static void set_inputs(rig_t *paint, const paint_in_t *in)
 {
-    for (state->applied = count < state->applied ? 0 : state->applied; state->applied < count;
-         state->applied++) {
-        paint_tick(&state->paint, &g_array_index(state->packets, paint_in_t, state->applied));
-        while (state->paint.busy || state->paint.write)
-            paint_tick(&state->paint, &(paint_in_t){0});
+    rig_set(paint, "rst_i", in->rst);
+    rig_set(paint, "clear_i", in->clear);
+    rig_set(paint, "draw_i", in->draw);
+    rig_set(paint, "pen_x_i", in->pen_x);
+    rig_set(paint, "pen_y_i", in->pen_y);
+    rig_set(paint, "ink_i", in->ink);
+}
+
+/* Returns the model's memory after that many packets. The first of them clears it. */
+static const uint8_t *apply_until(scene_state_t *state, guint count)
+{
+    if (count < state->applied)
+        state->applied = 0;
+    for (; state->applied < count; state->applied++) {
+        set_inputs(state->paint, &g_array_index(state->packets, paint_in_t, state->applied));
+        rig_clocks(state->paint, 1);
+        set_inputs(state->paint, &(paint_in_t){0});
+        while (rig_get(state->paint, "busy_o") || rig_get(state->paint, "write"))
+            rig_clocks(state->paint, rig_get(state->paint, "busy_o") ? PAINT_COLUMNS : 1);
     }
+    const paint_t *model = model_state(rig_design(state->paint)); /* the state starts with it */
+    return model->memory;
 }
 
 static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 {
     scene_state_t *state = run->data;
-    clamp_tick(&state->pen, &(clamp_in_t){false, true, (int16_t)CLAMP(gesture.dx, -255, 255),
-                                          (int16_t)CLAMP(gesture.dy, -255, 255)});
+    rig_move(state->pen, CLAMP(gesture.dx, -255, 255), CLAMP(gesture.dy, -255, 255));
     const paint_in_t in = {.rst = state->packets->len == 0,
                            .clear = gesture.right,
                            .draw = gesture.left,
-                           .pen_x = state->pen.cursor_x,
-                           .pen_y = state->pen.cursor_y,
+                           .pen_x = (uint16_t)rig_get(state->pen, "cursor_x_o"),
+                           .pen_y = (uint16_t)rig_get(state->pen, "cursor_y_o"),
                            .ink = (uint8_t)run->knobs[INK]};
     const uint64_t levels[] = {in.draw, in.clear, in.pen_x, in.pen_y,
                                paint_address(in.pen_x, in.pen_y)};
@@ -85,7 +100,8 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     run->free_data = free_state;
     state->packets = g_array_new(FALSE, FALSE, sizeof(paint_in_t));
     state->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
-    clamp_init(&state->pen, WIDTH, HEIGHT, 1);
+    state->paint = rig_new_model(&paint_model, NULL, RIG_PIXEL_PERIOD);
+    state->pen = rig_new_model(&clamp_model, (const char *[]){"size_g=1", NULL}, RIG_PIXEL_PERIOD);
     rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     const int pace = (int)run->knobs[PACE];
     feed(run, (gesture_t){.dx = -STROKE, .dy = STROKE / 2});
@@ -94,10 +110,10 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
             feed(run, (gesture_t){.dx = pace, .dy = stroke * pace, .left = true});
     feed(run, (gesture_t){0});
 
-    apply_until(state, state->packets->len);
+    const uint8_t *memory = apply_until(state, state->packets->len);
     int painted = 0;
     for (int i = 0; i < PAINT_CELLS; i++)
-        painted += state->paint.memory[i] != PAINT_WHITE;
+        painted += memory[i] != PAINT_WHITE;
     scene_set_number(run, "painted", painted);
     scene_set_number(run, "cells", PAINT_CELLS);
     scene_set_number(run, "bits", (double)memory_bits(run));
@@ -111,9 +127,10 @@ static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *
                    screen_t *screen)
 {
     scene_state_t *state = run->data;
-    apply_until(state, MIN((guint)(time / PACKET_TIME) + 1, state->packets->len));
+    const uint8_t *memory =
+        apply_until(state, MIN((guint)(time / PACKET_TIME) + 1, state->packets->len));
     for (int i = 0; i < PAINT_CELLS; i++)
-        state->picture->pixels[i] = picture_widen(state->paint.memory[i], 2);
+        state->picture->pixels[i] = picture_widen(memory[i], 2);
     screen->picture = state->picture;
     screen->has_beam = true;
     screen->beam_x = (uint32_t)row_number(run->trace, "pen_x", time) / PAINT_CELL;

@@ -1,8 +1,7 @@
 /* Lesson 12: the model's memory, clock by clock: it is cleared, drawn in, and read by the beam. */
 #include "core/course/scene.h"
-#include "core/labs/common/sync_timing.h"
+#include "core/labs/common/scene_helpers.h"
 #include "core/model/paint.h"
-#include "core/sim/trace_rows.h"
 
 #define PERIOD (25 * SIM_NS)
 
@@ -25,62 +24,64 @@ static const signal_t signals[] = {{.name = "x", .width = 12},
 
 typedef struct {
     scene_run_t *run;
-    paint_t paint;
-    paint_in_t in;
+    rig_t *paint;
     guint first_row;
     int64_t clock;
-} shot_t;
+} memory_run_t;
 
-static void tick(shot_t *shot)
+static void tick(memory_run_t *memory)
 {
-    const paint_t *paint = &shot->paint;
-    const uint64_t levels[] = {shot->in.x,       shot->in.y,   paint->read_address,
-                               paint->read_data, paint->write, paint->write_address,
-                               paint->busy};
-    rows_record(shot->run->trace, shot->first_row, MAX(shot->clock * PERIOD - PERIOD / 2, 0),
+    static const char *const names[] = {"x_i",   "y_i",           "read_address", "read_data",
+                                        "write", "write_address", "busy_o"};
+    uint64_t levels[G_N_ELEMENTS(names)];
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        levels[i] = rig_get(memory->paint, names[i]);
+    rows_record(memory->run->trace, memory->first_row, MAX(memory->clock * PERIOD - PERIOD / 2, 0),
                 levels, G_N_ELEMENTS(levels));
-    paint_tick(&shot->paint, &shot->in);
-    shot->clock++;
+    rig_clocks(memory->paint, 1);
+    memory->clock++;
 }
 
-static void clear_and_draw(shot_t *shot)
+static void clear_and_draw(memory_run_t *memory)
 {
-    shot->in.rst = true;
-    tick(shot);
-    shot->in.rst = false;
-    const int64_t start = shot->clock;
-    while (shot->paint.busy)
-        tick(shot);
-    scene_set_number(shot->run, "clear_clocks", (double)(shot->clock - start));
-    scene_set_number(shot->run, "clear_us", (double)((shot->clock - start) * PERIOD) / SIM_US);
-    scene_set_mark(shot->run, "cleared", shot->clock * PERIOD);
+    rig_set(memory->paint, "rst_i", 1);
+    tick(memory);
+    rig_set(memory->paint, "rst_i", 0);
+    const int64_t start = memory->clock;
+    while (rig_get(memory->paint, "busy_o"))
+        tick(memory);
+    scene_set_number(memory->run, "clear_clocks", (double)(memory->clock - start));
+    scene_set_number(memory->run, "clear_us", (double)((memory->clock - start) * PERIOD) / SIM_US);
+    scene_set_mark(memory->run, "cleared", memory->clock * PERIOD);
     for (int i = -1; i <= 1; i++) {
-        shot->in = (paint_in_t){.draw = true,
-                                .pen_x = DOT_X + i * PAINT_CELL,
-                                .pen_y = DOT_Y + i * PAINT_CELL,
-                                .ink = (uint8_t)shot->run->knobs[INK]};
-        tick(shot);
-        shot->in.draw = false;
-        tick(shot);
+        rig_set(memory->paint, "draw_i", 1);
+        rig_set(memory->paint, "pen_x_i", (uint64_t)(DOT_X + i * PAINT_CELL));
+        rig_set(memory->paint, "pen_y_i", (uint64_t)(DOT_Y + i * PAINT_CELL));
+        rig_set(memory->paint, "ink_i", (uint64_t)memory->run->knobs[INK]);
+        tick(memory);
+        rig_set(memory->paint, "draw_i", 0);
+        tick(memory);
     }
 }
 
 /* The monitor places each pixel by the syncs, so the picture does too. */
-static void scan(shot_t *shot, picture_t *picture)
+static void scan(memory_run_t *memory, picture_t *picture)
 {
     const video_mode_t *mode = video_mode_default();
-    sync_t sync;
-    sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
-    for (sync_out_t beam; (beam = sync_outputs(&sync)).y < VIEW_HEIGHT;
-         sync_tick(&sync, (sync_in_t){.enable = true})) {
-        const int64_t column = beam.x - shot->run->knobs[SYNC_DELAY] - VIEW_LEFT;
+    g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, PERIOD, 0, 0);
+    rig_t *paint = memory->paint;
+    rig_set(paint, "pen_x_i", 0);
+    rig_set(paint, "pen_y_i", 0);
+    for (sync_out_t beam; (beam = beam_rig_feed(sync, paint)).y < VIEW_HEIGHT;
+         rig_clocks(sync, 1)) {
+        const uint64_t colour = rig_get(paint, "red_o") << 4 | rig_get(paint, "green_o") << 2 |
+                                rig_get(paint, "blue_o");
+        const int64_t column = beam.x - memory->run->knobs[SYNC_DELAY] - VIEW_LEFT;
         if (column >= 0 && column < VIEW_WIDTH)
-            picture->pixels[beam.y * VIEW_WIDTH + column] =
-                picture_widen(paint_colour(&shot->paint), 2);
+            picture->pixels[beam.y * VIEW_WIDTH + column] = picture_widen((uint32_t)colour, 2);
         if (beam.x == DOT_X && beam.y == DOT_Y)
-            scene_set_mark(shot->run, "dot", shot->clock * PERIOD);
-        shot->in = (paint_in_t){.x = beam.x, .y = beam.y, .flags.visible = beam.visible};
-        tick(shot);
+            scene_set_mark(memory->run, "dot", memory->clock * PERIOD);
+        tick(memory);
     }
 }
 
@@ -89,11 +90,10 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     picture_t *picture = run->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
     run->free_data = (GDestroyNotify)picture_free;
     trace_add_clock(run->trace, "clk", PERIOD);
-    g_autofree shot_t *shot = g_new0(shot_t, 1);
-    shot->run = run;
-    shot->first_row = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
-    clear_and_draw(shot);
-    scan(shot, picture);
+    g_autoptr(rig_t) paint = rig_new_model(&paint_model, NULL, PERIOD);
+    memory_run_t memory = {run, paint, rows_add(run->trace, signals, G_N_ELEMENTS(signals)), 0};
+    clear_and_draw(&memory);
+    scan(&memory, picture);
 
     int32_t first = 0;
     while (first < VIEW_WIDTH - 1 &&

@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/paint.h"
 
 typedef struct {
@@ -29,6 +29,10 @@ static const model_field_t fields[] = {
     {"red_o", SIGNAL_OUT, 2, .slot = SLOT(red)},
     {"green_o", SIGNAL_OUT, 2, .slot = SLOT(green)},
     {"blue_o", SIGNAL_OUT, 2, .slot = SLOT(blue)},
+    {"read_address", SIGNAL_INNER, 15, .slot = SLOT(chip.read_address), .is_unsigned = true},
+    {"read_data", SIGNAL_INNER, 6, .slot = SLOT(chip.read_data)},
+    {"write", SIGNAL_INNER, 1, .slot = SLOT(chip.write)},
+    {"write_address", SIGNAL_INNER, 15, .slot = SLOT(chip.write_address), .is_unsigned = true},
 };
 
 static void tick(void *data)

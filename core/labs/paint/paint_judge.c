@@ -2,8 +2,8 @@
 #include "core/check/checker.h"
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
+#include "core/engine/model/model.h"
 #include "core/labs/common/beam_scan.h"
-#include "core/labs/common/models.h"
 #include "core/model/paint.h"
 
 static const check_info_t checks[] = {
@@ -135,7 +135,7 @@ static bool check_inks(paint_check_t *check)
 /* The event simulator is slow, so there the first and last rows stand for all. */
 static bool is_tried(const paint_check_t *check, int row)
 {
-    return check->checker->engine != ENGINE_GHDL || row < 3 || row >= PAINT_ROWS - 3;
+    return !checker_is_slow(check->checker) || row < 3 || row >= PAINT_ROWS - 3;
 }
 
 static void scribble(paint_check_t *check)
@@ -290,7 +290,7 @@ static bool run(checker_t *checker, problem_t **problem)
     check->checker = checker;
     check->beam = (beam_t){rig, WIDTH, HEIGHT, .hold = 0};
     if (rig_start(rig))
-        hygiene_check_design(checker, design);
+        part_lint(checker, design);
     if (!checker_has_failed(checker, NULL))
         check_all(check);
     return rig_finish(rig, problem);

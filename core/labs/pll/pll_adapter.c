@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/pll.h"
 
 /* Each tick comes half a tick before the edge that it stands for; more of them make that less. */
@@ -14,10 +14,11 @@ typedef struct {
 #define SLOT(member) MODEL_SLOT(state_t, member)
 
 static const model_field_t fields[] = {
-    {.name = "clk_i", .role = SIGNAL_IN, .width = 1, .kind = FIELD_CLOCK_IN},
-    {.name = "rst_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(rst)},
-    {.name = "clk_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.clk)},
-    {.name = "locked_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.locked)},
+    {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
+    {"rst_i", SIGNAL_IN, 1, .slot = SLOT(rst)},
+    {"clk_o", SIGNAL_OUT, 1, .slot = SLOT(out.clk)},
+    {"locked_o", SIGNAL_OUT, 1, .slot = SLOT(out.locked)},
+    {"feedback", SIGNAL_INNER, 1, .slot = SLOT(out.feedback)},
 };
 
 static const model_generic_t generics[] = {
@@ -60,4 +61,24 @@ const model_t pll_model = {
     .tick = tick,
     .settle = settle,
     .clock_ratio = clock_ratio,
+};
+
+/* For lesson 2's scene: the same with multiply_g as M and divide_g as C, and no loop. Each rising
+ * edge of clk_i is an edge of the VCO. */
+static void init_counters(void *data)
+{
+    state_t *state = data;
+    pll_init(&state->chip, state->multiply, state->divide);
+}
+
+const model_t pll_counters_model = {
+    .name = "pll_counters",
+    .state_size = sizeof(state_t),
+    .fields = fields,
+    .field_count = G_N_ELEMENTS(fields),
+    .generics = generics,
+    .generic_count = G_N_ELEMENTS(generics),
+    .init = init_counters,
+    .tick = tick,
+    .settle = settle,
 };

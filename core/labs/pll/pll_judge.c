@@ -6,7 +6,7 @@
 #include "core/check/checker.h"
 #include "core/check/simulation_lint.h"
 #include "core/decode/video_mode.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 #define DRIVEN "pins.driven"
@@ -192,7 +192,7 @@ static result_t *fail_frequency(trial_t *trial, double mhz, double wanted)
         result = checker_fail(checker, FREQUENCY, "No clock comes out of clk_o.");
         result_hint(result, "clk_i goes into bit 0 of the PLL's inclk, and clk_o comes from bit 0 "
                             "of its clk.");
-    } else if (!trial->setting && checker->engine == ENGINE_FAST) {
+    } else if (!trial->setting && checker_has_netlist(checker)) {
         result = checker_fail(checker, FREQUENCY,
                               "clk_o runs at %.5g MHz, and does not come from a PLL.", mhz);
         result_hint(result, "A counter can only divide by a whole number. Take clk_o from the "
@@ -278,7 +278,7 @@ static void judge_input(trial_t *trial, bool has_clock)
                  {20, "its period in nanoseconds"},
                  {25000, "the period of the 40 MHz output"}};
     checker_t *checker = trial->checker;
-    if (checker->engine != ENGINE_FAST) {
+    if (!checker_has_netlist(checker)) {
         checker_excuse(checker, INPUT, "Only the fast engine can read a PLL's settings.");
         return;
     }
@@ -426,7 +426,7 @@ static bool run(checker_t *checker, problem_t **problem)
     if (seen.mhz != 0)
         judge_steadiness(&trial, &seen);
     judge_input(&trial, seen.mhz != 0);
-    const bool has_pll = seen.mhz != 0 && (trial.setting || checker->engine != ENGINE_FAST);
+    const bool has_pll = seen.mhz != 0 && (trial.setting || !checker_has_netlist(checker));
     if (has_pll && checker_drives(design, "locked_o"))
         judge_lock(&trial, &seen);
     if (has_pll)

@@ -4,8 +4,9 @@
 #include "core/board/pll_solver.h"
 #include "core/course/scene.h"
 #include "core/device/monitor.h"
-#include "core/labs/common/lab_picture.h"
-#include "core/model/pll.h"
+#include "core/labs/common/scene_helpers.h"
+
+extern const model_t pll_counters_model; /* in pll_adapter.c */
 
 enum { MODE, SOURCE, COUNT, MULTIPLY, DIVIDE, N, M, C, RESET };
 enum { BY_RATIO, BY_COUNTERS, BY_DIVIDING, BY_SKIPPING };
@@ -76,16 +77,16 @@ static void run_pll(scene_run_t *run, scene_state_t *state, const pll_plan_t *pl
                            add_bit(trace, "locked"), state->out};
     const sim_time_t cycle = plan->n * INPUT_PERIOD, lead = (cycle - INPUT_PERIOD) / 2;
     const int64_t ticks_in_cycle = 2 * (int64_t)plan->m;
-    pll_t pll;
-    pll_init(&pll, (int32_t)plan->m, (int32_t)plan->c);
+    g_autofree char *m = g_strdup_printf("multiply_g=%u", plan->m);
+    g_autofree char *c = g_strdup_printf("divide_g=%u", plan->c);
+    g_autoptr(rig_t) pll = rig_new_model(&pll_counters_model, (const char *[]){m, c, NULL}, SIM_NS);
     for (int64_t tick = 1; tick <= CYCLES * ticks_in_cycle; tick++) {
         const bool rst = run->knobs[RESET] && tick >= RESET_FROM * ticks_in_cycle &&
                          tick < RESET_UNTIL * ticks_in_cycle;
-        if (!state->fault)
-            pll_tick(&pll, rst);
-        const pll_out_t out = pll_outputs(&pll, rst);
-        const bool levels[] = {!state->fault && (tick + plan->m + 1) % 2, out.feedback, rst,
-                               out.locked, out.clk};
+        rig_set(pll, "rst_i", rst);
+        rig_clocks(pll, state->fault ? 0 : 1);
+        const bool levels[] = {!state->fault && (tick + plan->m + 1) % 2, rig_get(pll, "feedback"),
+                               rst, rig_get(pll, "locked_o"), rig_get(pll, "clk_o")};
         for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
             trace_record(trace, rows[i], MAX(tick * cycle / ticks_in_cycle - lead, 0),
                          (value_t){.level = levels[i]});
@@ -216,8 +217,7 @@ static int screens(scene_run_t *run, G_GNUC_UNUSED sim_time_t time,
     scene_state_t *state = run->data;
     if (!state->picture) {
         const clamp_t clamp = lab_picture_clamp();
-        state->picture =
-            picture_new(video_mode_default()->h.visible, video_mode_default()->v.visible);
+        state->picture = lab_picture_new();
         lab_picture_paint(state->picture, &clamp, 0, 0, 0);
     }
     screen->caption = g_strdup("Monitor");

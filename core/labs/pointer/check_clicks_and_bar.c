@@ -97,8 +97,7 @@ void pointer_check_clicks(checker_t *checker, const beam_t *beam)
 
 typedef struct {
     checker_t *checker;
-    rig_t *rig;
-    pointer_t model;
+    rig_t *rig, *model;
 } bar_t;
 
 typedef struct {
@@ -116,19 +115,15 @@ static char *draw_bar(uint64_t leds)
 /* With no packet it only looks. */
 static bool follows(bar_t *bar, const topic_t *topic, const packet_t *packet)
 {
-    const unsigned before = bar->model.level;
+    const unsigned before = (unsigned)rig_get(bar->model, "level");
     if (packet) {
         send(bar->rig, *packet);
-        pointer_tick(&bar->model, &(pointer_in_t){.move = true,
-                                                  .axis = packet->axis,
-                                                  .dx = (int16_t)packet->dx,
-                                                  .dy = (int16_t)packet->dy,
-                                                  .buttons = packet->buttons});
+        send(bar->model, *packet);
     }
-    const uint64_t seen = rig_get(bar->rig, "leds_o");
-    if (seen == pointer_leds(&bar->model))
+    const uint64_t seen = rig_get(bar->rig, "leds_o"), wanted = rig_get(bar->model, "leds_o");
+    if (seen == wanted)
         return true;
-    g_autofree char *expected = draw_bar(pointer_leds(&bar->model)), *observed = draw_bar(seen);
+    g_autofree char *expected = draw_bar(wanted), *observed = draw_bar(seen);
     result_t *result = checker_fail(bar->checker, topic->id, "%s", topic->message);
     if (packet)
         result_expected(result, "%s, after a level of %u, dx %+d, dy %+d, buttons %u and axis_i %d",
@@ -146,7 +141,8 @@ static bool play(bar_t *bar, const topic_t *topic, const packet_t *packets, size
     send(bar->rig, (packet_t){0});
     rig_reset(bar->rig);
     rig_clocks(bar->rig, CLOCKS_AFTER);
-    pointer_init(&bar->model);
+    send(bar->model, (packet_t){0});
+    rig_start(bar->model);
     bool is_right = count > 0 || follows(bar, topic, NULL);
     for (size_t i = 0; is_right && i < count; i++)
         is_right = follows(bar, topic, &packets[i]);
@@ -181,7 +177,8 @@ void pointer_check_bar(checker_t *checker, rig_t *rig)
     static const packet_t clicks[] = {
         {.buttons = RIGHT}, {.dx = -40, .buttons = RIGHT}, {0}, {.dx = -1},
         {.buttons = LEFT},  {.dx = 40, .buttons = LEFT},   {0}, {.dx = 33, .buttons = MIDDLE}};
-    bar_t bar = {.checker = checker, .rig = rig};
+    g_autoptr(rig_t) model = rig_new_model(&pointer_model, NULL, RIG_PIXEL_PERIOD);
+    bar_t bar = {checker, rig, model};
     if (!play(&bar, &start, NULL, 0) || !play(&bar, &along, along_x, G_N_ELEMENTS(along_x)))
         return;
     const bool has_axes = play(&bar, &axis, both, G_N_ELEMENTS(both));

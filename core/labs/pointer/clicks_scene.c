@@ -1,8 +1,7 @@
 /* Lesson 11: packets reach the model, and work its background and its bar. */
 #include "core/course/scene.h"
-#include "core/model/clamp.h"
+#include "core/labs/common/scene_helpers.h"
 #include "core/model/pointer.h"
-#include "core/sim/trace_rows.h"
 
 #define PACKET_TIME (10 * SIM_MS)
 
@@ -25,16 +24,18 @@ static const signal_t signals[] = {
     {.name = "pointer_x", .width = 12}, {.name = "pointer_y", .width = 12}};
 
 typedef struct {
-    pointer_t pointer;
-    clamp_t clamp;
+    rig_t *pointer, *clamp;
     sim_time_t now;
     picture_t *picture;
 } scene_state_t;
 
 static void free_state(void *data)
 {
-    picture_free(((scene_state_t *)data)->picture);
-    g_free(data);
+    scene_state_t *state = data;
+    rig_free(state->pointer);
+    rig_free(state->clamp);
+    picture_free(state->picture);
+    g_free(state);
 }
 
 static void record(scene_run_t *run, sim_time_t time, bool move, uint8_t buttons)
@@ -43,27 +44,27 @@ static void record(scene_run_t *run, sim_time_t time, bool move, uint8_t buttons
     const uint64_t levels[] = {move,
                                buttons & 1,
                                buttons >> 1 & 1,
-                               state->pointer.background,
-                               state->pointer.level,
-                               pointer_leds(&state->pointer),
-                               state->clamp.cursor_x,
-                               state->clamp.cursor_y};
+                               rig_get(state->pointer, "background"),
+                               rig_get(state->pointer, "level"),
+                               rig_get(state->pointer, "leds_o"),
+                               rig_get(state->clamp, "cursor_x_o"),
+                               rig_get(state->clamp, "cursor_y_o")};
     rows_record(run->trace, 0, time, levels, G_N_ELEMENTS(levels));
 }
 
 static sim_time_t send(scene_run_t *run, int dx, int dy, uint8_t buttons)
 {
     scene_state_t *state = run->data;
-    const pointer_in_t in = {.move = true,
-                             .axis = run->knobs[AXIS],
-                             .buttons = buttons,
-                             .dx = (int16_t)CLAMP(dx, -255, 255),
-                             .dy = (int16_t)CLAMP(dy, -255, 255)};
+    dx = CLAMP(dx, -255, 255);
+    dy = CLAMP(dy, -255, 255);
     state->now += PACKET_TIME;
     record(run, state->now, true, buttons);
-    state->pointer.was_pressed &= !run->knobs[COUNTS];
-    pointer_tick(&state->pointer, &in);
-    clamp_tick(&state->clamp, &(clamp_in_t){false, true, in.dx, in.dy});
+    if (run->knobs[COUNTS])
+        model_force(rig_design(state->pointer), "was_pressed", 0);
+    rig_set(state->pointer, "axis_i", (uint64_t)run->knobs[AXIS]);
+    rig_set(state->pointer, "buttons_i", buttons);
+    rig_move(state->pointer, dx, dy);
+    rig_move(state->clamp, dx, dy);
     record(run, state->now + 9 * SIM_NS, false, buttons);
     return run->trace->end = state->now + PACKET_TIME / 2;
 }
@@ -73,15 +74,16 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
     state->picture = picture_new(WIDTH / SHRINK, HEIGHT / SHRINK);
-    pointer_init(&state->pointer);
-    clamp_init(&state->clamp, WIDTH, HEIGHT, 1);
+    state->pointer = rig_new_model(&pointer_model, NULL, RIG_PIXEL_PERIOD);
+    const char *const screen[] = {"width_g=1280", "height_g=1024", "size_g=1", NULL};
+    state->clamp = rig_new_model(&clamp_model, screen, RIG_PIXEL_PERIOD);
     rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     record(run, 0, false, 0);
     send(run, (int)run->knobs[DX], (int)run->knobs[DY], 0);
     for (int64_t click = 0; click < run->knobs[CLICKS]; click++)
         for (int packet = 0; packet <= HELD_PACKETS; packet++)
             send(run, 1, 0, packet < HELD_PACKETS ? LEFT_BUTTON : 0);
-    scene_set_number(run, "lit", g_bit_nth_msf(pointer_leds(&state->pointer), -1) + 1);
+    scene_set_number(run, "lit", g_bit_nth_msf(rig_get(state->pointer, "leds_o"), -1) + 1);
     run->strides[0] = (stride_t){"packet", PACKET_TIME, NULL};
     run->status = g_strdup("1280x1024@60");
     return true;

@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/pointer.h"
 
 typedef struct {
@@ -32,6 +32,13 @@ static const model_field_t fields[] = {
     {"red_o", SIGNAL_OUT, 4, .slot = SLOT(red)},
     {"green_o", SIGNAL_OUT, 4, .slot = SLOT(green)},
     {"blue_o", SIGNAL_OUT, 4, .slot = SLOT(blue)},
+    {"column", SIGNAL_INNER, 12, .slot = SLOT(chip.column), .is_unsigned = true},
+    {"row", SIGNAL_INNER, 12, .slot = SLOT(chip.row), .is_unsigned = true},
+    {"ink", SIGNAL_INNER, 2, .slot = SLOT(chip.ink)},
+    {"colour", SIGNAL_INNER, 12, .slot = SLOT(chip.colour)},
+    {"was_pressed", SIGNAL_INNER, 1, .slot = SLOT(chip.was_pressed)},
+    {"background", SIGNAL_INNER, 3, .slot = SLOT(chip.background), .is_unsigned = true},
+    {"level", SIGNAL_INNER, 9, .slot = SLOT(chip.level), .is_unsigned = true},
 };
 
 static void init(void *data)

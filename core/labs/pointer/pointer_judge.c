@@ -1,6 +1,6 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/pointer/pointer_checks.h"
 
 static const check_info_t checks[] = {
@@ -33,7 +33,7 @@ static bool run(checker_t *checker, problem_t **problem)
     g_autoptr(rig_t) rig = rig_new(design, 9260 * SIM_PS);
     beam_t beam = {rig, POINTER_WIDTH, POINTER_HEIGHT, .hold = 0};
     if (rig_start(rig) && rig_reset(rig))
-        hygiene_check_design(checker, design);
+        part_lint(checker, design);
     if (checker_has_failed(checker, NULL))
         return rig_finish(rig, problem);
     if (beam_find_latency(checker, &beam, "video.delay")) {

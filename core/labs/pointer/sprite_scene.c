@@ -1,9 +1,8 @@
 /* Lesson 11: the beam crosses the arrow, and the model's three stages make its pixels. */
 #include "core/board/pll_solver.h"
 #include "core/course/scene.h"
-#include "core/labs/common/sync_timing.h"
+#include "core/labs/common/scene_helpers.h"
 #include "core/model/pointer.h"
-#include "core/sim/trace_rows.h"
 
 enum { CLEAR, HOT_SPOT, SYNC_DELAY, POINTER_X };
 enum {
@@ -42,29 +41,21 @@ static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
     const int64_t *set = run->knobs;
     picture_t *picture = run->data;
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
-    pointer_in_t in = {.pointer_x =
-                           (uint16_t)(set[POINTER_X] + (set[HOT_SPOT] ? POINTER_HOT_X : 0)),
-                       .pointer_y = POINTER_Y + (set[HOT_SPOT] ? POINTER_HOT_Y : 0)};
-    sync_t sync;
-    pointer_t pointer;
-    sync_init(&sync, sync_timing_of(&mode->h), sync_timing_of(&mode->v));
-    pointer_init(&pointer);
-    sync.y = POINTER_Y - ABOVE;
+    g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, period, 0, POINTER_Y - ABOVE);
+    g_autoptr(rig_t) pointer = rig_new_model(&pointer_model, NULL, period);
+    rig_set(pointer, "pointer_x_i", (uint64_t)set[POINTER_X] + (set[HOT_SPOT] ? POINTER_HOT_X : 0));
+    rig_set(pointer, "pointer_y_i", POINTER_Y + (set[HOT_SPOT] ? POINTER_HOT_Y : 0));
     bool was_inside[2] = {false, false};
     for (int64_t clock = 0; clock < VIEW_HEIGHT * (int64_t)video_axis_total(&mode->h); clock++) {
-        const sync_out_t beam = sync_outputs(&sync);
-        const bool is_inside = pointer.column < POINTER_SIZE && pointer.row < POINTER_SIZE;
-        const bool is_blacked =
-            set[CLEAR] && was_inside[1] && pointer.colour == pointer_colour(INK_CLEAR, 0);
-        const uint16_t colour = is_blacked ? 0 : pointer.colour;
-        const uint64_t levels[] = {beam.x,
-                                   beam.y,
-                                   pointer.column,
-                                   pointer.row,
-                                   pointer.row % POINTER_SIZE * POINTER_SIZE +
-                                       pointer.column % POINTER_SIZE,
-                                   pointer.ink,
-                                   colour >> 8};
+        const sync_out_t beam = beam_rig_feed(sync, pointer);
+        const uint64_t across = rig_get(pointer, "column"), down = rig_get(pointer, "row");
+        const bool is_inside = across < POINTER_SIZE && down < POINTER_SIZE;
+        uint16_t colour = (uint16_t)rig_get(pointer, "colour");
+        if (set[CLEAR] && was_inside[1] && colour == pointer_colour(INK_CLEAR, 0))
+            colour = 0;
+        const uint64_t address = down % POINTER_SIZE * POINTER_SIZE + across % POINTER_SIZE;
+        const uint64_t levels[] = {
+            beam.x, beam.y, across, down, address, rig_get(pointer, "ink"), colour >> 8};
         rows_record(run->trace, first, MAX(clock * period - period / 2, 0), levels,
                     G_N_ELEMENTS(levels));
         const int64_t column = beam.x - set[SYNC_DELAY] - view_left(run);
@@ -74,11 +65,8 @@ static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
 
         was_inside[1] = was_inside[0];
         was_inside[0] = is_inside;
-        in.x = beam.x;
-        in.y = beam.y;
-        in.flags.visible = beam.visible;
-        pointer_tick(&pointer, &in);
-        sync_tick(&sync, (sync_in_t){.enable = true});
+        rig_clocks(pointer, 1);
+        rig_clocks(sync, 1);
     }
 }
 

@@ -5,7 +5,7 @@ enum { LAST = TRANSFER_PULSES - 1 };
 static sim_time_t first_pulse(send_checks_t *send, const transfer_t *transfer, const char *port)
 {
     g_autoptr(GArray) pulses =
-        trial_pulses(send->trial, port, transfer->seen.start, transfer->seen.end);
+        scenario_pulses(send->scenario, port, transfer->seen.start, transfer->seen.end);
     return pulses->len ? g_array_index(pulses, pulse_t, 0).time : SIM_NEVER;
 }
 
@@ -13,11 +13,11 @@ static void check_one_clock(send_checks_t *send, const char *id, const transfer_
                             const char *port)
 {
     g_autoptr(GArray) pulses =
-        trial_pulses(send->trial, port, transfer->seen.start, transfer->seen.end);
+        scenario_pulses(send->scenario, port, transfer->seen.start, transfer->seen.end);
     pulse_t all = {.time = first_pulse(send, transfer, port)};
     for (guint i = 0; i < pulses->len; i++)
         all.clocks += g_array_index(pulses, pulse_t, i).clocks;
-    trial_check_one_clock(send->trial, id, port, all);
+    scenario_check_one_clock(send->scenario, id, port, all);
 }
 
 static void check_done(send_checks_t *send)
@@ -34,8 +34,8 @@ static void check_done(send_checks_t *send)
         result_observed(result, "%s", fails ? "one on failed_o" : "none within 1 ms");
         result_hint(result, "The acknowledge is data LOW at falling edge 11, the one after the "
                             "stop bit's. There is no twelfth.");
-        trial_show(send->trial, result, fails ? failed : usual->seen.rises[LAST],
-                   fails ? "failed_o" : "done_o", fails ? "should be 0" : "no pulse");
+        scenario_show(send->scenario, result, fails ? failed : usual->seen.rises[LAST],
+                      fails ? "failed_o" : "done_o", fails ? "should be 0" : "no pulse");
     } else if (done < usual->seen.rises[LAST]) {
         const bool before_ack = done < usual->seen.falls[LAST] - 20 * SIM_US;
         result = (before_ack ? checker_fail : checker_warn)(
@@ -45,7 +45,7 @@ static void check_done(send_checks_t *send)
         result_observed(result, "one %s it", before_ack ? "before" : "during");
         result_hint(result, "Look at data at falling edge 11, then wait until both lines are high. "
                             "A receiver that wakes sooner may take that edge for a start bit.");
-        trial_show(send->trial, result, done, "done_o", "too soon");
+        scenario_show(send->scenario, result, done, "done_o", "too soon");
     }
     check_one_clock(send, "send.done", usual, "done_o");
     checker_pass(send->checker, "send.done");
@@ -57,11 +57,12 @@ static void check_busy(send_checks_t *send)
     const sim_time_t ended =
         MIN(first_pulse(send, usual, "done_o"), first_pulse(send, usual, "failed_o"));
     const sim_time_t begun = usual->seen.start + SIM_US;
-    const sim_time_t dropped = trial_level(send->trial, "busy_o", begun)
-                                   ? trial_next_change(send->trial, "busy_o", begun)
+    const sim_time_t dropped = scenario_level(send->scenario, "busy_o", begun)
+                                   ? scenario_next_change(send->scenario, "busy_o", begun)
                                    : begun;
     const bool is_early = dropped < MIN(ended, usual->seen.rises[LAST]) - SIM_US;
-    const bool stays = ended != SIM_NEVER && trial_level(send->trial, "busy_o", usual->seen.end);
+    const bool stays =
+        ended != SIM_NEVER && scenario_level(send->scenario, "busy_o", usual->seen.end);
     if (is_early || stays) {
         result_t *result = checker_fail(send->checker, "send.busy", "busy_o is %s.",
                                         is_early ? "0 while the byte is being sent"
@@ -69,8 +70,8 @@ static void check_busy(send_checks_t *send)
         result_expected(result, "1 from start_i until done_o or failed_o");
         result_observed(result, "%s", is_early ? "0 before that" : "1 after that");
         result_hint(result, "It mutes the receiver, so it is 1 in every state but idle.");
-        trial_show(send->trial, result, is_early ? dropped : usual->seen.end, "busy_o",
-                   is_early ? "should be 1" : "should be 0");
+        scenario_show(send->scenario, result, is_early ? dropped : usual->seen.end, "busy_o",
+                      is_early ? "should be 1" : "should be 0");
     }
     checker_pass(send->checker, "send.busy");
 }
@@ -80,7 +81,7 @@ static bool goes_as_usual(send_checks_t *send, const transfer_t *transfer, size_
 {
     return transfer->seen.pulses == send->usual.seen.pulses &&
            transfer->seen.bits == send->usual.seen.bits &&
-           transfer_count(send->trial, transfer, "done_o") >= usual_dones;
+           transfer_count(send->scenario, transfer, "done_o") >= usual_dones;
 }
 
 static void describe(result_t *result, send_checks_t *send, const transfer_t *transfer)
@@ -91,7 +92,8 @@ static void describe(result_t *result, send_checks_t *send, const transfer_t *tr
     else
         result_observed(result, "%02X in %u clock pulses, and %s", transfer->seen.bits & 0xFF,
                         transfer->seen.pulses,
-                        transfer_count(send->trial, transfer, "done_o") ? "done_o" : "no done_o");
+                        transfer_count(send->scenario, transfer, "done_o") ? "done_o"
+                                                                           : "no done_o");
 }
 
 /* What must make no difference to a transfer. */
@@ -119,7 +121,7 @@ static void check_upsets(send_checks_t *send, size_t usual_dones)
     for (size_t i = 0; i < G_N_ELEMENTS(upsets); i++) {
         transfer_t transfer = {.byte = send->usual.byte, .fault = upsets[i].fault};
         transfer_t before = {.byte = 0x83, .next = &transfer};
-        transfer_play(send->trial, upsets[i].is_second ? &before : &transfer);
+        transfer_play(send->scenario, upsets[i].is_second ? &before : &transfer);
         const bool is_shorter =
             transfer_inhibit(&transfer) < transfer_inhibit(&send->usual) - SIM_US;
         if (!goes_as_usual(send, &transfer, usual_dones) || is_shorter) {
@@ -129,8 +131,8 @@ static void check_upsets(send_checks_t *send, size_t usual_dones)
                                                    : upsets[i].message);
             describe(result, send, &transfer);
             result_hint(result, "%s", upsets[i].hint);
-            trial_show(send->trial, result, MAX(transfer.seen.fault, transfer.seen.start),
-                       "data_pull_o", "from here on");
+            scenario_show(send->scenario, result, MAX(transfer.seen.fault, transfer.seen.start),
+                          "data_pull_o", "from here on");
         }
         checker_pass(send->checker, upsets[i].id);
     }
@@ -140,7 +142,7 @@ static const char *line_still_held(send_checks_t *send, const transfer_t *transf
 {
     static const char *const ports[] = {"clk_pull_o", "data_pull_o"};
     for (size_t i = 0; i < G_N_ELEMENTS(ports); i++)
-        if (trial_level(send->trial, ports[i], transfer->seen.end))
+        if (scenario_level(send->scenario, ports[i], transfer->seen.end))
             return ports[i];
     return NULL;
 }
@@ -168,7 +170,7 @@ static void check_failure(send_checks_t *send, const failure_t *failure, size_t 
 {
     transfer_t next = {.byte = send->usual.byte};
     transfer_t transfer = {.byte = 0x00, .fault = failure->fault, .next = &next};
-    transfer_play(send->trial, &transfer);
+    transfer_play(send->scenario, &transfer);
     const bool is_reset = failure->fault == TRANSFER_FAULT_RESET;
     const sim_time_t done = first_pulse(send, &transfer, "done_o");
     const sim_time_t failed = first_pulse(send, &transfer, "failed_o");
@@ -198,26 +200,26 @@ static void check_failure(send_checks_t *send, const failure_t *failure, size_t 
                         is_reset ? "" : "one pulse on failed_o, ");
         result_observed(result, "%s", what);
         result_hint(result, "%s", failure->hint);
-        trial_show(send->trial, result, MIN(time, transfer.seen.end), port, NULL);
+        scenario_show(send->scenario, result, MIN(time, transfer.seen.end), port, NULL);
     }
     check_one_clock(send, failure->id, &transfer, "failed_o");
     checker_pass(send->checker, failure->id);
 }
 
-static void start_and_reset(trial_t *trial, void *reset_time)
+static void start_and_reset(scenario_t *scenario, void *reset_time)
 {
-    trial_strobe(trial, "start_i");
-    trial_wait(trial, 20 * SIM_US);
-    *(sim_time_t *)reset_time = trial_now(trial);
-    trial_reset(trial);
-    trial_wait(trial, 20 * SIM_US);
+    scenario_strobe(scenario, "start_i");
+    scenario_wait(scenario, 20 * SIM_US);
+    *(sim_time_t *)reset_time = scenario_now(scenario);
+    scenario_reset(scenario);
+    scenario_wait(scenario, 20 * SIM_US);
 }
 
 static void check_early_reset(send_checks_t *send)
 {
     transfer_t transfer = {0};
-    trial_play(send->trial, start_and_reset, &transfer.seen.fault);
-    transfer.seen.end = trial_now(send->trial);
+    scenario_play(send->scenario, start_and_reset, &transfer.seen.fault);
+    transfer.seen.end = scenario_now(send->scenario);
     const char *held = line_still_held(send, &transfer);
     if (!held)
         return;
@@ -226,7 +228,7 @@ static void check_early_reset(send_checks_t *send)
     result_expected(result, "both lines free");
     result_observed(result, "%s still 1", held);
     result_hint(result, "A reset lets go of both lines and goes back to idle.");
-    trial_show(send->trial, result, transfer.seen.fault, held, "should be 0");
+    scenario_show(send->scenario, result, transfer.seen.fault, held, "should be 0");
 }
 
 transfer_t send_late_transfer(const transfer_t *usual)
@@ -241,31 +243,31 @@ transfer_t send_late_transfer(const transfer_t *usual)
 static void check_patience(send_checks_t *send)
 {
     transfer_t late = send_late_transfer(&send->usual);
-    transfer_play(send->trial, &late);
+    transfer_play(send->scenario, &late);
     const sim_time_t failed = first_pulse(send, &late, "failed_o");
     const bool is_whole = late.seen.pulses >= TRANSFER_PULSES;
     if (is_whole && failed > late.seen.rises[TRANSFER_STOP_BIT])
         return;
     const sim_time_t time =
         MIN(late.seen.end,
-            MIN(failed, trial_next_change(send->trial, "data_pull_o", late.seen.data_low)));
+            MIN(failed, scenario_next_change(send->scenario, "data_pull_o", late.seen.data_low)));
     g_autofree char *waited = sim_time_format((time - late.seen.start) / SIM_US * SIM_US);
     result_t *result =
         checker_fail(send->checker, "send.time-out", "It gives up on a mouse that is only slow.");
     result_expected(result, "15 ms for the mouse to start, and 2 ms for the frame");
     result_observed(result, "given up after %s", waited);
     result_hint(result, "Wait 20 ms: that is 800000 clocks at 40 MHz, and needs 20 bits.");
-    trial_show(send->trial, result, time, "failed_o", "too soon");
+    scenario_show(send->scenario, result, time, "failed_o", "too soon");
 }
 
 void send_check_ending(send_checks_t *send)
 {
-    transfer_play(send->trial, &send->usual);
-    const size_t usual_dones = MIN(transfer_count(send->trial, &send->usual, "done_o"), 1);
-    const bool ends = usual_dones || transfer_count(send->trial, &send->usual, "failed_o");
+    transfer_play(send->scenario, &send->usual);
+    const size_t usual_dones = MIN(transfer_count(send->scenario, &send->usual, "done_o"), 1);
+    const bool ends = usual_dones || transfer_count(send->scenario, &send->usual, "failed_o");
     check_done(send);
     check_busy(send);
-    if (!ends || trial_level(send->trial, "done_o", send->usual.seen.start))
+    if (!ends || scenario_level(send->scenario, "done_o", send->usual.seen.start))
         return; /* there is no telling when a transfer is over */
     check_upsets(send, usual_dones);
     check_patience(send);

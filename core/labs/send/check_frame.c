@@ -43,7 +43,7 @@ static bool check_edges(send_checks_t *send, const transfer_t *transfer)
     const sim_time_t released = transfer->seen.inhibit_end;
     sim_time_t high = MAX(transfer->seen.data_low, released == SIM_NEVER ? 0 : released) + SIM_US;
     for (unsigned pulse = 0; pulse <= TRANSFER_STOP_BIT && pulse < transfer->seen.pulses; pulse++) {
-        const sim_time_t change = trial_next_change(send->trial, "data_pull_o", high);
+        const sim_time_t change = scenario_next_change(send->scenario, "data_pull_o", high);
         if (change < transfer->seen.falls[pulse]) {
             g_autofree char *delay = sim_time_format(change - high);
             result_t *result = checker_fail(send->checker, "send.edges",
@@ -55,7 +55,7 @@ static bool check_edges(send_checks_t *send, const transfer_t *transfer)
             else
                 result_observed(result, "one before the first falling edge");
             result_hint(result, "Put out each bit when the clock falls: it was 1, and is now 0.");
-            trial_show(send->trial, result, change, "data_pull_o", "the clock is high");
+            scenario_show(send->scenario, result, change, "data_pull_o", "the clock is high");
             return false;
         }
         high = transfer->seen.rises[pulse];
@@ -79,7 +79,7 @@ static bool run_sweep(send_checks_t *send, sweep_t *sweep, size_t length)
 {
     for (size_t i = 0; i < length && (i < BYTE_PROBE_COUNT || is_faultless(sweep)); i++) {
         transfer_t transfer = {.byte = byte_sweep_value(i), .half_period = sweep->half_period};
-        transfer_play(send->trial, &transfer);
+        transfer_play(send->scenario, &transfer);
         const bool is_whole = transfer.seen.pulses > TRANSFER_STOP_BIT;
         note_first(&sweep->unanswered, !is_whole, transfer.byte);
         if (!is_whole)
@@ -98,20 +98,21 @@ static bool run_sweep(send_checks_t *send, sweep_t *sweep, size_t length)
 
 static void explain_stuck(send_checks_t *send)
 {
-    transfer_play(send->trial, &send->usual);
+    transfer_play(send->scenario, &send->usual);
     result_t *result = checker_fail(send->checker, "send.bits",
                                     "No bit follows the start bit: the data line stays low.");
     result_expected(result, "the next bit of F4 (11110100) after each falling edge");
     result_observed(result, "only zeros");
     result_hint(result, "Does your \"fell\" pulse once at each of the mouse's falling edges? Is "
                         "byte_i copied at start_i, and is data_pull set from the copy?");
-    trial_show(send->trial, result, send->usual.seen.falls[2], "data_pull_o", "bit 2 should be 1");
+    scenario_show(send->scenario, result, send->usual.seen.falls[2], "data_pull_o",
+                  "bit 2 should be 1");
 }
 
 static void play_again(send_checks_t *send, const sweep_t *sweep, int byte, transfer_t *transfer)
 {
     *transfer = (transfer_t){.byte = (uint8_t)byte, .half_period = sweep->half_period};
-    transfer_play(send->trial, transfer);
+    transfer_play(send->scenario, transfer);
 }
 
 static double kilohertz(const sweep_t *sweep)
@@ -147,8 +148,9 @@ static bool judge_data(send_checks_t *send, const sweep_t *sweep)
                 is_whole ? mistakes[mistake].hint
                          : "Hold data low until the mouse's first falling edge, whatever bit 0 "
                            "is. Your own inhibit makes a falling edge too.");
-    trial_show(send->trial, result, is_whole ? transfer.seen.rises[bit] : transfer.seen.data_low,
-               "data_pull_o", is_whole ? note : "the request");
+    scenario_show(send->scenario, result,
+                  is_whole ? transfer.seen.rises[bit] : transfer.seen.data_low, "data_pull_o",
+                  is_whole ? note : "the request");
     return !mistakes[mistake].moves_the_rest;
 }
 
@@ -173,8 +175,8 @@ static void judge_parity(send_checks_t *send, const sweep_t *sweep)
     result_observed(result, "%d, to which a mouse answers FE", seen);
     result_hint(result, "The byte and its parity bit hold an odd number of ones: start from '1', "
                         "and xor in all eight bits of byte_i.");
-    trial_show(send->trial, result, transfer.seen.rises[TRANSFER_PARITY_BIT], "data_pull_o",
-               "wrong parity");
+    scenario_show(send->scenario, result, transfer.seen.rises[TRANSFER_PARITY_BIT], "data_pull_o",
+                  "wrong parity");
 }
 
 static void judge_stop(send_checks_t *send, const sweep_t *sweep)
@@ -189,15 +191,14 @@ static void judge_stop(send_checks_t *send, const sweep_t *sweep)
     result_observed(result, "still low, when sending %02X", transfer.byte);
     result_hint(result, "There are ten bits to put out: eight of data, the parity, and a 1. The "
                         "mouse cannot acknowledge until you let go.");
-    trial_show(send->trial, result, transfer.seen.rises[TRANSFER_STOP_BIT], "data_pull_o",
-               "should be 0");
+    scenario_show(send->scenario, result, transfer.seen.rises[TRANSFER_STOP_BIT], "data_pull_o",
+                  "should be 0");
 }
 
 bool send_check_frame(send_checks_t *send)
 {
     static const sim_time_t speeds[] = {PS2_FASTEST_HALF_PERIOD, PS2_SLOWEST_HALF_PERIOD};
-    const size_t length =
-        send->checker->engine == ENGINE_GHDL ? BYTE_PROBE_COUNT : BYTE_SWEEP_LENGTH;
+    const size_t length = checker_is_slow(send->checker) ? BYTE_PROBE_COUNT : BYTE_SWEEP_LENGTH;
     for (size_t i = 0; i < G_N_ELEMENTS(speeds); i++) {
         sweep_t sweep = {.half_period = speeds[i],
                          .wrong_data = -1,

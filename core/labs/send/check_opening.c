@@ -2,18 +2,18 @@
 
 #define SHORTEST_INHIBIT (100 * SIM_US)
 
-static void do_nothing(trial_t *trial, G_GNUC_UNUSED void *data)
+static void do_nothing(scenario_t *scenario, G_GNUC_UNUSED void *data)
 {
-    trial_wait(trial, 300 * SIM_US);
+    scenario_wait(scenario, 300 * SIM_US);
 }
 
 static bool check_idle(send_checks_t *send)
 {
     static const char *const outputs[] = {"clk_pull_o", "data_pull_o", "busy_o", "done_o",
                                           "failed_o"};
-    trial_play(send->trial, do_nothing, NULL);
+    scenario_play(send->scenario, do_nothing, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
-        g_autoptr(GArray) pulses = trial_pulses(send->trial, outputs[i], SIM_US, SIM_NEVER);
+        g_autoptr(GArray) pulses = scenario_pulses(send->scenario, outputs[i], SIM_US, SIM_NEVER);
         if (pulses->len == 0)
             continue;
         const bool is_pull = g_str_has_suffix(outputs[i], "pull_o");
@@ -24,8 +24,8 @@ static bool check_idle(send_checks_t *send)
         result_hint(result, "%s",
                     is_pull ? "A pull of 1 holds the line LOW. An idle host lets go: both are 0."
                             : "After rst_i, stay idle with all outputs 0 until start_i is 1.");
-        trial_show(send->trial, result, g_array_index(pulses, pulse_t, 0).time, outputs[i],
-                   "should be 0");
+        scenario_show(send->scenario, result, g_array_index(pulses, pulse_t, 0).time, outputs[i],
+                      "should be 0");
         if (is_pull)
             return false;
     }
@@ -63,8 +63,8 @@ static void explain_no_request(send_checks_t *send)
     result_expected(result, "data low with the clock free, until the mouse clocks");
     result_observed(result, "no clock pulse from the mouse");
     result_hint(result, "%s", hint);
-    trial_show(send->trial, result, time == SIM_NEVER ? usual->seen.start : time, port,
-               "no request");
+    scenario_show(send->scenario, result, time == SIM_NEVER ? usual->seen.start : time, port,
+                  "no request");
 }
 
 static bool check_request(send_checks_t *send)
@@ -82,8 +82,8 @@ static bool check_request(send_checks_t *send)
         result_expected(result, "11 clock pulses");
         result_observed(result, "%u", usual->seen.pulses);
         result_hint(result, "After the request the clock is the mouse's: keep clk_pull_o at 0.");
-        trial_show(send->trial, result, usual->seen.rises[usual->seen.pulses - 1], "clk_pull_o",
-                   "should stay 0");
+        scenario_show(send->scenario, result, usual->seen.rises[usual->seen.pulses - 1],
+                      "clk_pull_o", "should stay 0");
         return false;
     }
     if (released != SIM_NEVER && usual->seen.data_low > released + SIM_US) {
@@ -93,7 +93,7 @@ static bool check_request(send_checks_t *send)
         result_expected(result, "data low first");
         result_observed(result, "both lines free for %s", gap);
         result_hint(result, "A mouse that finds both lines free may start to talk.");
-        trial_show(send->trial, result, released, "data_pull_o", "late");
+        scenario_show(send->scenario, result, released, "data_pull_o", "late");
     }
     checker_pass(send->checker, "send.request");
     return true;
@@ -116,16 +116,17 @@ static void check_inhibit(send_checks_t *send)
     result_observed(result, "%s", inhibit ? length : "never held low");
     result_hint(result, "A mouse that is talking looks at the clock only once a bit, and may miss "
                         "it. 100 µs is 4000 clocks at 40 MHz.");
-    trial_show(send->trial, result, inhibit ? send->usual.seen.inhibit_end : send->usual.seen.start,
-               "clk_pull_o", inhibit ? "too soon" : "no inhibit");
+    scenario_show(send->scenario, result,
+                  inhibit ? send->usual.seen.inhibit_end : send->usual.seen.start, "clk_pull_o",
+                  inhibit ? "too soon" : "no inhibit");
 }
 
 bool send_check_opening(send_checks_t *send)
 {
     if (!check_idle(send))
         return false;
-    transfer_play(send->trial, &send->usual);
-    trial_keep_sample(send->trial);
+    transfer_play(send->scenario, &send->usual);
+    scenario_keep_sample(send->scenario);
     if (!check_request(send))
         return false;
     check_inhibit(send);

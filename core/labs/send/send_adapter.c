@@ -1,5 +1,5 @@
-#include "core/labs/common/models.h"
-#include "core/labs/common/state_names.h"
+#include "core/engine/model/model.h"
+#include "core/labs/common/ps2_models.h"
 #include "core/model/send.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
  * later checks compare with it, so that a wrong bit costs only its own check. */
 #pragma once
 
-#include "core/check/scenario.h"
-#include "core/device/ps2_device.h"
+#include "core/device/ps2_port.h"
+#include "core/labs/common/scenario.h"
 
 /* byte_transfer.c */
 enum { TRANSFER_PULSES = 11, TRANSFER_PARITY_BIT = 8, TRANSFER_STOP_BIT = 9 };
@@ -40,15 +40,15 @@ struct transfer {
     } seen;
 };
 
-void transfer_play(trial_t *trial, transfer_t *transfer);
+void transfer_play(scenario_t *scenario, transfer_t *transfer);
 
 uint16_t transfer_frame(uint8_t byte); /* the ten bits that it should be */
 sim_time_t transfer_inhibit(const transfer_t *transfer);
-size_t transfer_count(trial_t *trial, const transfer_t *transfer, const char *strobe);
+size_t transfer_count(scenario_t *scenario, const transfer_t *transfer, const char *strobe);
 
 typedef struct {
     checker_t *checker;
-    trial_t *trial;
+    scenario_t *scenario;
     transfer_t usual;
 } send_checks_t;
 

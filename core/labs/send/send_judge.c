@@ -1,7 +1,7 @@
 #include "core/check/part_lint.h"
 #include "core/check/simulation_lint.h"
 #include "core/decode/ps2_protocol.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/send/send_checks.h"
 
 enum { OTHER_HZ = 65000000 }; /* the pixel clock of 1024x768 */
@@ -41,14 +41,14 @@ static bool check_clock_rate(send_checks_t *send, problem_t **problem)
 {
     checker_t *checker = send->checker;
     problem_t *refusal = NULL;
-    g_autoptr(trial_t) trial = trial_new(checker, OTHER_HZ, &refusal);
-    if (!trial)
-        return trial_blame_rate(checker, "send.clock-rate", OTHER_HZ, refusal, problem);
+    g_autoptr(scenario_t) scenario = scenario_new(checker, OTHER_HZ, &refusal);
+    if (!scenario)
+        return scenario_blame_rate(checker, "send.clock-rate", OTHER_HZ, refusal, problem);
 
     transfer_t late = send_late_transfer(&send->usual);
     if (checker_has_failed(checker, "send.time-out"))
         late.request_delay = 0;
-    transfer_play(trial, &late);
+    transfer_play(scenario, &late);
     const sim_time_t usual = transfer_inhibit(&send->usual), inhibit = transfer_inhibit(&late);
     const bool is_short = inhibit < MIN(usual - SIM_US, 100 * SIM_US);
     if (is_short || late.seen.bits != send->usual.seen.bits) {
@@ -59,28 +59,28 @@ static bool check_clock_rate(send_checks_t *send, problem_t **problem)
         result_observed(result, "%s%s", is_short ? "an inhibit of " : "a slow mouse not served",
                         is_short ? length : "");
         result_hint(result, "Work each count out from clk_hz_g, and let its range follow.");
-        trial_show(trial, result, is_short ? late.seen.inhibit_end : late.seen.end, "clk_pull_o",
-                   NULL);
+        scenario_show(scenario, result, is_short ? late.seen.inhibit_end : late.seen.end,
+                      "clk_pull_o", NULL);
     }
     checker_pass(checker, "send.clock-rate");
-    return trial_finish(trial, problem);
+    return scenario_finish(scenario, problem);
 }
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(trial_t) trial = trial_new(checker, TRIAL_LAB_HZ, problem);
-    if (!trial)
+    g_autoptr(scenario_t) scenario = scenario_new(checker, SCENARIO_LAB_HZ, problem);
+    if (!scenario)
         return false;
-    if (!checker_outputs_driven(checker, "pins.driven", trial_design(trial)))
+    if (!checker_outputs_driven(checker, "pins.driven", scenario->design))
         return true;
-    send_checks_t send = {checker, trial, {.byte = PS2_ENABLE}};
+    send_checks_t send = {checker, scenario, {.byte = PS2_ENABLE}};
     if (!send_check_opening(&send))
-        return trial_finish(trial, problem);
+        return scenario_finish(scenario, problem);
     const bool frame_ends = send_check_frame(&send);
     if (frame_ends)
         send_check_ending(&send);
-    hygiene_check(checker, trial);
-    return trial_finish(trial, problem) && (!frame_ends || check_clock_rate(&send, problem));
+    part_lint(checker, scenario->design);
+    return scenario_finish(scenario, problem) && (!frame_ends || check_clock_rate(&send, problem));
 }
 
 const exercise_t send_exercise = {

@@ -26,40 +26,41 @@ static const knob_t knobs[] = {
 
 static void prepare(ps2_chain_t *chain, const int64_t *set)
 {
-    chain->mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
-    chain->faults.skips_inhibit = set[INHIBIT] == 0;
-    chain->faults.even_parity = set[PARITY];
-    chain->faults.filter_length = (unsigned)set[FILTER];
-    const uint32_t lead = chain->sender.request - chain->sender.inhibit;
-    chain->sender.request = set[INHIBIT] ? (uint32_t)(set[INHIBIT] * SIM_US / PS2_CHAIN_PERIOD) : 2;
-    chain->sender.inhibit = set[INHIBIT] ? chain->sender.request - lead : 1;
+    chain->ps2.mouse.device.timing.half_period = set[HALF_PERIOD] * SIM_US;
+    chain->models->faults.skips_inhibit = set[INHIBIT] == 0;
+    chain->models->faults.even_parity = set[PARITY];
+    chain->models->faults.filter_length = (unsigned)set[FILTER];
+    const uint32_t lead = chain->models->sender.request - chain->models->sender.inhibit;
+    chain->models->sender.request =
+        set[INHIBIT] ? (uint32_t)(set[INHIBIT] * SIM_US / PS2_CHAIN_PERIOD) : 2;
+    chain->models->sender.inhibit = set[INHIBIT] ? chain->models->sender.request - lead : 1;
     if (!set[TIME_OUT])
-        chain->sender.give_up = PS2_CHAIN_NO_TIME_OUT;
+        chain->models->sender.give_up = MODEL_NO_TIME_OUT;
 
     if (set[MOUSE] == MOUSE_NO_ACK)
-        ps2_device_inject(&chain->mouse.device, PS2_FAULT_NO_ACK, 0);
+        ps2_device_inject(&chain->ps2.mouse.device, PS2_FAULT_NO_ACK, 0);
     if (set[MOUSE] == MOUSE_ABSENT)
-        mouse_unplug(&chain->mouse);
+        mouse_unplug(&chain->ps2.mouse);
     if (set[MOUSE] == MOUSE_TALKING)
-        ps2_device_send(&chain->mouse.device, (const uint8_t[]){PS2_SELF_TEST_PASSED, 0}, 2);
+        ps2_device_send(&chain->ps2.mouse.device, (const uint8_t[]){PS2_SELF_TEST_PASSED, 0}, 2);
     ps2_chain_run(chain, set[MOUSE] == MOUSE_TALKING ? 395 * SIM_US : 100 * SIM_US);
 }
 
 static void converse(scene_run_t *run, ps2_chain_t *chain)
 {
     const int64_t *set = run->knobs;
-    const sim_time_t until = chain->now + LONGEST_RUN;
+    const sim_time_t until = ps2_chain_now(chain) + LONGEST_RUN;
     ps2_chain_send(chain, (uint8_t)g_ascii_strtoull(commands[set[COMMAND]], NULL, 16));
-    scene_set_mark(run, "start", chain->now);
-    while (chain->now < until && send_busy(&chain->sender) &&
-           chain->sender.count < PULSES_BEFORE_FAULT)
+    scene_set_mark(run, "start", ps2_chain_now(chain));
+    while (ps2_chain_now(chain) < until && send_busy(&chain->models->sender) &&
+           chain->models->sender.count < PULSES_BEFORE_FAULT)
         ps2_chain_run(chain, 5 * SIM_US);
     ps2_chain_run(chain, set[HALF_PERIOD] * SIM_US * 5 / 4); /* into the high half */
-    scene_set_mark(run, "mishap", chain->now);
-    chain->spike_end = chain->now + set[SPIKE] * SIM_NS;
+    scene_set_mark(run, "mishap", ps2_chain_now(chain));
+    chain->spike_end = ps2_chain_now(chain) + set[SPIKE] * SIM_NS;
     if (set[MOUSE] == MOUSE_STOPS)
-        mouse_unplug(&chain->mouse);
-    ps2_chain_settle(chain, until - chain->now);
+        mouse_unplug(&chain->ps2.mouse);
+    ps2_chain_settle(chain, until - ps2_chain_now(chain));
     ps2_chain_run(chain, set[MOUSE] >= MOUSE_STOPS ? SIM_MS : 100 * SIM_US);
 }
 
@@ -70,21 +71,21 @@ static double shortest_filter(const scene_run_t *run)
     const sim_time_t after = chain->spike_end + 2 * PS2_CHAIN_PERIOD;
     unsigned samples = 0;
     while (samples < 16 &&
-           !ps2_chain_value(run, "clk_sync(1)", after - (samples + 1) * PS2_CHAIN_PERIOD))
+           !row_number(run->trace, "clk_sync(1)", after - (samples + 1) * PS2_CHAIN_PERIOD))
         samples++;
     return samples + 1;
 }
 
 static void measure(scene_run_t *run, const ps2_chain_t *chain)
 {
-    const sim_time_t start = ps2_chain_time_of(run, "send.state", SEND_INHIBIT, 1);
-    const sim_time_t release = ps2_chain_time_of(run, "send.state", SEND_BITS, 1);
-    const sim_time_t finish = ps2_chain_time_of(run, "send.state", SEND_IDLE, 1);
+    const sim_time_t start = row_time_of(run->trace, "send.state", SEND_INHIBIT, 1);
+    const sim_time_t release = row_time_of(run->trace, "send.state", SEND_BITS, 1);
+    const sim_time_t finish = row_time_of(run->trace, "send.state", SEND_IDLE, 1);
     scene_set_mark(run, "release", release);
     scene_set_mark(run, "finish", finish);
     unsigned pulses = 0;
     for (unsigned pulse = 1; pulse <= PULSES + 1; pulse++) {
-        const sim_time_t fall = ps2_chain_time_of(run, "clk_held_by", 2, pulse);
+        const sim_time_t fall = row_time_of(run->trace, "clk_held_by", 2, pulse);
         g_autofree char *name = g_strdup_printf("fall%u", pulse);
         scene_set_mark(run, name, fall);
         pulses += fall < finish;
@@ -92,25 +93,26 @@ static void measure(scene_run_t *run, const ps2_chain_t *chain)
     scene_set_number(run, "pulses", pulses);
     scene_set_number(
         run, "first_one",
-        (double)ps2_chain_value(run, "send.count", ps2_chain_time_of(run, "data_pull", 0, 1)));
+        (double)row_number(run->trace, "send.count", row_time_of(run->trace, "data_pull", 0, 1)));
     scene_set_number(run, "shortest_filter", shortest_filter(run));
-    scene_set_text(run, "heard", "%02X", chain->mouse.device.received.value);
+    scene_set_text(run, "heard", "%02X", chain->ps2.mouse.device.received.value);
     scene_set_number(run, "inhibit_us", (double)(release - start) / SIM_US);
     scene_set_number(run, "inhibit_clocks", (double)(release - start) / PS2_CHAIN_PERIOD);
     scene_set_number(run, "busy_ms", (double)(finish - start) / SIM_MS);
     scene_set_number(run, "busy_clocks", (double)(finish - start) / PS2_CHAIN_PERIOD - 1);
     const sim_time_t period =
-        ps2_chain_time_of(run, "clk_held_by", 2, 2) - ps2_chain_time_of(run, "clk_held_by", 2, 1);
+        row_time_of(run->trace, "clk_held_by", 2, 2) - row_time_of(run->trace, "clk_held_by", 2, 1);
     scene_set_number(run, "mouse_khz", period ? (double)SIM_MS / (double)period : 0);
     scene_set_number(run, "low_clocks", (double)period / 2 / PS2_CHAIN_PERIOD);
-    scene_set_text(run, "reporting", "%s", chain->mouse.reporting ? "yes" : "no");
-    scene_set_text(run, "reply", "%02X",
-                   (unsigned)ps2_chain_value(run, "byte", ps2_chain_time_of(run, "valid", 1, 1)));
+    scene_set_text(run, "reporting", "%s", chain->ps2.mouse.reporting ? "yes" : "no");
+    scene_set_text(
+        run, "reply", "%02X",
+        (unsigned)row_number(run->trace, "byte", row_time_of(run->trace, "valid", 1, 1)));
 }
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    ps2_chain_t *chain = ps2_chain_new(run);
+    ps2_chain_t *chain = ps2_chain_new(run, &ps2_chain_model, NULL);
     prepare(chain, run->knobs);
     converse(run, chain);
     measure(run, chain);
@@ -121,12 +123,12 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 static void add_result(scene_run_t *run, GArray *readings)
 {
     const ps2_chain_t *chain = run->data;
-    const ps2_device_t *device = &chain->mouse.device;
-    if (ps2_chain_count(run, "done"))
+    const ps2_device_t *device = &chain->ps2.mouse.device;
+    if (row_count_pulses(run->trace, "done"))
         readings_add(readings, "Host", TONE_GOOD, "pulses done_o");
     else
         readings_add(readings, "Host", TONE_BAD, "%s",
-                     ps2_chain_count(run, "failed") ? "pulses failed_o" : "waits for ever");
+                     row_count_pulses(run->trace, "failed") ? "pulses failed_o" : "waits for ever");
     const bool is_sound = device->received.parity_ok && device->received.stop_ok;
     const uint8_t value = device->received.value;
     if (device->received_count == 0)
@@ -136,8 +138,18 @@ static void add_result(scene_run_t *run, GArray *readings)
     else if (!ps2_command_name(value))
         readings_add(readings, "Mouse", TONE_WARNING, "reads %02X, no command: FE", value);
     else
-        readings_add(readings, "Mouse", value == chain->command.byte ? TONE_GOOD : TONE_BAD,
+        readings_add(readings, "Mouse", value == chain->models->in.byte ? TONE_GOOD : TONE_BAD,
                      "reads %02X, answers FA", value);
+}
+
+static void add_holders(const scene_run_t *run, sim_time_t time, GArray *readings)
+{
+    static const char *const states[] = {"1, by the pull-up", "0, held by the host",
+                                         "0, held by the mouse", "0, held by both"};
+    readings_add(readings, "Clock", TONE_PLAIN, "%s",
+                 states[row_number(run->trace, "clk_held_by", time)]);
+    readings_add(readings, "Data", TONE_PLAIN, "%s",
+                 states[row_number(run->trace, "dat_held_by", time)]);
 }
 
 /* With "result", how it all ends; else who holds the lines now. */
@@ -146,7 +158,7 @@ static void add_readings(scene_run_t *run, sim_time_t time, const char *argument
     if (g_str_equal(argument, "result"))
         add_result(run, readings);
     else
-        ps2_chain_add_line_readings(run, time, readings);
+        add_holders(run, time, readings);
 }
 
 const scene_t send_scene = {

@@ -63,14 +63,6 @@ void pulses_clear(pulses_t *pulses)
     pulses->list = NULL;
 }
 
-int pulses_first_after(const pulses_t *pulses, size_t sample)
-{
-    for (guint i = 0; i < pulses->list->len; i++)
-        if (pulse_at(pulses, i)->start >= sample)
-            return (int)i;
-    return -1;
-}
-
 int pulses_first_odd_period(const pulses_t *pulses)
 {
     for (guint i = 0; i + 1 < pulses->list->len; i++)

@@ -1,4 +1,4 @@
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/model/sync.h"
 
 typedef struct {
@@ -11,14 +11,16 @@ typedef struct {
 #define SLOT(member) MODEL_SLOT(state_t, member)
 
 static const model_field_t fields[] = {
-    {.name = "clk_i", .role = SIGNAL_IN, .width = 1, .kind = FIELD_CLOCK_IN},
-    {.name = "rst_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(in.rst)},
-    {.name = "enable_i", .role = SIGNAL_IN, .width = 1, .slot = SLOT(in.enable)},
-    {.name = "hsync_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.hsync)},
-    {.name = "vsync_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.vsync)},
-    {.name = "visible_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(out.visible)},
-    {.name = "x_o", .role = SIGNAL_OUT, .width = 12, .slot = SLOT(out.x), .is_unsigned = true},
-    {.name = "y_o", .role = SIGNAL_OUT, .width = 12, .slot = SLOT(out.y), .is_unsigned = true},
+    {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
+    {"rst_i", SIGNAL_IN, 1, .slot = SLOT(in.rst)},
+    {"enable_i", SIGNAL_IN, 1, .slot = SLOT(in.enable)},
+    {"hsync_o", SIGNAL_OUT, 1, .slot = SLOT(out.hsync)},
+    {"vsync_o", SIGNAL_OUT, 1, .slot = SLOT(out.vsync)},
+    {"visible_o", SIGNAL_OUT, 1, .slot = SLOT(out.visible)},
+    {"x_o", SIGNAL_OUT, 12, .slot = SLOT(out.x), .is_unsigned = true},
+    {"y_o", SIGNAL_OUT, 12, .slot = SLOT(out.y), .is_unsigned = true},
+    {"x", SIGNAL_INNER, 12, .slot = SLOT(chip.x), .is_unsigned = true},
+    {"y", SIGNAL_INNER, 12, .slot = SLOT(chip.y), .is_unsigned = true},
 };
 
 static const model_generic_t generics[] = {

@@ -81,7 +81,6 @@ static inline const sync_pulse_t *pulse_at(const pulses_t *pulses, size_t index)
 }
 
 /* Each gives the pulse's index, or -1. */
-int pulses_first_after(const pulses_t *pulses, size_t sample);
 int pulses_first_odd_period(const pulses_t *pulses); /* from it to the next */
 int pulses_first_odd_width(const pulses_t *pulses);
 

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/sync/sync_checks.h"
 
 static const check_info_t checks[] = {
@@ -80,25 +80,10 @@ static const video_mode_t small_modes[] = {
 
 enum { SMALL_MODES = G_N_ELEMENTS(small_modes) };
 
-static void add_axis_generics(GPtrArray *generics, char letter, const video_axis_t *axis)
-{
-    g_ptr_array_add(generics, g_strdup_printf("%c_visible_g=%u", letter, axis->visible));
-    g_ptr_array_add(generics, g_strdup_printf("%c_front_g=%u", letter, axis->front));
-    g_ptr_array_add(generics, g_strdup_printf("%c_sync_g=%u", letter, axis->sync));
-    g_ptr_array_add(generics, g_strdup_printf("%c_back_g=%u", letter, axis->back));
-    g_ptr_array_add(generics, g_strdup_printf("%c_polarity_g='%d'", letter, axis->positive));
-}
-
 /* The lab's mode needs none: it is what the defaults must be. */
 static char **generics_of(const video_mode_t *mode)
 {
-    GPtrArray *generics = g_ptr_array_new();
-    if (mode != video_mode_default()) {
-        add_axis_generics(generics, 'h', &mode->h);
-        add_axis_generics(generics, 'v', &mode->v);
-    }
-    g_ptr_array_add(generics, NULL);
-    return (char **)g_ptr_array_free(generics, FALSE);
+    return mode == video_mode_default() ? g_new0(char *, 1) : video_generics(&mode->h, &mode->v);
 }
 
 /* One wrong formula can spoil different checks in different modes. So once the timing is wrong,
@@ -186,7 +171,7 @@ static bool try_other_settings(checker_t *checker, sampler_t *first, problem_t *
     checker_pass(checker, SYNC_GENERICS);
     if (controls_done)
         return true;
-    if (checker->engine != ENGINE_GHDL)
+    if (!checker_is_slow(checker))
         return judge_controls(checker, first, checker->report, problem);
     const char *why = "GHDL's simulator is too slow to try it without a small mode.";
     checker_excuse(checker, SYNC_ENABLE, "%s", why);

@@ -1,8 +1,8 @@
 /* Lesson 1: the sync counters for a few frames, their raster, and a monitor's opinion of them. */
+#include "core/bench/rig.h"
 #include "core/course/scene.h"
 #include "core/device/monitor.h"
 #include "core/model/sync.h"
-#include "core/sim/trace_rows.h"
 
 enum { H_TOTAL, V_TOTAL, POLARITY, ENABLE };
 enum { FRAMES = 3 };
@@ -55,12 +55,6 @@ static part_t part_of(const sync_timing_t *axis, uint32_t count)
     return (count >= axis->visible) + (count >= start) + (count >= start + axis->sync);
 }
 
-static sync_timing_t axis_of(const video_axis_t *standard, int64_t total, bool polarity)
-{
-    const int64_t back = total - standard->visible - standard->front - standard->sync;
-    return (sync_timing_t){standard->visible, standard->front, standard->sync, back, polarity};
-}
-
 static trace_row_t *add_row(trace_t *trace, const char *name, uint32_t width)
 {
     return trace_add_signal(trace, &(signal_t){.name = name, .width = width}, NULL);
@@ -98,41 +92,46 @@ static void record(trace_t *trace, trace_row_t *row, sim_time_t time, uint64_t l
     trace_record(trace, row, time, (value_t){.level = level});
 }
 
-static void simulate(trace_t *trace, scene_state_t *state, int divider)
+/* Each step ends where x comes to another part, the only clocks at which the other rows change. */
+static void simulate(trace_t *trace, scene_state_t *state, rig_t *rig, int divider)
 {
-    sync_t sync = state->sync;
+    const sync_t *sync = &state->sync;
     /* A slower count gets two frames, the least in which the monitor sees a whole one. */
     const int64_t counts =
-        (int64_t)sync_total(&sync.h) * sync_total(&sync.v) * (divider > 1 ? 2 : FRAMES);
+        (int64_t)sync_total(&sync->h) * sync_total(&sync->v) * (divider > 1 ? 2 : FRAMES);
     /* x takes millions of values, too many to record one by one while a knob is turned. */
     sim_time_t *x_times = (sim_time_t *)g_array_set_size(state->x->times, counts)->data;
     uint64_t *x_levels = (uint64_t *)g_array_set_size(state->x->levels, counts)->data;
     stretch_t h = {.row = state->h_part}, v = {.row = state->v_part};
     sim_time_t time = 0;
-    for (int64_t clock = 0, count = 0, phase = 0; count < counts; clock++) {
-        const sync_out_t out = sync_outputs(&sync);
-        const bool enable = phase == divider - 1;
-        const part_t h_part = part_of(&sync.h, out.x), v_part = part_of(&sync.v, out.y);
-        if (phase == 0) {
-            x_times[count] = time;
-            x_levels[count] = out.x;
+    for (int64_t clock = 0; clock < counts * divider;) {
+        uint32_t x = (uint32_t)rig_get(rig, "x");
+        const uint32_t y = (uint32_t)rig_get(rig, "y");
+        record(trace, state->y, time, y);
+        record(trace, state->hsync, time, rig_get(rig, "hsync_o"));
+        record(trace, state->vsync, time, rig_get(rig, "vsync_o"));
+        record(trace, state->visible, time, rig_get(rig, "visible_o"));
+        if (part_of(&sync->h, x) != h.part)
+            enter_part(trace, &h, part_of(&sync->h, x), time);
+        if (part_of(&sync->v, y) != v.part)
+            enter_part(trace, &v, part_of(&sync->v, y), time);
+
+        const uint32_t clocks = MAX(model_idle_clocks(rig_design(rig)), 1);
+        rig_clocks(rig, clocks);
+        int64_t count = clock / divider, phase = clock % divider;
+        for (const int64_t end = clock + clocks; clock < end; clock++) {
+            const bool enable = phase == divider - 1;
+            if (phase == 0) {
+                x_times[count] = time;
+                x_levels[count] = x;
+            }
+            if (clock == 0 || divider > 1)
+                record(trace, state->enable, time, enable);
+            phase = enable ? 0 : phase + 1;
+            count += enable;
+            x += enable;
+            time = clock * state->period + state->period / 2;
         }
-        if (clock == 0 || divider > 1)
-            record(trace, state->enable, time, enable);
-        if (clock == 0 || h_part != h.part) { /* the only clocks at which the others change */
-            record(trace, state->y, time, out.y);
-            record(trace, state->hsync, time, out.hsync);
-            record(trace, state->vsync, time, out.vsync);
-            record(trace, state->visible, time, out.visible);
-        }
-        if (h_part != h.part)
-            enter_part(trace, &h, h_part, time);
-        if (v_part != v.part)
-            enter_part(trace, &v, v_part, time);
-        sync_tick(&sync, (sync_in_t){.enable = enable});
-        phase = enable ? 0 : phase + 1;
-        count += enable;
-        time = clock * state->period + state->period / 2;
     }
     enter_part(trace, &h, PART_PICTURE, time);
     enter_part(trace, &v, PART_PICTURE, time);
@@ -200,10 +199,17 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
     state->period = SIM_S / mode->clock_hz;
-    sync_init(&state->sync, axis_of(&mode->h, run->knobs[H_TOTAL], run->knobs[POLARITY]),
-              axis_of(&mode->v, run->knobs[V_TOTAL], run->knobs[POLARITY]));
+    const int64_t *set = run->knobs;
+    const int divider = (int)set[ENABLE] + 1;
+    g_autofree char *settings =
+        g_strdup_printf("h_total_g=%d v_total_g=%d polarity_g=%d every_g=%d", (int)set[H_TOTAL],
+                        (int)set[V_TOTAL], (int)set[POLARITY], divider);
+    g_auto(GStrv) generics = g_strsplit(settings, " ", -1);
+    g_autoptr(rig_t) rig =
+        rig_new_model(&divided_sync_model, (const char *const *)generics, state->period);
+    state->sync = *(const sync_t *)model_state(rig_design(rig));
     add_rows(run->trace, state);
-    simulate(run->trace, state, (int)run->knobs[ENABLE] + 1);
+    simulate(run->trace, state, rig, divider);
     measure(state);
     name_facts(run, state);
     run->strides[0] = (stride_t){"clock", state->period, NULL};

@@ -1,6 +1,6 @@
-#include "core/check/scenario.h"
 #include "core/check/simulation_lint.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
+#include "core/labs/common/scenario.h"
 
 /* A case is three bits. The table is walked so that each case follows each other one. */
 enum { OUTSIDE_PULLS = 1, DATA = 2, ENABLE = 4, CASES = 8, STEPS = CASES + 2 * CASES * CASES };
@@ -31,15 +31,15 @@ static unsigned inputs_at(unsigned step)
     return step % 2 ? pair % CASES : pair / CASES;
 }
 
-static void walk(trial_t *trial, void *data)
+static void walk(scenario_t *scenario, void *data)
 {
     const unsigned *last = data;
     for (unsigned step = 0; step <= *last; step++) {
         const unsigned inputs = inputs_at(step);
-        trial_set(trial, "enable_i", !!(inputs & ENABLE));
-        trial_set(trial, "data_i", !!(inputs & DATA));
-        trial_set(trial, "pin_io", !(inputs & OUTSIDE_PULLS));
-        trial_wait(trial, STEP_TIME);
+        scenario_set(scenario, "enable_i", !!(inputs & ENABLE));
+        scenario_set(scenario, "data_i", !!(inputs & DATA));
+        scenario_set(scenario, "pin_io", !(inputs & OUTSIDE_PULLS));
+        scenario_wait(scenario, STEP_TIME);
     }
 }
 
@@ -58,8 +58,8 @@ static const step_t *find_pin(const step_t *steps, unsigned mask, unsigned input
     return NULL;
 }
 
-static void show(trial_t *trial, result_t *result, const step_t *step, const char *port, char right,
-                 const char *hint)
+static void show(scenario_t *scenario, result_t *result, const step_t *step, const char *port,
+                 char right, const char *hint)
 {
     const char seen = letter(g_str_equal(port, "pin_io") ? step->pin : step->read);
     g_autofree char *note = g_strdup_printf("should be %c", right);
@@ -69,8 +69,8 @@ static void show(trial_t *trial, result_t *result, const step_t *step, const cha
     result_observed(result, "'%c'", seen);
     result_hint(result, "%s", hint);
     unsigned last = MAX((unsigned)(step->time / STEP_TIME), CASES - 1);
-    trial_play(trial, walk, &last);
-    trial_show(trial, result, step->time, port, note);
+    scenario_play(scenario, walk, &last);
+    scenario_show(scenario, result, step->time, port, note);
 }
 
 static bool is_latch(const step_t *steps)
@@ -86,7 +86,7 @@ static bool is_latch(const step_t *steps)
 }
 
 /* Returns whether what it sends is worth a look. */
-static bool check_release(checker_t *checker, trial_t *trial, const step_t *steps)
+static bool check_release(checker_t *checker, scenario_t *scenario, const step_t *steps)
 {
     const step_t *step = find_pin(steps, ENABLE, 0, "Z");
     if (!step) {
@@ -108,11 +108,11 @@ static bool check_release(checker_t *checker, trial_t *trial, const step_t *step
         message = "The pin keeps its last level when enable_i goes to 0: that is a latch.";
         hint = "Say what happens in every other case: else 'Z'.";
     }
-    show(trial, checker_fail(checker, "bus.release", "%s", message), step, "pin_io", 'Z', hint);
+    show(scenario, checker_fail(checker, "bus.release", "%s", message), step, "pin_io", 'Z', hint);
     return !is_inverted && !is_stuck;
 }
 
-static void check_sending(checker_t *checker, trial_t *trial, const step_t *steps)
+static void check_sending(checker_t *checker, scenario_t *scenario, const step_t *steps)
 {
     const step_t *zero = find_pin(steps, ENABLE | DATA, ENABLE, "0");
     const step_t *low = find_pin(steps, ENABLE | DATA, ENABLE | DATA, "Z1");
@@ -121,17 +121,18 @@ static void check_sending(checker_t *checker, trial_t *trial, const step_t *step
         result_t *result = checker_fail(checker, "bus.pull-low", "%s",
                                         low ? "data_i goes on the line inverted."
                                             : "The line is not pulled low for a 0.");
-        show(trial, result, zero, "pin_io", '0',
+        show(scenario, result, zero, "pin_io", '0',
              "The pin is '0' when enable_i is '1' and data_i is '0'.");
     }
     checker_pass(checker, "bus.pull-low");
     if (zero && low)
         return;
     if (low)
-        show(trial, checker_fail(checker, "bus.never-high", "The line is pulled low for a 1 too."),
-             low, "pin_io", 'Z', "Look at data_i as well as enable_i, and let go for a 1.");
+        show(scenario,
+             checker_fail(checker, "bus.never-high", "The line is pulled low for a 1 too."), low,
+             "pin_io", 'Z', "Look at data_i as well as enable_i, and let go for a 1.");
     else if (high)
-        show(trial,
+        show(scenario,
              checker_warn(checker, "bus.never-high",
                           "The line is driven high, as in the lab handout. If the mouse pulls low "
                           "then, the two fight."),
@@ -139,7 +140,7 @@ static void check_sending(checker_t *checker, trial_t *trial, const step_t *step
     checker_pass(checker, "bus.never-high");
 }
 
-static void check_reading(checker_t *checker, trial_t *trial, const step_t *steps)
+static void check_reading(checker_t *checker, scenario_t *scenario, const step_t *steps)
 {
     const step_t *wrong = NULL;
     bool echoes = true, inverts = true, is_constant = true, only_enabled = true;
@@ -159,40 +160,40 @@ static void check_reading(checker_t *checker, trial_t *trial, const step_t *step
                               : only_enabled
                                   ? "data_o does not follow the line while enable_i is 1."
                                   : "data_o does not follow the line.";
-        show(trial, checker_fail(checker, "bus.read-back", "%s", message), wrong, "data_o",
+        show(scenario, checker_fail(checker, "bus.read-back", "%s", message), wrong, "data_o",
              wrong->pin.level ? '1' : '0',
              "An inout port can be read at any time: data_o <= to_x01(pin_io);");
     }
     checker_pass(checker, "bus.read-back");
 }
 
-static value_t known_value(trial_t *trial, const char *port, sim_time_t time)
+static value_t known_value(scenario_t *scenario, const char *port, sim_time_t time)
 {
-    trial_level(trial, port, time); /* U or X leaves no opinion */
-    return trial_value(trial, port, time);
+    scenario_level(scenario, port, time); /* U or X leaves no opinion */
+    return scenario_value(scenario, port, time);
 }
 
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(trial_t) trial = trial_new(checker, TRIAL_LAB_HZ, problem);
-    if (!trial)
+    g_autoptr(scenario_t) scenario = scenario_new(checker, SCENARIO_LAB_HZ, problem);
+    if (!scenario)
         return false;
-    const bool reads = checker_outputs_driven(checker, "pins.driven", trial_design(trial));
+    const bool reads = checker_outputs_driven(checker, "pins.driven", scenario->design);
     unsigned last = STEPS - 1;
-    trial_show_span(trial, CASES * STEP_TIME);
-    trial_play(trial, walk, &last);
-    trial_keep_sample(trial);
+    scenario->span = CASES * STEP_TIME;
+    scenario_play(scenario, walk, &last);
+    scenario_keep_sample(scenario);
     step_t steps[STEPS];
     for (unsigned i = 0; i < STEPS; i++) {
         const sim_time_t time = i * STEP_TIME + STEP_TIME / 2;
-        steps[i] = (step_t){inputs_at(i), time, known_value(trial, "pin_io", time),
-                            known_value(trial, "data_o", time)};
+        steps[i] = (step_t){inputs_at(i), time, known_value(scenario, "pin_io", time),
+                            known_value(scenario, "data_o", time)};
     }
-    if (check_release(checker, trial, steps))
-        check_sending(checker, trial, steps);
+    if (check_release(checker, scenario, steps))
+        check_sending(checker, scenario, steps);
     if (reads)
-        check_reading(checker, trial, steps);
-    return trial_finish(trial, problem);
+        check_reading(checker, scenario, steps);
+    return scenario_finish(scenario, problem);
 }
 
 const exercise_t tristate_exercise = {

@@ -1,6 +1,6 @@
 /* Lesson 3: one line with a pull-up, an FPGA pin at one end and a mouse at the other. */
 #include "core/labs/tristate/wire_scene.h"
-#include "core/model/tristate.h"
+#include "core/bench/rig.h"
 
 enum { FPGA, MOUSE, PULL_UP, BUFFER, ENABLE, DATA, STORY };
 enum { BUFFER_NONE, BUFFER_PLAIN, BUFFER_OPEN_COLLECTOR };
@@ -39,13 +39,20 @@ static bool told(const char *story, size_t slot, int64_t knob)
     return story[slot] == '?' ? knob != 0 : story[slot] == '1';
 }
 
-static drive_t fpga_drive(const scene_run_t *run, size_t slot, tristate_in_t in)
+static drive_t plain_drive(bool enable, bool data)
+{
+    if (!enable)
+        return DRIVE_NONE;
+    return data ? DRIVE_HIGH : DRIVE_LOW;
+}
+
+static drive_t fpga_drive(const scene_run_t *run, size_t slot, rig_t *buffer)
 {
     if (run->knobs[BUFFER] == BUFFER_NONE)
         return told(stories[run->knobs[STORY]].enable, slot, 1) ? run->knobs[FPGA] : DRIVE_NONE;
     if (run->knobs[BUFFER] == BUFFER_PLAIN)
-        return !in.enable ? DRIVE_NONE : in.data ? DRIVE_HIGH : DRIVE_LOW;
-    return tristate_outputs(in).pull_low ? DRIVE_LOW : DRIVE_NONE;
+        return plain_drive(rig_get(buffer, "enable_i"), rig_get(buffer, "data_i"));
+    return drive_of(rig_value(buffer, "pin_io"), 0);
 }
 
 static value_t drive_value(drive_t drive)
@@ -61,37 +68,39 @@ static void record(scene_run_t *run, const char *name, sim_time_t time, value_t 
     trace_record(run->trace, row, time, value);
 }
 
-static void play_slot(scene_run_t *run, line_t *line, size_t slot)
+static void play_slot(scene_run_t *run, rig_t *buffer, line_t *line, size_t slot)
 {
     const sim_time_t time = (sim_time_t)slot * SLOT;
     const int64_t *set = run->knobs;
     const bool mouse_pulls = told(stories[set[STORY]].mouse, slot, set[MOUSE]);
-    const tristate_in_t in = {.enable = told(stories[set[STORY]].enable, slot, set[ENABLE]),
-                              .data = told(stories[set[STORY]].data, slot, set[DATA]),
-                              .pin = !mouse_pulls};
-    line_set_host(line, fpga_drive(run, slot, in), time);
+    rig_set(buffer, "enable_i", told(stories[set[STORY]].enable, slot, set[ENABLE]));
+    rig_set(buffer, "data_i", told(stories[set[STORY]].data, slot, set[DATA]));
+    rig_set(buffer, "pin_io", !mouse_pulls);
+    rig_clocks(buffer, 1);
+    line_set_host(line, fpga_drive(run, slot, buffer), time);
     line_set_device(line, mouse_pulls, time);
 
     value_t level = line_value(line);
     if (level.released)
         level = (value_t){.level = set[PULL_UP] != 0, .unknown = !set[PULL_UP]};
     const value_t read = {.level = level.level && !level.unknown, .unknown = level.unknown};
-    record(run, "enable_i", time, (value_t){.level = in.enable});
-    record(run, "data_i", time, (value_t){.level = in.data});
+    record(run, "enable_i", time, rig_value(buffer, "enable_i"));
+    record(run, "data_i", time, rig_value(buffer, "data_i"));
     record(run, "FPGA", time, drive_value(line->host));
     record(run, "mouse", time, drive_value(mouse_pulls ? DRIVE_LOW : DRIVE_NONE));
     record(run, "line", time, level);
-    const value_t modelled = {.level = tristate_outputs(in).data};
+    const value_t modelled = rig_value(buffer, "data_o");
     record(run, "data_o", time,
            set[BUFFER] == BUFFER_OPEN_COLLECTOR && set[PULL_UP] ? modelled : read);
 }
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
+    g_autoptr(rig_t) buffer = rig_new_model(&tristate_model, NULL, SLOT);
     line_t line = {0};
     size_t slot = 0;
     while (stories[run->knobs[STORY]].enable[slot])
-        play_slot(run, &line, slot++);
+        play_slot(run, buffer, &line, slot++);
     run->trace->end = (sim_time_t)slot * SLOT - 1;
     run->strides[0] = (stride_t){"step", SLOT, NULL};
     scene_set_mark(run, "both", 3 * SLOT + SLOT / 2);

@@ -59,9 +59,9 @@ static const tape_entry_t *entry_at(const reel_t *reel, guint index)
 static void restore_original(chooser_t *chooser, const reel_t *reel)
 {
     design_t *original = chooser->request->design;
-    struct tape_recorder *recorder = g_steal_pointer(&original->recorder);
+    struct tape_writer *tape = g_steal_pointer(&original->tape);
     design_restore(original, reel->checkpoint);
-    original->recorder = recorder;
+    original->tape = tape;
 }
 
 static void go_to_start(chooser_t *chooser, const reel_t *reel)

@@ -1,5 +1,5 @@
 /* The virtual keyboard, by the bytes that it puts on the wire. */
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "core/labs/keyboard/key_input.h"
 #include "tests/support/harness.h"
 
@@ -14,7 +14,7 @@ static char *say(const char *keys, sim_time_t duration, uint32_t *lost)
     link->ignores_hold = true;
     key_input_strike(link, strokes);
     ck_assert(byte_link_wait(link, duration));
-    *lost = link->keyboard.lost_count;
+    *lost = link->ps2.keyboard.lost_count;
     GString *text = g_string_new(NULL);
     const GArray *bytes = trace_find(trace, "bytes", NULL)->spans;
     for (guint i = 0; i < bytes->len; i++)

@@ -1,7 +1,7 @@
 /* Each solution is its model, clock for clock, and is good VHDL under both standards. */
 #include "core/bench/open.h"
 #include "core/device/mouse.h"
-#include "core/labs/common/models.h"
+#include "core/engine/model/model.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"
 

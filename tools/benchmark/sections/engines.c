@@ -64,7 +64,7 @@ static double time_frames(bench_t *bench, bool moves_mouse)
             mouse_input_move(&hand, 240 * way, 120 * way);
             way = -way;
         }
-        mouse_input_feed(&hand, &bench->state.mouse, bench_now(bench));
+        mouse_input_feed(&hand, &bench->state.ps2.mouse, bench_now(bench));
         benchmark_require(bench_tick(bench, NULL), NULL);
     }
     return clocks_a_second(bench, since, start);

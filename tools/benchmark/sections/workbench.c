@@ -55,7 +55,7 @@ static void run_for_long(bench_t *bench)
     tape_record(bench->design);
     for (int ms = 0; ms < SECONDS * 1000; ms++) {
         if (ms % 10 == 0)
-            mouse_move(&bench->state.mouse, ms / 1000 % 2 ? 3 : -3, ms / 700 % 2 ? 2 : -2);
+            mouse_move(&bench->state.ps2.mouse, ms / 1000 % 2 ? 3 : -3, ms / 700 % 2 ? 2 : -2);
         bench_tick(bench, NULL);
     }
 }

@@ -1,5 +1,4 @@
 /* The PS/2 frame at this instant, bit by bit, from the trace's decoder rows; over the readings. */
-#include "core/sim/trace_rows.h"
 #include "tui/view/pane.h"
 
 enum { SLOTS = 12, FIRST_DATA_SLOT = 1, PARITY_SLOT = 9, NARROW = 3, WIDE = 5 };

@@ -1,5 +1,4 @@
 /* A state machine: the states of an enumerated row, the present one marked, over the readings. */
-#include "core/sim/trace_rows.h"
 #include "tui/view/pane.h"
 
 /* Such as "next, in 98 µs": how the state stands to the present one. */
