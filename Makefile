@@ -37,7 +37,7 @@ commands_FILES := tui/cmd/*.c
 judges_FILES   := core/labs/*/*_judge.c
 models_FILES   := core/labs/*/*_adapter.c
 scenes_FILES   := core/labs/*/*_scene.c
-panes_FILES    := tui/view/panes/*_pane.c core/labs/*/*_pane.c
+panes_FILES    := tui/view/panes/*_pane.c
 sections_FILES := tools/benchmark/sections/*.c
 TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models scenes panes sections)
 

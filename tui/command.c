@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/text.h"
+#include "core/check/exercise.h"
 #include "tui/out_of_memory.h"
 #include "tui/output.h"
 #include "tui/reference/reference.h"
@@ -101,7 +103,8 @@ static exit_status_t run_command(char **given)
     g_autoptr(GOptionContext) context = g_option_context_new(running->arguments);
     g_autofree char *summary = reference_sentence(running->summary);
     g_option_context_set_summary(context, summary);
-    g_option_context_set_description(context, running->description);
+    g_autofree char *description = command_description(running);
+    g_option_context_set_description(context, description);
     if (running->options)
         g_option_context_add_main_entries(context, running->options, NULL);
     if (running->shared_options)
@@ -148,4 +151,21 @@ exit_status_t command_dispatch(int argc, char **argv)
     if (!running)
         return command_usage_error("There is no command \"%s\".", name);
     return run_command(argc > 1 ? argv + 1 : argv);
+}
+
+char *command_description(const command_t *command)
+{
+    if (!command->description || !g_str_has_prefix(command->description, COMMAND_EXERCISES))
+        return g_strdup(command->description);
+    g_autoptr(GPtrArray) main_names = g_ptr_array_new(), later_names = g_ptr_array_new();
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        g_ptr_array_add(exercise_is_part_of(*exercise, exercise_board()) ? main_names : later_names,
+                        (char *)(*exercise)->name);
+    g_autofree char *main_list = text_list(main_names, "or"),
+                    *later_list = text_list(later_names, "or");
+    const char *rest = command->description + strlen(COMMAND_EXERCISES);
+    if (later_names->len == 0)
+        return g_strdup_printf("EXERCISE is %s.\n%s", main_list, rest);
+    return g_strdup_printf("EXERCISE is %s; or,\nof the optional lessons, %s.\n%s", main_list,
+                           later_list, rest);
 }

@@ -3,6 +3,9 @@
 
 #include "core/base/problem.h"
 
+/* In a description, it stands for the sentence that lists the exercises. */
+#define COMMAND_EXERCISES "{exercises}"
+
 typedef struct {
     const char *name;
     int rank;                    /* its place in --help, lowest first */
@@ -18,6 +21,8 @@ typedef struct {
 #define ENTRY(name) extern const command_t name##_command;
 #include "commands.list"
 #undef ENTRY
+
+char *command_description(const command_t *command); /* or NULL */
 
 /* Tells the user of the problem, as the one JSON object when --json was given, and returns the
  * exit status for it. */

@@ -48,13 +48,13 @@ void worker_run(check_request_t request, limits_t limits)
 {
     sandbox_settle_in();
     keep_within(limits);
-    if (!request.exercise->entity)
+    if (request.exercise->is_board)
         native_optimise_first();
     const char *const paths[] = {FOLDER, NULL};
     request.paths = paths;
     request.confirmation = CONFIRM_THOROUGHLY;
     /* A board gives its picture anyway, and its sample trace would take a second run. */
-    request.wants_sample = request.exercise != &board_exercise;
+    request.wants_sample = !request.exercise->is_board;
     g_autoptr(GPtrArray) concerns = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(report_t) report = judge(&request, concerns);
     g_autoptr(json_t) run = json_pack(

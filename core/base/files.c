@@ -167,3 +167,20 @@ char *files_data_path(const char *relative)
     static GOnce once = G_ONCE_INIT;
     return g_build_filename(g_once(&once, find_data_folder, NULL), relative, NULL);
 }
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+char **files_list(const char *path)
+{
+    GPtrArray *names = g_ptr_array_new();
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));)
+        if (name[0] != '.')
+            g_ptr_array_add(names, g_strdup(name));
+    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_add(names, NULL);
+    return (char **)g_ptr_array_free(names, FALSE);
+}

@@ -21,6 +21,9 @@ int files_hold_in_memory(const void *data, size_t length);
 
 bool files_require_absent(const char *path, problem_t **problem); /* before it is written */
 
+/* The names in a folder, sorted, without those that start with a dot. */
+char **files_list(const char *path);
+
 bool files_make_folder(const char *path, problem_t **problem); /* with its parents */
 
 /* A new private folder, which files_remove_tree takes away. That follows no link. */

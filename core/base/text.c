@@ -1,7 +1,5 @@
 #include "core/base/text.h"
 
-#include <glib.h>
-#include <stdbool.h>
 #include <string.h>
 
 static gunichar next_character(const char **text)
@@ -113,4 +111,17 @@ const char *text_key(const char *name)
                                  ? g_utf8_strdown(name, -1)
                                  : g_ascii_strdown(name, -1);
     return text_intern(lower);
+}
+
+char *text_list(const GPtrArray *items, const char *last_word)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < items->len; i++) {
+        if (i > 0 && i + 1 == items->len)
+            g_string_append_printf(text, " %s ", last_word);
+        else if (i > 0)
+            g_string_append(text, ", ");
+        g_string_append(text, items->pdata[i]);
+    }
+    return g_string_free(text, FALSE);
 }

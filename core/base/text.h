@@ -1,6 +1,7 @@
 /* Other people's text, made fit to show. */
 #pragma once
 
+#include <glib.h>
 #include <stdbool.h>
 
 #include "core/base/location.h"
@@ -24,3 +25,5 @@ location_t text_intern_location(location_t location); /* with lasting copies of 
  * starts with a backslash keeps its case, as VHDL's extended names do. */
 const char *text_key(const char *name);
 bool text_among(const char *key, const char *keys); /* `keys` is parted by spaces */
+
+char *text_list(const GPtrArray *items, const char *last_word); /* "a, b and c" */

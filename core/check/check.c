@@ -47,6 +47,13 @@ static void sort_results(report_t *report)
 static bool complete_results(checker_t *checker, problem_t **problem)
 {
     report_t *report = checker->report;
+    if (report->unlisted_checks->len) {
+        g_autofree char *file = exercise_file_name(report->exercise);
+        const check_info_t *unlisted = report->unlisted_checks->pdata[0];
+        return problem_set(problem, PROBLEM_INPUT,
+                           "%s needs a [check %s]: its judge gives that a result.", file,
+                           unlisted->id);
+    }
     const result_t *cause = NULL;
     for (guint i = 0; i < report->results->len && !cause; i++)
         if (((result_t *)report->results->pdata[i])->status == CHECK_FAIL)
@@ -91,12 +98,17 @@ static report_t *run_on(const check_request_t *request, project_t *project, engi
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(request->seed);
     g_autoptr(GPtrArray) designs = g_ptr_array_new_with_free_func((GDestroyNotify)design_free);
-    checker_t checker = {request, engine,        project, new_report(request, project, engine),
-                         random,  first_opinion, designs};
+    checker_t checker = {.request = request,
+                         .engine = engine,
+                         .project = project,
+                         .report = new_report(request, project, engine),
+                         .random = random,
+                         .first_opinion = first_opinion,
+                         .designs = designs};
     for (size_t i = 0; i < BUILD_CHECK_COUNT; i++)
         checker_pass(&checker, exercise_build_checks[i].id);
     problem_t *problem = NULL;
-    const bool ran = request->exercise->run(&checker, &problem);
+    const bool ran = request->exercise->judge->run(&checker, &problem);
     if (ran) {
         simulation_lint(&checker);
         starts_collect(&checker);
@@ -187,7 +199,7 @@ static report_t *confirm_or_replace(const check_request_t *request, project_t *p
         set_error(fast, problem);
     if (!difference)
         return fast;
-    if (!request->exercise->entity || request->engine_is_forced) {
+    if (request->exercise->is_board || request->engine_is_forced) {
         set_error(fast, difference);
         return fast;
     }
@@ -247,7 +259,7 @@ static report_t *check_vhdl(const check_request_t *request)
         return report;
     }
     report_t *report = judge(request, project);
-    if (!request->exercise->entity && !request->wants_verdict_only)
+    if (request->exercise->is_board && !request->wants_verdict_only)
         unfinished_note(request, project, report);
     report->project = g_steal_pointer(&project);
     return report;
@@ -265,6 +277,11 @@ static void void_if_stopped(report_t *report, job_t *job)
 
 report_t *check_run(const check_request_t *request)
 {
+    if (request->exercise->problem) {
+        report_t *refusal = new_report(request, NULL, request->engine);
+        set_error(refusal, problem_copy(request->exercise->problem));
+        return refusal;
+    }
     report_t *report = request->engine == ENGINE_MODEL ? run_on(request, NULL, ENGINE_MODEL, NULL)
                                                        : check_vhdl(request);
     void_if_stopped(report, request->job);

@@ -58,14 +58,17 @@ bool checker_load_variant(checker_t *checker, const char *id, const char *const 
     return true;
 }
 
-static const check_info_t *find_info(const exercise_t *exercise, const char *id)
+/* A check that the exercise's file leaves out still gets its result, and check.c then refuses. */
+static const check_info_t *find_info(report_t *report, const char *id)
 {
     const check_info_t *info = NULL;
-    for (size_t i = 0; (info = exercise_check(exercise, i)); i++)
+    for (size_t i = 0; (info = exercise_check(report->exercise, i)); i++)
         if (strcmp(info->id, id) == 0)
-            break;
-    g_assert(info);
-    return info;
+            return info;
+    check_info_t *unlisted = g_new(check_info_t, 1);
+    *unlisted = (check_info_t){.id = text_intern(id), .title = ""};
+    g_ptr_array_add(report->unlisted_checks, unlisted);
+    return unlisted;
 }
 
 static result_t *add_result(checker_t *checker, const char *id, check_status_t status)
@@ -75,7 +78,7 @@ static result_t *add_result(checker_t *checker, const char *id, check_status_t s
     if (earlier && earlier->status <= status)
         return NULL;
     g_ptr_array_remove(report->results, earlier);
-    result_t *result = result_new(find_info(report->exercise, id), status);
+    result_t *result = result_new(find_info(report, id), status);
     if (!result->lesson)
         result->lesson = report->exercise->lesson;
     g_ptr_array_add(report->results, result);
@@ -204,17 +207,9 @@ static void blame_driver(checker_t *checker, result_t *result, const design_t *d
     follow_plain_copy(checker, result, design);
 }
 
-static suspect_t choose_suspect(const char *id, const char *port)
+static suspect_t choose_suspect(const check_info_t *info, const char *port)
 {
-    if (g_str_has_suffix(id, ".reset"))
-        return SUSPECT_RESET;
-    if (g_str_has_suffix(id, ".left-top"))
-        return SUSPECT_FLOOR;
-    if (g_str_has_suffix(id, ".right-bottom"))
-        return SUSPECT_CEILING;
-    const bool is_timed = g_str_has_suffix(id, "-length") ||
-                          (g_str_has_suffix(id, ".time-out") && g_str_equal(port, "failed_o"));
-    return is_timed ? SUSPECT_LIMIT : SUSPECT_VALUE;
+    return !info->blame_port || g_str_equal(info->blame_port, port) ? info->blame : SUSPECT_VALUE;
 }
 
 void checker_blame(checker_t *checker, result_t *result, const design_t *design, const char *signal)
@@ -223,9 +218,9 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
         return;
     location_t place;
     /* A board's checks go on from the driver by themselves, through the netlist. */
-    if (checker->project && checker->request->exercise->entity &&
-        suspect_line(checker->project, design->name, signal,
-                     choose_suspect(result->info->id, signal), &place))
+    if (checker->project && !checker->request->exercise->is_board &&
+        suspect_line(checker->project, design->name, signal, choose_suspect(result->info, signal),
+                     &place))
         checker_blame_line(checker, result, place);
     else
         blame_driver(checker, result, design, signal);

@@ -82,7 +82,7 @@ static bool confirm_first_design(const check_request_t *request, GPtrArray *fail
 
 static int64_t budget_for(const check_request_t *request)
 {
-    const int64_t usual = request->exercise->entity ? PART_BUDGET : BOARD_BUDGET;
+    const int64_t usual = request->exercise->is_board ? BOARD_BUDGET : PART_BUDGET;
     return request->confirmation == CONFIRM_THOROUGHLY ? THOROUGH_FACTOR * usual : usual;
 }
 

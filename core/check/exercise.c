@@ -3,33 +3,69 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ENTRY(name) &name##_exercise,
-static const exercise_t *exercises[] = {
-#include "judges.list"
-    NULL};
-#undef ENTRY
+#include "core/base/files.h"
+#include "core/base/text.h"
 
-/* Within a lesson, the part that the other builds on comes first. */
-static int rank(const exercise_t *exercise)
+int lesson_number(const char *folder)
 {
-    return 2 * exercise->lesson + (strcmp(exercise->name, "packet") == 0);
+    char *end = NULL;
+    const long number = strtol(folder, &end, 10);
+    return end == folder + 2 && *end == '-' ? (int)number : 0;
 }
 
-static int compare_ranks(const void *a, const void *b)
+char **lesson_folders(void)
 {
-    return rank(*(const exercise_t *const *)a) - rank(*(const exercise_t *const *)b);
+    g_autofree char *lessons = files_data_path("lessons");
+    char **names = files_list(lessons), **kept = names;
+    for (char **name = names; *name; name++) {
+        if (lesson_number(*name) > 0)
+            *kept++ = *name;
+        else
+            g_free(*name);
+    }
+    *kept = NULL;
+    return names;
 }
 
-static void *sort_exercises(G_GNUC_UNUSED void *unused)
+static void read_folder(GPtrArray *exercises, const char *folder)
 {
-    qsort(exercises, G_N_ELEMENTS(exercises) - 1, sizeof *exercises, compare_ranks);
-    return exercises;
+    g_autofree char *relative = g_build_filename("lessons", folder, NULL);
+    g_autofree char *path = files_data_path(relative);
+    g_auto(GStrv) names = files_list(path);
+    for (char **name = names; *name; name++) {
+        if (!g_str_has_suffix(*name, ".ini"))
+            continue;
+        *strrchr(*name, '.') = '\0';
+        exercise_t *exercise = g_new(exercise_t, 1);
+        *exercise = (exercise_t){.name = text_intern(*name),
+                                 .folder = text_intern(folder),
+                                 .lesson = lesson_number(folder)};
+        exercise_read(exercise, &exercise->problem);
+        g_ptr_array_add(exercises, exercise);
+    }
+}
+
+static int compare_places(const void *left, const void *right)
+{
+    const exercise_t *a = *(const exercise_t *const *)left, *b = *(const exercise_t *const *)right;
+    return a->lesson != b->lesson ? a->lesson - b->lesson : a->order - b->order;
+}
+
+static void *read_all(G_GNUC_UNUSED void *unused)
+{
+    GPtrArray *exercises = g_ptr_array_new();
+    g_auto(GStrv) folders = lesson_folders();
+    for (char **folder = folders; *folder; folder++)
+        read_folder(exercises, *folder);
+    g_ptr_array_sort(exercises, compare_places);
+    g_ptr_array_add(exercises, NULL);
+    return g_ptr_array_free(exercises, FALSE);
 }
 
 const exercise_t *const *exercise_list(void)
 {
     static GOnce once = G_ONCE_INIT;
-    return g_once(&once, sort_exercises, NULL);
+    return g_once(&once, read_all, NULL);
 }
 
 const exercise_t *exercise_find(const char *name)
@@ -37,6 +73,79 @@ const exercise_t *exercise_find(const char *name)
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
         if (strcmp((*exercise)->name, name) == 0)
             return *exercise;
+    return NULL;
+}
+
+char *exercise_names(void)
+{
+    GString *names = g_string_new(NULL);
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        g_string_append_printf(names, "%s%s", names->len ? ", " : "", (*exercise)->name);
+    return g_string_free(names, FALSE);
+}
+
+const exercise_t *exercise_require(const char *name, problem_t **problem)
+{
+    const exercise_t *exercise = exercise_find(name);
+    if (exercise)
+        return exercise;
+    g_autofree char *names = exercise_names();
+    problem_set(problem, PROBLEM_USAGE, "There is no exercise \"%s\".", name);
+    if (*names)
+        problem_advise(problem, "The exercises are: %s.", names);
+    else
+        problem_advise(problem,
+                       "The lessons/ folder is missing. Run the program where it was built.");
+    return NULL;
+}
+
+const exercise_t *exercise_board(void)
+{
+    static problem_t absence = {
+        .kind = PROBLEM_INPUT,
+        .message = "No lesson has an exercise for a whole board.",
+        .advice = "Its file under lessons/ is missing or faulty; \"cursorlab list\" tells more."};
+    static const exercise_t none = {
+        .name = "board", .folder = "", .is_board = true, .problem = &absence};
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        if ((*exercise)->is_board)
+            return *exercise;
+    return &none;
+}
+
+int exercise_lesson_of(const char *name)
+{
+    const exercise_t *exercise = exercise_find(name);
+    return exercise ? exercise->lesson : 0;
+}
+
+bool exercise_is_usable(const exercise_t *exercise, problem_t **problem)
+{
+    return !exercise->problem || problem_propagate(problem, problem_copy(exercise->problem));
+}
+
+char *exercise_file_name(const exercise_t *exercise)
+{
+    return g_strdup_printf("lessons/%s/%s.ini", exercise->folder, exercise->name);
+}
+
+char *exercise_starter(const exercise_t *exercise)
+{
+    g_autofree char *relative =
+        g_strdup_printf("lessons/%s/start/%s.vhd", exercise->folder, exercise->name);
+    return files_data_path(relative);
+}
+
+char *exercise_solution(const exercise_t *exercise, problem_t **problem)
+{
+    g_autofree char *relative =
+        g_strdup_printf("solutions/%s/%s.vhd", exercise->folder, exercise->name);
+    g_autofree char *path = files_data_path(relative);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+        return g_steal_pointer(&path);
+    problem_set(problem, PROBLEM_TOOL_MISSING,
+                "This is the student edition of the course, which comes without the solutions.");
+    problem_advise(problem, "Try \"cursorlab hint %s\", or ask your instructor.", exercise->name);
     return NULL;
 }
 

@@ -59,7 +59,7 @@ static bool is_listed(const GArray *starts, const other_start_t *start)
 void starts_collect(checker_t *checker)
 {
     /* Each of a part's scenarios begins with a reset. */
-    const char *reset = checker->request->exercise->entity ? "rst_i" : NULL;
+    const char *reset = checker->request->exercise->is_board ? NULL : "rst_i";
     GArray *all = g_array_new(FALSE, FALSE, sizeof(other_start_t));
     for (guint i = 0; i < checker->designs->len; i++) {
         g_autoptr(GArray) own = power_up_other_starts(checker->designs->pdata[i], reset);

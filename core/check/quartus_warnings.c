@@ -8,7 +8,7 @@ bool portability_check(checker_t *checker, problem_t **problem)
     if (!checker->project)
         return true;
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
-    const bool is_board = !checker->request->exercise->entity;
+    const bool is_board = checker->request->exercise->is_board;
     if (is_board &&
         !warnings_find_standard(checker->project, warnings, checker->request->job, problem))
         return false;

@@ -175,6 +175,7 @@ report_t *report_new(const exercise_t *exercise)
     report_t *report = g_new0(report_t, 1);
     report->exercise = exercise;
     report->results = g_ptr_array_new_with_free_func(free_result);
+    report->unlisted_checks = g_ptr_array_new_with_free_func(g_free);
     report->notes = g_ptr_array_new_with_free_func(g_free);
     report->path = g_array_new(FALSE, FALSE, sizeof(path_point_t));
     return report;
@@ -189,6 +190,7 @@ void report_free(report_t *report)
     g_free(report->ghdl_version);
     g_ptr_array_unref(report->results);
     g_ptr_array_unref(report->notes);
+    g_ptr_array_unref(report->unlisted_checks);
     g_array_unref(report->path);
     g_clear_pointer(&report->other_starts, g_array_unref);
     problem_free(report->error);

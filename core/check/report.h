@@ -63,6 +63,9 @@ typedef struct {
     GArray *path;         /* path_point_t; never NULL */
     GArray *other_starts; /* other_start_t, for starts.h while the project is open; or NULL */
 
+    GPtrArray
+        *unlisted_checks; /* check_info_t: the judge has them, and the exercise's file has not */
+
     /* What the kept runs need. */
     project_t *project;
     port_map_t *map;

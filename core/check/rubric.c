@@ -1,13 +1,12 @@
 #include "core/check/rubric.h"
 
-#include <string.h>
-
 #include "core/check/check.h"
 
 rubric_t *rubric_new(const exercise_t *exercise)
 {
     check_info_t *checks = g_new(check_info_t, exercise->check_count);
-    memcpy(checks, exercise->checks, exercise->check_count * sizeof *checks);
+    for (size_t i = 0; i < exercise->check_count; i++)
+        checks[i] = exercise->checks[i];
     rubric_t *rubric = g_new(rubric_t, 1);
     *rubric = (rubric_t){.exercise = exercise,
                          .seed = CHECK_DEFAULT_SEED,

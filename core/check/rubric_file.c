@@ -1,80 +1,11 @@
 /* Reads a rubric, and tells the line of each mistake in it. */
-#include <string.h>
-
-#include "core/base/foreign_text.h"
+#include "core/base/ini.h"
 #include "core/check/rubric.h"
 #include "core/decode/video_mode.h"
 
-enum { MAX_FILE_SIZE = 1 << 20, MAX_POINTS = 100000 };
+enum { MAX_POINTS = 100000 };
 
-typedef struct {
-    const char *section, *key, *value; /* interned */
-    int line;
-} setting_t;
-
-static const char *intern_lower(const char *text)
-{
-    g_autofree char *lower = g_ascii_strdown(text, -1);
-    return g_intern_string(g_strstrip(lower));
-}
-
-static const setting_t *find_setting(const GArray *settings, const char *section, const char *key)
-{
-    for (guint i = 0; i < settings->len; i++) {
-        const setting_t *setting = &g_array_index(settings, setting_t, i);
-        if (g_str_equal(setting->section, section) && g_str_equal(setting->key, key))
-            return setting;
-    }
-    return NULL;
-}
-
-static bool enter_section(const char *name, setting_t *setting, problem_t **problem)
-{
-    setting->section = intern_lower(name);
-    return g_strv_contains((const char *[]){"rubric", "points", "warnings", NULL},
-                           setting->section) ||
-           problem_set(problem, PROBLEM_INPUT,
-                       "There is no section [%s]: a rubric has [rubric], [points] and [warnings].",
-                       name);
-}
-
-/* GLib knows no line numbers and lets a repeated key pass, so it gets one line at a time. */
-static bool read_line(const char *line, setting_t *setting, GArray *settings, problem_t **problem)
-{
-    g_autofree char *bare = g_strstrip(g_strndup(line, strcspn(line, "#;")));
-    if (!*bare)
-        return true;
-    g_autofree char *text = g_strconcat(*bare == '[' ? "" : "[line]\n", bare, NULL);
-    g_autoptr(GKeyFile) file = g_key_file_new();
-    if (!g_key_file_load_from_data(file, text, -1, G_KEY_FILE_KEEP_TRANSLATIONS, NULL))
-        return problem_set(problem, PROBLEM_INPUT,
-                           "This is neither a [section] nor a \"name = value\".");
-    g_autofree char *group = g_key_file_get_start_group(file);
-    g_auto(GStrv) keys = g_key_file_get_keys(file, group, NULL, NULL);
-    if (!keys[0])
-        return enter_section(group, setting, problem);
-    if (!setting->section)
-        return problem_set(problem, PROBLEM_INPUT,
-                           "This setting needs [rubric], [points] or [warnings] above it.");
-    g_autofree char *value = g_key_file_get_value(file, group, keys[0], NULL);
-    setting->key = intern_lower(keys[0]);
-    setting->value = intern_lower(g_strdelimit(value, "\"", ' '));
-    const setting_t *earlier = find_setting(settings, setting->section, setting->key);
-    if (earlier)
-        return problem_set(problem, PROBLEM_INPUT, "%s is already set on line %d.", setting->key,
-                           earlier->line);
-    g_array_append_val(settings, *setting);
-    return true;
-}
-
-static bool read_number(const setting_t *setting, guint64 most, guint64 *number,
-                        problem_t **problem)
-{
-    return g_ascii_string_to_unsigned(setting->value, 10, 0, most, number, NULL) ||
-           problem_set(problem, PROBLEM_INPUT,
-                       "%s takes a whole number from 0 to %" G_GUINT64_FORMAT ", not \"%s\".",
-                       setting->key, most, setting->value);
-}
+static const char *const sections[] = {"rubric", "points", "warnings", NULL};
 
 bool rubric_set_mode(rubric_t *rubric, const char *name, problem_t **problem)
 {
@@ -89,11 +20,11 @@ bool rubric_set_mode(rubric_t *rubric, const char *name, problem_t **problem)
     return mode != NULL;
 }
 
-static bool set_general(rubric_t *rubric, const setting_t *setting, problem_t **problem)
+static bool set_general(rubric_t *rubric, const ini_entry_t *setting, problem_t **problem)
 {
     guint64 number = 0;
     if (g_str_equal(setting->key, "version"))
-        return read_number(setting, G_MAXINT, &number, problem) &&
+        return ini_number(setting, G_MAXINT, &number, problem) &&
                (number <= RUBRIC_VERSION ||
                 problem_set(problem, PROBLEM_INPUT, "This rubric is for a later cursorlab."));
     if (g_str_equal(setting->key, "exercise"))
@@ -109,13 +40,13 @@ static bool set_general(rubric_t *rubric, const setting_t *setting, problem_t **
         return problem_set(problem, PROBLEM_INPUT,
                            "[rubric] has version, exercise, seed and mode, but no \"%s\".",
                            setting->key);
-    if (!read_number(setting, G_MAXUINT32, &number, problem))
+    if (!ini_number(setting, G_MAXUINT32, &number, problem))
         return false;
     rubric->seed = (uint32_t)number;
     return true;
 }
 
-static bool set_points(rubric_t *rubric, const setting_t *setting, problem_t **problem)
+static bool set_points(rubric_t *rubric, const ini_entry_t *setting, problem_t **problem)
 {
     const int index = rubric_find(rubric, setting->key);
     if (index < 0) {
@@ -126,7 +57,7 @@ static bool set_points(rubric_t *rubric, const setting_t *setting, problem_t **p
         return false;
     }
     guint64 number = 0;
-    if (!read_number(setting, MAX_POINTS, &number, problem))
+    if (!ini_number(setting, MAX_POINTS, &number, problem))
         return false;
     check_info_t *check = (check_info_t *)&rubric->weighted.checks[index];
     if (g_str_equal(setting->section, "points")) {
@@ -142,50 +73,60 @@ static bool set_points(rubric_t *rubric, const setting_t *setting, problem_t **p
     return false;
 }
 
-/* The line of the first mistake, or 0. */
-static int set_section(rubric_t *rubric, const GArray *settings, const char *section,
-                       problem_t **problem)
+static bool is_in_known_section(const ini_entry_t *entry, problem_t **problem)
 {
-    for (guint i = 0; i < settings->len; i++) {
-        const setting_t *setting = &g_array_index(settings, setting_t, i);
-        if (g_str_equal(setting->section, section) &&
-            !(g_str_equal(section, "rubric") ? set_general : set_points)(rubric, setting, problem))
-            return setting->line;
-    }
-    return 0;
+    if (!entry->section)
+        return ini_fail(entry, problem,
+                        "This setting needs [rubric], [points] or [warnings] above it.");
+    return g_strv_contains(sections, entry->section) ||
+           ini_fail(entry, problem,
+                    "There is no section [%s]: a rubric has [rubric], [points] and [warnings].",
+                    entry->value);
 }
 
-static rubric_t *refuse(const char *path, char **lines, int line, problem_t **problem)
+static bool set_section(rubric_t *rubric, const GArray *entries, const char *section,
+                        problem_t **problem)
 {
-    problem_locate(problem, location_at(path, line, line ? lines[line - 1] : NULL));
-    return NULL;
+    const bool is_general = g_str_equal(section, "rubric");
+    for (guint i = 0; i < entries->len; i++) {
+        const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
+        if (!entry->key || !g_str_equal(entry->section, section))
+            continue;
+        const bool is_set =
+            is_general ? set_general(rubric, entry, problem) : set_points(rubric, entry, problem);
+        if (!is_set) {
+            problem_locate(problem, entry->location);
+            return false;
+        }
+    }
+    return true;
 }
 
 rubric_t *rubric_read(const char *path, const exercise_t *exercise, problem_t **problem)
 {
-    g_autofree char *text = foreign_text_read(path, MAX_FILE_SIZE, problem);
-    if (!text)
+    g_autoptr(GArray) entries = ini_read(path, path, INI_WORDS, problem);
+    if (!entries)
         return NULL;
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(setting_t));
-    for (setting_t setting = {.line = 1}; lines[setting.line - 1]; setting.line++)
-        if (!read_line(lines[setting.line - 1], &setting, settings, problem))
-            return refuse(path, lines, setting.line, problem);
-
-    const setting_t *named = find_setting(settings, "rubric", "exercise");
+    bool sets_something = false;
+    for (guint i = 0; i < entries->len; i++) {
+        if (!is_in_known_section(&g_array_index(entries, ini_entry_t, i), problem))
+            return NULL;
+        sets_something |= g_array_index(entries, ini_entry_t, i).key != NULL;
+    }
+    const ini_entry_t *named = ini_find(entries, "rubric", "exercise");
     if (!exercise && named)
         exercise = exercise_find(named->value);
-    g_autoptr(rubric_t) rubric = rubric_new(exercise ? exercise : &board_exercise);
-    for (const char **section = (const char *[]){"rubric", "points", "warnings", NULL}; *section;
-         section++) {
-        const int line = set_section(rubric, settings, *section, problem);
-        if (line)
-            return refuse(path, lines, line, problem);
-    }
-    if (settings->len && rubric_total(rubric) > 0)
+    g_autoptr(rubric_t) rubric = rubric_new(exercise ? exercise : exercise_board());
+    if (!exercise_is_usable(rubric->exercise, problem))
+        return NULL;
+    for (const char *const *section = sections; *section; section++)
+        if (!set_section(rubric, entries, *section, problem))
+            return NULL;
+    if (sets_something && rubric_total(rubric) > 0)
         return g_steal_pointer(&rubric);
     problem_set(problem, PROBLEM_INPUT,
-                settings->len ? "No check is worth any points." : "This rubric sets nothing.");
+                sets_something ? "No check is worth any points." : "This rubric sets nothing.");
     problem_advise(problem, "\"cursorlab grade --print-rubric\" writes one to start from.");
-    return refuse(path, lines, 0, problem);
+    problem_locate(problem, location_at(path, 0, NULL));
+    return NULL;
 }

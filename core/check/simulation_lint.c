@@ -6,7 +6,7 @@
 
 void simulation_lint_watch(const checker_t *checker, design_t *design)
 {
-    ranges_watch(design, checker->request->exercise->entity ? SIM_NEVER : BOARD_WATCH_TIME);
+    ranges_watch(design, checker->request->exercise->is_board ? BOARD_WATCH_TIME : SIM_NEVER);
 }
 
 static bool has_lint_checks(const exercise_t *exercise)

@@ -8,17 +8,6 @@
 #define LINT_SENSITIVITY "lint.sensitivity"
 #define LINT_RANGES "lint.ranges"
 
-// clang-format off
-#define SIMULATION_LINT_CHECKS                                                                     \
-    {LINT_INITIAL_VALUES, "Initial values", 0,                                                     \
-     "A counter with no initial value and no reset is a warning. So is a register whose start is " \
-     "in doubt, if that changes a result.", 1},                                                    \
-    {LINT_SENSITIVITY, "Sensitivity lists", 0,                                                     \
-     "A signal that a process reads outside a clock edge and does not list is a warning.", 1},     \
-    {LINT_RANGES, "Integer ranges", 0,                                                             \
-     "An integer seen outside its range is a warning.", 1}
-// clang-format on
-
 /* Looks at the design's integers: a part's in all its runs, and a board's in the next few frames,
  * which keeps a board's check quick. */
 void simulation_lint_watch(const checker_t *checker, design_t *design);

@@ -2,26 +2,11 @@
 
 #include <string.h>
 
-#include "core/base/files.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 enum { FILE_MAX_BYTES = 1 << 20 };
-
-/* The checks of a board that each part can make fail. */
-static const struct {
-    const char *exercise, *areas;
-} parts[] = {
-    {"sync", "video."},
-    {"pll", "clock. video.signal"},
-    {"tristate", "bus. send."},
-    {"send", "bus. send."},
-    {"receive", "packet. cursor.visible button."},
-    {"packet", "packet. cursor.visible button."},
-    {"clamp", "video.b packet. cursor. button."},
-    {"board", ""},
-};
 
 static bool has_name(const char *path, const char *exercise)
 {
@@ -42,37 +27,26 @@ static const char *find_part(const project_t *project, const char *exercise)
     return NULL;
 }
 
-static bool is_starter(const char *path, const char *exercise)
+static bool is_starter(const char *path, const exercise_t *exercise)
 {
-    g_autofree char *lessons = files_data_path("lessons");
+    g_autofree char *start = exercise_starter(exercise);
     g_autofree char *own = path ? foreign_text_read(path, FILE_MAX_BYTES, NULL) : NULL;
-    g_autoptr(GDir) folder = own ? g_dir_open(lessons, 0, NULL) : NULL;
-    for (const char *lesson; folder && (lesson = g_dir_read_name(folder));) {
-        g_autofree char *start = g_strdup_printf("%s/%s/start/%s.vhd", lessons, lesson, exercise);
-        g_autofree char *starter = foreign_text_read(start, FILE_MAX_BYTES, NULL);
-        if (starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0)
-            return true;
-    }
-    return false;
+    g_autofree char *starter = own ? foreign_text_read(start, FILE_MAX_BYTES, NULL) : NULL;
+    return starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0;
 }
 
 char *unfinished_starters(const project_t *project)
 {
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-        if (is_starter(find_part(project, parts[i].exercise), parts[i].exercise))
-            g_ptr_array_add(names, (char *)parts[i].exercise);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (const exercise_t *const *part = exercise_list(); *part; part++)
+        if (exercise_is_part_of(*part, exercise_board()) &&
+            is_starter(find_part(project, (*part)->name), *part))
+            g_ptr_array_add(names, g_strconcat((*part)->name, ".vhd", NULL));
     if (names->len == 0)
         return NULL;
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < names->len; i++)
-        g_string_append_printf(text, "%s%s.vhd",
-                               i == 0               ? ""
-                               : i + 1 < names->len ? ", "
-                                                    : " and ",
-                               (char *)names->pdata[i]);
-    g_string_append(text, names->len == 1 ? " is still the starter." : " are still the starters.");
-    return g_string_free(text, FALSE);
+    g_autofree char *list = text_list(names, "and");
+    return g_strconcat(
+        list, names->len == 1 ? " is still the starter." : " are still the starters.", NULL);
 }
 
 static bool has_failure_in(const report_t *report, const char *areas)
@@ -130,9 +104,10 @@ void unfinished_note(const check_request_t *request, const project_t *project, r
     g_autofree char *blamed = g_strconcat("/", cause ? cause->location.file : NULL, NULL);
     const char *cleared = NULL;
     bool all_pass = !starters;
-    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
-        const char *name = parts[i].exercise, *path = find_part(project, name);
-        if (!path || !has_failure_in(report, parts[i].areas) || is_starter(path, name))
+    for (const exercise_t *const *part = exercise_list(); *part; part++) {
+        const char *name = (*part)->name,
+                   *path = (*part)->can_break ? find_part(project, name) : NULL;
+        if (!path || !has_failure_in(report, (*part)->can_break) || is_starter(path, *part))
             continue;
         all_pass &= check_part(request, path, name, report);
         cleared = has_name(blamed, name) ? name : cleared;

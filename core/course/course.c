@@ -3,30 +3,70 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/base/foreign_text.h"
+#include "core/check/exercise.h"
 
 enum { MAX_LESSON_SIZE = 1 << 20 };
+
+/* NULL with no problem for a folder that has no text. */
+static lesson_t *load_lesson(const char *folder, problem_t **problem)
+{
+    g_autofree char *relative = g_build_filename("lessons", folder, "lesson.md", NULL);
+    g_autofree char *path = files_data_path(relative);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        return NULL;
+    g_autofree char *markdown = foreign_text_read(path, MAX_LESSON_SIZE, problem);
+    return markdown ? lesson_parse(folder, markdown, problem) : NULL;
+}
 
 GPtrArray *course_load(problem_t **problem)
 {
     g_autoptr(GPtrArray) course = g_ptr_array_new_with_free_func((GDestroyNotify)lesson_free);
-    g_autofree char *lessons = files_data_path("lessons");
-    g_auto(GStrv) folders = catalogue_folders();
+    g_autoptr(problem_t) first_fault = NULL;
+    g_auto(GStrv) folders = lesson_folders();
     for (char **folder = folders; *folder; folder++) {
-        g_autofree char *path = g_build_filename(lessons, *folder, "lesson.md", NULL);
-        if (!g_file_test(path, G_FILE_TEST_EXISTS))
-            continue;
-        g_autofree char *markdown = files_read(path, MAX_LESSON_SIZE, NULL, problem);
-        lesson_t *lesson = markdown ? lesson_parse(*folder, markdown, problem) : NULL;
-        if (!lesson)
-            return NULL;
-        g_ptr_array_add(course, lesson);
+        g_autoptr(problem_t) fault = NULL;
+        lesson_t *lesson = load_lesson(*folder, &fault);
+        if (lesson)
+            g_ptr_array_add(course, lesson);
+        else
+            problem_propagate(&first_fault, g_steal_pointer(&fault));
     }
     if (course->len > 0)
         return g_steal_pointer(&course);
+    if (first_fault) {
+        problem_propagate(problem, g_steal_pointer(&first_fault));
+        return NULL;
+    }
+    g_autofree char *lessons = files_data_path("lessons");
     problem_set(problem, PROBLEM_INPUT, "There are no lessons in %s.", lessons);
     problem_advise(problem, "Leave the program where it was built; a link to it may go anywhere.");
     return NULL;
+}
+
+static bool has_folder(const GPtrArray *course, const char *folder)
+{
+    for (guint i = 0; i < course->len; i++)
+        if (g_str_equal(((const lesson_t *)course->pdata[i])->folder, folder))
+            return true;
+    return false;
+}
+
+GPtrArray *course_faults(const GPtrArray *course)
+{
+    GPtrArray *faults = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
+    g_auto(GStrv) folders = lesson_folders();
+    for (char **folder = folders; *folder; folder++) {
+        problem_t *fault = NULL;
+        if (!has_folder(course, *folder))
+            lesson_free(load_lesson(*folder, &fault));
+        if (fault)
+            g_ptr_array_add(faults, fault);
+    }
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        if ((*exercise)->problem)
+            g_ptr_array_add(faults, problem_copy((*exercise)->problem));
+    return faults;
 }
 
 int course_find(const GPtrArray *course, const char *name, problem_t **problem)
@@ -38,6 +78,16 @@ int course_find(const GPtrArray *course, const char *name, problem_t **problem)
         if (lesson->number == number || strcmp(lesson->folder, name) == 0 ||
             lesson_find_exercise(lesson, name) >= 0)
             return i;
+    }
+    g_autoptr(problem_t) fault = NULL;
+    g_auto(GStrv) folders = lesson_folders();
+    for (char **folder = folders; *folder && !fault; folder++)
+        if (g_str_equal(*folder, name) || lesson_number(*folder) == number ||
+            lesson_number(*folder) == exercise_lesson_of(name))
+            lesson_free(load_lesson(*folder, &fault));
+    if (fault) {
+        problem_propagate(problem, g_steal_pointer(&fault));
+        return -1;
     }
     problem_set(problem, PROBLEM_USAGE, "There is no lesson \"%s\".", name);
     problem_advise(problem, "\"cursorlab list\" shows the lessons.");

@@ -4,8 +4,11 @@
 #include "core/course/lesson.h"
 #include "core/course/progress.h"
 
-/* The lessons in order, as lesson_t; never empty. */
+/* The lessons in order, as lesson_t; never empty. A faulty one is left out. */
 GPtrArray *course_load(problem_t **problem);
+
+/* What is wrong with each lesson that was left out, and with each faulty exercise, as problem_t. */
+GPtrArray *course_faults(const GPtrArray *course);
 
 /* The index of the lesson with this number, folder or exercise; else -1. */
 int course_find(const GPtrArray *course, const char *name, problem_t **problem);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/course/lesson_directives.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_node, cmark_node_free)
@@ -109,9 +109,10 @@ static bool finish_step(lesson_reader_t *reader)
 static bool start_step(lesson_reader_t *reader, cmark_node *heading)
 {
     lesson_t *lesson = reader->lesson;
-    if (!lesson->title || !lesson->scene)
-        return directive_fail(reader,
-                              "A lesson starts with a # title and <!-- lesson scene=... -->.");
+    if (!lesson->title)
+        return directive_fail(reader, "A lesson starts with a # title.");
+    if (!lesson->models)
+        lesson->models = g_new0(char *, 1);
     if (!finish_step(reader))
         return false;
     step_t *step = g_new0(step_t, 1);
@@ -151,7 +152,8 @@ lesson_t *lesson_parse(const char *folder, const char *markdown, problem_t **pro
     lesson->steps = g_ptr_array_new_with_free_func(step_free);
     lesson->claims = g_array_new(FALSE, FALSE, sizeof(claim_t));
     lesson->folder = g_string_chunk_insert(lesson->strings, folder);
-    lesson->number = catalogue_number(folder);
+    lesson->number = lesson_number(folder);
+    lesson->scene = &scene_of_text_alone;
 
     lesson_reader_t reader = {.lesson = lesson, .line = 1, .problem = problem};
     g_autoptr(cmark_node) document = directive_markdown(markdown);

@@ -56,7 +56,7 @@ static step_view_t *present_view(const lesson_reader_t *reader)
 static bool find_scene(const lesson_reader_t *reader, const char *name, const scene_t **scene)
 {
     *scene = scene_find(name);
-    return *scene || directive_fail(reader, "There is no core/course/scenes/%s.c.", name);
+    return *scene || directive_fail(reader, "There is no scene \"%s\".", name);
 }
 
 static int find_knob(const lesson_reader_t *reader, const char *name)
@@ -97,10 +97,10 @@ static bool read_lesson(lesson_reader_t *reader, const directive_t *directive)
                  !take_value(reader, *word, "model", &models))
             return directive_fail(reader, "A lesson takes scene=, model= and optional, not \"%s\".",
                                   *word);
-    if (!scene || reader->lesson->scene)
+    if (reader->step || reader->lesson->models)
         return directive_fail(reader, "A lesson names its scene once, after its title.");
     reader->lesson->models = g_strsplit(models, ",", -1);
-    return find_scene(reader, scene, &reader->lesson->scene);
+    return !scene || find_scene(reader, scene, &reader->lesson->scene);
 }
 
 static bool read_step(lesson_reader_t *reader, const directive_t *directive)

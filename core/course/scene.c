@@ -4,21 +4,13 @@
 #include <string.h>
 
 #include "core/decode/ps2_protocol.h"
-#include "core/sim/trace_rows.h"
 
-#define ENTRY(name) &name##_scene,
-static const scene_t *const scenes[] = {
-#include "scenes.list"
-    NULL};
-#undef ENTRY
-
-const scene_t *scene_find(const char *name)
+static bool run_nothing(G_GNUC_UNUSED scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    for (const scene_t *const *scene = scenes; *scene; scene++)
-        if (strcmp((*scene)->name, name) == 0)
-            return *scene;
-    return NULL;
+    return true;
 }
+
+const scene_t scene_of_text_alone = {.name = "none", .run = run_nothing};
 
 int scene_find_knob(const scene_t *scene, const char *name)
 {

@@ -1,5 +1,5 @@
-/* A scene runs a lesson's models; one run, under one setting of its knobs, is a run.
- * Each core/course/scenes/NAME.c defines one, as NAME_scene. See docs/writing-lessons.md. */
+/* A scene runs a lesson's models under one setting of its knobs, for the waves and the panes.
+ * Each core/labs/LAB/NAME_scene.c defines one, as NAME_scene. See docs/writing-lessons.md. */
 #pragma once
 
 #include "core/base/picture.h"
@@ -74,6 +74,8 @@ struct scene {
 
     /* The rest may be NULL. `argument` is what follows the colon in `pane=screen:raster`, or "". */
 
+    const struct pane *pane; /* one of its own, beside those that every scene has */
+
     /* Fills zeroed screens, at most SCENE_MAX_SCREENS, and returns how many. */
     int (*screens)(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screens);
     /* Calls readings_add. They stand under the screens, or alone in the readings pane. */
@@ -82,11 +84,9 @@ struct scene {
     sim_time_t (*feed)(scene_run_t *run, gesture_t gesture);
 };
 
-#define ENTRY(name) extern const scene_t name##_scene;
-#include "scenes.list"
-#undef ENTRY
+extern const scene_t scene_of_text_alone; /* of a lesson that names none */
 
-const scene_t *scene_find(const char *name);
+const scene_t *scene_find(const char *name); /* NULL when there is none; in core/labs/registry.c */
 int scene_find_knob(const scene_t *scene, const char *name); /* -1 when there is none */
 void scene_initial_knobs(const scene_t *scene, int64_t knobs[SCENE_MAX_KNOBS]);
 

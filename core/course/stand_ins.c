@@ -3,11 +3,10 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/course/progress.h"
 #include "core/course/workspace.h"
 
-#define TOP_EXERCISE "board"
 enum { MAX_FILE_BYTES = 16 << 20 };
 
 void stand_ins_free(stand_ins_t *stand_ins)
@@ -26,7 +25,7 @@ static char *read_settings(const char *lesson)
 {
     g_autofree char *relative = g_build_filename("lessons", lesson, "start", NULL);
     g_autofree char *start = files_data_path(relative);
-    g_auto(GStrv) names = catalogue_list(start);
+    g_auto(GStrv) names = files_list(start);
     for (char **name = names; *name; name++) {
         g_autofree char *path = g_build_filename(start, *name, NULL);
         if (g_str_has_suffix(path, ".qsf"))
@@ -37,7 +36,8 @@ static char *read_settings(const char *lesson)
 
 char *stand_ins_find_top_level(const char *exercise)
 {
-    g_autofree char *lesson = catalogue_folder_of(exercise, NULL);
+    const exercise_t *found = exercise_find(exercise);
+    const char *lesson = found ? found->folder : NULL;
     g_autofree char *settings = lesson ? read_settings(lesson) : NULL;
     if (!settings)
         return NULL;
@@ -72,7 +72,7 @@ static bool find_top_level(const char *path, top_level_t *top)
     g_autofree char *folder = g_canonicalize_filename(path, NULL);
     const bool is_whole = is_workspace(folder);
     top->workspace = is_whole ? g_strdup(folder) : g_path_get_dirname(folder);
-    top->lesson = is_whole ? catalogue_folder_of(TOP_EXERCISE, NULL) : g_path_get_basename(folder);
+    top->lesson = is_whole ? g_strdup(exercise_board()->folder) : g_path_get_basename(folder);
     top->settings = top->lesson ? read_settings(top->lesson) : NULL;
     return top->settings && is_workspace(top->workspace);
 }
@@ -89,17 +89,17 @@ static bool copy_file(const char *from, const char *folder, problem_t **problem)
 /* What cannot be read is left out: if the design needs it, it will say so itself. */
 static void copy_files(const char *from, const char *to)
 {
-    g_auto(GStrv) names = catalogue_list(from);
+    g_auto(GStrv) names = files_list(from);
     for (char **name = names; name && *name; name++) {
         g_autofree char *path = g_build_filename(from, *name, NULL);
         copy_file(path, to, NULL);
     }
 }
 
-static bool is_edited(const char *folder, const char *exercise)
+static bool is_edited(const char *folder, const exercise_t *exercise)
 {
-    g_autofree char *own_path = g_strdup_printf("%s/%s.vhd", folder, exercise);
-    g_autofree char *starter_path = catalogue_starter(exercise, NULL);
+    g_autofree char *own_path = g_strdup_printf("%s/%s.vhd", folder, exercise->name);
+    g_autofree char *starter_path = exercise_starter(exercise);
     g_autofree char *own = files_read(own_path, MAX_FILE_BYTES, NULL, NULL);
     g_autofree char *starter = files_read(starter_path, MAX_FILE_BYTES, NULL, NULL);
     return own && g_strcmp0(own, starter) != 0;
@@ -112,18 +112,20 @@ static bool copy_lesson(const top_level_t *top, const char *copy, const char *le
     if (!files_make_folder(copy, problem))
         return false;
     copy_files(own, copy);
-    g_auto(GStrv) exercises = catalogue_exercises(lesson);
-    for (char **exercise = exercises; *exercise; exercise++) {
-        g_autofree char *solution = catalogue_solution(*exercise, NULL);
-        g_autofree char *file = g_strdup_printf("\\b%s\\.vhd", *exercise);
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        if (!g_str_equal((*exercise)->folder, lesson))
+            continue;
+        const char *name = (*exercise)->name;
+        g_autofree char *solution = exercise_solution(*exercise, NULL);
+        g_autofree char *file = g_strdup_printf("\\b%s\\.vhd", name);
         const bool is_finished = g_str_equal(lesson, top->lesson)
                                      ? is_edited(own, *exercise)
-                                     : progress_has_passed(progress, *exercise);
+                                     : progress_has_passed(progress, name);
         if (!solution || is_finished || !g_regex_match_simple(file, top->settings, 0, 0))
             continue;
         if (!copy_file(solution, copy, problem))
             return false;
-        g_string_append_printf(parts, "%s%s", parts->len ? ", " : "", *exercise);
+        g_string_append_printf(parts, "%s%s", parts->len ? ", " : "", name);
     }
     return true;
 }
@@ -140,9 +142,8 @@ stand_ins_t *stand_ins_prepare(const char *path, problem_t **problem)
 
     g_autoptr(progress_t) progress = progress_open(top.workspace);
     g_autoptr(GString) parts = g_string_new(NULL);
-    g_auto(GStrv) lessons = catalogue_folders();
+    g_auto(GStrv) lessons = lesson_folders();
     for (char **lesson = lessons; *lesson && strcmp(*lesson, top.lesson) <= 0; lesson++) {
-
         g_autofree char *copy = g_build_filename(stand_ins->folder, *lesson, NULL);
         if (!copy_lesson(&top, copy, *lesson, progress, parts, problem))
             return NULL;

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/course/progress.h"
 
 enum { MAX_FILE_SIZE = 16 << 20 };
@@ -103,7 +103,7 @@ static bool add_starters(const char *workspace, const char *folder, GPtrArray *a
 {
     g_autofree char *relative = g_build_filename("lessons", folder, "start", NULL);
     g_autofree char *start = files_data_path(relative);
-    g_auto(GStrv) names = catalogue_list(start);
+    g_auto(GStrv) names = files_list(start);
     for (char **name = names; *name; name++) {
         g_autofree char *from = g_build_filename(start, *name, NULL);
         g_autofree char *to = g_build_filename(workspace, folder, *name, NULL);
@@ -122,7 +122,7 @@ bool workspace_init(const char *workspace, GPtrArray *added, problem_t **problem
     g_autofree char *marker = g_build_filename(workspace, ".cursorlab", NULL);
     if (!files_make_folder(workspace, problem) || !files_make_folder(marker, problem))
         return false;
-    g_auto(GStrv) folders = catalogue_folders();
+    g_auto(GStrv) folders = lesson_folders();
     for (char **folder = folders; *folder; folder++)
         if (!add_starters(workspace, *folder, added, problem))
             return false;
@@ -133,8 +133,8 @@ bool workspace_init(const char *workspace, GPtrArray *added, problem_t **problem
 
 char *workspace_exercise_folder(const char *workspace, const char *exercise, problem_t **problem)
 {
-    g_autofree char *folder = catalogue_folder_of(exercise, problem);
-    return folder ? g_build_filename(workspace, folder, NULL) : NULL;
+    const exercise_t *found = exercise_require(exercise, problem);
+    return found ? g_build_filename(workspace, found->folder, NULL) : NULL;
 }
 
 char *workspace_exercise_file(const char *workspace, const char *exercise, problem_t **problem)
@@ -147,18 +147,20 @@ char *workspace_present_exercise(const char *workspace, problem_t **problem)
 {
     g_autoptr(progress_t) progress = progress_open(workspace);
     g_autofree char *lesson = progress_lesson(progress);
-    g_auto(GStrv) folders = catalogue_folders();
+    g_auto(GStrv) folders = lesson_folders();
     const bool is_known = lesson && g_strv_contains((const char *const *)folders, lesson);
     const char *folder = is_known ? lesson : folders[0];
-    g_auto(GStrv) exercises = folder ? catalogue_exercises(folder) : NULL;
-    if (!exercises || !exercises[0]) {
+    g_autofree char *last = folder ? progress_exercise(progress, folder) : NULL;
+    const char *present = NULL;
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        if (g_strcmp0((*exercise)->folder, folder) == 0 &&
+            (!present || g_strcmp0((*exercise)->name, last) == 0))
+            present = (*exercise)->name;
+    if (!present) {
         problem_set(problem, PROBLEM_USAGE, "The present lesson has no exercise.");
         problem_advise(problem, "Name one; \"cursorlab list\" shows them.");
-        return NULL;
     }
-    g_autofree char *last = progress_exercise(progress, folder);
-    return g_strdup(last && g_strv_contains((const char *const *)exercises, last) ? last
-                                                                                  : exercises[0]);
+    return g_strdup(present);
 }
 
 static bool same_contents(const char *a, const char *b)
@@ -187,9 +189,10 @@ static char *move_aside(const char *path, problem_t **problem)
 bool workspace_reset(const char *workspace, const char *exercise, char **kept, problem_t **problem)
 {
     *kept = NULL;
-    g_autofree char *starter = catalogue_starter(exercise, problem);
-    if (!starter)
+    const exercise_t *found = exercise_require(exercise, problem);
+    if (!found)
         return false;
+    g_autofree char *starter = exercise_starter(found);
     g_autofree char *path = workspace_exercise_file(workspace, exercise, problem);
     if (same_contents(starter, path))
         return true;

@@ -39,8 +39,9 @@ rubric_t *grade_rubric(const grade_request_t *request, problem_t **problem)
 {
     g_autoptr(rubric_t) rubric =
         request->rubric ? rubric_read(request->rubric, request->exercise, problem)
-                        : rubric_new(request->exercise ? request->exercise : &board_exercise);
-    if (!rubric || (request->mode && !rubric_set_mode(rubric, request->mode, problem)))
+                        : rubric_new(request->exercise ? request->exercise : exercise_board());
+    if (!rubric || !exercise_is_usable(rubric->exercise, problem) ||
+        (request->mode && !rubric_set_mode(rubric, request->mode, problem)))
         return NULL;
     rubric->seed = request->seed ? *request->seed : rubric->seed;
     return g_steal_pointer(&rubric);
@@ -63,7 +64,8 @@ static bool options_suit(const grading_t *grading, problem_t **problem)
 {
     const exercise_t *exercise = grading->rubric->exercise;
     for (const char *const *word = grading->request.options; word && *word; word++)
-        if (exercise->entity && g_regex_match_simple("^--(board|port|set)=", *word, G_REGEX_RAW, 0))
+        if (!exercise->is_board &&
+            g_regex_match_simple("^--(board|port|set)=", *word, G_REGEX_RAW, 0))
             return problem_set(problem, PROBLEM_USAGE, "%s means nothing to the exercise %s.",
                                *word, exercise->name);
     return true;

@@ -5,7 +5,7 @@
 
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/grade/marks/marks.h"
 
 #define USER "submission"
@@ -51,7 +51,7 @@ static bool add_source(zip_t *zip, const char *name, problem_t **problem)
             zip_add(zip, inner, data, size, g_file_test(path, G_FILE_TEST_IS_EXECUTABLE));
         return data != NULL;
     }
-    g_auto(GStrv) children = catalogue_list(path);
+    g_auto(GStrv) children = files_list(path);
     for (char **child = children; *child; child++) {
         g_autofree char *below = g_build_filename(name, *child, NULL);
         if (!add_source(zip, below, problem))
@@ -101,6 +101,10 @@ bool gradescope_bundle(const grade_request_t *request, const char *path, problem
     bool is_whole = true;
     for (const char *const *name = sources; *name && is_whole; name++)
         is_whole = add_source(zip, *name, problem);
+    for (const exercise_t *const *exercise = exercise_list(); *exercise && is_whole; exercise++) {
+        g_autofree char *name = exercise_file_name(*exercise);
+        is_whole = add_source(zip, name, problem);
+    }
     return zip_close(zip, problem) && is_whole;
 }
 

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 
 char *store_path(const char *out, const char *name)
 {
@@ -89,7 +89,7 @@ static json_int_t written(const json_t *part)
 static json_t *load_latest_part(const char *out, problem_t **problem)
 {
     g_autofree char *folder = store_path(out, "parts");
-    g_auto(GStrv) names = catalogue_list(folder);
+    g_auto(GStrv) names = files_list(folder);
     g_autoptr(json_t) latest = NULL;
     for (char **name = names; *name; name++) {
         g_autoptr(json_t) part = load_part(folder, *name);
@@ -173,7 +173,7 @@ static bool merge_folder(const char *out, const char *from, const char *name, pr
 {
     g_autofree char *theirs = store_path(from, name);
     g_autofree char *ours = store_path(out, name);
-    g_auto(GStrv) files = catalogue_list(theirs);
+    g_auto(GStrv) files = files_list(theirs);
     const bool has_parts = g_str_equal(name, "parts");
     for (char **file = files; *file; file++) {
         g_autoptr(json_t) their_part = has_parts ? load_part(theirs, *file) : NULL;

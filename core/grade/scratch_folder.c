@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 
 /* It is made once the folder is locked, so a folder that has it and no lock is abandoned. */
 #define MARKER ".grading"
@@ -22,7 +22,7 @@ static int lock_folder(const char *path)
 
 static void clear_abandoned(void)
 {
-    g_auto(GStrv) names = catalogue_list(g_get_tmp_dir());
+    g_auto(GStrv) names = files_list(g_get_tmp_dir());
     for (char **name = names; *name; name++) {
         g_autofree char *path = g_build_filename(g_get_tmp_dir(), *name, NULL);
         g_autofree char *marker = g_build_filename(path, MARKER, NULL);

@@ -5,7 +5,7 @@
 
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/grade/pages/pages.h"
 #include "core/grade/results_store.h"
 #include "core/grade/student_names.h"
@@ -44,7 +44,7 @@ static bool prepare_folder(const reports_t *reports, const char *name, const cha
         g_hash_table_add(wanted,
                          g_strconcat(((mark_t *)reports->marks->pdata[i])->student, ending, NULL));
     g_autofree char *folder = g_build_filename(reports->out, name, NULL);
-    g_auto(GStrv) files = catalogue_list(folder);
+    g_auto(GStrv) files = files_list(folder);
     for (char **file = files; *file; file++) {
         g_autofree char *path = g_build_filename(folder, *file, NULL);
         if (strstr(*file, ending) && !g_hash_table_contains(wanted, *file))

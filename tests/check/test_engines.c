@@ -10,7 +10,7 @@ static report_t *check_buffer(const char *driver, check_request_t request)
     g_autofree char *text = variant_text("tristate", &(variant_t){.edits = {DRIVER, driver}});
     g_autofree char *folder = harness_folder();
     harness_write(folder, "tristate.vhd", text);
-    request.exercise = &tristate_exercise;
+    request.exercise = exercise_find("tristate");
     request.paths = (const char *[]){folder, NULL};
     request.seed = CHECK_DEFAULT_SEED;
     return check_run(&request);
@@ -128,7 +128,7 @@ START_TEST(a_register_that_can_be_given_no_value_voids_a_failure)
     harness_write(folder, "tristate.vhd", text);
     harness_write(folder, "holder.vhd", holder);
     g_autoptr(report_t) report =
-        check_run(&(check_request_t){.exercise = &tristate_exercise,
+        check_run(&(check_request_t){.exercise = exercise_find("tristate"),
                                      .paths = (const char *[]){folder, NULL},
                                      .engine = ENGINE_GHDL});
     ck_assert_int_eq(report_status(report), STATUS_CANNOT_JUDGE);

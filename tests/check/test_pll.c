@@ -115,7 +115,7 @@ START_TEST(the_solution_equals_the_model)
 {
     g_autoptr(project_t) project = NULL;
     g_autoptr(design_t) solution = variant_load_solution("pll", NULL, &project);
-    g_autoptr(design_t) model = model_load(pll_exercise.model, NULL, NULL, NULL);
+    g_autoptr(design_t) model = model_load(&pll_model, NULL, NULL, NULL);
     g_autoptr(rig_t) vhdl = rig_new(solution, 20 * SIM_NS), c = rig_new(model, 20 * SIM_NS);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     ck_assert(rig_start(vhdl) && rig_start(c));

@@ -64,7 +64,7 @@ END_TEST
 static report_t *check_board(const board_variant_t *variant)
 {
     g_autofree char *folder = boards_folder(variant);
-    report_t *report = check_run(&(check_request_t){.exercise = &board_exercise,
+    report_t *report = check_run(&(check_request_t){.exercise = exercise_board(),
                                                     .paths = (const char *[]){folder, NULL},
                                                     .engine = ENGINE_FAST,
                                                     .seed = CHECK_DEFAULT_SEED});

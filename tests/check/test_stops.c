@@ -2,7 +2,7 @@
  * "make stops" tries every place from which a check looks at its job. */
 #include <stdio.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tests/support/harness.h"
 #include "tests/support/stops.h"
 
@@ -31,13 +31,13 @@ static int exercise_count(void)
 /* The board's starter is made of the other lessons' solutions. */
 static char *design_folder(const exercise_t *exercise, bool is_right)
 {
-    g_autofree char *file = is_right ? catalogue_solution(exercise->name, NULL)
-                                     : catalogue_starter(exercise->name, NULL);
+    g_autofree char *file =
+        is_right ? exercise_solution(exercise, NULL) : exercise_starter(exercise);
     ck_assert_ptr_nonnull(file);
     if (is_right || exercise->entity)
         return g_path_get_dirname(file);
     g_autofree char *folder = harness_folder(), *solutions = files_data_path("solutions/.");
-    g_autofree char *lesson = catalogue_folder_of(exercise->name, NULL);
+    g_autofree char *lesson = g_strdup(exercise->folder);
     g_autofree char *starter = harness_read(file);
     g_auto(process_result_t) copied = {0};
     ck_assert(process_run((const char *[]){"cp", "-R", solutions, folder, NULL}, NULL, NULL,

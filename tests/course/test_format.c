@@ -108,8 +108,8 @@ END_TEST
 START_TEST(times_are_sums_of_units_strides_and_marks)
 {
     int64_t knobs[SCENE_MAX_KNOBS];
-    scene_initial_knobs(&wire_scene, knobs);
-    g_autoptr(scene_run_t) run = scene_run_new(&wire_scene, knobs, NULL);
+    scene_initial_knobs(scene_find("wire"), knobs);
+    g_autoptr(scene_run_t) run = scene_run_new(scene_find("wire"), knobs, NULL);
     sim_time_t time = 0;
     ck_assert(scene_parse_time(run, "both+2step-1.5us", &time, NULL));
     ck_assert_int_eq(time, 218500 * SIM_NS);

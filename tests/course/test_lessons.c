@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/course/course.h"
 #include "core/sim/trace_rows.h"
 #include "tests/support/harness.h"
@@ -176,12 +176,14 @@ START_TEST(each_exercise_has_a_step_a_starter_and_three_hints)
     g_autoptr(GPtrArray) course = load_course();
     for (guint i = 0; i < course->len; i++) {
         const lesson_t *lesson = course->pdata[i];
-        g_auto(GStrv) exercises = catalogue_exercises(lesson->folder);
-        for (char **exercise = exercises; *exercise; exercise++) {
-            const int index = lesson_find_exercise(lesson, *exercise);
-            ck_assert_msg(index >= 0, "%s has no step for %s", lesson->folder, *exercise);
+        for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+            assert_no_problem((*exercise)->problem);
+            if ((*exercise)->lesson != lesson->number)
+                continue;
+            const int index = lesson_find_exercise(lesson, (*exercise)->name);
+            ck_assert_msg(index >= 0, "%s has no step for %s", lesson->folder, (*exercise)->name);
             ck_assert_uint_ge(lesson_step(lesson, index)->hints->len, 3);
-            g_autofree char *starter = catalogue_starter(*exercise, NULL);
+            g_autofree char *starter = exercise_starter(*exercise);
             ck_assert_msg(g_file_test(starter, G_FILE_TEST_EXISTS), "there is no %s", starter);
         }
     }

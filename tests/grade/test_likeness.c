@@ -87,7 +87,7 @@ START_TEST(a_wizard_s_file_has_no_shapes)
             g_strconcat(is_wizards ? "-- megafunction wizard: %X%\n" : "", logic, NULL);
         harness_write(folder, "send.vhd", text);
         g_autoptr(json_t) shapes = shapes_of(&(check_request_t){
-            .exercise = &send_exercise, .paths = (const char *[]){folder, NULL}});
+            .exercise = exercise_find("send"), .paths = (const char *[]){folder, NULL}});
         ck_assert_int_eq(json_array_size(shapes) == 0, is_wizards);
     }
 }
@@ -97,7 +97,7 @@ END_TEST
 START_TEST(what_most_of_a_large_class_has_is_no_lead)
 {
     g_autoptr(class_t) class = class_new();
-    g_autoptr(likeness_t) likeness = likeness_new(&tristate_exercise, NULL, NULL, NULL);
+    g_autoptr(likeness_t) likeness = likeness_new(exercise_find("tristate"), NULL, NULL, NULL);
     for (int student = 0; student < 30; student++) {
         handin_t *handin = class_add(class, "", "", "");
         handin->student = g_strdup_printf("s%d", student);

@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <sys/wait.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tests/support/classes.h"
 
 enum { CLASS_SIZE = 9, KILLS = 8 };
@@ -31,7 +31,7 @@ static void assert_same_marks(const char *folder, const char *name)
 static void assert_only_whole_files(const char *folder, const char *name)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_auto(GStrv) files = catalogue_list(path);
+    g_auto(GStrv) files = files_list(path);
     for (char **file = files; *file; file++) {
         g_autofree char *own = g_build_filename(path, *file, NULL);
         g_autoptr(json_t) value = json_load_file(own, 0, NULL);
@@ -68,7 +68,7 @@ START_TEST(a_killed_run_resumes)
 
     /* A power cut can leave what a kill cannot. */
     g_autofree char *runs = g_build_filename(folder, "whole/store/runs", NULL);
-    g_auto(GStrv) names = catalogue_list(runs);
+    g_auto(GStrv) names = files_list(runs);
     harness_write(runs, names[0], "{\"format\": 1, \"rep");
     g_autoptr(json_t) summary = classes_grade(folder, STATUS_PASS, "tristate class --out whole");
     ck_assert_int_eq(json_int_at(summary, "checked"), 1);

@@ -60,7 +60,7 @@ void boards_assert(const board_variant_t *variant)
     g_autofree char *folder = boards_folder(variant);
     for (uint32_t seed = 1; seed <= CLAMP(boards_seeds(), 1, 2); seed++) {
         g_autoptr(report_t) report = stops_sweep_and_check(
-            &(check_request_t){.exercise = &board_exercise,
+            &(check_request_t){.exercise = exercise_board(),
                                .paths = (const char *[]){folder, NULL},
                                .engine = ENGINE_FAST,
                                .engine_is_forced = true,

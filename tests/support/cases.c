@@ -23,7 +23,7 @@ char **cases_list(void)
 report_t *cases_check(const char *folder, engine_t engine, uint32_t seed, bool wants_verdict_only)
 {
     g_autofree char *path = path_of(folder);
-    return check_run(&(check_request_t){.exercise = &board_exercise,
+    return check_run(&(check_request_t){.exercise = exercise_board(),
                                         .paths = (const char *[]){path, NULL},
                                         .engine = engine,
                                         .engine_is_forced = true,

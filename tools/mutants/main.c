@@ -6,7 +6,7 @@
 
 #include "core/base/files.h"
 #include "core/check/check.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tools/mutants/mutation.h"
 
 enum { TIME_LIMIT_S = 900 };
@@ -50,7 +50,7 @@ static report_t *check_mutant(const mutant_t *mutant)
     const bool is_board = strcmp(mutant->judge, "board") == 0;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         const bool is_changed = strcmp(parts[i], mutant->part) == 0;
-        g_autofree char *path = catalogue_solution(parts[i], NULL);
+        g_autofree char *path = exercise_solution(exercise_find(parts[i]), NULL);
         g_autofree char *name = g_path_get_basename(path);
         if (is_board || is_changed)
             copy_beside(path, name, folder, is_changed ? mutant->mutation->text : NULL);
@@ -148,7 +148,7 @@ int main(int count, char **arguments)
         try_mutant, &tally, jobs ? MAX((int)g_ascii_strtoll(jobs, NULL, 10), 1) : 1, FALSE, NULL);
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++) {
-        g_autofree char *path = catalogue_solution(pairs[i].part, NULL);
+        g_autofree char *path = exercise_solution(exercise_find(pairs[i].part), NULL);
         g_autofree char *text = path ? files_read(path, G_MAXSIZE, NULL, NULL) : NULL;
         if (!text)
             g_error("there is no solution for %s", pairs[i].part);

@@ -28,7 +28,7 @@ static const exercise_t *exercise_for(const char *top)
         if (g_ascii_strcasecmp(top, name) == 0)
             return *exercise;
     }
-    return exercise_find("board");
+    return exercise_board();
 }
 
 static exit_status_t check_first(const setup_request_t *design, const char *top,
@@ -40,7 +40,7 @@ static exit_status_t check_first(const setup_request_t *design, const char *top,
                                .engine_is_forced = design->engine_is_forced,
                                .seed = CHECK_DEFAULT_SEED,
                                .job = progress_line_job(progress_line)};
-    if (!request.exercise->entity) {
+    if (request.exercise->is_board) {
         request.top = design->top;
         request.board = design->board;
         request.ports = design->ports;

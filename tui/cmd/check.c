@@ -221,17 +221,15 @@ const command_t check_command = {
     .rank = 20,
     .arguments = "[EXERCISE] [PATH...]",
     .summary = "checks your VHDL, and names the mistake",
-    .description =
-        "EXERCISE is sync, pll, tristate, send, receive, packet, clamp or board; or,\n"
-        "of the optional lessons, keyboard, ball, controller, pointer or paint.\n"
-        "PATH is VHDL files or a project's folder; with none, your workspace is checked.\n"
-        "With no EXERCISE, a PATH is checked as a whole board, and no PATH means the\n"
-        "exercise of the lesson that you are in.\n\n"
-        "Examples:\n"
-        "  cursorlab check\n"
-        "  cursorlab check sync --watch\n"
-        "  cursorlab check my-lab --debug\n"
-        "  cursorlab check my-lab --json\n",
+    .description = COMMAND_EXERCISES
+    "PATH is VHDL files or a project's folder; with none, your workspace is checked.\n"
+    "With no EXERCISE, a PATH is checked as a whole board, and no PATH means the\n"
+    "exercise of the lesson that you are in.\n\n"
+    "Examples:\n"
+    "  cursorlab check\n"
+    "  cursorlab check sync --watch\n"
+    "  cursorlab check my-lab --debug\n"
+    "  cursorlab check my-lab --json\n",
     .options = options,
     .shared_options = design_options,
     .run = run,

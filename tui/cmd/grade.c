@@ -145,7 +145,7 @@ static exit_status_t work(const grade_request_t *request)
 {
     const setup_request_t design = design_options_request();
     worker_run(
-        (check_request_t){.exercise = request->exercise ? request->exercise : &board_exercise,
+        (check_request_t){.exercise = request->exercise ? request->exercise : exercise_board(),
                           .engine = design.engine,
                           .engine_is_forced = design.engine_is_forced,
                           .second_opinion = second_opinion,

@@ -36,6 +36,9 @@ static exit_status_t run(int count, G_GNUC_UNUSED char **arguments)
         output_text(stdout, "\n%s %s\n", problem->message, problem->advice);
     if (progress && progress_warning(progress))
         output_text(stderr, "%s\n", progress_warning(progress));
+    g_autoptr(GPtrArray) faults = course_faults(course);
+    for (guint i = 0; i < faults->len; i++)
+        output_problem(stderr, faults->pdata[i]);
     return STATUS_PASS;
 }
 

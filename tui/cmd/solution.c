@@ -1,5 +1,5 @@
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tui/command.h"
 #include "tui/options.h"
 #include "tui/output.h"
@@ -10,7 +10,7 @@ static exit_status_t run(int count, char **arguments)
 {
     g_autoptr(problem_t) problem = NULL;
     g_autofree char *exercise = argument_exercise(count, arguments, &problem);
-    g_autofree char *path = exercise ? catalogue_solution(exercise, &problem) : NULL;
+    g_autofree char *path = exercise ? exercise_solution(exercise_find(exercise), &problem) : NULL;
     g_autofree char *text = path ? files_read(path, MAX_FILE_SIZE, NULL, &problem) : NULL;
     if (!text)
         return command_fail(problem);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 
 void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...)
 {
@@ -72,7 +72,7 @@ waves_t *course_ui_waves(course_ui_t *ui)
 
 static char *solution_path(const course_ui_t *ui)
 {
-    return course_ui_has_passed(ui) ? catalogue_solution(ui->watch->exercise->name, NULL) : NULL;
+    return course_ui_has_passed(ui) ? exercise_solution(ui->watch->exercise, NULL) : NULL;
 }
 
 bool course_ui_has_tab(const course_ui_t *ui, tab_t tab)

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "core/course/pane.h"
 #include "tui/course/requests.h"
-#include "tui/view/pane.h"
 
 enum { COUNTS_PER_COLUMN = 8, COUNTS_PER_ROW = 16, WHEEL_LINES = 2 };
 
@@ -84,7 +84,7 @@ static void handle_key(course_ui_t *ui, uint32_t key)
 static void click_pane(course_ui_t *ui, event_t event)
 {
     const step_view_t *view = ui->scene.view;
-    const pane_t *pane = view->pane && ui->scene.run ? pane_find(view->pane) : NULL;
+    const pane_t *pane = ui->scene.run ? scene_view_pane(&ui->scene) : NULL;
     if (!pane || !pane->knob_at)
         return;
     const area_t area = ui->pane_area;

@@ -24,7 +24,6 @@ exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise
                                      problem_t **problem);
 void exercise_watch_free(exercise_watch_t *watch);
 
-bool exercise_watch_is_whole_board(const exercise_watch_t *watch);
 bool exercise_watch_is_checking(const exercise_watch_t *watch); /* and has nothing to show yet */
 bool exercise_watch_files_changed(exercise_watch_t *watch);     /* since the last call */
 void exercise_watch_check(exercise_watch_t *watch); /* starts over if a check is running */

@@ -66,7 +66,7 @@ static void draw_pane(course_ui_t *ui, area_t box)
 {
     const area_t inside = area_box(box, NULL);
     const scene_view_t *scene = &ui->scene;
-    const pane_t *pane = scene->view->pane ? pane_find(scene->view->pane) : NULL;
+    const pane_t *pane = scene_view_pane(scene);
     if (pane && !scene->problem) {
         const moment_t moment = scene_view_moment(scene);
         g_autofree char *title = pane->draw(inside, &moment);
@@ -78,7 +78,8 @@ static void draw_pane(course_ui_t *ui, area_t box)
     if (scene->problem)
         page_printf(page, STYLE_BAD, "%s", scene->problem->message);
     else
-        page_printf(page, STYLE_BAD, "There is no tui/view/panes/%s.c.", scene->view->pane);
+        page_printf(page, STYLE_BAD, "The scene %s has no pane \"%s\".", scene->view->scene->name,
+                    scene->view->pane);
     page_draw(page, area_part(inside, 1, 0, inside.width - 2, inside.height), 0);
     area_title(box, "Cannot show this");
 }

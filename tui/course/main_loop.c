@@ -122,6 +122,11 @@ bool course_ui_run(const char *workspace, const GPtrArray *course, int lesson, i
     course_ui_t ui = {
         .workspace = workspace, .course = course, .progress = progress, .hotspots = hotspots};
     course_ui_go_to(&ui, lesson, step);
+    g_autoptr(GPtrArray) faults = course_faults(course);
+    if (faults->len)
+        course_ui_notify(
+            &ui, STYLE_WARNING,
+            "A lesson has a mistake, so it is left out. \"cursorlab list\" tells more.");
     if (progress_warning(progress))
         course_ui_notify(&ui, STYLE_WARNING, "%s", progress_warning(progress));
     loop(&ui);

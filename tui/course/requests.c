@@ -288,8 +288,7 @@ static void play(course_ui_t *ui, G_GNUC_UNUSED int argument)
         course_ui_complain(ui, problem);
     else if (status > 0)
         course_ui_notify(ui, STYLE_WARNING, "Your board cannot run yet. In lesson %d, c tells why.",
-                         ui->lesson->is_optional ? ui->lesson->number
-                                                 : exercise_find("board")->lesson);
+                         ui->lesson->is_optional ? ui->lesson->number : exercise_board()->lesson);
 }
 
 static void open_workbench(course_ui_t *ui, G_GNUC_UNUSED int argument)

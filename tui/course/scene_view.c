@@ -2,7 +2,26 @@
 
 #include <string.h>
 
-#include "core/sim/trace_rows.h"
+#define ENTRY(name) extern const pane_t name##_pane;
+#include "panes.list"
+#undef ENTRY
+
+#define ENTRY(name) &name##_pane,
+static const pane_t *const common_panes[] = {
+#include "panes.list"
+};
+#undef ENTRY
+
+const pane_t *scene_view_pane(const scene_view_t *scene)
+{
+    const pane_t *own = scene->view->scene->pane;
+    if (own && g_strcmp0(own->name, scene->view->pane) == 0)
+        return own;
+    for (size_t i = 0; i < G_N_ELEMENTS(common_panes); i++)
+        if (g_strcmp0(common_panes[i]->name, scene->view->pane) == 0)
+            return common_panes[i];
+    return NULL;
+}
 
 static bool run_is_current(const scene_view_t *scene)
 {

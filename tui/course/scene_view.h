@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/course/lesson.h"
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 #include "tui/view/terminal.h"
 #include "tui/view/waves.h"
 
@@ -24,6 +24,7 @@ void scene_view_clear(scene_view_t *scene);
 /* Runs the scene again if `knobs` has changed, and keeps the instant and the zoom. */
 void scene_view_update(scene_view_t *scene);
 
+const pane_t *scene_view_pane(const scene_view_t *scene); /* the one that the view names, or NULL */
 moment_t scene_view_moment(const scene_view_t *scene);
 
 bool *scene_view_button(scene_view_t *scene, pointer_button_t button);

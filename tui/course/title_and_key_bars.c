@@ -90,7 +90,7 @@ static void gather(course_ui_t *ui, reminders_t *list)
         course_ui_is_asking(ui) || (course_ui_is_at_exercise(ui) && !course_ui_has_passed(ui));
     remind(list, true, "n", reads_on ? "more" : leaves_work ? "skip" : "next", REQUEST_NEXT);
     remind(list, ui->text_kind == TEXT_LESSON, "p", "back", REQUEST_BACK);
-    remind(list, ui->watch && exercise_watch_is_whole_board(ui->watch), "P", "play", REQUEST_PLAY);
+    remind(list, ui->watch && ui->watch->exercise->is_board, "P", "play", REQUEST_PLAY);
     if (course_ui_is_at_exercise(ui))
         remind_of_exercise(ui, list);
     if (course_ui_shows_source(ui))

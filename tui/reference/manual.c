@@ -44,8 +44,9 @@ typedef struct {
     void (*literal)(GString *page, const char *text);
 } markup_t;
 
-static void append_description(GString *page, const char *description, const markup_t *markup)
+static void append_description(GString *page, const command_t *command, const markup_t *markup)
 {
+    g_autofree char *description = command_description(command);
     g_auto(GStrv) lines = g_strsplit(description ? description : "", "\n", -1);
     enum { NOTHING, PROSE, BLOCK } open = NOTHING;
     for (char **line = lines; *line; line++) {
@@ -96,7 +97,7 @@ char *reference_man(const command_t *const *commands)
         g_string_append(page, ".SS ");
         append_roff(page, usage);
         append_roff(page, sentence);
-        append_description(page, (*commands)->description, &roff);
+        append_description(page, *commands, &roff);
         g_autoptr(GPtrArray) options = reference_options(*commands);
         for (guint i = 0; i < options->len; i++) {
             g_autofree char *name = option_of(options->pdata[i]);
@@ -140,7 +141,7 @@ char *reference_markdown(const command_t *const *commands)
         g_autofree char *usage = usage_of(*commands);
         g_autofree char *sentence = reference_sentence((*commands)->summary);
         g_string_append_printf(page, "\n## %s\n\n`%s`\n\n%s\n", (*commands)->name, usage, sentence);
-        append_description(page, (*commands)->description, &markdown);
+        append_description(page, *commands, &markdown);
         g_autoptr(GPtrArray) options = reference_options(*commands);
         g_string_append(page, options->len ? "\n| option | meaning |\n|---|---|\n" : "");
         for (guint i = 0; i < options->len; i++) {

@@ -1,9 +1,11 @@
 /* The raster with the beam on it: whole, magnified, beside the model's, or at full resolution. */
 #include <string.h>
 
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 #include "tui/view/picture_view.h"
 #include "tui/workbench/state.h"
+
+extern const pane_t screen_pane;
 
 enum { FACTS_WIDTH = 22, COARSEST = 8, CROSS_GAP = 3, CROSS_REACH = 14, SMALLEST_LENS = 12 };
 

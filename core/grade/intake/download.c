@@ -8,7 +8,7 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/project/project.h"
 
 enum { MAX_PEEK_SIZE = 1 << 20, MAX_DEPTH = 24, MAX_ITEMS = 2000000 };
@@ -152,7 +152,7 @@ static bool list_path(listing_t *listing, const char *name, int depth, problem_t
                                            status.st_dev != listing->skipped.st_dev)) {
         if (depth > 0)
             add_item(listing, name, ITEM_FOLDER, 0, 0);
-        g_auto(GStrv) children = catalogue_list(path);
+        g_auto(GStrv) children = files_list(path);
         for (char **child = children; *child && depth < MAX_DEPTH; child++) {
             g_autofree char *below = g_build_filename(name, *child, NULL);
             if (!is_litter(*child, depth == 0) && !list_path(listing, below, depth + 1, problem))

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 
 enum {
     NEAREST = 3,
@@ -62,7 +62,7 @@ void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *sh
 /* Our own VHDL needs no sandbox, and no code is made from it. */
 static json_t *solution_shapes(const exercise_t *exercise, job_t *job)
 {
-    g_autofree char *file = catalogue_solution(exercise->name, NULL);
+    g_autofree char *file = exercise_solution(exercise, NULL);
     g_autofree char *folder = file ? g_path_get_dirname(file) : NULL;
     const char *const paths[] = {folder, NULL};
     return folder ? shapes_of(&(check_request_t){.exercise = exercise, .paths = paths, .job = job})

@@ -3,7 +3,7 @@
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/grade/student_names.h"
 
 enum { MAX_FILE_SIZE = 16 << 20, MAX_DEPTH = 8 };
@@ -19,7 +19,7 @@ static char *bare(const char *line)
 
 static void read_path(GHashTable *lines, const char *path, int depth)
 {
-    g_auto(GStrv) names = catalogue_list(path);
+    g_auto(GStrv) names = files_list(path);
     for (char **name = names; *name && depth < MAX_DEPTH; name++) {
         g_autofree char *below = g_build_filename(path, *name, NULL);
         read_path(lines, below, depth + 1);
@@ -42,12 +42,12 @@ GHashTable *starter_lines_read(const exercise_t *exercise, const char *more, pro
         return NULL;
     }
     /* A whole board is made of the lessons before it. */
-    g_auto(GStrv) folders = catalogue_folders();
+    g_auto(GStrv) folders = lesson_folders();
     for (char **folder = folders; *folder; folder++) {
-        const int number = catalogue_number(*folder);
+        const int number = lesson_number(*folder);
         g_autofree char *relative = g_build_filename("lessons", *folder, "start", NULL);
         g_autofree char *path = files_data_path(relative);
-        if (exercise->entity ? number == exercise->lesson : number <= exercise->lesson)
+        if (exercise->is_board ? number <= exercise->lesson : number == exercise->lesson)
             read_path(lines, path, 0);
     }
     return g_steal_pointer(&lines);

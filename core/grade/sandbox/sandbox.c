@@ -9,6 +9,7 @@
 
 #include "core/base/files.h"
 #include "core/base/process.h"
+#include "core/check/exercise.h"
 
 #define INNER_PROGRAM "/cursorlab/bin/cursorlab"
 #define INNER_FOLDER "/handed-in"
@@ -130,6 +131,12 @@ static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
     g_autofree char *hdl = files_data_path("hdl");
     ADD(command, "--ro-bind", program, INNER_PROGRAM, "--ro-bind", hdl, "/cursorlab/hdl");
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        g_autofree char *name = exercise_file_name(*exercise);
+        g_autofree char *outer = files_data_path(name),
+                        *inner = g_strconcat("/cursorlab/", name, NULL);
+        ADD(command, "--ro-bind-try", outer, inner);
+    }
     return command;
 }
 

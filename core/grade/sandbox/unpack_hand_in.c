@@ -9,7 +9,7 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/grade/intake/download.h"
 
 enum { MAX_NESTING = 5, MAX_ARCHIVES = 100 };
@@ -23,7 +23,7 @@ typedef struct {
 
 static void list_files(const char *folder, GPtrArray *paths)
 {
-    g_auto(GStrv) names = catalogue_list(folder);
+    g_auto(GStrv) names = files_list(folder);
     for (char **name = names; *name; name++) {
         g_autofree char *path = g_build_filename(folder, *name, NULL);
         if (g_file_test(path, G_FILE_TEST_IS_DIR))

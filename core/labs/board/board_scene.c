@@ -114,9 +114,12 @@ static void add_lights(scene_run_t *run, sim_time_t time, const char *argument, 
                  (int)row_number(run->trace, "cursor_y", time));
 }
 
+extern const struct pane parts_pane;
+
 const scene_t board_scene = {.name = "board",
                              .knobs = knobs,
                              .run = run_scene,
+                             .pane = &parts_pane,
                              .screens = ps2_chain_screen,
                              .readings = add_lights,
                              .feed = feed};

@@ -1,4 +1,4 @@
-/* The whole board's checks, and the lessons that its messages point to. */
+/* The whole board's checks, as lessons/07-final-board/board.ini lists them. */
 #pragma once
 
 #define BOARD_DEVICE "pins.device"
@@ -41,12 +41,3 @@
 #define BOARD_NO_NETLIST "Only the fast engine has a netlist to look at."
 #define BOARD_OUT_OF_SIGHT "The cursor was out of sight after the moves that try this."
 #define BOARD_NO_PORT "The design has no port for %s."
-
-enum {
-    LESSON_SYNC = 1,
-    LESSON_PLL,
-    LESSON_TRISTATE,
-    LESSON_SEND,
-    LESSON_PACKETS,
-    LESSON_CLAMP,
-};

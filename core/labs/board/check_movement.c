@@ -220,7 +220,7 @@ static bool judge_responses(tracker_t *tracker, const survey_t *survey)
                             "Subtract the Y offset.");
         cite(tracker, result, survey, Y, FORWARD, ORIGIN_SUM);
         if (result)
-            result->lesson = LESSON_CLAMP;
+            result->lesson = exercise_lesson_of("clamp");
     }
     const bool is_usable = judge_gain(tracker, survey, X) && judge_gain(tracker, survey, Y);
     for (int axis = 0; is_usable && axis < AXES; axis++)

@@ -224,7 +224,7 @@ bool experiment_with_framings(board_check_t *check, const box_t *field, result_t
         if (!is_understood)
             continue;
         result_hint(result, "%s", slips[framing].hint);
-        result->lesson = LESSON_PACKETS;
+        result->lesson = exercise_lesson_of("packet");
         board_check_trace(check, result, field ? board_check_colour_role(check) : ROLE_PS2_DATA,
                           (origin_query_t){.kind = slips[framing].origin});
         return true;

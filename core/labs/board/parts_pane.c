@@ -1,5 +1,5 @@
 /* The board's parts as a block diagram, with the ones that are at work marked. */
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
 enum { WIDTH = 32, HEIGHT = 11, LEFT = 1, RIGHT = 17, PART_WIDTH = 12 };
 
@@ -38,8 +38,6 @@ static char *draw(area_t whole, const moment_t *moment)
 {
     scene_run_t *run = moment->run;
     const sim_time_t time = moment->time;
-    if (run->scene != &board_scene)
-        return g_strdup("This pane needs the scene \"board\"");
     const area_t area = area_part(whole, MAX(whole.width - WIDTH, 0) / 2,
                                   MAX(whole.height - HEIGHT, 0) / 2, WIDTH, HEIGHT);
     draw_mouse_side(area, run, time);

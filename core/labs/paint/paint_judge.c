@@ -1,29 +1,8 @@
 /* The memory's layout is free: only what the beam shows of what the pen drew is judged. */
 #include "core/check/checker.h"
 #include "core/check/part_lint.h"
-#include "core/check/simulation_lint.h"
-#include "core/engine/model/model.h"
 #include "core/labs/common/beam_scan.h"
 #include "core/model/paint.h"
-
-static const check_info_t checks[] = {
-    {"pins.driven", "Outputs driven", 0, "Something drives each output.", 0},
-    {"video.delay", "Syncs in step", 8,
-     "Both syncs and visible are late alike, by up to four clocks.", 0},
-    {"memory.block", "Block RAM", 8, "The colour does not follow the beam without a clock.", 0},
-    {"memory.dot", "A dot", 16, "The pen colours its own cell of 4×4 pixels, within four clocks.",
-     0},
-    {"memory.place", "In its place", 12, "The cell is where the syncs say.", 0},
-    {"memory.colour", "Six bits", 8, "All 64 inks come back as red, green and blue.", 0},
-    {"memory.pen-up", "Pen up", 6, "Nothing is drawn while draw_i is 0.", 0},
-    {"memory.address", "Every cell", 16, "Each of the 30,000 keeps a colour of its own.", 0},
-    {"video.blanking", "Blanking", 6, "Black while visible_o is 0.", 0},
-    {"memory.clear", "Clearing", 12,
-     "clear_i makes all white; busy_o is 1 meanwhile, for up to 70,000 clocks.", 0},
-    {"memory.reset", "Reset", 6, "So does rst_i.", 0},
-    HYGIENE_CHECK(2),
-    SIMULATION_LINT_CHECKS,
-};
 
 enum { WIDTH = PAINT_COLUMNS * PAINT_CELL, HEIGHT = PAINT_ROWS * PAINT_CELL };
 enum { PEN_CLOCKS = 4, LONGEST_CLEAR = 70000, DOT_X = 402, DOT_Y = 301, REACH = 14 };
@@ -296,12 +275,4 @@ static bool run(checker_t *checker, problem_t **problem)
     return rig_finish(rig, problem);
 }
 
-const exercise_t paint_exercise = {
-    .name = "paint",
-    .lesson = 12,
-    .entity = "paint",
-    .model = &paint_model,
-    .checks = checks,
-    .check_count = G_N_ELEMENTS(checks),
-    .run = run,
-};
+const judge_t paint_judge = {.model = &paint_model, .run = run};

@@ -4,9 +4,7 @@
 #include "core/bench/rig.h"
 #include "core/board/pll_solver.h"
 #include "core/check/checker.h"
-#include "core/check/simulation_lint.h"
 #include "core/decode/video_mode.h"
-#include "core/engine/model/model.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 #define DRIVEN "pins.driven"
@@ -16,37 +14,6 @@
 #define LOCKED "clock.locked"
 #define RESET "clock.reset"
 #define GENERICS "clock.generics"
-
-static const check_info_t checks[] = {
-    {.id = DRIVEN, .title = "Outputs driven", .looks_at = "Something drives each output."},
-    {.id = FREQUENCY,
-     .title = "Frequency",
-     .points = 40,
-     .looks_at = "`clk_o` with 50 MHz on `clk_i`, by a ratio that the chip can make. Over 0.5 % "
-                 "off is a warning, and over 1 % a failure."},
-    {.id = STEADY,
-     .title = "Even periods",
-     .points = 10,
-     .looks_at = "All periods of `clk_o` are equal, within 1 %."},
-    {.id = INPUT,
-     .title = "Input period",
-     .points = 20,
-     .looks_at = "There is a PLL, and its `inclk0_input_frequency` is 20000."},
-    {.id = LOCKED,
-     .title = "Locked",
-     .points = 15,
-     .looks_at = "`locked_o` is low at power-up, high within 1 ms, and stays high."},
-    {.id = RESET,
-     .title = "Reset",
-     .points = 10,
-     .looks_at = "The PLL runs while `rst_i` is low, loses its lock while it is high, and locks "
-                 "again."},
-    {.id = GENERICS,
-     .title = "Generics",
-     .points = 5,
-     .looks_at = "Another ratio in the generics changes the frequency. If not, it is a warning."},
-    SIMULATION_LINT_CHECKS,
-};
 
 #define BOARD_PERIOD (20 * SIM_NS)
 #define LOCK_TIME SIM_MS
@@ -438,13 +405,4 @@ static bool run(checker_t *checker, problem_t **problem)
     return rig_finish(rig, problem) && (!has_pll || judge_generics(&trial, seen.mhz, problem));
 }
 
-const exercise_t pll_exercise = {
-    .name = "pll",
-    .lesson = 2,
-    .entity = "pll",
-    .model = &pll_model,
-    .takes_mode = true,
-    .checks = checks,
-    .check_count = G_N_ELEMENTS(checks),
-    .run = run,
-};
+const judge_t pll_judge = {.model = &pll_model, .run = run};

@@ -1,6 +1,6 @@
 /* The inside of a PLL, with the frequency after each of its parts. */
 #include "core/board/pll_solver.h"
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
 enum { WIDTH = 32, HEIGHT = 9, FREQUENCY_X = 10, FEEDBACK_X = 23 };
 enum { ROW_INPUT = 0, ROW_N = 2, ROW_VCO = 6, ROW_C = 8 };
@@ -37,7 +37,7 @@ static void draw_frequency(area_t area, int y, double mhz, double low, double hi
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    if (moment->run->scene != &pll_scene || fact(moment, "m") == 0)
+    if (fact(moment, "m") == 0)
         return g_strdup("This pane needs a PLL");
     area = pane_draw_readings(area, moment);
     area = area_part(area, MAX(area.width - WIDTH, 0) / 2, MAX(area.height - HEIGHT, 0) / 2, WIDTH,

@@ -256,5 +256,11 @@ static void readings(scene_run_t *run, G_GNUC_UNUSED sim_time_t time, const char
                  state->timing.frame_hz, state->is_shown ? "" : ", out of range");
 }
 
-const scene_t pll_scene = {
-    .name = "pll", .knobs = knobs, .run = run_scene, .screens = screens, .readings = readings};
+extern const struct pane pll_pane;
+
+const scene_t pll_scene = {.name = "pll",
+                           .knobs = knobs,
+                           .run = run_scene,
+                           .pane = &pll_pane,
+                           .screens = screens,
+                           .readings = readings};

@@ -1,27 +1,5 @@
 #include "core/check/part_lint.h"
-#include "core/check/simulation_lint.h"
-#include "core/engine/model/model.h"
 #include "core/labs/pointer/pointer_checks.h"
-
-static const check_info_t checks[] = {
-    {"pins.driven", "Outputs driven", 0, "Something drives each output.", 0},
-    {"video.delay", "Syncs in step", 8,
-     "Both syncs and visible are late alike, by up to four clocks.", 0},
-    {"sprite.shape", "The arrow", 18,
-     "Each pixel is the ROM's, and the background shows through ink 0.", 0},
-    {"sprite.place", "Hot spot", 12,
-     "The tip is at the pointer's position, measured against the syncs.", 0},
-    {"sprite.alone", "One arrow", 5, "There is no second in its rows or its columns.", 0},
-    {"sprite.edges", "At the edges", 8, "It is cut off, and otherwise right.", 0},
-    {"video.blanking", "Blanking", 5, "Black while visible_o is 0.", 0},
-    {"button.background", "Backgrounds", 16, "Each left click brings the next of any eight.", 0},
-    {"bar.follows", "The bar", 10, "Half lit at first, and one LED for 16 counts.", 0},
-    {"bar.axis", "Its axis", 5, "axis_i chooses X or Y.", 0},
-    {"bar.buttons", "Its buttons", 5, "Left empties it, and right fills it.", 0},
-    {"bar.ends", "Its ends", 6, "The level stops at 0 and 256.", 0},
-    HYGIENE_CHECK(2),
-    SIMULATION_LINT_CHECKS,
-};
 
 static bool run(checker_t *checker, problem_t **problem)
 {
@@ -49,12 +27,4 @@ static bool run(checker_t *checker, problem_t **problem)
     return rig_finish(rig, problem);
 }
 
-const exercise_t pointer_exercise = {
-    .name = "pointer",
-    .lesson = 11,
-    .entity = "pointer",
-    .model = &pointer_model,
-    .checks = checks,
-    .check_count = G_N_ELEMENTS(checks),
-    .run = run,
-};
+const judge_t pointer_judge = {.model = &pointer_model, .run = run};

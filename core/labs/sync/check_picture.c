@@ -21,7 +21,7 @@ static anchor_t anchor_at_row(const picture_rows_t *picture, size_t y)
 }
 
 /* Just before a vsync pulse ends, where the model is in blanking on both counts. */
-static anchor_t anchor_before_picture(const judge_t *judge)
+static anchor_t anchor_before_picture(const sync_check_t *judge)
 {
     if (!judge->v.is_regular)
         return (anchor_t){0, 1, 0};
@@ -37,7 +37,7 @@ static size_t longest_pulse(const pulses_t *pulses)
     return longest;
 }
 
-static void fail_blanking(judge_t *judge, const char *message, const char *observed)
+static void fail_blanking(sync_check_t *judge, const char *message, const char *observed)
 {
     result_t *result = checker_fail(judge->checker, SYNC_BLANKING, "%s", message);
     result_expected(result, "'1' in the picture only");
@@ -48,7 +48,7 @@ static void fail_blanking(judge_t *judge, const char *message, const char *obser
 }
 
 /* Gives the picture's rows, if visible_o draws one at either level. */
-static bool judge_blanking(judge_t *judge, size_t line, pulses_t *rows)
+static bool judge_blanking(sync_check_t *judge, size_t line, pulses_t *rows)
 {
     g_auto(pulses_t) high = pulses_at_level(judge->sampler, PIN_VISIBLE, true);
     g_auto(pulses_t) low = pulses_at_level(judge->sampler, PIN_VISIBLE, false);
@@ -110,7 +110,7 @@ static bool find_picture(const sampler_t *sampler, picture_rows_t *picture)
     return false;
 }
 
-static void fail_extent(judge_t *judge, const picture_rows_t *picture, const axis_t *axis,
+static void fail_extent(sync_check_t *judge, const picture_rows_t *picture, const axis_t *axis,
                         size_t extent)
 {
     const bool across = axis == &judge->h;
@@ -126,7 +126,7 @@ static void fail_extent(judge_t *judge, const picture_rows_t *picture, const axi
     judge_show(judge, result, PIN_VISIBLE, anchor_at_row(picture, 0));
 }
 
-static void judge_rows_alike(judge_t *judge, const picture_rows_t *picture)
+static void judge_rows_alike(sync_check_t *judge, const picture_rows_t *picture)
 {
     for (size_t y = 0; y < picture->height; y++) {
         const size_t width = row_at(picture, y)->width;
@@ -148,7 +148,7 @@ static void judge_rows_alike(judge_t *judge, const picture_rows_t *picture)
     }
 }
 
-static void judge_size(judge_t *judge, const picture_rows_t *picture)
+static void judge_size(sync_check_t *judge, const picture_rows_t *picture)
 {
     /* A wrap at the wrong moment shortens the frame and cuts a row: that is one mistake. */
     if (!checker_has_failed(judge->checker, SYNC_FRAME) &&
@@ -165,7 +165,7 @@ static void judge_size(judge_t *judge, const picture_rows_t *picture)
                     picture->height);
 }
 
-static result_t *report_offset(judge_t *judge, const axis_t *axis, int64_t late)
+static result_t *report_offset(sync_check_t *judge, const axis_t *axis, int64_t late)
 {
     const video_axis_t *timing = axis->timing;
     const bool across = axis == &judge->h;
@@ -199,7 +199,7 @@ static result_t *report_offset(judge_t *judge, const axis_t *axis, int64_t late)
 
 /* `start` and `extent` are the picture's, in clocks. A wrong length or width spoils one porch
  * only, so the porch that is nearer to right tells the place. */
-static void judge_place(judge_t *judge, const axis_t *axis, size_t start, size_t extent,
+static void judge_place(sync_check_t *judge, const axis_t *axis, size_t start, size_t extent,
                         anchor_t anchor)
 {
     const int64_t period = (int64_t)axis->pulses.period, unit = (int64_t)axis->unit_clocks;
@@ -232,8 +232,8 @@ typedef struct {
 } misfit_t;
 
 /* Whether a coordinate, read `shift` clocks after visible_o, counts the pixels from `base`. */
-static misfit_t try_coordinate(const judge_t *judge, const picture_rows_t *picture, sync_pin_t pin,
-                               int shift, uint32_t base)
+static misfit_t try_coordinate(const sync_check_t *judge, const picture_rows_t *picture,
+                               sync_pin_t pin, int shift, uint32_t base)
 {
     const size_t width =
         MIN(picture->rows.width, judge->h.timing->visible - (pin == PIN_X ? base : 0));
@@ -252,7 +252,7 @@ static misfit_t try_coordinate(const judge_t *judge, const picture_rows_t *pictu
     return (misfit_t){.fits = true};
 }
 
-static void fail_coordinate(judge_t *judge, const picture_rows_t *picture, sync_pin_t pin,
+static void fail_coordinate(sync_check_t *judge, const picture_rows_t *picture, sync_pin_t pin,
                             misfit_t misfit)
 {
     const size_t sample = row_at(picture, misfit.y)->start + misfit.x;
@@ -279,7 +279,7 @@ static void fail_coordinate(judge_t *judge, const picture_rows_t *picture, sync_
     judge_show(judge, result, pin, (anchor_t){sample, (uint32_t)misfit.x, (uint32_t)misfit.y});
 }
 
-static void judge_coordinate(judge_t *judge, const picture_rows_t *picture, sync_pin_t pin,
+static void judge_coordinate(sync_check_t *judge, const picture_rows_t *picture, sync_pin_t pin,
                              uint32_t missing)
 {
     const misfit_t misfit = try_coordinate(judge, picture, pin, 0, 0);
@@ -305,7 +305,7 @@ static uint32_t shortfall(size_t extent, const axis_t *axis)
     return extent < axis->timing->visible ? axis->timing->visible - (uint32_t)extent : 0;
 }
 
-static void judge_whole_picture(judge_t *judge, const picture_rows_t *picture)
+static void judge_whole_picture(sync_check_t *judge, const picture_rows_t *picture)
 {
     judge_size(judge, picture);
     const size_t middle = picture->height / 2, start = row_at(picture, middle)->start;
@@ -323,7 +323,7 @@ static void judge_whole_picture(judge_t *judge, const picture_rows_t *picture)
     checker_pass(judge->checker, SYNC_COORDINATES);
 }
 
-void judge_picture(judge_t *judge)
+void judge_picture(sync_check_t *judge)
 {
     /* Counters that make no frames make no picture either. */
     const bool counters_failed = checker_has_failed(judge->checker, SYNC_LINE) ||

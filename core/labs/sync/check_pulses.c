@@ -21,18 +21,18 @@ static bool is_horizontal(const axis_t *axis)
 }
 
 /* The design's own coordinate where that can be the model's, so that their rows read alike. */
-static uint32_t own_count(const judge_t *judge, const axis_t *axis, size_t sample)
+static uint32_t own_count(const sync_check_t *judge, const axis_t *axis, size_t sample)
 {
     const uint32_t count = sampler_pin(judge->sampler, sample, axis->counter);
     return count < video_axis_total(axis->timing) ? count : 0;
 }
 
-static anchor_t anchor_at_reset(const judge_t *judge)
+static anchor_t anchor_at_reset(const sync_check_t *judge)
 {
     return (anchor_t){0, own_count(judge, &judge->h, 0), own_count(judge, &judge->v, 0)};
 }
 
-static anchor_t anchor_at_pulse(const judge_t *judge, const axis_t *axis, size_t index)
+static anchor_t anchor_at_pulse(const sync_check_t *judge, const axis_t *axis, size_t index)
 {
     const size_t sample = pulse_at(&axis->pulses, index)->start;
     if (is_horizontal(axis))
@@ -45,7 +45,7 @@ static void expect_length(result_t *result, const axis_t *axis)
     result_expected(result, "%u %ss", video_axis_total(axis->timing), axis->unit);
 }
 
-static result_t *fail_too_narrow(judge_t *judge, const axis_t *axis, size_t length)
+static result_t *fail_too_narrow(sync_check_t *judge, const axis_t *axis, size_t length)
 {
     const uint32_t last = video_axis_total(axis->timing) - 1;
     result_t *result =
@@ -57,7 +57,7 @@ static result_t *fail_too_narrow(judge_t *judge, const axis_t *axis, size_t leng
     return result;
 }
 
-static result_t *fail_never_wraps(judge_t *judge, const axis_t *axis)
+static result_t *fail_never_wraps(sync_check_t *judge, const axis_t *axis)
 {
     result_t *result =
         checker_fail(judge->checker, axis->length_id,
@@ -71,7 +71,7 @@ static result_t *fail_never_wraps(judge_t *judge, const axis_t *axis)
     return result;
 }
 
-static result_t *fail_to_count(judge_t *judge, const axis_t *axis, bool moves)
+static result_t *fail_to_count(sync_check_t *judge, const axis_t *axis, bool moves)
 {
     result_t *result = checker_fail(
         judge->checker, axis->length_id, "The %s counter does not %s, so %s never pulses.",
@@ -84,7 +84,7 @@ static result_t *fail_to_count(judge_t *judge, const axis_t *axis, bool moves)
 }
 
 /* With no pulses to measure, the coordinate tells what the counter does. */
-static void explain_silence(judge_t *judge, const axis_t *axis)
+static void explain_silence(sync_check_t *judge, const axis_t *axis)
 {
     const course_t counter = course_of(judge->sampler, axis->counter);
     const uint32_t total = video_axis_total(axis->timing), start = pulse_start(axis->timing);
@@ -126,7 +126,7 @@ static void explain_silence(judge_t *judge, const axis_t *axis)
     judge_show(judge, result, shown, anchor_at_reset(judge));
 }
 
-static result_t *fail_length(judge_t *judge, const axis_t *axis, size_t length)
+static result_t *fail_length(sync_check_t *judge, const axis_t *axis, size_t length)
 {
     const uint32_t total = video_axis_total(axis->timing);
     const int64_t excess = (int64_t)length - total;
@@ -154,7 +154,7 @@ static result_t *fail_length(judge_t *judge, const axis_t *axis, size_t length)
     return result;
 }
 
-static void judge_length(judge_t *judge, axis_t *axis)
+static void judge_length(sync_check_t *judge, axis_t *axis)
 {
     const size_t clocks = axis->pulses.period, length = clocks / axis->unit_clocks;
     axis->is_regular = clocks % axis->unit_clocks == 0;
@@ -180,7 +180,7 @@ static void judge_length(judge_t *judge, axis_t *axis)
     judge_show(judge, result, counter_is_shown ? axis->counter : axis->sync, anchor);
 }
 
-static void judge_steadiness(judge_t *judge)
+static void judge_steadiness(sync_check_t *judge)
 {
     const axis_t *h = &judge->h;
     const int odd = pulses_first_odd_period(&h->pulses);
@@ -222,7 +222,7 @@ static void hint_at_width(result_t *result, const axis_t *axis, int64_t excess)
 }
 
 /* Vsync may change anywhere within a line, so less than a line off is exact. */
-static void judge_width(judge_t *judge, const axis_t *axis)
+static void judge_width(sync_check_t *judge, const axis_t *axis)
 {
     const int odd = pulses_first_odd_width(&axis->pulses);
     const int64_t wanted = (int64_t)(axis->timing->sync * axis->unit_clocks);
@@ -252,7 +252,7 @@ static void judge_width(judge_t *judge, const axis_t *axis)
     judge_show(judge, result, axis->sync, anchor);
 }
 
-static void judge_polarity(judge_t *judge, const axis_t *axis)
+static void judge_polarity(sync_check_t *judge, const axis_t *axis)
 {
     const bool wanted = axis->timing->positive;
     if (axis->pulses.level == wanted)
@@ -270,7 +270,7 @@ static void judge_polarity(judge_t *judge, const axis_t *axis)
     judge_show(judge, result, axis->sync, anchor_at_pulse(judge, axis, 0));
 }
 
-static bool explain_racing_lines(judge_t *judge)
+static bool explain_racing_lines(sync_check_t *judge)
 {
     const axis_t *v = &judge->v;
     const sampler_t *sampler = judge->sampler;
@@ -299,7 +299,7 @@ static bool explain_racing_lines(judge_t *judge)
     return true;
 }
 
-static bool explain_uneven_frames(judge_t *judge)
+static bool explain_uneven_frames(sync_check_t *judge)
 {
     const axis_t *v = &judge->v;
     if (pulses_first_odd_period(&v->pulses) < 0)
@@ -314,7 +314,7 @@ static bool explain_uneven_frames(judge_t *judge)
     return true;
 }
 
-static void judge_frames(judge_t *judge)
+static void judge_frames(sync_check_t *judge)
 {
     axis_t *v = &judge->v;
     if (!judge_is_driven(judge, PIN_VSYNC))
@@ -333,7 +333,7 @@ static void judge_frames(judge_t *judge)
         judge_width(judge, v);
 }
 
-void judge_pulses(judge_t *judge)
+void judge_pulses(sync_check_t *judge)
 {
     axis_t *h = &judge->h, *v = &judge->v;
     if (h->pulses.period) {

@@ -1,7 +1,7 @@
 /* Judges one run of a sync design: first its pulses, then its picture. */
 #include "core/labs/sync/sync_checks.h"
 
-bool judge_is_driven(const judge_t *judge, sync_pin_t pin)
+bool judge_is_driven(const sync_check_t *judge, sync_pin_t pin)
 {
     return checker_drives(judge->sampler->design, sync_pins[pin].name);
 }
@@ -25,7 +25,7 @@ void judge_samples(checker_t *checker, sampler_t *sampler)
 {
     if (!has_opinion(sampler))
         return;
-    judge_t judge = {
+    sync_check_t judge = {
         .checker = checker,
         .sampler = sampler,
         .h = {.letter = 'h',

@@ -52,7 +52,7 @@ static trace_t *trace_around(const sampler_t *sampler, size_t centre, const anch
     return trace;
 }
 
-static char *describe(const judge_t *judge, anchor_t anchor, size_t at, sync_pin_t pin)
+static char *describe(const sync_check_t *judge, anchor_t anchor, size_t at, sync_pin_t pin)
 {
     const sampler_t *sampler = judge->sampler;
     const uint32_t yours = sampler_pin(sampler, at, pin),
@@ -73,7 +73,7 @@ static char *describe(const judge_t *judge, anchor_t anchor, size_t at, sync_pin
         phrase_excess(early ? -count : count, in_lines ? "line" : "clock", "late", "early").text);
 }
 
-void judge_show(const judge_t *judge, result_t *result, sync_pin_t shown, anchor_t anchor)
+void judge_show(const sync_check_t *judge, result_t *result, sync_pin_t shown, anchor_t anchor)
 {
     const sampler_t *sampler = judge->sampler;
     if (!result)

@@ -126,15 +126,15 @@ typedef struct {
     checker_t *checker;
     sampler_t *sampler;
     axis_t h, v;
-} judge_t;
+} sync_check_t;
 
 /* Gives results to the video checks but SYNC_GENERICS. Those that it cannot try get none. */
 void judge_samples(checker_t *checker, sampler_t *sampler);
 
-void judge_pulses(judge_t *judge);
-void judge_picture(judge_t *judge);
+void judge_pulses(sync_check_t *judge);
+void judge_picture(sync_check_t *judge);
 
-bool judge_is_driven(const judge_t *judge, sync_pin_t pin);
+bool judge_is_driven(const sync_check_t *judge, sync_pin_t pin);
 
 /* A sample, and where the model's beam is then. Any starting phase is right, so the model is
  * lined up with something that the design got right just before its mistake. */
@@ -144,7 +144,7 @@ typedef struct {
 } anchor_t;
 
 /* Blames the line that drives the pin, and shows its first difference from the anchor on. */
-void judge_show(const judge_t *judge, result_t *result, sync_pin_t shown, anchor_t anchor);
+void judge_show(const sync_check_t *judge, result_t *result, sync_pin_t shown, anchor_t anchor);
 
 /* The first lines after a reset, and a frame as a picture with its porches and pulses. */
 trace_t *judge_sample_trace(const sampler_t *sampler);

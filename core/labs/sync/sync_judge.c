@@ -1,76 +1,6 @@
 #include <string.h>
 
-#include "core/check/simulation_lint.h"
-#include "core/engine/model/model.h"
 #include "core/labs/sync/sync_checks.h"
-
-static const check_info_t checks[] = {
-    {.id = SYNC_DRIVEN,
-     .title = "Outputs driven",
-     .points = 0,
-     .looks_at = "Something drives each output."},
-    {.id = SYNC_LINE,
-     .title = "Line length",
-     .points = 15,
-     .looks_at = "Clocks from one hsync pulse to the next; exact."},
-    {.id = SYNC_STEADY,
-     .title = "Hsync in every line",
-     .points = 5,
-     .looks_at = "All lines are equally long and have their pulse, in vertical blanking too."},
-    {.id = SYNC_HSYNC,
-     .title = "Hsync width",
-     .points = 5,
-     .looks_at = "Clocks in the pulse; exact."},
-    {.id = SYNC_FRAME,
-     .title = "Frame length",
-     .points = 15,
-     .looks_at = "Lines from one vsync pulse to the next; exact."},
-    {.id = SYNC_VSYNC,
-     .title = "Vsync width",
-     .points = 5,
-     .looks_at = "Lines in the pulse, which may change anywhere within a line."},
-    {.id = SYNC_POLARITY,
-     .title = "Polarity",
-     .points = 5,
-     .looks_at = "Each pulse has the level of its generic, for both values."},
-    {.id = SYNC_BLANKING,
-     .title = "Blanking",
-     .points = 5,
-     .looks_at = "`visible_o` is high in the picture, and low between lines and between frames."},
-    {.id = SYNC_SIZE,
-     .title = "Picture size",
-     .points = 10,
-     .looks_at = "Pixels in each row, and rows; exact."},
-    {.id = SYNC_H_PLACE,
-     .title = "Horizontal porches",
-     .points = 5,
-     .looks_at = "The hsync pulse's place between two rows. Up to 4 clocks off is a warning."},
-    {.id = SYNC_V_PLACE,
-     .title = "Vertical porches",
-     .points = 5,
-     .looks_at = "The vsync pulse's place between two pictures. Under one line off is exact, and "
-                 "under two a warning."},
-    {.id = SYNC_COORDINATES,
-     .title = "Coordinates",
-     .points = 10,
-     .looks_at = "`x_o` and `y_o` at each pixel of the picture; outside it they are free. Up to 4 "
-                 "clocks out of step with `visible_o` is a warning."},
-    {.id = SYNC_GENERICS,
-     .title = "Other modes",
-     .points = 5,
-     .looks_at = "All of the above in two small modes with odd timings."},
-    {.id = SYNC_ENABLE,
-     .title = "Clock enable",
-     .points = 5,
-     .looks_at = "With one clock in seven enabled, the outputs rest in between and the timing in "
-                 "enabled clocks is unchanged."},
-    {.id = SYNC_RESET,
-     .title = "Reset",
-     .points = 5,
-     .looks_at = "Resets at seeded moments all lead to the same phase, whichever that is. A reset "
-                 "that needs `enable_i` is a warning."},
-    SIMULATION_LINT_CHECKS,
-};
 
 /* No two figures are alike, and swapped porches are further off than any latency. */
 static const video_mode_t small_modes[] = {
@@ -202,13 +132,4 @@ static bool run(checker_t *checker, problem_t **problem)
     return !makes_frames(sampler) || try_other_settings(checker, sampler, problem);
 }
 
-const exercise_t sync_exercise = {
-    .name = "sync",
-    .lesson = 1,
-    .entity = "sync",
-    .model = &sync_model,
-    .takes_mode = true,
-    .checks = checks,
-    .check_count = G_N_ELEMENTS(checks),
-    .run = run,
-};
+const judge_t sync_judge = {.model = &sync_model, .run = run};

@@ -1,21 +1,9 @@
-#include "core/check/simulation_lint.h"
-#include "core/engine/model/model.h"
 #include "core/labs/common/scenario.h"
 
 /* A case is three bits. The table is walked so that each case follows each other one. */
 enum { OUTSIDE_PULLS = 1, DATA = 2, ENABLE = 4, CASES = 8, STEPS = CASES + 2 * CASES * CASES };
 
 #define STEP_TIME (100 * SIM_NS)
-
-static const check_info_t checks[] = {
-    {"pins.driven", "Outputs driven", 0, "Something drives data_o.", 0},
-    {"bus.release", "Lets go", 30, "While enable_i is 0 the pin is Z, whatever came before.", 0},
-    {"bus.pull-low", "Sends a 0", 25, "With enable_i 1 and data_i 0 the pin is 0.", 0},
-    {"bus.never-high", "Sends a 1", 15,
-     "With enable_i 1 and data_i 1 the pin is Z. Warns if it is driven to 1.", 0},
-    {"bus.read-back", "Reads the line", 30, "data_o is the line's level, whoever made it.", 0},
-    SIMULATION_LINT_CHECKS,
-};
 
 typedef struct {
     unsigned inputs;
@@ -196,12 +184,4 @@ static bool run(checker_t *checker, problem_t **problem)
     return scenario_finish(scenario, problem);
 }
 
-const exercise_t tristate_exercise = {
-    .name = "tristate",
-    .lesson = 3,
-    .entity = "tristate",
-    .model = &tristate_model,
-    .checks = checks,
-    .check_count = G_N_ELEMENTS(checks),
-    .run = run,
-};
+const judge_t tristate_judge = {.model = &tristate_model, .run = run};

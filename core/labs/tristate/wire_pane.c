@@ -1,6 +1,6 @@
 /* A line and its drivers as a circuit: each driver is a switch to the supply or to ground. */
+#include "core/course/pane.h"
 #include "core/labs/tristate/wire_scene.h"
-#include "tui/view/pane.h"
 
 /* Rows from the supply rail down to the names. */
 enum {
@@ -97,8 +97,6 @@ static void draw_name(area_t area, int x, const char *name, drive_t drive)
 
 static char *draw(area_t area, const moment_t *moment)
 {
-    if (moment->run->scene != &wire_scene)
-        return g_strdup("This pane needs the scene \"wire\"");
     const wire_t wire = wire_at(moment->run, moment->time);
     const plan_t plan = make_plan(area);
     const style_t live = levels[wire.level].style;
@@ -121,8 +119,6 @@ static char *draw(area_t area, const moment_t *moment)
 
 static const char *knob_at(area_t area, const moment_t *moment, int x, G_GNUC_UNUSED int y)
 {
-    if (moment->run->scene != &wire_scene)
-        return NULL;
     const plan_t plan = make_plan(area);
     x -= plan.area.x - area.x;
     if (x < plan.pull_up - 2)

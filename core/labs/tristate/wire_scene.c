@@ -125,4 +125,6 @@ wire_t wire_at(const scene_run_t *run, sim_time_t time)
     return wire;
 }
 
-const scene_t wire_scene = {.name = "wire", .knobs = knobs, .run = run_scene};
+extern const struct pane wire_pane;
+
+const scene_t wire_scene = {.name = "wire", .knobs = knobs, .run = run_scene, .pane = &wire_pane};

@@ -1,12 +1,12 @@
 /* The final board as the course makes it: the solution, and a workspace on its way there. */
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/course/workspace.h"
 #include "tests/support/harness.h"
 
 static void put_solution(const char *workspace, const char *exercise, const char *old,
                          const char *new)
 {
-    g_autofree char *from = catalogue_solution(exercise, NULL);
+    g_autofree char *from = exercise_solution(exercise_find(exercise), NULL);
     g_autofree char *to = workspace_exercise_file(workspace, exercise, NULL);
     g_autofree char *text = harness_read(from);
     g_autofree char *changed = old ? harness_replace(text, old, new) : NULL;

@@ -8,7 +8,7 @@
 
 static report_t *check_folder(const char *folder)
 {
-    report_t *report = check_run(&(check_request_t){.exercise = &board_exercise,
+    report_t *report = check_run(&(check_request_t){.exercise = exercise_board(),
                                                     .paths = (const char *[]){folder, NULL},
                                                     .engine = ENGINE_FAST,
                                                     .engine_is_forced = true,

@@ -1,7 +1,7 @@
 /* Whatever GHDL's synthesis gets wrong, a right design is not blamed for it. */
 #include <stdio.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tests/support/boards.h"
 #include "tests/support/cases.h"
 #include "tests/support/tools.h"
@@ -35,7 +35,7 @@ START_TEST(no_solution_is_blamed)
     tools_swap_gates(swaps[_i].from, swaps[_i].to);
     int void_count = 0;
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
-        g_autofree char *file = catalogue_solution((*exercise)->name, NULL);
+        g_autofree char *file = exercise_solution(*exercise, NULL);
         g_autofree char *folder = g_path_get_dirname(file);
         g_autoptr(report_t) report =
             check_run(&(check_request_t){.exercise = *exercise,

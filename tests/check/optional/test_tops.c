@@ -1,6 +1,6 @@
 /* The optional lessons' ready-made files: the same in both folders, and at home on the DE2-115. */
 #include "core/base/picture.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/model/ball.h"
 #include "core/model/pointer.h"
 #include "tests/support/harness.h"
@@ -9,16 +9,16 @@ static const char *const exercises[] = {"keyboard", "ball", "controller", "point
 
 static char *solution_folder(const char *exercise)
 {
-    g_autofree char *file = catalogue_solution(exercise, NULL);
+    g_autofree char *file = exercise_solution(exercise_find(exercise), NULL);
     return g_path_get_dirname(file);
 }
 
 START_TEST(what_is_ready_made_is_the_same_in_the_starter)
 {
     g_autofree char *folder = solution_folder(exercises[_i]),
-                    *starter = catalogue_starter(exercises[_i], NULL);
+                    *starter = exercise_starter(exercise_find(exercises[_i]));
     g_autofree char *start = g_path_get_dirname(starter);
-    g_auto(GStrv) names = catalogue_list(folder), given_names = catalogue_list(start);
+    g_auto(GStrv) names = files_list(folder), given_names = files_list(start);
     ck_assert(g_strv_equal((const char *const *)names, (const char *const *)given_names));
     for (char **name = names; *name; name++) {
         g_autofree char *right_path = g_build_filename(folder, *name, NULL),
@@ -31,8 +31,8 @@ END_TEST
 
 START_TEST(solution_and_starter_analyse_as_93_and_2008)
 {
-    g_autofree char *solution = catalogue_solution(exercises[_i], NULL),
-                    *starter = catalogue_starter(exercises[_i], NULL);
+    g_autofree char *solution = exercise_solution(exercise_find(exercises[_i]), NULL),
+                    *starter = exercise_starter(exercise_find(exercises[_i]));
     for (int i = 0; i < 4; i++) {
         g_autofree char *folder = harness_folder();
         const char *const argv[] = {

@@ -85,7 +85,7 @@ START_TEST(a_warning_costs_no_points)
     g_autofree char *folder = harness_folder();
     harness_write(folder, "tristate.vhd", text);
     g_autoptr(report_t) report =
-        check_run(&(check_request_t){.exercise = &tristate_exercise,
+        check_run(&(check_request_t){.exercise = exercise_find("tristate"),
                                      .paths = (const char *[]){folder, NULL},
                                      .engine = ENGINE_FAST,
                                      .seed = CHECK_DEFAULT_SEED});

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "tools/benchmark/benchmark.h"
 
 enum { RUNS = 5 };
@@ -45,7 +45,7 @@ static const trial_t trials[] = {
 static char *solution_of(const char *exercise)
 {
     g_autoptr(problem_t) problem = NULL;
-    char *path = catalogue_solution(exercise, &problem);
+    char *path = exercise_solution(exercise_find(exercise), &problem);
     benchmark_require(path, problem);
     return path;
 }

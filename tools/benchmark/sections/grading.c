@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/zip_writer.h"
-#include "core/course/catalogue.h"
+#include "core/check/exercise.h"
 #include "core/grade/class_list.h"
 #include "tools/benchmark/benchmark.h"
 
@@ -19,7 +19,7 @@ typedef struct {
 static void add_folder(zip_t *zip, const char *folder, const char *name, int number)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_auto(GStrv) children = catalogue_list(path);
+    g_auto(GStrv) children = files_list(path);
     for (char **child = children; *child; child++) {
         g_autofree char *below = g_build_filename(name, *child, NULL);
         add_folder(zip, folder, below, number);
@@ -113,7 +113,7 @@ static int count_agreements(const json_t *reports, const char *out)
 static void add_designs(GPtrArray *designs, const char *relative)
 {
     g_autofree char *folder = benchmark_shared(relative);
-    g_auto(GStrv) names = folder ? catalogue_list(folder) : NULL;
+    g_auto(GStrv) names = folder ? files_list(folder) : NULL;
     for (char **name = names; name && *name; name++)
         g_ptr_array_add(designs, g_build_filename(folder, *name, NULL));
 }

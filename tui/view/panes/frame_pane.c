@@ -1,5 +1,5 @@
 /* The PS/2 frame at this instant, bit by bit, from the trace's decoder rows; over the readings. */
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
 enum { SLOTS = 12, FIRST_DATA_SLOT = 1, PARITY_SLOT = 9, NARROW = 3, WIDE = 5 };
 

@@ -1,5 +1,5 @@
 /* A scene's readings, as on an instrument. */
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
 static char *draw(area_t area, const moment_t *moment)
 {

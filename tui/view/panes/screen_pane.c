@@ -1,5 +1,5 @@
 /* A scene's screen, or two side by side, over its readings. */
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 #include "tui/view/picture_view.h"
 
 enum { DARK = 0x101010 };

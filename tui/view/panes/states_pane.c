@@ -1,5 +1,5 @@
 /* A state machine: the states of an enumerated row, the present one marked, over the readings. */
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
 /* Such as "next, in 98 µs": how the state stands to the present one. */
 static char *describe(const trace_row_t *row, sim_time_t time, uint64_t state)

@@ -1,5 +1,5 @@
-/* What stands beside a lesson's text. Each tui/view/panes/NAME.c defines one, as NAME_pane, and a
- * step asks for it with `pane=NAME` or `pane=NAME:ARGUMENT`. */
+/* What stands beside a lesson's text. A step asks for one with `pane=NAME` or `pane=NAME:ARGUMENT`.
+ * Each tui/view/panes/NAME_pane.c defines one for all scenes, and a scene may name its own. */
 #pragma once
 
 #include "core/course/scene.h"
@@ -11,7 +11,7 @@ typedef struct {
     const char *argument; /* or "" */
 } moment_t;
 
-typedef struct {
+typedef struct pane {
     const char *name;
     /* Draws the inside of the box, which is at least 32 by 9 cells, and returns the box's title
      * for the caller to free. */
@@ -19,14 +19,6 @@ typedef struct {
     /* May be NULL. The name of the knob that a click on this cell of `area` turns, or NULL. */
     const char *(*knob_at)(area_t area, const moment_t *moment, int x, int y);
 } pane_t;
-
-#define ENTRY(name) extern const pane_t name##_pane;
-#include "panes.list"
-#undef ENTRY
-
-const pane_t *pane_find(const char *name);
-
-style_t pane_tone_style(tone_t tone);
 
 page_t *pane_readings(area_t area, const moment_t *moment); /* set to fit the area, with margins */
 

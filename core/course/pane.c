@@ -1,22 +1,6 @@
-#include "tui/view/pane.h"
+#include "core/course/pane.h"
 
-#include <string.h>
-
-#define ENTRY(name) &name##_pane,
-static const pane_t *const panes[] = {
-#include "panes.list"
-    NULL};
-#undef ENTRY
-
-const pane_t *pane_find(const char *name)
-{
-    for (const pane_t *const *pane = panes; *pane; pane++)
-        if (strcmp((*pane)->name, name) == 0)
-            return *pane;
-    return NULL;
-}
-
-style_t pane_tone_style(tone_t tone)
+static style_t tone_style(tone_t tone)
 {
     static const style_t styles[] = {[TONE_PLAIN] = STYLE_PLAIN,
                                      [TONE_GOOD] = STYLE_GOOD,
@@ -39,7 +23,7 @@ page_t *pane_readings(area_t area, const moment_t *moment)
     for (guint i = 0; i < readings->len; i++) {
         const reading_t *reading = &g_array_index(readings, reading_t, i);
         page_begin(page, STYLE_FAINT, reading->label, *reading->label ? indent : 0);
-        page_words(page, pane_tone_style(reading->tone), reading->value);
+        page_words(page, tone_style(reading->tone), reading->value);
     }
     return page;
 }

@@ -1,0 +1,180 @@
+/* Reads an exercise's .ini file, and tells the line of a mistake in it. */
+#include <string.h>
+
+#include "core/base/files.h"
+#include "core/base/ini.h"
+#include "core/check/exercise.h"
+
+enum { MAX_POINTS = 100000, MAX_NUMBER = 99 };
+
+#define FORMAT_VERSION "1"
+#define CHECK_SECTION "check "
+
+/* The framework gives these their results, so a file needs only to name them. */
+static const check_info_t common_checks[] = {
+    {.id = "pins.driven", .title = "Outputs driven", .looks_at = "Something drives each output."},
+    {.id = "lint.initial-values",
+     .title = "Initial values",
+     .looks_at = "A counter with no initial value and no reset is a warning. So is a register "
+                 "whose start is in doubt, if that changes a result."},
+    {.id = "lint.ranges",
+     .title = "Integer ranges",
+     .looks_at = "An integer seen outside its range is a warning."},
+    {.id = "lint.registers",
+     .title = "Clean registers",
+     .looks_at = "Warns of a latch, a PS/2 line used as a clock, and one that is not synchronised. "
+                 "Fails two drivers on a signal, and a loop of logic."},
+    {.id = "lint.sensitivity",
+     .title = "Sensitivity lists",
+     .looks_at =
+         "A signal that a process reads outside a clock edge and does not list is a warning."},
+};
+
+static bool read_int(const ini_entry_t *entry, int most, int *value, problem_t **problem)
+{
+    guint64 number = 0;
+    const bool is_read = ini_number(entry, (guint64)most, &number, problem);
+    *value = (int)number;
+    return is_read;
+}
+
+static bool read_choice(const ini_entry_t *entry, const char *const *choices, int *index,
+                        problem_t **problem)
+{
+    for (*index = 0; choices[*index]; ++*index)
+        if (g_str_equal(choices[*index], entry->value))
+            return true;
+    g_autofree char *all = g_strjoinv(", ", (char **)choices);
+    return ini_fail(entry, problem, "%s is one of: %s.", entry->key, all);
+}
+
+static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
+{
+    const char *key = entry->key;
+    int choice = 0;
+    bool is_read = true;
+    if (g_str_equal(key, "kind")) {
+        is_read = read_choice(entry, (const char *[]){"part", "board", NULL}, &choice, problem);
+        exercise->is_board = choice == 1;
+    } else if (g_str_equal(key, "takes_mode")) {
+        is_read = read_choice(entry, (const char *[]){"no", "yes", NULL}, &choice, problem);
+        exercise->takes_mode = choice == 1;
+    } else if (g_str_equal(key, "judge")) {
+        exercise->judge = judge_find(entry->value);
+        is_read =
+            exercise->judge || ini_fail(entry, problem, "There is no judge \"%s\".", entry->value);
+    } else if (g_str_equal(key, "order")) {
+        is_read = read_int(entry, MAX_NUMBER, &exercise->order, problem);
+    } else if (g_str_equal(key, "entity")) {
+        exercise->entity = entry->value;
+    } else if (g_str_equal(key, "can_break")) {
+        exercise->can_break = entry->value;
+    } else if (!g_str_equal(key, "version") && !g_str_equal(key, "reference")) {
+        return ini_fail(entry, problem, "[exercise] has no setting \"%s\".", key);
+    }
+    return is_read;
+}
+
+static bool read_check(check_info_t *check, const ini_entry_t *entry, problem_t **problem)
+{
+    static const char *const blames[] = {
+        [SUSPECT_VALUE] = "value",     [SUSPECT_LIMIT] = "limit", [SUSPECT_FLOOR] = "floor",
+        [SUSPECT_CEILING] = "ceiling", [SUSPECT_RESET] = "reset", NULL};
+    const char *key = entry->key;
+    int blame = (int)check->blame;
+    bool is_read = true;
+    if (g_str_equal(key, "title"))
+        check->title = entry->value;
+    else if (g_str_equal(key, "looks_at"))
+        check->looks_at = entry->value;
+    else if (g_str_equal(key, "blame_port"))
+        check->blame_port = entry->value;
+    else if (g_str_equal(key, "points"))
+        is_read = read_int(entry, MAX_POINTS, &check->points, problem);
+    else if (g_str_equal(key, "lesson"))
+        is_read = read_int(entry, MAX_NUMBER, &check->lesson, problem);
+    else if (g_str_equal(key, "blame"))
+        is_read = read_choice(entry, blames, &blame, problem);
+    else
+        return ini_fail(entry, problem, "A check has no setting \"%s\".", key);
+    check->blame = (suspect_t)blame;
+    return is_read;
+}
+
+static bool add_check(GArray *checks, const GArray *entries, const ini_entry_t *head,
+                      problem_t **problem)
+{
+    if (!g_str_has_prefix(head->section, CHECK_SECTION))
+        return ini_fail(head, problem, "The sections are [exercise] and [check ID].");
+    check_info_t check = {.id = head->section + strlen(CHECK_SECTION), .looks_at = ""};
+    if (ini_find(entries, head->section, NULL) != head || g_str_has_prefix(check.id, "build."))
+        return ini_fail(head, problem, "The exercise has the check %s already.", check.id);
+    for (size_t i = 0; i < G_N_ELEMENTS(common_checks); i++)
+        if (g_str_equal(common_checks[i].id, check.id))
+            check = common_checks[i];
+    if (!check.title && !ini_find(entries, head->section, "title"))
+        return ini_fail(head, problem, "This check needs a title.");
+    g_array_append_val(checks, check);
+    return true;
+}
+
+static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *checks,
+                         problem_t **problem)
+{
+    bool is_read = true;
+    for (guint i = 0; is_read && i < entries->len; i++) {
+        const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
+        if (!entry->section)
+            is_read = ini_fail(entry, problem, "This setting needs [exercise] above it.");
+        else if (g_str_equal(entry->section, "exercise"))
+            is_read = !entry->key || read_general(exercise, entry, problem);
+        else if (!entry->key)
+            is_read = add_check(checks, entries, entry, problem);
+        else
+            is_read =
+                read_check(&g_array_index(checks, check_info_t, checks->len - 1), entry, problem);
+    }
+    return is_read;
+}
+
+/* `start` stands for the whole file. */
+static bool check_whole(exercise_t *exercise, const GArray *entries, const ini_entry_t *start,
+                        problem_t **problem)
+{
+    const ini_entry_t *reference = ini_find(entries, "exercise", "reference");
+    if (!exercise->judge || !reference || !ini_find(entries, "exercise", "kind"))
+        return ini_fail(start, problem, "[exercise] needs a kind, a judge and a reference.");
+    g_autofree char *wanted = g_strconcat("model:", exercise->judge->model->name, NULL);
+    if (!g_str_equal(reference->value, wanted))
+        return ini_fail(reference, problem, "This exercise's judge needs the reference %s.",
+                        wanted);
+    if (exercise->is_board != exercise->judge->is_for_boards)
+        return ini_fail(ini_find(entries, "exercise", "kind"), problem,
+                        "This exercise's judge is for the other kind.");
+    if (exercise->is_board != !exercise->entity)
+        return ini_fail(start, problem, "A part names its entity, and a board does not.");
+    exercise->model = exercise->is_board ? NULL : exercise->judge->model;
+    return true;
+}
+
+bool exercise_read(exercise_t *exercise, problem_t **problem)
+{
+    g_autofree char *name = exercise_file_name(exercise);
+    g_autofree char *path = files_data_path(name);
+    g_autoptr(GArray) entries = ini_read(path, name, INI_PROSE, problem);
+    if (!entries)
+        return false;
+    const ini_entry_t start = {.location = location_at(name, 1, NULL)};
+    const ini_entry_t *version = ini_find(entries, "exercise", "version");
+    if (!version || !g_str_equal(version->value, FORMAT_VERSION))
+        return ini_fail(version ? version : &start, problem,
+                        "This cursorlab reads exercises that have \"version = %s\".",
+                        FORMAT_VERSION);
+    g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(check_info_t));
+    if (!read_entries(exercise, entries, checks, problem) ||
+        !check_whole(exercise, entries, &start, problem))
+        return false;
+    exercise->check_count = checks->len;
+    exercise->checks = (check_info_t *)g_array_free(g_steal_pointer(&checks), FALSE);
+    return true;
+}
