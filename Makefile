@@ -121,6 +121,13 @@ $(PRELOAD): $(PRELOAD_SOURCE)
 	@$(CC) -std=c11 $(WARNINGS) -O2 -fno-builtin -shared -fPIC -s -o $@.so $<
 	@od -An -v -tu1 $@.so | sed 's/[0-9][0-9]*/&,/g' >$@
 
+# Style sheets and scripts are compiled in, as the bytes of a C string.
+EMBEDDED := $(patsubst %,$(BUILD)/generated/%.bytes,$(wildcard core/grade/*.sh core/grade/pages/*.css core/grade/pages/*.js))
+$(call objects,$(filter core/grade/%,$(CORE_SOURCES))): | $(EMBEDDED)
+$(EMBEDDED): $(BUILD)/generated/%.bytes: %
+	@mkdir -p $(@D)
+	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@
+
 # FILES='core/sim/trace.c ...' narrows formatting and analysis.
 FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tools,*.cpp)
 
@@ -130,7 +137,7 @@ ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=5000
 format:
 	@clang-format -i $(FILES)
 
-lint: $(TABLES) $(PRELOAD)
+lint: $(TABLES) $(PRELOAD) $(EMBEDDED)
 	@clang-format --dry-run --Werror $(FILES)
 	@.ci/layers
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P$(JOBS) -n4 sh -c \

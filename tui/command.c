@@ -24,7 +24,7 @@ exit_status_t command_fail(const problem_t *problem)
 {
     if (wants_json)
         output_json(json_pack("{s:i, s:s, s:n, s:o}", "schema", 1, "verdict", "error", "score",
-                              "error", output_problem_json(problem)));
+                              "error", problem_to_json(problem)));
     else
         output_problem(stderr, problem);
     return problem_status(problem);

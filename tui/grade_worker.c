@@ -58,7 +58,7 @@ void worker_run(check_request_t request, limits_t limits)
     g_autoptr(GPtrArray) concerns = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(report_t) report = judge(&request, concerns);
     g_autoptr(json_t) run = json_pack(
-        "{s:o, s:o, s:o, s:o}", "report", report_json(report), "concerns", json_texts(concerns),
+        "{s:o, s:o, s:o, s:o}", "report", report_to_json(report), "concerns", json_texts(concerns),
         "error_source_line", json_text(report->error ? report->error->location.text : NULL),
         "shapes", shapes_after(report, &request));
     evidence_add(run, report);

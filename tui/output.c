@@ -12,6 +12,30 @@ void output_text(FILE *stream, const char *format, ...)
     (void)fputs(shown, stream);
 }
 
+void output_wrapped(const char *text, int column, int indent)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) words = g_strsplit(*line, " ", -1);
+        for (char **word = words; *word; word++) {
+            g_autofree char *shown = text_for_locale(*word);
+            const int width = (int)g_utf8_strlen(shown, -1);
+            const bool starts_line =
+                word == words ? line > lines : column + 1 + width > OUTPUT_WIDTH;
+            if (starts_line) {
+                output_text(stdout, "\n%*s", indent, "");
+                column = indent;
+            } else if (word > words) {
+                output_text(stdout, " ");
+                column++;
+            }
+            output_text(stdout, "%s", *word);
+            column += width;
+        }
+    }
+    output_text(stdout, "\n");
+}
+
 void output_problem(FILE *stream, const problem_t *problem)
 {
     if (problem->location.file && problem->location.line)
@@ -35,21 +59,4 @@ void output_json(json_t *object)
     json_dumpf(object, stdout, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(12));
     (void)fputc('\n', stdout);
     json_decref(object);
-}
-
-json_t *output_json_string(const char *text)
-{
-    if (!text)
-        return json_null();
-    g_autofree char *valid = text_utf8(text);
-    return json_string(valid);
-}
-
-json_t *output_problem_json(const problem_t *problem)
-{
-    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "kind", problem_kind_name(problem->kind),
-                     "message", output_json_string(problem->message), "hint",
-                     output_json_string(problem->advice), "file",
-                     output_json_string(problem->location.file), "line",
-                     problem->location.line ? json_integer(problem->location.line) : json_null());
 }

@@ -79,6 +79,8 @@ const char *text_intern(const char *text)
 {
     static GMutex lock;
     static GStringChunk *known;
+    if (!text)
+        return NULL;
     g_mutex_lock(&lock);
     if (!known)
         known = g_string_chunk_new(1 << 16);

@@ -17,7 +17,7 @@ char *text_for_locale(const char *text);
 char *text_utf8(const char *text);
 
 /* The one lasting copy of this text. Unlike g_intern_string, whose memory grows with the square of
- * their number, it suits a table of a million literals. */
+ * their number, it suits a table of a million literals. NULL stays NULL. */
 const char *text_intern(const char *text);
 location_t text_intern_location(location_t location); /* with lasting copies of its strings */
 

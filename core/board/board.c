@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/base/csv.h"
 #include "core/base/files.h"
 #include "core/board/port_names.h"
 
@@ -33,8 +34,11 @@ static const struct {
 
 static bool add_pin(board_t *board, const char *line)
 {
-    g_auto(GStrv) fields = g_strsplit(line, ",", -1);
-    if (g_strv_length(fields) != 4 || board->pin_count == BOARD_MAX_PINS)
+    g_autofree char *copy = g_strdup(line);
+    g_autoptr(GPtrArray) cells = g_ptr_array_new();
+    csv_read_row(&(csv_reader_t){.at = copy, .separator = ','}, cells);
+    char **fields = (char **)cells->pdata;
+    if (cells->len != 4 || board->pin_count == BOARD_MAX_PINS)
         return false;
     pin_role_t role = 0;
     while (role < ROLE_COUNT && strcmp(roles[role].key, fields[2]) != 0)

@@ -47,9 +47,9 @@ static void sort_results(report_t *report)
 static bool complete_results(checker_t *checker, problem_t **problem)
 {
     report_t *report = checker->report;
-    if (report->unlisted_checks->len) {
+    if (report->own_checks->len) {
         g_autofree char *file = exercise_file_name(report->exercise);
-        const check_info_t *unlisted = report->unlisted_checks->pdata[0];
+        const check_info_t *unlisted = report->own_checks->pdata[0];
         return problem_set(problem, PROBLEM_INPUT,
                            "%s needs a [check %s]: its judge gives that a result.", file,
                            unlisted->id);

@@ -65,10 +65,7 @@ static const check_info_t *find_info(report_t *report, const char *id)
     for (size_t i = 0; (info = exercise_check(report->exercise, i)); i++)
         if (strcmp(info->id, id) == 0)
             return info;
-    check_info_t *unlisted = g_new(check_info_t, 1);
-    *unlisted = (check_info_t){.id = text_intern(id), .title = ""};
-    g_ptr_array_add(report->unlisted_checks, unlisted);
-    return unlisted;
+    return report_add_own_check(report, id, "", 0);
 }
 
 static result_t *add_result(checker_t *checker, const char *id, check_status_t status)

@@ -33,7 +33,8 @@ static void read_folder(GPtrArray *exercises, const char *folder)
     g_autofree char *path = files_data_path(relative);
     g_auto(GStrv) names = files_list(path);
     for (char **name = names; *name; name++) {
-        if (!g_str_has_suffix(*name, ".ini"))
+        /* macOS and Windows leave such files behind. */
+        if (!g_str_has_suffix(*name, ".ini") || **name == '.' || g_str_equal(*name, "desktop.ini"))
             continue;
         *strrchr(*name, '.') = '\0';
         exercise_t *exercise = g_new(exercise_t, 1);
@@ -41,6 +42,13 @@ static void read_folder(GPtrArray *exercises, const char *folder)
                                  .folder = text_intern(folder),
                                  .lesson = lesson_number(folder)};
         exercise_read(exercise, &exercise->problem);
+        for (guint i = 0; i < exercises->len; i++) {
+            const exercise_t *other = exercises->pdata[i];
+            if (g_str_equal(other->name, exercise->name))
+                problem_set(&exercise->problem, PROBLEM_INPUT,
+                            "lessons/%s and lessons/%s both have an exercise \"%s\".",
+                            other->folder, folder, other->name);
+        }
         g_ptr_array_add(exercises, exercise);
     }
 }

@@ -30,6 +30,13 @@ static const check_info_t common_checks[] = {
          "A signal that a process reads outside a clock edge and does not list is a warning."},
 };
 
+/* Names go into commands, paths and reports as they are. */
+static bool is_plain_name(const char *name)
+{
+    return g_ascii_isalpha(*name) &&
+           !name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "._-")];
+}
+
 static bool read_int(const ini_entry_t *entry, int most, int *value, problem_t **problem)
 {
     guint64 number = 0;
@@ -67,6 +74,8 @@ static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem
         is_read = read_int(entry, MAX_NUMBER, &exercise->order, problem);
     } else if (g_str_equal(key, "entity")) {
         exercise->entity = entry->value;
+        is_read = is_plain_name(entry->value) ||
+                  ini_fail(entry, problem, "This is no name of an entity.");
     } else if (g_str_equal(key, "can_break")) {
         exercise->can_break = entry->value;
     } else if (!g_str_equal(key, "version") && !g_str_equal(key, "reference")) {
@@ -107,6 +116,8 @@ static bool add_check(GArray *checks, const GArray *entries, const ini_entry_t *
     if (!g_str_has_prefix(head->section, CHECK_SECTION))
         return ini_fail(head, problem, "The sections are [exercise] and [check ID].");
     check_info_t check = {.id = head->section + strlen(CHECK_SECTION), .looks_at = ""};
+    if (!is_plain_name(check.id))
+        return ini_fail(head, problem, "An id is made of letters, digits, \".\" and \"-\".");
     if (ini_find(entries, head->section, NULL) != head || g_str_has_prefix(check.id, "build."))
         return ini_fail(head, problem, "The exercise has the check %s already.", check.id);
     for (size_t i = 0; i < G_N_ELEMENTS(common_checks); i++)
@@ -165,6 +176,9 @@ bool exercise_read(exercise_t *exercise, problem_t **problem)
     if (!entries)
         return false;
     const ini_entry_t start = {.location = location_at(name, 1, NULL)};
+    if (!is_plain_name(exercise->name))
+        return ini_fail(&start, problem,
+                        "An exercise's name starts with a letter and has no spaces.");
     const ini_entry_t *version = ini_find(entries, "exercise", "version");
     if (!version || !g_str_equal(version->value, FORMAT_VERSION))
         return ini_fail(version ? version : &start, problem,

@@ -1,5 +1,6 @@
 #include "core/check/report.h"
 
+#include "core/base/text.h"
 #include <string.h>
 
 result_t *result_new(const check_info_t *info, check_status_t status)
@@ -165,17 +166,12 @@ sim_time_t result_span(const result_t *result)
     return MIN(MAX(CHANGES_IN_VIEW * nearest, CLOCKS_AT_LEAST * clock), whole);
 }
 
-static void free_result(void *result)
-{
-    result_free(result);
-}
-
 report_t *report_new(const exercise_t *exercise)
 {
     report_t *report = g_new0(report_t, 1);
     report->exercise = exercise;
-    report->results = g_ptr_array_new_with_free_func(free_result);
-    report->unlisted_checks = g_ptr_array_new_with_free_func(g_free);
+    report->results = g_ptr_array_new_with_free_func((GDestroyNotify)result_free);
+    report->own_checks = g_ptr_array_new_with_free_func(g_free);
     report->notes = g_ptr_array_new_with_free_func(g_free);
     report->path = g_array_new(FALSE, FALSE, sizeof(path_point_t));
     return report;
@@ -190,7 +186,7 @@ void report_free(report_t *report)
     g_free(report->ghdl_version);
     g_ptr_array_unref(report->results);
     g_ptr_array_unref(report->notes);
-    g_ptr_array_unref(report->unlisted_checks);
+    g_ptr_array_unref(report->own_checks);
     g_array_unref(report->path);
     g_clear_pointer(&report->other_starts, g_array_unref);
     problem_free(report->error);
@@ -201,6 +197,15 @@ void report_free(report_t *report)
     port_map_free(report->map);
     g_clear_pointer(&report->project, project_free);
     g_free(report);
+}
+
+const check_info_t *report_add_own_check(report_t *report, const char *id, const char *title,
+                                         int points)
+{
+    check_info_t *check = g_new(check_info_t, 1);
+    *check = (check_info_t){.id = text_intern(id), .title = text_intern(title), .points = points};
+    g_ptr_array_add(report->own_checks, check);
+    return check;
 }
 
 size_t report_count(const report_t *report, check_status_t status)

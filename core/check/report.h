@@ -1,6 +1,7 @@
 /* What checking an exercise found. It owns all that it holds, and outlives the project. */
 #pragma once
 
+#include "core/base/json.h"
 #include "core/base/picture.h"
 #include "core/check/exercise.h"
 #include "core/check/kept_run.h"
@@ -63,8 +64,7 @@ typedef struct {
     GArray *path;         /* path_point_t; never NULL */
     GArray *other_starts; /* other_start_t, for starts.h while the project is open; or NULL */
 
-    GPtrArray
-        *unlisted_checks; /* check_info_t: the judge has them, and the exercise's file has not */
+    GPtrArray *own_checks; /* check_info_t: those that did not come from the exercise's file */
 
     /* What the kept runs need. */
     project_t *project;
@@ -76,6 +76,14 @@ typedef struct {
 report_t *report_new(const exercise_t *exercise);
 void report_free(report_t *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(report_t, report_free)
+
+/* report_json.c. What is read back has no evidence, times, engine or seed. It is NULL for an object
+ * that has neither an error nor results. */
+json_t *report_to_json(const report_t *report);
+report_t *report_from_json(const json_t *object, const exercise_t *exercise);
+
+const check_info_t *report_add_own_check(report_t *report, const char *id, const char *title,
+                                         int points);
 
 verdict_t report_verdict(const report_t *report);
 exit_status_t report_status(const report_t *report);

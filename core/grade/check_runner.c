@@ -5,10 +5,11 @@
 #include "core/base/cache.h"
 #include "core/base/files.h"
 #include "core/grade/results_store.h"
+#include "core/grade/sandbox/evidence_json.h"
 #include "core/grade/sandbox/sandbox.h"
 #include "core/grade/scratch_folder.h"
 
-enum { POLL_US = 5000, CENSUS_US = 250000 };
+enum { POLL_US = 5000, USAGE_POLL_US = 250000 };
 
 typedef struct {
     const handin_t *handin;
@@ -43,10 +44,10 @@ static char *key_of(const class_t *class, const handin_t *handin)
 
 json_t *runner_failed_run(const problem_t *problem)
 {
-    return json_pack("{s:{s:s, s:[], s:[], s:{s:s, s:o, s:o, s:n, s:n}}}", "report", "verdict",
-                     "error", "notes", "checks", "error", "kind", problem_kind_name(problem->kind),
-                     "message", json_text(problem->message), "hint", json_text(problem->advice),
-                     "file", "line");
+    problem_t unplaced = *problem; /* its file would be a path of the instructor's */
+    unplaced.location = (location_t){0};
+    return json_pack("{s:{s:s, s:[], s:[], s:o}}", "report", "verdict", "error", "notes", "checks",
+                     "error", problem_to_json(&unplaced));
 }
 
 static int memory_mib_of(const sandbox_t *sandbox)
@@ -58,17 +59,15 @@ static int memory_mib_of(const sandbox_t *sandbox)
 static bool is_settled(const runner_t *runner, const char *key)
 {
     g_autoptr(json_t) run = store_load_run(runner->out, key);
-    const json_t *error = json_object_get(json_object_get(run, "report"), "error");
-    const limits_t *limits = &runner->sandbox->limits;
-    if (json_says(error, "kind", problem_kind_name(PROBLEM_LIMIT)))
-        return limits->seconds <= json_int_at(run, "time_limit") &&
+    g_autoptr(report_t) report = evidence_read_report(run, NULL);
+    if (!report || !report->error)
+        return report != NULL;
+    const problem_kind_t kind = report->error->kind;
+    if (kind == PROBLEM_LIMIT)
+        return runner->sandbox->limits.seconds <= json_int_at(run, "time_limit") &&
                memory_mib_of(runner->sandbox) <= json_int_at(run, "memory_limit");
-    const problem_kind_t passing[] = {PROBLEM_TOOL_MISSING, PROBLEM_TOOL_CRASH, PROBLEM_SYSTEM,
-                                      PROBLEM_CANCELLED, PROBLEM_USAGE};
-    for (size_t i = 0; i < G_N_ELEMENTS(passing); i++)
-        if (json_says(error, "kind", problem_kind_name(passing[i])))
-            return false;
-    return run != NULL;
+    return kind != PROBLEM_TOOL_MISSING && kind != PROBLEM_TOOL_CRASH && kind != PROBLEM_SYSTEM &&
+           kind != PROBLEM_CANCELLED && kind != PROBLEM_USAGE;
 }
 
 static bool save(const runner_t *runner, const handin_t *handin, json_t *run, problem_t **problem)
@@ -88,11 +87,8 @@ static json_t *read_run(sandboxed_t *process)
     g_autoptr(problem_t) problem = NULL;
     g_autofree char *output = sandboxed_output(process, &problem);
     g_autoptr(json_t) run = output ? json_loads(output, 0, NULL) : NULL;
-    const json_t *report = json_object_get(run, "report");
-    const bool has_verdict =
-        json_says(report, "verdict", "pass") || json_says(report, "verdict", "fail");
-    if (has_verdict ? json_array_size(json_object_get(report, "checks")) > 0
-                    : json_says(report, "verdict", "error"))
+    g_autoptr(report_t) report = evidence_read_report(run, NULL);
+    if (report)
         return g_steal_pointer(&run);
     problem_set(&problem, PROBLEM_TOOL_CRASH, "The check ended without a report.");
     return runner_failed_run(problem);
@@ -141,7 +137,7 @@ static bool run_all(runner_t *runner, const GPtrArray *queue, const char *scratc
 {
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(slot_t));
     g_array_set_clear_func(slots, clear_slot);
-    gint64 next_census = 0;
+    gint64 next_reading = 0;
     for (guint next = 0; next < queue->len || slots->len;) {
         for (; next < queue->len && (int)slots->len < runner->jobs; next++) {
             const slot_t slot = {queue->pdata[next],
@@ -153,9 +149,9 @@ static bool run_all(runner_t *runner, const GPtrArray *queue, const char *scratc
         job_report(runner->job, "Checking", (double)runner->checked / queue->len);
         g_usleep(POLL_US);
         g_autoptr(process_list_t) process_list =
-            g_get_monotonic_time() > next_census ? process_list_read() : NULL;
+            g_get_monotonic_time() > next_reading ? process_list_read() : NULL;
         if (process_list)
-            next_census = g_get_monotonic_time() + CENSUS_US;
+            next_reading = g_get_monotonic_time() + USAGE_POLL_US;
         if (!job_may_continue(runner->job, problem) ||
             !collect(runner, slots, process_list, problem))
             return false;

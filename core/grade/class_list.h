@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "core/grade/json_helpers.h"
+#include "core/base/json.h"
 
 typedef enum { SITE_UNKNOWN, SITE_FOLDERS, SITE_MOODLE, SITE_CANVAS, SITE_BLACKBOARD } site_t;
 

@@ -2,17 +2,11 @@
 
 #include <string.h>
 
+#include "core/base/csv.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
 
 enum { MAX_FILE_SIZE = 64 << 20, MAX_TITLE_ROWS = 20 };
-
-typedef struct {
-    const char *at;
-    char separator;
-    int line;
-    int open_quote; /* the line of a quotation mark that is never closed, or 0 */
-} scanner_t;
 
 static void row_free(void *pointer)
 {
@@ -22,36 +16,14 @@ static void row_free(void *pointer)
     g_free(row);
 }
 
-static void scan_quoted(scanner_t *scanner, GString *cell)
-{
-    const int first_line = scanner->line;
-    for (scanner->at++; *scanner->at; scanner->at++) {
-        if (*scanner->at == '"' && *++scanner->at != '"')
-            return;
-        scanner->line += *scanner->at == '\n';
-        g_string_append_c(cell, *scanner->at);
-    }
-    scanner->open_quote = first_line;
-}
-
-static row_t *scan_row(scanner_t *scanner)
+static row_t *read_row(csv_reader_t *reader)
 {
     row_t *row = g_new(row_t, 1);
-    *row = (row_t){scanner->line, g_ptr_array_new_with_free_func(g_free)};
-    for (char end = scanner->separator; end == scanner->separator; scanner->at += end != '\0') {
-        GString *cell = g_string_new(NULL);
-        const char *start = scanner->at + strspn(scanner->at, " ");
-        if (*start == '"') {
-            scanner->at = start;
-            scan_quoted(scanner, cell);
-        }
-        const size_t length = strcspn(scanner->at, (char[]){scanner->separator, '\n', '\0'});
-        g_string_append_len(cell, scanner->at, (gssize)length);
-        g_ptr_array_add(row->cells, g_string_free(cell, FALSE));
-        scanner->at += length;
-        end = *scanner->at;
-    }
-    scanner->line++;
+    *row = (row_t){reader->line, g_ptr_array_new()};
+    csv_read_row(reader, row->cells);
+    for (guint i = 0; i < row->cells->len; i++)
+        row->cells->pdata[i] = g_strdup(row->cells->pdata[i]);
+    g_ptr_array_set_free_func(row->cells, g_free);
     return row;
 }
 
@@ -117,34 +89,39 @@ int table_column(const table_t *table, const char *names)
     return find_column(table->header, names);
 }
 
-/* Of the separators that give a header, the one that gives the widest. */
-static row_t *find_header(const char *text, const char *known, scanner_t *after)
+/* The first row that has a known column, or NULL. */
+static row_t *read_header(csv_reader_t *reader, const char *known)
 {
-    row_t *best = NULL;
+    while (*reader->at && reader->line <= MAX_TITLE_ROWS) {
+        row_t *row = read_row(reader);
+        if (find_column(row, known) >= 0)
+            return row;
+        row_free(row);
+    }
+    return NULL;
+}
+
+/* The one that gives the widest header. */
+static char choose_separator(const char *text, const char *known)
+{
+    char best = ',';
+    guint widest = 0;
     for (const char *separator = ",;\t|"; *separator; separator++) {
-        scanner_t scanner = {text, *separator, 1, 0};
-        while (*scanner.at && scanner.line <= MAX_TITLE_ROWS) {
-            row_t *row = scan_row(&scanner);
-            if (find_column(row, known) < 0) {
-                row_free(row);
-                continue;
-            }
-            const bool is_better = !best || row->cells->len > best->cells->len;
-            row_free(is_better ? best : row);
-            if (is_better) {
-                best = row;
-                *after = scanner;
-            }
-            break;
+        g_autofree char *copy = g_strdup(text);
+        row_t *header = read_header(&(csv_reader_t){copy, *separator, 1, 0}, known);
+        if (header && header->cells->len > widest) {
+            best = *separator;
+            widest = header->cells->len;
         }
+        row_free(header);
     }
     return best;
 }
 
-static bool read_rows(table_t *table, scanner_t *scanner, problem_t **problem)
+static bool read_rows(table_t *table, csv_reader_t *reader, problem_t **problem)
 {
-    while (*scanner->at && !scanner->open_quote) {
-        row_t *row = scan_row(scanner);
+    while (*reader->at && !reader->open_quote) {
+        row_t *row = read_row(reader);
         if (row_width(row) == 0) {
             row_free(row);
             continue;
@@ -158,23 +135,24 @@ static bool read_rows(table_t *table, scanner_t *scanner, problem_t **problem)
             return table_blame(table, row, problem);
         }
     }
-    if (!scanner->open_quote)
+    if (!reader->open_quote)
         return true;
     problem_set(problem, PROBLEM_INPUT, "A quotation mark on this line is never closed.");
-    return table_blame(table, &(row_t){.line = scanner->open_quote}, problem);
+    return table_blame(table, &(row_t){.line = reader->open_quote}, problem);
 }
 
 table_t *table_parse(const char *text, const char *path, const char *known, const char *needs,
                      problem_t **problem)
 {
-    scanner_t scanner = {.at = ""};
+    g_autofree char *copy = g_strdup(text);
+    csv_reader_t reader = {.at = copy, .separator = choose_separator(text, known), .line = 1};
     g_autoptr(table_t) table = g_new(table_t, 1);
     *table = (table_t){.path = g_strdup(path),
-                       .header = find_header(text, known, &scanner),
+                       .separator = reader.separator,
+                       .header = read_header(&reader, known),
                        .rows = g_ptr_array_new_with_free_func(row_free)};
-    table->separator = scanner.separator;
     if (table->header)
-        return read_rows(table, &scanner, problem) ? g_steal_pointer(&table) : NULL;
+        return read_rows(table, &reader, problem) ? g_steal_pointer(&table) : NULL;
     if (g_str_has_prefix(text, "PK\3\4") || foreign_path_has_suffix(path, ".xlsx")) {
         problem_set(problem, PROBLEM_INPUT, "%s is a workbook, not a CSV file.", path);
         problem_advise(problem, "In the spreadsheet, choose \"Save as\" and then CSV.");

@@ -7,6 +7,7 @@
 #include "core/grade/check_runner.h"
 #include "core/grade/intake/download.h"
 #include "core/grade/marks/marks.h"
+#include "core/grade/sandbox/evidence_json.h"
 #include "core/grade/scratch_folder.h"
 #include "core/grade/write_reports.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
@@ -227,7 +228,8 @@ static json_t *shard_summary(const grading_t *grading, const GPtrArray *own)
     for (guint i = 0; i < own->len; i++) {
         g_autoptr(json_t) run =
             store_load_run(grading->request.out, ((handin_t *)own->pdata[i])->run);
-        unjudged += json_says(json_object_get(run, "report"), "verdict", "error");
+        g_autoptr(report_t) report = evidence_read_report(run, grading->rubric->exercise);
+        unjudged += report && report->error;
     }
     const shard_t *shard = &grading->request.shard;
     json_object_set_new(summary, "shard", json_sprintf("%d/%d", shard->index, shard->count));
@@ -348,8 +350,8 @@ json_t *grade_one(const grade_request_t *request, const char *student, problem_t
         return NULL;
     g_autoptr(json_t) run = store_load_run(scratch->path, handin->run);
     mark_t *mark = mark_new(handin->student, handin->name, handin);
-    json_t *result =
+    g_auto(graded_t) graded =
         result_make(&(scoring_t){grading.class, grading.rubric, request->rubric}, mark, run);
     mark_free(mark);
-    return result;
+    return json_incref(graded.json);
 }

@@ -8,37 +8,14 @@
 #include "core/check/exercise.h"
 #include "core/grade/marks/marks.h"
 
-#define USER "submission"
-
-static const char setup_script[] =
-    "#!/bin/sh\n"
-    "# Builds cursorlab outside /autograder, where the user who runs submissions may read it.\n"
-    "set -eu\n"
-    "umask 022\n"
-    "export DEBIAN_FRONTEND=noninteractive\n"
-    "apt-get update -qq\n"
-    "apt-get install -y -qq --no-install-recommends make passwd\n"
-    "rm -rf /opt/cursorlab\n"
-    "mkdir -p /opt\n"
-    "cp -R \"$(dirname \"$0\")/cursorlab\" /opt/cursorlab\n"
-    "cd /opt/cursorlab\n"
-    "sh .ci/install run\n"
-    "make -j\"$(nproc)\" CFLAGS=-O2\n"
-    "chmod -R a+rX /opt/cursorlab\n"
-    "id " USER " >/dev/null 2>&1 ||\n"
-    "    useradd --system --no-create-home --shell /usr/sbin/nologin " USER "\n";
+static const char setup_script[] = {
+#include "core/grade/gradescope_setup.sh.bytes"
+};
 
 /* Gradescope allows 10 minutes and 768 MB unless it is told otherwise, and gives 0 beyond them. */
-static const char run_script[] =
-    "#!/bin/sh\n"
-    "# Bubblewrap cannot run here, so the submission runs as a user who is barred from these.\n"
-    "set -eu\n"
-    "umask 022\n"
-    "mkdir -p /autograder/results\n"
-    "chown root:root /autograder/source /autograder/results\n"
-    "chmod 700 /autograder/source /autograder/results\n"
-    "exec /opt/cursorlab/build/cursorlab grade --gradescope /autograder --run-as " USER " \\\n"
-    "    --rubric /autograder/source/rubric.ini";
+static const char run_script[] = {
+#include "core/grade/gradescope_run.sh.bytes"
+};
 
 static bool add_source(zip_t *zip, const char *name, problem_t **problem)
 {
@@ -62,7 +39,7 @@ static bool add_source(zip_t *zip, const char *name, problem_t **problem)
 
 static char *run_script_for(const grade_request_t *request)
 {
-    GString *script = g_string_new(run_script);
+    GString *script = g_string_new_len(run_script, (gssize)strlen(run_script) - 1); /* no newline */
     g_string_append_printf(script, " --time-limit %d --memory-limit %d", request->limits.seconds,
                            request->limits.memory_mib);
     for (const char *const *option = request->options; option && *option; option++) {
@@ -108,47 +85,50 @@ bool gradescope_bundle(const grade_request_t *request, const char *path, problem
     return zip_close(zip, problem) && is_whole;
 }
 
-static json_t *explanation(const json_t *finding)
+static json_t *explanation(const result_t *result)
 {
-    g_autofree char *message = result_placed_message(finding);
+    g_autofree char *message = result_placed_message(result->location, result->message);
     g_autoptr(GString) text = g_string_new(message);
-    for (const char **key = (const char *[]){"expected", "observed", "hint", NULL}; *key; key++)
-        if (json_text_at(finding, *key))
-            g_string_append_printf(text, "%s%s: %s", text->len ? "\n" : "", *key,
-                                   json_text_at(finding, *key));
+    const char *const fields[][2] = {
+        {"expected", result->expected}, {"observed", result->observed}, {"hint", result->hint}};
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+        if (fields[i][1])
+            g_string_append_printf(text, "%s%s: %s", text->len ? "\n" : "", fields[i][0],
+                                   fields[i][1]);
     return json_string(text->str);
 }
 
-static json_t *test_of(const json_t *check)
+static json_t *test_of(const result_t *result)
 {
-    const int points = json_int_at(check, "points"), most = json_int_at(check, "max_points");
-    const bool passed = json_says(check, "status", "skip") ? most > 0 && points == most
-                                                           : !json_says(check, "status", "fail");
-    return json_pack("{s:o, s:i, s:i, s:s, s:o}", "name",
-                     json_sprintf("%s (%s)%s", json_text_or_empty(check, "title"),
-                                  json_text_or_empty(check, "id"),
-                                  json_says(check, "status", "warn") ? ": warning" : ""),
-                     "score", points, "max_score", most, "status", passed ? "passed" : "failed",
-                     "output", explanation(check));
+    const check_info_t *check = result->info;
+    const bool passed =
+        result->status == CHECK_SKIP ? result->excused : result->status != CHECK_FAIL;
+    json_t *name = json_sprintf("%s (%s)%s", check->title, check->id,
+                                result->status == CHECK_WARN ? ": warning" : "");
+    return json_pack("{s:o, s:i, s:i, s:s, s:o}", "name", name, "score", result_points(result),
+                     "max_score", check->points, "status", passed ? "passed" : "failed", "output",
+                     explanation(result));
 }
 
 /* Gradescope must have a score, so one that means nothing is made to say so. */
 static json_t *results_of(const json_t *result)
 {
-    const json_t *checks = json_object_get(result, "checks");
-    const bool is_judged = !json_says(result, "verdict", "error");
+    g_autoptr(report_t) report = report_from_json(result, NULL);
+    const problem_t *error = report->error;
     json_t *tests = json_array();
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        json_array_append_new(tests, test_of(json_array_get(checks, i)));
-    if (!is_judged)
-        json_array_append_new(tests,
-                              json_pack("{s:s, s:s, s:o}", "name", "NOT JUDGED", "status", "failed",
-                                        "output", explanation(json_object_get(result, "error"))));
+    for (guint i = 0; i < report->results->len; i++)
+        json_array_append_new(tests, test_of(report->results->pdata[i]));
+    if (error) {
+        const result_t finding = {
+            .message = error->message, .hint = error->advice, .location = error->location};
+        json_array_append_new(tests, json_pack("{s:s, s:s, s:o}", "name", "NOT JUDGED", "status",
+                                               "failed", "output", explanation(&finding)));
+    }
     json_t *output =
-        is_judged ? json_sprintf("%d of %d points. To repeat this: %s",
-                                 json_int_at(result, "score"), json_int_at(result, "max_score"),
-                                 json_text_or_empty(result, "check_command"))
-                  : json_string("NOT JUDGED. This 0 is not a mark: ask your instructor to look.");
+        !error ? json_sprintf("%d of %d points. To repeat this: %s", json_int_at(result, "score"),
+                              json_int_at(result, "max_score"),
+                              json_text_or_empty(result, "check_command"))
+               : json_string("NOT JUDGED. This 0 is not a mark: ask your instructor to look.");
     return json_pack("{s:i, s:o, s:s, s:s, s:s, s:s, s:o, s:{s:O}}", "score",
                      json_int_at(result, "score"), "output", output, "output_format", "text",
                      "test_output_format", "text", "test_name_format", "text", "stdout_visibility",

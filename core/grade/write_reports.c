@@ -25,14 +25,14 @@ static bool write_student(const reports_t *reports, mark_t *mark, overview_t *ov
                           GHashTable *compared, problem_t **problem)
 {
     g_autoptr(json_t) run = mark->handin ? store_load_run(reports->out, mark->handin->run) : NULL;
-    g_autoptr(json_t) result = result_make(&reports->scoring, mark, run);
-    overview_add(overview, mark, result, run);
+    g_auto(graded_t) graded = result_make(&reports->scoring, mark, run);
+    overview_add(overview, mark, graded.report, run);
     if (run && g_hash_table_add(compared, mark->handin))
         likeness_add(reports->likeness, mark->handin, json_object_get(run, "shapes"));
     g_autofree char *path = g_strdup_printf("%s/results/%s.json", reports->out, mark->student);
     g_autofree char *page = g_strdup_printf("feedback/%s.html", mark->student);
-    return json_save(result, JSON_INDENT(2), path, problem) &&
-           write_text(reports->out, page, feedback_page(mark, result, run), problem);
+    return json_save(graded.json, JSON_INDENT(2), path, problem) &&
+           write_text(reports->out, page, feedback_page(mark, &graded, run), problem);
 }
 
 /* Leaves nothing of students who are gone, nor of a write that was cut short. */

@@ -144,7 +144,7 @@ static int compare_names(const void *left, const void *right)
 /* Quartus's and macOS's, and then Vivado's. */
 static bool is_by_product(const char *name)
 {
-    return name[0] == '.' || text_among(name, "db incremental_db greybox_tmp __MACOSX") ||
+    return name[0] == '.' || text_among(name, QUARTUS_BY_PRODUCTS " __MACOSX") ||
            g_str_has_suffix(name, ".cache") || g_str_has_suffix(name, ".runs");
 }
 

@@ -8,6 +8,8 @@
 /* A folder that holds this file was written by "board export". */
 #define PROJECT_EXPORT_MARK ".cursorlab-export"
 
+#define QUARTUS_BY_PRODUCTS "db incremental_db greybox_tmp" /* folders that it makes again */
+
 typedef struct source source_file_t;
 
 /* How the files of one language are known and read. */

@@ -5,8 +5,8 @@
 #include <check.h>
 
 #include "core/base/files.h"
+#include "core/base/json.h"
 #include "core/base/process.h"
-#include "core/grade/json_helpers.h"
 
 void add_tests(TCase *tests);
 

@@ -136,7 +136,7 @@ static void show_report(const check_options_t *wanted, report_t *report, problem
     if (!save_files(report, unsaved) && json)
         return;
     if (json)
-        output_json(report_json(report));
+        output_json(report_to_json(report));
     else
         report_print(report);
     const result_t *cause = report_root_cause(report);

@@ -11,8 +11,7 @@ static json_t *byte_json(const ps2_byte_t *byte)
     return json_pack("{s:i, s:s, s:I, s:b, s:o}", "value", byte->frame.value, "from",
                      byte->frame.from_host ? "host" : "device", "time_ns",
                      (json_int_t)(byte->time / SIM_NS), "ok", !(byte->frame.flaws & PS2_BROKEN),
-                     "meaning",
-                     output_json_string(byte->ends_message ? byte->message.label : NULL));
+                     "meaning", json_text(byte->ends_message ? byte->message.label : NULL));
 }
 
 static void print_json(const opened_capture_t *capture, const ps2_traffic_t *traffic)
@@ -27,12 +26,12 @@ static void print_json(const opened_capture_t *capture, const ps2_traffic_t *tra
                                         (json_int_t)(it->time / SIM_NS), "message", it->text));
     }
     output_json(json_pack("{s:i, s:o, s:o, s:o, s:o, s:i, s:I, s:I, s:o, s:o}", "schema", 1,
-                          "clock", output_json_string(capture->lines.clock->name), "data",
-                          output_json_string(capture->lines.data->name), "bytes", bytes,
-                          "violations", violations, "packets", (int)traffic->packets, "dx",
+                          "clock", json_text(capture->lines.clock->name), "data",
+                          json_text(capture->lines.data->name), "bytes", bytes, "violations",
+                          violations, "packets", (int)traffic->packets, "dx",
                           (json_int_t)traffic->dx, "dy", (json_int_t)traffic->dy, "diagnosis",
-                          output_json_string(ps2_traffic_diagnose(traffic)), "error",
-                          capture->flaw ? output_problem_json(capture->flaw) : json_null()));
+                          json_text(ps2_traffic_diagnose(traffic)), "error",
+                          capture->flaw ? problem_to_json(capture->flaw) : json_null()));
 }
 
 static double milliseconds(sim_time_t time)

@@ -4,6 +4,7 @@
 #include "core/base/cache.h"
 #include "core/base/files.h"
 #include "core/base/process.h"
+#include "core/engine/fast/native_code.h"
 #include "core/export/tool_flow.h"
 #include "core/grade/sandbox/sandbox.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
@@ -108,17 +109,6 @@ static finding_t examine_synopsys(void)
     const char *whose = are_ours ? "this GHDL has none, so cursorlab brings its own" : "GHDL's own";
     return (finding_t){HEALTH_OK, g_strdup_printf("packages such as std_logic_unsigned: %s", whose),
                        NULL};
-}
-
-/* $CC or cc, and then the words given. */
-static char **compiler_command(const char *arguments)
-{
-    const char *chosen = g_getenv("CC");
-    const bool is_set = chosen && g_shell_parse_argv(chosen, NULL, NULL, NULL);
-    g_autofree char *line = g_strconcat(is_set ? chosen : "cc", " ", arguments, NULL);
-    char **words = NULL;
-    g_shell_parse_argv(line, NULL, &words, NULL);
-    return words;
 }
 
 static finding_t examine_compiler(void)
@@ -230,10 +220,10 @@ static exit_status_t run(int count, char **arguments)
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         const finding_t finding = parts[i].examine();
         ready &= finding.health <= HEALTH_NOTE;
-        json_array_append_new(list, json_pack("{s:s, s:s, s:o, s:o}", "name", parts[i].name,
-                                              "status", words[finding.health], "found",
-                                              output_json_string(finding.found), "remedy",
-                                              output_json_string(finding.remedy)));
+        json_array_append_new(list,
+                              json_pack("{s:s, s:s, s:o, s:o}", "name", parts[i].name, "status",
+                                        words[finding.health], "found", json_text(finding.found),
+                                        "remedy", json_text(finding.remedy)));
         if (!json)
             output_text(stdout, "%-8s %-13s %s\n", words[finding.health], parts[i].name,
                         finding.found);

@@ -72,6 +72,20 @@ static bool read_shard(shard_t *shard, problem_t **problem)
                        shard_text);
 }
 
+/* The seconds, or the whole time of day, may be left out. */
+static bool is_time(const char *text)
+{
+    static const char whole[] = "0000-00-00 00:00:00";
+    const size_t length = strlen(text);
+    if (length != strlen("0000-00-00") && length != strlen("0000-00-00 00:00") &&
+        length != strlen(whole))
+        return false;
+    g_autofree char *filled = g_strconcat(text, whole + length, "Z", NULL);
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(filled, NULL);
+    g_autofree char *again = time ? g_date_time_format(time, "%F %TZ") : NULL;
+    return g_strcmp0(again, filled) == 0;
+}
+
 static bool read_names(grade_request_t *request, problem_t **problem)
 {
     if (exercise && !(request->exercise = exercise_find(exercise)))
@@ -79,9 +93,7 @@ static bool read_names(grade_request_t *request, problem_t **problem)
     if (site && !(request->site = site_find(site)))
         return problem_set(problem, PROBLEM_USAGE,
                            "--site takes moodle, canvas, blackboard or folders, not \"%s\".", site);
-    return !due ||
-           g_regex_match_simple("^\\d{4}-(0\\d|1[0-2])-[0-3]\\d( [0-2]\\d(:[0-5]\\d){1,2})?$",
-                                g_strdelimit(due, "T", ' '), G_REGEX_RAW, 0) ||
+    return !due || is_time(g_strdelimit(due, "T", ' ')) ||
            problem_set(problem, PROBLEM_USAGE,
                        "--due takes a time like \"2026-03-01 17:00\", not \"%s\".", due);
 }

@@ -48,7 +48,7 @@ static void print_json(const GArray *plans, const char *why_not)
     for (guint i = 1; plans && i < plans->len; i++)
         json_array_append_new(alternatives, plan_json(&g_array_index(plans, pll_plan_t, i)));
     json_object_set_new(object, "alternatives", alternatives);
-    json_object_set_new(object, "message", output_json_string(why_not));
+    json_object_set_new(object, "message", json_text(why_not));
     output_json(object);
 }
 

@@ -86,14 +86,6 @@ static GPtrArray *gather_notes(const setup_t *setup, const run_request_t *reques
     return notes;
 }
 
-static json_t *strings_json(const GPtrArray *strings)
-{
-    json_t *list = json_array();
-    for (guint i = 0; i < strings->len; i++)
-        json_array_append_new(list, output_json_string(strings->pdata[i]));
-    return list;
-}
-
 static void print_json(const setup_t *setup, const run_result_t *result, const GPtrArray *notes)
 {
     static const char *const states[] = {[MONITOR_NO_SIGNAL] = "no signal",
@@ -106,13 +98,12 @@ static void print_json(const setup_t *setup, const run_result_t *result, const G
         json_array_append_new(received, json_integer(bench->state.received[i].value));
     output_json(json_pack(
         "{s:i, s:s, s:o, s:s?, s:i, s:o, s:I, s:{s:s, s:s}, s:{s:b, s:o, s:i}, s:o}", "schema", 1,
-        "engine", engine_name(setup->design->engine), "top",
-        output_json_string(setup->design->name), "mode",
+        "engine", engine_name(setup->design->engine), "top", json_text(setup->design->name), "mode",
         result->shown ? result->shown->timing.mode->name : NULL, "frames", result->frames,
-        "frame_hashes", strings_json(result->hashes), "time_ns",
+        "frame_hashes", json_texts(result->hashes), "time_ns",
         (json_int_t)(bench_now(bench) / SIM_NS), "monitor", "state", states[status.state], "text",
         status.text, "mouse", "reporting", bench->state.ps2.mouse.reporting, "received", received,
-        "packets", bench->state.ps2.mouse.packet_count, "notes", strings_json(notes)));
+        "packets", bench->state.ps2.mouse.packet_count, "notes", json_texts(notes)));
 }
 
 static void print_timing(const video_timing_t *timing)

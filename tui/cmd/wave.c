@@ -16,14 +16,14 @@ static void print_json(const opened_capture_t *capture)
     json_t *signals = json_array();
     for (guint i = 0; i < trace->rows->len; i++) {
         const trace_row_t *row = trace->rows->pdata[i];
-        json_array_append_new(
-            signals, json_pack("{s:o, s:i, s:I}", "name", output_json_string(row->name), "width",
-                               (int)row->width, "changes", (json_int_t)row->times->len));
+        json_array_append_new(signals,
+                              json_pack("{s:o, s:i, s:I}", "name", json_text(row->name), "width",
+                                        (int)row->width, "changes", (json_int_t)row->times->len));
     }
     output_json(json_pack("{s:i, s:I, s:I, s:o, s:o}", "schema", 1, "start_ns",
                           (json_int_t)(trace->start / SIM_NS), "end_ns",
                           (json_int_t)(trace->end / SIM_NS), "signals", signals, "error",
-                          capture->flaw ? output_problem_json(capture->flaw) : json_null()));
+                          capture->flaw ? problem_to_json(capture->flaw) : json_null()));
 }
 
 /* The period of the bit that changes most often, if that is steady. */

@@ -124,7 +124,7 @@ static void turn_wheel(course_ui_t *ui, event_t event)
     else if (area_contains(ui->text_area, event.x, event.y))
         ui->scroll += event.wheel * WHEEL_LINES;
     else if (is_over_waves(ui, event))
-        request_perform(ui, REQUEST_ZOOM, -event.wheel);
+        request_perform(ui, WAVE_ZOOM, -event.wheel);
     else if (area_contains(ui->lower_area, event.x, event.y))
         request_perform(ui, REQUEST_SOURCE_LINES, event.wheel * WHEEL_LINES);
     else

@@ -39,23 +39,14 @@ const binding_t course_ui_bindings[] = {
     {{PRESS_LEFT, 'h'}, REQUEST_SOURCE_COLUMNS, -8, IN_SOURCE, NULL, NULL},
     {{PRESS_RIGHT, 'l'}, REQUEST_SOURCE_COLUMNS, 8, IN_SOURCE, NULL, NULL},
 
-    {{PRESS_LEFT, 'h'}, REQUEST_STRIDE, -1, 0, "← → h l", "a small step, as a clock"},
-    {{PRESS_RIGHT, 'l'}, REQUEST_STRIDE, 1, 0, NULL, NULL},
-    {{PRESS_UP, 'k'}, REQUEST_STRIDE, -2, 0, "↑ ↓ k j", "a larger one, as a line"},
+    /* Or one step too far with l would be taken back with h, which spends a hint. */
+    {{'l'}, REQUEST_NAME_ARROWS, 0, AT_EXERCISE, NULL, NULL},
+    {{PRESS_UP, 'k'}, REQUEST_STRIDE, -2, 0, "↑ ↓ k j", "a large step, as a line"},
     {{PRESS_DOWN, 'j'}, REQUEST_STRIDE, 2, 0, NULL, NULL},
     {{'['}, REQUEST_STRIDE, -3, 0, "[ ]", "the largest, as a frame"},
     {{']'}, REQUEST_STRIDE, 3, 0, NULL, NULL},
-    {{',', '<'}, REQUEST_SLIDE, -1, 0, ", .", "a tenth of the view"},
-    {{'.', '>'}, REQUEST_SLIDE, 1, 0, NULL, NULL},
-    {{'b'}, REQUEST_EDGE, -1, 0, "b w", "edges of the marked row"},
-    {{'w'}, REQUEST_EDGE, 1, 0, NULL, NULL},
-    {{'K'}, REQUEST_ROW, -1, 0, "K J", "mark another row"},
-    {{'J'}, REQUEST_ROW, 1, 0, NULL, NULL},
-    {{PRESS_HOME, 'g'}, REQUEST_END, -1, 0, "Home End", "first and last instant"},
-    {{PRESS_END, 'G'}, REQUEST_END, 1, 0, NULL, NULL},
-    {{'+', '='}, REQUEST_ZOOM, 1, 0, "+ - z", "zoom in, out, to fit"},
-    {{'-', '_'}, REQUEST_ZOOM, -1, 0, NULL, NULL},
-    {{'z'}, REQUEST_ZOOM, 0, 0, NULL, NULL},
+    {{'K'}, WAVE_ROW, -1, 0, "K J", "mark another row"},
+    {{'J'}, WAVE_ROW, 1, 0, NULL, NULL},
     {{' '}, REQUEST_RUN, 0, 0, "space", "run, pause"},
     {{PRESS_SHIFT_LEFT}, REQUEST_NUDGE_X, -1, WITH_MOUSE, "Shift+←→", "move a lesson's mouse"},
     {{PRESS_SHIFT_RIGHT}, REQUEST_NUDGE_X, 1, WITH_MOUSE, NULL, NULL},
@@ -69,8 +60,9 @@ const binding_t course_ui_bindings[] = {
 
 const binding_t *request_for_key(const course_ui_t *ui, uint32_t key)
 {
-    return keys_find(course_ui_bindings, key,
-                     (course_ui_is_at_exercise(ui) ? AT_EXERCISE : 0) |
-                         (course_ui_shows_source(ui) ? IN_SOURCE : 0) |
-                         (ui->scene.view->has_mouse ? WITH_MOUSE : 0));
+    const unsigned state = (course_ui_is_at_exercise(ui) ? AT_EXERCISE : 0) |
+                           (course_ui_shows_source(ui) ? IN_SOURCE : 0) |
+                           (ui->scene.view->has_mouse ? WITH_MOUSE : 0);
+    const binding_t *own = keys_find(course_ui_bindings, key, state);
+    return own ? own : keys_find(wave_keys, key, state);
 }

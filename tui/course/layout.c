@@ -160,5 +160,5 @@ void layout_draw(course_ui_t *ui, area_t screen)
     if (ui->notice)
         bars_draw_notice(ui, screen);
     if (ui->overlay == OVERLAY_HELP)
-        keys_draw_help(screen, course_ui_bindings);
+        keys_draw_help(screen, course_ui_bindings, wave_keys);
 }

@@ -4,7 +4,7 @@
 #include "tui/course/course_ui.h"
 #include "tui/editor.h"
 
-enum { NUDGE_COUNTS = 10, SLIDES_PER_VIEW = 10, LINES_KEPT = 2 };
+enum { NUDGE_COUNTS = 10, LINES_KEPT = 2 };
 
 static void scroll_text(course_ui_t *ui, int direction)
 {
@@ -113,34 +113,9 @@ static void take_stride(course_ui_t *ui, int place)
                          direction > 0 ? "later" : "earlier", stride.name);
 }
 
-static void slide(course_ui_t *ui, int direction)
+static void name_arrows(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    waves_t *waves = course_ui_waves(ui);
-    waves_move_to(waves, waves->cursor + direction * waves->span / SLIDES_PER_VIEW);
-}
-
-static void go_to_edge(course_ui_t *ui, int direction)
-{
-    waves_to_edge(course_ui_waves(ui), direction);
-}
-
-static void select_row(course_ui_t *ui, int direction)
-{
-    waves_select(course_ui_waves(ui), direction);
-}
-
-static void go_to_end(course_ui_t *ui, int direction)
-{
-    waves_t *waves = course_ui_waves(ui);
-    waves_move_to(waves, direction > 0 ? waves->trace->end : waves->trace->start);
-}
-
-static void zoom(course_ui_t *ui, int direction)
-{
-    if (direction)
-        waves_zoom(course_ui_waves(ui), direction);
-    else
-        waves_fit(course_ui_waves(ui));
+    course_ui_notify(ui, STYLE_PLAIN, "In an exercise h gives a hint, so step with ← and →.");
 }
 
 static void toggle_run(course_ui_t *ui, G_GNUC_UNUSED int argument)
@@ -148,7 +123,7 @@ static void toggle_run(course_ui_t *ui, G_GNUC_UNUSED int argument)
     const waves_t *waves = course_ui_waves(ui);
     ui->is_running = !ui->is_running;
     if (ui->is_running && waves->cursor >= waves->trace->end)
-        go_to_end(ui, -1);
+        request_perform(ui, WAVE_END, -1);
 }
 
 static void nudge_x(course_ui_t *ui, int direction)
@@ -320,11 +295,8 @@ static const struct {
     [REQUEST_TYPE] = {start_typing, NEEDS_NOTHING},
     [REQUEST_TURN] = {turn_knob, NEEDS_NOTHING},
     [REQUEST_STRIDE] = {take_stride, NEEDS_WAVES},
-    [REQUEST_SLIDE] = {slide, NEEDS_WAVES},
-    [REQUEST_EDGE] = {go_to_edge, NEEDS_WAVES},
-    [REQUEST_ROW] = {select_row, NEEDS_WAVES},
-    [REQUEST_END] = {go_to_end, NEEDS_WAVES},
-    [REQUEST_ZOOM] = {zoom, NEEDS_WAVES},
+    [WAVE_STEP] = {take_stride, NEEDS_WAVES},
+    [REQUEST_NAME_ARROWS] = {name_arrows, NEEDS_WAVES},
     [REQUEST_RUN] = {toggle_run, NEEDS_WAVES},
     [REQUEST_NUDGE_X] = {nudge_x, NEEDS_NOTHING},
     [REQUEST_NUDGE_Y] = {nudge_y, NEEDS_NOTHING},
@@ -349,11 +321,17 @@ static const struct {
     [REQUEST_QUIT] = {quit, NEEDS_NOTHING},
 };
 
-void request_perform(course_ui_t *ui, request_t request, int argument)
+void request_perform(course_ui_t *ui, int request, int argument)
 {
     const need_t need = requests[request].need;
+    waves_t *waves = course_ui_waves(ui);
+    const char *hindrance = NULL;
     if (need == NEEDS_EXERCISE && !ui->watch)
-        course_ui_notify(ui, STYLE_PLAIN, "This lesson has no exercise.");
-    else if (need != NEEDS_WAVES || course_ui_waves(ui))
+        hindrance = "This lesson has no exercise.";
+    else if (requests[request].perform && (need != NEEDS_WAVES || waves))
         requests[request].perform(ui, argument);
+    else if (request < WAVE_REQUEST_COUNT && waves)
+        hindrance = waves_perform(waves, request, argument);
+    if (hindrance)
+        course_ui_notify(ui, STYLE_PLAIN, "%s", hindrance);
 }

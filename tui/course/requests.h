@@ -4,7 +4,7 @@
 #include "tui/course/course_ui.h"
 
 typedef enum {
-    REQUEST_NEXT,
+    REQUEST_NEXT = WAVE_REQUEST_COUNT,
     REQUEST_BACK,
     REQUEST_MENU,
     REQUEST_RESTART,
@@ -12,11 +12,7 @@ typedef enum {
     REQUEST_TYPE,
     REQUEST_TURN,   /* the argument is the knob's place from 1, negative for down */
     REQUEST_STRIDE, /* likewise */
-    REQUEST_SLIDE,
-    REQUEST_EDGE,
-    REQUEST_ROW,
-    REQUEST_END,
-    REQUEST_ZOOM,
+    REQUEST_NAME_ARROWS,
     REQUEST_RUN,
     REQUEST_NUDGE_X,
     REQUEST_NUDGE_Y,
@@ -47,7 +43,7 @@ typedef enum {
 extern const binding_t course_ui_bindings[];
 
 const binding_t *request_for_key(const course_ui_t *ui, uint32_t key);
-void request_perform(course_ui_t *ui, request_t request, int argument);
+void request_perform(course_ui_t *ui, int request, int argument);
 
 /* What the arrows or brackets move by; its name is NULL where they do nothing. */
 stride_t request_stride(course_ui_t *ui, int index);

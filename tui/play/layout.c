@@ -147,5 +147,5 @@ void play_draw(play_t *play, area_t screen)
     else
         draw_reminders(last_line);
     if (play->shows_help)
-        keys_draw_help(screen, play_is_typing(play) ? typing_keys : play_keys);
+        keys_draw_help(screen, play_is_typing(play) ? typing_keys : play_keys, NULL);
 }

@@ -6,7 +6,7 @@
 #include "core/base/foreign_text.h"
 #include "tui/output.h"
 
-enum { LABEL_WIDTH = 9, LINE_WIDTH = 79, SHOWN_OF_A_KIND = 8, MAX_SOURCE_BYTES = 16 << 20 };
+enum { LABEL_WIDTH = 9, SHOWN_OF_A_KIND = 8, MAX_SOURCE_BYTES = 16 << 20 };
 
 static const struct {
     const char *label, *advice;
@@ -27,18 +27,8 @@ static const struct {
 
 void summary_print_entry(const char *label, const char *text)
 {
-    g_auto(GStrv) words = g_strsplit(text, " ", -1);
-    output_text(stdout, "%-*s", LABEL_WIDTH - 1, label);
-    size_t column = LABEL_WIDTH - 1;
-    for (char **word = words; *word; word++) {
-        if (word > words && column + 1 + strlen(*word) > LINE_WIDTH) {
-            output_text(stdout, "\n%*s", LABEL_WIDTH - 1, "");
-            column = LABEL_WIDTH - 1;
-        }
-        output_text(stdout, " %s", *word);
-        column += 1 + strlen(*word);
-    }
-    output_text(stdout, "\n");
+    output_text(stdout, "%-*s ", LABEL_WIDTH - 1, label);
+    output_wrapped(text, LABEL_WIDTH, LABEL_WIDTH);
 }
 
 static void print_remark(const remark_t *remark, const folder_t *folder)

@@ -4,7 +4,7 @@
 #include "core/grade/class_list.h"
 #include "tui/output.h"
 
-enum { MAX_LISTED = 15, LINE_WIDTH = 79 };
+enum { MAX_LISTED = 15 };
 
 static const char *plural(int count)
 {
@@ -32,9 +32,9 @@ static void print_attention(const json_t *attention)
         const json_t *entry = json_array_get(attention, i);
         g_autofree char *line = g_strdup_printf("  %-10s %s", json_text_at(entry, "student"),
                                                 json_text_at(entry, "reason"));
-        const bool is_cut = g_utf8_strlen(line, -1) > LINE_WIDTH;
+        const bool is_cut = g_utf8_strlen(line, -1) > OUTPUT_WIDTH;
         if (is_cut)
-            *g_utf8_offset_to_pointer(line, LINE_WIDTH - 3) = '\0';
+            *g_utf8_offset_to_pointer(line, OUTPUT_WIDTH - 3) = '\0';
         output_text(stdout, "%s%s\n", line, is_cut ? "..." : "");
     }
     if (count > MAX_LISTED)

@@ -8,7 +8,7 @@
 #include "tui/output.h"
 #include "tui/view/waves.h"
 
-enum { PAGE_WIDTH = 79, INDENT = 2, WAVE_ROWS = 6 };
+enum { INDENT = 2, WAVE_ROWS = 6 };
 
 #define BOLD "1"
 #define FAINT "2"
@@ -37,30 +37,6 @@ static void print_in(const char *colour, const char *text)
         (void)fputs("\033[0m", stdout);
 }
 
-/* Goes on from `column`, and starts later lines at `indent`. */
-static void print_wrapped(const char *text, int column, int indent)
-{
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (char **line = lines; *line; line++) {
-        g_auto(GStrv) words = g_strsplit(*line, " ", -1);
-        for (char **word = words; *word; word++) {
-            g_autofree char *shown = text_for_locale(*word);
-            const int width = (int)g_utf8_strlen(shown, -1);
-            const bool starts_line = word == words ? line > lines : column + 1 + width > PAGE_WIDTH;
-            if (starts_line) {
-                output_text(stdout, "\n%*s", indent, "");
-                column = indent;
-            } else if (word > words) {
-                output_text(stdout, " ");
-                column++;
-            }
-            output_text(stdout, "%s", *word);
-            column += width;
-        }
-    }
-    output_text(stdout, "\n");
-}
-
 static void print_field(const char *label, const char *text)
 {
     if (!text)
@@ -68,7 +44,7 @@ static void print_field(const char *label, const char *text)
     output_text(stdout, "%*s", INDENT, "");
     print_in(FAINT, label);
     const int column = INDENT + (int)strlen(label);
-    print_wrapped(text, column, column);
+    output_wrapped(text, column, column);
 }
 
 static void print_source(const result_t *result)
@@ -108,7 +84,7 @@ static void choose_rows(waves_t *waves, const char *wanted)
         trace_row_t *row = waves->rows->pdata[i];
         const size_t changes =
             row->spans ? 0 : trace_changes_until(row, to) - trace_changes_until(row, from);
-        if (changes_between(row, from, to) && changes < PAGE_WIDTH / 2 &&
+        if (changes_between(row, from, to) && changes < OUTPUT_WIDTH / 2 &&
             g_hash_table_add(names, row->name))
             count += row->source ? 2 : 1;
     }
@@ -137,7 +113,7 @@ static void print_waves(const result_t *result)
     waves.note = result->evidence.note;
     waves.note_time = result->time;
     choose_rows(&waves, result->evidence.row);
-    g_autoptr(canvas_t) canvas = canvas_new(PAGE_WIDTH - INDENT, waves_height(&waves, false),
+    g_autoptr(canvas_t) canvas = canvas_new(OUTPUT_WIDTH - INDENT, waves_height(&waves, false),
                                             g_get_charset(NULL), COLOURS_NONE);
     waves_draw(&waves, canvas_area(canvas));
     waves_clear(&waves);
@@ -196,7 +172,7 @@ static guint print_group(const report_t *report, guint first)
     print_in(marks[head->status].colour, marks[head->status].word);
     output_text(stdout, " ");
     const int indent = (int)strlen(marks[head->status].word) + 1;
-    print_wrapped(text->str, indent, indent);
+    output_wrapped(text->str, indent, indent);
     return next;
 }
 
@@ -204,7 +180,7 @@ void report_print_notes(const report_t *report, guint first)
 {
     for (guint i = first; i < report->notes->len; i++) {
         print_in(BOLD, "NOTE ");
-        print_wrapped(report->notes->pdata[i], (int)strlen("NOTE "), (int)strlen("NOTE "));
+        output_wrapped(report->notes->pdata[i], (int)strlen("NOTE "), (int)strlen("NOTE "));
     }
 }
 

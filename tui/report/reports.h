@@ -1,11 +1,8 @@
 /* What the commands print for a person or for a program. */
 #pragma once
 
-#include <jansson.h>
-
 #include "core/check/report.h"
 #include "core/export/tool_flow.h"
-#include "core/grade/json_helpers.h"
 
 /* report_text.c */
 /* An error goes to standard error. Colour is used only on a terminal, and not under NO_COLOR. */
@@ -13,8 +10,7 @@ void report_print(const report_t *report);
 void report_print_notes(const report_t *report, guint first);
 void report_print_confirmation(const report_t *report); /* its last line alone, if it has that */
 
-/* report_json_junit.c */
-json_t *report_json(const report_t *report);
+/* report_junit.c */
 char *report_junit(const report_t *report);
 
 /* build_summary_text.c */

@@ -11,24 +11,28 @@ const binding_t *keys_find(const binding_t *table, uint32_t key, unsigned state)
     return NULL;
 }
 
-void keys_draw_help(area_t screen, const binding_t *table)
+static void add_labelled(GPtrArray *listed, const binding_t *table)
 {
-    int count = 0;
-    for (const binding_t *binding = table; binding->keys[0]; binding++)
-        count += binding->label != NULL;
-    const int rows = (count + 1) / 2, width = 2 * COLUMN_WIDTH + 4, height = rows + 4;
+    for (const binding_t *binding = table; binding && binding->keys[0]; binding++)
+        if (binding->label)
+            g_ptr_array_add(listed, (void *)binding);
+}
+
+void keys_draw_help(area_t screen, const binding_t *first, const binding_t *second)
+{
+    g_autoptr(GPtrArray) listed = g_ptr_array_new();
+    add_labelled(listed, first);
+    add_labelled(listed, second);
+    const int rows = ((int)listed->len + 1) / 2, width = 2 * COLUMN_WIDTH + 4, height = rows + 4;
     const area_t inside = area_box(
         area_part(screen, (screen.width - width) / 2, (screen.height - height) / 2, width, height),
         "Keys");
-    int index = 0;
-    for (const binding_t *binding = table; binding->keys[0]; binding++) {
-        if (!binding->label)
-            continue;
+    for (int index = 0; index < (int)listed->len; index++) {
+        const binding_t *binding = listed->pdata[index];
         const area_t line =
             area_part(inside, 1 + index / rows * COLUMN_WIDTH, index % rows, COLUMN_WIDTH, 1);
         const int end = area_text(line, 0, 0, STYLE_KEY, binding->label);
         area_text(line, MAX(end + 1, LABEL_WIDTH), 0, STYLE_PLAIN, binding->help);
-        index++;
     }
     area_centre(inside, inside.height - 1, STYLE_FAINT, "Any key closes this.");
 }

@@ -16,8 +16,8 @@ typedef struct {
 /* The first binding for the key that applies, or NULL. A table ends with a row with no keys. */
 const binding_t *keys_find(const binding_t *table, uint32_t key, unsigned state);
 
-/* A box over the whole screen that lists the table. */
-void keys_draw_help(area_t screen, const binding_t *table);
+/* A box over the whole screen that lists both tables. The second may be NULL. */
+void keys_draw_help(area_t screen, const binding_t *first, const binding_t *second);
 
 /* Adds "KEY word" to the bottom line at column `x` if it fits, and returns the next column. */
 int keys_draw_reminder(area_t line, int x, const char *key, const char *word);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/base/files.h"
+#include "core/base/foreign_text.h"
 
 enum { MAX_FILE_SIZE = 4 << 20, GUTTER = 6, LINES_ABOVE_MARK = 2, LONGEST_LINE = 400 };
 
@@ -14,7 +14,7 @@ void listing_load(listing_t *source, const char *path)
         source->path = copy;
     }
     g_autoptr(problem_t) problem = NULL;
-    g_autofree char *text = files_read(source->path, MAX_FILE_SIZE, NULL, &problem);
+    g_autofree char *text = foreign_text_read(source->path, MAX_FILE_SIZE, &problem);
     g_strfreev(source->lines);
     source->lines = g_strsplit(text ? g_strchomp(text) : problem->message, "\n", -1);
     source->count = (int)g_strv_length(source->lines);

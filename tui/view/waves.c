@@ -8,7 +8,7 @@ enum { MAX_NAME_WIDTH = 20, MAX_VALUE_WIDTH = 12, TICK_SPACING = 12 };
 
 static sim_time_t shortest_span(const waves_t *waves)
 {
-    return waves->has_free_rein ? 100 * SIM_PS : 20 * SIM_NS;
+    return waves->is_in_workbench ? 100 * SIM_PS : 20 * SIM_NS;
 }
 
 static const trace_row_t *row_at(const waves_t *waves, guint index)
@@ -174,7 +174,7 @@ typedef struct {
 static widths_t measure_labels(const waves_t *waves, area_t area)
 {
     widths_t widths = {0};
-    const int spare = waves->has_free_rein ? MAX(area.width - 100, 0) / 5 : 0;
+    const int spare = waves->is_in_workbench ? MAX(area.width - 100, 0) / 5 : 0;
     for (guint i = 0; i < waves->rows->len; i++) {
         const trace_row_t *row = row_at(waves, i);
         widths.name = MAX(widths.name, area_measure(area, row->name));
@@ -303,7 +303,7 @@ void waves_draw(waves_t *waves, area_t area)
     draw_axis(waves, area_part(area, indent, height, waves->plot.width, 1), cursor);
     if (shown < waves->rows->len)
         area_printf(area_part(area, 0, height, indent, 1), 0, 0, STYLE_FAINT, " %s: %u more ",
-                    !waves->has_free_rein                         ? "J"
+                    !waves->is_in_workbench                       ? "J"
                     : waves->first_row == 0                       ? "↓"
                     : waves->first_row + shown < waves->rows->len ? "↑↓"
                                                                   : "↑",

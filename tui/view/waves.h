@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/sim/trace.h"
+#include "tui/view/key_bindings.h"
 #include "tui/view/wave_row.h"
 
 /* One line a row; two for single bits; and those with an empty line below each row. */
@@ -19,8 +20,8 @@ typedef struct {
 
     bool has_marker;
     sim_time_t marker;
-    sim_time_t clock;   /* the period of the clock that matters, or 0 */
-    bool has_free_rein; /* the workbench's: finer zooms, longer labels, and arrows to mark rows */
+    sim_time_t clock;     /* the period of the clock that matters, or 0 */
+    bool is_in_workbench; /* so finer zooms, longer labels, and arrows to mark rows */
     /* Called when `plot` and `grid` are known, for rows that are filled on demand; or NULL. */
     void (*prepare)(void *context);
     void *context;
@@ -59,3 +60,23 @@ int waves_height(const waves_t *waves, waves_size_t size);
 /* In the largest size that fits. The last line is the time axis; it is drawn over what is there,
  * so it can be a box's lower border. */
 void waves_draw(waves_t *waves, area_t area);
+
+/* wave_keys.c. A screen numbers its own requests from WAVE_REQUEST_COUNT. */
+enum {
+    WAVE_STEP,
+    WAVE_SLIDE,
+    WAVE_EDGE,
+    WAVE_END,
+    WAVE_ROW,
+    WAVE_ZOOM,
+    WAVE_FIT,
+    WAVE_ZOOM_TO_CLOCKS,
+    WAVE_REQUEST_COUNT
+};
+extern const binding_t wave_keys[];
+
+/* All but WAVE_STEP, whose length the screen chooses. Returns why it cannot be done, or NULL. */
+const char *waves_perform(waves_t *waves, int request, int direction);
+
+/* By at least one, and in whole clocks, so that the cursor keeps its place within one. */
+void waves_move_by_clocks(waves_t *waves, int direction, double length);

@@ -192,5 +192,5 @@ void workbench_draw(workbench_t *workbench, area_t screen)
         draw_waves(workbench, area_part(body, 0, taken, body.width, body.height));
     draw_bottom(workbench, screen);
     if (workbench->shows_help)
-        keys_draw_help(screen, workbench_keys);
+        keys_draw_help(screen, wave_keys, workbench_keys);
 }

@@ -16,7 +16,7 @@ static pane_kind_t pane_under(const workbench_t *workbench, event_t event)
 static void press_key(workbench_t *workbench, uint32_t key, int times)
 {
     while (times-- > 0)
-        requests_perform(workbench, keys_find(workbench_keys, key, 0));
+        requests_perform(workbench, key);
 }
 
 static void turn_wheel(workbench_t *workbench, event_t event)

@@ -7,21 +7,15 @@
 
 enum { MAX_ZOOM = 3, PAGE = 8, COLUMNS_A_PUSH = 8 };
 
-typedef enum {
-    STEP,
-    SLIDE,
-    LINE,
+enum {
+    LINE = WAVE_REQUEST_COUNT,
     FRAME,
-    END,
-    EDGE,
     BYTE,
     ASK,
     FIND,
     AGAIN,
     RUN,
-    ZOOM,
     MARK,
-    SELECT,
     MOVE_ROW,
     REMOVE,
     RADIX,
@@ -42,23 +36,15 @@ typedef enum {
     HELP,
     LEAVE,
     REQUEST_COUNT,
-} request_t;
+};
 
 const binding_t workbench_keys[] = {
-    {{PRESS_LEFT, 'h'}, STEP, -1, 0, "← → h l", "a clock, or a column"},
-    {{PRESS_RIGHT, 'l'}, STEP, 1, 0, NULL, NULL},
-    {{',', '<'}, SLIDE, -1, 0, ", .", "a quarter of the view"},
-    {{'.', '>'}, SLIDE, 1, 0, NULL, NULL},
     {{'['}, LINE, -1, 0, "[ ] { }", "a line, a frame"},
     {{']'}, LINE, 1, 0, NULL, NULL},
     {{'{'}, FRAME, -1, 0, NULL, NULL},
     {{'}'}, FRAME, 1, 0, NULL, NULL},
-    {{'b'}, EDGE, -1, 0, "b w", "edges of the marked row"},
-    {{'w'}, EDGE, 1, 0, NULL, NULL},
     {{'B'}, BYTE, -1, 0, "B W", "last and next PS/2 byte"},
     {{'W'}, BYTE, 1, 0, NULL, NULL},
-    {{PRESS_HOME, 'g'}, END, -1, 0, "Home End", "first and last instant"},
-    {{PRESS_END, 'G'}, END, 1, 0, NULL, NULL},
     {{'t', ':'}, ASK, PROMPT_TIME, 0, "t", "go to a time or a pixel"},
     {{'u'}, ASK, PROMPT_CONDITION, 0, "u", "run until a condition"},
     {{'f'}, FIND, 0, 0, "f", "find a value in this row"},
@@ -66,13 +52,9 @@ const binding_t workbench_keys[] = {
     {{'N'}, AGAIN, -1, 0, NULL, NULL},
     {{' '}, RUN, 1, 0, "space R", "run; run backwards"},
     {{'R'}, RUN, -1, 0, NULL, NULL},
-    {{'+', '='}, ZOOM, 1, 0, "+ - z Z", "zoom in, out, all, clocks"},
-    {{'-', '_'}, ZOOM, -1, 0, NULL, NULL},
-    {{'z'}, ZOOM, 0, 0, NULL, NULL},
-    {{'Z'}, ZOOM, 2, 0, NULL, NULL},
     {{'m'}, MARK, 0, 0, "m", "set or clear the marker"},
-    {{PRESS_UP, 'k'}, SELECT, -1, 0, "↑ ↓ k j", "mark another row"},
-    {{PRESS_DOWN, 'j'}, SELECT, 1, 0, NULL, NULL},
+    {{PRESS_UP, 'k'}, WAVE_ROW, -1, 0, "↑ ↓ k j", "mark another row"},
+    {{PRESS_DOWN, 'j'}, WAVE_ROW, 1, 0, NULL, NULL},
     {{'K'}, MOVE_ROW, -1, 0, "K J", "move the row up, down"},
     {{'J'}, MOVE_ROW, 1, 0, NULL, NULL},
     {{'a', '/'}, ASK, PROMPT_SIGNAL, 0, "a /", "add any signal"},
@@ -123,23 +105,11 @@ static void move_by(workbench_t *workbench, sim_time_t distance)
     waves_move_to(&workbench->waves, workbench->waves.cursor + distance);
 }
 
-/* In whole clocks, so that the cursor keeps its place within one. */
-static sim_time_t in_clocks(const workbench_t *workbench, double length)
-{
-    const sim_time_t clock = MAX(workbench->replay->clock, 1);
-    return MAX(llround(length / (double)clock), 1) * clock;
-}
-
 static void step(workbench_t *workbench, int direction)
 {
     const bool is_by_pixel = workbench->front == PANE_SCREEN && workbench->screen.zoom == MAX_ZOOM;
-    move_by(workbench,
-            direction * in_clocks(workbench, is_by_pixel ? 0 : workbench->waves.grid.step));
-}
-
-static void slide(workbench_t *workbench, int direction)
-{
-    move_by(workbench, direction * in_clocks(workbench, (double)workbench->waves.span / 4));
+    waves_move_by_clocks(&workbench->waves, direction,
+                         is_by_pixel ? 0 : workbench->waves.grid.step);
 }
 
 static void stride(workbench_t *workbench, int direction, bool by_frame)
@@ -164,12 +134,6 @@ static void go_by_line(workbench_t *workbench, int direction)
 static void go_by_frame(workbench_t *workbench, int direction)
 {
     stride(workbench, direction, true);
-}
-
-static void go_to_end(workbench_t *workbench, int direction)
-{
-    const trace_t *trace = workbench->replay->trace;
-    waves_move_to(&workbench->waves, direction < 0 ? trace->start : trace->end);
 }
 
 static void go_to_edge(workbench_t *workbench, int direction)
@@ -216,30 +180,11 @@ static void search_again(workbench_t *workbench, int direction)
                          "Nothing has been looked for yet: u or f does that.");
 }
 
-static void zoom(workbench_t *workbench, int how)
-{
-    enum { COLUMNS_A_CLOCK = 6 };
-    waves_t *waves = &workbench->waves;
-    if (how == 0)
-        waves_fit(waves);
-    else if (how != 2)
-        waves_zoom(waves, how);
-    else if (waves->clock)
-        waves_look_at(waves, waves->cursor, waves->clock * waves->plot.width / COLUMNS_A_CLOCK);
-    else
-        workbench_notify(workbench, STYLE_PLAIN, "No clock is known here; + zooms in.");
-}
-
 static void mark(workbench_t *workbench, G_GNUC_UNUSED int argument)
 {
     waves_t *waves = &workbench->waves;
     waves->has_marker = !waves->has_marker || waves->marker != waves->cursor;
     waves->marker = waves->cursor;
-}
-
-static void select_row(workbench_t *workbench, int direction)
-{
-    waves_select(&workbench->waves, direction);
 }
 
 static void move_row(workbench_t *workbench, int direction)
@@ -402,20 +347,18 @@ static const struct {
     void (*perform)(workbench_t *workbench, int argument);
     unsigned flags;
 } requests[REQUEST_COUNT] = {
-    [STEP] = {step, MOVES},
-    [SLIDE] = {slide, MOVES},
+    [WAVE_STEP] = {step, MOVES},
+    [WAVE_SLIDE] = {NULL, MOVES},
     [LINE] = {go_by_line, MOVES},
     [FRAME] = {go_by_frame, MOVES},
-    [END] = {go_to_end, MOVES},
-    [EDGE] = {go_to_edge, NEEDS_ROW},
+    [WAVE_END] = {NULL, MOVES},
+    [WAVE_EDGE] = {go_to_edge, NEEDS_ROW}, /* the next may not be recorded yet */
     [BYTE] = {go_to_byte, 0},
     [ASK] = {ask, 0},
     [FIND] = {find, NEEDS_ROW},
     [AGAIN] = {search_again, 0},
     [RUN] = {run, 0},
-    [ZOOM] = {zoom, 0},
     [MARK] = {mark, 0},
-    [SELECT] = {select_row, 0},
     [MOVE_ROW] = {move_row, NEEDS_ROW},
     [REMOVE] = {remove_row, NEEDS_ROW},
     [RADIX] = {change_radix, NEEDS_ROW},
@@ -450,8 +393,12 @@ static const char *find_hindrance(const workbench_t *workbench, unsigned flags)
     return NULL;
 }
 
-void requests_perform(workbench_t *workbench, const binding_t *binding)
+void requests_perform(workbench_t *workbench, uint32_t key)
 {
+    const binding_t *binding = keys_find(workbench_keys, key, 0);
+    binding = binding ? binding : keys_find(wave_keys, key, 0);
+    if (!binding)
+        return;
     const unsigned flags = requests[binding->request].flags;
     const char *hindrance = find_hindrance(workbench, flags);
     if (hindrance) {
@@ -462,5 +409,8 @@ void requests_perform(workbench_t *workbench, const binding_t *binding)
         task_end(workbench);
     if (flags & NEEDS_FRAMES)
         workbench->front = PANE_SCREEN;
-    requests[binding->request].perform(workbench, binding->argument);
+    if (requests[binding->request].perform)
+        requests[binding->request].perform(workbench, binding->argument);
+    else if ((hindrance = waves_perform(&workbench->waves, binding->request, binding->argument)))
+        workbench_notify(workbench, STYLE_PLAIN, "%s", hindrance);
 }

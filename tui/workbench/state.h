@@ -141,7 +141,7 @@ void workbench_fill(workbench_t *workbench, deadline_t deadline);
 
 /* requests.c */
 extern const binding_t workbench_keys[];
-void requests_perform(workbench_t *workbench, const binding_t *binding);
+void requests_perform(workbench_t *workbench, uint32_t key);
 
 /* pointer.c */
 void pointer_handle(workbench_t *workbench, event_t event);

@@ -88,7 +88,7 @@ static void open_waves(workbench_t *workbench)
     g_ptr_array_find(waves->rows, focus->row, &waves->selected);
     waves->selected = focus->row ? waves->selected : 0;
     waves->clock = replay->clock;
-    waves->has_free_rein = true;
+    waves->is_in_workbench = true;
     waves->note = workbench->subject.note;
     waves->note_time = focus->time;
     waves->prepare = prepare_rows;
@@ -148,15 +148,14 @@ void workbench_handle(workbench_t *workbench, event_t event)
     const bool is_press = event.kind == EVENT_KEY || event.kind == EVENT_BUTTON_DOWN;
     if (is_press)
         g_clear_pointer(&workbench->notice, g_free);
-    const binding_t *binding = keys_find(workbench_keys, event.key, 0);
     if (workbench->shows_help)
         workbench->shows_help = !is_press;
     else if (event.kind != EVENT_KEY)
         pointer_handle(workbench, event);
     else if (workbench->prompt.kind != PROMPT_NONE)
         prompt_key(workbench, event.key);
-    else if (binding)
-        requests_perform(workbench, binding);
+    else
+        requests_perform(workbench, event.key);
 }
 
 static why_query_t *open_query(const workbench_t *workbench)

@@ -25,7 +25,9 @@ typedef struct {
     int fd;
 } library_t;
 
-/* `level` is an option such as "-O2". The compiler is $CC, else cc. */
+char **compiler_command(const char *arguments); /* $CC or else cc, and then these words */
+
+/* `level` is an option such as "-O2". */
 library_t *library_from_cache(const char *source, const char *level); /* or NULL */
 library_t *library_build(const char *source, const char *level, job_t *job, problem_t **problem);
 void library_free(library_t *library);

@@ -12,23 +12,14 @@
 #include "core/base/process.h"
 #include "core/base/text.h"
 
-/* With -save-temps, a compiler that is stopped leaves nothing outside its folder. */
-static char **compiler_command(const char *level)
+char **compiler_command(const char *arguments)
 {
     const char *chosen = g_getenv("CC");
-    g_auto(GStrv) words = NULL;
-    if (!chosen || !g_shell_parse_argv(chosen, NULL, &words, NULL))
-        words = g_strsplit("cc", " ", -1);
-    const char *options[] = {level,     "-w",        "-std=gnu89", "-save-temps",
-                             "-shared", "-fPIC",     "-nostdlib",  "-fno-stack-protector",
-                             "-o",      "design.so", "design.c"};
-    GPtrArray *command = g_ptr_array_new();
-    for (char **word = words; *word; word++)
-        g_ptr_array_add(command, g_strdup(*word));
-    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
-        g_ptr_array_add(command, g_strdup(options[i]));
-    g_ptr_array_add(command, NULL);
-    return (char **)g_ptr_array_free(command, FALSE);
+    const bool is_set = chosen && g_shell_parse_argv(chosen, NULL, NULL, NULL);
+    g_autofree char *line = g_strconcat(is_set ? chosen : "cc", " ", arguments, NULL);
+    char **words = NULL;
+    g_shell_parse_argv(line, NULL, &words, NULL);
+    return words;
 }
 
 /* The first line that speaks of an error, else the first. */
@@ -125,7 +116,12 @@ static library_t *load(const char *code, size_t length, problem_t **problem)
 
 library_t *library_from_cache(const char *source, const char *level)
 {
-    g_auto(GStrv) command = compiler_command(level);
+    /* With -save-temps, a compiler that is stopped leaves nothing outside its folder. */
+    g_autofree char *arguments = g_strconcat(level,
+                                             " -w -std=gnu89 -save-temps -shared -fPIC -nostdlib "
+                                             "-fno-stack-protector -o design.so design.c",
+                                             NULL);
+    g_auto(GStrv) command = compiler_command(arguments);
     g_autoptr(cache_key_t) key = key_for(command, source);
     size_t length = 0;
     g_autofree char *code = cache_load(key, &length);
@@ -134,7 +130,12 @@ library_t *library_from_cache(const char *source, const char *level)
 
 library_t *library_build(const char *source, const char *level, job_t *job, problem_t **problem)
 {
-    g_auto(GStrv) command = compiler_command(level);
+    /* With -save-temps, a compiler that is stopped leaves nothing outside its folder. */
+    g_autofree char *arguments = g_strconcat(level,
+                                             " -w -std=gnu89 -save-temps -shared -fPIC -nostdlib "
+                                             "-fno-stack-protector -o design.so design.c",
+                                             NULL);
+    g_auto(GStrv) command = compiler_command(arguments);
     g_autofree char *folder = files_make_scratch(problem);
     size_t length = 0;
     g_autofree char *code =

@@ -8,7 +8,9 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/base/text.h"
 #include "core/check/exercise.h"
+#include "core/project/file_inventory.h"
 #include "core/project/project.h"
 
 enum { MAX_PEEK_SIZE = 1 << 20, MAX_DEPTH = 24, MAX_ITEMS = 2000000 };
@@ -22,9 +24,8 @@ typedef struct {
 
 static bool is_litter(const char *part, bool is_first)
 {
-    static const char *const by_products[] = {"db", "incremental_db", "greybox_tmp", NULL};
     return part[0] == '.' || g_str_equal(part, "__MACOSX") ||
-           (!is_first && g_strv_contains(by_products, part));
+           (!is_first && text_among(part, QUARTUS_BY_PRODUCTS));
 }
 
 /* NULL for litter. */

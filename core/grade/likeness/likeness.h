@@ -1,10 +1,10 @@
 /* Which designs of a class share their shapes, with each other or with our solution. */
 #pragma once
 
+#include "core/base/json.h"
 #include "core/check/check.h"
 #include "core/check/exercise.h"
 #include "core/grade/class_list.h"
-#include "core/grade/json_helpers.h"
 
 typedef struct likeness likeness_t;
 

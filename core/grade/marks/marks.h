@@ -75,11 +75,18 @@ typedef struct {
     const char *rubric_path; /* for the command that reproduces a result; NULL for the default */
 } scoring_t;
 
-/* Scores the mark too. `run` is NULL when there is none. */
-json_t *result_make(const scoring_t *scoring, mark_t *mark, const json_t *run);
+typedef struct {
+    report_t *report; /* with the rubric's points; empty for one who handed nothing in */
+    json_t *json;     /* results/STUDENT.json */
+} graded_t;
 
-/* "file:line: message" of a check or an error. */
-char *result_placed_message(const json_t *finding);
+void graded_clear(graded_t *graded);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(graded_t, graded_clear)
+
+/* Scores the mark too. `run` is NULL when there is none. */
+graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run);
+
+char *result_placed_message(location_t location, const char *message); /* "file:line: message" */
 
 /* grade_sheets.c */
 char *sheets_grades(const GPtrArray *marks);

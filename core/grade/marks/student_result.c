@@ -4,60 +4,41 @@
 #include <string.h>
 
 #include "core/grade/check_runner.h"
+#include "core/grade/sandbox/evidence_json.h"
 
-char *result_placed_message(const json_t *finding)
+char *result_placed_message(location_t location, const char *message)
 {
-    const char *file = json_text_at(finding, "file"),
-               *message = json_text_or_empty(finding, "message");
-    const int line = json_int_at(finding, "line");
-    return file && line ? g_strdup_printf("%s:%d: %s", file, line, message) : g_strdup(message);
+    message = message ? message : "";
+    if (location.file && location.line)
+        return g_strdup_printf("%s:%d: %s", location.file, location.line, message);
+    return g_strdup(message);
 }
 
-static check_status_t status_of(const json_t *check)
+static void score(const rubric_t *rubric, report_t *report, mark_t *mark)
 {
-    check_status_t status = CHECK_PASS;
-    while (status > CHECK_FAIL && !json_says(check, "status", check_status_name(status)))
-        status--;
-    return status;
-}
-
-/* A check that the rubric does not know, from another release, is worth nothing. */
-static void score_check(const rubric_t *rubric, json_t *check, const json_t *run, mark_t *mark)
-{
-    static const check_info_t unknown = {0};
-    const char *id = json_text_or_empty(check, "id");
-    const int index = rubric_find(rubric, id);
-    const json_t *evidence = json_object_get(json_object_get(run, "evidence"), id);
-    const result_t result = {.info = index < 0 ? &unknown : &rubric->weighted.checks[index],
-                             .status = status_of(check),
-                             .excused = json_is_true(json_object_get(evidence, "excused")),
-                             .warning_cost = index < 0 ? 0 : rubric->warning_costs[index]};
-    json_object_set_new(check, "points", json_integer(result_points(&result)));
-    json_object_set_new(check, "max_points", json_integer(result.info->points));
-    mark->earned += result_points(&result);
-    mark->max_score += result.info->points;
-    if (result.status != CHECK_FAIL || mark->finding)
-        return;
-    const bool is_build = g_str_has_prefix(id, "build.") && index < 0;
-    mark->standing = is_build ? STANDING_NOT_BUILT : STANDING_MARKED;
-    mark->finding =
-        is_build ? result_placed_message(check) : g_strdup(json_text_or_empty(check, "message"));
-}
-
-static void score(const rubric_t *rubric, json_t *result, const json_t *run, mark_t *mark)
-{
-    if (!mark->handin || json_says(result, "verdict", "error")) {
-        mark->standing = mark->handin ? STANDING_NOT_JUDGED : STANDING_MISSING;
-        mark->verdict = mark->handin ? "error" : "missing";
-        mark->max_score = rubric_total(rubric);
-        mark->finding = result_placed_message(json_object_get(result, "error"));
-        return;
+    /* A check that the rubric does not know, from another release, is worth nothing. */
+    for (guint i = 0; i < report->results->len; i++) {
+        ((check_info_t *)report->own_checks->pdata[i])->points = 0;
+        ((result_t *)report->results->pdata[i])->warning_cost = 0;
     }
-    const json_t *checks = json_object_get(result, "checks");
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        score_check(rubric, json_array_get(checks, i), run, mark);
-    mark->verdict = verdict_name(mark->finding ? VERDICT_FAIL : VERDICT_PASS);
-    mark->finding = mark->finding ? mark->finding : g_strdup("");
+    rubric_apply(rubric, report);
+    mark->verdict = mark->handin ? verdict_name(report_verdict(report)) : "missing";
+    mark->earned = report_score(report);
+    mark->max_score = report->results->len ? 0 : rubric_total(rubric);
+    for (guint i = 0; i < report->results->len; i++)
+        mark->max_score += ((const result_t *)report->results->pdata[i])->info->points;
+
+    const result_t *cause = report_root_cause(report);
+    if (report->error) {
+        mark->standing = STANDING_NOT_JUDGED;
+        mark->finding = result_placed_message(report->error->location, report->error->message);
+    } else if (cause && g_str_has_prefix(cause->info->id, "build.")) {
+        mark->standing = STANDING_NOT_BUILT;
+        mark->finding = result_placed_message(cause->location, cause->message);
+    } else {
+        mark->standing = mark->handin ? STANDING_MARKED : STANDING_MISSING;
+        mark->finding = g_strdup(cause && cause->message ? cause->message : "");
+    }
 }
 
 static void append_word(GString *command, const char *word)
@@ -143,27 +124,42 @@ static void add_mark(json_t *result, const mark_t *mark)
     json_object_set_new(result, "concerns", json_texts(mark->concerns));
 }
 
-static json_t *report_of(const mark_t *mark, const json_t *run)
+static json_t *lost_run(void)
 {
     g_autoptr(problem_t) lost = NULL;
     problem_set(&lost, PROBLEM_SYSTEM,
-                "It has not been checked: its shard has not finished, or its "
-                "stored run is lost.");
-    g_autoptr(json_t) stand_in = mark->handin && !run ? runner_failed_run(lost) : NULL;
-    return json_deep_copy(json_object_get(run ? run : stand_in, "report"));
+                "It has not been checked: its shard has not finished, or its stored run is lost.");
+    return runner_failed_run(lost);
 }
 
-json_t *result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
+/* The stored fields are passed on as they are, since an earlier release may have written them. */
+static report_t *add_report(json_t *result, const rubric_t *rubric, mark_t *mark, const json_t *run)
+{
+    report_t *report =
+        mark->handin ? evidence_read_report(run, rubric->exercise) : report_new(rubric->exercise);
+    g_autoptr(json_t) lost = report ? NULL : lost_run();
+    if (lost)
+        report = evidence_read_report(lost, rubric->exercise);
+    json_object_update_new(result, json_deep_copy(json_object_get(lost ? lost : run, "report")));
+    score(rubric, report, mark);
+    for (guint i = 0; i < report->results->len; i++) {
+        const result_t *scored = report->results->pdata[i];
+        json_t *check = json_array_get(json_object_get(result, "checks"), i);
+        json_object_set_new(check, "points", json_integer(result_points(scored)));
+        json_object_set_new(check, "max_points", json_integer(scored->info->points));
+    }
+    return report;
+}
+
+graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
 {
     const rubric_t *rubric = scoring->rubric;
     json_t *result =
         json_pack("{s:i, s:s, s:n, s:s, s:n, s:I, s:n, s:n, s:n, s:n, s:[]}", "schema", 1,
                   "student", mark->student, "verdict", "exercise", rubric->exercise->name, "engine",
                   "seed", (json_int_t)rubric->seed, "top", "mode", "score", "max_score", "checks");
-    g_autoptr(json_t) report = report_of(mark, run);
-    json_object_update(result, report);
+    report_t *report = add_report(result, rubric, mark, run);
     json_add_texts(json_object_get(run, "concerns"), mark->concerns);
-    score(rubric, result, run, mark);
     add_mark(result, mark);
 
     g_autofree char *text = rubric_text(rubric);
@@ -173,5 +169,11 @@ json_t *result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
     json_object_set_new(result, "rubric_sha256", json_string(hash));
     if (mark->handin)
         add_origins(result, scoring, mark->handin, run);
-    return result;
+    return (graded_t){.report = report, .json = result};
+}
+
+void graded_clear(graded_t *graded)
+{
+    report_free(graded->report);
+    json_decref(graded->json);
 }

@@ -1,7 +1,7 @@
 /* Pages that stand alone: they load nothing, and run no script but their own. */
 #pragma once
 
-#include "core/grade/json_helpers.h"
+#include "core/base/json.h"
 
 GString *html_open(const char *title, const char *script); /* `script` may be NULL */
 char *html_close(GString *page, const char *script);

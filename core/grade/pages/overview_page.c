@@ -6,24 +6,9 @@
 
 enum { BANDS = 10, BAR_PIXELS = 70, MAX_PAIRS = 5 };
 
-static const char script[] =
-    "const table = document.getElementById('marks'), body = table.tBodies[0];\n"
-    "const order = new Intl.Collator(undefined, {numeric: true});\n"
-    "const heads = [...table.tHead.rows[0].cells];\n"
-    "heads.forEach((head, column) => column && head.addEventListener('click', () => {\n"
-    "  const sign = head.getAttribute('aria-sort') === 'ascending' ? -1 : 1;\n"
-    "  heads.forEach(other => other.removeAttribute('aria-sort'));\n"
-    "  head.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');\n"
-    "  body.append(...[...body.rows].sort((first, second) => {\n"
-    "    const a = first.cells[column], b = second.cells[column];\n"
-    "    return sign * (a.dataset.value ? a.dataset.value - b.dataset.value\n"
-    "                                   : order.compare(a.textContent, b.textContent));\n"
-    "  }));\n"
-    "}));\n"
-    "document.getElementById('filter').addEventListener('input', event => {\n"
-    "  for (const row of body.rows)\n"
-    "    row.hidden = !row.textContent.toLowerCase().includes(event.target.value.toLowerCase());\n"
-    "});\n";
+static const char script[] = {
+#include "core/grade/pages/sort_table.js.bytes"
+};
 
 typedef struct {
     char *title, *example;
@@ -58,25 +43,24 @@ void overview_free(overview_t *overview)
     g_free(overview);
 }
 
-static void count_mistake(overview_t *overview, const json_t *check)
+static void count_mistake(overview_t *overview, const result_t *result)
 {
-    const bool fails = json_says(check, "status", "fail");
-    if (!fails && !json_says(check, "status", "warn"))
+    const bool fails = result->status == CHECK_FAIL;
+    if (!fails && result->status != CHECK_WARN)
         return;
-    const int lesson = json_int_at(check, "lesson");
-    g_autofree char *key = g_strdup_printf("%d %s", lesson, json_text_or_empty(check, "id"));
+    g_autofree char *key = g_strdup_printf("%d %s", result->lesson, result->info->id);
     mistake_t *mistake = g_hash_table_lookup(overview->mistakes, key);
     if (!mistake) {
         mistake = g_new(mistake_t, 1);
-        *mistake =
-            (mistake_t){.title = g_strdup(json_text_or_empty(check, "title")), .lesson = lesson};
+        *mistake = (mistake_t){.title = g_strdup(result->info->title), .lesson = result->lesson};
         g_hash_table_insert(overview->mistakes, g_steal_pointer(&key), mistake);
     }
     if (!mistake->example || (fails && !mistake->failures)) {
         g_free(mistake->example);
-        mistake->example = g_strdup(json_text_or_empty(check, "message"));
+        mistake->example = g_strdup(result->message ? result->message : "");
     }
-    ++*(fails ? &mistake->failures : &mistake->warnings);
+    mistake->failures += fails;
+    mistake->warnings += !fails;
 }
 
 static void add_link(GString *page, const mark_t *mark)
@@ -85,11 +69,11 @@ static void add_link(GString *page, const mark_t *mark)
     html_add(page, "<a href=\"feedback/%s.html\">%s</a>", escaped, mark->student);
 }
 
-void overview_add(overview_t *overview, const mark_t *mark, const json_t *result, const json_t *run)
+void overview_add(overview_t *overview, const mark_t *mark, const report_t *report,
+                  const json_t *run)
 {
-    const json_t *checks = json_object_get(result, "checks");
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        count_mistake(overview, json_array_get(checks, i));
+    for (guint i = 0; i < report->results->len; i++)
+        count_mistake(overview, report->results->pdata[i]);
     GString *row = overview->rows;
     g_autofree char *score = mark_score_text(mark);
     html_add(row, "<tr><td>");
@@ -97,7 +81,7 @@ void overview_add(overview_t *overview, const mark_t *mark, const json_t *result
     html_add(row, "<td>");
     add_link(row, mark);
     html_add(row, "<td><bdi>%s</bdi> <small><bdi>%s</bdi></small><td>", mark->name,
-             json_text_or_empty(result, "group"));
+             mark->person ? mark->person->group : "");
     html_add_badge(row, mark->verdict);
     html_add(row, "<td class=\"number\" data-value=\"%s\">%s%s<td>%s<td>%s\n",
              *score ? score : "-1", score, mark->is_overridden ? "*" : "",

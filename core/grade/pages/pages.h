@@ -5,7 +5,7 @@
 #include "core/grade/marks/marks.h"
 
 /* It names no other student, and no path of the instructor's. `run` may be NULL. */
-char *feedback_page(const mark_t *mark, const json_t *result, const json_t *run);
+char *feedback_page(const mark_t *mark, const graded_t *graded, const json_t *run);
 
 /* index.html, gathered one student at a time. */
 typedef struct overview overview_t;
@@ -14,7 +14,7 @@ overview_t *overview_new(void);
 void overview_free(overview_t *overview);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(overview_t, overview_free)
 
-void overview_add(overview_t *overview, const mark_t *mark, const json_t *result,
+void overview_add(overview_t *overview, const mark_t *mark, const report_t *report,
                   const json_t *run);
 
 /* `import_name` may be NULL. */

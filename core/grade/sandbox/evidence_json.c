@@ -1,5 +1,6 @@
 #include "core/grade/sandbox/evidence_json.h"
 
+#include "core/base/text.h"
 #include <inttypes.h>
 
 enum { THUMBNAIL_WIDTH = 160, MAX_PICTURES = 6, MAX_ROWS = 12, MAX_CHANGES = WAVES_WIDTH / 3 };
@@ -172,4 +173,23 @@ void evidence_add(json_t *run, const report_t *report)
     json_object_set_new(run, "thumbnail", thumbnail_json(screen));
     json_object_set_new(run, "path", path_json(report->path));
     json_object_set_new(run, "evidence", evidence);
+}
+
+report_t *evidence_read_report(const json_t *run, const exercise_t *exercise)
+{
+    report_t *report = report_from_json(json_object_get(run, "report"), exercise);
+    if (report && report->error)
+        report->error->location.text = text_intern(json_text_at(run, "error_source_line"));
+    for (guint i = 0; report && i < report->results->len; i++) {
+        result_t *result = report->results->pdata[i];
+        const json_t *evidence = evidence_of(run, result);
+        result->excused = json_is_true(json_object_get(evidence, "excused"));
+        result->location.text = text_intern(json_text_at(evidence, "source_line"));
+    }
+    return report;
+}
+
+const json_t *evidence_of(const json_t *run, const result_t *result)
+{
+    return json_object_get(json_object_get(run, "evidence"), result->info->id);
 }

@@ -10,6 +10,7 @@
 #include "core/base/files.h"
 #include "core/base/process.h"
 #include "core/check/exercise.h"
+#include "core/engine/fast/native_code.h"
 
 #define INNER_PROGRAM "/cursorlab/bin/cursorlab"
 #define INNER_FOLDER "/handed-in"
@@ -80,9 +81,9 @@ static GPtrArray *list_shown(void)
     GPtrArray *shown = g_ptr_array_new_with_free_func(g_free);
     for (size_t i = 0; i < G_N_ELEMENTS(system_paths); i++)
         show(shown, NULL, system_paths[i]);
-    g_auto(GStrv) compiler = g_strsplit(g_getenv("CC") ? g_getenv("CC") : "", " ", 2);
+    g_auto(GStrv) compiler = compiler_command("");
     show_tool(shown, "ghdl");
-    show_tool(shown, compiler[0] ? compiler[0] : "cc");
+    show_tool(shown, compiler[0]);
     g_autofree char *more = g_strjoin(":", "", g_getenv("GHDL_PREFIX"), NULL);
     g_autofree char *all = g_strjoin(":", more, g_getenv("LD_LIBRARY_PATH"), NULL);
     g_auto(GStrv) folders = g_strsplit(all, ":", -1);

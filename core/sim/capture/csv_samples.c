@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/base/csv.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
 #include "core/sim/capture/capture.h"
@@ -21,6 +22,7 @@ typedef struct {
     trace_t *trace;
     int line_number;
     char separator;
+    GPtrArray *cells; /* room for one line's */
     double rate_hz;
     bool is_sigroks;
     line_t heading, units; /* the second is a line under the first, or empty */
@@ -31,9 +33,9 @@ typedef struct {
     double unit;     /* in seconds */
     long double origin;
     uint64_t samples;
-} table_t;
+} samples_t;
 
-static bool complain(const table_t *table, problem_t **problem, const char *what)
+static bool complain(const samples_t *table, problem_t **problem, const char *what)
 {
     problem_set(problem, PROBLEM_INPUT, "%s", what);
     problem_locate(problem, location_at(table->capture->name, table->line_number, NULL));
@@ -57,18 +59,14 @@ static char *trim(char *cell)
 }
 
 /* In place. Empty cells at the end do not count. */
-static line_t split(char *text, char separator)
+static line_t split(const samples_t *table, char *text)
 {
+    csv_read_row(&(csv_reader_t){.at = text, .separator = table->separator}, table->cells);
     line_t line = {0};
-    for (int count = 0; text && count < MAX_COLUMNS; count++) {
-        char *end = text;
-        for (bool is_quoted = false; *end && (is_quoted || *end != separator); end++)
-            is_quoted ^= *end == '"';
-        char *next = *end ? end + 1 : NULL;
-        *end = '\0';
-        line.cells[count] = trim(text);
-        line.count = *line.cells[count] ? count + 1 : line.count;
-        text = next;
+    for (int i = 0; i < MIN((int)table->cells->len, MAX_COLUMNS); i++) {
+        line.cells[i] = trim(table->cells->pdata[i]);
+        if (*line.cells[i])
+            line.count = i + 1;
     }
     return line;
 }
@@ -85,7 +83,7 @@ static bool read_number(const char *cell, double *number)
     return end > text && !*end && isfinite(*number);
 }
 
-static void read_comment(table_t *table, const char *text)
+static void read_comment(samples_t *table, const char *text)
 {
     g_autofree char *lower = g_ascii_strdown(text, -1);
     table->is_sigroks |= strstr(lower, "libsigrok") != NULL;
@@ -95,7 +93,7 @@ static void read_comment(table_t *table, const char *text)
 }
 
 /* In seconds; 0 for a heading that is not one of times. */
-static double time_unit(const table_t *table, const char *heading)
+static double time_unit(const samples_t *table, const char *heading)
 {
     static const struct {
         const char *pattern;
@@ -117,7 +115,7 @@ static double time_unit(const table_t *table, const char *heading)
     return g_regex_match_simple("^(time|t$|x-axis)", words, G_REGEX_CASELESS, 0) ? 1 : 0;
 }
 
-static double find_times(table_t *table)
+static double find_times(samples_t *table)
 {
     for (int i = 0; i < table->heading.count; i++) {
         g_autofree char *words =
@@ -133,7 +131,7 @@ static double find_times(table_t *table)
     return 0;
 }
 
-static bool lay_out(table_t *table, const line_t *first, problem_t **problem)
+static bool lay_out(samples_t *table, const line_t *first, problem_t **problem)
 {
     const bool has_heading = table->heading.count == first->count;
     table->columns = first->count;
@@ -157,7 +155,7 @@ static bool lay_out(table_t *table, const line_t *first, problem_t **problem)
     return table->trace->rows->len > 0 || complain(table, problem, "The table holds only times.");
 }
 
-static bool complain_of_cell(const table_t *table, const line_t *line, int column,
+static bool complain_of_cell(const samples_t *table, const line_t *line, int column,
                              problem_t **problem)
 {
     g_autofree char *cell = text_printable(line->cells[column]);
@@ -168,7 +166,7 @@ static bool complain_of_cell(const table_t *table, const line_t *line, int colum
     return false;
 }
 
-static bool take_sample(table_t *table, const line_t *line, problem_t **problem)
+static bool take_sample(samples_t *table, const line_t *line, problem_t **problem)
 {
     double numbers[MAX_COLUMNS] = {0};
     if (line->count != table->columns)
@@ -196,7 +194,7 @@ static bool take_sample(table_t *table, const line_t *line, problem_t **problem)
     return true;
 }
 
-static bool take_line(table_t *table, char *text, problem_t **problem)
+static bool take_line(samples_t *table, char *text, problem_t **problem)
 {
     const char first = text[strspn(text, " \"")];
     if (first == ';' || first == '#' || g_str_has_prefix(text, "META ")) {
@@ -205,7 +203,7 @@ static bool take_line(table_t *table, char *text, problem_t **problem)
     }
     if (!table->columns)
         table->separator = separator_of(text);
-    const line_t line = split(text, table->separator);
+    const line_t line = split(table, text);
     double number = 0;
     if (line.count == 0)
         return true;
@@ -224,7 +222,9 @@ trace_t *capture_parse_csv(const capture_t *capture, problem_t **problem)
 {
     g_autofree char *text = foreign_text_decode(capture->bytes, capture->size);
     g_autoptr(trace_t) trace = trace_new(0);
-    table_t table = {.capture = capture, .trace = trace, .rate_hz = capture->rate_hz};
+    g_autoptr(GPtrArray) cells = g_ptr_array_new();
+    samples_t table = {
+        .capture = capture, .cells = cells, .trace = trace, .rate_hz = capture->rate_hz};
     bool is_sound = true;
     for (char *rest = text; rest && is_sound;) {
         if (++table.line_number % LINES_BETWEEN_REPORTS == 0) {

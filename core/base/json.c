@@ -1,4 +1,4 @@
-#include "core/grade/json_helpers.h"
+#include "core/base/json.h"
 
 #include <stdlib.h>
 
@@ -9,6 +9,11 @@ json_t *json_text(const char *text)
 {
     g_autofree char *valid = text ? text_utf8(text) : NULL;
     return valid ? json_string(valid) : json_null();
+}
+
+json_t *json_integer_if(bool is_known, int64_t number)
+{
+    return is_known ? json_integer(number) : json_null();
 }
 
 json_t *json_texts(const GPtrArray *texts)
@@ -53,6 +58,27 @@ int json_int_at(const json_t *object, const char *key)
 bool json_says(const json_t *object, const char *key, const char *text)
 {
     return g_strcmp0(json_text_at(object, key), text) == 0;
+}
+
+json_t *problem_to_json(const problem_t *problem)
+{
+    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "kind", problem_kind_name(problem->kind),
+                     "message", json_text(problem->message), "hint", json_text(problem->advice),
+                     "file", json_text(problem->location.file), "line",
+                     json_integer_if(problem->location.line, problem->location.line));
+}
+
+problem_t *problem_from_json(const json_t *object)
+{
+    problem_kind_t kind = PROBLEM_USAGE;
+    while (kind < PROBLEM_CANCELLED && !json_says(object, "kind", problem_kind_name(kind)))
+        kind++;
+    problem_t *problem = NULL;
+    problem_set(&problem, kind, "%s", json_text_or_empty(object, "message"));
+    problem->advice = g_strdup(json_text_at(object, "hint"));
+    problem_locate(&problem,
+                   location_at(json_text_at(object, "file"), json_int_at(object, "line"), NULL));
+    return problem;
 }
 
 bool json_save(const json_t *value, size_t flags, const char *path, problem_t **problem)
