@@ -110,6 +110,8 @@ static void encode_sixel(GString *out, const picture_t *picture)
 
 void graphics_encode(GString *out, graphics_t graphics, const picture_t *picture)
 {
-    if (graphics != GRAPHICS_NONE)
-        (graphics == GRAPHICS_KITTY ? encode_kitty : encode_sixel)(out, picture);
+    if (graphics == GRAPHICS_KITTY)
+        encode_kitty(out, picture);
+    else if (graphics == GRAPHICS_SIXEL)
+        encode_sixel(out, picture);
 }

@@ -91,8 +91,8 @@ const char *text_intern(const char *text)
 
 location_t text_intern_location(location_t location)
 {
-    location.file = location.file ? text_intern(location.file) : NULL;
-    location.text = location.text ? text_intern(location.text) : NULL;
+    location.file = text_intern(location.file);
+    location.text = text_intern(location.text);
     return location;
 }
 

@@ -32,10 +32,11 @@ static bool load_model(setup_t *setup, const setup_request_t *request, job_t *jo
                        problem_t **problem)
 {
     if (request->top || request->clock || request->engine_is_forced) {
+        const char *option = request->clock ? "clock" : "engine";
+        if (request->top)
+            option = "top";
         problem_set(problem, PROBLEM_USAGE, "--%s is for VHDL, and no file or folder was given.",
-                    request->top     ? "top"
-                    : request->clock ? "clock"
-                                     : "engine");
+                    option);
         problem_advise(problem, "Name your project's folder, or leave the option out to run the "
                                 "C model.");
         return false;
@@ -98,7 +99,8 @@ setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **prob
 {
     g_autoptr(setup_t) setup = g_new0(setup_t, 1);
     const bool is_vhdl = request->paths && request->paths[0];
-    if (!(is_vhdl ? load_vhdl : load_model)(setup, request, job, problem))
+    if (is_vhdl ? !load_vhdl(setup, request, job, problem)
+                : !load_model(setup, request, job, problem))
         return NULL;
     const port_request_t ports = {request->board,
                                   is_vhdl ? project_qsf(setup->project) : NULL,

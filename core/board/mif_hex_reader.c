@@ -103,9 +103,11 @@ static bool read_setting(reader_t *reader)
         const char *name;
         unsigned radix;
     } radixes[] = {{"BIN", 2}, {"OCT", 8}, {"DEC", 10}, {"UNS", 10}, {"HEX", 16}};
-    unsigned *radix = take(reader, "ADDRESS_RADIX") ? &reader->address_radix
-                      : take(reader, "DATA_RADIX")  ? &reader->data_radix
-                                                    : NULL;
+    unsigned *radix = NULL;
+    if (take(reader, "ADDRESS_RADIX"))
+        radix = &reader->address_radix;
+    else if (take(reader, "DATA_RADIX"))
+        radix = &reader->data_radix;
     const bool is_width = !radix && take(reader, "WIDTH");
     if ((!radix && !is_width && !take(reader, "DEPTH")) || !take(reader, "="))
         return false;

@@ -91,12 +91,11 @@ name_guess_t port_names_guess(const signal_t *port)
     if (port->role == SIGNAL_IN && matches("btn[culrd]", stem))
         return (name_guess_t){ROLE_KEY, NAME_PLAIN, (int)(strchr(compass, stem[3]) - compass),
                               false};
+    const pin_role_t green_or_blue = *stem == 'g' ? ROLE_GREEN : ROLE_BLUE;
     if (port->role == SIGNAL_OUT && port->width == 1 &&
         matches("(r|red|g|green|grn|b|blue|blu)\\d", stem))
-        return (name_guess_t){*stem == 'r'   ? ROLE_RED
-                              : *stem == 'g' ? ROLE_GREEN
-                                             : ROLE_BLUE,
-                              NAME_WEAK, *digits - '0', false};
+        return (name_guess_t){*stem == 'r' ? ROLE_RED : green_or_blue, NAME_WEAK, *digits - '0',
+                              false};
     for (size_t i = 0; i < G_N_ELEMENTS(conventions); i++) {
         const pin_role_t role = conventions[i].role;
         const bool takes_vector = (role >= ROLE_RED && role <= ROLE_BLUE) || role >= ROLE_KEY;

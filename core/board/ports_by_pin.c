@@ -23,7 +23,9 @@ static int assigned_pin(const port_finder_t *finder, pin_t pin)
 /* Either PS/2 pair does the same job. */
 static pin_role_t job_of(pin_role_t role)
 {
-    return role == ROLE_PS2_CLOCK2 ? ROLE_PS2_CLOCK : role == ROLE_PS2_DATA2 ? ROLE_PS2_DATA : role;
+    if (role == ROLE_PS2_CLOCK2)
+        return ROLE_PS2_CLOCK;
+    return role == ROLE_PS2_DATA2 ? ROLE_PS2_DATA : role;
 }
 
 static pin_role_t assigned_job(const port_finder_t *finder, uint32_t port)

@@ -56,7 +56,13 @@ static char *take_word(const char **text)
 {
     const char *at = *text;
     const char open = *at;
-    const char close = open == '"' ? '"' : open == '{' ? '}' : open == '[' ? ']' : '\0';
+    char close = '\0';
+    if (open == '"')
+        close = '"';
+    else if (open == '{')
+        close = '}';
+    else if (open == '[')
+        close = ']';
     GString *word = g_string_new(open == '[' ? "[" : NULL);
     for (at += close != '\0'; *at && (close ? *at != close : !strchr(" \t;", *at)); at++) {
         if (*at == '\\' && at[1] && strchr("[]\\ \"", at[1]))
@@ -209,10 +215,11 @@ static bool read_file(reader_t *reader, const char *path, bool included, problem
     if (!text)
         return false;
     g_autofree char *folder = g_path_get_dirname(path);
-    void (*const read_line)(reader_t *, const char *) =
-        foreign_path_has_suffix(path, ".xdc")   ? read_xdc_line
-        : foreign_path_has_suffix(path, ".pcf") ? read_pcf_line
-                                                : read_command;
+    void (*read_line)(reader_t *, const char *) = read_command;
+    if (foreign_path_has_suffix(path, ".xdc"))
+        read_line = read_xdc_line;
+    else if (foreign_path_has_suffix(path, ".pcf"))
+        read_line = read_pcf_line;
     reader_t inner = *reader;
     inner.folder = folder;
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);

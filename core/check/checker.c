@@ -84,55 +84,33 @@ static result_t *add_result(checker_t *checker, const char *id, check_status_t s
     return result;
 }
 
-G_GNUC_PRINTF(4, 0)
-static result_t *add_with_message(checker_t *checker, const char *id, check_status_t status,
-                                  const char *format, va_list arguments)
+result_t *checker_add(checker_t *checker, check_status_t status, const char *id, const char *format,
+                      ...)
 {
     result_t *result = add_result(checker, id, status);
+    va_list arguments;
+    va_start(arguments, format);
     if (result)
         result->message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
     return result;
+}
+
+void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
+{
+    result_t *result = add_result(checker, id, CHECK_SKIP);
+    if (!result)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    result->message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    result->excused = true;
 }
 
 result_t *checker_pass(checker_t *checker, const char *id)
 {
     return add_result(checker, id, CHECK_PASS);
-}
-
-result_t *checker_fail(checker_t *checker, const char *id, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    result_t *result = add_with_message(checker, id, CHECK_FAIL, format, arguments);
-    va_end(arguments);
-    return result;
-}
-
-result_t *checker_warn(checker_t *checker, const char *id, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    result_t *result = add_with_message(checker, id, CHECK_WARN, format, arguments);
-    va_end(arguments);
-    return result;
-}
-
-void checker_skip(checker_t *checker, const char *id, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    add_with_message(checker, id, CHECK_SKIP, format, arguments);
-    va_end(arguments);
-}
-
-void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    result_t *result = add_with_message(checker, id, CHECK_SKIP, format, arguments);
-    va_end(arguments);
-    if (result)
-        result->excused = true;
 }
 
 bool checker_has_failed(const checker_t *checker, const char *id)

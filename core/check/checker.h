@@ -31,14 +31,14 @@ bool checker_load_variant(checker_t *checker, const char *id, const char *const 
  * A check keeps its worst result, and of equal ones the first; the others return NULL, which every
  * result_ function takes. A check that gets none is skipped, if another has failed. */
 result_t *checker_pass(checker_t *checker, const char *id);
-result_t *checker_fail(checker_t *checker, const char *id, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
-result_t *checker_warn(checker_t *checker, const char *id, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
+result_t *checker_add(checker_t *checker, check_status_t status, const char *id, const char *format,
+                      ...) G_GNUC_PRINTF(4, 5);
+#define checker_fail(checker, ...) checker_add(checker, CHECK_FAIL, __VA_ARGS__)
+#define checker_warn(checker, ...) checker_add(checker, CHECK_WARN, __VA_ARGS__)
 
 /* With the reason. A skip is for what an earlier failure makes impossible, and earns nothing; an
  * excuse is for what our engine cannot do, and keeps the points. */
-void checker_skip(checker_t *checker, const char *id, const char *format, ...) G_GNUC_PRINTF(3, 4);
+#define checker_skip(checker, ...) checker_add(checker, CHECK_SKIP, __VA_ARGS__)
 void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 

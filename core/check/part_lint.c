@@ -34,7 +34,9 @@ void part_lint(checker_t *checker, design_t *design)
     for (guint i = 0; findings && i < findings->len; i++) {
         const finding_t *finding = &g_array_index(findings, finding_t, i);
         const char *port = finding->port < 0 ? NULL : design->signals[finding->port].name;
-        const char *name = port ? port : finding->signal ? finding->signal : "A signal";
+        const char *name = finding->signal ? finding->signal : "A signal";
+        if (port)
+            name = port;
         /* The other inputs come from registers on the same clock. */
         if (advice[finding->kind].is_about_a_line && g_ascii_strncasecmp(name, "ps2_", 4) != 0)
             continue;

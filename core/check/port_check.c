@@ -15,9 +15,9 @@ char *ports_declaration(const model_field_t *field)
 {
     if (field->width == 1)
         return g_strdup_printf("%s : %s std_logic", field->name, mode_of(field));
-    const char *type = field->is_signed     ? "signed"
-                       : field->is_unsigned ? "unsigned"
-                                            : "std_logic_vector";
+    const char *type = field->is_unsigned ? "unsigned" : "std_logic_vector";
+    if (field->is_signed)
+        type = "signed";
     return g_strdup_printf("%s : %s %s(%u downto 0)", field->name, mode_of(field), type,
                            field->width - 1);
 }

@@ -88,12 +88,15 @@ static void find_by_name(const trace_t *trace, ps2_lines_t *lines)
 static void find_by_order(const GPtrArray *active, ps2_lines_t *lines)
 {
     const trace_row_t *first = active->pdata[0], *second = active->pdata[1];
-    const bool is_swapped = lines->clock ? lines->clock == second
-                            : lines->data
-                                ? lines->data == first
-                                : trace_change_time(second, 1) < trace_change_time(first, 1);
-    lines->clock = lines->clock ? lines->clock : is_swapped ? second : first;
-    lines->data = lines->data ? lines->data : is_swapped ? first : second;
+    bool is_swapped = trace_change_time(second, 1) < trace_change_time(first, 1);
+    if (lines->clock)
+        is_swapped = lines->clock == second;
+    else if (lines->data)
+        is_swapped = lines->data == first;
+    if (!lines->clock)
+        lines->clock = is_swapped ? second : first;
+    if (!lines->data)
+        lines->data = is_swapped ? first : second;
 }
 
 bool ps2_find_lines(const trace_t *trace, ps2_lines_t *lines, bool must_carry_bytes)

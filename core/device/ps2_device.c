@@ -264,8 +264,10 @@ static void watch_bus(ps2_device_t *device, const ps2_bus_t *bus, sim_time_t now
     if (!clock || device->ignores_request || (data && device->queued == 0))
         return;
     device->next = device->bus_since + (data ? device->timing.gap : device->timing.request_delay);
-    if (device->next <= now)
-        (data ? start_sending : start_receiving)(device, now);
+    if (device->next <= now && data)
+        start_sending(device, now);
+    else if (device->next <= now)
+        start_receiving(device, now);
 }
 
 bool ps2_device_update(ps2_device_t *device, ps2_bus_t *bus, sim_time_t now)

@@ -25,7 +25,9 @@ static gunichar ascii_drawing(gunichar glyph)
 
 static int glyph_columns(gunichar glyph)
 {
-    return g_unichar_iszerowidth(glyph) ? 0 : g_unichar_iswide(glyph) ? 2 : 1;
+    if (g_unichar_iszerowidth(glyph))
+        return 0;
+    return g_unichar_iswide(glyph) ? 2 : 1;
 }
 
 canvas_t *canvas_new(int width, int height, bool unicode, colours_t colours)
@@ -102,7 +104,8 @@ static void store(area_t area, int x, int y, cell_t content)
     if (!area.canvas->unicode && content.glyph >= 0x80) {
         g_autofree char *utf8 = g_ucs4_to_utf8(&content.glyph, 1, NULL, NULL, NULL);
         g_autofree char *spelled = canvas_spell(utf8 ? utf8 : "?", false);
-        content.glyph = content.glyph == u'→' ? '>' : spelled[0] ? spelled[0] : '?';
+        const gunichar first = spelled[0] ? spelled[0] : '?';
+        content.glyph = content.glyph == u'→' ? '>' : first;
     }
     *cell = content;
 }

@@ -25,18 +25,14 @@ static bool add_clock(export_t *export, const char *name, double in_mhz, double 
                                   "C",         export_text(export, "%.3f", pll_plan_c(plan)),
                                   "DIVISOR",   export_text(export, "%u", clock.divisor),
                                   NULL};
-    char *text = export_template(!by_pll   ? "clock_counter.vhd.in"
-                                 : by_mmcm ? "clock_mmcm.vhd.in"
-                                           : "clock_altpll.vhd.in",
-                                 values, problem);
+    const char *pll_template = by_mmcm ? "clock_mmcm.vhd.in" : "clock_altpll.vhd.in";
+    char *text = export_template(by_pll ? pll_template : "clock_counter.vhd.in", values, problem);
     if (!text)
         return false;
     bundle_add_text(export->files, 0, export_text(export, "%s.vhd", name), text);
+    const char *pll = by_mmcm ? "an MMCM" : "a PLL";
     export_note(export, "%s.vhd makes %.6g MHz from %.6g MHz, with %s.", name, clock.out_mhz,
-                in_mhz,
-                !by_pll   ? "a counter"
-                : by_mmcm ? "an MMCM"
-                          : "a PLL");
+                in_mhz, by_pll ? pll : "a counter");
     if (!by_pll)
         export->made_mhz = MAX(export->made_mhz, clock.out_mhz);
     return true;

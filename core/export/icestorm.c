@@ -101,11 +101,10 @@ static void read_resources(summary_t *summary, const char *log)
         summary_matches("(ICESTORM_LC|ICESTORM_RAM|SB_IO): +(\\d+)/ *(\\d+)", log);
     for (guint i = 0; i < rows->len; i++) {
         char **row = rows->pdata[i];
-        summary_resource(summary,
-                         g_str_has_suffix(row[1], "LC")    ? "logic cells"
-                         : g_str_has_suffix(row[1], "RAM") ? "memory blocks"
-                                                           : "I/O cells",
-                         row[2], row[3]);
+        const char *resource = g_str_has_suffix(row[1], "RAM") ? "memory blocks" : "I/O cells";
+        if (g_str_has_suffix(row[1], "LC"))
+            resource = "logic cells";
+        summary_resource(summary, resource, row[2], row[3]);
     }
     for (guint i = 0; i < summary->resources->len; i++) {
         const resource_t *resource = &g_array_index(summary->resources, resource_t, i);

@@ -58,9 +58,9 @@ static bool add_spare_pin(export_t *export, const setup_t *setup, pin_t pin, con
     const int index = port_names_index(port, pin.bit);
     const qsf_pin_t *assigned =
         map->qsf && !map->wrong_device ? qsf_find_pin(map->qsf, port->name, index) : NULL;
-    const int known = assigned           ? board_find_location(map->board, assigned->pin)
-                      : port->width == 1 ? board_find_signal(map->board, port->name)
-                                         : -1;
+    int known = port->width == 1 ? board_find_signal(map->board, port->name) : -1;
+    if (assigned)
+        known = board_find_location(map->board, assigned->pin);
     board_pin_t spare = {.role = ROLE_COUNT};
     if (known >= 0 && port_finder_suits(port, map->board->pins[known].role)) {
         spare = map->board->pins[known];
@@ -68,9 +68,9 @@ static bool add_spare_pin(export_t *export, const setup_t *setup, pin_t pin, con
         const char *standard = qsf_find_io_standard(map->qsf, port->name, index);
         spare.location = (char *)assigned->pin;
         /* The other two boards have one standard for all their pins. */
-        spare.io_standard = map->board->flow != FLOW_QUARTUS ? map->board->pins[0].io_standard
-                            : is_plain(standard, " .-")      ? (char *)standard
-                                                             : NULL;
+        spare.io_standard = map->board->pins[0].io_standard;
+        if (map->board->flow == FLOW_QUARTUS)
+            spare.io_standard = is_plain(standard, " .-") ? (char *)standard : NULL;
     }
     if (!spare.location || is_taken(export, map, spare.location))
         return false;
@@ -105,9 +105,9 @@ static bool fail_homeless(const setup_t *setup, const signal_t *first, const cha
     /* A key that rests at the level which resets the design would keep the screen dark. */
     const bool rests_high = port_names_is_active_low(first->name);
     const bool suits_key = rests_high != board->key_pressed || !board_has_role(board, ROLE_SWITCH);
-    const pin_role_t role = first->role != SIGNAL_IN ? ROLE_LED
-                            : suits_key              ? ROLE_KEY
-                                                     : ROLE_SWITCH;
+    pin_role_t role = suits_key ? ROLE_KEY : ROLE_SWITCH;
+    if (first->role != SIGNAL_IN)
+        role = ROLE_LED;
     problem_advise(problem,
                    "Give each a pin in the project's pin file, or with --port, as in --port "
                    "%s%s=%s. An input can also be tied, with --set PORT=%d.",

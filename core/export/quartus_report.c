@@ -19,7 +19,9 @@ static void read_message(summary_t *summary, const char *severity, long id, cons
     /* Newer versions end with the place; older ones have it only within the text. */
     g_autoptr(GPtrArray) after = summary_matches("^(.*) File: (.*) Line: (\\d+)$", whole);
     g_autoptr(GPtrArray) within = summary_matches("^(.*?)([^\\s\"]+\\.\\w+)\\((\\d+)\\)", whole);
-    char **place = after->len ? after->pdata[0] : within->len ? within->pdata[0] : NULL;
+    char **place = within->len ? within->pdata[0] : NULL;
+    if (after->len)
+        place = after->pdata[0];
     const char *text = after->len ? place[1] : whole, *file = place ? place[2] : NULL;
     const int line = place ? (int)strtol(place[3], NULL, 10) : 0;
     g_autoptr(GPtrArray) quoted = summary_matches("\"([^\"\\[]+)", text);

@@ -76,9 +76,9 @@ static char *last_words(const char *log)
 {
     g_autoptr(GPtrArray) errors = summary_matches("^.*(?i:error).*$", log);
     g_autoptr(GPtrArray) lines = summary_matches("^.*\\S.*$", log);
-    char **chosen = errors->len  ? errors->pdata[0]
-                    : lines->len ? lines->pdata[lines->len - 1]
-                                 : NULL;
+    char **chosen = lines->len ? lines->pdata[lines->len - 1] : NULL;
+    if (errors->len)
+        chosen = errors->pdata[0];
     return g_strstrip(g_strdup(chosen ? chosen[0] : "It stopped without a word."));
 }
 

@@ -46,8 +46,10 @@ static controller_state_t set_up(controller_t *controller, const controller_in_t
 
     if (state == CONTROLLER_ASKING)
         return CONTROLLER_SENDING;
+    if (state == CONTROLLER_SENDING && in->failed)
+        return ask(controller, RESET_STEP);
     if (state == CONTROLLER_SENDING)
-        return in->failed ? ask(controller, RESET_STEP) : in->done ? CONTROLLER_WAITING : state;
+        return in->done ? CONTROLLER_WAITING : state;
     if (state == CONTROLLER_RUNNING) { /* until AA 00: it has just been plugged in */
         const bool hello = in->valid && controller->count == 1 &&
                            controller->gathered[0] == PASSED && in->byte == 0;

@@ -34,7 +34,11 @@ ink_t pointer_ink(unsigned column, unsigned row)
     if (column >= POINTER_SIZE || row >= POINTER_SIZE)
         return INK_CLEAR;
     const char dot = arrow[row][column];
-    return dot == '#' ? INK_OUTLINE : dot == 'o' ? INK_FILL : dot == '+' ? INK_SHADOW : INK_CLEAR;
+    if (dot == '#')
+        return INK_OUTLINE;
+    if (dot == 'o')
+        return INK_FILL;
+    return dot == '+' ? INK_SHADOW : INK_CLEAR;
 }
 
 uint16_t pointer_colour(ink_t ink, uint8_t background)
@@ -68,7 +72,9 @@ static uint16_t next_level(uint16_t level, const pointer_in_t *in)
         return 0;
     if (in->buttons & RIGHT)
         return POINTER_FULL;
-    return sum < 0 ? 0 : sum > POINTER_FULL ? POINTER_FULL : (uint16_t)sum;
+    if (sum < 0)
+        return 0;
+    return sum > POINTER_FULL ? POINTER_FULL : (uint16_t)sum;
 }
 
 void pointer_tick(pointer_t *pointer, const pointer_in_t *in)

@@ -37,7 +37,10 @@ static void follow(walk_t *walk, const net_t *net, int64_t from, int64_t to, boo
     strand_t *kept = g_new(strand_t, 1);
     *kept = strand;
     g_hash_table_add(walk->seen, kept);
-    (is_wire ? g_queue_push_head : g_queue_push_tail)(&walk->waiting, kept);
+    if (is_wire)
+        g_queue_push_head(&walk->waiting, kept);
+    else
+        g_queue_push_tail(&walk->waiting, kept);
 }
 
 static void cross_wire(walk_t *walk, const gate_t *gate, const strand_t *strand)

@@ -136,7 +136,9 @@ static uint32_t background_of(const picture_t *picture)
 
 static int kind_of(uint32_t colour, uint32_t background)
 {
-    return colour == 0 ? 0 : colour == background ? 1 : 2;
+    if (colour == 0)
+        return 0;
+    return colour == background ? 1 : 2;
 }
 
 differences_t model_screen_compare(const picture_t *yours, const picture_t *model)

@@ -57,10 +57,11 @@ static void choose_as_evidence(replay_t *replay, const trace_t *evidence)
     for (guint i = 0; evidence && i < evidence->rows->len; i++) {
         const trace_row_t *row = evidence->rows->pdata[i];
         g_autofree char *decoded = g_strconcat("ps2.", row->name, NULL);
-        trace_row_t *own = row->spans ? trace_find(replay->trace, decoded, NULL)
-                           : g_strcmp0(row->source, SOURCE_MODEL) == 0
-                               ? NULL
-                               : design_row(replay, row->name);
+        trace_row_t *own = NULL;
+        if (row->spans)
+            own = trace_find(replay->trace, decoded, NULL);
+        else if (g_strcmp0(row->source, SOURCE_MODEL) != 0)
+            own = design_row(replay, row->name);
         if (own && !own->source)
             own->source = g_strdup(row->source);
         replay_choose(replay, own ? own : copy_row(replay, evidence, row));
@@ -144,10 +145,12 @@ replay_t *finding_replay(const report_t *report, const result_t *result, focus_t
                                             : replay_of_trace(evidence->trace);
     if (!replay)
         return NULL;
+    const sim_time_t usual_span = is_in_area(result, "bus send packet") ? MOUSE_SPAN : VIDEO_SPAN;
     *focus = (focus_t){.time = result->time < 0 ? replay->trace->end : result->time,
-                       .span = evidence->trace                         ? result_span(result)
-                               : is_in_area(result, "bus send packet") ? MOUSE_SPAN
-                                                                       : VIDEO_SPAN};
-    (replay->player ? focus_on_design : focus_on_trace)(replay, result, focus);
+                       .span = evidence->trace ? result_span(result) : usual_span};
+    if (replay->player)
+        focus_on_design(replay, result, focus);
+    else
+        focus_on_trace(replay, result, focus);
     return replay;
 }

@@ -118,7 +118,8 @@ static bool read_term(const char *text, const trace_t *trace, const GPtrArray *p
     g_autofree char *name = g_match_info_fetch(match, 1);
     g_autofree char *symbol = g_match_info_fetch(match, 2), *operand = g_match_info_fetch(match, 3);
     g_autofree char *verb = g_match_info_fetch(match, 4);
-    read_test(verb && *verb ? verb : symbol ? symbol : "", &term->test);
+    const char *written = verb && *verb ? verb : symbol;
+    read_test(written ? written : "", &term->test);
     term->row = find_row(name, trace, preferred);
     if (!term->row)
         return problem_set(problem, PROBLEM_USAGE, "No signal is called \"%s\".", name);
@@ -204,10 +205,10 @@ static bool holds(const term_t *term, const value_t *before, const value_t *now)
     case TEST_FALLS:
         return before[0].level & 1 && !(left.level & 1);
     default:
+        if (order == 0)
+            return !left.unknown && (term->test == TEST_AT_MOST || term->test == TEST_AT_LEAST);
         return !left.unknown &&
-               (order < 0   ? term->test <= TEST_AT_MOST
-                : order > 0 ? term->test >= TEST_GREATER
-                            : term->test == TEST_AT_MOST || term->test == TEST_AT_LEAST);
+               (order < 0 ? term->test <= TEST_AT_MOST : term->test >= TEST_GREATER);
     }
 }
 

@@ -154,8 +154,10 @@ bool why_query_continue(why_query_t *query, deadline_t deadline)
             return false;
         const sim_time_t found = search_position(query->search);
         g_clear_pointer(&query->search, search_free);
-        if (status == SEARCH_FOUND)
-            (query->seeks_edge ? take_edge : take_change)(query, found);
+        if (status == SEARCH_FOUND && query->seeks_edge)
+            take_edge(query, found);
+        else if (status == SEARCH_FOUND)
+            take_change(query, found);
         else
             *(query->seeks_edge ? &query->clock_stands : &query->never_changed) = true;
         if (!query->search)

@@ -52,6 +52,13 @@ static inline bool value_is_absent(value_t value)
     return (value.released & value.unknown) == UINT64_MAX;
 }
 
+static inline char value_bit_letter(value_t value, uint32_t bit)
+{
+    if (value.unknown >> bit & 1)
+        return 'X';
+    return value.released >> bit & 1 ? 'Z' : "01"[value.level >> bit & 1];
+}
+
 static inline bool value_equal(value_t a, value_t b)
 {
     return a.level == b.level && a.released == b.released && a.unknown == b.unknown;

@@ -14,16 +14,16 @@ trace_row_t *row_find(const trace_t *trace, const char *name, problem_t **proble
 unsigned row_base(const trace_row_t *row)
 {
     const bool is_byte = row->radix == RADIX_USUAL && row->width == 8 && !row->is_signed;
-    return row->radix == RADIX_BINARY ? 2 : row->radix == RADIX_HEX || is_byte ? 16 : 10;
+    if (row->radix == RADIX_BINARY)
+        return 2;
+    return row->radix == RADIX_HEX || is_byte ? 16 : 10;
 }
 
 static char *binary_text(uint32_t width, value_t value)
 {
     char *text = g_malloc0(width + 1);
     for (uint32_t bit = 0; bit < width; bit++)
-        text[width - 1 - bit] = value.unknown >> bit & 1    ? 'X'
-                                : value.released >> bit & 1 ? 'Z'
-                                                            : "01"[value.level >> bit & 1];
+        text[width - 1 - bit] = value_bit_letter(value, bit);
     return text;
 }
 

@@ -153,9 +153,7 @@ static void write_value(GString *text, const cursor_t *cursor)
         if (width > 1)
             g_string_append_c(text, 'b');
         for (uint32_t bit = width; bit-- > 0;)
-            g_string_append_c(text, value.unknown >> bit & 1    ? 'x'
-                                    : value.released >> bit & 1 ? 'z'
-                                                                : "01"[value.level >> bit & 1]);
+            g_string_append_c(text, g_ascii_tolower(value_bit_letter(value, bit)));
     }
     if (width > 1 || is_text(cursor->row))
         g_string_append_c(text, ' ');

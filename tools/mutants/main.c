@@ -92,10 +92,10 @@ static void try_mutant(void *data, void *context)
     if (fate == EXPLAINED)
         g_hash_table_remove(tally->reasons, mutant->name);
     tally->counts[fate]++;
-    printf("%s\t%s\t%d\t%s\n", words[fate], mutant->name, mutant->mutation->line,
-           !first                        ? report->error->message
-           : first->status <= CHECK_WARN ? first->info->id
-                                         : "");
+    const char *cause = first ? "" : report->error->message;
+    if (first && first->status <= CHECK_WARN)
+        cause = first->info->id;
+    printf("%s\t%s\t%d\t%s\n", words[fate], mutant->name, mutant->mutation->line, cause);
     (void)fflush(stdout);
     g_mutex_unlock(&tally->lock);
     g_free(mutant->name);

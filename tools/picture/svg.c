@@ -61,10 +61,13 @@ static void take_attribute(char **at, pen_t *pen)
     pen->is_bold = code == 1 || (pen->is_bold && code != 22);
     pen->is_faint = code == 2 || (pen->is_faint && code != 22);
     pen->is_reversed = code == 7 || (pen->is_reversed && code != 27);
-    if (is_ink || tens == 4 || tens == 10)
-        *(is_ink ? &pen->ink : &pen->paper) = units == 8   ? take_colour(at)
-                                              : units == 9 ? (is_ink ? INK : PAPER)
-                                                           : palette(units + (tens >= 9 ? 8 : 0));
+    if (is_ink || tens == 4 || tens == 10) {
+        uint32_t *colour = is_ink ? &pen->ink : &pen->paper;
+        if (units == 9)
+            *colour = is_ink ? INK : PAPER;
+        else
+            *colour = units == 8 ? take_colour(at) : palette(units + (tens >= 9 ? 8 : 0));
+    }
 }
 
 static GArray *read_cells(char *line, pen_t *pen)

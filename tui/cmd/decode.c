@@ -66,12 +66,11 @@ static guint print_message(const ps2_traffic_t *traffic, guint first)
             bytes[last + 1].frame.from_host != bytes[last].frame.from_host)
             break;
     }
+    const char *device = traffic->is_keyboard ? "keys" : "mouse";
     g_autofree char *line =
         g_strdup_printf("%12.3f  %-6s  %-13s%s", milliseconds(bytes[first].time),
-                        bytes[first].frame.from_host ? "host"
-                        : traffic->is_keyboard       ? "keys"
-                                                     : "mouse",
-                        values->str, bytes[last].ends_message ? bytes[last].message.label : "");
+                        bytes[first].frame.from_host ? "host" : device, values->str,
+                        bytes[last].ends_message ? bytes[last].message.label : "");
     output_text(stdout, "%s\n", g_strchomp(line));
     return last + 1;
 }
@@ -122,7 +121,10 @@ static exit_status_t run(G_GNUC_UNUSED int count, char **arguments)
         return command_fail(capture.flaw ? capture.flaw : problem);
     }
     g_autoptr(ps2_traffic_t) traffic = ps2_traffic_read(capture.trace, capture.lines);
-    (json ? print_json : print_text)(&capture, traffic);
+    if (json)
+        print_json(&capture, traffic);
+    else
+        print_text(&capture, traffic);
     return capture.flaw ? STATUS_USAGE : STATUS_PASS;
 }
 

@@ -106,6 +106,8 @@ static bool read_options(grade_request_t *request, problem_t **problem)
         return problem_set(problem, PROBLEM_USAGE, "--seed takes a whole number, not \"%s\".",
                            seed_text);
     seed = (uint32_t)number;
+    const confinement_t confinement = no_sandbox ? CONFINE_NONE : CONFINE_BUBBLEWRAP;
+    const limits_t limits = second_opinion ? second_opinion_limits : usual_limits;
     *request = (grade_request_t){.out = out,
                                  .rubric = rubric,
                                  .mode = mode,
@@ -116,12 +118,8 @@ static bool read_options(grade_request_t *request, problem_t **problem)
                                  .starter = starter,
                                  .due = due,
                                  .user = user,
-                                 .confinement = user         ? CONFINE_USER
-                                                : no_sandbox ? CONFINE_NONE
-                                                             : CONFINE_BUBBLEWRAP,
-                                 .limits = bundle           ? gradescope_limits
-                                           : second_opinion ? second_opinion_limits
-                                                            : usual_limits,
+                                 .confinement = user ? CONFINE_USER : confinement,
+                                 .limits = bundle ? gradescope_limits : limits,
                                  .jobs = (int)MIN(g_get_num_processors(), MAX_JOBS)};
     return read_names(request, problem) && read_shard(&request->shard, problem) &&
            read_number("--jobs", jobs_text, MAX_JOBS, &request->jobs, problem) &&
@@ -207,10 +205,13 @@ static exit_status_t grade(grade_request_t *request, char **arguments)
     g_autoptr(problem_t) problem = NULL;
     request->job = progress_line_job(progress_line);
     request->submissions = arguments[0];
-    g_autoptr(json_t) outcome = merge
-                                    ? grade_merge(request, (const char *const *)arguments, &problem)
-                                : only ? grade_one(request, only, &problem)
-                                       : grade_class(request, &problem);
+    g_autoptr(json_t) outcome = NULL;
+    if (merge)
+        outcome = grade_merge(request, (const char *const *)arguments, &problem);
+    else if (only)
+        outcome = grade_one(request, only, &problem);
+    else
+        outcome = grade_class(request, &problem);
     progress_line_clear(progress_line);
     if (!outcome && problem->kind == PROBLEM_CANCELLED && !only)
         problem_advise(&problem, "What is done is kept: the same command goes on from here.");
@@ -259,10 +260,13 @@ static exit_status_t run(int count, char **arguments)
     if (gradescope_root)
         return gradescope_run(&request, gradescope_root, &problem) ? STATUS_PASS
                                                                    : command_fail(problem);
-    return is_worker      ? work(&request)
-           : print_rubric ? show_rubric(&request)
-           : bundle       ? write_bundle(&request, out ? out : arguments[0])
-                          : grade(&request, arguments);
+    if (is_worker)
+        return work(&request);
+    if (print_rubric)
+        return show_rubric(&request);
+    if (bundle)
+        return write_bundle(&request, out ? out : arguments[0]);
+    return grade(&request, arguments);
 }
 
 const command_t grade_command = {

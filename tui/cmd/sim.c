@@ -207,7 +207,10 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
         return false;
     progress_line_clear(progress_line);
     g_autoptr(GPtrArray) notes = gather_notes(setup, &request, &result);
-    (json ? print_json : print_summary)(setup, &result, notes);
+    if (json)
+        print_json(setup, &result, notes);
+    else
+        print_summary(setup, &result, notes);
     return true;
 }
 

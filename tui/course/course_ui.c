@@ -125,9 +125,9 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab)
 {
     ui->tab = tab;
     int line = 0;
-    g_autofree char *path = tab == TAB_YOURS      ? exercise_watch_place(ui->watch, &line)
-                            : tab == TAB_SOLUTION ? solution_path(ui)
-                                                  : NULL;
+    g_autofree char *path = tab == TAB_SOLUTION ? solution_path(ui) : NULL;
+    if (tab == TAB_YOURS)
+        path = exercise_watch_place(ui->watch, &line);
     if (path) {
         listing_load(&ui->source, path);
         listing_point_at(&ui->source, line ? line : listing_find(&ui->source, "architecture "));
@@ -139,8 +139,6 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab)
 
 void course_ui_show_result(course_ui_t *ui)
 {
-    const result_t *result = exercise_watch_result(ui->watch);
-    const problem_t *error = ui->watch->report->error;
     ui->is_running = false;
     course_ui_open_text(ui, TEXT_RESULT);
     if (ui->watch->waves.trace)
@@ -148,11 +146,7 @@ void course_ui_show_result(course_ui_t *ui)
     else if (course_ui_has_tab(ui, TAB_PICTURE))
         course_ui_open_tab(ui, TAB_PICTURE);
     else
-        course_ui_open_tab(ui, (result  ? result->location.line
-                                : error ? error->location.line
-                                        : 0)
-                                   ? TAB_YOURS
-                                   : TAB_WAVES);
+        course_ui_open_tab(ui, exercise_watch_location(ui->watch).line ? TAB_YOURS : TAB_WAVES);
 }
 
 static void open_view(course_ui_t *ui, const step_view_t *view)

@@ -42,7 +42,10 @@ static void type_key(course_ui_t *ui, uint32_t key)
         ui->entry[length - 1] = '\0';
     } else if (key == PRESS_ENTER && length > 0) {
         ui->is_typing = false;
-        (course_ui_is_asking(ui) ? submit_answer : submit_knob)(ui);
+        if (course_ui_is_asking(ui))
+            submit_answer(ui);
+        else
+            submit_knob(ui);
     } else if (key == PRESS_ENTER || key == PRESS_ESCAPE || key == PRESS_BACKSPACE) {
         ui->is_typing = false;
     } else if (is_choice) {

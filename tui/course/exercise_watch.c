@@ -165,12 +165,18 @@ void exercise_watch_show_next_fault(exercise_watch_t *watch)
     exercise_watch_show(watch, watch->shown + 1 < faults ? watch->shown + 1 : 0);
 }
 
-char *exercise_watch_place(const exercise_watch_t *watch, int *line)
+location_t exercise_watch_location(const exercise_watch_t *watch)
 {
     const result_t *result = exercise_watch_result(watch);
-    const problem_t *error = watch->report ? watch->report->error : NULL;
-    const char *file = result ? result->location.file : error ? error->location.file : NULL;
-    *line = result ? result->location.line : error ? error->location.line : 0;
+    if (result)
+        return result->location;
+    return watch->report && watch->report->error ? watch->report->error->location : (location_t){0};
+}
+
+char *exercise_watch_place(const exercise_watch_t *watch, int *line)
+{
+    const char *file = exercise_watch_location(watch).file;
+    *line = exercise_watch_location(watch).line;
     g_autofree char *path = file ? g_canonicalize_filename(file, watch->folder) : NULL;
     if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return g_steal_pointer(&path);

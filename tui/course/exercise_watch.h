@@ -36,3 +36,4 @@ const result_t *exercise_watch_result(const exercise_watch_t *watch); /* the one
 
 /* The file and line that most need the student: of the result in view, else the first TODO. */
 char *exercise_watch_place(const exercise_watch_t *watch, int *line);
+location_t exercise_watch_location(const exercise_watch_t *watch); /* of the fault that is shown */

@@ -38,11 +38,13 @@ static void draw_tabs(course_ui_t *ui, area_t box)
     g_autofree char *file =
         course_ui_shows_source(ui) ? g_path_get_basename(ui->source.path) : NULL;
     const guint models = g_strv_length(ui->lesson->models);
-    g_autofree char *remark =
-        ui->tab == TAB_MODEL && models > 1
-            ? g_strdup_printf(" %s, %d of %u · Tab ", file, ui->model_index + 1, models)
-        : file ? g_strdup_printf(" %s · Tab ", file)
-               : g_strdup(" Tab ");
+    g_autofree char *remark = NULL;
+    if (ui->tab == TAB_MODEL && models > 1)
+        remark = g_strdup_printf(" %s, %d of %u · Tab ", file, ui->model_index + 1, models);
+    else if (file)
+        remark = g_strdup_printf(" %s · Tab ", file);
+    else
+        remark = g_strdup(" Tab ");
     const int left = box.width - 2 - area_measure(box, remark);
     if (left >= x)
         area_text(box, left, 0, STYLE_FAINT, remark);
@@ -127,9 +129,11 @@ static void draw_body(course_ui_t *ui, area_t body)
                             (!scene->view->pane || ui->watch->report || ui->watch->thread);
     const bool has_pane = !has_checks && (scene->problem || (scene->view->pane && has_room));
     const int checks_width = CLAMP(body.width * 3 / 10, CHECKS_MIN_WIDTH, CHECKS_MAX_WIDTH);
-    const int width = has_checks ? body.width - checks_width
-                      : has_pane ? CLAMP(body.width * 9 / 20, TEXT_MIN_WIDTH, TEXT_MAX_WIDTH)
-                                 : body.width;
+    int width = body.width;
+    if (has_checks)
+        width = body.width - checks_width;
+    else if (has_pane)
+        width = CLAMP(body.width * 9 / 20, TEXT_MIN_WIDTH, TEXT_MAX_WIDTH);
     const int needed = text_pane_height(ui, body, width);
     const int lower = lower_height(ui, body.height, needed);
     const int top = body.height - lower;

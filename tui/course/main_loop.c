@@ -63,7 +63,9 @@ static int patience(const course_ui_t *ui)
 {
     if (ui->is_running)
         return FRAME_MS;
-    return !ui->watch ? TERMINAL_FOREVER : ui->watch->thread ? CHECK_POLL_MS : FILE_POLL_MS;
+    if (!ui->watch)
+        return TERMINAL_FOREVER;
+    return ui->watch->thread ? CHECK_POLL_MS : FILE_POLL_MS;
 }
 
 /* Motion and held keys pile up while a scene runs, so they are taken together. Whatever depends

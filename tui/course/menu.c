@@ -88,7 +88,8 @@ void menu_key(course_ui_t *ui, uint32_t key)
 static void draw_item(area_t line, bool is_chosen, bool is_done, bool is_begun, const char *text)
 {
     area_text(line, 0, 0, STYLE_KEY, is_chosen ? "▶" : " ");
-    area_text(line, 2, 0, is_done ? STYLE_GOOD : STYLE_FAINT, is_done ? "✓" : is_begun ? "●" : "○");
+    const char *unfinished = is_begun ? "●" : "○";
+    area_text(line, 2, 0, is_done ? STYLE_GOOD : STYLE_FAINT, is_done ? "✓" : unfinished);
     area_printf(line, 4, 0, is_chosen ? STYLE_SELECTED : STYLE_PLAIN, " %s ", text);
 }
 
@@ -116,10 +117,11 @@ static void draw_steps(course_ui_t *ui, area_t area, const lesson_t *lesson, int
     for (int i = first; i < (int)lesson->steps->len; i++) {
         const step_t *step = lesson_step(lesson, i);
         const bool is_seen = progress_has_seen(ui->progress, lesson->folder, step->id);
-        const bool is_done = step->exercise ? progress_has_passed(ui->progress, step->exercise)
-                             : step->prediction
-                                 ? progress_has_answered(ui->progress, lesson->folder, step->id)
-                                 : is_seen;
+        bool is_done = is_seen;
+        if (step->exercise)
+            is_done = progress_has_passed(ui->progress, step->exercise);
+        else if (step->prediction)
+            is_done = progress_has_answered(ui->progress, lesson->folder, step->id);
         const area_t line = area_part(area, 1, i - first, area.width - 2, 1);
         draw_item(line, i == chosen, is_done, is_seen, step->title);
         course_ui_add_hotspot(ui, line, REQUEST_MENU_STEP, i);

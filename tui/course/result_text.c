@@ -166,11 +166,8 @@ static int draw_results(course_ui_t *ui, area_t inside)
         const area_t line = area_part(inside, 0, i - first, inside.width, 1);
         area_text(line, 0, 0, STYLE_KEY, is_shown ? "▸" : " ");
         area_text(line, 1, 0, marks[result->status].style, marks[result->status].sign);
-        area_text(line, indent, 0,
-                  is_shown                       ? STYLE_STRONG
-                  : result->status == CHECK_SKIP ? STYLE_FAINT
-                                                 : STYLE_PLAIN,
-                  result->info->title);
+        const style_t style = result->status == CHECK_SKIP ? STYLE_FAINT : STYLE_PLAIN;
+        area_text(line, indent, 0, is_shown ? STYLE_STRONG : style, result->info->title);
         course_ui_add_hotspot(ui, line, REQUEST_RESULT, i);
     }
     return (int)results->len - first;

@@ -113,9 +113,9 @@ moment_t scene_view_moment(const scene_view_t *scene)
 bool *scene_view_button(scene_view_t *scene, pointer_button_t button)
 {
     gesture_t *gesture = &scene->gesture;
-    return button == POINTER_LEFT    ? &gesture->left
-           : button == POINTER_RIGHT ? &gesture->right
-                                     : &gesture->middle;
+    if (button == POINTER_LEFT)
+        return &gesture->left;
+    return button == POINTER_RIGHT ? &gesture->right : &gesture->middle;
 }
 
 void scene_view_move_mouse(scene_view_t *scene, int dx, int dy)

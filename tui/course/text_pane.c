@@ -16,11 +16,14 @@ static void set_answer_field(const course_ui_t *ui, page_t *page)
     }
     const prediction_t *prediction = ui->step->prediction;
     const bool is_number = g_ascii_isdigit(prediction->answer[0]) || prediction->answer[0] == '-';
-    page_words(page, STYLE_FAINT,
-               ui->answer == ANSWER_WRONG ? "Try again, or n for the answer."
-               : prediction->choices      ? "Type its number, then Enter."
-               : is_number                ? "Type your answer, then Enter."
-                                          : "Press Enter, then type your answer.");
+    const char *prompt = "Press Enter, then type your answer.";
+    if (ui->answer == ANSWER_WRONG)
+        prompt = "Try again, or n for the answer.";
+    else if (prediction->choices)
+        prompt = "Type its number, then Enter.";
+    else if (is_number)
+        prompt = "Type your answer, then Enter.";
+    page_words(page, STYLE_FAINT, prompt);
 }
 
 static void set_prediction(const course_ui_t *ui, page_t *page)

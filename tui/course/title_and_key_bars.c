@@ -88,7 +88,8 @@ static void gather(course_ui_t *ui, reminders_t *list)
     const bool reads_on = ui->text_has_more && ui->text_kind == TEXT_LESSON;
     const bool leaves_work =
         course_ui_is_asking(ui) || (course_ui_is_at_exercise(ui) && !course_ui_has_passed(ui));
-    remind(list, true, "n", reads_on ? "more" : leaves_work ? "skip" : "next", REQUEST_NEXT);
+    const char *onward = leaves_work ? "skip" : "next";
+    remind(list, true, "n", reads_on ? "more" : onward, REQUEST_NEXT);
     remind(list, ui->text_kind == TEXT_LESSON, "p", "back", REQUEST_BACK);
     remind(list, ui->watch && ui->watch->exercise->is_board, "P", "play", REQUEST_PLAY);
     if (course_ui_is_at_exercise(ui))

@@ -89,9 +89,12 @@ static void draw_views(play_t *play, area_t area)
     draw_screen(play, area_part(area, 0, 0, width, area.height));
     const int mouse_height = area.height >= 3 * MOUSE_HEIGHT ? MOUSE_HEIGHT : 0;
     draw_magnifier(play, area_part(area, width, 0, area.width, area.height - mouse_height));
-    if (mouse_height)
-        (play->bench->state.ps2.has_keyboard ? typing_draw : draw_mouse)(
-            play, area_part(area, width, area.height - mouse_height, area.width, mouse_height));
+    const area_t below =
+        area_part(area, width, area.height - mouse_height, area.width, mouse_height);
+    if (mouse_height && play->bench->state.ps2.has_keyboard)
+        typing_draw(play, below);
+    else if (mouse_height)
+        draw_mouse(play, below);
 }
 
 /* What the user must know to make sense of the rest, or NULL. */

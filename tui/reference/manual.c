@@ -55,9 +55,13 @@ static void append_description(GString *page, const command_t *command, const ma
             g_string_append(page, markup->block_end);
         if (**line && open != (is_literal ? BLOCK : PROSE))
             g_string_append(page, is_literal ? markup->block : markup->paragraph);
-        open = !**line ? NOTHING : is_literal ? BLOCK : PROSE;
-        if (open != NOTHING)
-            (is_literal ? markup->literal : markup->prose)(page, *line + (is_literal ? 2 : 0));
+        open = is_literal ? BLOCK : PROSE;
+        if (!**line)
+            open = NOTHING;
+        if (open == BLOCK)
+            markup->literal(page, *line + 2);
+        else if (open == PROSE)
+            markup->prose(page, *line);
     }
     if (open == BLOCK)
         g_string_append(page, markup->block_end);

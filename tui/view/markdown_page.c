@@ -29,10 +29,8 @@ static void set_inlines(const setter_t *setter, cmark_node *parent, style_t styl
         } else if (type == CMARK_NODE_LINEBREAK) {
             page_begin(setter->page, style, "", setter->indent);
         } else {
-            set_inlines(setter, node,
-                        type == CMARK_NODE_STRONG ? STYLE_STRONG
-                        : type == CMARK_NODE_EMPH ? STYLE_EMPHASIS
-                                                  : style);
+            const style_t unless_strong = type == CMARK_NODE_EMPH ? STYLE_EMPHASIS : style;
+            set_inlines(setter, node, type == CMARK_NODE_STRONG ? STYLE_STRONG : unless_strong);
         }
     }
 }
@@ -135,8 +133,13 @@ static void set_spaced_block(setter_t *setter, cmark_node *block)
 
 static void set_blocks(setter_t *setter, cmark_node *parent, bool is_tight)
 {
-    for (cmark_node *block = cmark_node_first_child(parent); block; block = cmark_node_next(block))
-        (is_tight ? set_block : set_spaced_block)(setter, block);
+    for (cmark_node *block = cmark_node_first_child(parent); block;
+         block = cmark_node_next(block)) {
+        if (is_tight)
+            set_block(setter, block);
+        else
+            set_spaced_block(setter, block);
+    }
 }
 
 void typeset_document(page_t *page, cmark_node *document, bool marks_code)

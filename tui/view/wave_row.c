@@ -76,7 +76,9 @@ static shape_t steady_shape(const trace_row_t *row, value_t value)
         return is_bit(row) && value.level & value.unknown ? SHAPE_FIGHT : SHAPE_UNKNOWN;
     if (value.released)
         return value.level & 1 ? SHAPE_RELEASED : SHAPE_RELEASED_LOW;
-    return !is_bit(row) ? SHAPE_BUS : value.level & 1 ? SHAPE_HIGH : SHAPE_LOW;
+    if (!is_bit(row))
+        return SHAPE_BUS;
+    return value.level & 1 ? SHAPE_HIGH : SHAPE_LOW;
 }
 
 /* Of a column in which the changes from `before` up to `after` happen. */
@@ -98,9 +100,11 @@ static shape_t column_shape(const trace_row_t *row, size_t before, size_t after,
         return SHAPE_BUSY;
     const bool was_high = trace_change_value(row, after - 1 - changes).level & 1;
     const bool is_high = trace_change_value(row, after - 1).level & 1;
-    if (was_high != is_high)
-        return !shows_edges ? shape : is_high ? SHAPE_RISE : SHAPE_FALL;
-    return changes == 1 ? shape : is_high ? SHAPE_PULSE_DOWN : SHAPE_PULSE_UP;
+    if (was_high != is_high && shows_edges)
+        return is_high ? SHAPE_RISE : SHAPE_FALL;
+    if (was_high != is_high || changes == 1)
+        return shape;
+    return is_high ? SHAPE_PULSE_DOWN : SHAPE_PULSE_UP;
 }
 
 static void put_shape(area_t area, int x, shape_t shape)
@@ -199,10 +203,9 @@ static void draw_spans(area_t area, const trace_row_t *row, const wave_grid_t *g
         }
         /* Too short to draw, like any others that end in this column. */
         const size_t next = row_span_after(row, wave_grid_time(grid, start + 0.5));
+        const gunichar mark = next > index || end > start ? u'▒' : u'┃';
         area_put(area, start, 0, span->is_fault ? STYLE_BAD : STYLE_FAINT,
-                 span->is_fault                ? '!'
-                 : next > index || end > start ? u'▒'
-                                               : u'┃');
+                 span->is_fault ? '!' : mark);
         index = MAX(index, next);
     }
 }

@@ -301,11 +301,10 @@ void waves_draw(waves_t *waves, area_t area)
                              STYLE_TITLE);
     wave_row_draw_cursor(waves->plot, cursor, STYLE_KEY);
     draw_axis(waves, area_part(area, indent, height, waves->plot.width, 1), cursor);
+    const char *keys = waves->first_row + shown < waves->rows->len ? "↑↓" : "↑";
+    if (waves->first_row == 0)
+        keys = "↓";
     if (shown < waves->rows->len)
         area_printf(area_part(area, 0, height, indent, 1), 0, 0, STYLE_FAINT, " %s: %u more ",
-                    !waves->is_in_workbench                       ? "J"
-                    : waves->first_row == 0                       ? "↓"
-                    : waves->first_row + shown < waves->rows->len ? "↑↓"
-                                                                  : "↑",
-                    waves->rows->len - shown);
+                    waves->is_in_workbench ? keys : "J", waves->rows->len - shown);
 }

@@ -79,8 +79,12 @@ static int choose_panes(const workbench_t *workbench, int width, pane_kind_t pan
 {
     const pane_kind_t front = workbench->front;
     const bool needs_all = front == PANE_SCREEN && workbench->screen.compares;
-    const int room = needs_all ? 1 : width >= THREE_PANES ? 3 : width >= TWO_PANES ? 2 : 1;
-    const pane_kind_t first = room == 3 ? PANE_SCREEN : room == 2 ? MIN(front, PANE_WHY) : front;
+    int room = 1;
+    if (!needs_all && width >= TWO_PANES)
+        room = width >= THREE_PANES ? 3 : 2;
+    pane_kind_t first = room == 2 ? MIN(front, PANE_WHY) : front;
+    if (room == 3)
+        first = PANE_SCREEN;
     int count = 0;
     for (pane_kind_t pane = first; front != PANE_NONE && pane < PANE_NONE && count < room; pane++)
         if (workbench_has_pane(workbench, pane))

@@ -117,10 +117,15 @@ static void draw_match(const workbench_t *workbench, area_t line, guint index)
     const trace_row_t *row = prompt->matches->pdata[index];
     const bool is_chosen = index == prompt->choice;
     const style_t style = is_chosen ? STYLE_SELECTED : STYLE_PLAIN;
-    g_autofree char *kind = row->spans        ? g_strdup("decoder")
-                            : row->states     ? g_strdup("states")
-                            : row->width == 1 ? g_strdup("")
-                                              : g_strdup_printf("%u bits", row->width);
+    g_autofree char *kind = NULL;
+    if (row->spans)
+        kind = g_strdup("decoder");
+    else if (row->states)
+        kind = g_strdup("states");
+    else if (row->width == 1)
+        kind = g_strdup("");
+    else
+        kind = g_strdup_printf("%u bits", row->width);
     g_autofree char *facts = g_strjoin(" ", row->source ? row->source : "", kind, NULL);
     const int right = line.width - area_measure(line, facts) - 1;
     area_fill(line, style, ' ');

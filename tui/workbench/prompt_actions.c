@@ -52,11 +52,10 @@ bool answer_time(workbench_t *workbench, const char *text, problem_t **problem)
     const double amount = g_ascii_strtod(text, &rest);
     const sim_time_t unit =
         amount == 0 && !*rest ? 1 : find_unit(workbench, rest + strspn(rest, " "));
+    const char *others = workbench->replay->clock ? ", or clocks" : "";
     if (rest == text || !isfinite(amount) || unit == 0)
         return problem_set(problem, PROBLEM_USAGE, "Give a number and ps, ns, us, ms or s%s.",
-                           workbench->screen.frame    ? ", or clocks, lines or frames"
-                           : workbench->replay->clock ? ", or clocks"
-                                                      : "");
+                           workbench->screen.frame ? ", or clocks, lines or frames" : others);
     const trace_t *trace = workbench->replay->trace;
     const long double time =
         (long double)amount * unit + (strchr("+-", *text) ? workbench->waves.cursor : 0);
@@ -113,9 +112,9 @@ static picture_t *copy_screen(const workbench_t *workbench)
         g_free(screens[i].caption);
         g_free(screens[i].notice);
     }
-    const picture_t *picture = workbench->replay->frame_replay ? NULL
-                               : subject->picture              ? subject->picture
-                                                               : screens[0].picture;
+    const picture_t *picture = NULL;
+    if (!workbench->replay->frame_replay)
+        picture = subject->picture ? subject->picture : screens[0].picture;
     return picture ? picture_copy(picture) : NULL;
 }
 

@@ -157,10 +157,8 @@ static void go_to_byte(workbench_t *workbench, int direction)
 
 static void ask(workbench_t *workbench, int kind)
 {
-    prompt_open(workbench, (prompt_kind_t)kind,
-                kind == PROMPT_VCD   ? "waves.vcd"
-                : kind == PROMPT_PNG ? "screen.png"
-                                     : "");
+    const char *start = kind == PROMPT_VCD ? "waves.vcd" : "";
+    prompt_open(workbench, (prompt_kind_t)kind, kind == PROMPT_PNG ? "screen.png" : start);
 }
 
 static void find(workbench_t *workbench, G_GNUC_UNUSED int argument)

@@ -85,11 +85,9 @@ static void draw_beside_model(workbench_t *workbench, area_t area, beam_position
     g_autofree char *count = differences->count == 0
                                  ? g_strdup("no pixel differs")
                                  : g_strdup_printf("%u differ", differences->count);
-    g_autofree char *verdict = g_strconcat(count,
-                                           screen_is_disturbed(workbench) ? " (moving)"
-                                           : differences->ignores_colours ? " in shape"
-                                                                          : "",
-                                           NULL);
+    const char *remark = differences->ignores_colours ? " in shape" : "";
+    g_autofree char *verdict =
+        g_strconcat(count, screen_is_disturbed(workbench) ? " (moving)" : remark, NULL);
     const picture_t *pictures[] = {screen->own, model_screen_picture(screen->model_screen),
                                    differences->marked};
     const char *captions[] = {"yours", "model", verdict};
@@ -138,9 +136,9 @@ static void draw_with_facts(workbench_t *workbench, area_t area, beam_position_t
     const int fitted = picture_view_fit(area, raster->width, raster->height).width;
     const bool has_facts = !screen->is_alone && (scale ? area.width > 3 * FACTS_WIDTH
                                                        : area.width - fitted > FACTS_WIDTH / 2);
-    const int width = !has_facts ? area.width
-                      : scale    ? area.width - FACTS_WIDTH - 1
-                                 : MIN(fitted, area.width - FACTS_WIDTH - 1);
+    const int widest = area.width - FACTS_WIDTH - 1;
+    const int beside_facts = scale ? widest : MIN(fitted, widest);
+    const int width = has_facts ? beside_facts : area.width;
     const area_t room = area_part(area, 0, 0, width, area.height);
     lay_out(screen, room, beam, raster);
     screen->glass = draw_part(room, raster, screen->shown, scale, beam);
@@ -200,9 +198,13 @@ static char *draw_frame(workbench_t *workbench, area_t area)
         draw_beside_model(workbench, area, beam);
     else if (!make_overlay(workbench, area, beam))
         draw_with_facts(workbench, area, beam);
-    g_autofree char *scale = screen->overlay ? g_strdup(" · full resolution")
-                             : screen->zoom ? g_strdup_printf(" · 1:%d", pixels_per_column(screen))
-                                            : g_strdup("");
+    g_autofree char *scale = NULL;
+    if (screen->overlay)
+        scale = g_strdup(" · full resolution");
+    else if (screen->zoom)
+        scale = g_strdup_printf(" · 1:%d", pixels_per_column(screen));
+    else
+        scale = g_strdup("");
     return g_strdup_printf("Screen · beam %d,%d · %s%s%s", beam.x, beam.y,
                            frame_replay_region(screen->frame, beam), scale,
                            screen->is_replaying ? " · replaying…" : "");

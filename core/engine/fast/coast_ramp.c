@@ -35,9 +35,9 @@ static ramp_t bitwise(op_t op, ramp_t a, ramp_t b)
     const uint64_t mask = a.slope ? b.value : a.value, first = lowest_bit(moving.slope);
     const bool meets_one = mask & first;
     const uint64_t unlike = (meets_one ? ~mask : mask) & -first;
-    const uint64_t slope = op == OP_XOR ? (meets_one ? -moving.slope : moving.slope)
-                           : meets_one == (op == OP_AND) ? moving.slope
-                                                         : 0;
+    uint64_t slope = meets_one == (op == OP_AND) ? moving.slope : 0;
+    if (op == OP_XOR)
+        slope = meets_one ? -moving.slope : moving.slope;
     return (ramp_t){value, slope, without_carry(moving, lowest_bit(unlike) - 1)};
 }
 

@@ -58,10 +58,13 @@ static expr_t try_node(const evaluator_t *evaluator, const expr_node_t *node, ui
     const expr_t second = node->operands[node->op == OP_MUX && !a ? 2 : 1];
     if (!known_value(evaluator, second, &b))
         return second;
-    *value = node->op == OP_MUX    ? b
-             : node->op == OP_READ ? plan_read_memory(evaluator->plan, evaluator->circuit,
-                                                      evaluator->state, node->value, a)
-                                   : expr_apply(node->op, a, b);
+    if (node->op == OP_MUX)
+        *value = b;
+    else if (node->op == OP_READ)
+        *value =
+            plan_read_memory(evaluator->plan, evaluator->circuit, evaluator->state, node->value, a);
+    else
+        *value = expr_apply(node->op, a, b);
     return EXPR_NONE;
 }
 

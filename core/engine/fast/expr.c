@@ -208,7 +208,9 @@ static expr_t simplify_with_constant(expr_pool_t *pool, op_t op, const expr_node
             return EXPR_ZERO;
         return a->bits == 1 ? expr_with(pool, OP_XOR, a->number, !k) : EXPR_NONE;
     case OP_LESS:
-        return k == 0 ? EXPR_ZERO : a->bits < k ? EXPR_ONE : EXPR_NONE;
+        if (k == 0)
+            return EXPR_ZERO;
+        return a->bits < k ? EXPR_ONE : EXPR_NONE;
     case OP_SIGN_EXTEND:
         if (k == 64 || !(a->bits >> (k - 1)))
             return a->number;

@@ -19,7 +19,9 @@ struct native {
 /* An optimiser's time grows faster than the function that it works on. */
 static const char *best_level(program_size_t size)
 {
-    return size.total < LARGE_SIZE ? "-O2" : size.largest_function < HUGE_SIZE ? "-O1" : NULL;
+    if (size.total < LARGE_SIZE)
+        return "-O2";
+    return size.largest_function < HUGE_SIZE ? "-O1" : NULL;
 }
 
 static bool optimises_first;

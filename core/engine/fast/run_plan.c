@@ -161,7 +161,10 @@ static void add_streams(plan_t *plan, const circuit_t *circuit)
 
 size_t plan_word_size(const memory_t *memory)
 {
-    return memory->width <= 8 ? 1 : memory->width <= 16 ? 2 : memory->width <= 32 ? 4 : 8;
+    uint32_t bytes = 1;
+    while (bytes < 8 && 8 * bytes < memory->width)
+        bytes *= 2;
+    return bytes;
 }
 
 uint64_t plan_read_memory(const plan_t *plan, const circuit_t *circuit, const uint64_t *state,

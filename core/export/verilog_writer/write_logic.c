@@ -95,7 +95,8 @@ static const char *concatenation(verilog_writer_t *writer, verilog_wire_t wire)
         if (!part || part->width == 0)
             continue;
         offset -= part->width;
-        g_string_append(text, text->len == 0 ? "" : i % 8 ? ", " : ",\n  ");
+        if (text->len)
+            g_string_append(text, i % 8 ? ", " : ",\n  ");
         if (!initial || part->driver->kind != GATE_ALL_Z)
             g_string_append(text, writer_passed(writer, wire, i));
         else if (wire.released)

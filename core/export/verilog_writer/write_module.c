@@ -100,11 +100,10 @@ static void write_port(verilog_writer_t *writer, GString *list, const signal_t *
     const net_t *net = g_array_index(writer->netlist->ports, netlist_port_t, number).net;
     const bool splits = port->role == SIGNAL_INOUT && writer->style == VERILOG_TWO_STATE;
     const char *name = port_name(writer, port, "");
-    declare_port(writer, list,
-                 port->role == SIGNAL_IN              ? "input"
-                 : port->role == SIGNAL_OUT || splits ? "output"
-                                                      : "inout",
-                 port, "");
+    const char *direction = port->role == SIGNAL_OUT || splits ? "output" : "inout";
+    if (port->role == SIGNAL_IN)
+        direction = "input";
+    declare_port(writer, list, direction, port, "");
     if (port->role != SIGNAL_OUT)
         g_string_append_printf(writer->declarations, "wire [%u:0] _pin%u = %s;\n", net->width - 1,
                                number, name);

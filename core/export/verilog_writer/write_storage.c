@@ -99,9 +99,9 @@ static bool holds_between_edges(const verilog_writer_t *writer, const net_t *log
             gate->kind == GATE_DYNAMIC_INSERT && holds_edge(writer, gate_input(gate, 3));
         if (!chooses && !inserts && (gate->kind < GATE_NOP || gate->kind > GATE_EXTRACT))
             return false;
-        const uint32_t end = inserts                                          ? 1
-                             : chooses && holds_edge(writer, gate->inputs[0]) ? 2
-                                                                              : gate->input_count;
+        uint32_t end = chooses && holds_edge(writer, gate->inputs[0]) ? 2 : gate->input_count;
+        if (inserts)
+            end = 1;
         for (uint32_t i = chooses; i < end; i++)
             g_ptr_array_add(waiting, gate->inputs[i]);
     }

@@ -67,7 +67,10 @@ static item_t *add_item(listing_t *listing, const char *name, item_kind_t kind, 
         listing->download->is_archive ? tidy_name(name, &escapes) : g_strdup(name);
     if (!tidy)
         return NULL;
-    kind = escapes ? ITEM_ESCAPE : kind == ITEM_OTHER && download_wants(tidy) ? ITEM_WANTED : kind;
+    if (escapes)
+        kind = ITEM_ESCAPE;
+    else if (kind == ITEM_OTHER && download_wants(tidy))
+        kind = ITEM_WANTED;
     if ((kind == ITEM_OTHER || kind == ITEM_FOLDER) && items->len &&
         are_neighbours(tidy, ((item_t *)items->pdata[items->len - 1])->name))
         return NULL;

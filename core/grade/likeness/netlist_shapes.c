@@ -58,9 +58,9 @@ static uint32_t first_unordered(const gate_t *gate)
 /* Without a flip-flop's initial value. */
 static uint32_t inputs_that_count(const gate_t *gate)
 {
-    const uint32_t most = gate->kind == GATE_DFF         ? 2
-                          : gate->kind == GATE_ASYNC_DFF ? 4
-                                                         : UINT32_MAX;
+    uint32_t most = gate->kind == GATE_ASYNC_DFF ? 4 : UINT32_MAX;
+    if (gate->kind == GATE_DFF)
+        most = 2;
     return MIN(gate->input_count, most);
 }
 

@@ -34,9 +34,11 @@ char *sheets_grades(const GPtrArray *marks)
 
 static bool takes_marks(site_t site, const char *title)
 {
-    return site == SITE_MOODLE   ? g_ascii_strcasecmp(title, "Grade") == 0
-           : site == SITE_CANVAS ? g_regex_match_simple("\\(\\d+\\)$", title, 0, 0)
-                                 : strstr(title, "[Total Pts") != NULL;
+    if (site == SITE_MOODLE)
+        return g_ascii_strcasecmp(title, "Grade") == 0;
+    if (site == SITE_CANVAS)
+        return g_regex_match_simple("\\(\\d+\\)$", title, 0, 0);
+    return strstr(title, "[Total Pts") != NULL;
 }
 
 static bool contains(const char *title, const char *part)
@@ -112,10 +114,13 @@ static char *site_maximum(const import_t *import, const row_t *row)
 /* Moodle reads a comment as HTML. */
 static char *moodle_comment(const mark_t *mark)
 {
-    const char *text = mark->comment    ? mark->comment
-                       : !mark->handin  ? "Nothing was handed in."
-                       : *mark->finding ? mark->finding
-                                        : "All checks pass.";
+    const char *text = "All checks pass.";
+    if (mark->comment)
+        text = mark->comment;
+    else if (!mark->handin)
+        text = "Nothing was handed in.";
+    else if (*mark->finding)
+        text = mark->finding;
     return g_markup_printf_escaped(COMMENT_MARK "%s", text);
 }
 
@@ -141,7 +146,9 @@ static void fill_in(const import_t *import, const mark_t *mark)
 static void append_made_row(GString *csv, site_t site, const mark_t *mark)
 {
     const bool is_own = mark->has_own_handin;
-    const char *id = is_own ? mark->handin->id : mark->person ? mark->person->id : "";
+    const char *id = mark->person ? mark->person->id : "";
+    if (is_own)
+        id = mark->handin->id;
     g_autofree char *score = mark_is_final(mark) ? mark_score_text(mark) : g_strdup("");
     g_autofree char *participant = g_strconcat("Participant ", id, NULL);
     /* Moodle's numbers are its own, so a roster's would give the mark to somebody else. */

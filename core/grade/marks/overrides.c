@@ -50,9 +50,13 @@ static const GPtrArray *find_marks(const overrides_t *overrides, const char *who
                                    problem_t **problem)
 {
     for (*way = 0; *who && *way < WAY_COUNT; ++*way) {
-        g_autofree char *key = *way == BY_NAME ? names_words(who)
-                               : *way == BY_ID ? names_number(who)
-                                               : names_fold(who);
+        g_autofree char *key = NULL;
+        if (*way == BY_NAME)
+            key = names_words(who);
+        else if (*way == BY_ID)
+            key = names_number(who);
+        else
+            key = names_fold(who);
         const GPtrArray *marks = g_hash_table_lookup(overrides->named[*way], key);
         if (marks && (marks->len == 1 || *way == BY_GROUP))
             return marks;

@@ -145,10 +145,13 @@ static void add_apart(GString *page, const GPtrArray *marks, mark_standing_t sta
 static int compare_mistakes(const void *left, const void *right)
 {
     const mistake_t *a = left, *b = right;
-    return a->lesson != b->lesson       ? a->lesson - b->lesson
-           : a->failures != b->failures ? b->failures - a->failures
-           : a->warnings != b->warnings ? b->warnings - a->warnings
-                                        : strcmp(a->title, b->title);
+    if (a->lesson != b->lesson)
+        return a->lesson - b->lesson;
+    if (a->failures != b->failures)
+        return b->failures - a->failures;
+    if (a->warnings != b->warnings)
+        return b->warnings - a->warnings;
+    return strcmp(a->title, b->title);
 }
 
 static void add_lesson(GString *page, const GPtrArray *course, int number)

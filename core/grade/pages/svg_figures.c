@@ -38,14 +38,15 @@ static void add_box(GString *page, const stretch_t *stretch, int top)
 static int add_level(GString *page, const stretch_t *stretch, int top, int before)
 {
     const char level = *stretch->text;
-    const int y = level == '1' || level == 'H' ? top : level == 'X' ? top + SWING / 2 : top + SWING;
+    int y = level == 'X' ? top + SWING / 2 : top + SWING;
+    if (level == '1' || level == 'H')
+        y = top;
     if (before >= 0 && before != y)
         html_add(page, "<path d=\"M%d %dV%d\"/>", stretch->from, before, y);
-    html_add(page, "<path class=\"%s\" d=\"M%d %dH%d\"/>",
-             level == 'X'                   ? "fault"
-             : level == 'H' || level == 'L' ? "released"
-                                            : "",
-             stretch->from, y, stretch->to);
+    const char *kind = level == 'H' || level == 'L' ? "released" : "";
+    if (level == 'X')
+        kind = "fault";
+    html_add(page, "<path class=\"%s\" d=\"M%d %dH%d\"/>", kind, stretch->from, y, stretch->to);
     return y;
 }
 

@@ -55,8 +55,10 @@ static char *value_text(const trace_row_t *row, value_t value)
 {
     if (value.unknown)
         return g_strdup("X");
+    if (value.released == bit_mask(row->width) && row->width > 1)
+        return g_strdup("Z");
     if (value.released == bit_mask(row->width))
-        return g_strdup(row->width > 1 ? "Z" : value.level ? "H" : "L");
+        return g_strdup(value.level ? "H" : "L");
     if (row->states && value.level < g_strv_length(row->states))
         return g_strdup(row->states[value.level]);
     if (row->is_signed)
@@ -99,7 +101,9 @@ static json_t *stretches_of(const trace_row_t *row, window_t window)
 
 static json_t *row_json(const trace_row_t *row, window_t window, const char *wanted)
 {
-    const char *kind = row->spans ? "labels" : row->width == 1 && !row->states ? "bit" : "bus";
+    const char *kind = row->width == 1 && !row->states ? "bit" : "bus";
+    if (row->spans)
+        kind = "labels";
     return json_pack("{s:o, s:o, s:s, s:b, s:o}", "name", json_text(row->name), "source",
                      json_text(row->source), "kind", kind, "marked",
                      g_strcmp0(row->name, wanted) == 0, "stretches", stretches_of(row, window));

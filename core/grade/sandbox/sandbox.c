@@ -192,10 +192,11 @@ sandbox_t *sandbox_new(confinement_t confinement, limits_t limits, const char *c
                            .program = confinement == CONFINE_BUBBLEWRAP
                                           ? g_strdup(INNER_PROGRAM)
                                           : g_file_read_link("/proc/self/exe", NULL)};
-    const bool works = confinement == CONFINE_BUBBLEWRAP
-                           ? prepare_bubblewrap(sandbox, hidden, problem)
-                       : confinement == CONFINE_USER ? user && find_user(sandbox, user, problem)
-                                                     : true;
+    bool works = true;
+    if (confinement == CONFINE_BUBBLEWRAP)
+        works = prepare_bubblewrap(sandbox, hidden, problem);
+    else if (confinement == CONFINE_USER)
+        works = user && find_user(sandbox, user, problem);
     return works ? g_steal_pointer(&sandbox) : NULL;
 }
 

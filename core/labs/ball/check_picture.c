@@ -19,12 +19,16 @@ static void fail_square(ball_check_t *check, const beam_t *beam, const picture_t
             box_include(&blue, box.x + i % box.width, box.y + i / box.width, 1);
     const int side = 2 * BALL_HALF, left = check->centre[0] - BALL_HALF,
               top = check->centre[1] - BALL_HALF;
-    g_autofree char *message =
-        !blue.width ? g_strdup("There is no blue square.")
-        : blue.width != side || blue.height != side
-            ? g_strdup_printf("The square is %d×%d pixels, not 20×20.", blue.width, blue.height)
-        : blue.x != left || blue.y != top ? g_strdup("The square is not about its centre.")
-                                          : g_strdup("The square is not filled.");
+    g_autofree char *message = NULL;
+    if (!blue.width)
+        message = g_strdup("There is no blue square.");
+    else if (blue.width != side || blue.height != side)
+        message =
+            g_strdup_printf("The square is %d×%d pixels, not 20×20.", blue.width, blue.height);
+    else if (blue.x != left || blue.y != top)
+        message = g_strdup("The square is not about its centre.");
+    else
+        message = g_strdup("The square is not filled.");
     result_t *result = beam_fail(check->checker, beam, "ball.square", picture, message);
     result_expected(result, "20×20 blue pixels from %d,%d", left, top);
     if (blue.width)

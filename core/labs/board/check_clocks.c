@@ -59,12 +59,13 @@ static void judge_pixel_clock(board_check_t *check)
         return;
     }
     const bool fails = fabs(error) > FAIL_OVER;
-    const char *effect = !check->frame->in_range ? " The monitor says \"out of range\"."
-                         : fails                 ? ""
-                                 : " Most monitors take that, but VESA allows 0.5 %.";
-    result_t *result = (fails ? checker_fail : checker_warn)(
-        check->checker, BOARD_PIXEL_CLOCK, "The pixel clock is %.1f %% too %s for %s.%s",
-        100 * fabs(error), error > 0 ? "fast" : "slow", check->mode->name, effect);
+    const char *effect = fails ? "" : " Most monitors take that, but VESA allows 0.5 %.";
+    if (!check->frame->in_range)
+        effect = " The monitor says \"out of range\".";
+    result_t *result =
+        checker_add(check->checker, fails ? CHECK_FAIL : CHECK_WARN, BOARD_PIXEL_CLOCK,
+                    "The pixel clock is %.1f %% too %s for %s.%s", 100 * fabs(error),
+                    error > 0 ? "fast" : "slow", check->mode->name, effect);
     result_expected(result, "%g MHz", check->mode->clock_hz / 1e6);
     result_observed(result, "%.6g MHz", hz / 1e6);
     explain_pixel_clock(check, result, hz);

@@ -47,11 +47,12 @@ void judge_lint(board_check_t *check)
     g_autoptr(GArray) findings = fast_findings(check->design);
     for (guint i = 0; findings && i < findings->len; i++) {
         const finding_t *finding = &g_array_index(findings, finding_t, i);
-        const char *name = finding->port >= 0 ? check->design->signals[finding->port].name
-                           : finding->signal  ? finding->signal
-                                              : "A signal";
-        result_t *result = (rules[finding->kind].fails ? checker_fail : checker_warn)(
-            checker, rules[finding->kind].id, "%s %s", name, rules[finding->kind].what);
+        const char *name = finding->signal ? finding->signal : "A signal";
+        if (finding->port >= 0)
+            name = check->design->signals[finding->port].name;
+        result_t *result =
+            checker_add(checker, rules[finding->kind].fails ? CHECK_FAIL : CHECK_WARN,
+                        rules[finding->kind].id, "%s %s", name, rules[finding->kind].what);
         result_hint(result, "%s", rules[finding->kind].hint);
         checker_blame_line(checker, result, finding->location);
     }

@@ -293,12 +293,15 @@ static bool fail_negative_moves(tracker_t *tracker, const survey_t *survey, int 
         back->travel[!axis] || are_mirrored(moves))
         return false;
     const bool stands = back->visible && !back->travel[axis];
+    const char *effect = "goes the wrong way";
+    if (stands)
+        effect = "does nothing";
+    else if (!back->visible)
+        effect = "throws the cursor off the screen";
+    else if (are_opposite(moves))
+        effect = "goes the wrong distance";
     result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION, "A move %s %s.",
-                                    mouse_ways[axis][BACKWARD],
-                                    stands                ? "does nothing"
-                                    : !back->visible      ? "throws the cursor off the screen"
-                                    : are_opposite(moves) ? "goes the wrong distance"
-                                                          : "goes the wrong way");
+                                    mouse_ways[axis][BACKWARD], effect);
     if (are_opposite(moves))
         result_hint(result,
                     "The offset is in two's complement, not a sign and a size: -1 comes as FF "

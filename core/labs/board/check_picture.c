@@ -176,9 +176,10 @@ static void judge_size(board_check_t *check, const box_t *picture, bool is_blank
     const bool may_be_black_border = !is_blank_box && wider <= 0 && taller <= 0;
     const phrase_t excess = wider ? phrase_excess(wider, "pixel", "too wide", "too narrow")
                                   : phrase_excess(taller, "line", "too tall", "too short");
-    result_t *result = (may_be_black_border ? checker_warn : checker_fail)(
-        check->checker, BOARD_SIZE, "The %s is %s for %s.",
-        may_be_black_border ? "lit part of the picture" : "picture", excess.text, mode->name);
+    result_t *result = checker_add(check->checker, may_be_black_border ? CHECK_WARN : CHECK_FAIL,
+                                   BOARD_SIZE, "The %s is %s for %s.",
+                                   may_be_black_border ? "lit part of the picture" : "picture",
+                                   excess.text, mode->name);
     result_expected(result, "%u by %u", mode->h.visible, mode->v.visible);
     result_observed(result, "%d by %d", picture->width, picture->height);
     result_hint(result, "Counting from the picture's start, it is on while x < %u and y < %u.%s",
@@ -221,10 +222,10 @@ static void judge_place(board_check_t *check, const place_axis_t *axis, bool is_
     const int32_t offset = offset_of(axis, !is_blank_box && axis->size < (int32_t)wanted->visible);
     if (offset != 0) {
         const bool fails = abs(offset) > axis->allowed;
-        result_t *result = (fails ? checker_fail : checker_warn)(
-            check->checker, axis->id, "The picture is %s too far %s.",
-            phrase_amount(offset, axis->unit).text,
-            offset > 0 ? axis->towards_end : axis->towards_start);
+        result_t *result =
+            checker_add(check->checker, fails ? CHECK_FAIL : CHECK_WARN, axis->id,
+                        "The picture is %s too far %s.", phrase_amount(offset, axis->unit).text,
+                        offset > 0 ? axis->towards_end : axis->towards_start);
         result_expected(result, "porches of %u before the pulse and %u after it", wanted->front,
                         wanted->back);
         result_observed(result, "%d before and %d after", (int32_t)wanted->front - offset,

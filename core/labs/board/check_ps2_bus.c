@@ -78,10 +78,10 @@ static char *list_bytes(const bench_state_t *state)
     GString *list = g_string_new(NULL);
     for (uint32_t i = 0; i < MIN(state->received_count, BYTES_LISTED); i++) {
         const ps2_received_t *byte = &state->received[i];
-        g_string_append_printf(list, "%s%02X%s", i ? ", " : "", byte->value,
-                               !byte->stop_ok     ? " with no stop bit"
-                               : !byte->parity_ok ? " with wrong parity"
-                                                  : "");
+        const char *fault = !byte->parity_ok ? " with wrong parity" : "";
+        if (!byte->stop_ok)
+            fault = " with no stop bit";
+        g_string_append_printf(list, "%s%02X%s", i ? ", " : "", byte->value, fault);
         if (i + 1 < state->received_count && state->received[i + 1].value == byte->value &&
             state->received[state->received_count - 1].value == byte->value) {
             g_string_append(list, ", again and again");

@@ -71,7 +71,9 @@ static void work(board_check_t *check, uint32_t index, sim_time_t frame_time)
 
 static const char *other_way(const control_t *control)
 {
-    return control->board_pin >= 0 ? "up" : control->rest ? "at 0" : "at 1";
+    if (control->board_pin >= 0)
+        return "up";
+    return control->rest ? "at 0" : "at 1";
 }
 
 bool experiment_with_controls(board_check_t *check, bool (*helps)(board_check_t *check),

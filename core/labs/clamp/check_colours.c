@@ -211,15 +211,18 @@ static result_t *explain_square(const paint_t *paint, int place, box_t box)
         result_hint(result, "Delay visible_i by as many clocks as the test for the cursor takes.");
         return result;
     }
-    result_t *result =
-        box.width == 0 ? checker_fail(checker, ID_SQUARE, "No cursor can be seen at %d,%d.",
-                                      at[AXIS_X], at[AXIS_Y])
-        : MAX(box.width, box.height) > size + MARGIN
-            ? checker_fail(checker, ID_SQUARE,
-                           "The cursor's colour also appears far from the cursor.")
-        : is_sized ? checker_fail(checker, ID_SQUARE, "The cursor is not drawn at its position.")
-                   : checker_fail(checker, ID_SQUARE, "The cursor is %d×%d pixels, not %d×%d.",
-                                  box.width, box.height, size, size);
+    result_t *result = NULL;
+    if (box.width == 0)
+        result = checker_fail(checker, ID_SQUARE, "No cursor can be seen at %d,%d.", at[AXIS_X],
+                              at[AXIS_Y]);
+    else if (MAX(box.width, box.height) > size + MARGIN)
+        result = checker_fail(checker, ID_SQUARE,
+                              "The cursor's colour also appears far from the cursor.");
+    else if (is_sized)
+        result = checker_fail(checker, ID_SQUARE, "The cursor is not drawn at its position.");
+    else
+        result = checker_fail(checker, ID_SQUARE, "The cursor is %d×%d pixels, not %d×%d.",
+                              box.width, box.height, size, size);
     result_hint(
         result,
         "A pixel is on the cursor when x_i is at least cursor_x and below cursor_x + "

@@ -53,10 +53,11 @@ static void free_state(void *data)
 /* The sum as the flawed design has it. */
 static int flawed_sum(flaw_t flaw, int sum)
 {
-    return flaw == WRAP       ? sum & (int)bit_mask(WRAP_BITS)
-           : flaw == UNSIGNED ? sum & (int)bit_mask(POSITION_BITS)
-           : flaw == NARROW   ? (int)sign_extend((uint64_t)sum, NARROW_BITS)
-                              : sum;
+    if (flaw == WRAP)
+        return sum & (int)bit_mask(WRAP_BITS);
+    if (flaw == UNSIGNED)
+        return sum & (int)bit_mask(POSITION_BITS);
+    return flaw == NARROW ? (int)sign_extend((uint64_t)sum, NARROW_BITS) : sum;
 }
 
 static uint16_t flawed_step(flaw_t flaw, int position, int offset, int max, int size)
@@ -219,10 +220,9 @@ static int screens(scene_run_t *run, sim_time_t time, const char *argument, scre
         lab_picture_paint(state->pictures[i], &clamp,
                           (uint8_t)trace_value_at(state->buttons, time).level, 0, 0);
         screen->picture = state->pictures[i];
+        const char *sound = state->flaw == WRAP ? "saturate" : "model";
         if (first == FLAWED)
-            screen->caption = g_strdup(i == FLAWED           ? flaws[state->flaw]
-                                       : state->flaw == WRAP ? "saturate"
-                                                             : "model");
+            screen->caption = g_strdup(i == FLAWED ? flaws[state->flaw] : sound);
     }
     return DESIGNS - first;
 }
@@ -233,11 +233,11 @@ static void readings(scene_run_t *run, sim_time_t time, const char *argument, GA
     for (int i = first_shown(argument); i < DESIGNS; i++) {
         const clamp_t clamp = cursor_at(state, i, time);
         const int beyond = MAX(clamp.cursor_x - clamp.max_x, clamp.cursor_y - clamp.max_y);
+        const char *remark = beyond > 0 ? ": cut off" : "";
+        if (beyond >= clamp.size)
+            remark = ": off screen";
         readings_add(list, i == FLAWED ? "Flawed" : "Model", beyond > 0 ? TONE_BAD : TONE_PLAIN,
-                     "%d, %d%s", clamp.cursor_x, clamp.cursor_y,
-                     beyond >= clamp.size ? ": off screen"
-                     : beyond > 0         ? ": cut off"
-                                          : "");
+                     "%d, %d%s", clamp.cursor_x, clamp.cursor_y, remark);
     }
 }
 

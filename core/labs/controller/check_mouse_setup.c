@@ -276,12 +276,13 @@ static bool survives(scenario_t *scenario, const mishap_t *mishap, uint32_t plac
     byte_link_t *link = controller_begin(scenario);
     inject(link, mishap->fault, place);
     const sim_time_t injected = byte_link_now(link);
-    const char *harm = !controller_comes_up(link) ? "the mouse never comes to report"
-                       : wants_settings && !has_settings(link)
-                           ? "the mouse is left without its settings"
-                       : mishap->fault == FAULT_SELF_TEST && count_heard(link, PS2_RESET) < 2
-                           ? "the mouse is used all the same"
-                           : NULL;
+    const char *harm = NULL;
+    if (!controller_comes_up(link))
+        harm = "the mouse never comes to report";
+    else if (wants_settings && !has_settings(link))
+        harm = "the mouse is left without its settings";
+    else if (mishap->fault == FAULT_SELF_TEST && count_heard(link, PS2_RESET) < 2)
+        harm = "the mouse is used all the same";
     if (!harm)
         return true;
     g_autofree char *message = g_strdup_printf("When %s, %s.", mishap->when, harm);
@@ -298,10 +299,13 @@ void controller_check_faults(scenario_t *scenario)
     controller_comes_up(link);
     const uint32_t commands = link->heard->len, replies = link->device->sent_count;
     for (const mishap_t *mishap = mishaps; mishap < mishaps + G_N_ELEMENTS(mishaps); mishap++) {
-        const uint32_t places = mishap->fault == FAULT_SILENT      ? replies
-                                : mishap->fault == FAULT_REFUSED   ? commands
-                                : mishap->fault == FAULT_NOT_TAKEN ? MIN(commands, 4)
-                                                                   : 1;
+        uint32_t places = 1;
+        if (mishap->fault == FAULT_SILENT)
+            places = replies;
+        else if (mishap->fault == FAULT_REFUSED)
+            places = commands;
+        else if (mishap->fault == FAULT_NOT_TAKEN)
+            places = MIN(commands, 4);
         for (uint32_t place = 0;
              place < places && !checker_has_failed(scenario->checker, mishap->id); place += stride)
             survives(scenario, mishap, place, wants_settings);

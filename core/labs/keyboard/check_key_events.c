@@ -84,18 +84,21 @@ static void fail(scenario_t *scenario, const topic_t *topic, stroke_t wanted,
     diagnosis_t found = seen ? diagnose_extra(seen->stroke) : (diagnosis_t){0};
     if (seen && wanted && !found.message && !topic->after)
         found = diagnose_flags(wanted, seen->stroke);
-    const char *what = !seen    ? "an event is missing"
-                       : wanted ? "a wrong event comes"
-                                : "there is an event too many";
-    g_autofree char *message = found.message ? g_strdup(found.message)
-                               : topic->after
-                                   ? g_strdup_printf("%s, %s.", topic->after, what)
-                                   : g_strdup_printf("%c%s.", g_ascii_toupper(*what), what + 1);
+    const char *what = wanted ? "a wrong event comes" : "there is an event too many";
+    if (!seen)
+        what = "an event is missing";
+    g_autofree char *message = NULL;
+    if (found.message)
+        message = g_strdup(found.message);
+    else if (topic->after)
+        message = g_strdup_printf("%s, %s.", topic->after, what);
+    else
+        message = g_strdup_printf("%c%s.", g_ascii_toupper(*what), what + 1);
+    const char *port = seen && wanted ? "code_o" : "ready_o";
+    if (found.port)
+        port = found.port;
     result_t *result =
-        scenario_fail(scenario, topic->id, seen ? seen->time : byte_link_now(scenario->link),
-                      found.port       ? found.port
-                      : seen && wanted ? "code_o"
-                                       : "ready_o",
+        scenario_fail(scenario, topic->id, seen ? seen->time : byte_link_now(scenario->link), port,
                       "%s", message);
     g_autofree char *expected = wanted ? key_input_spell(wanted) : g_strdup("no further event");
     g_autofree char *observed = seen ? key_input_spell(seen->stroke) : g_strdup("no event");

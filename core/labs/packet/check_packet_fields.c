@@ -47,13 +47,16 @@ bool packet_check_strobe(checker_t *checker, scenario_t *scenario)
         const bool is_missing = wrong >= bytes.packet_count;
         const sim_time_t due = third_byte(&bytes, wrong);
         const sim_time_t time = is_missing ? due : bytes.packets[wrong].valid.time;
-        result_t *result =
-            checker_fail(checker, "packet.strobe", "%s",
-                         bytes.packet_count == 0      ? "No packet comes out: valid_o never pulses."
-                         : bytes.packet_count > count ? "valid_o pulses more than once a packet."
-                         : is_missing                 ? "valid_o does not pulse for every packet."
-                         : time < due ? "valid_o pulses before the third byte has come."
-                                      : "Each packet comes out only when the next one begins.");
+        const char *message = "Each packet comes out only when the next one begins.";
+        if (bytes.packet_count == 0)
+            message = "No packet comes out: valid_o never pulses.";
+        else if (bytes.packet_count > count)
+            message = "valid_o pulses more than once a packet.";
+        else if (is_missing)
+            message = "valid_o does not pulse for every packet.";
+        else if (time < due)
+            message = "valid_o pulses before the third byte has come.";
+        result_t *result = checker_fail(checker, "packet.strobe", "%s", message);
         result_expected(result, "one pulse after each third byte, %zu in all", count);
         result_observed(result, "%zu in all", bytes.packet_count);
         result_hint(result, "Move on one state at each valid_i, which come 1 ms apart. At the "
@@ -151,7 +154,9 @@ static bool check_batch(checker_t *checker, scenario_t *scenario, const ps2_pack
         if (i != lost && seen->dx == packets[i].dx && seen->dy == packets[i].dy)
             continue;
         const bool is_y = i != lost && seen->dx == packets[i].dx;
-        const char *port = i == lost ? "valid_o" : is_y ? "dy_o" : "dx_o";
+        const char *port = is_y ? "dy_o" : "dx_o";
+        if (i == lost)
+            port = "valid_o";
         const mistake_t mistake = packets == probes ? find_mistake(&bytes, is_y) : UNEXPLAINED;
         g_autofree char *sent = bytes_spell(&bytes, i * STEPS_A_PACKET, i * STEPS_A_PACKET + 3);
         g_autofree char *note =
@@ -212,11 +217,12 @@ static void check_buttons(checker_t *checker, scenario_t *scenario)
             continue;
         const sim_time_t at = is_right ? change : time;
         g_autofree char *sent = bytes_spell(&bytes, i * STEPS_A_PACKET, i * STEPS_A_PACKET + 3);
-        result_t *result =
-            checker_fail(checker, "packet.buttons", "%s",
-                         i == lost  ? "A packet with only a button in it is lost."
-                         : is_right ? "buttons_o does not hold until the next packet."
-                                    : "buttons_o is not the packet's buttons.");
+        const char *message = "buttons_o is not the packet's buttons.";
+        if (i == lost)
+            message = "A packet with only a button in it is lost.";
+        else if (is_right)
+            message = "buttons_o does not hold until the next packet.";
+        result_t *result = checker_fail(checker, "packet.buttons", "%s", message);
         result_expected(result, "%s from %s", spelled[packets[i].buttons], sent);
         result_observed(result, "%s",
                         i == lost ? "no packet"

@@ -88,8 +88,9 @@ static void tell(receive_checks_t *receive, const story_t *story, uint8_t byte)
         story->kind == FRAME_GOOD || !checker_has_failed(receive->checker, "packet.sequence");
     if (!is_the_next || (next_counts && !is_as_wanted(frame, want, byte))) {
         g_autofree char *message = message_for(story, frame, is_the_next);
-        result_t *result = (story->only_warns ? checker_warn : checker_fail)(
-            receive->checker, story->id, "%s", message);
+        result_t *result =
+            checker_add(receive->checker, story->only_warns ? CHECK_WARN : CHECK_FAIL, story->id,
+                        "%s", message);
         describe(result, frame, want, byte);
         result_hint(result, "%s", story->hint);
         const bool is_about_error = !frame->valids && want != WANT_BYTE;

@@ -75,7 +75,8 @@ static void send_frames(scenario_t *scenario, void *data)
         }
         /* After a mute or a reset the next frame comes before a time-out can tidy up. */
         const bool hurries = frame->kind == FRAME_CUT_BY_MUTE || frame->kind == FRAME_CUT_BY_RESET;
-        scenario_wait(scenario, frame->kind == FRAME_CUT_SHORT ? SILENCE : hurries ? GAP / 4 : GAP);
+        const sim_time_t gap = hurries ? GAP / 4 : GAP;
+        scenario_wait(scenario, frame->kind == FRAME_CUT_SHORT ? SILENCE : gap);
         frame->end = scenario_now(scenario);
     }
     scenario_wait(scenario, GAP);

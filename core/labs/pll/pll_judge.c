@@ -258,17 +258,21 @@ static void judge_input(trial_t *trial, bool has_clock)
     const char *meaning = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++)
         meaning = slips[i].value == declared ? slips[i].meaning : meaning;
-    result_t *result = declared == BOARD_PERIOD_PS ? checker_pass(checker, INPUT)
-                       : declared == 0
-                           ? checker_fail(checker, INPUT, "inclk0_input_frequency is not given.")
-                       : meaning ? checker_fail(checker, INPUT,
-                                                "inclk0_input_frequency must be the input's period "
-                                                "in picoseconds, and %u is %s.",
-                                                declared, meaning)
-                                 : checker_fail(checker, INPUT,
-                                                "The PLL is told that its input is %.4g MHz, and "
-                                                "the board's clock is 50 MHz.",
-                                                1e6 / declared);
+    result_t *result = NULL;
+    if (declared == BOARD_PERIOD_PS)
+        result = checker_pass(checker, INPUT);
+    else if (declared == 0)
+        result = checker_fail(checker, INPUT, "inclk0_input_frequency is not given.");
+    else if (meaning)
+        result = checker_fail(checker, INPUT,
+                              "inclk0_input_frequency must be the input's period "
+                              "in picoseconds, and %u is %s.",
+                              declared, meaning);
+    else
+        result = checker_fail(checker, INPUT,
+                              "The PLL is told that its input is %.4g MHz, and "
+                              "the board's clock is 50 MHz.",
+                              1e6 / declared);
     result_expected(result, "%d", BOARD_PERIOD_PS);
     result_observed(result, "%u", declared);
     if (declared == BOARD_PERIOD_PS)
@@ -285,15 +289,15 @@ static void judge_lock(trial_t *trial, const watch_t *seen)
         checker_pass(trial->checker, LOCKED);
         return;
     }
-    const char *observed = early && !seen->was_locked ? "'1' until the PLL locks, then '0'"
-                           : !seen->was_locked        ? "always '0'"
-                           : seen->was_unlocked       ? "it comes and goes"
-                                                      : "'1' from the start";
-    result_t *result = checker_fail(trial->checker, LOCKED, "locked_o %s.",
-                                    early && !seen->was_locked ? "is inverted"
-                                    : !seen->was_locked        ? "never goes to '1'"
-                                    : seen->was_unlocked       ? "does not stay at '1'"
-                                                         : "is '1' before the PLL has locked");
+    const char *observed = "'1' from the start", *fault = "is '1' before the PLL has locked";
+    if (!seen->was_locked) {
+        observed = early ? "'1' until the PLL locks, then '0'" : "always '0'";
+        fault = early ? "is inverted" : "never goes to '1'";
+    } else if (seen->was_unlocked) {
+        observed = "it comes and goes";
+        fault = "does not stay at '1'";
+    }
+    result_t *result = checker_fail(trial->checker, LOCKED, "locked_o %s.", fault);
     result_expected(result, "'0' until the PLL locks, then '1'");
     result_observed(result, "%s", observed);
     result_hint(result, "Wire the PLL's own locked output to locked_o.");

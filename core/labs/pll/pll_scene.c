@@ -61,9 +61,11 @@ static void run_logic(scene_run_t *run, scene_state_t *state)
     const int64_t count = run->knobs[COUNT];
     for (int64_t edge = 1; edge <= 2 * CYCLES; edge++) {
         const bool skipped = (edge - 1) / 2 % SKIP_EVERY == SKIP_EVERY - 1;
-        const bool level = run->knobs[SOURCE] == BY_SKIPPING ? edge % 2 && !skipped
-                           : count == 1                      ? edge % 2
-                                                             : (edge - 1) / 2 % count < count / 2;
+        bool level = edge % 2;
+        if (run->knobs[SOURCE] == BY_SKIPPING)
+            level = level && !skipped;
+        else if (count != 1)
+            level = (edge - 1) / 2 % count < count / 2;
         trace_record(run->trace, state->out, edge * INPUT_PERIOD / 2, (value_t){.level = level});
     }
 }
@@ -174,10 +176,8 @@ static void name_facts(scene_run_t *run, const scene_state_t *state)
     scene_set_number(run, "longest_ns", (double)state->longest / SIM_NS);
     scene_set_number(run, "off_ppm", fabs(state->error_ppm));
     scene_set_number(run, "frame_hz", state->timing.frame_hz);
-    scene_set_text(run, "monitor", "%s",
-                   state->is_shown  ? "locked"
-                   : state->mhz > 0 ? "out of range"
-                                    : "no signal");
+    const char *failure = state->mhz > 0 ? "out of range" : "no signal";
+    scene_set_text(run, "monitor", "%s", state->is_shown ? "locked" : failure);
     scene_set_number(run, "pfd_min", PLL_PFD_MIN);
     scene_set_number(run, "pfd_max", PLL_PFD_MAX);
     scene_set_number(run, "vco_min", PLL_VCO_MIN);
@@ -241,7 +241,9 @@ static void readings(scene_run_t *run, G_GNUC_UNUSED sim_time_t time, const char
         return;
     }
     const double ppm = fabs(state->error_ppm);
-    const tone_t tone = ppm <= VESA_PPM ? TONE_GOOD : state->is_shown ? TONE_WARNING : TONE_BAD;
+    tone_t tone = state->is_shown ? TONE_WARNING : TONE_BAD;
+    if (ppm <= VESA_PPM)
+        tone = TONE_GOOD;
     const char *way = state->error_ppm > 0 ? "fast" : "slow";
     if (ppm < 0.5)
         readings_add(list, "Clock", tone, "%.5g MHz, exact", state->mhz);

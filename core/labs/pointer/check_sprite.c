@@ -96,14 +96,15 @@ static void fail(checker_t *checker, const beam_t *beam, const view_t *view, con
 
 static void explain_shift(checker_t *checker, const beam_t *beam, const view_t *view, slip_t slip)
 {
-    g_autofree char *message =
-        slip.down == 0
-            ? g_strdup_printf(
-                  "Against the syncs, the arrow is %s.",
-                  phrase_excess(slip.right, "pixel", "too far right", "too far left").text)
-        : slip.right == POINTER_HOT_X && slip.down == POINTER_HOT_Y
-            ? g_strdup("The sprite's corner is at the pointer's position, not its hot spot.")
-            : g_strdup_printf("The arrow is off by %+d,%+d pixels.", slip.right, slip.down);
+    g_autofree char *message = NULL;
+    if (slip.down == 0)
+        message = g_strdup_printf(
+            "Against the syncs, the arrow is %s.",
+            phrase_excess(slip.right, "pixel", "too far right", "too far left").text);
+    else if (slip.right == POINTER_HOT_X && slip.down == POINTER_HOT_Y)
+        message = g_strdup("The sprite's corner is at the pointer's position, not its hot spot.");
+    else
+        message = g_strdup_printf("The arrow is off by %+d,%+d pixels.", slip.right, slip.down);
     fail(checker, beam, view, "sprite.place", message,
          slip.down == 0
              ? "Count the registers from x_i to the colour, the ROM's too: the syncs must pass "

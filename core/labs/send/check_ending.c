@@ -38,9 +38,9 @@ static void check_done(send_checks_t *send)
                       fails ? "failed_o" : "done_o", fails ? "should be 0" : "no pulse");
     } else if (done < usual->seen.rises[LAST]) {
         const bool before_ack = done < usual->seen.falls[LAST] - 20 * SIM_US;
-        result = (before_ack ? checker_fail : checker_warn)(
-            send->checker, "send.done", "done_o pulses before the mouse has %s.",
-            before_ack ? "acknowledged" : "let go of the lines");
+        result = checker_add(send->checker, before_ack ? CHECK_FAIL : CHECK_WARN, "send.done",
+                             "done_o pulses before the mouse has %s.",
+                             before_ack ? "acknowledged" : "let go of the lines");
         result_expected(result, "a pulse after clock pulse 11");
         result_observed(result, "one %s it", before_ack ? "before" : "during");
         result_hint(result, "Look at data at falling edge 11, then wait until both lines are high. "
@@ -125,8 +125,8 @@ static void check_upsets(send_checks_t *send, size_t usual_dones)
         const bool is_shorter =
             transfer_inhibit(&transfer) < transfer_inhibit(&send->usual) - SIM_US;
         if (!goes_as_usual(send, &transfer, usual_dones) || is_shorter) {
-            result_t *result = (upsets[i].only_warns ? checker_warn : checker_fail)(
-                send->checker, upsets[i].id, "%s",
+            result_t *result = checker_add(
+                send->checker, upsets[i].only_warns ? CHECK_WARN : CHECK_FAIL, upsets[i].id, "%s",
                 is_shorter && transfer.seen.pulses ? "The inhibit is shorter the second time."
                                                    : upsets[i].message);
             describe(result, send, &transfer);

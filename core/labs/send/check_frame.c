@@ -167,10 +167,12 @@ static void judge_parity(send_checks_t *send, const sweep_t *sweep)
     play_again(send, sweep, sweep->wrong_parity, &transfer);
     const bool seen = transfer.seen.bits & PARITY;
     g_autofree char *byte = byte_spell(transfer.byte);
-    result_t *result = checker_fail(send->checker, "send.parity", "%s",
-                                    is_even       ? "The parity is even; PS/2's is odd."
-                                    : is_constant ? "The parity bit is the same for every byte."
-                                                  : "The parity bit is wrong for some bytes.");
+    const char *message = "The parity bit is wrong for some bytes.";
+    if (is_even)
+        message = "The parity is even; PS/2's is odd.";
+    else if (is_constant)
+        message = "The parity bit is the same for every byte.";
+    result_t *result = checker_fail(send->checker, "send.parity", "%s", message);
     result_expected(result, "%d after %s", !seen, byte);
     result_observed(result, "%d, to which a mouse answers FE", seen);
     result_hint(result, "The byte and its parity bit hold an odd number of ones: start from '1', "

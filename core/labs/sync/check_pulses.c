@@ -284,13 +284,16 @@ static bool explain_racing_lines(sync_check_t *judge)
 
     const double pulse = (double)judge->h.pulses.width;
     const bool every_clock = steps > 0.9 * line, in_pulse = ABS(steps - pulse) < 0.1 * pulse;
-    result_t *result =
-        checker_fail(judge->checker, SYNC_FRAME, "The line counter y steps %s, not once a line.",
-                     every_clock ? "on every clock"
-                     : in_pulse  ? "on every clock of the hsync pulse"
-                                 : "several times a line");
+    const char *when = "several times a line";
+    double count = seen;
+    if (every_clock || in_pulse) {
+        when = every_clock ? "on every clock" : "on every clock of the hsync pulse";
+        count = every_clock ? line : pulse;
+    }
+    result_t *result = checker_fail(judge->checker, SYNC_FRAME,
+                                    "The line counter y steps %s, not once a line.", when);
     result_expected(result, "1 step a line");
-    result_observed(result, "%.0f steps a line", every_clock ? line : in_pulse ? pulse : seen);
+    result_observed(result, "%.0f steps a line", count);
     result_hint(result,
                 "Step y only on a condition that holds for one clock in each line, such "
                 "as x = %u.",

@@ -228,11 +228,12 @@ static void paint_raster(picture_t *picture, const sync_t *sync, uint32_t beam_x
         for (uint32_t x = 0; x < picture->width; x++) {
             const part_t h = part_of(&sync->h, x);
             const bool is_drawn = y < beam_y || (y == beam_y && x <= beam_x);
-            *pixel++ = v == PART_PULSE                          ? COLOUR_VSYNC
-                       : h == PART_PULSE                        ? COLOUR_HSYNC
-                       : h != PART_PICTURE || v != PART_PICTURE ? COLOUR_PORCH
-                       : is_drawn                               ? COLOUR_DRAWN
-                                                                : COLOUR_AHEAD;
+            uint32_t colour = is_drawn ? COLOUR_DRAWN : COLOUR_AHEAD;
+            if (v == PART_PULSE || h == PART_PULSE)
+                colour = v == PART_PULSE ? COLOUR_VSYNC : COLOUR_HSYNC;
+            else if (h != PART_PICTURE || v != PART_PICTURE)
+                colour = COLOUR_PORCH;
+            *pixel++ = colour;
         }
     }
 }

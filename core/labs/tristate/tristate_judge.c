@@ -33,7 +33,7 @@ static void walk(scenario_t *scenario, void *data)
 
 static char letter(value_t value)
 {
-    return value.released ? 'Z' : value.level ? '1' : '0';
+    return value_bit_letter((value_t){.level = value.level, .released = value.released}, 0);
 }
 
 /* The first step with those inputs at which the pin is not as `wanted` says; or NULL. */
@@ -142,12 +142,15 @@ static void check_reading(checker_t *checker, scenario_t *scenario, const step_t
         only_enabled &= is_right || step->inputs & ENABLE;
     }
     if (wrong) {
-        const char *message = echoes        ? "data_o repeats data_i, and never hears the mouse."
-                              : is_constant ? "data_o never changes."
-                              : inverts     ? "data_o is the line inverted."
-                              : only_enabled
-                                  ? "data_o does not follow the line while enable_i is 1."
-                                  : "data_o does not follow the line.";
+        const char *message = "data_o does not follow the line.";
+        if (echoes)
+            message = "data_o repeats data_i, and never hears the mouse.";
+        else if (is_constant)
+            message = "data_o never changes.";
+        else if (inverts)
+            message = "data_o is the line inverted.";
+        else if (only_enabled)
+            message = "data_o does not follow the line while enable_i is 1.";
         show(scenario, checker_fail(checker, "bus.read-back", "%s", message), wrong, "data_o",
              wrong->pin.level ? '1' : '0',
              "An inout port can be read at any time: data_o <= to_x01(pin_io);");

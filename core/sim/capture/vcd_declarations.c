@@ -150,13 +150,18 @@ static bool read_head(vcd_reader_t *reader, GArray *variables)
             return vcd_complain(reader, word, "before $enddefinitions");
         if (vcd_word_is(word, "$enddefinitions"))
             return vcd_skip_to_end(reader);
-        is_sound = vcd_word_is(word, "$var")         ? read_variable(reader, scope, variables)
-                   : vcd_word_is(word, "$scope")     ? enter_scope(reader, scope, lengths)
-                   : vcd_word_is(word, "$upscope")   ? leave_scope(reader, scope, lengths)
-                   : vcd_word_is(word, "$timescale") ? read_timescale(reader, word)
-                   : word.text[0] == '$'
-                       ? vcd_skip_to_end(reader)
-                       : vcd_complain(reader, word, "stands where a VCD has a declaration");
+        if (vcd_word_is(word, "$var"))
+            is_sound = read_variable(reader, scope, variables);
+        else if (vcd_word_is(word, "$scope"))
+            is_sound = enter_scope(reader, scope, lengths);
+        else if (vcd_word_is(word, "$upscope"))
+            is_sound = leave_scope(reader, scope, lengths);
+        else if (vcd_word_is(word, "$timescale"))
+            is_sound = read_timescale(reader, word);
+        else if (word.text[0] == '$')
+            is_sound = vcd_skip_to_end(reader);
+        else
+            is_sound = vcd_complain(reader, word, "stands where a VCD has a declaration");
     }
     return false;
 }

@@ -76,7 +76,9 @@ static work_t rate(const body_t *body, const node_t *statement)
             return COMPUTES;
         clears &= is_zero(unit_token(body->unit, at));
     }
-    return is_under_reset(body, statement) ? RESETS : clears ? CLEARS : SETS;
+    if (is_under_reset(body, statement))
+        return RESETS;
+    return clears ? CLEARS : SETS;
 }
 
 /* In "x_o <= to_unsigned(x, 12)" the work was done where x got its value. A register that takes

@@ -228,9 +228,9 @@ truth_t decide_condition(const instance_scope_t *scope, int keyword, span_t cond
         int words = 0;
         for (int at = bare.from; at < bare.to; at++)
             words += unit_is(scope->unit, at, "and");
-        return !at_edge            ? TRUTH_FALSE
-               : words < conjuncts ? TRUTH_TRUE
-                                   : read_selectors(scope, keyword);
+        if (!at_edge)
+            return TRUTH_FALSE;
+        return words < conjuncts ? TRUTH_TRUE : read_selectors(scope, keyword);
     }
     truth_t truth = read_plain_test(scope, condition);
     truth = truth != TRUTH_UNKNOWN ? truth : read_selectors(scope, keyword);

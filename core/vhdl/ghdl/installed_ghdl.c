@@ -60,12 +60,11 @@ static ghdl_t *describe(const char *banner)
     const char *number = banner + strlen("GHDL ");
     g_autofree char *version = g_strndup(number, strcspn(number, " \n"));
     g_autofree char *lower = g_ascii_strdown(banner, -1);
+    const char *compiler = strstr(lower, "llvm") ? "llvm" : "gcc";
     ghdl_t *ghdl = g_new(ghdl_t, 1);
     *ghdl = (ghdl_t){
         .version = g_intern_string(version),
-        .back_end = strstr(lower, "mcode")  ? "mcode"
-                    : strstr(lower, "llvm") ? "llvm"
-                                            : "gcc",
+        .back_end = strstr(lower, "mcode") ? "mcode" : compiler,
         .major = (int)strtol(version, NULL, 10),
         .identity = g_intern_string(banner),
     };

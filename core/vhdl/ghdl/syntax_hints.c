@@ -58,9 +58,9 @@ static bool explain_wrong_end(const unit_t *unit, int at, problem_t **problem)
         if (node->end != at - 1 || node->kind == NODE_ARM || node->kind == NODE_UNIT ||
             node->kind == NODE_SUBPROGRAM)
             continue;
-        const char *word = node->is_generate         ? "generate"
-                           : node->kind == NODE_LOOP ? "loop"
-                                                     : unit_key(unit, node->keyword);
+        const char *word = node->kind == NODE_LOOP ? "loop" : unit_key(unit, node->keyword);
+        if (node->is_generate)
+            word = "generate";
         if (unit_is(unit, at, word))
             continue;
         const node_t *inner = node->kind == NODE_IF ? likeliest_unclosed(unit, node) : NULL;

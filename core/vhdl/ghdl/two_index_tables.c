@@ -62,7 +62,8 @@ static const char *find_module(const char *text, const char *name, size_t *lengt
     if (!start)
         return NULL;
     const char *next = strstr(start, "\n  module "), *root = strstr(start, "\n  instance ");
-    *length = next ? (size_t)(next - start) : root ? (size_t)(root - start) : strlen(start);
+    const char *end = next ? next : root;
+    *length = end ? (size_t)(end - start) : strlen(start);
     return start;
 }
 

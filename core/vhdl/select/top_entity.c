@@ -225,10 +225,9 @@ static const unit_t *choose(needs_t *needs, const project_request_t *request, co
                             problem_t **problem)
 {
     const char *exercise = request->exercise_entity;
-    const char *name = request->top ? request->top
-                       : exercise   ? exercise
-                       : qsf        ? top_named_by(qsf)
-                                    : NULL;
+    const char *name = request->top ? request->top : exercise;
+    if (!name && qsf)
+        name = top_named_by(qsf);
     if (!name)
         return choose_root(needs, NULL, problem);
     const unit_t *top = definitions_choose(needs, UNIT_ENTITY, text_key(name), NULL, problem);

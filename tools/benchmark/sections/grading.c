@@ -46,12 +46,13 @@ static char *write_handin(const cohort_t *cohort, const char *folder, int studen
 
 static char *name_at(site_t site, int id)
 {
-    return site == SITE_MOODLE
-               ? g_strdup_printf("Student %d_%d_assignsubmission_file/lab.zip", id, id)
-           : site == SITE_CANVAS ? g_strdup_printf("student_%d_7%d_lab.zip", id, id)
-           : site == SITE_BLACKBOARD
-               ? g_strdup_printf("Lab_%d_attempt_2026-03-01-12-00-00_lab.zip", id)
-               : g_strdup_printf("%d/lab.zip", id);
+    if (site == SITE_MOODLE)
+        return g_strdup_printf("Student %d_%d_assignsubmission_file/lab.zip", id, id);
+    if (site == SITE_CANVAS)
+        return g_strdup_printf("student_%d_7%d_lab.zip", id, id);
+    if (site == SITE_BLACKBOARD)
+        return g_strdup_printf("Lab_%d_attempt_2026-03-01-12-00-00_lab.zip", id);
+    return g_strdup_printf("%d/lab.zip", id);
 }
 
 static cost_t grade(const cohort_t *cohort, site_t site, const char *out)

@@ -31,7 +31,9 @@ static void draw_slot(area_t area, int slot, int pitch, const annotation_t *bit,
     const bool is_data = slot >= FIRST_DATA_SLOT && slot < PARITY_SLOT;
     area_centre(cell, 0, is_data ? STYLE_PLAIN : STYLE_FAINT,
                 pitch >= WIDE ? slots[slot].word : slots[slot].letter);
-    const style_t style = is_now ? STYLE_SELECTED : bit->is_fault ? STYLE_BAD : STYLE_STRONG;
+    style_t style = bit->is_fault ? STYLE_BAD : STYLE_STRONG;
+    if (is_now)
+        style = STYLE_SELECTED;
     area_centre(cell, 1, has_come ? style : STYLE_FAINT, has_come ? bit->short_label : "·");
     if (is_now || (has_come && bit->is_fault))
         area_centre(cell, 2, is_now ? STYLE_KEY : STYLE_BAD, is_now ? "▲" : "!");

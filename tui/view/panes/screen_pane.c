@@ -60,9 +60,8 @@ static char *draw(area_t area, const moment_t *moment)
         draw_pair(area, screens);
     else
         draw_screen(area, &screens[0]);
-    char *title = g_strdup(count > 1            ? "Screens"
-                           : screens[0].caption ? screens[0].caption
-                                                : "Screen");
+    const char *caption = count == 1 && screens[0].caption ? screens[0].caption : "Screen";
+    char *title = g_strdup(count > 1 ? "Screens" : caption);
     for (int i = 0; i < count; i++) {
         g_free(screens[i].caption);
         g_free(screens[i].notice);

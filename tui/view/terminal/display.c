@@ -60,7 +60,9 @@ colours_t display_start(void)
 
 static int cube_level(int channel)
 {
-    return channel < 48 ? 0 : channel < 115 ? 1 : (channel - 35) / 40;
+    if (channel < 48)
+        return 0;
+    return channel < 115 ? 1 : (channel - 35) / 40;
 }
 
 /* Keeps the hue rather than the brightness, so that a dark colour does not turn black or grey. */
@@ -70,10 +72,10 @@ static short nearest_colour(uint32_t rgb, colours_t colours)
     const int most = MAX(red, MAX(green, blue)), least = MIN(red, MIN(green, blue));
     const bool is_grey = most - least < 12 + most / 8;
     if (colours == COLOURS_256) {
+        if (is_grey && most < 4)
+            return CUBE_START;
         if (is_grey)
-            return most < 4     ? CUBE_START
-                   : most > 246 ? GREY_START - 1
-                                : GREY_START + (most - 4) / 11;
+            return most > 246 ? GREY_START - 1 : GREY_START + (most - 4) / 11;
         const int boost = MAX(48 - most, 0);
         return CUBE_START + 36 * cube_level(red + boost) + 6 * cube_level(green + boost) +
                cube_level(blue + boost);

@@ -24,10 +24,10 @@ static void send_text(const char *text)
 static graphics_t graphics(void)
 {
     const char *chosen = g_getenv("CURSORLAB_GRAPHICS"), *refusal = g_getenv("NO_COLOR");
+    if (g_strcmp0(chosen, "kitty") == 0)
+        return GRAPHICS_KITTY;
     if (chosen && *chosen)
-        return g_str_equal(chosen, "kitty")   ? GRAPHICS_KITTY
-               : g_str_equal(chosen, "sixel") ? GRAPHICS_SIXEL
-                                              : GRAPHICS_NONE;
+        return g_str_equal(chosen, "sixel") ? GRAPHICS_SIXEL : GRAPHICS_NONE;
     return refusal && *refusal ? GRAPHICS_NONE : input_graphics();
 }
 

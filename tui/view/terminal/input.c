@@ -63,7 +63,8 @@ static event_t mouse_event(long report, long column, long row, bool is_release)
 {
     event_t event = {.x = (int)column - 1, .y = (int)row - 1, .button = report & REPORT_BUTTON};
     if (report & REPORT_WHEEL) {
-        event.wheel = event.button == 0 ? -1 : event.button == 1 ? 1 : 0;
+        if (event.button <= 1)
+            event.wheel = event.button == 0 ? -1 : 1;
         event.kind = event.wheel ? EVENT_WHEEL : EVENT_REDRAW;
     } else if (report & REPORT_MOTION) {
         event.kind = EVENT_MOTION;

@@ -8,7 +8,9 @@
 /* As elements of the whole; -1 where that is not known. */
 static int64_t length_of(const type_t *type)
 {
-    return type->kind == TYPE_ENUMERATION ? 1 : type_is_vector(type) ? type->length : -1;
+    if (type->kind == TYPE_ENUMERATION)
+        return 1;
+    return type_is_vector(type) ? type->length : -1;
 }
 
 static bool mend_statement(draft_t *draft, unit_t *unit, const node_t *statement,

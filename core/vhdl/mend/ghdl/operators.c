@@ -226,9 +226,9 @@ static bool has_profile(const unit_t *unit, int at, const char *profile)
     const int end = unit_find(unit, rest, "is ;");
     for (; *profile; profile++) {
         const char *mark = strrchr(types[type_lettered(*profile)].mark, '.') + 1;
-        const char *marks = *profile == 'i' || *profile == 'n' ? "integer natural positive"
-                            : *profile == 'l'                  ? "std_logic std_ulogic"
-                                                               : mark;
+        const char *marks = *profile == 'l' ? "std_logic std_ulogic" : mark;
+        if (*profile == 'i' || *profile == 'n')
+            marks = "integer natural positive";
         while (at < end && !unit_is(unit, at, marks))
             at++;
     }
