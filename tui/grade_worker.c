@@ -5,8 +5,6 @@
 #include "core/engine/fast/native_code.h"
 #include "core/grade/likeness/likeness.h"
 #include "core/grade/sandbox/evidence_json.h"
-#include "core/grade/sandbox/sandbox.h"
-#include "tui/report/reports.h"
 
 /* Messages name it, so it is the same for everyone and in every run. */
 #define FOLDER "submission"

@@ -1,7 +1,6 @@
 #include "tui/progress_line.h"
 
 #include <signal.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "tui/output.h"

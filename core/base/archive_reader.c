@@ -3,7 +3,6 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <locale.h>
-#include <string.h>
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"

@@ -1,7 +1,5 @@
 #include "core/base/terminal_graphics.h"
 
-#include <string.h>
-
 enum { PALETTE_SIZE = 256, BAND = 6, SHORTEST_RUN = 4, KITTY_CHUNK = 3072 };
 
 graphics_t graphics_offered(const char *answer)

@@ -1,7 +1,5 @@
 #include "core/board/port_finder.h"
 
-#include <string.h>
-
 #define PACKED_SIGNAL "VGA_RGB"
 
 bool port_finder_suits(const signal_t *port, pin_role_t role)

@@ -2,7 +2,6 @@
 
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
-#include "core/check/checker.h"
 #include "core/check/confirm.h"
 #include "core/check/simulation_lint.h"
 #include "core/check/unfinished_parts.h"

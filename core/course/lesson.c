@@ -1,7 +1,5 @@
 #include "core/course/lesson.h"
 
-#include <string.h>
-
 #include "core/check/exercise.h"
 #include "core/course/lesson_directives.h"
 

@@ -1,7 +1,6 @@
 #include "core/course/progress.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "core/base/files.h"
 

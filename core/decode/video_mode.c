@@ -1,7 +1,5 @@
 #include "core/decode/video_mode.h"
 
-#include <string.h>
-
 #define DEFAULT_MODE "800x600@60"
 
 static const video_mode_t modes[] = {

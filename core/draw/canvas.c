@@ -1,7 +1,5 @@
 #include "core/draw/canvas.h"
 
-#include <string.h>
-
 #include "core/base/text.h"
 
 /* One ASCII character for each drawing character, so that a drawing keeps its shape. */

@@ -2,7 +2,6 @@
 
 #include <glob.h>
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "core/base/files.h"

@@ -3,10 +3,8 @@
 #include <sys/stat.h>
 
 #include "core/base/cache.h"
-#include "core/base/files.h"
 #include "core/grade/results_store.h"
 #include "core/grade/sandbox/evidence_json.h"
-#include "core/grade/sandbox/sandbox.h"
 #include "core/grade/scratch_folder.h"
 
 enum { POLL_US = 5000, USAGE_POLL_US = 250000 };

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/decode/video_mode.h"
 #include "core/grade/check_runner.h"
 #include "core/grade/intake/download.h"
 #include "core/grade/marks/marks.h"

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include "core/base/files.h"
-#include "core/check/exercise.h"
 
 char *store_path(const char *out, const char *name)
 {

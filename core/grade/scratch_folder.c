@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "core/base/files.h"
-#include "core/check/exercise.h"
 
 /* It is made once the folder is locked, so a folder that has it and no lock is abandoned. */
 #define MARKER ".grading"

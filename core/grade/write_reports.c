@@ -5,7 +5,6 @@
 
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
-#include "core/check/exercise.h"
 #include "core/grade/pages/pages.h"
 #include "core/grade/results_store.h"
 #include "core/grade/student_names.h"

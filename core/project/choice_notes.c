@@ -1,7 +1,5 @@
 #include "core/project/choice_notes.h"
 
-#include "core/project/file_inventory.h"
-
 enum { LEFT_OUT_SHOWN = 6 };
 
 typedef struct {

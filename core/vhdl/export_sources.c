@@ -8,7 +8,6 @@
 #include "core/base/text.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/syntax/statements.h"
-#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_FILE_BYTES = 64 << 20 };
 

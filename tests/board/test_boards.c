@@ -1,7 +1,6 @@
 /* The boards as data: their PLLs, and the pin files that name them. */
 #include <math.h>
 
-#include "core/board/board_clock.h"
 #include "core/board/pin_file.h"
 #include "tests/support/harness.h"
 

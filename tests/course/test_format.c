@@ -1,5 +1,4 @@
 /* The lesson format, its errors, and the judging of answers. */
-#include <string.h>
 
 #include "core/course/lesson.h"
 #include "tests/support/harness.h"

@@ -1,5 +1,4 @@
 /* `decode` on captures made here, and on real ones where they are at hand. */
-#include <string.h>
 
 #include "core/bench/rig.h"
 #include "core/decode/ps2_traffic.h"

@@ -2,7 +2,6 @@
 #include <signal.h>
 #include <sys/wait.h>
 
-#include "core/check/exercise.h"
 #include "tests/support/classes.h"
 
 enum { CLASS_SIZE = 9, KILLS = 8 };

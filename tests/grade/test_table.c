@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "core/grade/csv_table.h"
 #include "core/grade/student_names.h"

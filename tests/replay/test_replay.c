@@ -1,5 +1,4 @@
 /* Replay against the run itself, on the C model and on the solution. */
-#include <string.h>
 
 #include "core/bench/board_setup.h"
 #include "core/replay/condition_search.h"

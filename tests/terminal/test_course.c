@@ -1,5 +1,4 @@
 /* The course as a student uses it: lesson 1 from start to pass, the editor, the menu, the mouse. */
-#include <string.h>
 #include <sys/stat.h>
 
 #include "tests/support/tmux.h"

@@ -1,5 +1,4 @@
 /* A board played live, under the terminal's mouse and keys. */
-#include <string.h>
 
 #include "tests/support/tmux.h"
 

@@ -1,7 +1,5 @@
 #include "tui/course/course_ui.h"
 
-#include <string.h>
-
 #include "core/base/files.h"
 #include "core/check/exercise.h"
 

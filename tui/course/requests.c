@@ -1,7 +1,6 @@
 #include "tui/course/requests.h"
 
 #include "core/sim/trace_rows.h"
-#include "tui/course/course_ui.h"
 #include "tui/editor.h"
 
 enum { NUDGE_COUNTS = 10, LINES_KEPT = 2 };

@@ -1,8 +1,6 @@
 /* A build's summary for a person, on standard output. */
 #include "tui/report/reports.h"
 
-#include <string.h>
-
 #include "core/base/foreign_text.h"
 #include "tui/output.h"
 

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/base/text.h"
 #include "tui/output.h"
 #include "tui/view/waves.h"
 

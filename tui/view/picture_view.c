@@ -1,7 +1,5 @@
 #include "tui/view/picture_view.h"
 
-#include <string.h>
-
 enum { BINS = 1 << 15, SHADES = 5, OUTSIDE = 0x1c1c1c, RARE_PER_MILLE = 5 };
 
 static uint32_t bin_of(uint32_t rgb)

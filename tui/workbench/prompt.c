@@ -1,5 +1,4 @@
 /* A line of text to type, and for a signal the list of those that match it. */
-#include <string.h>
 
 #include "core/base/fuzzy_match.h"
 #include "tui/workbench/state.h"

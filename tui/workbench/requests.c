@@ -1,7 +1,5 @@
 /* The workbench's keys, and what each does. */
-#include <math.h>
 
-#include "core/sim/trace_rows.h"
 #include "tui/editor.h"
 #include "tui/workbench/state.h"
 

@@ -1,7 +1,6 @@
 /* The answer to "Why?": the statements that ran, the conditions that let them, and their values. */
 #include <string.h>
 
-#include "tui/view/source_listing.h"
 #include "tui/workbench/state.h"
 
 enum { MAX_DIGIT = 9, LONGEST_FILE_NAME = 18, MAX_INDENT = 4, MAX_TEXT_LINES = 3, GAP = 2 };

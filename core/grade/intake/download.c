@@ -9,9 +9,7 @@
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
-#include "core/check/exercise.h"
 #include "core/project/file_inventory.h"
-#include "core/project/project.h"
 
 enum { MAX_PEEK_SIZE = 1 << 20, MAX_DEPTH = 24, MAX_ITEMS = 2000000 };
 

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/check/exercise.h"
-
 enum {
     NEAREST = 3,
     LARGE_CLASS = 20, /* from here on, what most of the class has says nothing about a pair */

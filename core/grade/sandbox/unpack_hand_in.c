@@ -9,7 +9,6 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
-#include "core/check/exercise.h"
 #include "core/grade/intake/download.h"
 
 enum { MAX_NESTING = 5, MAX_ARCHIVES = 100 };

@@ -1,5 +1,4 @@
 /* The picture: where visible_o is on, its place between the pulses, and its coordinates. */
-#include "core/check/checker.h"
 #include "core/labs/common/latency_finder.h"
 #include "core/labs/sync/sync_checks.h"
 

@@ -1,5 +1,4 @@
 /* The two sync pins by themselves: period, width and polarity. */
-#include "core/check/checker.h"
 #include "core/labs/sync/sync_checks.h"
 
 /* A counter that steps this often in a line needs no second witness. */

@@ -1,5 +1,4 @@
 /* The samples as a waveform beside the model's, and as a picture. */
-#include "core/check/checker.h"
 #include "core/labs/common/scene_helpers.h"
 #include "core/labs/sync/sync_checks.h"
 

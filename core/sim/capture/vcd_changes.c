@@ -1,5 +1,4 @@
 /* A VCD's body. Besides 0, 1, x and z it takes VHDL's other levels, reals and strings. */
-#include <string.h>
 
 #include "core/base/text.h"
 #include "core/sim/capture/vcd_reader.h"

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/engine/fast/fast_design.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 #include "core/vhdl/ghdl/private_copy.h"
 #include "core/vhdl/vhdl_project.h"

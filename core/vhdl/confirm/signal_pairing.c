@@ -5,7 +5,6 @@
 
 #include "core/vhdl/mend/mend.h"
 #include "core/vhdl/simulator/state_access.h"
-#include "core/vhdl/syntax/tokens.h"
 
 enum { MAX_WIRES = 32 };
 

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "core/vhdl/vhdl_project.h"
 
 #define LABEL "cursorlab_at_"
 

@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 
 #include "core/base/cache.h"
-#include "core/base/process.h"
 
 /* Debian's ghdl is a script that picks one of the programs beside it. */
 static cache_key_t *installation_key(const char *question, problem_t **problem)

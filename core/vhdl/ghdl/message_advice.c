@@ -1,7 +1,5 @@
 #include "core/vhdl/ghdl/message_advice.h"
 
-#include <string.h>
-
 /* A pattern takes in the wordings of GHDL 1 to 6. In each table the first that matches counts. */
 typedef struct {
     const char *pattern;

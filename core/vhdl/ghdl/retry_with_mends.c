@@ -4,7 +4,6 @@
 
 #include "core/vhdl/ghdl/failure_finders.h"
 #include "core/vhdl/ghdl/refusal.h"
-#include "core/vhdl/vhdl_project.h"
 
 enum { MAX_CONTESTED_SIGNALS = 64 };
 

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "core/project/file_inventory.h"
 #include "core/vhdl/syntax/declared_objects.h"
 #include "core/vhdl/syntax/outline.h"
 

@@ -1,8 +1,6 @@
 /* Ranges whose bounds depend on data. A term is an operand of + - and * in a bound. */
 #include "core/vhdl/mend/mend_helpers.h"
 
-#include "core/vhdl/syntax/constant_value.h"
-
 static bool has_terms(const expression_t *expression)
 {
     return expression->kind == EXPRESSION_BRACKETS ||

@@ -1,10 +1,6 @@
 /* The places in a unit that drive a signal. */
 #include "core/vhdl/mend/mend_helpers.h"
 
-#include "core/vhdl/syntax/expression.h"
-#include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/statements.h"
-
 typedef struct {
     const GPtrArray *units;
     const unit_t *unit;

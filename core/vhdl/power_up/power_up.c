@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "core/base/text.h"
 #include "core/vhdl/power_up/start_rules.h"

@@ -1,9 +1,7 @@
 /* Quartus lays down a copy of a loop's hardware for each round, so it must know their number. */
 #include "core/vhdl/quartus/rules.h"
 
-#include "core/project/file_inventory.h"
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/statements.h"
 
 #define COUNT_INSTEAD                                                                             \
     "A loop takes no time: all its rounds are built side by side. To wait, use \"if\" and count " \

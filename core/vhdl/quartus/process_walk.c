@@ -3,7 +3,6 @@
 #include "core/vhdl/quartus/rules.h"
 
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/statements.h"
 
 enum { MAX_CALL_DEPTH = 8 };
 

@@ -2,7 +2,6 @@
 #include "core/vhdl/quartus/quartus_check.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/quartus/rules.h"

@@ -1,8 +1,6 @@
 /* Quartus's rules for what may be a flip-flop, applied to the assignments of one process. */
 #include "core/vhdl/quartus/rules.h"
 
-#include "core/project/file_inventory.h"
-
 #define FIND_THE_EDGE                                                                             \
     "Keep one clock. To act on another signal's edge, store that signal in a register, and test " \
     "\"stored = '0' and input = '1'\"."

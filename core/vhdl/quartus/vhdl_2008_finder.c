@@ -5,7 +5,6 @@
 #include "core/vhdl/ghdl/refusal.h"
 #include "core/vhdl/quartus/quartus_check.h"
 #include "core/vhdl/syntax/statements.h"
-#include "core/vhdl/vhdl_project.h"
 
 /* A comment in the file can choose its standard. */
 static bool is_read_as_1993(const source_file_t *source)

@@ -1,8 +1,6 @@
 /* Quartus takes a process with a sensitivity list, or with a single "wait until". */
 #include "core/vhdl/quartus/rules.h"
 
-#include "core/project/file_inventory.h"
-
 const expression_t *waits_condition(const unit_t *unit, const node_t *statement)
 {
     const int until = unit_find(unit, statement->span, "until");

@@ -4,8 +4,6 @@
 #include "core/vhdl/mend/applied_mends.h"
 #include "core/vhdl/mend/mend.h"
 #include "core/vhdl/syntax/outline.h"
-#include "core/vhdl/syntax/statements.h"
-#include "core/vhdl/vhdl_project.h"
 
 static const struct {
     const char *mend, *construct, *cure;

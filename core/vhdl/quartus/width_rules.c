@@ -4,8 +4,6 @@
 
 #include <inttypes.h>
 
-#include "core/project/file_inventory.h"
-
 /* The width of a sum or a product depends on the package, and a design may define its own. */
 static bool has_plain_width(const known_values_t *values, const expression_t *value)
 {

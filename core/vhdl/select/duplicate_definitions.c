@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "core/project/file_inventory.h"
-
 static int compare_for(const source_file_t *a, const source_file_t *b, const char *name,
                        const unit_t *user)
 {

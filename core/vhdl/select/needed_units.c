@@ -1,8 +1,6 @@
 /* The units that one entity needs, out of all that lie about. */
 #include "core/vhdl/select/select.h"
 
-#include <string.h>
-
 #include "core/base/foreign_text.h"
 
 enum { MAX_VERILOG_BYTES = 4 << 20, MAX_UNITS = 2000 };

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/base/foreign_text.h"
-#include "core/project/file_inventory.h"
 
 enum { MAX_QPF_BYTES = 1 << 20 };
 

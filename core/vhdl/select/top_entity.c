@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "core/vhdl/syntax/statements.h"
-
 enum { MAX_NAMES_SHOWN = 8 };
 
 static bool is_users_entity(const unit_t *unit)

@@ -1,7 +1,5 @@
 #include "core/vhdl/syntax/expression.h"
 
-#include "core/vhdl/syntax/outline.h"
-
 enum { MAX_NESTING = 100, MAX_HEIGHT = 600 };
 
 /* From the operators that bind least to those that bind most. */

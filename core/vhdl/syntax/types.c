@@ -1,7 +1,6 @@
 #include <string.h>
 
 #include "core/vhdl/syntax/evaluation.h"
-#include "core/vhdl/syntax/outline.h"
 
 static const char vectors[] = "std_logic_vector std_ulogic_vector signed unsigned bit_vector";
 

@@ -2,7 +2,6 @@
  * works out, and through a register, which the compiled program loads. */
 #include <string.h>
 
-#include "core/engine/fast/fast_design.h"
 #include "core/vhdl/vhdl_project.h"
 #include "tests/support/engines.h"
 #include "tests/support/harness.h"

@@ -1,9 +1,7 @@
 /* A class against its single checks, in each course site's layout, and ten times as large. */
 #include <stdio.h>
-#include <string.h>
 
 #include "core/base/zip_writer.h"
-#include "core/check/exercise.h"
 #include "core/grade/class_list.h"
 #include "tools/benchmark/benchmark.h"
 

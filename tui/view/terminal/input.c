@@ -3,7 +3,6 @@
 
 #include <ncurses.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { ESCAPE_DELAY_MS = 30, REPORT_DELAY_MS = 100 };
 

@@ -2,7 +2,6 @@
  * reaches a register or a named signal: that is worked out from there backwards, through the
  * multiplexers and the and-gates and or-gates that can mask it. */
 #include "core/engine/fast/lower/lowering.h"
-#include "core/sim/signal.h"
 
 enum { MAX_INDEX_BITS = 16 };
 

@@ -1,6 +1,5 @@
 /* Following bits through the gates that only move them, and cutting loops open. */
 #include "core/engine/fast/lower/lowering.h"
-#include "core/sim/signal.h"
 
 enum { MAX_DEPTH = 60000, MAX_EXPRESSIONS = 4000000 };
 

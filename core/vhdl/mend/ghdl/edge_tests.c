@@ -1,7 +1,6 @@
 /* Gap: GHDL knows a clock's edge only as rising_edge(c) of a std_logic or as c'event and c = '1'
  * side by side, and at the head of the condition. So every other spelling is put that way. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 static void put_first(const draft_t *draft, unit_t *unit, span_t condition)

@@ -3,7 +3,6 @@
  * driven with whatever was last seen on it. The assignments move to a signal that drives the port,
  * and whatever reads the port still reads the wire. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/name_resolution.h"
 #include "core/vhdl/syntax/statements.h"
 

@@ -1,7 +1,6 @@
 /* Gap: GHDL's synthesis takes a signal for dead when only inout ports read it, and drops it with
  * the connection between them. It gets another reader: an assertion, which the engine ignores. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 bool mend_inner_wires(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
 {

@@ -2,7 +2,6 @@
  * gets a twin that is only read, so that the one can be given the driver and the other the wire.
  * A procedure may pass it on, so where one is given a port, all of them get twins. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 #define TWIN MEND_PREFIX "wire_"
 

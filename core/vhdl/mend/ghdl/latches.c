@@ -2,7 +2,6 @@
  * reader that is no multiplexer. So whatever may keep its value without a clock gets such a
  * reader: an assertion, which the engine ignores. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/statements.h"
 
 /* Whether some use of the variable can come before any assignment to it. */

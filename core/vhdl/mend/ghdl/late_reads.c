@@ -1,7 +1,6 @@
 /* Gap: GHDL's synthesis crashes when a variable that an edge loads is read after the edge's test,
  * but still inside an "if" around that test. The outer "if" is closed there, and opened again. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 static bool loads_variable_in(const unit_t *unit, const node_t *node, span_t readers)
 {

@@ -2,7 +2,6 @@
  * GHDL's synthesis takes it for a level, and makes a latch. So the edge is spelt out. It also wants
  * the wait first, so one that stands last moves there: the process is a loop. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 /* The test of the only signal that can end the wait. `list` is what follows "on". */

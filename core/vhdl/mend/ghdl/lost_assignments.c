@@ -1,7 +1,6 @@
 /* Gap: the same as for repeated edges, where the tests could not be merged because something
  * asynchronous stands between them. There is no cure; the event simulator can run such a design. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 /* The first field, index or range after the object's name; NULL for the whole of it. */

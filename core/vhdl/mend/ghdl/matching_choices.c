@@ -1,10 +1,8 @@
 /* Gap: GHDL's synthesis takes case? for a plain case, so that - matches nothing. An old GHDL's
  * simulator does so too, and cannot read select?. Each choice becomes a comparison of the bits that
  * it cares about. */
-#include <string.h>
 
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 static char *test_choice(const draft_t *draft, const expression_t *selector,
                          const expression_t *choice)

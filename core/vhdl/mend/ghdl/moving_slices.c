@@ -3,7 +3,6 @@
  * wraps, so it takes the wrong part. It refuses two such terms, and crashes on some targets.
  * So what moves is first put in an integer of its own, which GHDL cannot look through. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/statements.h"
 
 #define INDEX "index"

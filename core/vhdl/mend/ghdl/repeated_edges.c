@@ -1,7 +1,6 @@
 /* Gap: when a process tests one edge twice, GHDL's synthesis loses what the first test assigned.
  * Statements that do nothing but on that edge are put under a single test of it. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 typedef struct {
     edge_t edge;

@@ -1,7 +1,6 @@
 /* Gap: an integer that nothing assigns stays at the left end of its range, and GHDL's synthesis
  * leaves it floating, which reads as 0. It is assigned that end. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 enum { MAX_DEPTH = 12 };

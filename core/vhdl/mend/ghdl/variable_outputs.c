@@ -3,7 +3,6 @@
  * actual such as balls(n).x, where a field or a fixed index follows a moving one.
  * The associations are put in order, and such an actual passes through a variable. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 /* Of the procedures of that name, the parameters of the first that could take the call. */

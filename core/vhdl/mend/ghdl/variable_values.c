@@ -2,7 +2,6 @@
  * variable itself and not its value, so the one changes with the other. The value passes through a
  * function that only returns it. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 /* The variable, or the parameter that acts as one, of which this is the whole. */

@@ -2,7 +2,6 @@
  * bounds it. Such a loop becomes a for loop of that many rounds, which the condition can leave.
  * One whose end cannot be shown stays as it is. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/evaluation.h"
 #include "core/vhdl/syntax/statements.h"
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 enum { MAX_BITS = 14 };
 

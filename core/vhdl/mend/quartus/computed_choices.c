@@ -1,7 +1,6 @@
 /* Gap: Quartus takes a function call or a generic as a choice, and VHDL wants plain constants. Such
  * a case becomes a chain of ifs, and such a selected assignment a conditional one. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 enum { MAX_ASSERTED = 64 }; /* choices; each pair of them gets a test */
 

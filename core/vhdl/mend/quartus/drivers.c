@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 
 static bool is_read(const unit_t *unit, const object_t *signal, const GArray *drives)
 {

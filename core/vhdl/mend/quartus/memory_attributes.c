@@ -1,7 +1,6 @@
 /* Gap: Quartus fills an array from the file that its ram_init_file attribute names. GHDL ignores
  * the attribute, and the memory would be empty. The contents become the signal's initial value. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/syntax/constant_value.h"
 
 /* The subtype of a one-dimensional array's elements, as though an object had it. */
 static bool find_word(const draft_t *draft, const object_t *memory, object_t *word)

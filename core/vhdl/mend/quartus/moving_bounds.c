@@ -2,7 +2,6 @@
  * refuses. Such a value is kept in a vector of fixed length, with zeros at its left, wherever that
  * means the same. Such a target is assigned an element at a time. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/statements.h"
 
 #define HELPERS "work.cursorlab_slices."

@@ -1,7 +1,6 @@
 /* Gap: Quartus drops an assignment that a later one always overrides before it looks at the clocks.
  * GHDL refuses the signal, as assigned both on an edge and outside it. So it is dropped here. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/name_resolution.h"
 #include "core/vhdl/syntax/statements.h"
 

@@ -2,7 +2,6 @@
  * synthesis refuses it or leaves it out. It becomes logic with no inputs. Its body goes into a
  * procedure, so that its variables start afresh and are no latches. */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/name_resolution.h"
 
 static bool is_assigned_at(const GArray *drives, int at)

@@ -2,7 +2,6 @@
  * refuses that. The call goes to a copy of the subprogram whose parameter has the signal's range.
  */
 #include "core/vhdl/mend/mend_helpers.h"
-#include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/types.h"
 
 static bool same_bounds(bounds_t a, bounds_t b)
