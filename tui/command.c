@@ -92,8 +92,7 @@ static char **with_counts_apart(char **argv)
         g_ptr_array_add(words, g_strdup(*argv + (is_joined ? 2 : 0)));
         after_options |= strcmp(*argv, "--") == 0;
     }
-    g_ptr_array_add(words, NULL);
-    return (char **)g_ptr_array_free(words, FALSE);
+    return array_steal_strings(words);
 }
 
 static exit_status_t run_command(char **given)

@@ -1,5 +1,6 @@
 #include "tui/editor.h"
 
+#include "core/base/text.h"
 #include "tui/view/terminal.h"
 
 #define ADVICE "Set EDITOR, or save the file from another window."
@@ -34,7 +35,7 @@ static void add_place(GPtrArray *argv, const char *path, int line)
     if (takes_goto)
         g_ptr_array_add(argv, g_strdup("--goto"));
     if (line > 0 && g_strv_contains(with_plus, name))
-        g_ptr_array_add(argv, g_strdup_printf("+%d", line));
+        text_add(argv, "+%d", line);
     const bool takes_colon = takes_goto || (line > 0 && g_strv_contains(with_colon, name));
     g_ptr_array_add(argv, takes_colon ? g_strdup_printf("%s:%d", path, line) : g_strdup(path));
 }

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "core/base/run_limits.h"
+#include "core/base/job.h"
 
 enum { MOST_MIB = 1 << 20 };
 

@@ -16,7 +16,7 @@ extern const GOptionEntry design_options[];
 setup_request_t design_options_request(void);
 
 /* limit_options.c */
-/* They change what core/base/run_limits.h gives. */
+/* They change what core/base/job.h gives. */
 gboolean limit_options_read_time(const char *option, const char *text, void *context,
                                  GError **error);
 gboolean limit_options_read_memory(const char *option, const char *text, void *context,

@@ -83,7 +83,7 @@ static int newest_first(const void *left, const void *right)
 /* Only names that start as ours do: an entry, or what is left of writing one. */
 static void trim(const char *folder, gint64 room)
 {
-    g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(stored_t));
+    g_autoptr(GArray) entries = ARRAY_NEW(stored_t);
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);

@@ -1,5 +1,6 @@
 #include "core/base/files.h"
 
+#include "core/base/text.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -168,11 +169,6 @@ char *files_data_path(const char *relative)
     return g_build_filename(g_once(&once, find_data_folder, NULL), relative, NULL);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 char **files_list(const char *path)
 {
     GPtrArray *names = g_ptr_array_new();
@@ -180,7 +176,17 @@ char **files_list(const char *path)
     for (const char *name; folder && (name = g_dir_read_name(folder));)
         if (name[0] != '.')
             g_ptr_array_add(names, g_strdup(name));
-    g_ptr_array_sort(names, compare_names);
-    g_ptr_array_add(names, NULL);
-    return (char **)g_ptr_array_free(names, FALSE);
+    g_ptr_array_sort(names, text_compare_at);
+    return array_steal_strings(names);
+}
+
+bool files_lies_under(const char *path, const char *folder)
+{
+    return g_str_has_prefix(path, folder) && strchr("/", path[strlen(folder)]);
+}
+
+bool files_exists(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
 }

@@ -32,3 +32,5 @@ void files_remove_tree(const char *path);
 
 /* A path below the folder that holds lessons/, solutions/ and hdl/, found beside the program. */
 char *files_data_path(const char *relative);
+bool files_lies_under(const char *path, const char *folder);
+bool files_exists(const char *path);

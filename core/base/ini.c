@@ -68,7 +68,7 @@ GArray *ini_read(const char *path, const char *name, ini_style_t style, problem_
     if (!text)
         return NULL;
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(ini_entry_t));
+    g_autoptr(GArray) entries = ARRAY_NEW(ini_entry_t);
     ini_entry_t entry = {0};
     for (int i = 0; lines[i]; i++) {
         const size_t length = style == INI_WORDS ? strcspn(lines[i], "#;") : strlen(lines[i]);

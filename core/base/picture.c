@@ -69,21 +69,3 @@ bool picture_write_png(const picture_t *picture, const char *path, problem_t **p
         return problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s: the picture is empty.", path);
     return files_write(path, g_bytes_get_data(png, NULL), (gssize)g_bytes_get_size(png), problem);
 }
-
-picture_t *picture_read_png(const char *path, problem_t **problem)
-{
-    png_image image = {.version = PNG_IMAGE_VERSION};
-    if (png_image_begin_read_from_file(&image, path)) {
-        image.format = PNG_FORMAT_RGB;
-        g_autofree uint8_t *bytes = g_malloc0(PNG_IMAGE_SIZE(image));
-        if (png_image_finish_read(&image, NULL, bytes, 0, NULL)) {
-            picture_t *picture = picture_new(image.width, image.height);
-            for (size_t i = 0; i < pixel_count(picture); i++)
-                picture->pixels[i] = (uint32_t)bytes[3 * i] << 16 |
-                                     (uint32_t)bytes[3 * i + 1] << 8 | bytes[3 * i + 2];
-            return picture;
-        }
-    }
-    problem_set(problem, PROBLEM_INPUT, "Cannot read %s: %s.", path, image.message);
-    return NULL;
-}

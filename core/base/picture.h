@@ -26,4 +26,3 @@ static inline uint32_t picture_widen(uint32_t colour, unsigned bits)
 char *picture_hash(const picture_t *picture);  /* SHA-256 of the R, G, B bytes, in hex */
 GBytes *picture_png(const picture_t *picture); /* NULL for an empty picture */
 bool picture_write_png(const picture_t *picture, const char *path, problem_t **problem);
-picture_t *picture_read_png(const char *path, problem_t **problem);

@@ -5,6 +5,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "core/base/array.h"
 #include "core/base/location.h"
 
 typedef enum {

@@ -1,5 +1,6 @@
 #include "core/base/process_usage.h"
 
+#include "core/base/array.h"
 #include <signal.h>
 #include <stdbool.h>
 #include <string.h>
@@ -35,7 +36,7 @@ static bool read_entry(const char *name, entry_t *entry)
 
 process_list_t *process_list_read(void)
 {
-    process_list_t *process_list = g_array_new(FALSE, FALSE, sizeof(entry_t));
+    process_list_t *process_list = ARRAY_NEW(entry_t);
     g_autoptr(GDir) listing = g_dir_open("/proc", 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         entry_t entry = {0};
@@ -47,7 +48,7 @@ process_list_t *process_list_read(void)
 
 static GArray *family_of(const process_list_t *process_list, pid_t root)
 {
-    GArray *family = g_array_new(FALSE, FALSE, sizeof(entry_t));
+    GArray *family = ARRAY_NEW(entry_t);
     g_autofree bool *is_taken = g_new0(bool, process_list->len + 1);
     g_array_append_val(family, (entry_t){.pid = root});
     for (guint member = 0; member < family->len; member++) {

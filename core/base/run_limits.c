@@ -1,4 +1,5 @@
-#include "core/base/run_limits.h"
+/* The time and the memory that this run of cursorlab allows. */
+#include "core/base/job.h"
 
 #include <glib.h>
 #include <stdbool.h>

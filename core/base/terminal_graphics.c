@@ -88,7 +88,7 @@ static void encode_sixel(GString *out, const picture_t *picture)
 {
     static const uint32_t masks[] = {0xffffff, 0xf8f8f8, 0xf0f0f0, 0xe0e0c0};
     g_autofree uint8_t *numbers = g_malloc0((size_t)picture->width * picture->height + 1);
-    g_autoptr(GArray) palette = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) palette = ARRAY_NEW(uint32_t);
     for (size_t i = 0;
          i < G_N_ELEMENTS(masks) && !number_colours(picture, masks[i], numbers, palette);)
         i++;

@@ -127,3 +127,16 @@ char *text_list(const GPtrArray *items, const char *last_word)
     }
     return g_string_free(text, FALSE);
 }
+
+void text_add(GPtrArray *texts, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(texts, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+int text_compare_at(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}

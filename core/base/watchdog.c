@@ -1,4 +1,5 @@
-#include "core/base/watchdog.h"
+/* Holds one run of a tool to its limits on time and memory, and words it when one is passed. */
+#include "core/base/process.h"
 
 #include <signal.h>
 #include <string.h>

@@ -4,8 +4,6 @@
 #include "core/bench/pin_recording.h"
 #include "core/vhdl/power_up/power_up.h"
 
-#define FRAME_PATIENCE (200 * SIM_MS)
-
 struct bench_snapshot {
     bench_state_t state;
     monitor_t *monitor;
@@ -135,29 +133,6 @@ bool bench_tick(bench_t *bench, problem_t **problem)
     }
     bring_up_step(bench);
     return true;
-}
-
-bool bench_run_for(bench_t *bench, sim_time_t duration, problem_t **problem)
-{
-    for (const sim_time_t end = bench_now(bench) + duration; bench_now(bench) < end;)
-        if (!bench_tick(bench, problem))
-            return false;
-    return true;
-}
-
-bool bench_await_frame(bench_t *bench, sim_time_t since, frame_t **frame, problem_t **problem)
-{
-    const sim_time_t deadline = MAX(since, bench_now(bench)) + FRAME_PATIENCE;
-    for (;;) {
-        *frame = monitor_frame(bench->monitor);
-        if (*frame && (*frame)->start >= since)
-            return true;
-        *frame = NULL;
-        if (bench_now(bench) >= deadline)
-            return true;
-        if (!bench_tick(bench, problem))
-            return false;
-    }
 }
 
 void bench_set_control(bench_t *bench, uint32_t control, bool level)

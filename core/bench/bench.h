@@ -52,14 +52,9 @@ static inline bool bench_dac_lacks_clock(const bench_t *bench)
     return !bench->dac_is_clocked && board_has_role(bench->map->board, ROLE_DAC_CLOCK);
 }
 
-/* Runs for one tick, in which the bring-up may work a control; see starter.h. It stops with a
+/* Runs for one tick, in which the bring-up may work a control; see bring_up.h. It stops with a
  * problem when the design's job does. */
 bool bench_tick(bench_t *bench, problem_t **problem);
-bool bench_run_for(bench_t *bench, sim_time_t duration, problem_t **problem);
-
-/* Runs until a whole frame that began at or after `since` is on the monitor. `*frame` is borrowed
- * until the next tick; it is NULL when the monitor has lost the signal. */
-bool bench_await_frame(bench_t *bench, sim_time_t since, frame_t **frame, problem_t **problem);
 
 /* `control` is a place in map->controls. */
 void bench_set_control(bench_t *bench, uint32_t control, bool level);

@@ -155,7 +155,7 @@ script_t *script_parse(const char *text, const char *name, const bench_t *bench,
                        problem_t **problem)
 {
     g_autoptr(script_t) script = g_new0(script_t, 1);
-    script->actions = g_array_new(FALSE, FALSE, sizeof(action_t));
+    script->actions = ARRAY_NEW(action_t);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     for (int i = 0; lines[i]; i++) {
         if (!parse_line(script, bench, lines[i], i + 1, problem)) {

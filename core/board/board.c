@@ -125,14 +125,9 @@ static int compare_names(const void *left, const void *right)
 char **board_names(void)
 {
     g_autofree char *boards = files_data_path(BOARDS_FOLDER);
-    g_autoptr(GDir) folder = g_dir_open(boards, 0, NULL);
-    GPtrArray *names = g_ptr_array_new();
-    for (const char *entry; folder && (entry = g_dir_read_name(folder));)
-        if (entry[0] != '.')
-            g_ptr_array_add(names, g_strdup(entry));
-    g_ptr_array_sort(names, compare_names);
-    g_ptr_array_add(names, NULL);
-    return (char **)g_ptr_array_free(names, FALSE);
+    char **names = files_list(boards);
+    qsort(names, g_strv_length(names), sizeof *names, compare_names);
+    return names;
 }
 
 /* The folder's name, however the user spelt it. */

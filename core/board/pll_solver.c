@@ -1,5 +1,6 @@
 #include "core/board/pll_solver.h"
 
+#include "core/base/array.h"
 #include <math.h>
 
 enum { PPM_STEPS = 1000 * 1000 };
@@ -165,7 +166,7 @@ static char *out_of_reach(const pll_limits_t *chip, double in_mhz, double wanted
 static GArray *legal_plans(pll_kind_t kind, double in_mhz, double wanted_mhz)
 {
     const pll_limits_t *chip = &chips[kind];
-    GArray *plans = g_array_new(FALSE, FALSE, sizeof(pll_plan_t));
+    GArray *plans = ARRAY_NEW(pll_plan_t);
     for (uint32_t n = 1; in_mhz / n >= chip->pfd.min; n++) {
         for (uint32_t m = 1; m <= chip->m.max * chip->steps; m++) {
             const double exact = in_mhz * m / n / wanted_mhz;
@@ -197,7 +198,7 @@ GArray *pll_solve_for(pll_kind_t kind, double in_mhz, double wanted_mhz, size_t 
     g_array_sort(plans, compare_plans);
 
     /* Other ways to the same ratio are worth showing only when that ratio is exact. */
-    GArray *best = g_array_new(FALSE, FALSE, sizeof(pll_plan_t));
+    GArray *best = ARRAY_NEW(pll_plan_t);
     for (guint i = 0; i < plans->len && best->len < count; i++) {
         const pll_plan_t *plan = &g_array_index(plans, pll_plan_t, i);
         if (i == 0 || plan->error_ppm == 0 || plan->error_ppm != plan[-1].error_ppm)

@@ -129,9 +129,8 @@ port_map_t *port_map_find(const design_t *design, const port_request_t *request,
                           problem_t **problem)
 {
     g_autoptr(port_map_t) map = g_new0(port_map_t, 1);
-    map->controls = g_array_new(FALSE, FALSE, sizeof(control_t));
-    g_array_set_clear_func(map->controls, clear_control);
-    map->misplaced = g_array_new(FALSE, FALSE, sizeof(misplacement_t));
+    map->controls = ARRAY_NEW_CLEARED_BY(control_t, clear_control);
+    map->misplaced = ARRAY_NEW(misplacement_t);
     g_autoptr(board_t) asked = request->board ? board_load(request->board, problem) : NULL;
     if (request->board && !asked)
         return NULL;
@@ -209,7 +208,7 @@ static bool is_named(const port_map_t *map, const design_t *design, const contro
 GArray *port_map_find_controls(const port_map_t *map, const design_t *design, const char *name,
                                problem_t **problem)
 {
-    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) found = ARRAY_NEW(uint32_t);
     g_autoptr(GString) inputs = g_string_new(NULL);
     for (uint32_t i = 0; i < map->controls->len; i++) {
         const control_t *control = &g_array_index(map->controls, control_t, i);

@@ -23,7 +23,7 @@ static void move_colour(port_map_t *map, const pin_t *old, pin_role_t role)
 /* The narrowest signal comes first: of the DE2-115's LEDs, the green ones tell the state. */
 static GArray *pins_in_order(const board_t *board, pin_role_t role)
 {
-    GArray *pins = g_array_new(FALSE, FALSE, sizeof(int));
+    GArray *pins = ARRAY_NEW(int);
     uint32_t narrowest = BOARD_MAX_PINS;
     for (int first = 0; first < (int)board->pin_count;
          first += (int)board_signal_width(board, first)) {

@@ -243,9 +243,9 @@ qsf_t *qsf_new(const char *name)
     qsf_t *qsf = g_new0(qsf_t, 1);
     qsf->strings = g_string_chunk_new(4096);
     qsf->name = g_string_chunk_insert(qsf->strings, name);
-    qsf->files = g_array_new(FALSE, FALSE, sizeof(qsf_file_t));
-    qsf->pins = g_array_new(FALSE, FALSE, sizeof(qsf_pin_t));
-    qsf->io_standards = g_array_new(FALSE, FALSE, sizeof(qsf_pin_t));
+    qsf->files = ARRAY_NEW(qsf_file_t);
+    qsf->pins = ARRAY_NEW(qsf_pin_t);
+    qsf->io_standards = ARRAY_NEW(qsf_pin_t);
     return qsf;
 }
 

@@ -143,7 +143,7 @@ static void explain_takeover(report_t *report, problem_t *reason, const char *no
         return;
     }
     g_autofree char *text = problem_describe(reason);
-    g_ptr_array_add(report->notes, g_strdup_printf("%s %s", note, text));
+    text_add(report->notes, "%s %s", note, text);
     problem_free(reason);
 }
 
@@ -178,12 +178,10 @@ static void ask_second_opinion(const check_request_t *request, project_t *projec
         problem_locate(&problem, disputed->location);
         set_error(fast, problem);
     } else if (event->error) {
-        g_ptr_array_add(fast->notes, g_strdup_printf("GHDL's simulator has no second opinion. %s",
-                                                     event->error->message));
+        text_add(fast->notes, "GHDL's simulator has no second opinion. %s", event->error->message);
     } else if (report_find(event, report_root_cause(fast)->info->id)->status == CHECK_SKIP) {
-        g_ptr_array_add(fast->notes,
-                        g_strdup_printf("GHDL's simulator has no second opinion on %s.",
-                                        report_root_cause(fast)->info->id));
+        text_add(fast->notes, "GHDL's simulator has no second opinion on %s.",
+                 report_root_cause(fast)->info->id);
     } else {
         g_ptr_array_add(fast->notes, g_strdup("GHDL's simulator agrees."));
     }

@@ -61,7 +61,7 @@ static bool confirm_first_design(const check_request_t *request, GPtrArray *fail
                                  int64_t budget, confirmation_t *confirmation, problem_t **problem)
 {
     const kept_run_t *first = &((const result_t *)failures->pdata[0])->evidence.run;
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(tape_point_t));
+    g_autoptr(GArray) points = ARRAY_NEW(tape_point_t);
     for (guint i = 0; i < failures->len;) {
         const result_t *result = failures->pdata[i];
         if (!is_same_design(&result->evidence.run, first)) {

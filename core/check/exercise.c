@@ -33,8 +33,7 @@ static void read_folder(GPtrArray *exercises, const char *folder)
     g_autofree char *path = files_data_path(relative);
     g_auto(GStrv) names = files_list(path);
     for (char **name = names; *name; name++) {
-        /* macOS and Windows leave such files behind. */
-        if (!g_str_has_suffix(*name, ".ini") || **name == '.' || g_str_equal(*name, "desktop.ini"))
+        if (!g_str_has_suffix(*name, ".ini") || g_str_equal(*name, "desktop.ini" /* Windows's */))
             continue;
         *strrchr(*name, '.') = '\0';
         exercise_t *exercise = g_new(exercise_t, 1);

@@ -184,7 +184,7 @@ bool exercise_read(exercise_t *exercise, problem_t **problem)
         return ini_fail(version ? version : &start, problem,
                         "This cursorlab reads exercises that have \"version = %s\".",
                         FORMAT_VERSION);
-    g_autoptr(GArray) checks = g_array_new(FALSE, FALSE, sizeof(check_info_t));
+    g_autoptr(GArray) checks = ARRAY_NEW(check_info_t);
     if (!read_entries(exercise, entries, checks, problem) ||
         !check_whole(exercise, entries, &start, problem))
         return false;

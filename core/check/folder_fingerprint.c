@@ -1,6 +1,7 @@
 #include "core/check/folder_fingerprint.h"
 
 #include "core/base/files.h"
+#include "core/base/text.h"
 
 enum { MAX_FILE_SIZE = 16 << 20, MAX_DEPTH = 6 };
 
@@ -13,11 +14,6 @@ static void add_file(GChecksum *sum, const char *path)
         g_checksum_update(sum, (const guchar *)bytes, (gssize)length);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return g_strcmp0(*(const char *const *)a, *(const char *const *)b);
-}
-
 static bool add_folder(GChecksum *sum, const char *folder, int depth)
 {
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
@@ -27,7 +23,7 @@ static bool add_folder(GChecksum *sum, const char *folder, int depth)
     for (const char *name; depth < MAX_DEPTH && (name = g_dir_read_name(listing));)
         if (name[0] != '.')
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-    g_ptr_array_sort(paths, compare_names);
+    g_ptr_array_sort(paths, text_compare_at);
     for (guint i = 0; i < paths->len; i++)
         if (!add_folder(sum, paths->pdata[i], depth + 1) &&
             g_regex_match_simple("\\.(vhdl?|qsf|qip)$", paths->pdata[i],

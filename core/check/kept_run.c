@@ -1,4 +1,5 @@
-#include "core/check/kept_run.h"
+/* The run in which a check found something, kept so that the workbench can replay it. */
+#include "core/check/report.h"
 
 void kept_run_take(kept_run_t *run, design_t *design, bench_t *bench)
 {

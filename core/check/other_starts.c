@@ -60,7 +60,7 @@ void starts_collect(checker_t *checker)
 {
     /* Each of a part's scenarios begins with a reset. */
     const char *reset = checker->request->exercise->is_board ? NULL : "rst_i";
-    GArray *all = g_array_new(FALSE, FALSE, sizeof(other_start_t));
+    GArray *all = ARRAY_NEW(other_start_t);
     for (guint i = 0; i < checker->designs->len; i++) {
         g_autoptr(GArray) own = power_up_other_starts(checker->designs->pdata[i], reset);
         for (guint j = 0; j < own->len; j++)
@@ -73,7 +73,7 @@ void starts_collect(checker_t *checker)
 static GArray *select_starts(const report_t *report, bool in_doubt)
 {
     const bool has_failed = report_verdict(report) == VERDICT_FAIL;
-    GArray *selected = g_array_new(FALSE, FALSE, sizeof(other_start_t));
+    GArray *selected = ARRAY_NEW(other_start_t);
     for (guint i = 0; i < report->other_starts->len; i++)
         if (start_is_in_doubt(start_at(report->other_starts, i)->reason, has_failed) == in_doubt)
             g_array_append_vals(selected, start_at(report->other_starts, i), 1);

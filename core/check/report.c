@@ -173,7 +173,7 @@ report_t *report_new(const exercise_t *exercise)
     report->results = g_ptr_array_new_with_free_func((GDestroyNotify)result_free);
     report->own_checks = g_ptr_array_new_with_free_func(g_free);
     report->notes = g_ptr_array_new_with_free_func(g_free);
-    report->path = g_array_new(FALSE, FALSE, sizeof(path_point_t));
+    report->path = ARRAY_NEW(path_point_t);
     return report;
 }
 

@@ -74,10 +74,10 @@ static bool check_part(const check_request_t *request, const char *path, const c
     const result_t *cause = report_root_cause(own);
     /* With other ports it is a stranger's file, which only has the same name. */
     if (cause && !g_str_has_prefix(cause->info->id, "build."))
-        g_ptr_array_add(report->notes,
-                        g_strdup_printf("%s.vhd does not pass its own check yet: %s \"cursorlab "
-                                        "check %s\" tells more.",
-                                        name, cause->message, name));
+        text_add(report->notes,
+                 "%s.vhd does not pass its own check yet: %s \"cursorlab "
+                 "check %s\" tells more.",
+                 name, cause->message, name);
     return !cause && !own->error;
 }
 
@@ -88,10 +88,10 @@ static void blame_wiring(const project_t *project, const char *part, result_t *c
     location_t place;
     if (!suspect_instance(project, part, &place))
         return;
-    g_ptr_array_add(report->notes,
-                    g_strdup_printf("It shows at %s.vhd:%d, but that passes its own check. So look "
-                                    "first at the port maps in %s, and at what drives them.",
-                                    part, cause->location.line, place.file));
+    text_add(report->notes,
+             "It shows at %s.vhd:%d, but that passes its own check. So look "
+             "first at the port maps in %s, and at what drives them.",
+             part, cause->location.line, place.file);
     cause->location = text_intern_location(place);
 }
 

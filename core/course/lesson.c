@@ -148,7 +148,7 @@ lesson_t *lesson_parse(const char *folder, const char *markdown, problem_t **pro
     g_autoptr(lesson_t) lesson = g_new0(lesson_t, 1);
     lesson->strings = g_string_chunk_new(1024);
     lesson->steps = g_ptr_array_new_with_free_func(step_free);
-    lesson->claims = g_array_new(FALSE, FALSE, sizeof(claim_t));
+    lesson->claims = ARRAY_NEW(claim_t);
     lesson->folder = g_string_chunk_insert(lesson->strings, folder);
     lesson->number = lesson_number(folder);
     lesson->scene = &scene_of_text_alone;

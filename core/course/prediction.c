@@ -1,4 +1,5 @@
-#include "core/course/prediction.h"
+/* A question that a step asks before it shows the answer. */
+#include "core/course/lesson.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,8 +14,7 @@ static void misconception_clear(void *data)
 prediction_t *prediction_new(void)
 {
     prediction_t *prediction = g_new0(prediction_t, 1);
-    prediction->misconceptions = g_array_new(FALSE, FALSE, sizeof(misconception_t));
-    g_array_set_clear_func(prediction->misconceptions, misconception_clear);
+    prediction->misconceptions = ARRAY_NEW_CLEARED_BY(misconception_t, misconception_clear);
     return prediction;
 }
 

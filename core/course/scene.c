@@ -181,9 +181,7 @@ uint8_t gesture_buttons(gesture_t gesture)
 
 GArray *readings_new(void)
 {
-    GArray *readings = g_array_new(FALSE, FALSE, sizeof(reading_t));
-    g_array_set_clear_func(readings, reading_clear);
-    return readings;
+    return ARRAY_NEW_CLEARED_BY(reading_t, reading_clear);
 }
 
 void readings_add(GArray *readings, const char *label, tone_t tone, const char *format, ...)

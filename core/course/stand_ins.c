@@ -61,20 +61,14 @@ static void top_level_clear(top_level_t *top)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(top_level_t, top_level_clear)
 
-static bool is_workspace(const char *folder)
-{
-    g_autofree char *marker = g_build_filename(folder, ".cursorlab", NULL);
-    return g_file_test(marker, G_FILE_TEST_IS_DIR);
-}
-
 static bool find_top_level(const char *path, top_level_t *top)
 {
     g_autofree char *folder = g_canonicalize_filename(path, NULL);
-    const bool is_whole = is_workspace(folder);
+    const bool is_whole = workspace_is_at(folder);
     top->workspace = is_whole ? g_strdup(folder) : g_path_get_dirname(folder);
     top->lesson = is_whole ? g_strdup(exercise_board()->folder) : g_path_get_basename(folder);
     top->settings = top->lesson ? read_settings(top->lesson) : NULL;
-    return top->settings && is_workspace(top->workspace);
+    return top->settings && workspace_is_at(top->workspace);
 }
 
 static bool copy_file(const char *from, const char *folder, problem_t **problem)

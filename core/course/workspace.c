@@ -11,18 +11,6 @@
 
 enum { MAX_FILE_SIZE = 16 << 20 };
 
-static bool is_workspace(const char *folder)
-{
-    g_autofree char *marker = g_build_filename(folder, ".cursorlab", NULL);
-    return g_file_test(marker, G_FILE_TEST_IS_DIR);
-}
-
-static bool is_taken(const char *path)
-{
-    struct stat status;
-    return lstat(path, &status) == 0;
-}
-
 static char *memory_path(void)
 {
     const char *state = g_getenv("XDG_STATE_HOME");
@@ -50,7 +38,7 @@ static void remember(const char *workspace)
 static char *find_above(void)
 {
     char *folder = g_get_current_dir();
-    while (!is_workspace(folder)) {
+    while (!workspace_is_at(folder)) {
         g_autofree char *child = folder;
         folder = g_path_get_dirname(child);
         if (strcmp(folder, child) == 0) {
@@ -71,7 +59,7 @@ char *workspace_here(void)
 char *workspace_find(problem_t **problem)
 {
     const char *named = g_getenv("CURSORLAB_WORKSPACE");
-    if (named && *named && !is_workspace(named)) {
+    if (named && *named && !workspace_is_at(named)) {
         problem_set(problem, PROBLEM_INPUT, "CURSORLAB_WORKSPACE names %s, which is no workspace.",
                     named);
         problem_advise(problem, "Make it one with \"cursorlab init\", or unset the variable.");
@@ -80,7 +68,7 @@ char *workspace_find(problem_t **problem)
     g_autofree char *found = named && *named ? g_canonicalize_filename(named, NULL) : find_above();
     if (!found)
         found = last_used();
-    if (found && is_workspace(found)) {
+    if (found && workspace_is_at(found)) {
         remember(found);
         return g_steal_pointer(&found);
     }
@@ -107,7 +95,7 @@ static bool add_starters(const char *workspace, const char *folder, GPtrArray *a
     for (char **name = names; *name; name++) {
         g_autofree char *from = g_build_filename(start, *name, NULL);
         g_autofree char *to = g_build_filename(workspace, folder, *name, NULL);
-        if (is_taken(to) || !g_file_test(from, G_FILE_TEST_IS_REGULAR))
+        if (files_exists(to) || !g_file_test(from, G_FILE_TEST_IS_REGULAR))
             continue;
         if (!copy_new(from, to, problem))
             return false;
@@ -176,7 +164,7 @@ static char *move_aside(const char *path, problem_t **problem)
 {
     for (int number = 1;; number++) {
         g_autofree char *backup = g_strdup_printf("%s.%d.bak", path, number);
-        if (is_taken(backup))
+        if (files_exists(backup))
             continue;
         if (rename(path, backup) == 0)
             return g_steal_pointer(&backup);
@@ -196,7 +184,7 @@ bool workspace_reset(const char *workspace, const char *exercise, char **kept, p
     g_autofree char *path = workspace_exercise_file(workspace, exercise, problem);
     if (same_contents(starter, path))
         return true;
-    if (is_taken(path)) {
+    if (files_exists(path)) {
         *kept = move_aside(path, problem);
         if (!*kept)
             return false;
@@ -206,4 +194,10 @@ bool workspace_reset(const char *workspace, const char *exercise, char **kept, p
     if (*kept && rename(*kept, path) == 0)
         g_clear_pointer(kept, g_free);
     return false;
+}
+
+bool workspace_is_at(const char *folder)
+{
+    g_autofree char *marker = g_build_filename(folder, ".cursorlab", NULL);
+    return g_file_test(marker, G_FILE_TEST_IS_DIR);
 }

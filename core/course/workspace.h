@@ -24,3 +24,4 @@ char *workspace_present_exercise(const char *workspace, problem_t **problem);
 /* Puts the starter back. `*kept` is where the student's file went, or NULL when there was none
  * or it was the starter still. */
 bool workspace_reset(const char *workspace, const char *exercise, char **kept, problem_t **problem);
+bool workspace_is_at(const char *folder);

@@ -1,5 +1,6 @@
 #include "core/decode/ps2_traffic.h"
 
+#include "core/base/array.h"
 #include "core/decode/scan_codes.h"
 
 static void add_byte(const ps2_frame_t *frame, void *context)
@@ -68,9 +69,8 @@ static void clear_violation(void *violation)
 ps2_traffic_t *ps2_traffic_read(const trace_t *trace, ps2_lines_t lines)
 {
     ps2_traffic_t *traffic = g_new0(ps2_traffic_t, 1);
-    traffic->bytes = g_array_new(FALSE, FALSE, sizeof(ps2_byte_t));
-    traffic->violations = g_array_new(FALSE, FALSE, sizeof(ps2_violation_t));
-    g_array_set_clear_func(traffic->violations, clear_violation);
+    traffic->bytes = ARRAY_NEW(ps2_byte_t);
+    traffic->violations = ARRAY_NEW_CLEARED_BY(ps2_violation_t, clear_violation);
     ps2_decoder_t decoder = {0};
     ps2_decoder_follow(&decoder, lines, trace->start, trace->end, add_byte, traffic);
     if (read_as_mouse(traffic) > traffic->packets && count_releases(traffic) > traffic->packets)

@@ -1,4 +1,5 @@
 #include "core/decode/video_mode.h"
+#include "core/base/text.h"
 
 #define DEFAULT_MODE "800x600@60"
 
@@ -64,11 +65,11 @@ double video_mode_frame_hz(const video_mode_t *mode)
 
 static void add_axis_generics(GPtrArray *generics, char letter, const video_axis_t *axis)
 {
-    g_ptr_array_add(generics, g_strdup_printf("%c_visible_g=%u", letter, axis->visible));
-    g_ptr_array_add(generics, g_strdup_printf("%c_front_g=%u", letter, axis->front));
-    g_ptr_array_add(generics, g_strdup_printf("%c_sync_g=%u", letter, axis->sync));
-    g_ptr_array_add(generics, g_strdup_printf("%c_back_g=%u", letter, axis->back));
-    g_ptr_array_add(generics, g_strdup_printf("%c_polarity_g='%d'", letter, axis->positive));
+    text_add(generics, "%c_visible_g=%u", letter, axis->visible);
+    text_add(generics, "%c_front_g=%u", letter, axis->front);
+    text_add(generics, "%c_sync_g=%u", letter, axis->sync);
+    text_add(generics, "%c_back_g=%u", letter, axis->back);
+    text_add(generics, "%c_polarity_g='%d'", letter, axis->positive);
 }
 
 char **video_generics(const video_axis_t *h, const video_axis_t *v)
@@ -76,6 +77,5 @@ char **video_generics(const video_axis_t *h, const video_axis_t *v)
     GPtrArray *generics = g_ptr_array_new();
     add_axis_generics(generics, 'h', h);
     add_axis_generics(generics, 'v', v);
-    g_ptr_array_add(generics, NULL);
-    return (char **)g_ptr_array_free(generics, FALSE);
+    return array_steal_strings(generics);
 }

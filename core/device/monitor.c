@@ -65,7 +65,7 @@ monitor_t *monitor_new(bool clocked)
 {
     monitor_t *monitor = g_new(monitor_t, 1);
     *monitor = (monitor_t){.clocked = clocked,
-                           .changes = g_array_new(FALSE, FALSE, sizeof(tap_change_t)),
+                           .changes = ARRAY_NEW(tap_change_t),
                            .hsync_edge = -1,
                            .vsync_edges = {-1, -1, -1}};
     return monitor;

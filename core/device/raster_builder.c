@@ -43,7 +43,7 @@ static int compare_lengths(const void *a, const void *b)
 bool raster_measure(const raster_t *raster, video_timing_t *timing)
 {
     const bool positive = hsync_is_positive(raster);
-    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(line_measure_t));
+    g_autoptr(GArray) lines = ARRAY_NEW(line_measure_t);
     const tap_change_t *lead = NULL;
     sim_time_t pulse = 0;
     for (size_t i = 1; i < raster->count; i++) {
@@ -172,8 +172,7 @@ frame_t *raster_draw(const raster_t *raster, const video_timing_t *timing)
     frame->vsync_x = (uint32_t)lround((double)(raster->start - line_start) * pixels_per_fs);
 
     painter_t painter = {g_array_sized_new(FALSE, FALSE, sizeof(run_t), (guint)raster->count),
-                         g_array_new(FALSE, FALSE, sizeof(uint32_t)),
-                         value_of(&raster->changes[first])};
+                         ARRAY_NEW(uint32_t), value_of(&raster->changes[first])};
     start_row(&painter);
     for (size_t i = first + 1; i < raster->count; i++) {
         const tap_change_t *change = &raster->changes[i];

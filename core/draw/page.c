@@ -1,5 +1,6 @@
 #include "core/draw/page.h"
 
+#include "core/base/array.h"
 #include <string.h>
 
 struct page {
@@ -45,7 +46,7 @@ int page_measure(const page_t *page, const char *text)
 
 static GArray *add_line(page_t *page)
 {
-    GArray *line = g_array_new(FALSE, FALSE, sizeof(cell_t));
+    GArray *line = ARRAY_NEW(cell_t);
     g_ptr_array_add(page->lines, line);
     return line;
 }

@@ -1,4 +1,5 @@
-#include "core/export/build_summary.h"
+/* What a build's reports come down to. */
+#include "core/export/tool_flow.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,19 +20,12 @@ static void clear_clock(void *clock)
     g_free(((clock_speed_t *)clock)->name);
 }
 
-static GArray *new_list(guint size, GDestroyNotify clear)
-{
-    GArray *list = g_array_new(FALSE, FALSE, size);
-    g_array_set_clear_func(list, clear);
-    return list;
-}
-
 summary_t *summary_new(void)
 {
     summary_t *summary = g_new0(summary_t, 1);
-    summary->remarks = new_list(sizeof(remark_t), clear_remark);
-    summary->resources = new_list(sizeof(resource_t), clear_resource);
-    summary->clocks = new_list(sizeof(clock_speed_t), clear_clock);
+    summary->remarks = ARRAY_NEW_CLEARED_BY(remark_t, clear_remark);
+    summary->resources = ARRAY_NEW_CLEARED_BY(resource_t, clear_resource);
+    summary->clocks = ARRAY_NEW_CLEARED_BY(clock_speed_t, clear_clock);
     return summary;
 }
 

@@ -86,7 +86,7 @@ export_t *export_plan(setup_t *setup, job_t *job, problem_t **problem)
     g_autoptr(export_t) export = g_new(export_t, 1);
     *export = (export_t){.board = board_load(setup->map->board->name, problem),
                          .files = bundle_new(),
-                         .pins = g_array_new(FALSE, FALSE, sizeof(export_pin_t)),
+                         .pins = ARRAY_NEW(export_pin_t),
                          .notes = g_ptr_array_new(),
                          .strings = g_string_chunk_new(4096)};
     export->top = export_text(export, "%s", setup->design->name);

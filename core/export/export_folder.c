@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "core/base/files.h"
+#include "core/base/text.h"
 
 enum { FORMAT_VERSION = 1, MAX_FILE_BYTES = 64 << 20 };
 
@@ -27,12 +28,6 @@ static bool is_plain_name(const char *name)
 {
     return name && *name && !strchr(".-", *name) &&
            !name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_.-")];
-}
-
-static bool exists(const char *path)
-{
-    struct stat status;
-    return lstat(path, &status) == 0;
 }
 
 static bool has_digest(const char *path, const char *digest)
@@ -58,7 +53,8 @@ static bool has_room(const export_t *export, const char *folder, GKeyFile *earli
         const bundle_file_t *file = export->files->pdata[i];
         g_autofree char *path = g_build_filename(folder, file->name, NULL);
         const bool is_source = is_same_file(file->path, path);
-        if (!is_source && (!exists(path) || g_key_file_has_key(earlier, "files", file->name, NULL)))
+        if (!is_source &&
+            (!files_exists(path) || g_key_file_has_key(earlier, "files", file->name, NULL)))
             continue;
         problem_set(problem, PROBLEM_USAGE,
                     is_source ? "%s is one of the design's own files."
@@ -73,7 +69,7 @@ static bool has_room(const export_t *export, const char *folder, GKeyFile *earli
 static bool set_aside(const char *path, GPtrArray *notes, problem_t **problem)
 {
     g_autofree char *kept = NULL;
-    for (unsigned number = 1; !kept || exists(kept); number++) {
+    for (unsigned number = 1; !kept || files_exists(kept); number++) {
         g_free(kept);
         kept = g_strdup_printf("%s.%u.bak", path, number);
     }
@@ -81,8 +77,7 @@ static bool set_aside(const char *path, GPtrArray *notes, problem_t **problem)
         return problem_set(problem, PROBLEM_SYSTEM, "Cannot rename %s: %s.", path,
                            g_strerror(errno));
     if (notes)
-        g_ptr_array_add(notes, g_strdup_printf("%s had been edited, and is kept as %s.", path,
-                                               strrchr(kept, '/') + 1));
+        text_add(notes, "%s had been edited, and is kept as %s.", path, strrchr(kept, '/') + 1);
     return true;
 }
 
@@ -95,7 +90,7 @@ static bool clear_earlier(const char *folder, GKeyFile *earlier, GKeyFile *recor
         g_autofree char *path = g_build_filename(folder, *name, NULL);
         g_autofree char *was = g_key_file_get_string(earlier, "files", *name, NULL);
         g_autofree char *will_be = g_key_file_get_string(record, "files", *name, NULL);
-        if (!is_plain_name(*name) || !exists(path) || has_digest(path, will_be))
+        if (!is_plain_name(*name) || !files_exists(path) || has_digest(path, will_be))
             continue;
         if (has_digest(path, was))
             (void)remove(path);
@@ -135,7 +130,7 @@ bool folder_write(const export_t *export, const char *path, GPtrArray *notes, pr
         g_autofree char *target = g_build_filename(path, file->name, NULL);
         gsize size = 0;
         const void *data = g_bytes_get_data(file->bytes, &size);
-        if (!exists(target) && !files_create(target, data ? data : "", (gssize)size, problem))
+        if (!files_exists(target) && !files_create(target, data ? data : "", (gssize)size, problem))
             return false;
     }
     return true;

@@ -1,7 +1,7 @@
 /* Quartus's messages and reports, from Quartus II 13 to Prime. */
 #include <stdlib.h>
 
-#include "core/export/build_summary.h"
+#include "core/export/tool_flow.h"
 
 enum {
     FLOW_FAILED = 293001,

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "core/base/cache.h"
+#include "core/base/text.h"
 #include "core/grade/results_store.h"
 #include "core/grade/sandbox/evidence_json.h"
 #include "core/grade/scratch_folder.h"
@@ -101,8 +102,8 @@ static sandboxed_t *start(const runner_t *runner, const handin_t *handin, const 
     for (int i = 0; i < (int)G_N_ELEMENTS(head); i++)
         g_ptr_array_insert(words, i, g_strdup(head[i]));
     const limits_t *limits = &runner->sandbox->limits;
-    g_ptr_array_add(words, g_strdup_printf("--time-limit=%d", limits->seconds));
-    g_ptr_array_add(words, g_strdup_printf("--memory-limit=%d", limits->memory_mib));
+    text_add(words, "--time-limit=%d", limits->seconds);
+    text_add(words, "--memory-limit=%d", limits->memory_mib);
     g_ptr_array_add(words, NULL);
     g_autofree char *folder = g_build_filename(scratch, "in", handin->student, NULL);
     g_autofree char *home = g_build_filename(scratch, "homes", handin->student, NULL);
@@ -133,8 +134,7 @@ static bool collect(runner_t *runner, GArray *slots, const process_list_t *proce
 static bool run_all(runner_t *runner, const GPtrArray *queue, const char *scratch,
                     problem_t **problem)
 {
-    g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(slot_t));
-    g_array_set_clear_func(slots, clear_slot);
+    g_autoptr(GArray) slots = ARRAY_NEW_CLEARED_BY(slot_t, clear_slot);
     gint64 next_reading = 0;
     for (guint next = 0; next < queue->len || slots->len;) {
         for (; next < queue->len && (int)slots->len < runner->jobs; next++) {

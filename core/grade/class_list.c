@@ -31,14 +31,6 @@ site_t site_find(const char *name)
     return SITE_UNKNOWN;
 }
 
-void sentence_add(GPtrArray *sentences, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
-}
-
 static void file_free(void *pointer)
 {
     handed_file_t *file = pointer;

@@ -51,6 +51,3 @@ json_t *handin_files_json(const handin_t *handin);
 
 void class_append_json(GString *text, const class_t *class);
 class_t *class_from_json(const json_t *object);
-
-/* Appends a sentence to a list of them. */
-void sentence_add(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);

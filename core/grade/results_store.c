@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "core/base/files.h"
+#include "core/base/text.h"
 
 char *store_path(const char *out, const char *name)
 {
@@ -149,7 +150,7 @@ class_t *store_load_class(const char *out, problem_t **problem)
          shard.index++) {
         g_autofree char *path = part_path(out, shard);
         if (!g_file_test(path, G_FILE_TEST_EXISTS))
-            sentence_add(class->notes, "Shard %d/%d has not finished.", shard.index, shard.count);
+            text_add(class->notes, "Shard %d/%d has not finished.", shard.index, shard.count);
         if (shard.index != json_int_at(latest, "shard") && !take_runs(class, path, problem))
             return NULL;
     }

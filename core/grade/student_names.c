@@ -84,15 +84,10 @@ static char *join(GPtrArray *words, const char *separator)
     return g_strjoinv(separator, (char **)words->pdata);
 }
 
-static int compare_words(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 char *names_words(const char *name)
 {
     g_autoptr(GPtrArray) words = split_words(name);
-    g_ptr_array_sort(words, compare_words);
+    g_ptr_array_sort(words, text_compare_at);
     return words->len ? join(words, " ") : names_fold(name);
 }
 

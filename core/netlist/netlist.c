@@ -25,8 +25,8 @@ netlist_t *netlist_new(void)
         .gates = g_ptr_array_new_with_free_func(gate_free),
         .nets = g_ptr_array_new_with_free_func(net_free),
         .instances = g_ptr_array_new_with_free_func(g_free),
-        .ports = g_array_new(FALSE, FALSE, sizeof(netlist_port_t)),
-        .port_order = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+        .ports = ARRAY_NEW(netlist_port_t),
+        .port_order = ARRAY_NEW(uint32_t),
         .strings = g_string_chunk_new(1 << 12),
     };
     return netlist;

@@ -61,8 +61,7 @@ void source_set_text(source_file_t *source, const char *text)
         g_ptr_array_add(lines, g_strndup(text, (gsize)(end - text)));
     }
     source->line_count = (int)lines->len;
-    g_ptr_array_add(lines, NULL);
-    source->lines = (char **)g_ptr_array_free(lines, FALSE);
+    source->lines = array_steal_strings(lines);
 }
 
 const char *source_line(const source_file_t *source, int line)
@@ -136,11 +135,6 @@ static source_file_t *add_file(inventory_t *inventory, const char *root, const c
     return source;
 }
 
-static int compare_names(const void *left, const void *right)
-{
-    return strcmp(*(char *const *)left, *(char *const *)right);
-}
-
 /* Quartus's and macOS's, and then Vivado's. */
 static bool is_by_product(const char *name)
 {
@@ -155,7 +149,7 @@ static GPtrArray *list_folder(const char *folder)
     for (const char *name; listing && (name = g_dir_read_name(listing));)
         if (!is_by_product(name))
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-    g_ptr_array_sort(paths, compare_names);
+    g_ptr_array_sort(paths, text_compare_at);
     return paths;
 }
 
@@ -344,22 +338,17 @@ inventory_t *inventory_take(const source_format_t *format, const char *const *pa
     return NULL;
 }
 
-static bool lies_under(const char *path, const char *folder)
-{
-    return g_str_has_prefix(path, folder) && strchr("/", path[strlen(folder)]);
-}
-
 void inventory_follow(inventory_t *inventory, const qsf_t *qsf)
 {
     const char *root = qsf->folder;
     for (guint i = 0; i < inventory->roots->len; i++)
-        if (lies_under(qsf->folder, inventory->roots->pdata[i]))
+        if (files_lies_under(qsf->folder, inventory->roots->pdata[i]))
             root = inventory->roots->pdata[i];
     /* An archive's settings may not reach this machine's own files. */
-    const bool confined = inventory->unpacked && lies_under(root, inventory->unpacked);
+    const bool confined = inventory->unpacked && files_lies_under(root, inventory->unpacked);
     for (guint i = 0; i < qsf->files->len; i++) {
         const char *path = g_array_index(qsf->files, qsf_file_t, i).path;
-        if (!path || !project_takes_file(path) || (confined && !lies_under(path, root)))
+        if (!path || !project_takes_file(path) || (confined && !files_lies_under(path, root)))
             continue;
         source_file_t *source = add_file(inventory, root, path, false);
         source->is_listed = true;

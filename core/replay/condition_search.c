@@ -47,7 +47,7 @@ search_t *search_new(replay_t *replay, GArray *condition, sim_time_t from, int d
                          .signals = g_new(int, count),
                          .before = g_new0(value_t, count),
                          .now = g_new0(value_t, count),
-                         .replayed = g_array_new(FALSE, FALSE, sizeof(uint32_t))};
+                         .replayed = ARRAY_NEW(uint32_t)};
     for (guint i = 0; i < count; i++) {
         const term_t *term = &g_array_index(condition, term_t, i / 2);
         search->rows[i] = i % 2 ? term->other : term->row;

@@ -1,4 +1,5 @@
-#include "core/replay/frame_replay.h"
+/* What the monitor showed at any instant of a tape, and which instant drew which pixel. */
+#include "core/replay/replay.h"
 
 #include <math.h>
 #include <string.h>

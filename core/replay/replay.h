@@ -2,9 +2,93 @@
  * a tape, a row for each of its signals that replay fills for whatever is in view. */
 #pragma once
 
-#include "core/replay/frame_replay.h"
-#include "core/replay/replay_ps2.h"
-#include "core/replay/wave_cache.h"
+#include "core/bench/bench.h"
+#include "core/replay/tape_player.h"
+#include "core/sim/trace.h"
+
+/* frame_replay.c */
+typedef struct frame_replay frame_replay_t;
+
+frame_replay_t *frame_replay_new(player_t *player, bool dac_is_clocked);
+void frame_replay_free(frame_replay_t *frame_replay);
+
+/* True once the frame that was being drawn at that time is known, or known not to exist. At the
+ * two ends of the tape the nearest whole frame stands in. */
+bool frame_replay_continue(frame_replay_t *frame_replay, sim_time_t time, deadline_t deadline);
+frame_t *frame_replay_frame(
+    const frame_replay_t *frame_replay); /* the last that was replayed; borrowed, or NULL */
+const char *frame_replay_notice(
+    const frame_replay_t *frame_replay); /* what the monitor says, or NULL if it is content */
+void frame_replay_forget_failure(frame_replay_t *frame_replay); /* after the tape has grown */
+
+/* The raster as lessons draw it: the picture at the top left, then its porches and pulses. */
+typedef struct {
+    int32_t x, y;
+} beam_position_t;
+
+picture_t *frame_replay_raster(const frame_t *frame);
+beam_position_t frame_replay_beam_at(const frame_t *frame, sim_time_t time);
+sim_time_t frame_replay_time_of(const frame_t *frame,
+                                beam_position_t beam); /* within the clock that drew it */
+const char *frame_replay_region(const frame_t *frame, beam_position_t beam); /* "front porch" */
+
+/* Fills two decoder rows with the parts of frames and of lines, from `from` to `until`. It takes
+ * the frames just before and after this one to be like it, and leaves the rest empty. */
+void frame_replay_annotate(const frame_t *frame, sim_time_t from, sim_time_t until,
+                           trace_row_t *line_row, trace_row_t *frame_row);
+
+/* replay_ps2.c */
+typedef struct {
+    pin_t clock, data;           /* where the design reads the lines */
+    pin_t clock_pull, data_pull; /* a part's outputs that pull them low */
+    trace_row_t *clock_row, *data_row;
+    ps2_rows_t rows;
+    GArray *packets; /* ps2_message_t */
+
+    /* The rest is private. */
+    player_t *player;
+    bench_t *bench;
+    ps2_port_t part_port;
+    ps2_decoder_t decoder;
+    ps2_reader_t reader;
+    scan_reader_t key_reader;
+    sim_time_t read_until;
+    value_t *ports; /* as the tape has them at that time */
+    uint64_t *inputs;
+} replay_ps2_t;
+
+/* `bench` is NULL for a part, which needs ports ps2_clk_i and ps2_data_i. NULL without a socket. */
+replay_ps2_t *replay_ps2_new(player_t *player, bench_t *bench, trace_t *trace);
+void replay_ps2_free(replay_ps2_t *ps2);
+
+void replay_ps2_read_on(replay_ps2_t *ps2); /* up to the tape's end */
+
+mouse_t *replay_ps2_mouse(replay_ps2_t *ps2); /* NULL when a keyboard is plugged in */
+void replay_ps2_run_part(replay_ps2_t *ps2, sim_time_t until); /* while the player is recording */
+
+/* wave_cache.c */
+typedef struct cache wave_cache_t;
+
+/* Column c holds what happens after bounds[c], up to and at bounds[c + 1]. */
+typedef struct {
+    const sim_time_t *bounds;
+    int columns;
+    sim_time_t cursor; /* the values there are wanted exactly, and first */
+} wave_view_t;
+
+wave_cache_t *wave_cache_new(player_t *player);
+void wave_cache_free(wave_cache_t *cache);
+
+/* Returns how much of the view is settled, from 0 to 1. */
+double wave_cache_fill(wave_cache_t *cache, const wave_view_t *view, const uint32_t *signals,
+                       size_t count, deadline_t deadline);
+
+/* Makes the row look as the signal does in that view. Columns still open get VALUE_ABSENT. */
+void wave_cache_write(const wave_cache_t *cache, const wave_view_t *view, uint32_t signal,
+                      trace_t *trace, trace_row_t *row);
+
+/* New inputs at the tape's old end may have changed what holds at that instant. */
+void wave_cache_forget_from(wave_cache_t *cache, sim_time_t time);
 
 typedef struct {
     trace_t *trace;    /* every row that can be shown */

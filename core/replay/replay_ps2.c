@@ -1,4 +1,6 @@
-#include "core/replay/replay_ps2.h"
+/* The PS/2 socket of a design that is being replayed: its two lines as rows, with the decoder's,
+ * and the mouse with which the run can go on. */
+#include "core/replay/replay.h"
 
 static pin_t part_pin(const design_t *design, const char *name)
 {
@@ -91,7 +93,7 @@ replay_ps2_t *replay_ps2_new(player_t *player, bench_t *bench, trace_t *trace)
                           .data = data,
                           .clock_pull = part_pin(design, "clk_pull_o"),
                           .data_pull = part_pin(design, "data_pull_o"),
-                          .packets = g_array_new(FALSE, FALSE, sizeof(ps2_message_t)),
+                          .packets = ARRAY_NEW(ps2_message_t),
                           .player = player,
                           .bench = bench};
     ps2->clock_row = trace_add_signal(trace, &(signal_t){.name = "ps2.clock", .width = 1}, NULL);

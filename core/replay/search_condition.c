@@ -1,4 +1,5 @@
-#include "core/replay/search_condition.h"
+/* What to run until: `y = 599`, `state = SEND and count > 3`, `hsync rises`, `ps2.bytes = FA`. */
+#include "core/replay/condition_search.h"
 
 #include <string.h>
 
@@ -145,7 +146,7 @@ static bool read_term(const char *text, const trace_t *trace, const GPtrArray *p
 GArray *condition_parse(const char *text, const trace_t *trace, const GPtrArray *preferred,
                         problem_t **problem)
 {
-    g_autoptr(GArray) condition = g_array_new(FALSE, FALSE, sizeof(term_t));
+    g_autoptr(GArray) condition = ARRAY_NEW(term_t);
     g_auto(GStrv) parts = g_regex_split_simple("\\s+(and|or)\\s+", text, G_REGEX_CASELESS, 0);
     const guint count = g_strv_length(parts);
     for (guint i = 0; i < MAX(count, 1); i += 2) {

@@ -127,7 +127,7 @@ player_t *player_new(design_t *design)
         return NULL;
     player_t *player = g_new0(player_t, 1);
     player->design = design;
-    player->reels = g_array_new(FALSE, FALSE, sizeof(tape_mark_t));
+    player->reels = ARRAY_NEW(tape_mark_t);
     player->watch = design->engine == ENGINE_FAST ? watch_new(design) : NULL;
     player_stop_recording(player);
     return player;

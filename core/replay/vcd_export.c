@@ -48,7 +48,7 @@ vcd_export_t *vcd_export_new(replay_t *replay, const GPtrArray *rows, sim_time_t
     g_autoptr(vcd_export_t) export = g_new(vcd_export_t, 1);
     *export = (vcd_export_t){replay,
                              g_ptr_array_new(),
-                             g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+                             ARRAY_NEW(uint32_t),
                              trace_new(from),
                              NULL,
                              g_strdup(path),

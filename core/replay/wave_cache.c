@@ -1,4 +1,9 @@
-#include "core/replay/wave_cache.h"
+/* What replay has found out about signals, for a view that is some columns wide.
+ *
+ * It keeps stretches of time over which a signal is known to be steady. A column is settled once
+ * they cover it, so that no pulse is missed, or once they show three changes in it, after which it
+ * looks busy whatever else happens. So memory does not grow with the time in view. */
+#include "core/replay/replay.h"
 
 enum { BUSY_CHANGES = 3, MAX_STRETCHES = 200000, STOPS_BETWEEN_LOOKS = 64 };
 
@@ -69,7 +74,7 @@ static const stretch_t *stretch_over(const GArray *stretches, sim_time_t time)
 static void note(wave_cache_t *cache, uint32_t signal, stretch_t stretch)
 {
     if (!cache->stretches[signal])
-        cache->stretches[signal] = g_array_new(FALSE, FALSE, sizeof(stretch_t));
+        cache->stretches[signal] = ARRAY_NEW(stretch_t);
     GArray *stretches = cache->stretches[signal];
     guint first = find_stretch(stretches, stretch.start - 1);
     const stretch_t *before = stretch_at(stretches, first);

@@ -12,10 +12,9 @@ static why_query_t *begin(replay_t *replay, inspector_t *inspector, const char *
     *query = (why_query_t){.signal = -1,
                            .name = g_strdup(name),
                            .time = time,
-                           .sections = g_array_new(FALSE, FALSE, sizeof(why_section_t)),
+                           .sections = ARRAY_NEW_CLEARED_BY(why_section_t, clear_account),
                            .replay = replay,
                            .inspector = inspector};
-    g_array_set_clear_func(query->sections, clear_account);
     player_seek(replay->player, time);
     return query;
 }

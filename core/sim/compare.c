@@ -3,9 +3,7 @@
 comparer_t *comparer_new(design_t *first, design_t *second)
 {
     comparer_t *comparer = g_new(comparer_t, 1);
-    *comparer = (comparer_t){.first = first,
-                             .second = second,
-                             .pairs = g_array_new(FALSE, FALSE, sizeof(signal_pair_t))};
+    *comparer = (comparer_t){.first = first, .second = second, .pairs = ARRAY_NEW(signal_pair_t)};
     for (uint32_t port = 0; port < first->port_count; port++) {
         const int other = design_find_port(second, first->signals[port].name);
         if (other >= 0)
@@ -50,7 +48,7 @@ bool comparer_step(comparer_t *comparer, sim_time_t until, problem_t **problem)
 
 GArray *comparer_find_mismatches(comparer_t *comparer)
 {
-    GArray *mismatches = g_array_new(FALSE, FALSE, sizeof(mismatch_t));
+    GArray *mismatches = ARRAY_NEW(mismatch_t);
     for (guint i = 0; i < comparer->pairs->len; i++) {
         signal_pair_t *pair = &g_array_index(comparer->pairs, signal_pair_t, i);
         const value_t first = design_get(comparer->first, pair->first);

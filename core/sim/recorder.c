@@ -15,7 +15,7 @@ struct recorder {
 recorder_t *recorder_new(design_t *design, trace_t *trace)
 {
     recorder_t *recorder = g_new(recorder_t, 1);
-    *recorder = (recorder_t){design, trace, g_array_new(FALSE, FALSE, sizeof(channel_t))};
+    *recorder = (recorder_t){design, trace, ARRAY_NEW(channel_t)};
     return recorder;
 }
 

@@ -47,6 +47,11 @@ static inline int64_t sign_extend(uint64_t bits, uint32_t width)
 /* In a view: not replayed yet, or outside what was recorded. No engine gives it. */
 #define VALUE_ABSENT ((value_t){0, UINT64_MAX, UINT64_MAX})
 
+static inline uint32_t bits_for(int64_t highest)
+{
+    return highest > 0 ? g_bit_storage((gulong)highest) : 0;
+}
+
 static inline bool value_is_absent(value_t value)
 {
     return (value.released & value.unknown) == UINT64_MAX;

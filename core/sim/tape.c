@@ -97,7 +97,7 @@ static void change_reel(design_t *design, tape_mark_t past)
                      .start = design->now,
                      .end = design->now,
                      .checkpoint = design_snapshot(design),
-                     .entries = g_array_new(FALSE, FALSE, sizeof(tape_entry_t)),
+                     .entries = ARRAY_NEW(tape_entry_t),
                      .bytes_before = bytes_until(past),
                      .references = 1};
     design->tape = tape;

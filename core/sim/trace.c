@@ -1,4 +1,5 @@
 #include "core/sim/trace.h"
+#include "core/base/array.h"
 
 static void span_clear(void *data)
 {
@@ -42,8 +43,8 @@ trace_row_t *trace_add_signal(trace_t *trace, const signal_t *signal, const char
     row->width = MIN(signal->width, 64);
     row->is_signed = signal->is_signed;
     row->states = g_strdupv((char **)signal->states);
-    row->times = g_array_new(FALSE, FALSE, sizeof(sim_time_t));
-    row->levels = g_array_new(FALSE, FALSE, sizeof(uint64_t));
+    row->times = ARRAY_NEW(sim_time_t);
+    row->levels = ARRAY_NEW(uint64_t);
     g_ptr_array_add(trace->rows, row);
     return row;
 }
@@ -58,8 +59,7 @@ trace_row_t *trace_add_clock(trace_t *trace, const char *name, sim_time_t period
 trace_row_t *trace_add_spans(trace_t *trace, const char *name)
 {
     trace_row_t *row = trace_add_signal(trace, &(signal_t){.name = name}, NULL);
-    row->spans = g_array_new(FALSE, FALSE, sizeof(annotation_t));
-    g_array_set_clear_func(row->spans, span_clear);
+    row->spans = ARRAY_NEW_CLEARED_BY(annotation_t, span_clear);
     return row;
 }
 

@@ -35,11 +35,6 @@ static bool find_bounds(const splitter_t *splitter, const shape_t *shape, int64_
     return bounds.known;
 }
 
-static uint32_t bits_for(int64_t highest)
-{
-    return highest > 0 ? g_bit_storage((gulong)highest) : 0;
-}
-
 /* Its width is 0 when the tokens do not tell. */
 static signal_t describe_leaf(const splitter_t *splitter, const shape_t *shape)
 {
@@ -193,7 +188,7 @@ static void describe_gate(netlist_t *netlist, const project_t *project, gate_t *
     *gate->described =
         (gate_signal_t){.signal = {.name = g_string_chunk_insert_const(netlist->strings, path),
                                    .width = gate->outputs[0]->width},
-                        .parts = g_array_new(FALSE, FALSE, sizeof(signal_part_t))};
+                        .parts = ARRAY_NEW(signal_part_t)};
     signal_t *signal = &gate->described->signal;
     const char *name = NULL;
     g_autofree char *entity = describe_declaration(project, gate, &name);

@@ -262,7 +262,7 @@ static bool collect_file(collector_t *collector, const char *path, problem_t **p
 bool bundle_collect(GPtrArray *bundle, const project_t *project, const board_t *board,
                     GPtrArray *swapped, problem_t **problem)
 {
-    g_autoptr(GArray) changes = g_array_new(FALSE, FALSE, sizeof(change_t));
+    g_autoptr(GArray) changes = ARRAY_NEW(change_t);
     collector_t collector = {bundle, swapped, project, board, changes};
     for (const char *const *path = project_files(project); *path; path++)
         if (!collect_file(&collector, *path, problem))

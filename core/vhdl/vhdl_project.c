@@ -129,14 +129,6 @@ static int driving_token(const project_t *project, const unit_t *unit, const nod
     return -1;
 }
 
-static bool place_token(const unit_t *unit, int at, location_t *place)
-{
-    const int line = unit_token(unit, at)->line;
-    if (!unit->source->is_ours)
-        *place = location_at(unit->source->name, line, source_line(unit->source, line));
-    return !unit->source->is_ours;
-}
-
 bool project_driver(const project_t *project, const char *entity, const char *name,
                     location_t *place)
 {
@@ -147,9 +139,9 @@ bool project_driver(const project_t *project, const char *entity, const char *na
     for (guint i = 0; body && i < body->nodes->len; i++) {
         const int at = driving_token(project, body, body->nodes->pdata[i], object->name);
         if (at >= 0)
-            return place_token(body, at, place);
+            return unit_users_place(body, at, place);
     }
-    return place_token(object->unit, object->at, place);
+    return unit_users_place(object->unit, object->at, place);
 }
 
 const char *const *project_states(const project_t *project, const char *entity, const char *name)

@@ -1,5 +1,4 @@
 #include "core/bench/mouse_input.h"
-#include "core/decode/ps2_messages.h"
 #include "tests/support/harness.h"
 
 typedef struct {

@@ -9,7 +9,7 @@ typedef struct {
     bool pull, pad, echo;
 } toy_t;
 
-#define SLOT(member) MODEL_SLOT(toy_t, member)
+#define OWN_SLOT(member) MODEL_SLOT(toy_t, member)
 
 enum { CLK, CLK_OUT, CLK_INVERTED, SLOW, LINE, ECHO, COUNT };
 
@@ -17,10 +17,14 @@ static const model_field_t toy_fields[] = {
     {.name = "clk_i", .role = SIGNAL_IN, .width = 1, .kind = FIELD_CLOCK_IN},
     {.name = "clk_o", .role = SIGNAL_OUT, .width = 1, .kind = FIELD_CLOCK_OUT},
     {.name = "clk_n_o", .role = SIGNAL_OUT, .width = 1, .kind = FIELD_CLOCK_OUT_INVERTED},
-    {.name = "slow_o", .role = SIGNAL_OUT, .width = 8, .slot = SLOT(slow)},
-    {.name = "line_io", .role = SIGNAL_INOUT, .width = 1, .slot = SLOT(pad), .enable = SLOT(pull)},
-    {.name = "echo_o", .role = SIGNAL_OUT, .width = 1, .slot = SLOT(echo)},
-    {.name = "count", .role = SIGNAL_INNER, .width = 8, .slot = SLOT(count)},
+    {.name = "slow_o", .role = SIGNAL_OUT, .width = 8, .slot = OWN_SLOT(slow)},
+    {.name = "line_io",
+     .role = SIGNAL_INOUT,
+     .width = 1,
+     .slot = OWN_SLOT(pad),
+     .enable = OWN_SLOT(pull)},
+    {.name = "echo_o", .role = SIGNAL_OUT, .width = 1, .slot = OWN_SLOT(echo)},
+    {.name = "count", .role = SIGNAL_INNER, .width = 8, .slot = OWN_SLOT(count)},
 };
 
 static void toy_tick(void *state)
@@ -53,7 +57,7 @@ static void toy_ratio(const void *state, uint32_t *multiply, uint32_t *divide)
     *divide = 5;
 }
 
-static const model_generic_t toy_generics[] = {{"multiply_g", "positive", "4", SLOT(multiply)}};
+static const model_generic_t toy_generics[] = {{"multiply_g", "positive", "4", OWN_SLOT(multiply)}};
 
 static const model_t toy_model = {
     .name = "toy",

@@ -1,5 +1,6 @@
 #include "tests/support/harness.h"
 
+#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -131,4 +132,24 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     srunner_free(runner);
     files_remove_tree(home);
     return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+picture_t *test_read_png(const char *path)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    ck_assert_msg(png_image_begin_read_from_file(&image, path), "%s: %s", path, image.message);
+    image.format = PNG_FORMAT_RGB;
+    g_autofree uint8_t *bytes = g_malloc0(PNG_IMAGE_SIZE(image));
+    ck_assert(png_image_finish_read(&image, NULL, bytes, 0, NULL));
+    picture_t *picture = picture_new(image.width, image.height);
+    for (size_t i = 0; i < (size_t)image.width * image.height; i++)
+        picture->pixels[i] =
+            (uint32_t)bytes[3 * i] << 16 | (uint32_t)bytes[3 * i + 1] << 8 | bytes[3 * i + 2];
+    return picture;
+}
+
+void test_run_bench(bench_t *bench, sim_time_t duration)
+{
+    for (const sim_time_t end = bench_now(bench) + duration; bench_now(bench) < end;)
+        ck_assert(bench_tick(bench, NULL));
 }

@@ -7,6 +7,7 @@
 #include "core/base/files.h"
 #include "core/base/json.h"
 #include "core/base/process.h"
+#include "core/bench/bench.h"
 
 void add_tests(TCase *tests);
 
@@ -37,3 +38,6 @@ char *harness_shared(const char *relative);
 
 #define assert_contains(text, part) harness_assert_contains(text, part, __FILE__, __LINE__)
 void harness_assert_contains(const char *text, const char *part, const char *file, int line);
+
+picture_t *test_read_png(const char *path);
+void test_run_bench(bench_t *bench, sim_time_t duration);

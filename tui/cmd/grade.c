@@ -147,8 +147,7 @@ static char **options_for_checks(void)
     pass_on(words, "--set", design.sets);
     if (second_opinion)
         g_ptr_array_add(words, g_strdup("--second-opinion"));
-    g_ptr_array_add(words, NULL);
-    return (char **)g_ptr_array_free(words, FALSE);
+    return array_steal_strings(words);
 }
 
 static exit_status_t work(const grade_request_t *request)

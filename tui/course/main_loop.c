@@ -120,7 +120,7 @@ bool course_ui_run(const char *workspace, const GPtrArray *course, int lesson, i
     if (!terminal_open(problem))
         return false;
     g_autoptr(progress_t) progress = progress_open(workspace);
-    g_autoptr(GArray) hotspots = g_array_new(FALSE, FALSE, sizeof(hotspot_t));
+    g_autoptr(GArray) hotspots = ARRAY_NEW(hotspot_t);
     course_ui_t ui = {
         .workspace = workspace, .course = course, .progress = progress, .hotspots = hotspots};
     course_ui_go_to(&ui, lesson, step);

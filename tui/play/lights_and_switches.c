@@ -98,7 +98,7 @@ static void draw_displays(flow_t *flow, const GArray *firsts, bool is_tall)
 static void draw_lights(flow_t *flow, bool is_tall)
 {
     const port_map_t *map = flow->play->bench->map;
-    g_autoptr(GArray) displays = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) displays = ARRAY_NEW(int);
     bool uses_displays = false;
     for (int pin = 0; pin < (int)map->board->pin_count;
          pin += (int)board_signal_width(map->board, pin)) {

@@ -168,7 +168,7 @@ static bool loop(play_t *play, problem_t **problem)
 
 bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem)
 {
-    g_autoptr(GArray) control_areas = g_array_new(FALSE, FALSE, sizeof(control_area_t));
+    g_autoptr(GArray) control_areas = ARRAY_NEW(control_area_t);
     g_autofree sim_time_t *releases = g_new0(sim_time_t, setup->map->controls->len + 1);
     play_t play = {.setup = setup,
                    .bench = setup->bench,

@@ -1,4 +1,5 @@
-#include "tui/view/wave_row.h"
+/* One row of a waveform in character cells. */
+#include "tui/view/waves.h"
 
 #include <math.h>
 #include <string.h>

@@ -66,7 +66,7 @@ void task_search(workbench_t *workbench, GArray *condition, const char *subject,
 
 static GArray *differences_in_rows(const trace_t *trace)
 {
-    GArray *condition = g_array_new(FALSE, FALSE, sizeof(term_t));
+    GArray *condition = ARRAY_NEW(term_t);
     for (guint i = 0; i < trace->rows->len; i++) {
         const trace_row_t *row = trace->rows->pdata[i];
         const term_t term = {.row = row,

@@ -31,7 +31,7 @@ static void find_matches(workbench_t *workbench)
 {
     prompt_t *prompt = &workbench->prompt;
     const GPtrArray *rows = workbench->replay->trace->rows;
-    g_autoptr(GArray) matches = g_array_new(FALSE, FALSE, sizeof(match_t));
+    g_autoptr(GArray) matches = ARRAY_NEW(match_t);
     for (guint i = 0; prompt->kind == PROMPT_SIGNAL && i < rows->len; i++) {
         match_t match = {rows->pdata[i], 0};
         if (fuzzy_match(prompt->text->str, match.row->name, &match.score))

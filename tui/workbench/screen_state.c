@@ -32,8 +32,7 @@ static bool develop_model(workbench_t *workbench, deadline_t deadline)
         screen->model_screen =
             model_screen_new(screen->model_screen_mode = screen->frame->timing.mode, NULL);
     }
-    g_autoptr(GArray) packets =
-        ps2 ? g_array_ref(ps2->packets) : g_array_new(FALSE, FALSE, sizeof(ps2_message_t));
+    g_autoptr(GArray) packets = ps2 ? g_array_ref(ps2->packets) : ARRAY_NEW(ps2_message_t);
     if (screen->model_screen &&
         !model_screen_continue(screen->model_screen, packets, screen->frame->start, deadline))
         return false;

@@ -104,11 +104,11 @@ workbench_t *workbench_new(const workbench_subject_t *subject)
     *workbench = (workbench_t){
         .subject = *subject,
         .replay = replay,
-        .bounds = g_array_new(FALSE, FALSE, sizeof(sim_time_t)),
+        .bounds = ARRAY_NEW(sim_time_t),
         .filled = 1,
         .why = {.inspector = replay->player ? inspector_new(player_design(replay->player)) : NULL,
-                .trail = g_array_new(FALSE, FALSE, sizeof(question_t)),
-                .leads = g_array_new(FALSE, FALSE, sizeof(lead_t))},
+                .trail = ARRAY_NEW(question_t),
+                .leads = ARRAY_NEW(lead_t)},
         .prompt = {.text = g_string_new(NULL), .matches = g_ptr_array_new()},
     };
     open_waves(workbench);

@@ -1,4 +1,9 @@
-#include "core/engine/fast/branch_scopes.h"
+/* Assignments that happen at once, arranged as branches.
+ *
+ * Assignments that start with the same test share one `if`, and a variable that holds its value
+ * is not stored at all. Each expression is computed once, in the innermost branch that holds all
+ * its uses, so a multiplexer's inputs cost nothing until they are chosen. */
+#include "core/engine/fast/c_statements.h"
 
 /* Deeper tests stay multiplexers, which take no recursion to arrange. */
 enum { MAX_BRANCH_DEPTH = 200 };
@@ -27,20 +32,15 @@ void scopes_free(scopes_t *scopes)
     g_free(scopes);
 }
 
-static GArray *new_assignments(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(assignment_t));
-}
-
 static branch_scope_t *add_scope(scopes_t *scopes, branch_scope_t *parent, int order)
 {
     branch_scope_t *scope = g_new(branch_scope_t, 1);
     *scope = (branch_scope_t){parent,
                               parent ? parent->depth + 1 : 0,
                               order,
-                              g_array_new(FALSE, FALSE, sizeof(expr_t)),
-                              g_array_new(FALSE, FALSE, sizeof(branch_t)),
-                              new_assignments()};
+                              ARRAY_NEW(expr_t),
+                              ARRAY_NEW(branch_t),
+                              ARRAY_NEW(assignment_t)};
     g_ptr_array_add(scopes->all, scope);
     return scope;
 }
@@ -91,7 +91,7 @@ static void arrange(arranger_t *arranger, branch_scope_t *scope, const GArray *a
 static branch_scope_t *arrange_arm(arranger_t *arranger, branch_scope_t *parent,
                                    const GArray *group, size_t operand)
 {
-    g_autoptr(GArray) arm = new_assignments();
+    g_autoptr(GArray) arm = ARRAY_NEW(assignment_t);
     for (guint i = 0; i < group->len; i++) {
         assignment_t assignment = g_array_index(group, assignment_t, i);
         assignment.value = expr_node(arranger->circuit->pool, assignment.value)->operands[operand];
@@ -117,7 +117,7 @@ static void arrange(arranger_t *arranger, branch_scope_t *scope, const GArray *a
         }
         GArray *group = g_hash_table_lookup(by_condition, GUINT_TO_POINTER(node->operands[0]));
         if (!group) {
-            group = new_assignments();
+            group = ARRAY_NEW(assignment_t);
             g_ptr_array_add(groups, group);
             g_hash_table_insert(by_condition, GUINT_TO_POINTER(node->operands[0]), group);
         }

@@ -46,7 +46,7 @@ static GPtrArray *cut(const GArray *assignments, const expr_pool_t *pool, size_t
         if (!is_full && i + 1 < assignments->len)
             continue;
         if (is_full || parts->len == 0) /* else the rest joins the piece before */
-            g_ptr_array_add(parts, g_array_new(FALSE, FALSE, sizeof(assignment_t)));
+            g_ptr_array_add(parts, ARRAY_NEW(assignment_t));
         g_array_append_vals(parts->pdata[parts->len - 1],
                             &g_array_index(assignments, assignment_t, first), i + 1 - first);
         first = i + 1;

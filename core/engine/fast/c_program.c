@@ -31,11 +31,6 @@ static void line(author_t *author, const char *format, ...)
     g_string_append_c(author->writer.code, '\n');
 }
 
-static GArray *new_assignments(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(assignment_t));
-}
-
 static void assign(GArray *assignments, bool is_variable, uint32_t target, expr_t value)
 {
     const assignment_t assignment = {is_variable, target, value};
@@ -85,7 +80,7 @@ static void write_group(author_t *author, const group_t *group)
     for (guint i = 0; i < group->updates->len; i++)
         has_one_domain &= updates[i].domain == updates[0].domain && !(group->bits & STALE_ALWAYS);
 
-    g_autoptr(GArray) assignments = new_assignments();
+    g_autoptr(GArray) assignments = ARRAY_NEW(assignment_t);
     for (guint i = 0; i < group->updates->len; i++) {
         const variable_t *variable = circuit_variable(circuit, updates[i].variable);
         /* A variable's updates stand together. */
@@ -164,7 +159,7 @@ static void write_retry(author_t *author, const char *cause)
 
 static void write_levels(author_t *author)
 {
-    g_autoptr(GArray) assignments = new_assignments();
+    g_autoptr(GArray) assignments = ARRAY_NEW(assignment_t);
     for (guint i = 0; i < author->circuit->variables->len; i++)
         if (circuit_variable(author->circuit, i)->level)
             assign(assignments, true, i, circuit_variable(author->circuit, i)->level);
@@ -187,7 +182,7 @@ static uint32_t first_variable_in(const circuit_t *circuit, uint32_t domain)
 
 static void write_made_clocks(author_t *author)
 {
-    g_autoptr(GArray) clocks = new_assignments();
+    g_autoptr(GArray) clocks = ARRAY_NEW(assignment_t);
     for (guint i = 0; i < author->circuit->domains->len; i++) {
         const expr_t clock = g_array_index(author->circuit->domains, expr_t, i);
         bool inverted = false;
@@ -218,7 +213,7 @@ static void write_made_clocks(author_t *author)
 
 static void write_tap(author_t *author)
 {
-    g_autoptr(GArray) word = new_assignments();
+    g_autoptr(GArray) word = ARRAY_NEW(assignment_t);
     assign(word, false, 0, author->plan->tap);
     begin_stage(author, STALE_TAP);
     line(author, "u64 o0;");
@@ -232,7 +227,7 @@ static void write_tap(author_t *author)
 static void write_watched(author_t *author)
 {
     const GArray *watched = author->plan->watched;
-    g_autoptr(GArray) words = new_assignments();
+    g_autoptr(GArray) words = ARRAY_NEW(assignment_t);
     begin_stage(author, STALE_WATCHED);
     for (guint i = 0; i < watched->len; i++) {
         line(author, "u64 o%u;", i);
@@ -251,7 +246,7 @@ static void write_alarm(author_t *author)
     if (!author->circuit->alarm)
         return;
     const uint32_t slot = author->plan->slots.alarm;
-    g_autoptr(GArray) word = new_assignments();
+    g_autoptr(GArray) word = ARRAY_NEW(assignment_t);
     assign(word, false, 0, author->circuit->alarm);
     line(author, "if (__builtin_expect(s->v[%u] == %d, 0)) {\nu64 o0;", slot, ALARM_ON);
     block_write(&author->writer, author->circuit, word, false);

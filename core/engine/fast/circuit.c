@@ -10,18 +10,17 @@ circuit_t *circuit_new(void)
     circuit_t *circuit = g_new(circuit_t, 1);
     *circuit = (circuit_t){
         .pool = expr_pool_new(),
-        .variables = g_array_new(FALSE, FALSE, sizeof(variable_t)),
-        .domains = g_array_new(FALSE, FALSE, sizeof(expr_t)),
-        .updates = g_array_new(FALSE, FALSE, sizeof(update_t)),
-        .memories = g_array_new(FALSE, FALSE, sizeof(memory_t)),
-        .writes = g_array_new(FALSE, FALSE, sizeof(memory_write_t)),
-        .plls = g_array_new(FALSE, FALSE, sizeof(pll_output_t)),
-        .probes = g_array_new(FALSE, FALSE, sizeof(probe_t)),
+        .variables = ARRAY_NEW(variable_t),
+        .domains = ARRAY_NEW(expr_t),
+        .updates = ARRAY_NEW(update_t),
+        .memories = ARRAY_NEW_CLEARED_BY(memory_t, memory_clear),
+        .writes = ARRAY_NEW(memory_write_t),
+        .plls = ARRAY_NEW(pll_output_t),
+        .probes = ARRAY_NEW(probe_t),
         .fights = g_ptr_array_new(),
-        .cover_points = g_array_new(FALSE, FALSE, sizeof(cover_point_t)),
+        .cover_points = ARRAY_NEW(cover_point_t),
         .levels = g_hash_table_new(NULL, NULL),
     };
-    g_array_set_clear_func(circuit->memories, memory_clear);
     return circuit;
 }
 

@@ -1,4 +1,6 @@
-#include "core/engine/fast/clock_schedule.h"
+/* When a free-running clock has its edges. The half period is an exact fraction and each edge's
+ * time is rounded by itself, so clocks in ratio never drift apart. Even edges rise. */
+#include "core/engine/fast/run_plan.h"
 
 __extension__ typedef unsigned __int128 wide_t;
 

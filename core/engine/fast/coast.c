@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "core/engine/fast/coast_forecast.h"
-
 enum {
     ALLOWANCE = 1500, /* expressions in one try, which also bounds its recursion */
     LONGEST_JUMP = 1 << 24,
@@ -130,11 +128,11 @@ coast_t *coast_new(const circuit_t *circuit, const plan_t *plan, const activity_
                        .plan = plan,
                        .activity = activity,
                        .state = state,
-                       .loads = g_array_new(FALSE, FALSE, sizeof(load_t)),
-                       .batches = g_array_new(FALSE, FALSE, sizeof(batch_of_loads_t)),
-                       .fixtures = g_array_new(FALSE, FALSE, sizeof(fixture_t)),
+                       .loads = ARRAY_NEW(load_t),
+                       .batches = ARRAY_NEW(batch_of_loads_t),
+                       .fixtures = ARRAY_NEW(fixture_t),
                        .slopes = g_new0(uint64_t, circuit->variables->len),
-                       .movers = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+                       .movers = ARRAY_NEW(uint32_t),
                        .disturbed = g_new0(uint64_t, plan->streams->len),
 
                        .pause = FIRST_PAUSE};

@@ -7,7 +7,52 @@
  * result is exact: a bad guess only costs time. */
 #pragma once
 
+#include "core/engine/fast/expr.h"
 #include "core/engine/fast/register_activity.h"
+#include "core/engine/fast/run_plan.h"
+
+/* coast_ramp.c */
+#define RAMP_FOR_EVER UINT64_MAX
+
+typedef struct {
+    uint64_t value, slope, ticks;
+} ramp_t;
+
+static inline ramp_t ramp_level(uint64_t value)
+{
+    return (ramp_t){value, 0, RAMP_FOR_EVER};
+}
+
+/* For how many ticks it stays as it is. */
+static inline uint64_t ramp_level_ticks(const ramp_t *ramp)
+{
+    return ramp->slope ? 0 : ramp->ticks;
+}
+
+static inline void ramp_set(ramp_t *ramp, uint64_t value, uint64_t slope, uint64_t ticks)
+{
+    ramp->value = value;
+    ramp->slope = slope;
+    ramp->ticks = ticks;
+}
+
+/* What an operation from OP_ADD on gives. `ticks` may be fewer than is true, but never more. */
+void ramp_apply(op_t op, const ramp_t *a, const ramp_t *b, ramp_t *result);
+
+/* coast_forecast.c */
+typedef struct forecast forecast_t;
+
+/* For the expressions that exist now. All four arguments must outlive it. */
+forecast_t *forecast_new(const circuit_t *circuit, const plan_t *plan, const uint64_t *state,
+                         const uint64_t *slopes);
+void forecast_free(forecast_t *forecast);
+
+/* After the state or a slope has changed. Past `allowance` expressions it gives up: then no ramp
+ * lasts a tick, and its value means nothing. */
+void forecast_restart(forecast_t *forecast, uint32_t allowance);
+uint32_t forecast_allowance_left(const forecast_t *forecast);
+
+const ramp_t *forecast_ramp(forecast_t *forecast, expr_t expr); /* valid until a restart */
 
 typedef struct coast coast_t;
 

@@ -1,4 +1,5 @@
-#include "core/engine/fast/coast_forecast.h"
+/* Each expression as a ramp, from the state and a slope for each variable. */
+#include "core/engine/fast/coast.h"
 
 #define ALWAYS_FRESH UINT64_MAX
 

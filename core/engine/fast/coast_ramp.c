@@ -1,4 +1,6 @@
-#include "core/engine/fast/coast_ramp.h"
+/* A value over the coming ticks of a clock: value + k * slope, modulo 2^64, for each k from 0 to
+ * `ticks`. A counter is a ramp, and so for a while is almost anything that is computed from one. */
+#include "core/engine/fast/coast.h"
 
 #define TOP_BIT (UINT64_C(1) << 63)
 

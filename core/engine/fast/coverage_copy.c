@@ -172,7 +172,7 @@ static void add_marks(covered_t *covered, circuit_t *circuit, const plan_t *plan
 covered_t *covered_new(design_t *original, const wiring_t *wiring, job_t *job, problem_t **problem)
 {
     g_autoptr(covered_t) covered = g_new0(covered_t, 1);
-    covered->marks = g_array_new(FALSE, FALSE, sizeof(mark_t));
+    covered->marks = ARRAY_NEW(mark_t);
     covered->copy = fast_copy_for_coverage(original, job, problem);
     if (!covered->copy)
         return NULL;

@@ -1,4 +1,6 @@
-#include "core/engine/fast/evaluator.h"
+/* Any expression's value, worked out from the state. The compiled program never computes most of
+ * a design's signals, so this is how they are seen. */
+#include "core/engine/fast/fast_design.h"
 
 typedef struct {
     uint64_t value;

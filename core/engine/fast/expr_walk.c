@@ -1,13 +1,12 @@
 /* All that some expressions are made of, each part once. */
+#include "core/base/array.h"
 #include "core/engine/fast/expr.h"
 
 expr_walk_t *expr_walk_new(const expr_pool_t *pool)
 {
     expr_walk_t *walk = g_new(expr_walk_t, 1);
-    *walk =
-        (expr_walk_t){pool, g_array_new(FALSE, FALSE, sizeof(expr_t)),
-                      g_array_new(FALSE, FALSE, sizeof(uint32_t)),
-                      g_array_new(FALSE, FALSE, sizeof(uint32_t)), g_new0(bool, pool->nodes->len)};
+    *walk = (expr_walk_t){pool, ARRAY_NEW(expr_t), ARRAY_NEW(uint32_t), ARRAY_NEW(uint32_t),
+                          g_new0(bool, pool->nodes->len)};
     return walk;
 }
 

@@ -229,7 +229,7 @@ GArray *fast_findings(design_t *design)
     fast_design_t *fast = fast_design_of(design);
     if (!fast)
         return NULL;
-    GArray *findings = g_array_new(FALSE, FALSE, sizeof(finding_t));
+    GArray *findings = ARRAY_NEW(finding_t);
     if (!fast->state)
         return findings;
     const circuit_t *circuit = fast->circuit;

@@ -76,15 +76,14 @@ static activity_t *split(splitter_t *splitter, uint32_t group_count)
     const circuit_t *circuit = splitter->circuit;
     activity_t *activity = g_new(activity_t, 1);
     *activity = (activity_t){
-        .groups = g_array_new(FALSE, FALSE, sizeof(group_t)),
+        .groups = ARRAY_NEW_CLEARED_BY(group_t, group_clear),
         .domain_bits = g_new0(uint64_t, circuit->domains->len + 1),
         .domain_is_closed = g_new0(bool, circuit->domains->len + 1),
         .variable_readers = g_new0(uint64_t, circuit->variables->len + 1),
         .memory_readers = g_new0(uint64_t, circuit->memories->len + 1),
     };
-    g_array_set_clear_func(activity->groups, group_clear);
     for (uint32_t i = 0; i < group_count; i++) {
-        const group_t group = {g_array_new(FALSE, FALSE, sizeof(update_t)), 0};
+        const group_t group = {ARRAY_NEW(update_t), 0};
         g_array_append_val(activity->groups, group);
     }
     group_t *groups = (group_t *)activity->groups->data;

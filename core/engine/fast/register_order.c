@@ -26,7 +26,7 @@ static bool find_reads(const circuit_t *circuit, vertex_t *vertices)
         const update_t *update = &g_array_index(circuit->updates, update_t, i);
         vertex_t *vertex = &vertices[update->variable];
         if (!vertex->reads)
-            vertex->reads = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+            vertex->reads = ARRAY_NEW(uint32_t);
         vertex->domain = update->domain;
         expr_walk_restart(walk);
         expr_walk_add(walk, update->value);
@@ -45,7 +45,7 @@ static int compare_numbers(const void *left, const void *right)
 /* The members' domain, and the other components that they read. */
 static char *describe_reads(const sorter_t *sorter, const uint32_t *members, guint count)
 {
-    g_autoptr(GArray) read = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) read = ARRAY_NEW(int);
     for (guint i = 0; i < count; i++) {
         const vertex_t *member = &sorter->vertices[members[i]];
         for (guint j = 0; j < member->reads->len; j++) {
@@ -106,7 +106,7 @@ uint32_t *order_registers(const circuit_t *circuit, uint32_t *count)
 {
     const guint variable_count = circuit->variables->len;
     g_autofree vertex_t *vertices = g_new0(vertex_t, variable_count + 1);
-    g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) stack = ARRAY_NEW(uint32_t);
     g_autoptr(GHashTable) rank_by_reads =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     sorter_t sorter = {.vertices = vertices, .stack = stack, .rank_by_reads = rank_by_reads};

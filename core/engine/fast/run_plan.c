@@ -211,10 +211,10 @@ static void lay_out_state(plan_t *plan, const circuit_t *circuit)
 plan_t *plan_new(circuit_t *circuit, const wiring_t *wiring, problem_t **problem)
 {
     g_autoptr(plan_t) plan = g_new0(plan_t, 1);
-    plan->clocks = g_array_new(FALSE, FALSE, sizeof(timed_clock_t));
-    plan->streams = g_array_new(FALSE, FALSE, sizeof(edge_stream_t));
+    plan->clocks = ARRAY_NEW(timed_clock_t);
+    plan->streams = ARRAY_NEW(edge_stream_t);
 
-    plan->watched = g_array_new(FALSE, FALSE, sizeof(expr_t));
+    plan->watched = ARRAY_NEW(expr_t);
     if (!add_clocks(plan, circuit, wiring, problem))
         return NULL;
     add_tap(plan, circuit, &wiring->tap);

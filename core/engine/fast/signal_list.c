@@ -32,9 +32,9 @@ static void add_pll_settings(fast_design_t *fast, const uint8_t *influences)
 
 void fast_describe(fast_design_t *fast)
 {
-    fast->signals = g_array_new(FALSE, FALSE, sizeof(signal_t));
-    fast->probes = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    fast->pll_settings = g_array_new(FALSE, FALSE, sizeof(pll_setting_t));
+    fast->signals = ARRAY_NEW(signal_t);
+    fast->probes = ARRAY_NEW(uint32_t);
+    fast->pll_settings = ARRAY_NEW(pll_setting_t);
     g_autofree uint8_t *influences = circuit_influences_outputs(fast->circuit, fast->netlist);
     add_ports(fast, influences);
     for (guint i = fast->netlist->ports->len; i < fast->circuit->probes->len; i++) {

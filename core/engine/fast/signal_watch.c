@@ -30,7 +30,7 @@ watch_t *watch_new(design_t *design)
 {
     watch_t *watch = g_new(watch_t, 1);
     *watch = (watch_t){fast_design_of(design), g_new0(support_t, design->signal_count),
-                       g_array_new(FALSE, FALSE, sizeof(sentry_t)), false,
+                       ARRAY_NEW(sentry_t), false,
                        g_new(uint64_t, fast_design_of(design)->plan->slots.count)};
     return watch;
 }

@@ -1,4 +1,6 @@
-#include "core/engine/fast/tap_register.h"
+/* The tap's register, applied to the log afterwards. While the pins do not change, an edge of its
+ * clock changes nothing, so the running program need not stop for one. */
+#include "core/engine/fast/fast_design.h"
 
 #define CLOCK_BIT (UINT64_C(1) << TAP_WIDTH)
 

@@ -17,6 +17,12 @@ typedef struct {
         offsetof(type, member), sizeof(((type *)NULL)->member) \
     }
 
+/* For an adapter, which calls its struct `state_t`, and its tables `fields` and `generics`. */
+#define SLOT(member) MODEL_SLOT(state_t, member)
+#define MODEL_FIELDS \
+    .state_size = sizeof(state_t), .fields = fields, .field_count = G_N_ELEMENTS(fields)
+#define MODEL_GENERICS .generics = generics, .generic_count = G_N_ELEMENTS(generics)
+
 typedef enum {
     FIELD_DATA,
     FIELD_CLOCK_IN,           /* the input whose rising edges are the ticks */

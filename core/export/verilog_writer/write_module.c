@@ -145,7 +145,7 @@ char *verilog_write(const design_t *design, verilog_style_t style, problem_t **p
     g_autoptr(GString) declarations = g_string_new(NULL);
     g_autoptr(GString) body = g_string_new(NULL);
     g_autoptr(GStringChunk) strings = g_string_chunk_new(1 << 16);
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(verilog_wire_t));
+    g_autoptr(GArray) waiting = ARRAY_NEW(verilog_wire_t);
     g_autoptr(GHashTable) memories = g_hash_table_new(NULL, NULL);
     traits_t *traits = traits_find(fast->netlist);
     g_autofree const char **names = g_new0(const char *, 2 * (gsize)fast->netlist->nets->len);

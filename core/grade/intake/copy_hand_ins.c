@@ -94,7 +94,7 @@ static int compare_errands(const void *a, const void *b)
 bool download_fetch(const download_t *download, const GPtrArray *handins, const char *folder,
                     job_t *job, problem_t **problem)
 {
-    g_autoptr(GArray) errands = g_array_new(FALSE, FALSE, sizeof(errand_t));
+    g_autoptr(GArray) errands = ARRAY_NEW(errand_t);
     for (guint i = 0; i < handins->len; i++) {
         handin_t *handin = handins->pdata[i];
         g_autofree char *own = g_build_filename(folder, handin->student, NULL);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/archive_reader.h"
+#include "core/base/text.h"
 #include "core/grade/student_names.h"
 
 enum { MAX_STRAYS_TOLD = 10 };
@@ -132,7 +133,7 @@ static int compare_labels(const void *left, const void *right)
 static void take_item(handin_t *handin, const item_t *item, guint index, const char *name)
 {
     if (item->kind == ITEM_ESCAPE && handin->concerns->len == 0)
-        sentence_add(handin->concerns, "%s leads out of its folder, and was left out.", name);
+        text_add(handin->concerns, "%s leads out of its folder, and was left out.", name);
     if (item->kind <= ITEM_OTHER && download_wants(name))
         handin_add_file(handin, name, index);
 }
@@ -168,10 +169,10 @@ static void name_students(class_t *class)
 static void tell_of_strays(class_t *class, const GPtrArray *strays)
 {
     for (guint i = 0; i < MIN(strays->len, MAX_STRAYS_TOLD); i++)
-        sentence_add(class->notes, "%s is nobody's hand-in, and was left out.",
-                     ((item_t *)strays->pdata[i])->name);
+        text_add(class->notes, "%s is nobody's hand-in, and was left out.",
+                 ((item_t *)strays->pdata[i])->name);
     if (strays->len > MAX_STRAYS_TOLD)
-        sentence_add(class->notes, "So were %u more files.", strays->len - MAX_STRAYS_TOLD);
+        text_add(class->notes, "So were %u more files.", strays->len - MAX_STRAYS_TOLD);
 }
 
 static bool is_one_project(const reading_t *reading)

@@ -35,7 +35,7 @@ static size_t shape_count(const json_t *line)
 void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *shapes)
 {
     const guint number = likeness->entrants->len;
-    const entrant_t entrant = {handin, g_array_new(FALSE, FALSE, sizeof(uint32_t)), 0};
+    const entrant_t entrant = {handin, ARRAY_NEW(uint32_t), 0};
     for (size_t i = 0; i < json_array_size(shapes); i++) {
         const json_t *line = json_array_get(shapes, i);
         const bool is_given =
@@ -79,10 +79,9 @@ likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t 
     if (!starter_lines)
         return NULL;
     likeness_t *likeness = g_new(likeness_t, 1);
-    *likeness =
-        (likeness_t){starter_lines, g_hash_table_new(NULL, NULL),
-                     g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
-                     g_array_new(FALSE, FALSE, sizeof(entrant_t)), solution_shapes(exercise, job)};
+    *likeness = (likeness_t){starter_lines, g_hash_table_new(NULL, NULL),
+                             g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
+                             ARRAY_NEW(entrant_t), solution_shapes(exercise, job)};
     g_array_set_clear_func(likeness->entrants, clear_entrant);
     likeness_add(likeness, NULL, likeness->solution);
     return likeness;
@@ -172,7 +171,7 @@ static void add_pairs_of(const likeness_t *likeness, guint number, GArray *pairs
 {
     const guint count = likeness->entrants->len;
     g_autofree int *shared = g_new0(int, count);
-    g_autoptr(GArray) nearest = g_array_new(FALSE, FALSE, sizeof(pair_t));
+    g_autoptr(GArray) nearest = ARRAY_NEW(pair_t);
     count_shapes(likeness, number, number == 0, shared);
     for (guint other = 1; other < count; other++)
         if (other != number)
@@ -184,7 +183,7 @@ static void add_pairs_of(const likeness_t *likeness, guint number, GArray *pairs
 
 GArray *likeness_pairs(likeness_t *likeness)
 {
-    GArray *pairs = g_array_new(FALSE, FALSE, sizeof(pair_t));
+    GArray *pairs = ARRAY_NEW(pair_t);
     const guint count = likeness->entrants->len;
     for (guint number = 0; number < count; number++) {
         for (guint i = 0; number < 2 && i < count; i++)

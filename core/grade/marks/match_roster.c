@@ -1,6 +1,7 @@
 /* Matches hand-ins to the people of a roster, and to their groups. */
 #include <string.h>
 
+#include "core/base/text.h"
 #include "core/grade/marks/marks.h"
 #include "core/grade/student_names.h"
 
@@ -128,9 +129,8 @@ static bool add_person(const matcher_t *matcher, const person_t *person, GHashTa
     mark->has_own_handin = own && mark->handin == own;
     mark->is_late |= mark->handin && person->is_late;
     if (team && team->count > 1)
-        sentence_add(mark->concerns,
-                     "The group \"%s\" has %d hand-ins; the last, %s, counts for all.",
-                     person->group, team->count, team->last->student);
+        text_add(mark->concerns, "The group \"%s\" has %d hand-ins; the last, %s, counts for all.",
+                 person->group, team->count, team->last->student);
     return true;
 }
 
@@ -147,10 +147,10 @@ static bool assign_to_roster(const class_t *class, const roster_t *roster, GPtrA
     for (guint i = 0; i < class->handins->len; i++) {
         handin_t *handin = class->handins->pdata[i];
         if (!match(&matcher, handin))
-            sentence_add(add_mark(marks, handin->student, handin->name, handin)->concerns, "%s",
-                         find_person(&matcher, handin)
-                             ? "Another hand-in has the same name or id, and has the roster's row."
-                             : "Not in the roster.");
+            text_add(add_mark(marks, handin->student, handin->name, handin)->concerns, "%s",
+                     find_person(&matcher, handin)
+                         ? "Another hand-in has the same name or id, and has the roster's row."
+                         : "Not in the roster.");
         if (!team_named(&matcher, handin->name))
             g_hash_table_add(taken, names_fold(handin->student));
     }

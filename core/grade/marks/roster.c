@@ -56,7 +56,7 @@ static columns_t find_columns(const roster_t *roster)
                          .last = table_column(table, "lastname surname familyname last"),
                          .group = table_column(table, "group team groupname teamname"),
                          .status = roster->site == SITE_MOODLE ? table_column(table, "status") : -1,
-                         .ids = g_array_new(FALSE, FALSE, sizeof(int))};
+                         .ids = ARRAY_NEW(int)};
     if (columns.name < 0 && columns.last < 0)
         columns.name = roster->site == SITE_MOODLE ? 1 : table_column(table, "student");
     if (roster->site == SITE_MOODLE)

@@ -39,15 +39,10 @@ static void add_words(GPtrArray *command, const char *const *words)
 
 #define ADD(command, ...) add_words(command, (const char *[]){__VA_ARGS__, NULL})
 
-static bool lies_under(const char *path, const char *folder)
-{
-    return g_str_has_prefix(path, folder) && strchr("/", path[strlen(folder)]);
-}
-
 static bool is_shown(const GPtrArray *shown, const char *path)
 {
     for (guint i = 0; i < shown->len; i++)
-        if (lies_under(path, shown->pdata[i]))
+        if (files_lies_under(path, shown->pdata[i]))
             return true;
     return false;
 }

@@ -9,6 +9,7 @@
 #include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/base/text.h"
 #include "core/grade/intake/download.h"
 
 enum { MAX_NESTING = 5, MAX_ARCHIVES = 100 };
@@ -123,10 +124,10 @@ bool unpack_handin(const char *from, const char *to, GPtrArray *concerns, proble
     if (opening.trouble && opening.places_with_vhdl == 0)
         return problem_propagate(problem, opening.trouble);
     if (opening.trouble)
-        sentence_add(concerns, "%s The rest was judged.", opening.trouble->message);
+        text_add(concerns, "%s The rest was judged.", opening.trouble->message);
     if (opening.places_with_vhdl > 1)
-        sentence_add(concerns, "Its VHDL comes in more than one archive, or beside one. All of it "
-                               "was judged as one project.");
+        text_add(concerns, "Its VHDL comes in more than one archive, or beside one. All of it "
+                           "was judged as one project.");
     problem_free(opening.trouble);
     return true;
 }

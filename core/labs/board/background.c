@@ -1,4 +1,6 @@
-#include "core/labs/board/background.h"
+/* What each frame would show with no cursor on it. Three runs have the cursor parked in three
+ * places, so at each pixel two of them show the background, even one that moves. */
+#include "core/labs/board/cursor_tracker.h"
 
 struct background {
     board_check_t *check;

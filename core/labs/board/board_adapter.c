@@ -16,8 +16,6 @@ typedef struct {
     uint8_t red, green, blue;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"CLOCK_50", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"KEY", SIGNAL_IN, 4, .slot = SLOT(keys)},
@@ -132,11 +130,8 @@ static void clock_ratio(const void *data, uint32_t *multiply, uint32_t *divide)
 
 const model_t board_model = {
     .name = "board",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .settle = settle,

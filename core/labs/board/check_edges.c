@@ -3,7 +3,6 @@
 
 #include "core/check/checker.h"
 #include "core/labs/board/board_checks.h"
-#include "core/labs/board/edge_probe.h"
 
 enum {
     NEAR_LIMIT_MAX = 260, /* of a position that is counted from the sync, too */

@@ -19,7 +19,7 @@ cursor_template_t *cursor_template_new(const picture_t *picture, const picture_t
 {
     const size_t corner = (size_t)(seen->start[Y] - window->y) * picture->width +
                           (size_t)(seen->start[X] - window->x);
-    g_autoptr(GArray) dots = g_array_new(FALSE, FALSE, sizeof(dot_t));
+    g_autoptr(GArray) dots = ARRAY_NEW(dot_t);
     for (uint32_t y = 0; y < (uint32_t)seen->size[Y]; y++) {
         for (uint32_t x = 0; x < (uint32_t)seen->size[X]; x++) {
             const uint32_t offset = y * picture->width + x;

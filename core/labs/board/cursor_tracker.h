@@ -1,8 +1,28 @@
 /* A hand on the mouse and an eye on the screen. */
 #pragma once
 
-#include "core/labs/board/background.h"
+#include "core/labs/board/board_check.h"
 #include "core/labs/board/cursor_box.h"
+
+/* background.c */
+enum { BACKGROUND_RUNS = 3 };
+
+typedef struct background background_t;
+
+/* Takes over the snapshots, which have the same frame number on the monitor. */
+background_t *background_new(board_check_t *check, const search_area_t *view,
+                             bench_snapshot_t *const parked[BACKGROUND_RUNS],
+                             frame_t *const frames[BACKGROUND_RUNS]);
+void background_free(background_t *background);
+
+/* For that frame number or a later one; borrowed. It leaves the bench as it was. */
+const picture_t *background_for(background_t *background, uint64_t number);
+
+/* The same as far as the runs have come, at no cost. For a later frame it may be out of date. */
+const picture_t *background_so_far(const background_t *background, uint64_t number);
+
+/* False while a cursor that blinks is off. */
+bool background_has_cursor(background_t *background, uint64_t number);
 
 #define TRACKER_PACKET_TIME (5 * SIM_MS) /* at most, in whole ticks */
 #define TRACKER_BLINK_PATIENCE (1200 * SIM_MS)
@@ -105,3 +125,40 @@ int tracker_roomier_side(const tracker_t *tracker, int axis); /* from the centre
  * on that axis, it gets the line of this kind behind it, else its sum. It moves the mouse.
  * A finding that may rest on a confused look ends the check with no verdict. */
 void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_t origin);
+
+/* edge_probe.c */
+enum {
+    EDGE_PROBE_STEP_BACK = 24, /* counts */
+    EDGE_PROBE_PIPELINE_SLACK = 4,
+};
+
+typedef enum { FINE, CLIPPED, FALLS_SHORT, STICKS, JUMPS, VANISHES, SPILLS } edge_fault_t;
+
+/* One probe to an edge or a corner. An axis whose side is 0 is left alone. */
+typedef struct {
+    tracker_t *tracker;
+    int sides[AXES];
+    cursor_box_t at;
+    int32_t least_gap[AXES]; /* less what is missing of the cursor, so it can be negative */
+
+    bool was_taken_back;
+
+    edge_fault_t fault; /* the gravest */
+    int axis;
+    const char *when;
+    int32_t step; /* the counts a packet that led to it, unless they were the most; else 0 */
+    int32_t gap;
+    bool left_a_line; /* of a cross-hair whose other line has gone */
+    frame_t *frame;
+    bench_snapshot_t *snapshot;
+} edge_probe_t;
+
+edge_probe_t edge_probe_run(tracker_t *tracker, int x_side, int y_side);
+
+/* Only the first fast move of such a probe. True when the cursor is still there after it. */
+bool edge_probe_briefly(tracker_t *tracker, int x_side, int y_side);
+
+void edge_probe_clear(edge_probe_t *probe);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(edge_probe_t, edge_probe_clear)
+
+bool edge_probe_has_reached(const edge_probe_t *probe, int axis);

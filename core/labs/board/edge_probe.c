@@ -1,4 +1,6 @@
-#include "core/labs/board/edge_probe.h"
+/* Takes the cursor into an edge or a corner, pushes it on by steps of all sizes, and takes it
+ * out again. */
+#include "core/labs/board/cursor_tracker.h"
 
 #include <math.h>
 #include <string.h>
@@ -238,7 +240,7 @@ static int32_t counts_to_vanish(const edge_probe_t *probe, int axis)
 static GArray *plan_steps(const edge_probe_t *probe, const bool axes[AXES])
 {
     const int32_t longest = probe->tracker->longest_move;
-    GArray *steps = g_array_new(FALSE, FALSE, sizeof(step_t));
+    GArray *steps = ARRAY_NEW(step_t);
     g_array_append_vals(steps, &(step_t){{longest, longest}, .from_inside = true}, 1);
     for (size_t i = 0; i < G_N_ELEMENTS(steps_past_edge) && steps_past_edge[i] < longest; i++)
         g_array_append_vals(steps, &(step_t){.counts = {steps_past_edge[i], steps_past_edge[i]}},

@@ -13,8 +13,6 @@ typedef struct {
     bool data_pull, busy, receiving, gathering;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 const char *const lab_state_names[] = {"asking", "sending", "waiting", "listening", NULL};
 
 static const model_field_t fields[] = {
@@ -107,11 +105,8 @@ static uint32_t clocks_to_mark(const void *data)
 
 const model_t lab_model = {
     .name = "lab",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .skip = skip,

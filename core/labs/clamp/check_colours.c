@@ -310,7 +310,7 @@ static void choose_places(paint_t *paint, bool can_steer)
 void clamp_judge_paint(checker_t *checker, cursor_t *cursor, bool can_steer)
 {
     job_report(checker->request->job, "Looking at the colours", -1);
-    g_autoptr(GArray) scan = g_array_new(FALSE, FALSE, sizeof(pixel_t));
+    g_autoptr(GArray) scan = ARRAY_NEW(pixel_t);
     paint_t paint = {.checker = checker, .cursor = cursor, .scan = scan};
     choose_places(&paint, can_steer);
     plan_scan(&paint);

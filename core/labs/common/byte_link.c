@@ -63,8 +63,8 @@ byte_link_t *byte_link_new(design_t *design, byte_link_device_t device, uint32_t
     link->period = SIM_S / clk_hz / 2 * 2;
     link->rig = rig_new(design, link->period);
     link->trace = trace;
-    link->heard = g_array_new(FALSE, FALSE, sizeof(ps2_received_t));
-    link->wires = g_array_new(FALSE, FALSE, sizeof(wire_t));
+    link->heard = ARRAY_NEW(ps2_received_t);
+    link->wires = ARRAY_NEW(wire_t);
     link->filter_length = FILTER_LENGTH;
     ps2_port_init(&link->ps2);
     link->ps2.has_keyboard = device == BYTE_LINK_KEYBOARD;

@@ -3,8 +3,6 @@
 
 typedef ps2_chain_models_t state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"start_i", SIGNAL_IN, 1, .slot = SLOT(in.start)},
@@ -105,9 +103,7 @@ static uint32_t clocks_to_mark(const void *data)
 
 const model_t ps2_chain_model = {
     .name = "ps2_chain",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
+    MODEL_FIELDS,
     .init = init,
     .tick = tick,
     .skip = skip,

@@ -10,8 +10,6 @@ typedef struct {
     uint8_t filter_length;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"start_i", SIGNAL_IN, 1, .slot = SLOT(in.start)},
@@ -66,11 +64,8 @@ static uint32_t clocks_to_mark(const void *data)
 
 const model_t ps2_host_model = {
     .name = "ps2_host",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .skip = skip,

@@ -231,7 +231,7 @@ sim_time_t scenario_next_change(const scenario_t *scenario, const char *port, si
 
 GArray *scenario_pulses(scenario_t *scenario, const char *port, sim_time_t from, sim_time_t to)
 {
-    GArray *pulses = g_array_new(FALSE, FALSE, sizeof(pulse_t));
+    GArray *pulses = ARRAY_NEW(pulse_t);
     to = MIN(to, scenario_now(scenario));
     bool was_high = false;
     for (sim_time_t edge = edge_after(scenario, from); edge <= to;) {

@@ -11,8 +11,6 @@ typedef struct {
     uint8_t command;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const char *const state_names[] = {"asking",      "sending", "waiting", "testing",
                                           "identifying", "running", NULL};
 
@@ -67,11 +65,8 @@ static void settle(void *data)
 
 const model_t controller_model = {
     .name = "controller",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .settle = settle,

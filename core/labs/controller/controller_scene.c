@@ -143,7 +143,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
         return false;
     g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_MOUSE, BYTE_LINK_HZ, run->trace);
     const scene_state_t state = {run, link, rows_add(run->trace, signals, G_N_ELEMENTS(signals)),
-                                 g_array_new(FALSE, FALSE, sizeof(bus_read_t))};
+                                 ARRAY_NEW(bus_read_t)};
     run->data = state.reads;
     run->free_data = (GDestroyNotify)g_array_unref;
     link->ps2.mouse.self_test_time = set[SELF_TEST] * SIM_MS;

@@ -122,14 +122,9 @@ static bool compare(scenario_t *scenario, const topic_t *topic, const GArray *st
     return true;
 }
 
-static GArray *new_events(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(key_event_t));
-}
-
 static bool expect(scenario_t *scenario, const topic_t *topic, const GArray *strokes)
 {
-    g_autoptr(GArray) events = new_events();
+    g_autoptr(GArray) events = ARRAY_NEW(key_event_t);
     key_input_read(scenario->link, 0, strokes->len + SPARE_EVENTS, events);
     return compare(scenario, topic, strokes, events);
 }
@@ -297,7 +292,7 @@ static bool check_race(scenario_t *scenario, unsigned clocks)
 {
     static const topic_t topic = {"keys.none-lost", "When ack_i comes together with a new code",
                                   "One clock may both store an event and take one out."};
-    g_autoptr(GArray) strokes = key_input_strokes("+a +s +d"), events = new_events();
+    g_autoptr(GArray) strokes = key_input_strokes("+a +s +d"), events = ARRAY_NEW(key_event_t);
     byte_link_t *link = keyboard_begin(scenario);
     key_input_strike(link, strokes);
     byte_link_await(link, "ready_o", PATIENCE);
@@ -316,7 +311,7 @@ void keyboard_check_slow_reader(scenario_t *scenario)
     static const char *const bursts[] = {"+q +w +e +r +t +y +u +i +o +p +a +s +d +f +g +h",
                                          "+a up -a +left s -left"};
     for (size_t i = 0; i < G_N_ELEMENTS(bursts); i++) {
-        g_autoptr(GArray) strokes = key_input_strokes(bursts[i]), events = new_events();
+        g_autoptr(GArray) strokes = key_input_strokes(bursts[i]), events = ARRAY_NEW(key_event_t);
         byte_link_t *link = keyboard_begin(scenario);
         key_input_strike(link, strokes);
         byte_link_wait(link, ABSENCE);

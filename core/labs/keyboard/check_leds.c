@@ -9,7 +9,7 @@ enum { MOST_EVENTS = 16 };
 /* Events are taken and dropped, since one that waits may hold the keyboard off. */
 static void pass_time(byte_link_t *link, sim_time_t duration)
 {
-    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    g_autoptr(GArray) events = ARRAY_NEW(key_event_t);
     if (byte_link_await(link, "ready_o", duration))
         key_input_read(link, 0, MOST_EVENTS, events);
 }
@@ -119,7 +119,7 @@ static void check_replug(scenario_t *scenario)
 static void check_while_typing(scenario_t *scenario)
 {
     g_autoptr(GArray) strokes = key_input_strokes("+caps-lock a -caps-lock up");
-    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    g_autoptr(GArray) events = ARRAY_NEW(key_event_t);
     byte_link_t *link = keyboard_begin(scenario);
     key_input_strike(link, strokes);
     key_input_read(link, 0, 1, events);

@@ -7,7 +7,7 @@ enum { CLOCKS_AFTER_ACK = 4 };
 
 GArray *key_input_strokes(const char *keys)
 {
-    GArray *strokes = g_array_new(FALSE, FALSE, sizeof(stroke_t));
+    GArray *strokes = ARRAY_NEW(stroke_t);
     g_auto(GStrv) words = g_strsplit(keys, " ", -1);
     for (char **word = words; *word; word++) {
         const char sign = (*word)[0];

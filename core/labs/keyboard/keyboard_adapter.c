@@ -7,8 +7,6 @@ typedef struct {
     keyboard_in_t in;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const char *const state_names[] = {"resting", "announcing", "setting", NULL};
 
 static const model_field_t fields[] = {
@@ -49,11 +47,8 @@ static void tick(void *data)
 
 const model_t keyboard_model = {
     .name = "keyboard",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
 };

@@ -96,7 +96,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
         return false;
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
-    state->events = g_array_new(FALSE, FALSE, sizeof(key_event_t));
+    state->events = ARRAY_NEW(key_event_t);
 
     g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_KEYBOARD, hz, run->trace);
     link->ignores_hold = !set[HOLD];

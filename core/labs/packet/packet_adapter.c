@@ -8,8 +8,6 @@ typedef struct {
     packet_in_t in;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 const char *const packet_state_names[] = {"want_flags", "want_x", "want_y", NULL};
 
 static const model_field_t fields[] = {
@@ -46,11 +44,8 @@ static void tick(void *data)
 
 const model_t packet_model = {
     .name = "packet",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
 };

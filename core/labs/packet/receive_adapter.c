@@ -8,8 +8,6 @@ typedef struct {
     receive_in_t in;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 const char *const receive_state_names[] = {"idle", "bits", "parity", "stop", NULL};
 
 static const model_field_t fields[] = {
@@ -44,11 +42,8 @@ static void tick(void *data)
 
 const model_t receive_model = {
     .name = "receive",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
 };

@@ -98,7 +98,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
-    state->packets = g_array_new(FALSE, FALSE, sizeof(paint_in_t));
+    state->packets = ARRAY_NEW(paint_in_t);
     state->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
     state->paint = rig_new_model(&paint_model, NULL, RIG_PIXEL_PERIOD);
     state->pen = rig_new_model(&clamp_model, (const char *[]){"size_g=1", NULL}, RIG_PIXEL_PERIOD);

@@ -7,8 +7,6 @@ typedef struct {
     uint8_t red, green, blue;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"rst_i", SIGNAL_IN, 1, .slot = SLOT(in.rst)},
@@ -52,9 +50,7 @@ static void settle(void *data)
 
 const model_t paint_model = {
     .name = "paint",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
+    MODEL_FIELDS,
     .tick = tick,
     .settle = settle,
 };

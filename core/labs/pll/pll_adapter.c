@@ -11,8 +11,6 @@ typedef struct {
     pll_out_t out;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"rst_i", SIGNAL_IN, 1, .slot = SLOT(rst)},
@@ -52,11 +50,8 @@ static void clock_ratio(const void *data, uint32_t *multiply, uint32_t *divide)
 
 const model_t pll_model = {
     .name = "pll",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .settle = settle,
@@ -73,11 +68,8 @@ static void init_counters(void *data)
 
 const model_t pll_counters_model = {
     .name = "pll_counters",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init_counters,
     .tick = tick,
     .settle = settle,

@@ -8,8 +8,6 @@ typedef struct {
     uint16_t leds;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"rst_i", SIGNAL_IN, 1, .slot = SLOT(in.rst)},
@@ -63,9 +61,7 @@ static void settle(void *data)
 
 const model_t pointer_model = {
     .name = "pointer",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
+    MODEL_FIELDS,
     .init = init,
     .tick = tick,
     .settle = settle,

@@ -9,8 +9,6 @@ typedef struct {
     bool busy;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 const char *const send_state_names[] = {"idle",        "inhibit", "request", "bits",
                                         "acknowledge", "finish",  NULL};
 
@@ -59,11 +57,8 @@ static void settle(void *data)
 
 const model_t send_model = {
     .name = "send",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .settle = settle,

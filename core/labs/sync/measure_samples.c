@@ -20,7 +20,7 @@ static size_t period_after(const pulses_t *pulses, size_t index)
 
 pulses_t pulses_at_level(const sampler_t *sampler, sync_pin_t pin, bool level)
 {
-    pulses_t pulses = {.level = level, .list = g_array_new(FALSE, FALSE, sizeof(sync_pulse_t))};
+    pulses_t pulses = {.level = level, .list = ARRAY_NEW(sync_pulse_t)};
     const uint32_t *samples = &g_array_index(sampler->samples, uint32_t, 0);
     const uint32_t bit = UINT32_C(1) << sync_pins[pin].first;
     size_t start = 0;
@@ -34,8 +34,8 @@ pulses_t pulses_at_level(const sampler_t *sampler, sync_pin_t pin, bool level)
             g_array_append_val(pulses.list, pulse);
     }
 
-    g_autoptr(GArray) periods = g_array_new(FALSE, FALSE, sizeof(size_t));
-    g_autoptr(GArray) widths = g_array_new(FALSE, FALSE, sizeof(size_t));
+    g_autoptr(GArray) periods = ARRAY_NEW(size_t);
+    g_autoptr(GArray) widths = ARRAY_NEW(size_t);
     for (guint i = 0; i < pulses.list->len; i++) {
         g_array_append_val(widths, pulse_at(&pulses, i)->width);
         if (i > 0)

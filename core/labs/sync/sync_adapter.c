@@ -8,8 +8,6 @@ typedef struct {
     sync_out_t out;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"clk_i", SIGNAL_IN, 1, .kind = FIELD_CLOCK_IN},
     {"rst_i", SIGNAL_IN, 1, .slot = SLOT(in.rst)},
@@ -56,11 +54,8 @@ static void settle(void *data)
 
 const model_t sync_model = {
     .name = "sync",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
-    .generics = generics,
-    .generic_count = G_N_ELEMENTS(generics),
+    MODEL_FIELDS,
+    MODEL_GENERICS,
     .init = init,
     .tick = tick,
     .settle = settle,

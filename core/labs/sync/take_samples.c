@@ -24,7 +24,7 @@ sampler_t *sampler_new(design_t *design, const video_mode_t *mode)
     sampler->mode = mode;
     sampler->design = design;
     sampler->rig = rig_new(design, RIG_PIXEL_PERIOD);
-    sampler->samples = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    sampler->samples = ARRAY_NEW(uint32_t);
     for (sync_pin_t pin = 0; pin < PIN_COUNT; pin++)
         rig_tap(sampler->rig, sync_pins[pin].name, sync_pins[pin].first);
     return sampler;

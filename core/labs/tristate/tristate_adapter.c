@@ -6,8 +6,6 @@ typedef struct {
     tristate_out_t out;
 } state_t;
 
-#define SLOT(member) MODEL_SLOT(state_t, member)
-
 static const model_field_t fields[] = {
     {"enable_i", SIGNAL_IN, 1, .slot = SLOT(in.enable)},
     {"data_i", SIGNAL_IN, 1, .slot = SLOT(in.data)},
@@ -23,8 +21,6 @@ static void settle(void *data)
 
 const model_t tristate_model = {
     .name = "tristate",
-    .state_size = sizeof(state_t),
-    .fields = fields,
-    .field_count = G_N_ELEMENTS(fields),
+    MODEL_FIELDS,
     .settle = settle,
 };

@@ -260,7 +260,7 @@ trace_t *capture_parse_vcd(const capture_t *capture, problem_t **problem)
     g_autoptr(trace_t) trace = trace_new(0);
     g_autoptr(GPtrArray) columns = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GArray) aliases = g_array_new(FALSE, FALSE, sizeof(vcd_alias_t));
+    g_autoptr(GArray) aliases = ARRAY_NEW(vcd_alias_t);
     g_autofree vcd_target_t **short_codes =
         g_new0(vcd_target_t *, (size_t)VCD_CODE_BASE * VCD_CODE_BASE * VCD_CODE_BASE);
     g_autoptr(GHashTable) long_codes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

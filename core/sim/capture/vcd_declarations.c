@@ -140,7 +140,7 @@ static bool leave_scope(vcd_reader_t *reader, GString *scope, GArray *lengths)
 static bool read_head(vcd_reader_t *reader, GArray *variables)
 {
     g_autoptr(GString) scope = g_string_new(NULL);
-    g_autoptr(GArray) lengths = g_array_new(FALSE, FALSE, sizeof(gsize));
+    g_autoptr(GArray) lengths = ARRAY_NEW(gsize);
     /* A byte-order mark, or the line that sigrok-cli prints first. */
     const char *first = memchr(reader->at, '$', MIN(reader->capture->size, MAX_NAME));
     reader->at = first ? first : reader->at;
@@ -265,8 +265,7 @@ static void clear_variable(void *variable)
 
 bool vcd_read_declarations(vcd_reader_t *reader)
 {
-    g_autoptr(GArray) variables = g_array_new(FALSE, FALSE, sizeof(variable_t));
-    g_array_set_clear_func(variables, clear_variable);
+    g_autoptr(GArray) variables = ARRAY_NEW_CLEARED_BY(variable_t, clear_variable);
     if (!read_head(reader, variables))
         return false;
     if (variables->len == 0) {

@@ -150,7 +150,7 @@ static void fill_windows(chooser_t *chooser, const reel_t *reel, guint first)
         }
         play_until(chooser, reel, &next, window->begin);
         take_snapshot(chooser, window);
-        window->inputs = g_array_new(FALSE, FALSE, sizeof(tape_entry_t));
+        window->inputs = ARRAY_NEW(tape_entry_t);
         for (guint j = next; j < reel->entries->len && entry_at(reel, j)->time <= window->end; j++)
             if (entry_at(reel, j)->kind != TAPE_WATCHED)
                 g_array_append_val(window->inputs, *entry_at(reel, j));
@@ -188,7 +188,7 @@ static void scan_reel(chooser_t *chooser, const reel_t *reel, bool has_failed)
 /* The reels that lead to the instant, as tape_mark_t from the first. */
 static GArray *reels_before(tape_point_t point)
 {
-    GArray *marks = g_array_new(FALSE, FALSE, sizeof(tape_mark_t));
+    GArray *marks = ARRAY_NEW(tape_mark_t);
     for (tape_mark_t mark = point.mark; mark.reel; mark = mark.reel->previous)
         if (mark.reel->start <= point.time || !mark.reel->previous.reel)
             g_array_append_val(marks, mark);
@@ -203,7 +203,7 @@ static GArray *reels_before(tape_point_t point)
 
 static GArray *inputs_between(const GArray *marks, sim_time_t begin, sim_time_t end)
 {
-    GArray *inputs = g_array_new(FALSE, FALSE, sizeof(tape_entry_t));
+    GArray *inputs = ARRAY_NEW(tape_entry_t);
     for (guint i = 0; i < marks->len; i++) {
         const tape_mark_t mark = g_array_index(marks, tape_mark_t, i);
         for (guint j = 0; mark.reel->end >= begin && mark.reel->start <= end && j < mark.entries;
@@ -317,8 +317,7 @@ bool windows_choose(const confirm_request_t *request, job_t *job, windows_t *win
     windows->covered = covered_new(request->design, &request->wiring, job, problem);
     if (!windows->covered)
         return false;
-    windows->windows = g_array_new(FALSE, FALSE, sizeof(window_t));
-    g_array_set_clear_func(windows->windows, window_clear);
+    windows->windows = ARRAY_NEW_CLEARED_BY(window_t, window_clear);
     windows->has_all_branches = covered_has_all_branches(windows->covered);
     const fast_design_t *copy = fast_design_of(covered_design(windows->covered));
     const int64_t size = MAX(copy->circuit->pool->nodes->len, USUAL_EXPRESSIONS);

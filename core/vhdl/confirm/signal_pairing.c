@@ -246,10 +246,9 @@ pairing_t *pairing_new(comparer_t *comparer)
                            .named = g_ptr_array_new_with_free_func(g_free),
                            .by_path = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
                                                             (GDestroyNotify)g_ptr_array_unref),
-                           .matches = g_array_new(FALSE, FALSE, sizeof(match_t)),
+                           .matches = ARRAY_NEW_CLEARED_BY(match_t, match_clear),
                            .loaded = g_hash_table_new(NULL, NULL),
                            .stored = g_hash_table_new(NULL, NULL)};
-    g_array_set_clear_func(pairing->matches, match_clear);
     list_named(pairing);
     list_stored(pairing);
     /* Variables first: one may have a signal's name, and is told from it by its line. */

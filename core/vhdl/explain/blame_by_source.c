@@ -188,15 +188,6 @@ static int find_reset(const body_t *body, const char *name)
     return -1;
 }
 
-static bool place_token(const unit_t *unit, int at, location_t *place)
-{
-    if (at < 0 || unit->source->is_ours)
-        return false;
-    const int line = unit_token(unit, at)->line;
-    *place = location_at(unit->source->name, line, source_line(unit->source, line));
-    return true;
-}
-
 bool suspect_line(const project_t *project, const char *entity, const char *name, suspect_t suspect,
                   location_t *place)
 {
@@ -213,7 +204,7 @@ bool suspect_line(const project_t *project, const char *entity, const char *name
         special = find_reset(&body, key);
     else if (suspect != SUSPECT_VALUE)
         special = find_comparison(&body, key, value, suspect == SUSPECT_FLOOR ? "< <=" : "> >=");
-    return place_token(body.unit, special >= 0 ? special : value->keyword, place);
+    return unit_users_place(body.unit, special >= 0 ? special : value->keyword, place);
 }
 
 bool suspect_instance(const project_t *project, const char *entity, location_t *place)
@@ -224,7 +215,7 @@ bool suspect_instance(const project_t *project, const char *entity, location_t *
         instance_t instance;
         if (instance_read(top, top->nodes->pdata[i], &instance) &&
             instance.entity == text_key(entity))
-            return place_token(top, instance.node->span.from, place);
+            return unit_users_place(top, instance.node->span.from, place);
     }
     return false;
 }
@@ -237,8 +228,8 @@ static bool place_setting(const body_t *body, const node_t *instance, const char
             continue;
         const object_t *given =
             to_source && unit_is(body->unit, at + 3, ", )") ? object_at(body, at + 2) : NULL;
-        return given && is_fixed(given) ? place_token(given->unit, given->at, place)
-                                        : place_token(body->unit, at, place);
+        return given && is_fixed(given) ? unit_users_place(given->unit, given->at, place)
+                                        : unit_users_place(body->unit, at, place);
     }
     return false;
 }

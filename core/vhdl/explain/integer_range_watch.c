@@ -55,7 +55,7 @@ void ranges_attach(design_t *design)
     if (!inspector)
         return;
     fast_design_t *fast = inspector->fast;
-    fast->alarm.ranges = g_array_new(FALSE, FALSE, sizeof(out_of_range_t));
+    fast->alarm.ranges = ARRAY_NEW(out_of_range_t);
     g_autoptr(GHashTable) tests = g_hash_table_new(NULL, NULL);
     const GArray *probes = fast->circuit->probes;
     /* Signals come before the ports that only pass them on. */

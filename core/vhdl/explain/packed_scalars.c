@@ -96,11 +96,6 @@ static scalar_kind_t kind_of(const type_t *type)
     return type->kind == TYPE_ENUMERATION && type->definition ? SCALAR_ENUMERATION : SCALAR_BITS;
 }
 
-static int64_t bits_for(int64_t highest)
-{
-    return highest > 0 ? g_bit_storage((gulong)highest) : 0;
-}
-
 static int64_t integer_width(bounds_t bounds)
 {
     if (!bounds.known)
@@ -258,7 +253,7 @@ static splitter_t splitter_new(inspector_t *inspector, const gate_t *gate, const
 {
     return (splitter_t){.scope = scope_of_instance(inspector, gate->instance),
                         .name = g_string_new(name),
-                        .scalars = g_array_new(FALSE, FALSE, sizeof(scalar_t))};
+                        .scalars = ARRAY_NEW(scalar_t)};
 }
 
 static GArray *splitter_finish(splitter_t *splitter)

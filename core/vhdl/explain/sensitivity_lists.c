@@ -143,7 +143,7 @@ GArray *sensitivity_unlisted(const GPtrArray *units, const unit_t *unit, const n
                        .unit = unit,
                        .process = process,
                        .entered = entered,
-                       .found = g_array_new(FALSE, FALSE, sizeof(unlisted_t))};
+                       .found = ARRAY_NEW(unlisted_t)};
     if (span_length(process->head) > 0 && !unit_holds(unit, process->head, "all"))
         search_span(&search, (span_t){process->begin, process->end});
     return search.found;

@@ -5,12 +5,6 @@
 
 enum { CHOICE_DEPTH_MAX = 12 };
 
-static location_t place_of(const unit_t *unit, int at)
-{
-    const int line = unit_token(unit, at)->line;
-    return location_at(unit->source->name, line, source_line(unit->source, line));
-}
-
 bool differences_find_unlisted(const project_t *project, difference_t *found)
 {
     for (guint i = 0; i < project->units->len; i++) {
@@ -24,8 +18,8 @@ bool differences_find_unlisted(const project_t *project, difference_t *found)
                 const unlisted_t *read = &g_array_index(reads, unlisted_t, k);
                 if (read->is_partly_listed)
                     continue;
-                *found =
-                    (difference_t){unit_token(unit, read->at)->text, place_of(unit, node->keyword)};
+                *found = (difference_t){unit_token(unit, read->at)->text,
+                                        unit_place(unit, node->keyword)};
                 return true;
             }
         }

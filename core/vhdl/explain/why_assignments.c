@@ -1,5 +1,5 @@
 /* Of the statements that assign something, the last that runs is the one that counts. */
-#include "core/vhdl/explain/why_subject.h"
+#include "core/vhdl/explain/inspector.h"
 #include "core/vhdl/mend/mend_helpers.h"
 
 enum { MAX_STEPS = 60, MAX_DEPTH = 8 };
@@ -58,7 +58,7 @@ static guard_t case_guard(const telling_t *telling, const node_t *own)
 /* From the innermost outwards. */
 static GArray *guards_of(const telling_t *telling, const node_t *statement)
 {
-    GArray *guards = g_array_new(FALSE, FALSE, sizeof(guard_t));
+    GArray *guards = ARRAY_NEW(guard_t);
     for (const node_t *own = statement; (own = outline_enclosing(own->parent, NODE_ARM));) {
         const guint first = guards->len;
         if (own->parent->kind == NODE_CASE) {
@@ -149,7 +149,7 @@ static span_t choose_selected(const telling_t *telling, const node_t *statement,
                               GArray *guards)
 {
     const unit_t *unit = telling->scope.unit;
-    g_autoptr(GArray) arms = g_array_new(FALSE, FALSE, sizeof(span_t));
+    g_autoptr(GArray) arms = ARRAY_NEW(span_t);
     for (span_t arm = {values.from, 0}; arm.from < values.to; arm.from = arm.to + 1) {
         arm.to = unit_find(unit, (span_t){arm.from, values.to}, ",");
         g_array_append_val(arms, arm);

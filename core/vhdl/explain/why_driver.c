@@ -1,5 +1,5 @@
 /* From a signal, along wires, to the statements that make it and the clock that they run on. */
-#include "core/vhdl/explain/why_subject.h"
+#include "core/vhdl/explain/inspector.h"
 #include "core/vhdl/mend/mend_helpers.h"
 
 enum { MAX_WIRES = 32 };

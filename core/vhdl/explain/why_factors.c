@@ -14,9 +14,7 @@ static void clear_factor(void *data)
 
 GArray *factors_new(void)
 {
-    GArray *factors = g_array_new(FALSE, FALSE, sizeof(factor_t));
-    g_array_set_clear_func(factors, clear_factor);
-    return factors;
+    return ARRAY_NEW_CLEARED_BY(factor_t, clear_factor);
 }
 
 static void clear_step(void *data)
@@ -28,9 +26,7 @@ static void clear_step(void *data)
 
 GArray *why_steps_new(void)
 {
-    GArray *steps = g_array_new(FALSE, FALSE, sizeof(why_step_t));
-    g_array_set_clear_func(steps, clear_step);
-    return steps;
+    return ARRAY_NEW_CLEARED_BY(why_step_t, clear_step);
 }
 
 why_step_t *steps_add(GArray *steps, const instance_scope_t *scope, why_step_kind_t kind, int depth,

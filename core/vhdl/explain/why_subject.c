@@ -1,4 +1,5 @@
-#include "core/vhdl/explain/why_subject.h"
+/* A signal as its own architecture knows it. */
+#include "core/vhdl/explain/inspector.h"
 
 #include <string.h>
 

@@ -50,7 +50,7 @@ static bool crashes_with(const draft_t *draft, const GArray *suspects, guint kep
 
 unit_t *crash_locate(const draft_t *draft, crash_test_t *crashes, void *context, int *at)
 {
-    g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(suspect_t));
+    g_autoptr(GArray) suspects = ARRAY_NEW(suspect_t);
     collect(draft, suspects);
     if (crashes_with(draft, suspects, 0, crashes, context))
         return NULL;

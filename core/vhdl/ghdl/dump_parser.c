@@ -164,9 +164,9 @@ static bool read_instance(parser_t *parser, char *text)
         .file = g_steal_pointer(&parser->file),
         .line = parser->line,
         .column = parser->column,
-        .parameters = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
-        .inputs = g_array_new(FALSE, FALSE, sizeof(dump_net_t)),
-        .outputs = g_array_new(FALSE, FALSE, sizeof(dump_net_t)),
+        .parameters = ARRAY_NEW(uint32_t),
+        .inputs = ARRAY_NEW(dump_net_t),
+        .outputs = ARRAY_NEW(dump_net_t),
     };
     g_ptr_array_add(parser->module->instances, parser->instance);
     return true;

@@ -2,7 +2,6 @@
  * that it calls. Calls are followed by name, through the user's own units. */
 #include "core/vhdl/ghdl/failure_finders.h"
 
-#include "core/project/file_inventory.h"
 #include "core/vhdl/syntax/outline.h"
 #include "core/vhdl/syntax/statements.h"
 
@@ -27,11 +26,6 @@ static void walk_clear(walk_t *walk)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(walk_t, walk_clear)
 
-static bool is_users(const unit_t *unit)
-{
-    return unit->source && !unit->source->is_ours;
-}
-
 void statement_blame(statement_t statement, const char *advice, problem_t **problem)
 {
     if ((*problem)->advice)
@@ -55,7 +49,7 @@ static void list_bodies(const unit_t *unit, GHashTable *bodies)
         const int word = unit_find(unit, body.node->span, "function procedure");
         void *name = (void *)unit_key(unit, word + 1);
         if (!g_hash_table_contains(bodies, name))
-            g_hash_table_insert(bodies, name, g_array_new(FALSE, FALSE, sizeof(statement_t)));
+            g_hash_table_insert(bodies, name, ARRAY_NEW(statement_t));
         g_array_append_val(g_hash_table_lookup(bodies, name), body);
     }
 }
@@ -124,17 +118,17 @@ static walk_t walk_from(const GPtrArray *units, statement_t from)
         .bodies = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
         .entered = g_hash_table_new(NULL, NULL),
         .calls = g_ptr_array_new(),
-        .open_loops = g_array_new(FALSE, FALSE, sizeof(statement_t)),
-        .counted_loops = g_array_new(FALSE, FALSE, sizeof(statement_t)),
+        .open_loops = ARRAY_NEW(statement_t),
+        .counted_loops = ARRAY_NEW(statement_t),
     };
     for (guint i = 0; i < units->len; i++)
-        if (is_users(units->pdata[i]))
+        if (unit_is_users(units->pdata[i]))
             list_bodies(units->pdata[i], walk.bodies);
     if (from.node)
         visit(&walk, from);
     for (guint i = 0; !from.node && i < units->len; i++) {
         const unit_t *unit = units->pdata[i];
-        if (is_users(unit))
+        if (unit_is_users(unit))
             visit(&walk, (statement_t){unit, unit->root});
     }
     return walk;

@@ -8,13 +8,6 @@
 
 #define LABEL "cursorlab_at_"
 
-/* An assignment outside a process is one too. */
-static bool is_process(const unit_t *unit, const node_t *node)
-{
-    return node->kind == NODE_PROCESS ||
-           (!outline_is_sequential(node) && span_length(outline_target(unit, node)) > 0);
-}
-
 void hang_label_processes(draft_t *draft)
 {
     for (guint i = 0; i < draft->units->len; i++) {
@@ -24,7 +17,7 @@ void hang_label_processes(draft_t *draft)
         for (guint j = 0; j < unit->nodes->len; j++) {
             const node_t *node = unit->nodes->pdata[j];
             const int first = node->span.from;
-            if (is_process(unit, node) && !unit_is(unit, first + 1, ":"))
+            if (outline_is_process(unit, node) && !unit_is(unit, first + 1, ":"))
                 unit_prepend(unit, first, LABEL "%d_%d_%u :", unit->source->number,
                              unit_token(unit, first)->line, j);
         }
@@ -98,7 +91,8 @@ static statement_t find_labelled(const project_t *project, const char *label)
         for (guint j = 0; unit->source && !unit->source->is_ours && j < unit->nodes->len; j++) {
             const statement_t process = {unit, unit->nodes->pdata[j]};
             if (unit_key(unit, process.node->span.from) != label ||
-                !unit_is(unit, process.node->span.from + 1, ":") || !is_process(unit, process.node))
+                !unit_is(unit, process.node->span.from + 1, ":") ||
+                !outline_is_process(unit, process.node))
                 continue;
             bool has_open_loop = false;
             only_open_loop(project, process, &has_open_loop);
@@ -128,7 +122,7 @@ static statement_t find_process(const project_t *project, const char *messages)
     if (label && *label)
         return find_labelled(project, text_key(label));
     statement_t found = statement_at(project, match);
-    while (found.node && !is_process(found.unit, found.node))
+    while (found.node && !outline_is_process(found.unit, found.node))
         found.node = found.node->parent;
     return found;
 }

@@ -88,7 +88,7 @@ static void apply_tie(netlist_t *netlist, const tie_t *tie)
 void inout_tie_all(netlist_t *netlist)
 {
     /* All are traced before any is tied: a tie adds readers, which would mislead the others. */
-    g_autoptr(GArray) ties = g_array_new(FALSE, FALSE, sizeof(tie_t));
+    g_autoptr(GArray) ties = ARRAY_NEW(tie_t);
     g_autoptr(GPtrArray) inouts = g_ptr_array_new();
     for (guint i = 0; i < netlist->gates->len; i++) {
         gate_t *gate = netlist->gates->pdata[i];

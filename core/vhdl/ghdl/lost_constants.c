@@ -45,11 +45,6 @@ static const dump_instance_t *reader_of(const dump_module_t *module, const dump_
     return NULL;
 }
 
-static bool is_users(const unit_t *unit)
-{
-    return unit && unit->source && !unit->source->is_ours;
-}
-
 static void add_use(const draft_t *draft, const dump_module_t *module, const dump_instance_t *gate,
                     uint32_t width, GArray *uses)
 {
@@ -59,7 +54,7 @@ static void add_use(const draft_t *draft, const dump_module_t *module, const dum
     const unit_t *unit =
         placed->file ? copy_locate(draft, placed->file, (int)placed->line, (int)placed->column, &at)
                      : NULL;
-    const node_t *node = is_users(unit) ? outline_node_at(unit, at) : NULL;
+    const node_t *node = unit_is_users(unit) ? outline_node_at(unit, at) : NULL;
     const bool is_moved = is_kind(gate, "$mux2 $mux4 $pmux $dff $idff $adff $iadff $mdff $midff "
                                         "$signal $isignal $output $ioutput $port $memory_init "
                                         "$dyn_insert $dyn_insert_en $extract $concat2 $concat3 "
@@ -78,7 +73,7 @@ static void add_use(const draft_t *draft, const dump_module_t *module, const dum
     use.unit = copy_architecture(draft, module->name);
     use.is_indexed = false;
     use.is_operand &= gate != module->instances->pdata[0];
-    if (!is_users(use.unit))
+    if (!unit_is_users(use.unit))
         return;
     use.statements = use.unit->root->span;
     for (guint i = 0; i < uses->len; i++) {
@@ -112,7 +107,7 @@ static void add_uses(const draft_t *draft, const dump_module_t *module, GArray *
 
 static GArray *find_uses(const draft_t *draft, const char *text)
 {
-    GArray *uses = g_array_new(FALSE, FALSE, sizeof(use_t));
+    GArray *uses = ARRAY_NEW(use_t);
     g_autoptr(dump_t) dump = dump_parse(text, NULL);
     g_autoptr(GList) modules = dump ? g_hash_table_get_values(dump->modules) : NULL;
     for (const GList *module = modules; module; module = module->next)

@@ -192,8 +192,7 @@ GArray *refusal_analyse(const draft_t *draft, standard_t standard, job_t *job, p
     g_auto(process_result_t) result = {0};
     if (!run_ghdl(draft, "-s", standard, job, &result, problem))
         return NULL;
-    GArray *errors = g_array_new(FALSE, FALSE, sizeof(refusal_t));
-    g_array_set_clear_func(errors, (GDestroyNotify)refusal_clear);
+    GArray *errors = ARRAY_NEW_CLEARED_BY(refusal_t, (GDestroyNotify)refusal_clear);
     g_autofree char *output = text_utf8(result.error);
     g_autoptr(GRegex) regex = g_regex_new(error_pattern, G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;

@@ -38,8 +38,7 @@ static bool add_generic(const project_t *project, const char *setting, GPtrArray
         return unit_blame(top, top->name_at, problem);
     }
     const bool is_string = value[0] == '"' && value[1]; /* which GHDL takes without its quotes */
-    g_ptr_array_add(options, g_strdup_printf("-g%s=%.*s", name, (int)strlen(value) - 2 * is_string,
-                                             value + is_string));
+    text_add(options, "-g%s=%.*s", name, (int)strlen(value) - 2 * is_string, value + is_string);
     return true;
 }
 

@@ -22,10 +22,9 @@ draft_t *draft_copy(const GPtrArray *units)
 {
     draft_t *draft = g_new0(draft_t, 1);
     draft->units = g_ptr_array_new_with_free_func(unit_free);
-    draft->conflicts = g_array_new(FALSE, FALSE, sizeof(conflict_t));
+    draft->conflicts = ARRAY_NEW_CLEARED_BY(conflict_t, conflict_clear);
     draft->applied = g_ptr_array_new_with_free_func(g_free);
-    draft->notes = g_array_new(FALSE, FALSE, sizeof(note_t));
-    g_array_set_clear_func(draft->conflicts, conflict_clear);
+    draft->notes = ARRAY_NEW(note_t);
     for (guint i = 0; i < units->len; i++)
         g_ptr_array_add(draft->units, unit_copy(units->pdata[i]));
     return draft;

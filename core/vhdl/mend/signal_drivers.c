@@ -68,10 +68,8 @@ static void add_ports(const search_t *search, const instance_t *instance)
 
 GArray *drives_find(const GPtrArray *units, const unit_t *unit, const object_t *signal)
 {
-    const search_t search = {.units = units,
-                             .unit = unit,
-                             .signal = signal,
-                             .drives = g_array_new(FALSE, FALSE, sizeof(driver_site_t))};
+    const search_t search = {
+        .units = units, .unit = unit, .signal = signal, .drives = ARRAY_NEW(driver_site_t)};
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         instance_t instance;

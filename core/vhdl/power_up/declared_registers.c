@@ -180,7 +180,7 @@ static void add_registers(GArray *registers, const circuit_t *circuit, const cla
 
 static GArray *settle_claims(const finder_t *finder)
 {
-    GArray *registers = g_array_new(FALSE, FALSE, sizeof(declared_register_t));
+    GArray *registers = ARRAY_NEW(declared_register_t);
     g_autofree uint64_t *owned = g_new0(uint64_t, finder->circuit->variables->len + 1);
     g_autoptr(GArray) scalars = NULL;
     declared_register_t common = {0};
@@ -206,7 +206,7 @@ GArray *registers_find(inspector_t *inspector)
 {
     const fast_design_t *fast = inspector->fast;
     g_autoptr(GHashTable) variables = variables_by_gate(fast->circuit);
-    g_autoptr(GArray) claims = g_array_new(FALSE, FALSE, sizeof(claim_t));
+    g_autoptr(GArray) claims = ARRAY_NEW(claim_t);
     finder_t finder = {
         .inspector = inspector, .circuit = fast->circuit, .variables = variables, .claims = claims};
     for (guint i = 0; i < fast->netlist->gates->len; i++) {

@@ -187,7 +187,7 @@ static expr_t level_of_port(const fast_design_t *fast, const char *name)
 GArray *power_up_other_starts(const design_t *design, const char *reset)
 {
     enum { MAX_LISTED = 256 };
-    GArray *all = g_array_new(FALSE, FALSE, sizeof(other_start_t));
+    GArray *all = ARRAY_NEW(other_start_t);
     const fast_design_t *fast = fast_design_of(design);
     if (!fast)
         return all;

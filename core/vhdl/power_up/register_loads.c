@@ -248,7 +248,7 @@ static bool follows_a_pin(const loader_t *loader, expr_t expr, uint64_t bit, boo
 static bool list_conditions(const expr_pool_t *pool, expr_t value, expr_t self, GArray *conditions)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(expr_t));
+    g_autoptr(GArray) waiting = ARRAY_NEW(expr_t);
     g_array_append_val(waiting, value);
     bool all_constant = true;
     for (guint i = 0; i < waiting->len; i++) {
@@ -284,7 +284,7 @@ bool loads_find_reset(loader_t *loader, const declared_register_t *declared,
     g_autoptr(expr_walk_t) walk = expr_walk_new(pool);
     if (!next || !reads(walk, next, self))
         return false;
-    g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(expr_t));
+    g_autoptr(GArray) conditions = ARRAY_NEW(expr_t);
     reset->has_only_constant_states = list_conditions(pool, next, self, conditions);
     for (guint i = 0; i < MIN(conditions->len, MAX_CONDITIONS); i++) {
         const expr_t condition = g_array_index(conditions, expr_t, i);

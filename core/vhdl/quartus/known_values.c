@@ -1,4 +1,5 @@
-#include "core/vhdl/quartus/known_values.h"
+/* What is known of the generics, variables and parameters at one statement of one instance. */
+#include "core/vhdl/quartus/rules.h"
 
 #include "core/vhdl/syntax/evaluation.h"
 

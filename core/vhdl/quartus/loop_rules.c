@@ -32,12 +32,6 @@ const expression_t *loops_jump_condition(const unit_t *unit, const node_t *jump)
     return expression_parse(unit, (span_t){word + 1, jump->span.to - 1});
 }
 
-static bool is_procedure_call(const unit_t *unit, const node_t *node)
-{
-    return node->kind == NODE_SIMPLE && unit_is_name(unit, node->keyword) &&
-           !span_length(outline_target(unit, node));
-}
-
 static void collect_assigned(const known_values_t *values, const unit_t *unit, const node_t *node,
                              GHashTable *assigned)
 {
@@ -47,7 +41,8 @@ static void collect_assigned(const known_values_t *values, const unit_t *unit, c
         g_hash_table_add(assigned, (void *)name_root(values->units, name));
         g_hash_table_add(assigned, (void *)part_of(values, name).object);
     }
-    const bool may_assign_any = is_procedure_call(unit, node) || unit_is(unit, node->keyword, "(");
+    const bool may_assign_any =
+        outline_is_procedure_call(unit, node) || unit_is(unit, node->keyword, "(");
     for (guint i = 0; may_assign_any && i < values->bindings->len; i++) {
         const name_binding_t *binding = &g_array_index(values->bindings, name_binding_t, i);
         if (binding->is_variable)
@@ -145,7 +140,7 @@ static bool run_statements(run_t *run, const node_t *first)
 {
     const unit_t *unit = run->unit;
     for (const node_t *node = first; node; node = node->next) {
-        if (!known_values_take_step(&run->values) || is_procedure_call(unit, node))
+        if (!known_values_take_step(&run->values) || outline_is_procedure_call(unit, node))
             return false;
         const span_t target = outline_target(unit, node);
         if (node->kind == NODE_IF) {

@@ -421,7 +421,7 @@ bool process_check(const known_values_t *values, const unit_t *unit, const node_
     walk_t walk = {.values = known_values_copy(values),
                    .unit = unit,
                    .formulas = formulas_new(),
-                   .accesses = g_array_new(FALSE, FALSE, sizeof(access_t)),
+                   .accesses = ARRAY_NEW(access_t),
                    .edges = g_ptr_array_new_with_free_func(g_free),
                    .callers = g_ptr_array_new()};
     if (node->kind == NODE_PROCESS)

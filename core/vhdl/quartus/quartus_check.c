@@ -22,7 +22,7 @@ static bool check_region(hierarchy_t *hierarchy, const known_values_t *values, c
 static known_values_t known_values_for_entity(const known_values_t *outer)
 {
     known_values_t values = *outer;
-    values.bindings = g_array_new(FALSE, FALSE, sizeof(name_binding_t));
+    values.bindings = ARRAY_NEW(name_binding_t);
     return values;
 }
 

@@ -47,7 +47,7 @@ void rewrite_late_clocks(const draft_t *draft, unit_t *unit, G_GNUC_UNUSED const
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         g_autoptr(GPtrArray) clocks =
-            driver_is(unit, node) ? driver_clocks(draft->units, unit, node) : NULL;
+            outline_is_process(unit, node) ? driver_clocks(draft->units, unit, node) : NULL;
         for (guint j = 0; clocks && j < clocks->len; j++)
             delay_clock(unit, node, clocks->pdata[j]);
     }
@@ -361,7 +361,7 @@ void rewrite_for_loading(const draft_t *draft, unit_t *unit, const rewrite_t *re
     const instrumenter_t it = {
         .units = draft->units, .unit = unit, .rewrite = rewrite, .taken = taken};
     for (guint i = 0; i < unit->nodes->len; i++)
-        if (driver_is(unit, unit->nodes->pdata[i]))
+        if (outline_is_process(unit, unit->nodes->pdata[i]))
             instrument_driver(&it, unit->nodes->pdata[i]);
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];

@@ -11,7 +11,7 @@ static GHashTable *find_registers(const draft_t *draft, const unit_t *body)
     for (guint i = 0; body && i < body->nodes->len; i++) {
         const node_t *node = body->nodes->pdata[i];
         g_autoptr(GPtrArray) clocks =
-            driver_is(body, node) ? driver_clocks(draft->units, body, node) : NULL;
+            outline_is_process(body, node) ? driver_clocks(draft->units, body, node) : NULL;
         if (!clocks || clocks->len == 0)
             continue;
         g_autoptr(GPtrArray) targets = driver_targets(draft->units, body, node);

@@ -4,12 +4,6 @@
 #include "core/vhdl/syntax/outline.h"
 #include "core/vhdl/syntax/statements.h"
 
-bool driver_is(const unit_t *unit, const node_t *node)
-{
-    return node->kind == NODE_PROCESS ||
-           (!outline_is_sequential(node) && span_length(outline_target(unit, node)) > 0);
-}
-
 static void collect_statements(const node_t *node, GPtrArray *statements)
 {
     if (node->kind == NODE_SIMPLE)

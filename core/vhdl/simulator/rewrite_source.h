@@ -26,9 +26,6 @@ rewrite_pass_t rewrite_initial_values, rewrite_resets_at_power_up;
 /* instrument.c */
 rewrite_pass_t rewrite_late_clocks, rewrite_for_loading;
 
-/* process_drivers.c */
-bool driver_is(const unit_t *unit, const node_t *node); /* one of those two */
-
 /* Its only wait statement, if that has "until"; else NULL. */
 const node_t *driver_wait(const unit_t *unit, const node_t *driver);
 

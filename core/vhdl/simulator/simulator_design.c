@@ -333,7 +333,7 @@ static GArray *describe_ports(project_t *project, const char *const *generics, j
     if (!simulator)
         return NULL;
     const entity_t *top = project_top(project);
-    g_autoptr(GArray) ports = g_array_new(FALSE, FALSE, sizeof(signal_t));
+    g_autoptr(GArray) ports = ARRAY_NEW(signal_t);
     for (size_t i = 0; i < top->port_count; i++) {
         bool has_ended = false;
         const char *answer = receive(project, simulator, &has_ended, job, problem);
@@ -372,7 +372,7 @@ event_design_t *event_design_with_ports(project_t *project, const char *const *g
         .signals = ports,
         .values = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(value_t)), ports->len),
         .sent = g_new0(uint64_t, ports->len + 1),
-        .changes = g_array_new(FALSE, FALSE, sizeof(tap_change_t)),
+        .changes = ARRAY_NEW(tap_change_t),
     };
     design_init(&event->design);
     return event;

@@ -25,12 +25,11 @@ design_t *state_design_new(project_t *project, const char *const *generics, cons
                     "GHDL's simulator cannot be wired to the port %s.", top->ports[i].name);
         return NULL;
     }
-    GArray *ports = g_array_new(FALSE, FALSE, sizeof(signal_t));
+    GArray *ports = ARRAY_NEW(signal_t);
     g_array_append_vals(ports, like->signals, like->port_count);
     event_design_t *event = event_design_with_ports(project, generics, ports, job);
     event->rewrite.latches = g_hash_table_ref(latches);
-    event->objects = g_array_new(FALSE, FALSE, sizeof(simulated_object_t));
-    g_array_set_clear_func(event->objects, object_clear);
+    event->objects = ARRAY_NEW_CLEARED_BY(simulated_object_t, object_clear);
     event->rounds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return &event->design;
 }

@@ -5,7 +5,7 @@
 
 GArray *assignment_alternatives(const unit_t *unit, const node_t *statement)
 {
-    GArray *alternatives = g_array_new(FALSE, FALSE, sizeof(alternative_t));
+    GArray *alternatives = ARRAY_NEW(alternative_t);
     const span_t target = outline_target(unit, statement);
     const char *separator = unit_is(unit, statement->keyword, "with") ? "," : "else";
     span_t rest = {target.to + 1, span_length(target) ? statement->span.to - 1 : 0};
@@ -35,7 +35,7 @@ span_t assignment_selector(const unit_t *unit, const node_t *statement)
 
 GArray *assignment_choices(const unit_t *unit, const node_t *statement)
 {
-    GArray *choices = g_array_new(FALSE, FALSE, sizeof(span_t));
+    GArray *choices = ARRAY_NEW(span_t);
     if (!span_length(assignment_selector(unit, statement)))
         return choices;
     for (const node_t *arm = statement->first; arm; arm = arm->next)

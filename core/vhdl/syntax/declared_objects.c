@@ -213,7 +213,7 @@ static bool is_defined_as(const object_t *type, const char *word)
 
 GArray *objects_fields(const object_t *record)
 {
-    GArray *fields = g_array_new(FALSE, FALSE, sizeof(object_t));
+    GArray *fields = ARRAY_NEW(object_t);
     if (!is_defined_as(record, "record"))
         return fields;
     const unit_t *unit = record->unit;

@@ -20,13 +20,12 @@ static unit_t *unit_new(const unit_t *whole, span_t span)
 {
     unit_t *unit = g_new0(unit_t, 1);
     unit->source = whole->source;
-    unit->tokens = g_array_new(FALSE, FALSE, sizeof(token_t));
+    unit->tokens = ARRAY_NEW(token_t);
     g_array_append_vals(unit->tokens, unit_token(whole, span.from), (guint)span_length(span));
     unit->nodes = g_ptr_array_new_with_free_func(g_free);
-    unit->objects = g_array_new(FALSE, FALSE, sizeof(object_t));
+    unit->objects = ARRAY_NEW(object_t);
     unit->expressions = expression_store_new();
-    unit->edits = g_array_new(FALSE, FALSE, sizeof(edit_t));
-    g_array_set_clear_func(unit->edits, edit_clear);
+    unit->edits = ARRAY_NEW_CLEARED_BY(edit_t, edit_clear);
     outline_build(unit);
     return unit;
 }
@@ -267,7 +266,7 @@ bool unit_commit(unit_t *unit)
     if (!unit->edits->len)
         return false;
     g_array_sort(unit->edits, compare_edits); /* which is stable */
-    GArray *tokens = g_array_new(FALSE, FALSE, sizeof(token_t));
+    GArray *tokens = ARRAY_NEW(token_t);
     int copied = 0;
     for (guint i = 0; i < unit->edits->len; i++) {
         const edit_t *edit = &g_array_index(unit->edits, edit_t, i);
@@ -300,4 +299,23 @@ bool unit_blame(const unit_t *unit, int at, problem_t **problem)
                                              source_line(unit->source, token->line),
                                              unit->source->is_derived ? 0 : token->column});
     return false;
+}
+
+bool unit_is_users(const unit_t *unit)
+{
+    return unit && unit->source && !unit->source->is_ours;
+}
+
+location_t unit_place(const unit_t *unit, int at)
+{
+    const int line = unit_token(unit, at)->line;
+    return location_at(unit->source->name, line, source_line(unit->source, line));
+}
+
+bool unit_users_place(const unit_t *unit, int at, location_t *place)
+{
+    if (at < 0 || !unit_is_users(unit))
+        return false;
+    *place = unit_place(unit, at);
+    return true;
 }

@@ -115,3 +115,8 @@ static inline bool span_covers(span_t span, int at)
 {
     return at >= span.from && at < span.to;
 }
+bool unit_is_users(const unit_t *unit);
+location_t unit_place(const unit_t *unit, int at);
+
+/* False for a token that is in no file of the user's. */
+bool unit_users_place(const unit_t *unit, int at, location_t *place);

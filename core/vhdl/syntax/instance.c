@@ -99,7 +99,7 @@ static const char *formal_name(const unit_t *unit, span_t formal, const GPtrArra
 
 GArray *instance_associations(const unit_t *unit, int opening, const GPtrArray *formals)
 {
-    GArray *associations = g_array_new(FALSE, FALSE, sizeof(association_t));
+    GArray *associations = ARRAY_NEW(association_t);
     const span_t list = opening ? unit_inside(unit, opening) : (span_t){0, 0};
     for (int from = list.from; from < list.to;) {
         const span_t whole = {from, unit_find(unit, (span_t){from, list.to}, ",")};
@@ -120,7 +120,7 @@ GArray *instance_associations(const unit_t *unit, int opening, const GPtrArray *
 
 GArray *instance_outputs(const GPtrArray *units, const unit_t *unit, const instance_t *instance)
 {
-    GArray *outputs = g_array_new(FALSE, FALSE, sizeof(span_t));
+    GArray *outputs = ARRAY_NEW(span_t);
     const unit_t *holder = NULL;
     const node_t *scope =
         instance->is_direct ? NULL : instance_component(units, unit, instance, &holder);

@@ -360,3 +360,25 @@ span_t outline_target(const unit_t *unit, const node_t *statement)
     target.to = unit_find(unit, target, "<= := map");
     return unit_is(unit, target.to, "<= :=") ? target : (span_t){0, 0};
 }
+
+bool outline_assigns(const unit_t *unit, const char *name)
+{
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        const span_t target = outline_target(unit, unit->nodes->pdata[i]);
+        if (span_length(target) && unit_key(unit, target.from) == name)
+            return true;
+    }
+    return false;
+}
+
+bool outline_is_procedure_call(const unit_t *unit, const node_t *node)
+{
+    return node->kind == NODE_SIMPLE && unit_is_name(unit, node->keyword) &&
+           !span_length(outline_target(unit, node));
+}
+
+bool outline_is_process(const unit_t *unit, const node_t *node)
+{
+    return node->kind == NODE_PROCESS ||
+           (!outline_is_sequential(node) && span_length(outline_target(unit, node)) > 0);
+}

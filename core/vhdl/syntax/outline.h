@@ -19,3 +19,8 @@ int outline_subprogram_name(const unit_t *unit, const node_t *subprogram); /* it
 
 /* The name that a simple statement assigns, with any index; empty when it assigns none. */
 span_t outline_target(const unit_t *unit, const node_t *statement);
+bool outline_assigns(const unit_t *unit, const char *name);
+bool outline_is_procedure_call(const unit_t *unit, const node_t *node);
+
+/* An assignment outside a process is one too. */
+bool outline_is_process(const unit_t *unit, const node_t *node);

@@ -17,7 +17,7 @@ static GPtrArray *parameters_of(const GPtrArray *units, const char *procedure)
 GArray *call_actuals(const GPtrArray *units, const unit_t *unit, const node_t *node,
                      const char *modes)
 {
-    GArray *actuals = g_array_new(FALSE, FALSE, sizeof(span_t));
+    GArray *actuals = ARRAY_NEW(span_t);
     int name = node->keyword;
     while (unit_is(unit, name + 1, "."))
         name += 2;

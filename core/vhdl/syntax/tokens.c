@@ -1,5 +1,6 @@
 #include "core/vhdl/syntax/tokens.h"
 
+#include "core/base/array.h"
 #include <string.h>
 
 static const char keywords[] =
@@ -154,7 +155,7 @@ static token_kind_t measure(const scanner_t *scanner, const char **end)
 
 GArray *tokens_scan(const char *text)
 {
-    scanner_t scanner = {text, 1, 1, false, g_array_new(FALSE, FALSE, sizeof(token_t))};
+    scanner_t scanner = {text, 1, 1, false, ARRAY_NEW(token_t)};
     g_autoptr(GString) spelling = g_string_new(NULL);
     for (;;) {
         token_t token = {.spaced = skip_gap(&scanner)};

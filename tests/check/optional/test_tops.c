@@ -53,7 +53,7 @@ static picture_t *show_on_the_de2(const char *exercise, const char *script)
         folder, "sim", top, "--board", "de2-115", "--script", "script", "--png", "shown.png", NULL);
     ck_assert_msg(result.status == 0, "%s", result.error);
     g_autofree char *path = g_build_filename(folder, "shown.png", NULL);
-    return picture_read_png(path, NULL);
+    return test_read_png(path);
 }
 
 START_TEST(the_ball_flies_left_and_is_the_models_picture)

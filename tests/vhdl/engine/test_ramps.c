@@ -1,7 +1,7 @@
 /* What a ramp promises, against the plain operation at each tick. */
 #include <inttypes.h>
 
-#include "core/engine/fast/coast_ramp.h"
+#include "core/engine/fast/coast.h"
 #include "tests/support/harness.h"
 
 static uint64_t random_word(GRand *random)

@@ -40,11 +40,12 @@ static setup_t *open_board(const trial_t *trial)
 static const frame_t *next_frame(bench_t *bench)
 {
     const frame_t *shown = monitor_frame(bench->monitor);
+    const sim_time_t since = shown ? shown->start + 1 : 0,
+                     deadline = bench_now(bench) + 200 * SIM_MS;
     g_autoptr(problem_t) problem = NULL;
-    frame_t *frame = NULL;
-    benchmark_require(
-        bench_await_frame(bench, shown ? shown->start + 1 : 0, &frame, &problem) && frame, problem);
-    return frame;
+    while (!monitor_frame(bench->monitor) || monitor_frame(bench->monitor)->start < since)
+        benchmark_require(bench_now(bench) < deadline && bench_tick(bench, &problem), problem);
+    return monitor_frame(bench->monitor);
 }
 
 static double clocks_a_second(const bench_t *bench, sim_time_t since, double start)

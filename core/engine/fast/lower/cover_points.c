@@ -270,7 +270,7 @@ static void add_named(lowering_t *lowering, const gate_t *gate, GArray *sinks)
 
 static GArray *find_sinks(lowering_t *lowering, const bool *reaches_pin)
 {
-    GArray *sinks = g_array_new(FALSE, FALSE, sizeof(sink_t));
+    GArray *sinks = ARRAY_NEW(sink_t);
     for (guint i = 0; i < lowering->netlist->gates->len; i++) {
         const gate_t *gate = lowering->netlist->gates->pdata[i];
         if (!gate->outputs[0] || !reaches_pin[gate->outputs[0]->index])

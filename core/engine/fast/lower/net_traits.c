@@ -207,17 +207,12 @@ guint traits_stretch_of(const GArray *bounds, uint32_t bit)
     return low;
 }
 
-static GArray *new_list(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(uint32_t));
-}
-
 const GArray *traits_parts(traits_t *traits, const net_t *net)
 {
     GArray **parts = &traits_of(traits, net)->parts;
     if (*parts)
         return *parts;
-    *parts = new_list();
+    *parts = ARRAY_NEW(uint32_t);
     uint32_t offset = 0;
     g_array_append_val(*parts, offset);
     for (uint32_t i = net->driver->input_count; i-- > 0;) {
@@ -284,7 +279,7 @@ static const GArray *cuts_of(traits_t *traits, const net_t *net, unsigned depth)
     if (own->cuts || own->cutting || net->width < 2 || depth > MAX_DEPTH)
         return own->cuts;
     own->cutting = true;
-    GArray *cuts = new_list();
+    GArray *cuts = ARRAY_NEW(uint32_t);
     const gate_t *gate = net->driver;
     if (gate->kind == GATE_CONCAT)
         cut_concatenation(traits, cuts, net, depth);
@@ -307,7 +302,7 @@ const GArray *traits_pieces(traits_t *traits, const net_t *net)
         return *pieces;
     const GArray *cuts = cuts_of(traits, net, 0);
     const uint32_t size = gate_is_numeric(net->driver->kind) ? number_limb_size(net->width) : 64;
-    *pieces = new_list();
+    *pieces = ARRAY_NEW(uint32_t);
     uint32_t bound = 0;
     for (guint next = 0; bound < net->width;) {
         g_array_append_val(*pieces, bound);

@@ -56,7 +56,7 @@ static void declare_alias(unit_t *unit, const object_t *alias)
 static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
 {
     g_autoptr(GPtrArray) names = find_names(draft, unit, port);
-    g_autoptr(GArray) drives = g_array_new(FALSE, FALSE, sizeof(driver_site_t));
+    g_autoptr(GArray) drives = ARRAY_NEW(driver_site_t);
     for (guint i = 0; i < names->len; i++) {
         g_autoptr(GArray) own = drives_find(draft->units, unit, names->pdata[i]);
         g_array_append_vals(drives, own->data, own->len);

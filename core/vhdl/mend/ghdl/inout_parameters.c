@@ -21,7 +21,7 @@ static bool is_inout_port(const draft_t *draft, const expression_t *actual)
 /* Of subprogram_call_t: those in any unit to a procedure with such a parameter. */
 static GArray *find_calls(const draft_t *draft, bool *passes_port)
 {
-    GArray *calls = g_array_new(FALSE, FALSE, sizeof(subprogram_call_t));
+    GArray *calls = ARRAY_NEW(subprogram_call_t);
     for (guint i = 0; i < draft->units->len; i++) {
         const GPtrArray *all = expressions_of(draft->units->pdata[i]);
         for (guint j = 0; j < all->len; j++) {

@@ -289,7 +289,7 @@ typedef struct {
 
 static GArray *find_uses(const unit_t *unit, const char *name)
 {
-    GArray *uses = g_array_new(FALSE, FALSE, sizeof(use_t));
+    GArray *uses = ARRAY_NEW(use_t);
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len; i++) {
         const expression_t *it = all->pdata[i];

@@ -29,7 +29,7 @@ static driven_t find_uses(const draft_t *draft, const unit_t *unit, const object
 
 static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
 {
-    g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) uses = ARRAY_NEW(int);
     const driven_t driven = find_uses(draft, unit, port, uses);
     g_autofree char *value = unit_text(port->unit, port->value);
     g_autofree char *subtype = unit_text(port->unit, port->subtype);

@@ -33,16 +33,6 @@ static void make_signal(unit_t *unit, const object_t *object, const node_t *writ
     unit_prepend(unit, writer->end, "%s <= cursorlab_%s;", name, name);
 }
 
-static bool is_written(const unit_t *unit, const char *name)
-{
-    for (guint i = 0; i < unit->nodes->len; i++) {
-        const span_t target = outline_target(unit, unit->nodes->pdata[i]);
-        if (span_length(target) && unit_key(unit, target.from) == name)
-            return true;
-    }
-    return false;
-}
-
 static bool is_shared(const object_t *object)
 {
     return object->kind == OBJECT_VARIABLE &&
@@ -61,7 +51,7 @@ bool mend_shared_variables(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t
         removed = object->declaration.from;
         draft_note(draft, unit, object->at);
         const node_t *writer = only_writer(unit, object->name);
-        if (writer || !is_written(unit, object->name)) {
+        if (writer || !outline_assigns(unit, object->name)) {
             make_signal(unit, object, writer);
             continue;
         }

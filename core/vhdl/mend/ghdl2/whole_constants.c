@@ -29,12 +29,6 @@ static char *stirring(const shape_t *shape, const char *name)
                            element->str);
 }
 
-static bool is_call(const unit_t *unit, const node_t *node)
-{
-    return node->kind == NODE_SIMPLE && unit_is_name(unit, node->keyword) &&
-           !span_length(outline_target(unit, node));
-}
-
 /* Whether something under `node` may assign a part of a vector in the object. */
 static bool cuts(const unit_t *unit, const node_t *node, const object_t *object, bool has_fields)
 {
@@ -42,7 +36,7 @@ static bool cuts(const unit_t *unit, const node_t *node, const object_t *object,
     if (span_length(target))
         return unit_key(unit, target.from) == object->name &&
                span_length(target) > (has_fields ? 3 : 1);
-    if (is_call(unit, node) || unit_is(unit, node->keyword, "("))
+    if (outline_is_procedure_call(unit, node) || unit_is(unit, node->keyword, "("))
         return unit_holds(unit, node->span, object->name);
     for (const node_t *child = node->first; child; child = child->next)
         if (cuts(unit, child, object, has_fields))
@@ -212,8 +206,8 @@ static void mend_variable(const draft_t *draft, unit_t *unit, const object_t *va
         stir_after(unit, body->begin, variable, &shape);
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
-        if (outline_body(node) == body && node->span.from > body->begin && is_call(unit, node) &&
-            unit_holds(unit, node->span, variable->name))
+        if (outline_body(node) == body && node->span.from > body->begin &&
+            outline_is_procedure_call(unit, node) && unit_holds(unit, node->span, variable->name))
             stir_after(unit, node->span.to - 1, variable, &shape);
     }
 }

@@ -18,7 +18,7 @@ static const expression_t *last_item(const expression_t *aggregate)
 /* Whether an element is chosen twice, as far as the constants tell. GHDL is to refuse that. */
 static bool has_overlap(const GPtrArray *units, const expression_t *aggregate)
 {
-    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(bounds_t));
+    g_autoptr(GArray) taken = ARRAY_NEW(bounds_t);
     for (const expression_t *item = aggregate->first; item; item = item->next) {
         for (const expression_t *choice = item->first; choice; choice = choice->next) {
             const bounds_t own = bounds_of_choice(units, choice);

@@ -33,16 +33,6 @@ static void declare(unit_t *unit, const object_t *memory, const object_t *word,
     unit_append(unit, memory->subtype.to - 1, ":= cursorlab_fill_%d", memory->at);
 }
 
-static bool is_assigned(const unit_t *unit, const char *name)
-{
-    for (guint i = 0; i < unit->nodes->len; i++) {
-        const span_t target = outline_target(unit, unit->nodes->pdata[i]);
-        if (span_length(target) && unit_key(unit, target.from) == name)
-            return true;
-    }
-    return false;
-}
-
 /* attribute ram_init_file of MEMORY : signal is NAME; */
 static bool fill(draft_t *draft, unit_t *unit, const node_t *node, problem_t **problem)
 {
@@ -51,7 +41,7 @@ static bool fill(draft_t *draft, unit_t *unit, const node_t *node, problem_t **p
     g_autofree char *written = memory_contents_name(draft, unit, name);
     /* Borrowed frame buffers name a first picture that their users do without. */
     if (written && !memory_contents_exist(draft, unit, written) &&
-        is_assigned(unit, unit_key(unit, at)))
+        outline_assigns(unit, unit_key(unit, at)))
         return true;
     const object_t *memory = objects_find(draft->units, unit, at, unit_key(unit, at));
     object_t word = {0};
