@@ -36,8 +36,7 @@ static bool fail_unknown(const char *word, problem_t **problem)
     g_autofree char *names = exercise_names();
     problem_set(problem, PROBLEM_INPUT, "\"%s\" is neither an exercise nor a file or folder.",
                 word);
-    problem_advise(problem, "The exercises are %s.", names);
-    return false;
+    return problem_advise(problem, "The exercises are %s.", names);
 }
 
 static bool take_from_workspace(check_options_t *options, problem_t **problem)

@@ -14,8 +14,7 @@ typedef struct {
 void check_options_clear(check_options_t *order);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(check_options_t, check_options_clear)
 
-/* Takes the exercise and the paths from the words (NULL-ended, borrowed), else from the workspace.
- */
+/* The exercise and the paths come from the words (NULL-ended, borrowed) or the workspace. */
 bool check_options_complete(check_options_t *order, char **words, problem_t **problem);
 
 /* Keeps a pass as the student's progress, if it was their own work that was checked. */

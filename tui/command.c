@@ -5,7 +5,6 @@
 
 #include "core/base/text.h"
 #include "core/check/exercise.h"
-#include "tui/out_of_memory.h"
 #include "tui/output.h"
 #include "tui/reference/reference.h"
 

@@ -1,6 +1,8 @@
 /* A command of the program. Each tui/cmd/NAME.c defines one, as NAME_command. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "core/base/problem.h"
 
 /* In a description, it stands for the sentence that lists the exercises. */
@@ -31,3 +33,6 @@ exit_status_t command_usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* Runs the command that the words name. */
 exit_status_t command_dispatch(int argc, char **argv);
+
+/* out_of_memory.c */
+void out_of_memory_prepare(bool wants_json);

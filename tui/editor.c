@@ -53,8 +53,7 @@ bool editor_open(const char *path, int line, problem_t **problem)
     g_ptr_array_add(argv, NULL);
     int status = 0;
     if (!terminal_run((const char *const *)argv->pdata, &status, problem)) {
-        problem_advise(problem, ADVICE);
-        return false;
+        return problem_advise(problem, ADVICE);
     }
     return status == 0 ||
            problem_set(problem, PROBLEM_TOOL_CRASH, "%s ended with an error.", words[0]);

@@ -1,4 +1,6 @@
-#include "tui/out_of_memory.h"
+/* GLib aborts when it gets no memory, as under "ulimit -v". This makes that a message, and exit
+ * status 3. */
+#include "tui/command.h"
 
 #include <signal.h>
 #include <string.h>

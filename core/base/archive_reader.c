@@ -37,8 +37,8 @@ static bool damaged(const archive_walk_t *walk, problem_t **problem)
     const char *cause = archive_error_string(walk->reader);
     problem_set(problem, PROBLEM_INPUT, "Cannot unpack %s: %s.", walk->path,
                 cause ? cause : "it is damaged");
-    problem_advise(problem, "Make the archive again, without a password, or name its folder.");
-    return false;
+    return problem_advise(problem,
+                          "Make the archive again, without a password, or name its folder.");
 }
 
 GString *archive_walk_read(archive_walk_t *walk, size_t max_size, problem_t **problem)
@@ -109,8 +109,8 @@ static bool too_large(const archive_walk_t *walk, problem_t **problem)
 {
     problem_set(problem, PROBLEM_LIMIT, "%s holds more than %d MiB or %d files.", walk->path,
                 MAX_MIB, MAX_ENTRIES);
-    problem_advise(problem, "Leave out the folders db and incremental_db: Quartus remakes them.");
-    return false;
+    return problem_advise(problem,
+                          "Leave out the folders db and incremental_db: Quartus remakes them.");
 }
 
 /* NULL for a name that would leave the folder. */

@@ -24,8 +24,7 @@ bool ini_fail(const ini_entry_t *entry, problem_t **problem, const char *format,
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     problem_set(problem, PROBLEM_INPUT, "%s", message);
-    problem_locate(problem, entry->location);
-    return false;
+    return problem_locate(problem, entry->location);
 }
 
 bool ini_number(const ini_entry_t *entry, guint64 most, guint64 *number, problem_t **problem)

@@ -135,8 +135,7 @@ bool job_may_wait(job_t *job, problem_t **problem)
         if (problem && *problem) /* an earlier one keeps its own advice */
             return false;
         problem_set(problem, PROBLEM_LIMIT, "The time limit of %g s ran out.", job->time_limit);
-        problem_advise(problem, "Allow more with --time-limit.");
-        return false;
+        return problem_advise(problem, "Allow more with --time-limit.");
     }
     repeat_report(job->parent ? job->parent : job, now);
     return true;

@@ -32,22 +32,24 @@ bool problem_set(problem_t **problem, problem_kind_t kind, const char *format, .
     return false;
 }
 
-void problem_advise(problem_t **problem, const char *format, ...)
+bool problem_advise(problem_t **problem, const char *format, ...)
 {
     if (!problem || !*problem)
-        return;
+        return false;
     va_list arguments;
     va_start(arguments, format);
     char *advice = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_free((*problem)->advice);
     (*problem)->advice = advice;
+    return false;
 }
 
-void problem_locate(problem_t **problem, location_t location)
+bool problem_locate(problem_t **problem, location_t location)
 {
     if (problem && *problem)
         (*problem)->location = text_intern_location(location);
+    return false;
 }
 
 bool problem_propagate(problem_t **problem, problem_t *cause)

@@ -38,12 +38,12 @@ typedef struct {
     const char *check; /* the id of a check that is about just this, or NULL; a static string */
 } problem_t;
 
-/* Each of these does nothing when `problem` is NULL. problem_set keeps an earlier problem, and
- * returns false so that a caller can `return problem_set(...)`. */
+/* Each of these does nothing when `problem` is NULL, and returns false so that a caller can
+ * `return problem_set(...)`. problem_set keeps an earlier problem. */
 bool problem_set(problem_t **problem, problem_kind_t kind, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
-void problem_advise(problem_t **problem, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void problem_locate(problem_t **problem, location_t location); /* keeps its strings */
+bool problem_advise(problem_t **problem, const char *format, ...) G_GNUC_PRINTF(2, 3);
+bool problem_locate(problem_t **problem, location_t location); /* keeps its strings */
 
 /* Hands `cause` on to the caller, or frees it. Returns false. */
 bool problem_propagate(problem_t **problem, problem_t *cause);

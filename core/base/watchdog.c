@@ -47,8 +47,7 @@ static bool needs_too_much_memory(watchdog_t *watchdog, problem_t **problem)
     watchdog->ran_away = true;
     problem_set(problem, PROBLEM_LIMIT, "%s needed more than %d MiB of memory, which is the limit.",
                 watchdog->name, watchdog->limits.memory_mib);
-    problem_advise(problem, "Allow more with --memory-limit.");
-    return false;
+    return problem_advise(problem, "Allow more with --memory-limit.");
 }
 
 /* A process list takes long where there are many processes, and is then taken less often. */
@@ -86,8 +85,7 @@ bool watchdog_allows(watchdog_t *watchdog, job_t *job, problem_t **problem)
     watchdog->ran_away = true;
     problem_set(problem, PROBLEM_LIMIT, "%s did not answer within its time limit of %.3g s.",
                 watchdog->name, watchdog->limits.tool_seconds);
-    problem_advise(problem, "Allow more with --time-limit.");
-    return false;
+    return problem_advise(problem, "Allow more with --time-limit.");
 }
 
 bool watchdog_allows_output(watchdog_t *watchdog, size_t bytes, problem_t **problem)
@@ -122,10 +120,9 @@ static bool has_no_memory_left(watchdog_t *watchdog, problem_t **problem)
     if (own_mib >= watchdog->limits.memory_mib + SPARE_ADDRESSES_MIB)
         return needs_too_much_memory(watchdog, problem);
     watchdog->ran_away = true;
-    problem_set(problem, PROBLEM_LIMIT,
-                "%s ran out of memory: \"ulimit -v\" sets a limit of %d MiB.", watchdog->name,
-                own_mib);
-    return false;
+    return problem_set(problem, PROBLEM_LIMIT,
+                       "%s ran out of memory: \"ulimit -v\" sets a limit of %d MiB.",
+                       watchdog->name, own_mib);
 }
 
 bool watchdog_allows_failure(watchdog_t *watchdog, int status, const char *messages,

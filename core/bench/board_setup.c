@@ -37,9 +37,9 @@ static bool load_model(setup_t *setup, const setup_request_t *request, job_t *jo
             option = "top";
         problem_set(problem, PROBLEM_USAGE, "--%s is for VHDL, and no file or folder was given.",
                     option);
-        problem_advise(problem, "Name your project's folder, or leave the option out to run the "
-                                "C model.");
-        return false;
+        return problem_advise(problem,
+                              "Name your project's folder, or leave the option out to run the "
+                              "C model.");
     }
     g_autoptr(board_t) board = board_load(request->board, problem);
     board_clock_t clock;

@@ -104,8 +104,7 @@ bool wiring_check_move(design_t *design, const port_map_t *map, problem_t **prob
         board_clock_t clock;
         if (board_clock_plan(board, board->clock_hz / 1e6, mhz, &clock, problem))
             continue;
-        problem_locate(problem, pll->location);
-        return false;
+        return problem_locate(problem, pll->location);
     }
     const pin_t dac_clock = port_map_pin(map, ROLE_DAC_CLOCK);
     if (!board || !dac_clock.connected || design->signals[dac_clock.port].role != SIGNAL_IN)
@@ -113,9 +112,9 @@ bool wiring_check_move(design_t *design, const port_map_t *map, problem_t **prob
     problem_set(problem, PROBLEM_UNSUPPORTED,
                 "The %s's DAC needs the pixel clock, and %s does not bring it out.", board->title,
                 design->name);
-    problem_advise(problem,
-                   "Add an output VGA_CLK, and drive it with the inverse of the pixel clock. On "
-                   "the %s it is left open.",
-                   map->home->title);
-    return false;
+    return problem_advise(
+        problem,
+        "Add an output VGA_CLK, and drive it with the inverse of the pixel clock. On "
+        "the %s it is left open.",
+        map->home->title);
 }

@@ -61,9 +61,8 @@ static bool parse_key(parser_t *parser)
         return add(parser);
     problem_set(parser->problem, PROBLEM_INPUT, "The keyboard has no key \"%s\".",
                 parser->words[1]);
-    problem_advise(parser->problem,
-                   "Keys are named like a, 7, space, enter, left, f1 and caps-lock.");
-    return false;
+    return problem_advise(parser->problem,
+                          "Keys are named like a, 7, space, enter, left, f1 and caps-lock.");
 }
 
 static bool parse_move(parser_t *parser)
@@ -147,8 +146,7 @@ static bool parse_line(script_t *script, const bench_t *bench, const char *line,
             &(parser_t){script, bench, {.kind = verbs[i].kind, .line = number}, words, problem});
     }
     problem_set(problem, PROBLEM_INPUT, "There is no action \"%s\".", words[0]);
-    problem_advise(problem, "The actions are move, press, release, wait, set and replug.");
-    return false;
+    return problem_advise(problem, "The actions are move, press, release, wait, set and replug.");
 }
 
 script_t *script_parse(const char *text, const char *name, const bench_t *bench,

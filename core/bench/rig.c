@@ -105,8 +105,7 @@ bool rig_no_opinion(rig_t *rig, const char *port)
                 signal->name, time);
     problem_advise(&rig->problem, "Drive the pin from one place, and give each register behind it "
                                   "an initial value or a reset.");
-    problem_locate(&rig->problem, signal->location);
-    return false;
+    return problem_locate(&rig->problem, signal->location);
 }
 
 uint64_t rig_get(rig_t *rig, const char *port)

@@ -65,8 +65,7 @@ static bool read_pins(board_t *board, const char *folder, problem_t **problem)
         problem_set(problem, PROBLEM_INPUT,
                     "A pin needs a signal, a location, a known role and "
                     "an I/O standard.");
-        problem_locate(problem, location_at(path, i + 1, lines[i]));
-        return false;
+        return problem_locate(problem, location_at(path, i + 1, lines[i]));
     }
     return true;
 }

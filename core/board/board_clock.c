@@ -34,6 +34,5 @@ bool board_clock_plan(const board_t *board, double in_mhz, double wanted_mhz, bo
                 "The %s cannot make %.6g MHz: it has no usable PLL, and a counter only divides its "
                 "%g MHz by a whole number.",
                 board->title, wanted_mhz, in_mhz);
-    problem_advise(problem, "\"cursorlab modes\" shows the modes that this board can make.");
-    return false;
+    return problem_advise(problem, "\"cursorlab modes\" shows the modes that this board can make.");
 }

@@ -106,8 +106,8 @@ static bool fail_conflict(const qsf_t *file, const qsf_t *other, problem_t **pro
         "There is more than one pin file here: %s and %s. They put %s on different pins, and "
         "nothing tells which one counts.",
         file->name, other->name, pin->port);
-    problem_advise(problem, "Move the old one away, or name the other after the project's folder.");
-    return false;
+    return problem_advise(problem,
+                          "Move the old one away, or name the other after the project's folder.");
 }
 
 static bool add_neighbours(qsf_t *all, const GPtrArray *files, const qsf_t *file,

@@ -71,9 +71,8 @@ static bool no_such_signal(const board_t *board, const char *name, problem_t **p
         if (board->pins[i].index <= 0)
             g_string_append_printf(signals, "%s, ", board->pins[i].signal);
     problem_set(problem, PROBLEM_USAGE, "--port: the %s has no signal %s.", board->title, name);
-    problem_advise(problem, "Its signals are %sand " PACKED_SIGNAL " for all three colours.",
-                   signals->str);
-    return false;
+    return problem_advise(problem, "Its signals are %sand " PACKED_SIGNAL " for all three colours.",
+                          signals->str);
 }
 
 static bool no_such_port(const design_t *design, const char *name, problem_t **problem)
@@ -82,8 +81,7 @@ static bool no_such_port(const design_t *design, const char *name, problem_t **p
     for (uint32_t port = 0; port < design->port_count; port++)
         g_string_append_printf(ports, "%s%s", port ? ", " : "", design->signals[port].name);
     problem_set(problem, PROBLEM_USAGE, "--port: %s has no port %s.", design->name, name);
-    problem_advise(problem, "Its ports are %s.", ports->str);
-    return false;
+    return problem_advise(problem, "Its ports are %s.", ports->str);
 }
 
 static bool use_option(port_finder_t *finder, const char *signal_text, const char *port_text,

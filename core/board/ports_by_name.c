@@ -73,9 +73,8 @@ static bool fill_role(port_finder_t *finder, pin_role_t role, problem_t **proble
     const char *second = finder->design->signals[rival].name;
     problem_set(problem, PROBLEM_USAGE, "Both %s and %s could be %s.", first, second,
                 board_role_text(role));
-    problem_advise(problem, "Say which, with --port %s=%s or --port %s=%s.",
-                   signal_for(finder, role), first, signal_for(finder, role), second);
-    return false;
+    return problem_advise(problem, "Say which, with --port %s=%s or --port %s=%s.",
+                          signal_for(finder, role), first, signal_for(finder, role), second);
 }
 
 static bool has_colour(const port_finder_t *finder)
@@ -151,11 +150,10 @@ static bool require(port_finder_t *finder, pin_role_t role, bool is_needed, prob
         return true;
     if (names->len == 0) {
         problem_set(problem, PROBLEM_PORTS, "%s has no port for %s.", finder->design->name, what);
-        problem_advise(problem,
-                       "A whole board needs %s. If %s is only a part of the design, name "
-                       "the top entity with --top.",
-                       signal_for(finder, role), finder->design->name);
-        return false;
+        return problem_advise(problem,
+                              "A whole board needs %s. If %s is only a part of the design, name "
+                              "the top entity with --top.",
+                              signal_for(finder, role), finder->design->name);
     }
     /* Settings that leave a needed pin empty are at fault, whichever port was meant for it. */
     if (names->len == 1 && (role == ROLE_CLOCK || (is_needed && finder->qsf))) {
@@ -168,9 +166,8 @@ static bool require(port_finder_t *finder, pin_role_t role, bool is_needed, prob
                 "No port of %s has a name that suggests %s. It could be: %s.", finder->design->name,
                 what, list);
     g_autofree char *settings = why_pins_do_not_tell(finder->map);
-    problem_advise(problem, "Say which, as in --port %s=%s%s.", signal_for(finder, role),
-                   (char *)names->pdata[0], settings);
-    return false;
+    return problem_advise(problem, "Say which, as in --port %s=%s%s.", signal_for(finder, role),
+                          (char *)names->pdata[0], settings);
 }
 
 bool port_finder_use_names(port_finder_t *finder, problem_t **problem)

@@ -2,8 +2,8 @@
 
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
+#include "core/check/checker.h"
 #include "core/check/confirm.h"
-#include "core/check/simulation_lint.h"
 #include "core/check/unfinished_parts.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
@@ -112,7 +112,8 @@ static report_t *run_on(const check_request_t *request, project_t *project, engi
         simulation_lint(&checker);
         starts_collect(&checker);
     }
-    if (!ran || !portability_check(&checker, &problem) || !complete_results(&checker, &problem))
+    if (!ran || !quartus_warnings_check(&checker, &problem) ||
+        !complete_results(&checker, &problem))
         set_error(checker.report, problem);
     /* The simulator's failure may be only a U that no pin shows. */
     if (project && checker.engine == ENGINE_GHDL &&

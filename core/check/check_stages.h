@@ -18,7 +18,7 @@ char *ports_declaration(const model_field_t *field);
 
 /* quartus_warnings.c */
 /* Call it once the design has been built. */
-bool portability_check(checker_t *checker, problem_t **problem);
+bool quartus_warnings_check(checker_t *checker, problem_t **problem);
 
 /* other_starts.c */
 /* After the exercise has run: lists the other starts of its designs in the report. */

@@ -5,7 +5,6 @@
 #include "core/base/text.h"
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
-#include "core/check/simulation_lint.h"
 #include "core/sim/tape.h"
 #include "core/vhdl/explain/blame_by_source.h"
 #include "core/vhdl/power_up/power_up.h"
@@ -133,14 +132,6 @@ bool checker_may_stop(const checker_t *checker)
             return false;
     }
     return first != NULL;
-}
-
-void checker_note(checker_t *checker, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_ptr_array_add(checker->report->notes, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
 }
 
 void checker_blame_line(checker_t *checker, result_t *result, location_t location)

@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "core/base/text.h"
 #include "core/check/check.h"
 #include "core/decode/video_mode.h"
 #include "core/project/project.h"
@@ -60,7 +61,7 @@ bool checker_has_failed(const checker_t *checker, const char *id); /* NULL: any 
 bool checker_may_stop(const checker_t *checker);
 
 /* A sentence for the report that belongs to no check. */
-void checker_note(checker_t *checker, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define checker_note(checker, ...) text_add((checker)->report->notes, __VA_ARGS__)
 
 /* Points the result at the line that drives this port or inner signal. Of several in a lesson's
  * exercise, it takes the one that the check is about. */
@@ -93,3 +94,22 @@ phrase_t phrase_amount(int64_t count, const char *unit);
 
 /* "one clock too long" for 1, "2 clocks too short" for -2. */
 phrase_t phrase_excess(int64_t count, const char *unit, const char *more, const char *less);
+
+/* part_lint.c */
+void part_lint(checker_t *checker, design_t *design); /* once it has started */
+
+/* simulation_lint.c */
+#define LINT_INITIAL_VALUES "lint.initial-values"
+#define LINT_SENSITIVITY "lint.sensitivity"
+#define LINT_RANGES "lint.ranges"
+
+/* Looks at the design's integers: a part's in all its runs, and a board's in the next few frames,
+ * which keeps a board's check quick. */
+void simulation_lint_watch(const checker_t *checker, design_t *design);
+
+/* After the exercise has run. */
+void simulation_lint(checker_t *checker);
+
+/* A warning at a line of the source, with no run to look at. */
+result_t *simulation_lint_warn(checker_t *checker, const char *id, const location_t *place,
+                               const char *format, ...) G_GNUC_PRINTF(4, 5);

@@ -2,7 +2,7 @@
  * design fails only if it fails from each. Where a start is the cause of a failure, it says so. */
 #include "core/check/check_stages.h"
 
-#include "core/check/simulation_lint.h"
+#include "core/check/checker.h"
 #include "core/vhdl/power_up/power_up.h"
 
 /* That is each combination of three registers in doubt. */

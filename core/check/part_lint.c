@@ -1,4 +1,6 @@
-#include "core/check/part_lint.h"
+/* What only the netlist shows of a part that listens to the PS/2 lines. These are warnings: such a
+ * design works in a simulator, and on a board nearly always. */
+#include "core/check/checker.h"
 
 #include "core/bench/open.h"
 

@@ -34,15 +34,13 @@ static const declaration_t *find_declaration(const declaration_t *list, size_t c
 static bool locate(const project_t *project, int line, problem_t **problem)
 {
     const char *file = project_top(project)->file;
-    problem_locate(problem, project_location(project, file, line));
-    return false;
+    return problem_locate(problem, project_location(project, file, line));
 }
 
 static bool advise_port(const model_field_t *field, const char *verb, problem_t **problem)
 {
     g_autofree char *declaration = ports_declaration(field);
-    problem_advise(problem, "%s \"%s\".", verb, declaration);
-    return false;
+    return problem_advise(problem, "%s \"%s\".", verb, declaration);
 }
 
 /* "hsync" for "hsync_o": the likeliest reason for a missing port. */

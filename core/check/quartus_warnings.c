@@ -3,7 +3,7 @@
 
 #include "core/vhdl/quartus/quartus_check.h"
 
-bool portability_check(checker_t *checker, problem_t **problem)
+bool quartus_warnings_check(checker_t *checker, problem_t **problem)
 {
     if (!checker->project)
         return true;

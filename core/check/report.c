@@ -30,38 +30,19 @@ int result_points(const result_t *result)
     return earned ? result->info->points - cost : 0;
 }
 
-G_GNUC_PRINTF(2, 0) static void replace_text(char **text, const char *format, va_list arguments)
+void result_write(result_t *result, result_text_t which, const char *format, ...)
 {
-    char *old = *text;
-    *text = g_strdup_vprintf(format, arguments);
+    if (!result)
+        return;
+    char **texts[] = {[RESULT_EXPECTED] = &result->expected,
+                      [RESULT_OBSERVED] = &result->observed,
+                      [RESULT_HINT] = &result->hint};
+    char *old = *texts[which]; /* which may be one of the arguments */
+    va_list arguments;
+    va_start(arguments, format);
+    *texts[which] = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
     g_free(old);
-}
-
-void result_expected(result_t *result, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    if (result)
-        replace_text(&result->expected, format, arguments);
-    va_end(arguments);
-}
-
-void result_observed(result_t *result, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    if (result)
-        replace_text(&result->observed, format, arguments);
-    va_end(arguments);
-}
-
-void result_hint(result_t *result, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    if (result)
-        replace_text(&result->hint, format, arguments);
-    va_end(arguments);
 }
 
 static void pair_rows(trace_t *trace)
@@ -70,16 +51,16 @@ static void pair_rows(trace_t *trace)
     for (guint i = 0; i < rows->len; i++) {
         const trace_row_t *row = rows->pdata[i];
         const bool is_model = g_strcmp0(row->source, SOURCE_MODEL) == 0;
-        trace_row_t *twin = trace_find(trace, row->name, is_model ? SOURCE_YOURS : SOURCE_MODEL);
+        trace_row_t *partner = trace_find(trace, row->name, is_model ? SOURCE_YOURS : SOURCE_MODEL);
         guint at = 0;
-        if (!row->source || !twin || !g_ptr_array_find(rows, twin, &at) || at <= i)
+        if (!row->source || !partner || !g_ptr_array_find(rows, partner, &at) || at <= i)
             continue;
         if (g_str_has_suffix(row->name, "_i")) {
             g_ptr_array_remove_index(rows, at);
             g_clear_pointer(&((trace_row_t *)rows->pdata[i])->source, g_free);
         } else {
             g_ptr_array_steal_index(rows, at);
-            g_ptr_array_insert(rows, (int)(is_model ? i + 1 : i), twin);
+            g_ptr_array_insert(rows, (int)(is_model ? i + 1 : i), partner);
             i++;
         }
     }

@@ -75,7 +75,7 @@ typedef struct {
     trace_t *trace;
     picture_t *picture;
     GArray *path;         /* path_point_t; never NULL */
-    GArray *other_starts; /* other_start_t, for starts.h while the project is open; or NULL */
+    GArray *other_starts; /* other_start_t, for other_starts.c while the project is open; or NULL */
 
     GPtrArray *own_checks; /* check_info_t: those that did not come from the exercise's file */
 
@@ -117,9 +117,12 @@ void result_free(result_t *result);
 int result_points(const result_t *result);
 
 /* These fill a result in. Each takes a NULL result, and then does nothing. */
-void result_expected(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void result_observed(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void result_hint(result_t *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+typedef enum { RESULT_EXPECTED, RESULT_OBSERVED, RESULT_HINT } result_text_t;
+void result_write(result_t *result, result_text_t which, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+#define result_expected(result, ...) result_write(result, RESULT_EXPECTED, __VA_ARGS__)
+#define result_observed(result, ...) result_write(result, RESULT_OBSERVED, __VA_ARGS__)
+#define result_hint(result, ...) result_write(result, RESULT_HINT, __VA_ARGS__)
 
 /* Takes over the trace, and puts its rows in order: each model's row above the student's, and of
  * an input that both recorded only one. `note` may be NULL. */

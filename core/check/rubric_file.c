@@ -52,9 +52,8 @@ static bool set_points(rubric_t *rubric, const ini_entry_t *setting, problem_t *
     if (index < 0) {
         problem_set(problem, PROBLEM_INPUT, "The exercise %s has no check \"%s\" to give points.",
                     rubric->exercise->name, setting->key);
-        problem_advise(problem, "\"cursorlab grade %s --print-rubric\" lists them.",
-                       rubric->exercise->name);
-        return false;
+        return problem_advise(problem, "\"cursorlab grade %s --print-rubric\" lists them.",
+                              rubric->exercise->name);
     }
     guint64 number = 0;
     if (!ini_number(setting, MAX_POINTS, &number, problem))
@@ -69,8 +68,7 @@ static bool set_points(rubric_t *rubric, const ini_entry_t *setting, problem_t *
         return true;
     problem_set(problem, PROBLEM_INPUT, "A warning cannot cost %d, as %s is worth %d.", (int)number,
                 check->id, check->points);
-    problem_advise(problem, "Give it at least %d under [points].", (int)number);
-    return false;
+    return problem_advise(problem, "Give it at least %d under [points].", (int)number);
 }
 
 static bool is_in_known_section(const ini_entry_t *entry, problem_t **problem)
@@ -95,8 +93,7 @@ static bool set_section(rubric_t *rubric, const GArray *entries, const char *sec
         const bool is_set =
             is_general ? set_general(rubric, entry, problem) : set_points(rubric, entry, problem);
         if (!is_set) {
-            problem_locate(problem, entry->location);
-            return false;
+            return problem_locate(problem, entry->location);
         }
     }
     return true;

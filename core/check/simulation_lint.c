@@ -1,4 +1,6 @@
-#include "core/check/simulation_lint.h"
+/* What works on the FPGA, and would not in the student's own simulator. An exercise gets these
+ * checks by listing them. They only warn, and carry no points. */
+#include "core/check/checker.h"
 
 #include "core/vhdl/explain/simulator_differences.h"
 

@@ -29,8 +29,7 @@ bool directive_fail(const lesson_reader_t *reader, const char *format, ...)
     g_autofree char *file = g_strdup_printf("lessons/%s/lesson.md", reader->lesson->folder);
     problem_set(reader->problem, PROBLEM_INPUT, "%s", message);
     problem_locate(reader->problem, location_at(file, reader->line, NULL));
-    problem_advise(reader->problem, "docs/writing-lessons.md describes the format.");
-    return false;
+    return problem_advise(reader->problem, "docs/writing-lessons.md describes the format.");
 }
 
 static const char *keep(const lesson_reader_t *reader, const char *text)

@@ -77,6 +77,9 @@ void scene_run_free(scene_run_t *run)
         return;
     if (run->free_data && run->data)
         run->free_data(run->data);
+    else
+        g_free(run->data);
+    picture_free(run->picture);
     g_hash_table_unref(run->marks);
     g_hash_table_unref(run->facts);
     trace_free(run->trace);

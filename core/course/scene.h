@@ -58,9 +58,10 @@ typedef struct {
 
     /* For `run` to fill. */
     stride_t strides[SCENE_STRIDES];
-    char *status; /* for the title line: "800×600@60"; or NULL */
-    void *data;   /* whatever the scene's own functions and panes need */
-    GDestroyNotify free_data;
+    char *status;             /* for the title line: "800×600@60"; or NULL */
+    void *data;               /* whatever the scene's own functions and panes need */
+    GDestroyNotify free_data; /* NULL: g_free */
+    picture_t *picture;       /* for a scene that draws one, or NULL */
 
     GHashTable *facts, *marks;
 } scene_run_t;

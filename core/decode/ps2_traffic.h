@@ -35,5 +35,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ps2_traffic_t, ps2_traffic_free)
 /* Why the mouse sends no packets, and what to do about it. NULL when it does send some. */
 const char *ps2_traffic_diagnose(const ps2_traffic_t *traffic);
 
-/* ps2_timing.c: adds the violations, once the bytes are there. */
+/* ps2_timing_check.c: adds the violations, once the bytes are there. */
 void ps2_traffic_judge(ps2_traffic_t *traffic, const trace_t *trace, ps2_lines_t lines);

@@ -28,8 +28,7 @@ typedef enum {
     PS2_FAULT_NO_ACK,    /* the host's next byte is clocked in, but not acknowledged or obeyed */
 } ps2_fault_t;
 
-/* No real device has these. Each undoes one mistake of a receiver's, and so shows that it is there.
- */
+/* No real device has these. Each undoes one mistake of a receiver, and so reveals it. */
 typedef enum {
     PS2_FRAMING_STANDARD,
     PS2_FRAMING_EVEN_PARITY,

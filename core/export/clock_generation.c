@@ -70,8 +70,7 @@ bool clocks_plan(export_t *export, setup_t *setup, const GPtrArray *swapped, boo
             problem, PROBLEM_UNSUPPORTED,
             "Only a design with one PLL, of which it uses one output, can be moved to the %s%s.",
             export->board->title, outputs ? "" : ", and only if the fast engine can run it");
-        problem_advise(problem, "Run all of it on one clock, with clock enables.");
-        return false;
+        return problem_advise(problem, "Run all of it on one clock, with clock enables.");
     }
     /* A clock that only feeds the PLL may as well be the new board's own. */
     *remakes_clock =

@@ -67,8 +67,7 @@ static bool try_out(const export_t *export, job_t *job, problem_t **problem)
         return !cause || problem_propagate(problem, g_steal_pointer(&cause));
     problem_set(problem, PROBLEM_UNSUPPORTED, "cursorlab could not adapt this design to the %s: %s",
                 export->board->title, cause->message);
-    problem_advise(problem, "The top entity's ports must be std_logic, or vectors of it.");
-    return false;
+    return problem_advise(problem, "The top entity's ports must be std_logic, or vectors of it.");
 }
 
 static void note_other_start(export_t *export, const setup_t *setup)

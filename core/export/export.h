@@ -34,6 +34,5 @@ const char *export_text(export_t *export, const char *format, ...) G_GNUC_PRINTF
 #define export_note(export, ...) \
     g_ptr_array_add((export)->notes, (void *)export_text(export, __VA_ARGS__))
 
-/* A file of hdl/export, with each @KEY@ replaced. `pairs` is keys and values in turn, NULL-ended.
- */
+/* A file of hdl/export, with each @KEY@ replaced. `pairs`: key, value, ..., NULL. */
 char *export_template(const char *name, const char *const *pairs, problem_t **problem);

@@ -60,8 +60,7 @@ static bool has_room(const export_t *export, const char *folder, GKeyFile *earli
                     is_source ? "%s is one of the design's own files."
                               : "%s is in the way, and no export wrote it.",
                     path);
-        problem_advise(problem, "Nothing was written. Give --out a folder of its own.");
-        return false;
+        return problem_advise(problem, "Nothing was written. Give --out a folder of its own.");
     }
     return true;
 }

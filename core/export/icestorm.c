@@ -128,9 +128,9 @@ typedef struct {
     const char *clock_port;
     GString *log; /* of the latest attempt, which the summary and the files are of too */
     job_t *job;
-} workshop_t;
+} build_t;
 
-static bool try_attempt(const workshop_t *shop, attempt_t *attempt, problem_t **problem)
+static bool try_attempt(const build_t *shop, attempt_t *attempt, problem_t **problem)
 {
     const folder_t *folder = shop->folder;
     g_autofree char *script =
@@ -173,7 +173,7 @@ static bool try_attempt(const workshop_t *shop, attempt_t *attempt, problem_t **
 }
 
 /* Ends with the files of the best attempt in place. */
-static bool find_best(const workshop_t *shop, attempt_t *best, problem_t **problem)
+static bool find_best(const build_t *shop, attempt_t *best, problem_t **problem)
 {
     *best = (attempt_t){.seed = 1};
     if (!try_attempt(shop, best, problem))
@@ -196,7 +196,7 @@ static bool build(const folder_t *folder, summary_t *summary, job_t *job, proble
     g_autoptr(GString) log = g_string_new(NULL);
     attempt_t best;
     if (!write_verilog(folder, summary, &clock_port, job, problem) ||
-        !find_best(&(workshop_t){folder, summary, clock_port, log, job}, &best, problem))
+        !find_best(&(build_t){folder, summary, clock_port, log, job}, &best, problem))
         return false;
     read_resources(summary, log->str);
     bool worked = best.share > 0;

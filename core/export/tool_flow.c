@@ -36,8 +36,7 @@ bool flow_is_installed(const flow_t *flow, problem_t **problem)
             continue;
         problem_set(problem, PROBLEM_TOOL_MISSING,
                     "%s is not installed: there is no %s on the PATH.", flow->name, *program);
-        problem_advise(problem, "%s", flow->how_to_get);
-        return false;
+        return problem_advise(problem, "%s", flow->how_to_get);
     }
     return true;
 }
@@ -90,9 +89,8 @@ bool flow_finish(const folder_t *folder, const summary_t *summary, const char *l
         return true;
     g_autofree char *words = last_words(log);
     problem_set(problem, PROBLEM_TOOL_CRASH, "%s failed: %s", flow_of(folder->board)->name, words);
-    problem_advise(problem, "All that it printed is in %s/" FOLDER_OUTPUT "/" FLOW_LOG ".",
-                   folder->path);
-    return false;
+    return problem_advise(problem, "All that it printed is in %s/" FOLDER_OUTPUT "/" FLOW_LOG ".",
+                          folder->path);
 }
 
 bool flow_load(const folder_t *folder, const char *const *argv, const char *advice, job_t *job,
@@ -101,10 +99,9 @@ bool flow_load(const folder_t *folder, const char *const *argv, const char *advi
     g_autofree char *path = flow_find(flow_of(folder->board), argv[0]);
     if (!path) {
         problem_set(problem, PROBLEM_TOOL_MISSING, "The programmer %s is not installed.", argv[0]);
-        problem_advise(problem, "%s",
-                       folder->board->flow == FLOW_ICESTORM ? advice
-                                                            : flow_of(folder->board)->how_to_get);
-        return false;
+        return problem_advise(
+            problem, "%s",
+            folder->board->flow == FLOW_ICESTORM ? advice : flow_of(folder->board)->how_to_get);
     }
     job_report(job, "Programming", -1);
     g_autoptr(GString) log = g_string_new(NULL);
@@ -113,8 +110,7 @@ bool flow_load(const folder_t *folder, const char *const *argv, const char *advi
         return worked;
     g_autofree char *words = last_words(log->str);
     problem_set(problem, PROBLEM_SYSTEM, "%s could not program the board: %s", argv[0], words);
-    problem_advise(problem, "%s", advice);
-    return false;
+    return problem_advise(problem, "%s", advice);
 }
 
 char *flow_read_output(const folder_t *folder, const char *name)
@@ -177,8 +173,7 @@ bool flow_program(const folder_t *folder, job_t *job, problem_t **problem)
         problem_set(problem, PROBLEM_INPUT, "There is no bitstream %s.", bitstream);
     else
         problem_set(problem, PROBLEM_INPUT, "%s has changed since the bitstream was built.", newer);
-    problem_advise(problem, "Run \"cursorlab board build\" first.");
-    return false;
+    return problem_advise(problem, "Run \"cursorlab board build\" first.");
 }
 
 void flow_append_clocks(GString *text, const export_t *export)

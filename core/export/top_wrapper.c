@@ -209,9 +209,8 @@ static bool can_wrap(const export_t *export, const setup_t *setup, problem_t **p
     problem_set(problem, PROBLEM_UNSUPPORTED,
                 "%s needs a wrapper on the %s, and %s cannot pass through one.", design->name,
                 export->board->title, name);
-    problem_advise(
+    return problem_advise(
         problem, "A wrapper takes std_logic and vectors of it, on the pins of the board's table.");
-    return false;
 }
 
 bool wrapper_write(export_t *export, const setup_t *setup, bool remakes_clock, problem_t **problem)

@@ -6,7 +6,6 @@
 #include "core/base/text.h"
 #include "core/grade/results_store.h"
 #include "core/grade/sandbox/evidence_json.h"
-#include "core/grade/scratch_folder.h"
 
 enum { POLL_US = 5000, USAGE_POLL_US = 250000 };
 

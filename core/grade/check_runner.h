@@ -1,6 +1,7 @@
 /* Checks hand-ins, several at a time and each in a sandbox of its own, and stores what is found. */
 #pragma once
 
+#include "core/base/problem.h"
 #include "core/grade/intake/download.h"
 #include "core/grade/sandbox/sandbox.h"
 
@@ -22,3 +23,13 @@ GPtrArray *runner_options(const class_t *class, const handin_t *handin);
 
 /* A run that has no verdict, for that reason. */
 json_t *runner_failed_run(const problem_t *problem);
+
+/* scratch_folder.c */
+typedef struct {
+    char *path;
+    int lock;
+} scratch_t;
+
+scratch_t *scratch_new(problem_t **problem);
+void scratch_free(scratch_t *scratch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(scratch_t, scratch_free)

@@ -180,8 +180,7 @@ void table_free(table_t *table)
 
 bool table_blame(const table_t *table, const row_t *row, problem_t **problem)
 {
-    problem_locate(problem, location_at(table->path, row->line, NULL));
-    return false;
+    return problem_locate(problem, location_at(table->path, row->line, NULL));
 }
 
 bool table_read_number(const char *text, double *number)

@@ -7,7 +7,6 @@
 #include "core/grade/intake/download.h"
 #include "core/grade/marks/marks.h"
 #include "core/grade/sandbox/evidence_json.h"
-#include "core/grade/scratch_folder.h"
 #include "core/grade/write_reports.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
 
@@ -261,8 +260,8 @@ json_t *grade_class(const grade_request_t *request, problem_t **problem)
 static bool needs_checks(const char *what, problem_t **problem)
 {
     problem_set(problem, PROBLEM_USAGE, "The stored runs were made with other %s.", what);
-    problem_advise(problem, "--merge checks nothing: grade the submissions again without it.");
-    return false;
+    return problem_advise(problem,
+                          "--merge checks nothing: grade the submissions again without it.");
 }
 
 static bool take_stored_class(grading_t *grading, problem_t **problem)

@@ -56,8 +56,7 @@ static bool has_source(const char *const *names, problem_t **problem)
         if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
             problem_set(problem, PROBLEM_TOOL_MISSING,
                         "The bundle holds cursorlab's source, and this copy lacks %s.", path);
-            problem_advise(problem, "Run build/cursorlab from a checkout of the source.");
-            return false;
+            return problem_advise(problem, "Run build/cursorlab from a checkout of the source.");
         }
     }
     return true;

@@ -26,8 +26,7 @@ bool store_open(const char *out, problem_t **problem)
         if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(parts, G_FILE_TEST_EXISTS)) {
             problem_set(problem, PROBLEM_USAGE, "%s is not from cursorlab, and would be replaced.",
                         path);
-            problem_advise(problem, "Give --out a new folder.");
-            return false;
+            return problem_advise(problem, "Give --out a new folder.");
         }
     }
     return files_make_folder(parts, problem) && files_make_folder(runs, problem);
@@ -127,8 +126,7 @@ static bool take_runs(class_t *class, const char *path, problem_t **problem)
         problem_set(problem, PROBLEM_INPUT,
                     "Shard %d/%d had other submissions or settings than the latest shard.",
                     json_int_at(part, "shard"), json_int_at(part, "shards"));
-        problem_advise(problem, "Run it again, with the same command as the others.");
-        return false;
+        return problem_advise(problem, "Run it again, with the same command as the others.");
     }
     for (guint i = 0; i < class->handins->len; i++) {
         handin_t *theirs = other->handins->pdata[i];

@@ -1,4 +1,5 @@
-#include "core/grade/scratch_folder.h"
+/* A temporary folder for a run that may be killed: the next run clears it away. */
+#include "core/grade/check_runner.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -5,23 +5,23 @@ enum { MAX_STEPS = 20000 };
 typedef struct {
     const net_t *net;
     uint32_t from, to; /* bits; `to` is the first beyond them */
-} strand_t;
+} net_slice_t;
 
 typedef struct {
     cone_reach_t reach;
-    GQueue waiting; /* strand_t */
+    GQueue waiting; /* net_slice_t */
     GHashTable *seen;
 } walk_t;
 
 static guint hash_strand(const void *data)
 {
-    const strand_t *strand = data;
-    return (strand->net->index * 31 + strand->from) * 31 + strand->to;
+    const net_slice_t *slice = data;
+    return (slice->net->index * 31 + slice->from) * 31 + slice->to;
 }
 
 static gboolean same_strand(const void *first, const void *second)
 {
-    const strand_t *a = first, *b = second;
+    const net_slice_t *a = first, *b = second;
     return a->net == b->net && a->from == b->from && a->to == b->to;
 }
 
@@ -30,12 +30,12 @@ static void follow(walk_t *walk, const net_t *net, int64_t from, int64_t to, boo
 {
     if (!net || !net->driver)
         return;
-    const strand_t strand = {net, (uint32_t)CLAMP(from, 0, net->width),
-                             (uint32_t)CLAMP(to, 0, net->width)};
-    if (strand.from >= strand.to || g_hash_table_contains(walk->seen, &strand))
+    const net_slice_t slice = {net, (uint32_t)CLAMP(from, 0, net->width),
+                               (uint32_t)CLAMP(to, 0, net->width)};
+    if (slice.from >= slice.to || g_hash_table_contains(walk->seen, &slice))
         return;
-    strand_t *kept = g_new(strand_t, 1);
-    *kept = strand;
+    net_slice_t *kept = g_new(net_slice_t, 1);
+    *kept = slice;
     g_hash_table_add(walk->seen, kept);
     if (is_wire)
         g_queue_push_head(&walk->waiting, kept);
@@ -43,12 +43,12 @@ static void follow(walk_t *walk, const net_t *net, int64_t from, int64_t to, boo
         g_queue_push_tail(&walk->waiting, kept);
 }
 
-static void cross_wire(walk_t *walk, const gate_t *gate, const strand_t *strand)
+static void cross_wire(walk_t *walk, const gate_t *gate, const net_slice_t *slice)
 {
     int64_t offset = gate->kind == GATE_EXTRACT ? -(int64_t)gate->parameters[0] : 0;
     for (uint32_t i = gate->kind == GATE_CONCAT ? gate->input_count : 1; i-- > 0;) {
         const net_t *input = gate_input(gate, i);
-        follow(walk, input, strand->from - offset, strand->to - offset, true);
+        follow(walk, input, slice->from - offset, slice->to - offset, true);
         offset += input ? input->width : 0;
     }
 }
@@ -60,18 +60,18 @@ static bool is_selector(const gate_t *gate, uint32_t input)
     return gate->kind == GATE_LATCH ? input == 1 : selects && input == 0;
 }
 
-static void cross(walk_t *walk, const strand_t *strand)
+static void cross(walk_t *walk, const net_slice_t *slice)
 {
-    const gate_t *gate = strand->net->driver;
+    const gate_t *gate = slice->net->driver;
     if (gate->kind <= GATE_SIGN_EXTEND || gate->kind == GATE_INOUT) {
-        cross_wire(walk, gate, strand);
+        cross_wire(walk, gate, slice);
     } else if (gate_is_flip_flop(gate->kind)) {
         if (walk->reach & CONE_REGISTERS)
-            follow(walk, gate_input(gate, 1), strand->from, strand->to, false);
+            follow(walk, gate_input(gate, 1), slice->from, slice->to, false);
     } else if (gate->kind <= GATE_NOT) {
         for (uint32_t i = 0; i < gate->input_count; i++)
             if (!is_selector(gate, i))
-                follow(walk, gate->inputs[i], strand->from, strand->to, false);
+                follow(walk, gate->inputs[i], slice->from, slice->to, false);
             else if (walk->reach & CONE_SELECTORS)
                 follow(walk, gate->inputs[i], 0, UINT32_MAX, false);
     } else if (gate->kind < GATE_INPUT && walk->reach & CONE_NUMBERS) {
@@ -88,10 +88,10 @@ const gate_t *cone_find(const net_t *net, cone_reach_t reach, cone_test_t *test,
     follow(&walk, net, 0, UINT32_MAX, true);
     const gate_t *found = NULL;
     for (int step = 0; step < MAX_STEPS && !found && walk.waiting.length > 0; step++) {
-        const strand_t *strand = g_queue_pop_head(&walk.waiting);
-        if (test(strand->net->driver, context))
-            found = strand->net->driver;
-        cross(&walk, strand);
+        const net_slice_t *slice = g_queue_pop_head(&walk.waiting);
+        if (test(slice->net->driver, context))
+            found = slice->net->driver;
+        cross(&walk, slice);
     }
     g_queue_clear(&walk.waiting);
     return found;

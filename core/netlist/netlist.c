@@ -147,8 +147,7 @@ bool netlist_refuse(const gate_t *gate, const char *what, problem_t **problem)
     problem_set(problem, PROBLEM_UNSUPPORTED, "The fast engine cannot run %s.", what);
     problem_advise(problem, "This is a limit of cursorlab, not a fault in the design. GHDL's own "
                             "simulator may run it: try --engine ghdl.");
-    problem_locate(problem, gate_source_line(gate));
-    return false;
+    return problem_locate(problem, gate_source_line(gate));
 }
 
 bool netlist_refuse_size(const gate_t *gate, const char *what, problem_t **problem)
@@ -158,8 +157,7 @@ bool netlist_refuse_size(const gate_t *gate, const char *what, problem_t **probl
     problem_set(problem, PROBLEM_LIMIT, "The design is past a limit of cursorlab: it has %s.",
                 what);
     problem_advise(problem, "Look for a size or a range that is far larger than you meant.");
-    problem_locate(problem, gate_source_line(gate));
-    return false;
+    return problem_locate(problem, gate_source_line(gate));
 }
 
 bool gate_compares_with_metavalue(const gate_t *gate)

@@ -160,8 +160,7 @@ static bool walk_folder(walk_t *walk, const char *folder, int depth, problem_t *
     if (walk->entries > MAX_ENTRIES) {
         problem_set(problem, PROBLEM_LIMIT, "There are more than %d files in %s.", MAX_ENTRIES,
                     walk->inventory->description);
-        problem_advise(problem, "Name the project's own folder, not one above it.");
-        return false;
+        return problem_advise(problem, "Name the project's own folder, not one above it.");
     }
     for (guint i = 0; i < paths->len; i++) {
         struct stat status;
@@ -214,8 +213,8 @@ static bool add_named_file(inventory_t *inventory, const char *given, job_t *job
     g_autofree char *folder = g_path_get_dirname(path);
     if (!project_takes_file(path)) {
         problem_set(problem, PROBLEM_INPUT, "%s is not a VHDL file, a project or a zip.", given);
-        problem_advise(problem, "Name files that end in .vhd or .vhdl, or the project's folder.");
-        return false;
+        return problem_advise(problem,
+                              "Name files that end in .vhd or .vhdl, or the project's folder.");
     }
     source_file_t *source = add_file(inventory, folder, path, false);
     source->is_given = source->is_listed = true;
@@ -232,8 +231,7 @@ static bool add_path(inventory_t *inventory, const char *given, job_t *job, prob
     struct stat status;
     if (stat(given, &status) != 0 || access(given, R_OK) != 0) {
         problem_set(problem, PROBLEM_INPUT, "Cannot read %s: %s.", given, g_strerror(errno));
-        problem_advise(problem, "Name a project's folder, its VHDL files, or a zip of it.");
-        return false;
+        return problem_advise(problem, "Name a project's folder, its VHDL files, or a zip of it.");
     }
     if (S_ISDIR(status.st_mode)) {
         g_autofree char *folder = g_canonicalize_filename(given, NULL);

@@ -11,8 +11,7 @@ typedef enum {
     INJECTED_PLUG, /* out, or in again */
 } injected_fault_kind_t;
 
-/* Makes it strike the second byte of the next packet, or works the plug now. Returns what it did.
- */
+/* Aims it at the next packet's second byte, or works the plug now. Returns what it did. */
 const char *injected_fault_apply(mouse_t *mouse, injected_fault_kind_t kind, sim_time_t now);
 
 /* The same at the end of a replay, which then runs on while the mouse moves a few times. */

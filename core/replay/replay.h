@@ -108,8 +108,7 @@ typedef struct {
     bench_t *own_bench;
 } replay_t;
 
-/* Of recorded rows alone. They are shared with the trace, which may be freed but must not change.
- */
+/* Of recorded rows alone. They are shared with the trace, which may be freed but not changed. */
 replay_t *replay_of_trace(const trace_t *trace);
 
 /* Of a design up to its present, on a bench or (NULL) alone. Both are borrowed, and are at the end

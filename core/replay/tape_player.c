@@ -6,34 +6,34 @@
 struct player {
     design_t *design;
     struct tape_writer *tape; /* the design's, while it is being played */
-    GBytes *ending;           /* a snapshot, which holds on to the reels */
+    GBytes *ending;           /* a snapshot, which holds on to the segments */
     sim_time_t end;
-    GArray *reels;     /* tape_mark_t: the end of each, from the oldest */
-    guint reel, entry; /* the next entry to play */
+    GArray *segments;     /* tape_mark_t: the end of each, from the oldest */
+    guint segment, entry; /* the next entry to play */
     watch_t *watch;
 };
 
-static tape_mark_t reel_at(const player_t *player, guint index)
+static tape_mark_t segment_at(const player_t *player, guint index)
 {
-    return g_array_index(player->reels, tape_mark_t, index);
+    return g_array_index(player->segments, tape_mark_t, index);
 }
 
 static void list_reels(player_t *player, tape_mark_t end)
 {
     guint count = 0;
-    for (tape_mark_t mark = end; mark.reel; mark = mark.reel->previous)
+    for (tape_mark_t mark = end; mark.segment; mark = mark.segment->previous)
         count++;
-    g_array_set_size(player->reels, count);
-    for (tape_mark_t mark = end; mark.reel; mark = mark.reel->previous)
-        g_array_index(player->reels, tape_mark_t, --count) = mark;
+    g_array_set_size(player->segments, count);
+    for (tape_mark_t mark = end; mark.segment; mark = mark.segment->previous)
+        g_array_index(player->segments, tape_mark_t, --count) = mark;
 }
 
-static guint find_reel(const player_t *player, sim_time_t time)
+static guint find_segment(const player_t *player, sim_time_t time)
 {
-    guint low = 0, high = player->reels->len;
+    guint low = 0, high = player->segments->len;
     while (high - low > 1) {
         const guint middle = (low + high) / 2;
-        if (reel_at(player, middle).reel->start <= time)
+        if (segment_at(player, middle).segment->start <= time)
             low = middle;
         else
             high = middle;
@@ -45,17 +45,17 @@ static guint find_reel(const player_t *player, sim_time_t time)
 static const tape_entry_t *peek(player_t *player, sim_time_t until)
 {
     for (;;) {
-        const tape_mark_t mark = reel_at(player, player->reel);
+        const tape_mark_t mark = segment_at(player, player->segment);
         for (; player->entry < mark.entries; player->entry++) {
             const tape_entry_t *entry =
-                &g_array_index(mark.reel->entries, tape_entry_t, player->entry);
+                &g_array_index(mark.segment->entries, tape_entry_t, player->entry);
             if (entry->kind != TAPE_WATCHED)
                 return entry->time <= until ? entry : NULL;
         }
-        if (player->reel + 1 == player->reels->len ||
-            reel_at(player, player->reel + 1).reel->start > until)
+        if (player->segment + 1 == player->segments->len ||
+            segment_at(player, player->segment + 1).segment->start > until)
             return NULL;
-        player->reel++;
+        player->segment++;
         player->entry = 0;
     }
 }
@@ -94,11 +94,11 @@ static void play_until(player_t *player, sim_time_t until, monitor_t *monitor)
     }
 }
 
-static void load_reel(player_t *player, guint reel, monitor_t *monitor)
+static void load_reel(player_t *player, guint segment, monitor_t *monitor)
 {
-    player->reel = reel;
+    player->segment = segment;
     player->entry = 0;
-    design_restore(player->design, reel_at(player, reel).reel->checkpoint);
+    design_restore(player->design, segment_at(player, segment).segment->checkpoint);
     take_inputs(player, monitor);
 }
 
@@ -112,7 +112,7 @@ void player_stop_recording(player_t *player)
     list_reels(player, end);
     tape_mark_release(end);
     player->tape = g_steal_pointer(&design->tape);
-    load_reel(player, player->reels->len - 1, NULL);
+    load_reel(player, player->segments->len - 1, NULL);
 }
 
 void player_record(player_t *player)
@@ -127,7 +127,7 @@ player_t *player_new(design_t *design)
         return NULL;
     player_t *player = g_new0(player_t, 1);
     player->design = design;
-    player->reels = ARRAY_NEW(tape_mark_t);
+    player->segments = ARRAY_NEW(tape_mark_t);
     player->watch = design->engine == ENGINE_FAST ? watch_new(design) : NULL;
     player_stop_recording(player);
     return player;
@@ -140,7 +140,7 @@ void player_free(player_t *player)
     player_record(player);
     watch_free(player->watch);
     g_bytes_unref(player->ending);
-    g_array_unref(player->reels);
+    g_array_unref(player->segments);
     g_free(player);
 }
 
@@ -151,7 +151,7 @@ design_t *player_design(const player_t *player)
 
 sim_time_t player_start(const player_t *player)
 {
-    return reel_at(player, 0).reel->start;
+    return segment_at(player, 0).segment->start;
 }
 
 sim_time_t player_end(const player_t *player)
@@ -162,10 +162,10 @@ sim_time_t player_end(const player_t *player)
 void player_seek(player_t *player, sim_time_t time)
 {
     time = CLAMP(time, player_start(player), player->end);
-    const guint reel = find_reel(player, time);
+    const guint segment = find_segment(player, time);
     const sim_time_t now = player->design->now;
-    if (now > time || now < reel_at(player, reel).reel->start)
-        load_reel(player, reel, NULL);
+    if (now > time || now < segment_at(player, segment).segment->start)
+        load_reel(player, segment, NULL);
     play_until(player, time, NULL);
 }
 
@@ -181,19 +181,21 @@ void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, s
 
 sim_time_t player_feed_monitor(player_t *player, sim_time_t time, monitor_t *monitor)
 {
-    const guint reel = find_reel(player, time);
-    const bool is_last = reel + 1 == player->reels->len;
-    load_reel(player, reel, monitor);
-    play_until(player, is_last ? player->end : reel_at(player, reel + 1).reel->start, monitor);
+    const guint segment = find_segment(player, time);
+    const bool is_last = segment + 1 == player->segments->len;
+    load_reel(player, segment, monitor);
+    play_until(player, is_last ? player->end : segment_at(player, segment + 1).segment->start,
+               monitor);
     return player->design->now;
 }
 
 void player_visit(const player_t *player, sim_time_t since, player_visitor_t *visit, void *context)
 {
-    for (guint reel = find_reel(player, since - 1); reel < player->reels->len; reel++) {
-        const tape_mark_t mark = reel_at(player, reel);
+    for (guint segment = find_segment(player, since - 1); segment < player->segments->len;
+         segment++) {
+        const tape_mark_t mark = segment_at(player, segment);
         for (guint i = 0; i < mark.entries; i++)
-            if (g_array_index(mark.reel->entries, tape_entry_t, i).time >= since)
-                visit(&g_array_index(mark.reel->entries, tape_entry_t, i), context);
+            if (g_array_index(mark.segment->entries, tape_entry_t, i).time >= since)
+                visit(&g_array_index(mark.segment->entries, tape_entry_t, i), context);
     }
 }

@@ -21,7 +21,7 @@ void player_seek(player_t *player, sim_time_t time);
 /* Goes on until `until`, and stops earlier wherever one of the signals may have changed. */
 void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, size_t count);
 
-/* Shows the monitor the whole reel that holds `time`, and returns where the next one starts. */
+/* Shows the monitor the whole segment that holds `time`, and returns where the next one starts. */
 sim_time_t player_feed_monitor(player_t *player, sim_time_t time, monitor_t *monitor);
 
 /* Between these the design is at the end and recording, and may be run on. */

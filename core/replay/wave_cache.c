@@ -135,15 +135,15 @@ typedef struct {
     uint32_t *signals;
     stretch_t *stretches;
     size_t count;
-} party_t;
+} followed_t;
 
 /* Those that have settled the column leave. */
-static void take_stop(wave_cache_t *cache, party_t *party, column_t column)
+static void take_stop(wave_cache_t *cache, followed_t *followed, column_t column)
 {
     design_t *design = player_design(cache->player);
-    for (size_t i = party->count; i-- > 0;) {
-        const uint32_t signal = party->signals[i];
-        stretch_t *stretch = &party->stretches[i];
+    for (size_t i = followed->count; i-- > 0;) {
+        const uint32_t signal = followed->signals[i];
+        stretch_t *stretch = &followed->stretches[i];
         const value_t value = design_get(design, signal);
         if (value_equal(value, stretch->value))
             continue;
@@ -151,47 +151,47 @@ static void take_stop(wave_cache_t *cache, party_t *party, column_t column)
         *stretch = (stretch_t){design->now, design->now, value};
         note(cache, signal, *stretch);
         if (first_gap(cache->stretches[signal], column) == SIM_NEVER) {
-            party->signals[i] = party->signals[--party->count];
-            *stretch = party->stretches[party->count];
+            followed->signals[i] = followed->signals[--followed->count];
+            *stretch = followed->stretches[followed->count];
         }
     }
 }
 
-static void follow(wave_cache_t *cache, party_t *party, column_t column, deadline_t deadline)
+static void follow(wave_cache_t *cache, followed_t *followed, column_t column, deadline_t deadline)
 {
     design_t *design = player_design(cache->player);
-    for (size_t i = 0; i < party->count; i++)
-        party->stretches[i] =
-            (stretch_t){design->now, design->now, design_get(design, party->signals[i])};
-    for (unsigned stops = 1; party->count > 0 && design->now < column.to; stops++) {
+    for (size_t i = 0; i < followed->count; i++)
+        followed->stretches[i] =
+            (stretch_t){design->now, design->now, design_get(design, followed->signals[i])};
+    for (unsigned stops = 1; followed->count > 0 && design->now < column.to; stops++) {
         const sim_time_t stride_end = design->now + PLAYER_STRIDE;
-        player_watch(cache->player, MIN(column.to, stride_end), party->signals, party->count);
-        take_stop(cache, party, column);
+        player_watch(cache->player, MIN(column.to, stride_end), followed->signals, followed->count);
+        take_stop(cache, followed, column);
         if ((design->now == stride_end || stops % STOPS_BETWEEN_LOOKS == 0) &&
             deadline_has_passed(deadline))
             break;
     }
-    for (size_t i = 0; i < party->count; i++) {
-        party->stretches[i].end = design->now;
-        note(cache, party->signals[i], party->stretches[i]);
+    for (size_t i = 0; i < followed->count; i++) {
+        followed->stretches[i].end = design->now;
+        note(cache, followed->signals[i], followed->stretches[i]);
     }
 }
 
 /* False when it was settled already. */
 static bool work_on(wave_cache_t *cache, column_t column, const uint32_t *signals, size_t count,
-                    party_t party, deadline_t deadline)
+                    followed_t followed, deadline_t deadline)
 {
     sim_time_t start = SIM_NEVER;
     for (size_t i = 0; i < count; i++) {
         const sim_time_t gap = first_gap(cache->stretches[signals[i]], column);
         if (gap != SIM_NEVER)
-            party.signals[party.count++] = signals[i];
+            followed.signals[followed.count++] = signals[i];
         start = MIN(start, gap);
     }
     if (start == SIM_NEVER)
         return false;
     player_seek(cache->player, start);
-    follow(cache, &party, column, deadline);
+    follow(cache, &followed, column, deadline);
     return true;
 }
 
@@ -208,10 +208,10 @@ double wave_cache_fill(wave_cache_t *cache, const wave_view_t *view, const uint3
         forget_all(cache);
     g_autofree uint32_t *members = g_new(uint32_t, count);
     g_autofree stretch_t *stretches = g_new(stretch_t, count);
-    const party_t party = {members, stretches, 0};
-    work_on(cache, (column_t){view->cursor, view->cursor}, signals, count, party, deadline);
+    const followed_t followed = {members, stretches, 0};
+    work_on(cache, (column_t){view->cursor, view->cursor}, signals, count, followed, deadline);
     for (int column = 0; column < view->columns; column++)
-        if (work_on(cache, column_at(view, column), signals, count, party, deadline) &&
+        if (work_on(cache, column_at(view, column), signals, count, followed, deadline) &&
             deadline_has_passed(deadline))
             return (double)column / view->columns;
     return 1;

@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "core/base/location.h"
+#include <glib.h>
 
 /* The low 64 bits of a signal. Bit 0 is the rightmost element. */
 typedef struct {

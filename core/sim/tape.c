@@ -4,7 +4,7 @@
 enum { BYTES_PER_MS = 2048 };
 
 struct tape_writer {
-    reel_t *reel;
+    tape_segment_t *segment;
     sim_time_t next_reel;
     int64_t bytes_dropped;
     GPtrArray *all_reels; /* it holds each */
@@ -16,26 +16,26 @@ struct tape_writer {
 
 tape_mark_t tape_mark_hold(tape_mark_t mark)
 {
-    if (mark.reel)
-        mark.reel->references++;
+    if (mark.segment)
+        mark.segment->references++;
     return mark;
 }
 
 void tape_mark_release(tape_mark_t mark)
 {
-    for (reel_t *reel = mark.reel; reel && --reel->references == 0;) {
-        reel_t *previous = reel->previous.reel;
-        g_bytes_unref(reel->checkpoint);
-        g_array_unref(reel->entries);
-        g_free(reel);
-        reel = previous;
+    for (tape_segment_t *segment = mark.segment; segment && --segment->references == 0;) {
+        tape_segment_t *previous = segment->previous.segment;
+        g_bytes_unref(segment->checkpoint);
+        g_array_unref(segment->entries);
+        g_free(segment);
+        segment = previous;
     }
 }
 
 static tape_mark_t present(const struct tape_writer *tape)
 {
-    reel_t *reel = tape ? tape->reel : NULL;
-    return (tape_mark_t){reel, reel ? reel->entries->len : 0};
+    tape_segment_t *segment = tape ? tape->segment : NULL;
+    return (tape_mark_t){segment, segment ? segment->entries->len : 0};
 }
 
 tape_mark_t tape_mark(const design_t *design)
@@ -45,37 +45,37 @@ tape_mark_t tape_mark(const design_t *design)
 
 static int64_t bytes_until(tape_mark_t mark)
 {
-    if (!mark.reel)
+    if (!mark.segment)
         return 0;
     /* An array may be half empty, and each piece has its overhead. */
-    return mark.reel->bytes_before + (int64_t)(g_bytes_get_size(mark.reel->checkpoint) + 256 +
-                                               2 * sizeof(tape_entry_t) * mark.entries);
+    return mark.segment->bytes_before + (int64_t)(g_bytes_get_size(mark.segment->checkpoint) + 256 +
+                                                  2 * sizeof(tape_entry_t) * mark.entries);
 }
 
 static void drop_oldest(struct tape_writer *tape)
 {
-    const int64_t newest = tape->reel->bytes_before;
+    const int64_t newest = tape->segment->bytes_before;
     if (newest - tape->bytes_dropped <= TAPE_MAX_BYTES)
         return;
-    reel_t *oldest = tape->reel;
-    while (oldest->previous.reel && newest - oldest->bytes_before < TAPE_MAX_BYTES / 4 * 3)
-        oldest = oldest->previous.reel;
+    tape_segment_t *oldest = tape->segment;
+    while (oldest->previous.segment && newest - oldest->bytes_before < TAPE_MAX_BYTES / 4 * 3)
+        oldest = oldest->previous.segment;
     tape_mark_release(oldest->previous);
     oldest->previous = (tape_mark_t){0};
     tape->bytes_dropped = oldest->bytes_before;
 }
 
-static void release_reel(void *reel)
+static void release_reel(void *segment)
 {
-    tape_mark_release((tape_mark_t){.reel = reel});
+    tape_mark_release((tape_mark_t){.segment = segment});
 }
 
-static void keep_with_all_reels(struct tape_writer *tape, reel_t *next)
+static void keep_with_all_reels(struct tape_writer *tape, tape_segment_t *next)
 {
-    if (tape->reel)
-        tape->all_bytes += bytes_until(present(tape)) - tape->reel->bytes_before;
+    if (tape->segment)
+        tape->all_bytes += bytes_until(present(tape)) - tape->segment->bytes_before;
     if (tape->all_bytes <= TAPE_RUNS_MAX_BYTES)
-        g_ptr_array_add(tape->all_reels, tape_mark_hold((tape_mark_t){.reel = next}).reel);
+        g_ptr_array_add(tape->all_reels, tape_mark_hold((tape_mark_t){.segment = next}).segment);
 }
 
 const GPtrArray *tape_all_reels(const design_t *design)
@@ -92,21 +92,22 @@ void tape_forget_runs(design_t *design)
 static void change_reel(design_t *design, tape_mark_t past)
 {
     struct tape_writer *tape = g_steal_pointer(&design->tape);
-    reel_t *reel = g_new(reel_t, 1);
-    *reel = (reel_t){.previous = tape_mark_hold(past),
-                     .start = design->now,
-                     .end = design->now,
-                     .checkpoint = design_snapshot(design),
-                     .entries = ARRAY_NEW(tape_entry_t),
-                     .bytes_before = bytes_until(past),
-                     .references = 1};
+    tape_segment_t *segment = g_new(tape_segment_t, 1);
+    *segment = (tape_segment_t){.previous = tape_mark_hold(past),
+                                .start = design->now,
+                                .end = design->now,
+                                .checkpoint = design_snapshot(design),
+                                .entries = ARRAY_NEW(tape_entry_t),
+                                .bytes_before = bytes_until(past),
+                                .references = 1};
     design->tape = tape;
-    keep_with_all_reels(tape, reel);
+    keep_with_all_reels(tape, segment);
     tape_mark_release(present(tape));
-    tape->reel = reel;
+    tape->segment = segment;
     tape->next_reel =
-        design->now + SIM_MS * (sim_time_t)(1 + g_bytes_get_size(reel->checkpoint) / BYTES_PER_MS);
-    tape->bytes_dropped = MIN(tape->bytes_dropped, reel->bytes_before);
+        design->now +
+        SIM_MS * (sim_time_t)(1 + g_bytes_get_size(segment->checkpoint) / BYTES_PER_MS);
+    tape->bytes_dropped = MIN(tape->bytes_dropped, segment->bytes_before);
     drop_oldest(tape);
 }
 
@@ -136,7 +137,7 @@ void tape_note_inputs(design_t *design)
         change_reel(design, present(tape));
     if (!design->inputs_changed)
         return;
-    GArray *entries = tape->reel->entries;
+    GArray *entries = tape->segment->entries;
     const guint before = entries->len;
     for (uint32_t port = 0; port < design->port_count; port++) {
         const tape_entry_t entry = {design->now, design->inputs[port], 0, port, TAPE_INPUT};
@@ -152,13 +153,13 @@ void tape_note_inputs(design_t *design)
 void tape_note_watched(design_t *design)
 {
     struct tape_writer *tape = design->tape;
-    tape->reel->end = design->now;
+    tape->segment->end = design->now;
     for (uint32_t i = 0; i < design->wiring.watched_count; i++) {
         const uint32_t port = design->wiring.watched[i];
         const value_t value = design_get(design, port);
         const tape_entry_t entry = {design->now, value.level, value.released, port, TAPE_WATCHED};
         if (!value_equal(value, tape->watched[i]))
-            g_array_append_val(tape->reel->entries, entry);
+            g_array_append_val(tape->segment->entries, entry);
         tape->watched[i] = value;
     }
 }

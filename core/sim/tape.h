@@ -1,9 +1,9 @@
 /* A design only ever sees its inputs, so a note of them, with a copy of its state now and then, is
  * enough to bring any instant of a run back with every inner signal.
  *
- * The tape is a chain of reels, the newest first. A snapshot holds on to the reel that was turning,
- * so restoring one brings back its own past, and runs that branch share what they have in common.
- * The oldest reels are dropped to keep within TAPE_MAX_BYTES. */
+ * The tape is a chain of segments, the newest first. A snapshot holds on to the segment that was
+ * turning, so restoring one brings back its own past, and runs that branch share what they have in
+ * common. The oldest segments are dropped to keep within TAPE_MAX_BYTES. */
 #pragma once
 
 #include "core/sim/design.h"
@@ -23,11 +23,11 @@ typedef struct {
     tape_entry_kind_t kind;
 } tape_entry_t;
 
-typedef struct reel reel_t;
+typedef struct segment tape_segment_t;
 
 /* A point on the tape. */
 typedef struct {
-    reel_t *reel; /* NULL: there is no tape */
+    tape_segment_t *segment; /* NULL: there is no tape */
     guint entries;
 } tape_mark_t;
 
@@ -36,7 +36,7 @@ typedef struct {
     sim_time_t time;
 } tape_point_t;
 
-struct reel {
+struct segment {
     tape_mark_t previous;
     sim_time_t start, end;
     GBytes *checkpoint; /* for design_restore */
@@ -54,7 +54,7 @@ tape_mark_t tape_mark_hold(tape_mark_t mark);
 void tape_mark_release(tape_mark_t mark);
 tape_point_t tape_point_of(GBytes *snapshot); /* borrowed from it */
 
-/* The reels of all runs under the present wiring, oldest first, as far as TAPE_RUNS_MAX_BYTES
+/* The segments of all runs under the present wiring, oldest first, as far as TAPE_RUNS_MAX_BYTES
  * allows: also those that no snapshot holds. Borrowed. */
 const GPtrArray *tape_all_reels(const design_t *design);
 

@@ -222,8 +222,7 @@ static bool collect_wizards(collector_t *collector, const source_file_t *source,
                     is_whole ? "%s is made by a Quartus wizard, and only Quartus can build it."
                              : "%s only describes a wizard's part. The part itself is missing.",
                     source->name);
-        problem_advise(problem, "Run the wizard again, and choose VHDL as its output.");
-        return false;
+        return problem_advise(problem, "Run the wizard again, and choose VHDL as its output.");
     }
     bool fine = add_source(collector->bundle, source, NULL, problem);
     const GPtrArray *sources = collector->project->inventory->sources;
@@ -270,8 +269,7 @@ bool bundle_collect(GPtrArray *bundle, const project_t *project, const board_t *
     return true;
 }
 
-/* What GHDL has against the VHDL files; NULL for nothing. `action` is -i to parse, -s to analyse.
- */
+/* GHDL's errors in the VHDL files, or NULL. `action` is -i to parse, -s to analyse. */
 static char *complaints(const GPtrArray *bundle, const char *folder, const char *action,
                         const char *standard, job_t *job)
 {

@@ -1,4 +1,4 @@
-/* VHDL as a front end: from files to a project, and from that to a netlist or to GHDL's simulator.
+/* VHDL as a front end: from files to a project, and then to a netlist or to GHDL's simulator.
  */
 #include "core/base/files.h"
 #include "core/engine/fast/fast_design.h"
@@ -113,5 +113,5 @@ const frontend_t vhdl_frontend = {
     .check = quartus_check,
     .synthesise = synthesise,
     .attach = attach,
-    .simulate = event_design_new,
+    .simulate = simulator_design_new,
 };

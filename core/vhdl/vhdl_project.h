@@ -1,5 +1,4 @@
-/* The VHDL front end, and what it knows of a project. GHDL only ever sees a private, mended copy.
- */
+/* The VHDL front end, and what it knows of a project. GHDL sees only a private, mended copy. */
 #pragma once
 
 #include "core/project/project.h"

@@ -1,5 +1,5 @@
 /* What a check makes of a register's start, and the warnings that every exercise gives. */
-#include "core/check/simulation_lint.h"
+#include "core/check/checker.h"
 #include "tests/support/boards.h"
 #include "tests/support/expected.h"
 #include "tests/support/variants.h"

@@ -9,7 +9,6 @@
 #include "tui/output.h"
 #include "tui/progress_line.h"
 #include "tui/report/reports.h"
-#include "tui/report/save_watch.h"
 #include "tui/workbench/workbench.h"
 
 static char *junit_path, *mode, *seed_text, *vcd_path, *png_path, *rubric_path;

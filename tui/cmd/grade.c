@@ -219,7 +219,7 @@ static exit_status_t grade(grade_request_t *request, char **arguments)
     if (json || only)
         output_json(json_incref(outcome));
     else
-        outcome_print(outcome);
+        grade_summary_print(outcome);
     return json_int_at(outcome, "unjudged") || json_says(outcome, "verdict", "error")
                ? STATUS_CANNOT_JUDGE
                : STATUS_PASS;

@@ -1,12 +1,77 @@
 /* The full-screen course: all that it knows, shared by the files that act on it and draw it. */
 #pragma once
 
+#include "core/check/check.h"
 #include "core/course/course.h"
+#include "core/course/lesson.h"
+#include "core/course/pane.h"
 #include "core/draw/page.h"
-#include "tui/course/exercise_watch.h"
-#include "tui/course/scene_view.h"
 #include "tui/view/key_bindings.h"
 #include "tui/view/source_listing.h"
+#include "tui/view/terminal.h"
+#include "tui/view/waves.h"
+
+/* exercise_watch.c */
+typedef struct {
+    const exercise_t *exercise;
+    char *folder, *file;
+    GPtrArray *watched; /* folders, NULL-ended */
+    char *fingerprint;  /* of their files, when they were last looked at */
+
+    GThread *thread;    /* not NULL while a check runs */
+    bool is_confirming; /* that check is the one in view again, now with GHDL's simulator */
+    job_t *job;
+    report_t *arrived; /* the thread's last word */
+
+    report_t *report; /* of the last check that finished, or NULL */
+    guint shown;      /* the result in view */
+    waves_t waves;    /* its evidence; there is no trace when it has none */
+} exercise_watch_t;
+
+exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise,
+                                     problem_t **problem);
+void exercise_watch_free(exercise_watch_t *watch);
+
+bool exercise_watch_is_checking(const exercise_watch_t *watch); /* and has nothing to show yet */
+bool exercise_watch_files_changed(exercise_watch_t *watch);     /* since the last call */
+void exercise_watch_check(exercise_watch_t *watch); /* starts over if a check is running */
+void exercise_watch_cancel(exercise_watch_t *watch);
+bool exercise_watch_collect(exercise_watch_t *watch); /* true when a new report has just come in */
+
+void exercise_watch_show(exercise_watch_t *watch, guint index);
+void exercise_watch_show_next_fault(exercise_watch_t *watch);
+const result_t *exercise_watch_result(const exercise_watch_t *watch); /* the one in view, or NULL */
+
+/* The file and line that most need the student: of the result in view, else the first TODO. */
+char *exercise_watch_place(const exercise_watch_t *watch, int *line);
+location_t exercise_watch_location(const exercise_watch_t *watch); /* of the fault that is shown */
+
+/* scene_view.c */
+typedef struct {
+    const step_view_t *view;
+    int64_t knobs[SCENE_MAX_KNOBS];
+    scene_run_t *run;   /* NULL after a problem */
+    problem_t *problem; /* with the view or the scene, or NULL */
+    waves_t waves;
+    bool is_fed; /* gestures have lengthened the run */
+    gesture_t gesture;
+    bool has_gesture; /* that the scene has not had yet */
+} scene_view_t;
+
+/* Shows the view from its start. The last run is used again when it would be the same. */
+void scene_view_open(scene_view_t *scene, const step_view_t *view);
+void scene_view_clear(scene_view_t *scene);
+
+/* Runs the scene again if `knobs` has changed, and keeps the instant and the zoom. */
+void scene_view_update(scene_view_t *scene);
+
+const pane_t *scene_view_pane(const scene_view_t *scene); /* the one that the view names, or NULL */
+moment_t scene_view_moment(const scene_view_t *scene);
+
+bool *scene_view_button(scene_view_t *scene, pointer_button_t button);
+void scene_view_move_mouse(scene_view_t *scene, int dx, int dy);
+void scene_view_press(scene_view_t *scene, bool *button, bool is_down); /* from scene_view_button */
+void scene_view_feed(scene_view_t *scene);
 
 enum { ENTRY_SIZE = 24, SCROLL_TO_ANSWER = G_MAXINT16 };
 

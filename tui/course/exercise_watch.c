@@ -1,4 +1,5 @@
-#include "tui/course/exercise_watch.h"
+/* The student's work on one exercise: it watches their files, and checks them on another thread. */
+#include "tui/course/course_ui.h"
 
 #include "core/check/confirm.h"
 #include "core/check/folder_fingerprint.h"

@@ -10,8 +10,7 @@ static void scroll_text(course_ui_t *ui, int direction)
     ui->scroll += direction * MAX(ui->text_area.height - LINES_KEPT, 1);
 }
 
-/* Nothing is passed over unseen: first the rest of the text, then the answer, then the next step.
- */
+/* Nothing is skipped: first the rest of the text, then the answer, then the next step. */
 static void go_next(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
     if (ui->text_has_more && ui->text_kind == TEXT_LESSON) {

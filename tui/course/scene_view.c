@@ -1,4 +1,5 @@
-#include "tui/course/scene_view.h"
+/* The scene of the present step: its run, its knobs and the instant that every pane shows. */
+#include "tui/course/course_ui.h"
 
 #include <string.h>
 

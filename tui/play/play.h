@@ -44,14 +44,14 @@ typedef struct {
     int pointer_x, pointer_y; /* negative while the mouse is not over the screen */
 } play_t;
 
-/* loop.c: runs on the open terminal until the user quits. */
+/* main_loop.c: runs on the open terminal until the user quits. */
 bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem);
 
 /* input.c */
 extern const binding_t play_keys[];
 void play_handle(play_t *play, event_t event);
 
-/* typing.c: in place of the mouse, when a keyboard is in the socket. */
+/* keyboard_typing.c: in place of the mouse, when a keyboard is in the socket. */
 extern const binding_t typing_keys[];                             /* for the help */
 bool typing_take(typing_t *typing, bench_t *bench, uint32_t key); /* false: it is a command */
 void typing_feed(typing_t *typing, bench_t *bench);               /* before each tick */
@@ -66,6 +66,7 @@ static inline bool play_is_typing(const play_t *play)
 /* layout.c */
 void play_draw(play_t *play, area_t screen);
 
-/* panel.c: the board's LEDs, displays, switches and keys. No lines if the design has none. */
+/* lights_and_switches.c: the board's LEDs, displays, switches and keys. No lines if the design has
+ * none. */
 int panel_height(const play_t *play, int width, bool is_tall);
 void panel_draw(play_t *play, area_t area, bool is_tall);

@@ -66,7 +66,7 @@ static void print_files(const json_t *summary)
         print_file("likeness.html", alike);
 }
 
-void outcome_print(const json_t *summary)
+void grade_summary_print(const json_t *summary)
 {
     const int handins = json_int_at(summary, "hand_ins"), checked = json_int_at(summary, "checked");
     const char *shard = json_text_at(summary, "shard");

@@ -1,4 +1,5 @@
-#include "tui/report/save_watch.h"
+/* Notices that the files of a check have been saved. */
+#include "tui/report/reports.h"
 
 #include "core/check/folder_fingerprint.h"
 

@@ -149,9 +149,9 @@ bool terminal_open(problem_t **problem)
         problem_set(problem, PROBLEM_USAGE,
                     "TERM is \"%s\", which names no terminal that can show a full screen.",
                     name ? name : "");
-        problem_advise(problem, "Try \"export TERM=xterm-256color\", or read a lesson as plain "
-                                "text with \"cursorlab lesson 1 --print\".");
-        return false;
+        return problem_advise(problem,
+                              "Try \"export TERM=xterm-256color\", or read a lesson as plain "
+                              "text with \"cursorlab lesson 1 --print\".");
     }
     terminal.has_mouse = tigetstr("kmous") != NULL;
     prepare_rescue();

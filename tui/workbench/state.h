@@ -151,13 +151,14 @@ void prompt_open(workbench_t *workbench, prompt_kind_t kind, const char *text);
 void prompt_key(workbench_t *workbench, uint32_t key);
 void prompt_draw(workbench_t *workbench, area_t screen);
 
-/* answers.c: what is done with a prompt's text. False, with the problem, leaves the prompt open. */
+/* prompt_actions.c: what is done with a prompt's text. False, with the problem, leaves the prompt
+ * open. */
 bool answer_time(workbench_t *workbench, const char *text, problem_t **problem);
 bool answer_condition(workbench_t *workbench, const char *text, problem_t **problem);
 bool answer_vcd(workbench_t *workbench, const char *text, problem_t **problem);
 bool answer_png(workbench_t *workbench, const char *text, problem_t **problem);
 
-/* tasks.c */
+/* long_tasks.c */
 void task_begin(workbench_t *workbench, task_kind_t kind, const char *subject, int direction);
 void task_search(workbench_t *workbench, GArray *condition, const char *subject, int direction,
                  bool may_run_on);
@@ -166,7 +167,7 @@ void task_work(workbench_t *workbench, deadline_t deadline);
 void task_end(workbench_t *workbench);
 char *task_describe(const workbench_t *workbench);
 
-/* screen.c: what the pane shows; screen_pane.c: how. */
+/* screen_state.c: what the pane shows; screen_pane.c: how. */
 bool screen_replay(workbench_t *workbench, sim_time_t time, deadline_t deadline);
 bool screen_is_disturbed(const workbench_t *workbench); /* by a packet, too late for the frame */
 void screen_go_to(workbench_t *workbench, beam_position_t beam);
@@ -176,7 +177,7 @@ void screen_draw(workbench_t *workbench, area_t box);
 void screen_pan(workbench_t *workbench, int columns, int rows);
 void screen_click(workbench_t *workbench, int x, int y);
 
-/* why.c: what is asked; why_pane.c: how the answer is shown. */
+/* why_state.c: what is asked; why_pane.c: how the answer is shown. */
 void why_update(workbench_t *workbench);
 void why_follow(workbench_t *workbench, const lead_t *lead);
 void why_go_back(workbench_t *workbench);

@@ -45,8 +45,7 @@ static branch_scope_t *add_scope(scopes_t *scopes, branch_scope_t *parent, int o
     return scope;
 }
 
-/* The innermost scope that holds both. `a` and `b` become its children that hold them, or itself.
- */
+/* The innermost scope around both. `a` and `b` become its children around them, or itself. */
 static branch_scope_t *meet(branch_scope_t **a, branch_scope_t **b)
 {
     branch_scope_t *left = *a, *right = *b;

@@ -6,8 +6,7 @@
 
 #include <inttypes.h>
 
-/* In expressions. Arranging a piece takes a pass over the whole circuit, so their number is capped.
- */
+/* In expressions. Each piece costs a pass over the whole circuit, so their number is capped. */
 enum { SMALL_PROGRAM = 2000, PIECE_SIZE = 160, WORTH_A_CALL = 60, MOST_PIECES = 400 };
 
 pieces_t pieces_new(size_t work)

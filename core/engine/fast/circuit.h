@@ -86,7 +86,7 @@ typedef struct {
     GHashTable *levels; /* from each net that was lowered whole to its expr_t, for "Why?" */
     expr_t alarm;       /* not 0 while an integer is outside its range; or EXPR_NONE */
 
-    /* Only for coverage; see covered.h. */
+    /* Only for coverage; see coverage_copy.h. */
     GArray *cover_points; /* cover_point_t */
     guint first_word;     /* the probes from here on are each named signal, 64 bits at a time */
     expr_t sum_of_marks;  /* a run stops when it changes */

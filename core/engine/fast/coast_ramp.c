@@ -26,8 +26,7 @@ static uint64_t lowest_bit(uint64_t bits)
     return bits & -bits;
 }
 
-/* While the changing bits all meet equal bits of the mask, they are kept, lost or inverted as one.
- */
+/* While the changing bits meet equal bits of the mask, all are kept, lost or inverted alike. */
 static ramp_t bitwise(op_t op, ramp_t a, ramp_t b)
 {
     const uint64_t value = expr_apply(op, a.value, b.value);

@@ -47,7 +47,6 @@ typedef struct {
 
 expr_pool_t *expr_pool_new(void);
 void expr_pool_free(expr_pool_t *pool);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(expr_pool_t, expr_pool_free)
 
 static inline const expr_node_t *expr_node(const expr_pool_t *pool, expr_t expr)
 {

@@ -84,11 +84,11 @@ typedef struct {
 
 fast_design_t *fast_design_of(const design_t *design); /* NULL on another engine */
 
-/* For covered.c. The copy's signals are its ports, and then its circuit's words, which have no
- * names. */
+/* For coverage_copy.c. The copy's signals are its ports, and then its circuit's words, which have
+ * no names. */
 fast_design_t *fast_copy_for_coverage(design_t *original, job_t *job, problem_t **problem);
 plan_t *fast_plan(fast_design_t *fast, const wiring_t *given, problem_t **problem);
 void fast_resume_at(fast_design_t *fast, sim_time_t time); /* after its variables were set */
 
-/* signals.c: fills `signals`, `probes` and `pll_settings`. */
+/* signal_list.c: fills `signals`, `probes` and `pll_settings`. */
 void fast_describe(fast_design_t *fast);

@@ -179,16 +179,16 @@ typedef struct {
     const circuit_t *circuit;
     const plan_t *plan;
     activity_t *activity;
-} study_t;
+} analysis_t;
 
 /* It recurses as deep as registers are chained. */
 static void study_activity(void *context)
 {
-    study_t *study = context;
-    const circuit_t *circuit = study->circuit;
-    const plan_t *plan = study->plan;
+    analysis_t *analysis = context;
+    const circuit_t *circuit = analysis->circuit;
+    const plan_t *plan = analysis->plan;
     g_autoptr(expr_walk_t) walk = expr_walk_new(circuit->pool);
-    activity_t *activity = study->activity = split_well(circuit, walk);
+    activity_t *activity = analysis->activity = split_well(circuit, walk);
     note_stage_readers(activity, circuit, plan, walk);
     for (guint i = 0; i < plan->streams->len; i++) {
         const int domain = g_array_index(plan->streams, edge_stream_t, i).domain;
@@ -199,7 +199,7 @@ static void study_activity(void *context)
 
 activity_t *activity_new(const circuit_t *circuit, const plan_t *plan, problem_t **problem)
 {
-    study_t study = {circuit, plan, NULL};
-    stack_run_deep(study_activity, &study, problem);
-    return study.activity;
+    analysis_t analysis = {circuit, plan, NULL};
+    stack_run_deep(study_activity, &analysis, problem);
+    return analysis.activity;
 }

@@ -48,9 +48,8 @@ static bool run_compiler(const char *name, char **command, const char *folder, j
     if (cause->kind == PROBLEM_TOOL_MISSING) {
         problem_free(cause);
         problem_set(problem, PROBLEM_TOOL_MISSING, "%s is not installed.", name);
-        problem_advise(problem,
-                       "The fast engine needs it. \"cursorlab doctor\" tells how to get it.");
-        return false;
+        return problem_advise(
+            problem, "The fast engine needs it. \"cursorlab doctor\" tells how to get it.");
     }
     /* The compiler may be stuck. A limit would count as the design's own, and be kept by grade. */
     if (result->ran_away && job_may_wait(job, NULL))

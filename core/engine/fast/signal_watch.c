@@ -16,13 +16,13 @@ typedef struct {
     const uint64_t *word;
     uint64_t last;
     support_t *reader;
-} sentry_t;
+} watched_word_t;
 
 struct watch {
     fast_design_t *fast;
     support_t *supports; /* one a signal */
-    GArray *sentries;
-    bool has_stirred;  /* a sentry's word has changed since the last try at coasting */
+    GArray *watched_words;
+    bool has_stirred;  /* a watched word's word has changed since the last try at coasting */
     uint64_t *undoing; /* the state's words from before that try */
 };
 
@@ -30,7 +30,7 @@ watch_t *watch_new(design_t *design)
 {
     watch_t *watch = g_new(watch_t, 1);
     *watch = (watch_t){fast_design_of(design), g_new0(support_t, design->signal_count),
-                       ARRAY_NEW(sentry_t), false,
+                       ARRAY_NEW(watched_word_t), false,
                        g_new(uint64_t, fast_design_of(design)->plan->slots.count)};
     return watch;
 }
@@ -43,7 +43,7 @@ void watch_free(watch_t *watch)
         g_clear_pointer(&watch->supports[i].variables, g_array_unref);
     g_free(watch->supports);
     g_free(watch->undoing);
-    g_array_unref(watch->sentries);
+    g_array_unref(watch->watched_words);
     g_free(watch);
 }
 
@@ -89,7 +89,7 @@ static bool post_sentries(watch_t *watch, const uint32_t *signals, size_t count)
 {
     const fast_design_t *fast = watch->fast;
     const uint64_t *words = fast->state->words;
-    g_array_set_size(watch->sentries, 0);
+    g_array_set_size(watch->watched_words, 0);
     evaluator_forget(fast->evaluator);
     for (size_t i = 0; i < count; i++) {
         support_t *support = support_of(watch, signals[i]);
@@ -97,13 +97,13 @@ static bool post_sentries(watch_t *watch, const uint32_t *signals, size_t count)
             return false;
         has_changed(fast->evaluator, support);
         /* Whatever reads a memory is looked at whenever time has changed. */
-        const guint sentries = support->reads_memory ? 1 : support->variables->len;
-        for (guint j = 0; j < sentries; j++) {
+        const guint watched_words = support->reads_memory ? 1 : support->variables->len;
+        for (guint j = 0; j < watched_words; j++) {
             const uint64_t *word =
                 &words[support->reads_memory ? fast->plan->slots.now
                                              : g_array_index(support->variables, uint32_t, j)];
-            const sentry_t sentry = {word, *word, support};
-            g_array_append_val(watch->sentries, sentry);
+            const watched_word_t watched = {word, *word, support};
+            g_array_append_val(watch->watched_words, watched);
         }
     }
     return true;
@@ -111,19 +111,19 @@ static bool post_sentries(watch_t *watch, const uint32_t *signals, size_t count)
 
 static bool any_has_changed(watch_t *watch)
 {
-    sentry_t *sentries = (sentry_t *)(void *)watch->sentries->data;
+    watched_word_t *watched_words = (watched_word_t *)(void *)watch->watched_words->data;
     const support_t *looked_at = NULL;
-    for (guint i = 0; i < watch->sentries->len; i++) {
-        sentry_t *sentry = &sentries[i];
-        if (*sentry->word == sentry->last)
+    for (guint i = 0; i < watch->watched_words->len; i++) {
+        watched_word_t *watched = &watched_words[i];
+        if (*watched->word == watched->last)
             continue;
-        sentry->last = *sentry->word;
+        watched->last = *watched->word;
         watch->has_stirred = true;
         if (!looked_at)
             evaluator_forget(watch->fast->evaluator);
-        if (sentry->reader != looked_at && has_changed(watch->fast->evaluator, sentry->reader))
+        if (watched->reader != looked_at && has_changed(watch->fast->evaluator, watched->reader))
             return true;
-        looked_at = sentry->reader;
+        looked_at = watched->reader;
     }
     return false;
 }
@@ -136,9 +136,9 @@ static void try_to_coast(watch_t *watch, sim_time_t until)
     const size_t size = fast->plan->slots.count * sizeof(uint64_t);
     memcpy(watch->undoing, fast->state->words, size);
     coast_try(fast->coast, until, native_is_optimised(fast->native));
-    for (guint i = 0; i < watch->sentries->len; i++) {
-        const sentry_t *sentry = &g_array_index(watch->sentries, sentry_t, i);
-        if (*sentry->word != sentry->last)
+    for (guint i = 0; i < watch->watched_words->len; i++) {
+        const watched_word_t *watched = &g_array_index(watch->watched_words, watched_word_t, i);
+        if (*watched->word != watched->last)
             memcpy(fast->state->words, watch->undoing, size);
     }
 }

@@ -25,8 +25,7 @@ static const char *plain(verilog_writer_t *writer, const char *name)
                       G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '_');
 }
 
-/* No VHDL name starts with an underscore. The signal's name is for those who read timing reports.
- */
+/* No VHDL name starts with an underscore. The signal's name helps in timing reports. */
 const char *writer_wire(verilog_writer_t *writer, verilog_wire_t wire)
 {
     if (!wire.net || wire.net->width == 0)

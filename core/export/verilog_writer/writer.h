@@ -35,10 +35,10 @@ const char *writer_input(verilog_writer_t *writer, const gate_t *gate,
 const char *writer_passed(verilog_writer_t *writer, verilog_wire_t wire, uint32_t index);
 const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const char *what);
 
-/* logic.c: the expression for a gate with no clock. */
+/* write_logic.c: the expression for a gate with no clock. */
 const char *logic_expression(verilog_writer_t *writer, verilog_wire_t wire);
 const char *logic_constant(verilog_writer_t *writer, verilog_wire_t wire, uint32_t offset,
                            uint32_t width);
 
-/* storage.c: declares and drives a wire that needs a process. False for any other. */
+/* write_storage.c: declares and drives a wire that needs a process. False for any other. */
 bool storage_write(verilog_writer_t *writer, verilog_wire_t wire);

@@ -9,14 +9,14 @@ typedef struct {
     handin_t *handin;
     handed_file_t *file;
     const item_t *item;
-} errand_t;
+} file_copy_t;
 
 typedef struct {
     const char *folder;
-    GArray *errands; /* in the download's order */
+    GArray *copies; /* in the download's order */
     guint done, entry;
     job_t *job;
-} fetching_t;
+} copying_t;
 
 static void refuse_size(handin_t *handin)
 {
@@ -25,88 +25,88 @@ static void refuse_size(handin_t *handin)
                 HANDIN_MAX_FILES);
 }
 
-static void plan(const download_t *download, handin_t *handin, GArray *errands)
+static void plan(const download_t *download, handin_t *handin, GArray *copies)
 {
     int64_t size = 0;
     for (guint i = 0; i < handin->files->len; i++) {
         handed_file_t *file = handin->files->pdata[i];
-        const errand_t errand = {handin, file, download->items->pdata[file->item]};
-        size += CLAMP(errand.item->size, 0, MAX_BYTES + 1);
-        g_array_append_val(errands, errand);
+        const file_copy_t copy = {handin, file, download->items->pdata[file->item]};
+        size += CLAMP(copy.item->size, 0, MAX_BYTES + 1);
+        g_array_append_val(copies, copy);
     }
     if (size > MAX_BYTES || handin->files->len > HANDIN_MAX_FILES)
         refuse_size(handin);
 }
 
-static void deliver(const fetching_t *fetching, const errand_t *errand, const char *data,
+static void deliver(const copying_t *copying, const file_copy_t *copy, const char *data,
                     size_t size)
 {
-    handin_t *handin = errand->handin;
+    handin_t *handin = copy->handin;
     g_autofree char *path =
-        g_build_filename(fetching->folder, handin->student, errand->file->name, NULL);
+        g_build_filename(copying->folder, handin->student, copy->file->name, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
-    errand->file->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, (guchar *)data, size);
+    copy->file->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, (guchar *)data, size);
     if (files_make_folder(parent, &handin->problem))
         files_create(path, data, (gssize)size, &handin->problem);
-    job_report(fetching->job, "Copying the submissions",
-               (double)fetching->done / fetching->errands->len);
+    job_report(copying->job, "Copying the submissions",
+               (double)copying->done / copying->copies->len);
 }
 
 static bool fetch_entry(archive_walk_t *walk, G_GNUC_UNUSED const archive_item_t *entry,
                         void *context, G_GNUC_UNUSED problem_t **problem)
 {
-    fetching_t *fetching = context;
-    const errand_t *errand = &g_array_index(fetching->errands, errand_t, fetching->done);
-    if (errand->item->entry != fetching->entry++)
+    copying_t *copying = context;
+    const file_copy_t *copy = &g_array_index(copying->copies, file_copy_t, copying->done);
+    if (copy->item->entry != copying->entry++)
         return true;
     /* No more than it was said to hold, since that is what was weighed. */
     g_autoptr(GString) contents =
-        errand->handin->problem
+        copy->handin->problem
             ? NULL
-            : archive_walk_read(walk, (size_t)errand->item->size, &errand->handin->problem);
+            : archive_walk_read(walk, (size_t)copy->item->size, &copy->handin->problem);
     if (contents)
-        deliver(fetching, errand, contents->str, contents->len);
-    return ++fetching->done < fetching->errands->len;
+        deliver(copying, copy, contents->str, contents->len);
+    return ++copying->done < copying->copies->len;
 }
 
-static bool fetch_files(const download_t *download, fetching_t *fetching, problem_t **problem)
+static bool fetch_files(const download_t *download, copying_t *copying, problem_t **problem)
 {
-    for (; fetching->done < fetching->errands->len; fetching->done++) {
-        const errand_t *errand = &g_array_index(fetching->errands, errand_t, fetching->done);
-        if (!job_may_continue(fetching->job, problem))
+    for (; copying->done < copying->copies->len; copying->done++) {
+        const file_copy_t *copy = &g_array_index(copying->copies, file_copy_t, copying->done);
+        if (!job_may_continue(copying->job, problem))
             return false;
-        g_autofree char *path = g_build_filename(download->path, errand->item->name, NULL);
+        g_autofree char *path = g_build_filename(download->path, copy->item->name, NULL);
         size_t size = 0;
-        g_autofree char *data = errand->handin->problem
+        g_autofree char *data = copy->handin->problem
                                     ? NULL
-                                    : files_read(path, MAX_BYTES, &size, &errand->handin->problem);
+                                    : files_read(path, MAX_BYTES, &size, &copy->handin->problem);
         if (data)
-            deliver(fetching, errand, data, size);
+            deliver(copying, copy, data, size);
     }
     return true;
 }
 
-static int compare_errands(const void *a, const void *b)
+static int compare_copies(const void *a, const void *b)
 {
-    return (int)((const errand_t *)a)->item->entry - (int)((const errand_t *)b)->item->entry;
+    return (int)((const file_copy_t *)a)->item->entry - (int)((const file_copy_t *)b)->item->entry;
 }
 
 bool download_fetch(const download_t *download, const GPtrArray *handins, const char *folder,
                     job_t *job, problem_t **problem)
 {
-    g_autoptr(GArray) errands = ARRAY_NEW(errand_t);
+    g_autoptr(GArray) copies = ARRAY_NEW(file_copy_t);
     for (guint i = 0; i < handins->len; i++) {
         handin_t *handin = handins->pdata[i];
         g_autofree char *own = g_build_filename(folder, handin->student, NULL);
         if (!files_make_folder(own, problem))
             return false;
-        plan(download, handin, errands);
+        plan(download, handin, copies);
     }
-    g_array_sort(errands, compare_errands);
-    fetching_t fetching = {.folder = folder, .errands = errands, .job = job};
-    if (!download->is_archive || errands->len == 0)
-        return fetch_files(download, &fetching, problem);
-    archive_walk(download->path, fetch_entry, &fetching, job, problem);
-    return fetching.done == errands->len ||
+    g_array_sort(copies, compare_copies);
+    copying_t copying = {.folder = folder, .copies = copies, .job = job};
+    if (!download->is_archive || copies->len == 0)
+        return fetch_files(download, &copying, problem);
+    archive_walk(download->path, fetch_entry, &copying, job, problem);
+    return copying.done == copies->len ||
            problem_set(problem, PROBLEM_INPUT, "%s changed while it was read.", download->path);
 }

@@ -11,13 +11,13 @@ typedef struct {
     const handin_t *handin; /* NULL for our solution */
     GArray *shapes;         /* uint32_t, each once */
     int size;               /* how many of them count */
-} entrant_t;
+} compared_t;
 
 struct likeness {
     GHashTable *starter_lines;
     GHashTable *given;   /* the shapes that were found on such a line, in any design */
     GHashTable *holders; /* for each shape, the entrants' numbers as a GArray of guint */
-    GArray *entrants;    /* the first is our solution */
+    GArray *designs;     /* the first is our solution */
     json_t *solution;
 };
 
@@ -34,8 +34,8 @@ static size_t shape_count(const json_t *line)
 
 void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *shapes)
 {
-    const guint number = likeness->entrants->len;
-    const entrant_t entrant = {handin, ARRAY_NEW(uint32_t), 0};
+    const guint number = likeness->designs->len;
+    const compared_t design = {handin, ARRAY_NEW(uint32_t), 0};
     for (size_t i = 0; i < json_array_size(shapes); i++) {
         const json_t *line = json_array_get(shapes, i);
         const bool is_given =
@@ -51,10 +51,10 @@ void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *sh
             if (holders->len && g_array_index(holders, guint, holders->len - 1) == number)
                 continue;
             g_array_append_val(holders, number);
-            g_array_append_vals(entrant.shapes, &(uint32_t){GPOINTER_TO_UINT(shape)}, 1);
+            g_array_append_vals(design.shapes, &(uint32_t){GPOINTER_TO_UINT(shape)}, 1);
         }
     }
-    g_array_append_val(likeness->entrants, entrant);
+    g_array_append_val(likeness->designs, design);
 }
 
 /* Our own VHDL needs no sandbox, and no code is made from it. */
@@ -67,9 +67,9 @@ static json_t *solution_shapes(const exercise_t *exercise, job_t *job)
                   : json_array();
 }
 
-static void clear_entrant(void *entrant)
+static void clear_compared(void *design)
 {
-    g_array_unref(((entrant_t *)entrant)->shapes);
+    g_array_unref(((compared_t *)design)->shapes);
 }
 
 likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t *job,
@@ -81,8 +81,8 @@ likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t 
     likeness_t *likeness = g_new(likeness_t, 1);
     *likeness = (likeness_t){starter_lines, g_hash_table_new(NULL, NULL),
                              g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
-                             ARRAY_NEW(entrant_t), solution_shapes(exercise, job)};
-    g_array_set_clear_func(likeness->entrants, clear_entrant);
+                             ARRAY_NEW(compared_t), solution_shapes(exercise, job)};
+    g_array_set_clear_func(likeness->designs, clear_compared);
     likeness_add(likeness, NULL, likeness->solution);
     return likeness;
 }
@@ -94,7 +94,7 @@ void likeness_free(likeness_t *likeness)
     g_hash_table_unref(likeness->starter_lines);
     g_hash_table_unref(likeness->given);
     g_hash_table_unref(likeness->holders);
-    g_array_unref(likeness->entrants);
+    g_array_unref(likeness->designs);
     json_decref(likeness->solution);
     g_free(likeness);
 }
@@ -104,16 +104,16 @@ void likeness_free(likeness_t *likeness)
 static const GArray *holders_of(const likeness_t *likeness, void *shape, bool against_solution)
 {
     const GArray *holders = g_hash_table_lookup(likeness->holders, shape);
-    const guint students = likeness->entrants->len - 1;
+    const guint students = likeness->designs->len - 1;
     if (!holders || g_hash_table_contains(likeness->given, shape))
         return NULL;
     return against_solution || students < LARGE_CLASS || holders->len <= students / 2 ? holders
                                                                                       : NULL;
 }
 
-static entrant_t *entrant_at(const likeness_t *likeness, guint number)
+static compared_t *entrant_at(const likeness_t *likeness, guint number)
 {
-    return &g_array_index(likeness->entrants, entrant_t, number);
+    return &g_array_index(likeness->designs, compared_t, number);
 }
 
 /* Adds one to `shared` for each holder of each of its shapes, unless that is NULL. */
@@ -153,7 +153,7 @@ static bool is_a_lead(int shared, int size)
 }
 
 /* `pairs` is in order, and keeps at most `most`. */
-static void offer(GArray *pairs, const entrant_t *a, const entrant_t *b, int shared, guint most)
+static void offer(GArray *pairs, const compared_t *a, const compared_t *b, int shared, guint most)
 {
     if (!is_a_lead(shared, MIN(a->size, b->size)))
         return;
@@ -169,7 +169,7 @@ static void offer(GArray *pairs, const entrant_t *a, const entrant_t *b, int sha
 
 static void add_pairs_of(const likeness_t *likeness, guint number, GArray *pairs)
 {
-    const guint count = likeness->entrants->len;
+    const guint count = likeness->designs->len;
     g_autofree int *shared = g_new0(int, count);
     g_autoptr(GArray) nearest = ARRAY_NEW(pair_t);
     count_shapes(likeness, number, number == 0, shared);
@@ -184,7 +184,7 @@ static void add_pairs_of(const likeness_t *likeness, guint number, GArray *pairs
 GArray *likeness_pairs(likeness_t *likeness)
 {
     GArray *pairs = ARRAY_NEW(pair_t);
-    const guint count = likeness->entrants->len;
+    const guint count = likeness->designs->len;
     for (guint number = 0; number < count; number++) {
         for (guint i = 0; number < 2 && i < count; i++)
             entrant_at(likeness, i)->size = count_shapes(likeness, i, number == 0, NULL);

@@ -85,9 +85,8 @@ bool import_plan(import_t *import, site_t download, const roster_t *roster, cons
     if (import->column >= 0)
         return true;
     problem_set(problem, PROBLEM_USAGE, "Which column of %s takes the marks?", roster->table->path);
-    problem_advise(problem, "Give its title with --column.%s%s", offered->len ? " There are: " : "",
-                   offered->str);
-    return false;
+    return problem_advise(problem, "Give its title with --column.%s%s",
+                          offered->len ? " There are: " : "", offered->str);
 }
 
 /* As the sheet spells it; "" when it does not say. */

@@ -78,7 +78,7 @@ static void add_screens(GString *page, const json_t *run)
     html_add(page, "<div class=\"screens\"><figure>");
     html_add_picture(page, screen, "The screen");
     html_add(page, "<figcaption>What your design shows.</figcaption></figure>\n");
-    drawings_add_path(page, json_object_get(run, "path"), screen);
+    svg_add_path(page, json_object_get(run, "path"), screen);
     html_add(page, "</div>\n");
 }
 
@@ -100,7 +100,7 @@ static void add_finding(GString *page, const result_t *result, const json_t *run
     add_place(page, result->location);
     add_field(page, "Hint", result->hint);
     html_add(page, "</dl>\n");
-    drawings_add_waves(page, json_object_get(evidence, "waves"));
+    svg_add_waves(page, json_object_get(evidence, "waves"));
     const json_t *picture = json_object_get(evidence, "picture");
     if (json_is_object(picture) && !json_equal(picture, json_object_get(run, "screen"))) {
         html_add(page, "<figure>");

@@ -13,5 +13,5 @@ void html_add_badge(GString *page, const char *status); /* a verdict, or a check
 void html_add_picture(GString *page, const json_t *picture, const char *description);
 
 /* svg_figures.c */
-void drawings_add_waves(GString *page, const json_t *waves);
-void drawings_add_path(GString *page, const json_t *path, const json_t *screen);
+void svg_add_waves(GString *page, const json_t *waves);
+void svg_add_path(GString *page, const json_t *path, const json_t *screen);

@@ -74,7 +74,7 @@ static void add_row(GString *page, const json_t *row, int top)
     html_add(page, "</g>");
 }
 
-void drawings_add_waves(GString *page, const json_t *waves)
+void svg_add_waves(GString *page, const json_t *waves)
 {
     enum { MAX_ROWS = 64 };
     const json_t *rows = json_object_get(waves, "rows");
@@ -106,7 +106,7 @@ static int coordinate(const json_t *point, size_t axis)
     return (int)json_integer_value(json_array_get(point, axis));
 }
 
-void drawings_add_path(GString *page, const json_t *path, const json_t *screen)
+void svg_add_path(GString *page, const json_t *path, const json_t *screen)
 {
     const int width = json_int_at(screen, "width"), height = json_int_at(screen, "height");
     if (json_array_size(path) == 0 || width <= 0)

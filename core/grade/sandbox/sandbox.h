@@ -55,8 +55,7 @@ sandboxed_t *sandboxed_start(const sandbox_t *sandbox, const char *folder, const
 void sandboxed_free(sandboxed_t *process); /* kills it */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(sandboxed_t, sandboxed_free)
 
-/* Ends it if it has passed a limit. Memory and processes are looked at only with a `process_list`.
- */
+/* Ends it if it has passed a limit. Memory and processes need a `process_list`. */
 bool sandboxed_has_ended(sandboxed_t *process, const process_list_t *process_list);
 
 /* Of a process that has ended: its standard output, or why it has none to trust. */

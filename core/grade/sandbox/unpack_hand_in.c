@@ -69,7 +69,7 @@ static char *folder_for(const char *archive)
 
 static void open_all(opening_t *opening, const char *folder, int nesting);
 
-/* An archive that is all there is needs no folder, so files keep the names that the student knows.
+/* A lone archive needs no folder, so files keep the names that the student knows.
  */
 static void open_archive(opening_t *opening, const char *path, const char *alone_in, int nesting)
 {

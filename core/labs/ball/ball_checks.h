@@ -15,7 +15,7 @@ typedef struct {
     bool has_crept; /* it has moved while step_i was 0 */
 } ball_check_t;
 
-/* flight.c */
+/* check_motion.c */
 void ball_check_begin(ball_check_t *check);                /* from power-up and a reset */
 void ball_check_frame(ball_check_t *check, unsigned keys); /* with bit BALL_LEFT and so on held */
 void ball_check_motion(ball_check_t *check);

@@ -98,8 +98,7 @@ static void measure_square(scene_run_t *run)
     scene_set_number(run, "last_column", first + count - 1);
 }
 
-/* As a simulator resolves two drivers: where they differ, X. Nothing is added to the centre then.
- */
+/* As a simulator resolves two drivers: X where they differ. The centre then stays. */
 static void record_two_drivers(scene_run_t *run, sim_time_t time, int8_t by_keys)
 {
     const uint64_t keys = (uint64_t)by_keys & 3, frame = 0;
@@ -143,8 +142,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     run->strides[0] = (stride_t){"frame", FRAME_TIME, NULL};
     run->strides[1] = (stride_t){"second", SIM_S, NULL};
     run->status = g_strdup("640x480@60");
-    run->data = picture_new(BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT);
-    run->free_data = (GDestroyNotify)picture_free;
+    run->picture = picture_new(BALL_SCREEN_WIDTH, BALL_SCREEN_HEIGHT);
     return true;
 }
 
@@ -162,7 +160,7 @@ static void draw_trail(const scene_run_t *run, sim_time_t until, picture_t *pict
 
 static int screens(scene_run_t *run, sim_time_t time, const char *argument, screen_t *screen)
 {
-    picture_t *picture = run->data;
+    picture_t *picture = run->picture;
     const int centre_x = (int)row_number(run->trace, "ball_x", time),
               centre_y = (int)row_number(run->trace, "ball_y", time);
     for (int y = 0; y < BALL_SCREEN_HEIGHT; y++)

@@ -104,8 +104,7 @@ bool board_check_tick(board_check_t *check)
     problem_advise(&check->problem,
                    "On the FPGA each bit starts at 0 or 1. "
                    "Give each register an initial value, so that the simulator agrees.");
-    problem_locate(&check->problem, port->location);
-    return false;
+    return problem_locate(&check->problem, port->location);
 }
 
 bool board_check_wait(board_check_t *check, sim_time_t duration)

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     int32_t counts;
     move_t moves[AXES][WAYS]; /* by the mouse's axis */
-} survey_t;
+} moves_t;
 
 /* `likely` is how many pixels it would go if it is right; 0 when nothing tells yet. */
 static move_t try_move(tracker_t *tracker, int mouse_axis, int32_t counts, int32_t likely)
@@ -45,16 +45,16 @@ static move_t try_move(tracker_t *tracker, int mouse_axis, int32_t counts, int32
     return move;
 }
 
-static survey_t take_survey(tracker_t *tracker, int32_t counts)
+static moves_t take_survey(tracker_t *tracker, int32_t counts)
 {
-    survey_t survey = {.counts = counts};
-    survey.moves[X][FORWARD] =
+    moves_t measured = {.counts = counts};
+    measured.moves[X][FORWARD] =
         try_move(tracker, X, counts, (int32_t)(counts * tracker->likely_gain));
-    const int32_t pixels = survey.moves[X][FORWARD].travel[X];
-    survey.moves[X][BACKWARD] = try_move(tracker, X, -counts, -pixels);
-    survey.moves[Y][FORWARD] = try_move(tracker, Y, counts, -pixels);
-    survey.moves[Y][BACKWARD] = try_move(tracker, Y, -counts, pixels);
-    return survey;
+    const int32_t pixels = measured.moves[X][FORWARD].travel[X];
+    measured.moves[X][BACKWARD] = try_move(tracker, X, -counts, -pixels);
+    measured.moves[Y][FORWARD] = try_move(tracker, Y, counts, -pixels);
+    measured.moves[Y][BACKWARD] = try_move(tracker, Y, -counts, pixels);
+    return measured;
 }
 
 /* The one axis of the screen along which it went, or -1. */
@@ -85,31 +85,31 @@ static bool are_mirrored(const move_t moves[WAYS])
 }
 
 /* False unless each axis of the mouse works one axis of the screen, alike in both directions. */
-static bool learn_responses(tracker_t *tracker, const survey_t *survey)
+static bool learn_responses(tracker_t *tracker, const moves_t *measured)
 {
-    if (!are_mirrored(survey->moves[X]) || !are_mirrored(survey->moves[Y]) ||
-        axis_of(survey->moves[X]) == axis_of(survey->moves[Y]))
+    if (!are_mirrored(measured->moves[X]) || !are_mirrored(measured->moves[Y]) ||
+        axis_of(measured->moves[X]) == axis_of(measured->moves[Y]))
         return false;
     for (int mouse_axis = 0; mouse_axis < AXES; mouse_axis++) {
-        const move_t *moves = survey->moves[mouse_axis];
+        const move_t *moves = measured->moves[mouse_axis];
         const int axis = axis_of(moves);
         const int32_t forward = moves[FORWARD].travel[axis], back = moves[BACKWARD].travel[axis];
         tracker->responses[axis] =
             (response_t){mouse_axis, forward > 0 ? 1 : -1,
-                         (double)MAX(abs(forward), abs(back)) / survey->counts};
+                         (double)MAX(abs(forward), abs(back)) / measured->counts};
     }
     return true;
 }
 
 /* A cursor that snaps to a grid of its own size goes up to a cell more or less than it was sent. */
-static bool fits_grid(const tracker_t *tracker, const survey_t *survey, bool knows_responses)
+static bool fits_grid(const tracker_t *tracker, const moves_t *measured, bool knows_responses)
 {
     for (int axis = 0; axis < AXES; axis++) {
         const int32_t cell = tracker->size[axis];
         const response_t *response = &tracker->responses[axis];
         for (int way = 0; way < WAYS; way++) {
-            const move_t *move = &survey->moves[axis][way];
-            const double sent = survey->counts * response->gain *
+            const move_t *move = &measured->moves[axis][way];
+            const double sent = measured->counts * response->gain *
                                 (way == FORWARD ? response->sign : -response->sign);
             if (cell < CELL_MIN || !move->visible || move->travel[!axis] ||
                 move->travel[axis] % cell ||
@@ -120,15 +120,15 @@ static bool fits_grid(const tracker_t *tracker, const survey_t *survey, bool kno
     return true;
 }
 
-static bool works_on_grid(tracker_t *tracker, survey_t *survey)
+static bool works_on_grid(tracker_t *tracker, moves_t *measured)
 {
-    if (!fits_grid(tracker, survey, false))
+    if (!fits_grid(tracker, measured, false))
         return false;
-    const survey_t longer = take_survey(tracker, LONG_MOVE);
+    const moves_t longer = take_survey(tracker, LONG_MOVE);
     if (!fits_grid(tracker, &longer, false) || !learn_responses(tracker, &longer) ||
-        !fits_grid(tracker, survey, true))
+        !fits_grid(tracker, measured, true))
         return false;
-    *survey = longer;
+    *measured = longer;
     for (int axis = 0; axis < AXES; axis++)
         tracker->cell[axis] = tracker->size[axis];
     return true;
@@ -148,23 +148,23 @@ static char *describe(const move_t *move)
 }
 
 /* Shows the move again, so that the picture is the one that the words are about. */
-static void cite(tracker_t *tracker, result_t *result, const survey_t *survey, int axis, int way,
+static void cite(tracker_t *tracker, result_t *result, const moves_t *measured, int axis, int way,
                  origin_kind_t origin)
 {
-    g_autofree char *seen = describe(&survey->moves[axis][way]);
-    const int32_t counts = way == FORWARD ? survey->counts : -survey->counts;
+    g_autofree char *seen = describe(&measured->moves[axis][way]);
+    const int32_t counts = way == FORWARD ? measured->counts : -measured->counts;
     uint8_t bytes[PS2_PACKET_MAX];
     ps2_packet_encode(&(ps2_packet_t){.dx = axis == X ? counts : 0, .dy = axis == Y ? counts : 0},
                       PS2_ID_PLAIN, bytes);
     result_expected(result, "movement %s, for %d counts %s (the packet %02X %02X %02X)",
-                    mouse_ways[axis][way], survey->counts, mouse_ways[axis][way], bytes[0],
+                    mouse_ways[axis][way], measured->counts, mouse_ways[axis][way], bytes[0],
                     bytes[1], bytes[2]);
     result_observed(result, "%s", seen);
     try_move(tracker, axis, counts, 0);
     tracker_blame(tracker, result, axis, (origin_query_t){.kind = origin});
 }
 
-static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
+static bool judge_gain(tracker_t *tracker, const moves_t *measured, int axis)
 {
     const double gain = tracker->responses[axis].gain;
     if (gain >= GAIN_MIN && gain <= GAIN_MAX)
@@ -172,8 +172,8 @@ static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
     result_t *result =
         checker_fail(tracker->check->checker, BOARD_DIRECTION, "The cursor moves far too %s.",
                      gain < GAIN_MIN ? "little" : "much");
-    cite(tracker, result, survey, tracker->responses[axis].mouse_axis, FORWARD, ORIGIN_UPDATE);
-    result_expected(result, "1/8 to 8 pixels a count, for %d counts", survey->counts);
+    cite(tracker, result, measured, tracker->responses[axis].mouse_axis, FORWARD, ORIGIN_UPDATE);
+    result_expected(result, "1/8 to 8 pixels a count, for %d counts", measured->counts);
     result_hint(result, gain < GAIN_MIN
                             ? "The byte says how far the mouse went, not only which way."
                             : "Is the offset added on every clock for which a flag is "
@@ -181,14 +181,14 @@ static bool judge_gain(tracker_t *tracker, const survey_t *survey, int axis)
     return false;
 }
 
-static void judge_symmetry(tracker_t *tracker, const survey_t *survey, int mouse_axis)
+static void judge_symmetry(tracker_t *tracker, const moves_t *measured, int mouse_axis)
 {
-    const move_t *moves = survey->moves[mouse_axis];
+    const move_t *moves = measured->moves[mouse_axis];
     const int axis = axis_of(moves);
     const int32_t forward = abs(moves[FORWARD].travel[axis]),
                   back = abs(moves[BACKWARD].travel[axis]);
     if (moves[FORWARD].blur[axis] || moves[BACKWARD].blur[axis] || moves[BACKWARD].at_edge ||
-        back * survey->counts != forward * (survey->counts - 1))
+        back * measured->counts != forward * (measured->counts - 1))
         return;
     result_t *result =
         checker_warn(tracker->check->checker, BOARD_DIRECTION,
@@ -196,10 +196,10 @@ static void judge_symmetry(tracker_t *tracker, const survey_t *survey, int mouse
     result_hint(result,
                 "A slow move that way is lost altogether. To negate a number in two's complement, "
                 "invert its bits and add 1; or add all nine bits as one signed number.");
-    cite(tracker, result, survey, mouse_axis, BACKWARD, ORIGIN_OFFSET);
+    cite(tracker, result, measured, mouse_axis, BACKWARD, ORIGIN_OFFSET);
 }
 
-static bool judge_responses(tracker_t *tracker, const survey_t *survey)
+static bool judge_responses(tracker_t *tracker, const moves_t *measured)
 {
     checker_t *checker = tracker->check->checker;
     const response_t *responses = tracker->responses;
@@ -208,53 +208,53 @@ static bool judge_responses(tracker_t *tracker, const survey_t *survey)
         result = checker_fail(checker, BOARD_DIRECTION, "The axes are swapped.");
         result_hint(result, "A packet's second byte is X, with its sign in bit 4 of the first; the "
                             "third is Y, with its sign in bit 5.");
-        cite(tracker, result, survey, X, FORWARD, ORIGIN_OFFSET);
+        cite(tracker, result, measured, X, FORWARD, ORIGIN_OFFSET);
     } else if (responses[X].sign < 0) {
         result = checker_fail(checker, BOARD_DIRECTION, "Left and right are swapped%s.",
                               responses[Y].sign > 0 ? ", and so are up and down" : "");
         result_hint(result, "Add the X offset, and subtract the Y offset.");
-        cite(tracker, result, survey, X, FORWARD, ORIGIN_SUM);
+        cite(tracker, result, measured, X, FORWARD, ORIGIN_SUM);
     } else if (responses[Y].sign > 0) {
         result = checker_fail(checker, BOARD_DIRECTION, "Up and down are swapped.");
         result_hint(result, "For the mouse up is positive, but the screen's lines count downwards. "
                             "Subtract the Y offset.");
-        cite(tracker, result, survey, Y, FORWARD, ORIGIN_SUM);
+        cite(tracker, result, measured, Y, FORWARD, ORIGIN_SUM);
         if (result)
             result->lesson = exercise_lesson_of("clamp");
     }
-    const bool is_usable = judge_gain(tracker, survey, X) && judge_gain(tracker, survey, Y);
+    const bool is_usable = judge_gain(tracker, measured, X) && judge_gain(tracker, measured, Y);
     for (int axis = 0; is_usable && axis < AXES; axis++)
-        judge_symmetry(tracker, survey, axis);
+        judge_symmetry(tracker, measured, axis);
     checker_pass(checker, BOARD_DIRECTION);
     checker_pass(checker, BOARD_MOVEMENT);
     return is_usable;
 }
 
-static bool works_after_flush(tracker_t *tracker, survey_t *survey)
+static bool works_after_flush(tracker_t *tracker, moves_t *measured)
 {
     const cursor_box_t at_centre = tracker->at_centre;
     tracker->needs_flush = true;
     tracker_recentre(tracker);
     tracker->at_centre = tracker_look(tracker);
-    const survey_t flushed = take_survey(tracker, survey->counts);
+    const moves_t flushed = take_survey(tracker, measured->counts);
     tracker->needs_flush = learn_responses(tracker, &flushed);
     if (!tracker->needs_flush) {
         tracker->at_centre = at_centre;
         return false;
     }
-    const int axis = are_mirrored(survey->moves[X]) ? Y : X;
+    const int axis = are_mirrored(measured->moves[X]) ? Y : X;
     result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "A movement shows only when the next packet comes.");
     result_hint(result,
                 "A signal keeps its old value until the process ends. Use the offset one clock "
                 "after the one that stores it, or take it from the byte itself.");
-    cite(tracker, result, survey, axis, FORWARD, ORIGIN_SUM);
-    *survey = flushed;
+    cite(tracker, result, measured, axis, FORWARD, ORIGIN_SUM);
+    *measured = flushed;
     return true;
 }
 
 /* FF FF after a stray FA is a move of one count, so the cursor keeps its room. */
-static bool works_after_filler(tracker_t *tracker, survey_t *survey, size_t filler_bytes)
+static bool works_after_filler(tracker_t *tracker, moves_t *measured, size_t filler_bytes)
 {
     const cursor_box_t at_centre = tracker->at_centre;
     bench_snapshot_t *old_centre = tracker->centre;
@@ -263,7 +263,7 @@ static bool works_after_filler(tracker_t *tracker, survey_t *survey, size_t fill
     tracker_deliver(tracker);
     tracker->at_centre = tracker_look(tracker);
     tracker->centre = bench_snapshot(tracker->check->bench);
-    const survey_t filled = take_survey(tracker, survey->counts);
+    const moves_t filled = take_survey(tracker, measured->counts);
     if (!tracker->at_centre.visible || !learn_responses(tracker, &filled)) {
         bench_snapshot_free(tracker->centre);
         tracker->centre = old_centre;
@@ -274,22 +274,22 @@ static bool works_after_filler(tracker_t *tracker, survey_t *survey, size_t fill
     const bool takes_extra = filler_bytes == 2;
     result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "Every packet is read one byte out of step.");
-    cite(tracker, result, survey, X, FORWARD, ORIGIN_STORE);
+    cite(tracker, result, measured, X, FORWARD, ORIGIN_STORE);
     result_hint(result, takes_extra
                             ? "The count starts one byte early: FA, the mouse's answer to F4, "
                               "is taken for a packet's first byte. Start counting after it."
                             : "The count starts one byte late, or two early. After F4 the "
                               "mouse sends one byte, FA, and then packets; and the design "
                               "must not count the byte that it sends itself.");
-    *survey = filled;
+    *measured = filled;
     return true;
 }
 
 /* Forwards it is right, and backwards it is not. */
-static bool fail_negative_moves(tracker_t *tracker, const survey_t *survey, int axis)
+static bool fail_negative_moves(tracker_t *tracker, const moves_t *measured, int axis)
 {
-    const move_t *moves = survey->moves[axis], *back = &moves[BACKWARD];
-    if (axis_of(&survey->moves[X][FORWARD]) != X || axis_of(&survey->moves[Y][FORWARD]) != Y ||
+    const move_t *moves = measured->moves[axis], *back = &moves[BACKWARD];
+    if (axis_of(&measured->moves[X][FORWARD]) != X || axis_of(&measured->moves[Y][FORWARD]) != Y ||
         back->travel[!axis] || are_mirrored(moves))
         return false;
     const bool stands = back->visible && !back->travel[axis];
@@ -310,23 +310,23 @@ static bool fail_negative_moves(tracker_t *tracker, const survey_t *survey, int 
         result_hint(result,
                     "The sign seems to be lost, so that -%d counts as %d. It is bit %d of the "
                     "first byte: put it on top of the offset, and extend it as a signed number.",
-                    survey->counts, 256 - survey->counts, axis == X ? 4 : 5);
-    cite(tracker, result, survey, axis, BACKWARD, ORIGIN_OFFSET);
+                    measured->counts, 256 - measured->counts, axis == X ? 4 : 5);
+    cite(tracker, result, measured, axis, BACKWARD, ORIGIN_OFFSET);
     checker_pass(tracker->check->checker, BOARD_MOVEMENT);
     return true;
 }
 
-static result_t *fail_unexplained(tracker_t *tracker, const survey_t *survey)
+static result_t *fail_unexplained(tracker_t *tracker, const moves_t *measured)
 {
-    const int axis = are_mirrored(survey->moves[X]) && axis_of(survey->moves[X]) == X ? Y : X;
-    const int way = axis_of(&survey->moves[axis][FORWARD]) == axis ? BACKWARD : FORWARD;
+    const int axis = are_mirrored(measured->moves[X]) && axis_of(measured->moves[X]) == X ? Y : X;
+    const int way = axis_of(&measured->moves[axis][FORWARD]) == axis ? BACKWARD : FORWARD;
     result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION,
                                     "The cursor does not follow a move %s.", mouse_ways[axis][way]);
     result_hint(result,
                 "Are the right bits taken? A byte is the eight bits after the start bit, least "
                 "significant first. A packet is flags, X, Y; the signs are bits 4 and 5 of the "
                 "flags.");
-    cite(tracker, result, survey, axis, way, ORIGIN_OFFSET);
+    cite(tracker, result, measured, axis, way, ORIGIN_OFFSET);
     return result;
 }
 
@@ -350,7 +350,7 @@ static bool is_animated(tracker_t *tracker, const cursor_box_t *first, cursor_bo
 }
 
 /* Two looks at rest may have caught it in one phase. */
-static bool works_as_animation(tracker_t *tracker, survey_t *survey)
+static bool works_as_animation(tracker_t *tracker, moves_t *measured)
 {
     tracker_recentre(tracker);
     for (int look = 0; look < ANIMATION_LOOKS; look++) {
@@ -359,8 +359,8 @@ static bool works_as_animation(tracker_t *tracker, survey_t *survey)
             continue;
         if (!is_animated(tracker, first, seen))
             return false;
-        *survey = take_survey(tracker, survey->counts);
-        return learn_responses(tracker, survey);
+        *measured = take_survey(tracker, measured->counts);
+        return learn_responses(tracker, measured);
     }
     return false;
 }
@@ -400,8 +400,8 @@ static bool judge_rest(tracker_t *tracker)
 
 bool cursor_follows(tracker_t *tracker)
 {
-    const survey_t survey = take_survey(tracker, tracker->check->stimulus.small_move);
-    return learn_responses(tracker, &survey) && tracker->responses[X].mouse_axis == X &&
+    const moves_t measured = take_survey(tracker, tracker->check->stimulus.small_move);
+    return learn_responses(tracker, &measured) && tracker->responses[X].mouse_axis == X &&
            tracker->responses[X].sign > 0;
 }
 
@@ -409,14 +409,14 @@ bool judge_movement(tracker_t *tracker)
 {
     if (!judge_rest(tracker))
         return false;
-    survey_t survey = take_survey(tracker, tracker->check->stimulus.small_move);
-    if (learn_responses(tracker, &survey) || works_on_grid(tracker, &survey) ||
-        works_as_animation(tracker, &survey) || works_after_flush(tracker, &survey))
-        return judge_responses(tracker, &survey);
-    if (fail_negative_moves(tracker, &survey, X) || fail_negative_moves(tracker, &survey, Y))
+    moves_t measured = take_survey(tracker, tracker->check->stimulus.small_move);
+    if (learn_responses(tracker, &measured) || works_on_grid(tracker, &measured) ||
+        works_as_animation(tracker, &measured) || works_after_flush(tracker, &measured))
+        return judge_responses(tracker, &measured);
+    if (fail_negative_moves(tracker, &measured, X) || fail_negative_moves(tracker, &measured, Y))
         return false;
-    if (works_after_filler(tracker, &survey, 2) || works_after_filler(tracker, &survey, 1))
-        return judge_responses(tracker, &survey);
-    experiment_with_framings(tracker->check, &tracker->field, fail_unexplained(tracker, &survey));
+    if (works_after_filler(tracker, &measured, 2) || works_after_filler(tracker, &measured, 1))
+        return judge_responses(tracker, &measured);
+    experiment_with_framings(tracker->check, &tracker->field, fail_unexplained(tracker, &measured));
     return false;
 }

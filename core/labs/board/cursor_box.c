@@ -36,10 +36,10 @@ static int count_looks(const picture_t *const *pictures, int count, uint32_t x, 
 {
     int looks = 0;
     for (int i = 0; i < count; i++) {
-        int twin = 0;
-        while (twin < i && !tiles_are_equal(pictures[twin], pictures[i], x, y))
-            twin++;
-        looks += twin == i;
+        int other = 0;
+        while (other < i && !tiles_are_equal(pictures[other], pictures[i], x, y))
+            other++;
+        looks += other == i;
     }
     return looks;
 }

@@ -368,7 +368,7 @@ static uint64_t *read_signals(design_t *design)
 }
 
 /* By how much a signal misses being the position; INT32_MAX when it is nothing like it. It may
- * count from the picture's edge or from the sync's, in fractions of a pixel, and be a frame ahead.
+ * count from the picture's edge or the sync's, in fractions of a pixel, and be a frame ahead.
  */
 static int64_t misfit(const tracker_t *tracker, int axis, int64_t before, int64_t after,
                       int32_t travel)

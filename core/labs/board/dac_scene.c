@@ -19,16 +19,9 @@ static const knob_t knobs[] = {
 };
 
 typedef struct {
-    picture_t *picture;
     bool is_lit;
     double steady_ns; /* from the DAC's edge to the colour's next change */
 } scene_state_t;
-
-static void free_state(void *data)
-{
-    picture_free(((scene_state_t *)data)->picture);
-    g_free(data);
-}
 
 static bool blank_pin(int64_t wiring, bool visible)
 {
@@ -74,7 +67,6 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
                                                 {.name = "VGA_B", .width = 8},
                                                 {.name = "to_monitor", .width = 8}};
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
-    run->free_data = free_state;
     trace_add_clock(run->trace, "clk", RIG_PIXEL_PERIOD);
     trace_row_t *rows[ROW_COUNT];
     for (int i = 0; i < ROW_COUNT; i++)
@@ -88,9 +80,9 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
         edges - (trace_value_at(rows[ROW_VGA_CLK], pixel).level ? 1 : MIN(edges, 2));
     state->steady_ns = (double)(pixel - trace_change_time(rows[ROW_VGA_CLK], last_rise)) / SIM_NS;
     state->is_lit = trace_value_at(rows[ROW_DAC], run->trace->end).level != 0;
-    state->picture = lab_picture_new();
+    run->picture = lab_picture_new();
     if (state->is_lit)
-        lab_picture_paint(state->picture, &clamp, 0, 0, 0);
+        lab_picture_paint(run->picture, &clamp, 0, 0, 0);
 
     scene_set_mark(run, "pixel", pixel);
     scene_set_number(run, "steady_ns", state->steady_ns);
@@ -104,7 +96,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 static int show_screen(scene_run_t *run, G_GNUC_UNUSED sim_time_t time,
                        G_GNUC_UNUSED const char *argument, screen_t *screen)
 {
-    screen->picture = ((const scene_state_t *)run->data)->picture;
+    screen->picture = run->picture;
     return 1;
 }
 

@@ -1,5 +1,4 @@
-/* The first questions: does the cursor rest, which way does it go, and does a reset bring it back?
- */
+/* Checks that the cursor rests, moves the right way, and comes back at a reset. */
 #include "core/labs/clamp/cursor_driver.h"
 
 #include "core/labs/common/latency_finder.h"

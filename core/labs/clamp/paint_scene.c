@@ -21,14 +21,7 @@ typedef struct {
     clamp_t clamp;
     uint8_t buttons;
     trace_row_t *x, *y;
-    picture_t *close_up;
 } scene_state_t;
-
-static void free_state(void *data)
-{
-    picture_free(((scene_state_t *)data)->close_up);
-    g_free(data);
-}
 
 static void simulate(scene_run_t *run, scene_state_t *state, sim_time_t period)
 {
@@ -79,12 +72,11 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     const video_mode_t *mode = video_mode_default();
     const sim_time_t period = SIM_S / mode->clock_hz;
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
-    run->free_data = free_state;
     state->clamp = lab_picture_clamp();
     state->clamp.size = (uint16_t)run->knobs[SIZE];
     state->buttons = (uint8_t)(1 << run->knobs[BUTTON] >> 1);
-    state->close_up = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
-    lab_picture_paint(state->close_up, &state->clamp, state->buttons,
+    run->picture = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
+    lab_picture_paint(run->picture, &state->clamp, state->buttons,
                       state->clamp.cursor_x - LEFT_MARGIN, state->clamp.cursor_y - TOP_MARGIN);
     trace_add_clock(run->trace, "clk", period);
     simulate(run, state, period);
@@ -100,7 +92,7 @@ static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *
     const scene_state_t *state = run->data;
     const uint32_t x = (uint32_t)trace_value_at(state->x, time).level;
     const uint32_t y = (uint32_t)trace_value_at(state->y, time).level;
-    screen->picture = state->close_up;
+    screen->picture = run->picture;
     screen->caption = g_strdup_printf("Close-up · beam at %u, %u", x, y);
     screen->beam_x = x - (state->clamp.cursor_x - LEFT_MARGIN);
     screen->beam_y = y - (state->clamp.cursor_y - TOP_MARGIN);

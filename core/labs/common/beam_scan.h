@@ -28,8 +28,7 @@ box_t beam_around(const beam_t *beam, int32_t x, int32_t y, int32_t reach);
 void beam_check_blanking(checker_t *checker, const beam_t *beam, const char *id);
 
 /* For a part that hands hsync_i, vsync_i and visible_i on to hsync_o, vsync_o and visible_o: sets
- * the latency from them. False, with `id` failed, unless all three are late by the same few clocks.
- */
+ * the latency from them. Fails `id` unless all three are late by the same few clocks. */
 bool beam_find_latency(checker_t *checker, beam_t *beam, const char *id);
 
 /* Fails `id`, with the picture as evidence and the line that drives the colour. */

@@ -1,5 +1,4 @@
-/* For the scenes of lessons 4, 5 and 7: a mouse on a cable to some models, with every wire traced.
- */
+/* For scenes: a mouse on a cable to some models, with every wire traced. */
 #pragma once
 
 #include "core/bench/rig.h"

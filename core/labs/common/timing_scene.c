@@ -70,7 +70,6 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     const sim_time_t period = SIM_US / set[CLOCK] / 2 * 2;
     const double pixel_hz = (double)set[CLOCK] * 1e6 / (double)set[EVERY];
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
-    run->free_data = g_free;
     state->h = bend_line(&mode->h, set[LINE]);
     state->v = bend_frame(&mode->v, set[LINES]);
     state->timing = video_timing_of(pixel_hz, &state->h, &state->v);

@@ -194,12 +194,12 @@ typedef enum {
 typedef struct {
     fault_t fault;
     const char *id, *when, *hint;
-} mishap_t;
+} fault_case_t;
 
 static const char start_again[] =
     "At failed_i, start again from FF: you cannot know what the mouse has heard.";
 
-static const mishap_t mishaps[] = {
+static const fault_case_t fault_cases[] = {
     {FAULT_REFUSED, "setup.resend", "FE comes in place of an FA",
      "Only FA means yes. After FE, send the same byte again."},
     {FAULT_SILENT, "setup.silence", "one of its replies is lost",
@@ -261,33 +261,33 @@ static void inject(byte_link_t *link, fault_t fault, uint32_t place)
 }
 
 /* When the first byte went astray, as near as the log tells. */
-static sim_time_t time_of(const byte_link_t *link, const mishap_t *mishap, uint32_t place,
+static sim_time_t time_of(const byte_link_t *link, const fault_case_t *tried, uint32_t place,
                           sim_time_t injected)
 {
     if (injected > SIM_MS || !link->heard->len)
-        return mishap->fault == FAULT_REPLUGGED ? injected + link->ps2.mouse.self_test_time
-                                                : injected;
+        return tried->fault == FAULT_REPLUGGED ? injected + link->ps2.mouse.self_test_time
+                                               : injected;
     return heard(link, MIN(place, link->heard->len - 1))->end;
 }
 
-static bool survives(scenario_t *scenario, const mishap_t *mishap, uint32_t place,
+static bool survives(scenario_t *scenario, const fault_case_t *tried, uint32_t place,
                      bool wants_settings)
 {
     byte_link_t *link = controller_begin(scenario);
-    inject(link, mishap->fault, place);
+    inject(link, tried->fault, place);
     const sim_time_t injected = byte_link_now(link);
     const char *harm = NULL;
     if (!controller_comes_up(link))
         harm = "the mouse never comes to report";
     else if (wants_settings && !has_settings(link))
         harm = "the mouse is left without its settings";
-    else if (mishap->fault == FAULT_SELF_TEST && count_heard(link, PS2_RESET) < 2)
+    else if (tried->fault == FAULT_SELF_TEST && count_heard(link, PS2_RESET) < 2)
         harm = "the mouse is used all the same";
     if (!harm)
         return true;
-    g_autofree char *message = g_strdup_printf("When %s, %s.", mishap->when, harm);
-    return fail(scenario, mishap->id, time_of(link, mishap, place, injected), message,
-                "a mouse that is set up and reports, within 3 s", mishap->hint);
+    g_autofree char *message = g_strdup_printf("When %s, %s.", tried->when, harm);
+    return fail(scenario, tried->id, time_of(link, tried, place, injected), message,
+                "a mouse that is set up and reports, within 3 s", tried->hint);
 }
 
 void controller_check_faults(scenario_t *scenario)
@@ -298,17 +298,18 @@ void controller_check_faults(scenario_t *scenario)
     byte_link_t *link = controller_begin(scenario);
     controller_comes_up(link);
     const uint32_t commands = link->heard->len, replies = link->device->sent_count;
-    for (const mishap_t *mishap = mishaps; mishap < mishaps + G_N_ELEMENTS(mishaps); mishap++) {
+    for (const fault_case_t *tried = fault_cases; tried < fault_cases + G_N_ELEMENTS(fault_cases);
+         tried++) {
         uint32_t places = 1;
-        if (mishap->fault == FAULT_SILENT)
+        if (tried->fault == FAULT_SILENT)
             places = replies;
-        else if (mishap->fault == FAULT_REFUSED)
+        else if (tried->fault == FAULT_REFUSED)
             places = commands;
-        else if (mishap->fault == FAULT_NOT_TAKEN)
+        else if (tried->fault == FAULT_NOT_TAKEN)
             places = MIN(commands, 4);
         for (uint32_t place = 0;
-             place < places && !checker_has_failed(scenario->checker, mishap->id); place += stride)
-            survives(scenario, mishap, place, wants_settings);
-        checker_pass(scenario->checker, mishap->id);
+             place < places && !checker_has_failed(scenario->checker, tried->id); place += stride)
+            survives(scenario, tried, place, wants_settings);
+        checker_pass(scenario->checker, tried->id);
     }
 }

@@ -8,14 +8,14 @@
 enum { CONTROLLER_RESOLUTION = 1 };
 #define CONTROLLER_GENERICS "clk_hz_g=1000000", "scaled_g=true", "resolution_g=1"
 
-/* setup.c */
+/* check_mouse_setup.c */
 byte_link_t *
 controller_begin(scenario_t *scenario);            /* with a plain mouse whose self-test is short */
 bool controller_comes_up(byte_link_t *link);       /* it reports, and running_o says so */
 bool controller_check_start(scenario_t *scenario); /* false: nothing else is worth trying */
 void controller_check_faults(scenario_t *scenario);
 
-/* packets.c */
+/* check_packets.c */
 void controller_check_packets(scenario_t *scenario);
 
 /* processor_read.c */

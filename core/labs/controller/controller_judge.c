@@ -1,4 +1,4 @@
-#include "core/check/part_lint.h"
+#include "core/check/checker.h"
 #include "core/labs/controller/controller_checks.h"
 
 static const char *const rows[] = {"PS2_CLK", "bytes",    "meaning",   "start_o", "command_o",

@@ -1,5 +1,4 @@
-/* Both ends of the `keyboard` part on a byte link: fingers on the keys, and a reader of its events.
- */
+/* Both ends of the `keyboard` part on a byte link: the keys, and a reader of its events. */
 #pragma once
 
 #include "core/labs/common/byte_link.h"

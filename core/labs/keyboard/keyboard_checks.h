@@ -12,5 +12,5 @@ bool keyboard_check_codes(scenario_t *scenario);
 void keyboard_check_mishaps(scenario_t *scenario);
 void keyboard_check_slow_reader(scenario_t *scenario);
 
-/* leds.c */
+/* check_leds.c */
 void keyboard_check_leds(scenario_t *scenario);

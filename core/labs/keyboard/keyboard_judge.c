@@ -1,4 +1,4 @@
-#include "core/check/part_lint.h"
+#include "core/check/checker.h"
 #include "core/labs/keyboard/keyboard_checks.h"
 
 static const char *const rows[] = {"PS2_CLK",    "bytes",      "meaning", "ready_o", "code_o",

@@ -1,4 +1,4 @@
-#include "core/check/part_lint.h"
+#include "core/check/checker.h"
 #include "core/labs/packet/receive_checks.h"
 
 static bool run(checker_t *checker, problem_t **problem)

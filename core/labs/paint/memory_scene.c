@@ -87,8 +87,7 @@ static void scan(memory_run_t *memory, picture_t *picture)
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    picture_t *picture = run->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
-    run->free_data = (GDestroyNotify)picture_free;
+    picture_t *picture = run->picture = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
     trace_add_clock(run->trace, "clk", PERIOD);
     g_autoptr(rig_t) paint = rig_new_model(&paint_model, NULL, PERIOD);
     memory_run_t memory = {run, paint, rows_add(run->trace, signals, G_N_ELEMENTS(signals)), 0};
@@ -112,7 +111,7 @@ static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *
                    screen_t *screen)
 {
     const int64_t x = row_number(run->trace, "x", time), y = row_number(run->trace, "y", time);
-    screen->picture = run->data;
+    screen->picture = run->picture;
     screen->caption = g_strdup_printf("Close-up · beam at %d, %d", (int)x, (int)y);
     screen->beam_x = (uint32_t)(x - VIEW_LEFT);
     screen->beam_y = (uint32_t)y;

@@ -1,6 +1,5 @@
 /* The memory's layout is free: only what the beam shows of what the pen drew is judged. */
 #include "core/check/checker.h"
-#include "core/check/part_lint.h"
 #include "core/labs/common/beam_scan.h"
 #include "core/model/paint.h"
 

@@ -40,14 +40,7 @@ typedef struct {
     sim_time_t shortest, longest;
     video_timing_t timing;
     bool is_shown;
-    picture_t *picture;
 } scene_state_t;
-
-static void free_state(void *data)
-{
-    picture_free(((scene_state_t *)data)->picture);
-    g_free(data);
-}
 
 static trace_row_t *add_bit(trace_t *trace, const char *name)
 {
@@ -188,7 +181,6 @@ static void name_facts(scene_run_t *run, const scene_state_t *state)
 static bool run_scene(scene_run_t *run, problem_t **problem)
 {
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
-    run->free_data = free_state;
     state->mode = video_mode_find(modes[run->knobs[MODE]], problem);
     if (!state->mode)
         return false;
@@ -215,13 +207,13 @@ static int screens(scene_run_t *run, G_GNUC_UNUSED sim_time_t time,
                    G_GNUC_UNUSED const char *argument, screen_t *screen)
 {
     scene_state_t *state = run->data;
-    if (!state->picture) {
+    if (!run->picture) {
         const clamp_t clamp = lab_picture_clamp();
-        state->picture = lab_picture_new();
-        lab_picture_paint(state->picture, &clamp, 0, 0, 0);
+        run->picture = lab_picture_new();
+        lab_picture_paint(run->picture, &clamp, 0, 0, 0);
     }
     screen->caption = g_strdup("Monitor");
-    screen->picture = state->is_shown ? state->picture : NULL;
+    screen->picture = state->is_shown ? run->picture : NULL;
     if (!state->is_shown)
         screen->notice = g_strdup(state->mhz > 0 ? "Out of range" : "No signal");
     return 1;

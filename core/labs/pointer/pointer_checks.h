@@ -6,7 +6,7 @@
 
 enum { POINTER_WIDTH = 1280, POINTER_HEIGHT = 1024 };
 
-/* sprite.c */
+/* check_sprite.c */
 void pointer_place(const beam_t *beam, int32_t x, int32_t y);
 void pointer_check_sprite(checker_t *checker, const beam_t *beam);
 

@@ -39,7 +39,7 @@ static int32_t view_left(const scene_run_t *run)
 static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
 {
     const int64_t *set = run->knobs;
-    picture_t *picture = run->data;
+    picture_t *picture = run->picture;
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, period, 0, POINTER_Y - ABOVE);
     g_autoptr(rig_t) pointer = rig_new_model(&pointer_model, NULL, period);
@@ -72,7 +72,7 @@ static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
 
 static void measure(scene_run_t *run, const video_mode_t *mode)
 {
-    const picture_t *picture = run->data;
+    const picture_t *picture = run->picture;
     g_autofree char *why_not = NULL;
     g_autoptr(GArray) plans =
         pll_solve_for(PLL_ARTIX_7, BOARD_MHZ, mode->clock_hz / 1e6, 1, &why_not);
@@ -97,8 +97,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     const video_mode_t *mode = video_mode_find("1280x1024@60", problem);
     const sim_time_t period = SIM_S / mode->clock_hz / 2 * 2,
                      line = period * video_axis_total(&mode->h);
-    run->data = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
-    run->free_data = (GDestroyNotify)picture_free;
+    run->picture = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
     trace_add_clock(run->trace, "clk", period);
     scan(run, mode, period);
     measure(run, mode);
@@ -115,7 +114,7 @@ static int screens(scene_run_t *run, sim_time_t time, const char *argument, scre
     const bool marks_pointer = g_str_equal(argument, "pointer");
     const int64_t x = marks_pointer ? run->knobs[POINTER_X] : row_number(run->trace, "x", time);
     const int64_t y = marks_pointer ? POINTER_Y : row_number(run->trace, "y", time);
-    screen->picture = run->data;
+    screen->picture = run->picture;
     screen->caption =
         g_strdup_printf("Close-up · %s at %d, %d", marks_pointer ? "●" : "beam", (int)x, (int)y);
     screen->beam_x = (uint32_t)(x - view_left(run));

@@ -1,4 +1,4 @@
-#include "core/check/part_lint.h"
+#include "core/check/checker.h"
 #include "core/decode/ps2_protocol.h"
 #include "core/labs/send/send_checks.h"
 

@@ -85,7 +85,7 @@ static result_t *fail_to_count(sync_check_t *judge, const axis_t *axis, bool mov
 /* With no pulses to measure, the coordinate tells what the counter does. */
 static void explain_silence(sync_check_t *judge, const axis_t *axis)
 {
-    const course_t counter = course_of(judge->sampler, axis->counter);
+    const pin_activity_t counter = course_of(judge->sampler, axis->counter);
     const uint32_t total = video_axis_total(axis->timing), start = pulse_start(axis->timing);
     const char *pin = sync_pins[axis->sync].name;
     const bool counts = counter.steps_up > 1;

@@ -79,17 +79,17 @@ int pulses_first_odd_width(const pulses_t *pulses)
     return -1;
 }
 
-course_t course_of(const sampler_t *sampler, sync_pin_t pin)
+pin_activity_t course_of(const sampler_t *sampler, sync_pin_t pin)
 {
     uint32_t last = sampler_pin(sampler, 0, pin);
-    course_t course = {.highest = last};
+    pin_activity_t activity = {.highest = last};
     for (size_t i = 1; i < sampler->samples->len; i++) {
         const uint32_t value = sampler_pin(sampler, i, pin);
-        course.highest = MAX(course.highest, value);
-        course.changes += value != last;
-        course.steps_up += value == last + 1;
-        course.falls += value < last;
+        activity.highest = MAX(activity.highest, value);
+        activity.changes += value != last;
+        activity.steps_up += value == last + 1;
+        activity.falls += value < last;
         last = value;
     }
-    return course;
+    return activity;
 }

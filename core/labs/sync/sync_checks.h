@@ -88,9 +88,9 @@ int pulses_first_odd_width(const pulses_t *pulses);
 typedef struct {
     uint32_t highest;
     size_t changes, steps_up, falls;
-} course_t;
+} pin_activity_t;
 
-course_t course_of(const sampler_t *sampler, sync_pin_t pin);
+pin_activity_t course_of(const sampler_t *sampler, sync_pin_t pin);
 
 /* check_run.c */
 #define SYNC_DRIVEN "pins.driven"

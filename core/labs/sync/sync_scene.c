@@ -39,15 +39,7 @@ typedef struct {
     trace_row_t *enable, *x, *y, *hsync, *vsync, *visible, *h_part, *v_part;
     video_timing_t timing;
     monitor_status_t monitor;
-    picture_t *picture; /* the last one that was asked for */
 } scene_state_t;
-
-static void free_state(void *data)
-{
-    scene_state_t *state = data;
-    picture_free(state->picture);
-    g_free(state);
-}
 
 static part_t part_of(const sync_timing_t *axis, uint32_t count)
 {
@@ -197,7 +189,6 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const video_mode_t *mode = video_mode_default();
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
-    run->free_data = free_state;
     state->period = SIM_S / mode->clock_hz;
     const int64_t *set = run->knobs;
     const int divider = (int)set[ENABLE] + 1;
@@ -252,14 +243,14 @@ static int screens(scene_run_t *run, sim_time_t time, const char *argument, scre
     scene_state_t *state = run->data;
     const sync_t *sync = &state->sync;
     const bool is_raster = g_str_equal(argument, "raster");
-    picture_free(state->picture);
-    screen->picture = state->picture = is_raster
-                                           ? picture_new(sync_total(&sync->h), sync_total(&sync->v))
-                                           : picture_new(sync->h.visible, sync->v.visible);
+    picture_free(run->picture);
+    screen->picture = run->picture = is_raster
+                                         ? picture_new(sync_total(&sync->h), sync_total(&sync->v))
+                                         : picture_new(sync->h.visible, sync->v.visible);
     if (g_str_equal(argument, "monitor")) {
         screen->caption = g_strdup("Monitor");
         if (state->monitor.state == MONITOR_LOCKED)
-            paint_test_card(state->picture);
+            paint_test_card(run->picture);
         else
             *screen = (screen_t){.caption = screen->caption, .notice = g_strdup("Out of range")};
         return 1;
@@ -269,7 +260,7 @@ static int screens(scene_run_t *run, sim_time_t time, const char *argument, scre
     screen->beam_y = trace_value_at(state->y, time).level;
     screen->caption = g_strdup_printf("%s · beam at %u, %u", is_raster ? "Raster" : "Picture",
                                       screen->beam_x, screen->beam_y);
-    paint_raster(state->picture, sync, screen->beam_x, screen->beam_y);
+    paint_raster(run->picture, sync, screen->beam_x, screen->beam_y);
     return 1;
 }
 

@@ -6,7 +6,7 @@ enum { FPGA, MOUSE, PULL_UP, BUFFER, ENABLE, DATA, STORY };
 enum { BUFFER_NONE, BUFFER_PLAIN, BUFFER_OPEN_COLLECTOR };
 enum { STORY_KNOBS, STORY_SEND };
 
-#define OWN_SLOT (40 * SIM_US) /* half a PS/2 clock */
+#define HALF_CLOCK (40 * SIM_US) /* half a PS/2 clock */
 
 static const char *const bits[] = {"0", "1", NULL};
 
@@ -70,7 +70,7 @@ static void record(scene_run_t *run, const char *name, sim_time_t time, value_t 
 
 static void play_slot(scene_run_t *run, rig_t *buffer, line_t *line, size_t slot)
 {
-    const sim_time_t time = (sim_time_t)slot * OWN_SLOT;
+    const sim_time_t time = (sim_time_t)slot * HALF_CLOCK;
     const int64_t *set = run->knobs;
     const bool mouse_pulls = told(stories[set[STORY]].mouse, slot, set[MOUSE]);
     rig_set(buffer, "enable_i", told(stories[set[STORY]].enable, slot, set[ENABLE]));
@@ -96,14 +96,14 @@ static void play_slot(scene_run_t *run, rig_t *buffer, line_t *line, size_t slot
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
-    g_autoptr(rig_t) buffer = rig_new_model(&tristate_model, NULL, OWN_SLOT);
+    g_autoptr(rig_t) buffer = rig_new_model(&tristate_model, NULL, HALF_CLOCK);
     line_t line = {0};
     size_t slot = 0;
     while (stories[run->knobs[STORY]].enable[slot])
         play_slot(run, buffer, &line, slot++);
-    run->trace->end = (sim_time_t)slot * OWN_SLOT - 1;
-    run->strides[0] = (stride_t){"step", OWN_SLOT, NULL};
-    scene_set_mark(run, "both", 3 * OWN_SLOT + OWN_SLOT / 2);
+    run->trace->end = (sim_time_t)slot * HALF_CLOCK - 1;
+    run->strides[0] = (stride_t){"step", HALF_CLOCK, NULL};
+    scene_set_mark(run, "both", 3 * HALF_CLOCK + HALF_CLOCK / 2);
     scene_set_number(run, "fights", line.fights);
     return true;
 }

@@ -38,8 +38,7 @@ typedef struct {
 static bool complain(const samples_t *table, problem_t **problem, const char *what)
 {
     problem_set(problem, PROBLEM_INPUT, "%s", what);
-    problem_locate(problem, location_at(table->capture->name, table->line_number, NULL));
-    return false;
+    return problem_locate(problem, location_at(table->capture->name, table->line_number, NULL));
 }
 
 static char separator_of(const char *text)
@@ -140,9 +139,9 @@ static bool lay_out(samples_t *table, const line_t *first, problem_t **problem)
     table->time_column = table->unit == 0 ? -1 : table->time_column;
     if (table->unit < 0 || (table->time_column < 0 && table->rate_hz == 0)) {
         complain(table, problem, "The table has no column of times, and gives no sample rate.");
-        problem_advise(problem, "Give the rate, as in \"--rate 1MHz\", or head the first column "
-                                "\"Time [s]\".");
-        return false;
+        return problem_advise(problem,
+                              "Give the rate, as in \"--rate 1MHz\", or head the first column "
+                              "\"Time [s]\".");
     }
     for (int i = 0; i < first->count; i++) {
         if (i == table->time_column)
@@ -162,8 +161,7 @@ static bool complain_of_cell(const samples_t *table, const line_t *line, int col
     g_autofree char *what =
         g_strdup_printf("\"%s\", in column %d, is no number.", cell, column + 1);
     complain(table, problem, what);
-    problem_advise(problem, "Keep only the times and the channels.");
-    return false;
+    return problem_advise(problem, "Keep only the times and the channels.");
 }
 
 static bool take_sample(samples_t *table, const line_t *line, problem_t **problem)

@@ -27,8 +27,7 @@ static bool damaged(const session_t *session, const char *why, problem_t **probl
 {
     problem_set(problem, PROBLEM_INPUT, "Cannot read %s as a sigrok session: %s.",
                 session->capture->name, why ? why : "it is damaged");
-    problem_advise(problem, "Save it again from PulseView, or export it as VCD.");
-    return false;
+    return problem_advise(problem, "Save it again from PulseView, or export it as VCD.");
 }
 
 static bool seek_onward(session_t *session, const char *name)

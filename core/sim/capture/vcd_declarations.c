@@ -34,9 +34,8 @@ bool vcd_complain(vcd_reader_t *reader, vcd_word_t word, const char *what)
         problem_set(reader->problem, PROBLEM_INPUT, "\"%s\" %s.", quoted, what);
     else
         problem_set(reader->problem, PROBLEM_INPUT, "The file is cut off %s.", what);
-    problem_locate(reader->problem,
-                   location_at(reader->capture->name, capture_line_at(reader->capture, at), NULL));
-    return false;
+    return problem_locate(reader->problem, location_at(reader->capture->name,
+                                                       capture_line_at(reader->capture, at), NULL));
 }
 
 /* The words up to $end, with nothing between them. */
@@ -269,9 +268,8 @@ bool vcd_read_declarations(vcd_reader_t *reader)
     if (!read_head(reader, variables))
         return false;
     if (variables->len == 0) {
-        problem_set(reader->problem, PROBLEM_INPUT, "%s declares no signal.",
-                    reader->capture->name);
-        return false;
+        return problem_set(reader->problem, PROBLEM_INPUT, "%s declares no signal.",
+                           reader->capture->name);
     }
     declare_all(reader, variables);
     return true;

@@ -20,10 +20,10 @@ typedef struct {
     const confirm_request_t *request;
     windows_t *result;
     design_t *design;    /* the covered one */
-    GHashTable *scanned; /* reel_t */
+    GHashTable *scanned; /* tape_segment_t */
     GHashTable *changes; /* the digests of what those have changed */
     int64_t clocks_left, bytes_left;
-    int64_t reserve; /* of clocks, for the reels that are most likely to hold something new */
+    int64_t reserve; /* of clocks, for the segments that are most likely to hold something new */
     problem_t *problem;
 } chooser_t;
 
@@ -50,33 +50,34 @@ sim_time_t windows_clock_period(const windows_t *windows)
     return period;
 }
 
-static const tape_entry_t *entry_at(const reel_t *reel, guint index)
+static const tape_entry_t *entry_at(const tape_segment_t *segment, guint index)
 {
-    return &g_array_index(reel->entries, tape_entry_t, index);
+    return &g_array_index(segment->entries, tape_entry_t, index);
 }
 
-/* Without a new reel on the original's tape. */
-static void restore_original(chooser_t *chooser, const reel_t *reel)
+/* Without a new segment on the original's tape. */
+static void restore_original(chooser_t *chooser, const tape_segment_t *segment)
 {
     design_t *original = chooser->request->design;
     struct tape_writer *tape = g_steal_pointer(&original->tape);
-    design_restore(original, reel->checkpoint);
+    design_restore(original, segment->checkpoint);
     original->tape = tape;
 }
 
-static void go_to_start(chooser_t *chooser, const reel_t *reel)
+static void go_to_start(chooser_t *chooser, const tape_segment_t *segment)
 {
-    restore_original(chooser, reel);
+    restore_original(chooser, segment);
     covered_resume(chooser->result->covered);
 }
 
 /* A statement that runs for the first time nearly always changes a register that usually rests. So
- * a reel is unusual if no earlier one has changed just the same registers. */
-static bool is_unusual(chooser_t *chooser, const reel_t *reel, const reel_t *next)
+ * a segment is unusual if no earlier one has changed just the same registers. */
+static bool is_unusual(chooser_t *chooser, const tape_segment_t *segment,
+                       const tape_segment_t *next)
 {
     const fast_design_t *original = fast_design_of(chooser->request->design);
     const guint count = original->circuit->variables->len;
-    restore_original(chooser, reel);
+    restore_original(chooser, segment);
     g_autofree uint64_t *before = g_new(uint64_t, count + 1);
     memcpy(before, original->state->words, count * sizeof *before);
     restore_original(chooser, next);
@@ -86,7 +87,7 @@ static bool is_unusual(chooser_t *chooser, const reel_t *reel, const reel_t *nex
     return g_hash_table_add(chooser->changes, GUINT_TO_POINTER(digest));
 }
 
-static void note_news(chooser_t *chooser, const reel_t *reel, bool has_failed)
+static void note_news(chooser_t *chooser, const tape_segment_t *segment, bool has_failed)
 {
     g_autoptr(GPtrArray) gates = NULL;
     const news_t news = covered_take_news(chooser->result->covered, &gates);
@@ -97,26 +98,28 @@ static void note_news(chooser_t *chooser, const reel_t *reel, bool has_failed)
                                    [NEWS_BRANCH] = WINDOW_NEW_BRANCH};
     const sim_time_t now = chooser->design->now;
     const window_t window = {.kind = has_failed ? kinds[news] : WINDOW_OTHER_RUN,
-                             .begin = MAX(reel->start, now - LEAD),
+                             .begin = MAX(segment->start, now - LEAD),
                              .end = now,
                              .gates = g_steal_pointer(&gates)};
     g_array_append_val(chooser->result->windows, window);
 }
 
-static void run_and_note(chooser_t *chooser, const reel_t *reel, sim_time_t until, bool has_failed)
+static void run_and_note(chooser_t *chooser, const tape_segment_t *segment, sim_time_t until,
+                         bool has_failed)
 {
     do {
         design_run(chooser->design, until, NULL, &chooser->problem);
-        note_news(chooser, reel, has_failed);
+        note_news(chooser, segment, has_failed);
     } while (chooser->design->now < until && !chooser->problem);
 }
 
-/* Plays the reel's entries from `*next` on that come before `until`, and runs to then. */
-static void play_until(chooser_t *chooser, const reel_t *reel, guint *next, sim_time_t until)
+/* Plays the segment's entries from `*next` on that come before `until`, and runs to then. */
+static void play_until(chooser_t *chooser, const tape_segment_t *segment, guint *next,
+                       sim_time_t until)
 {
     design_t *design = chooser->design;
-    for (; *next < reel->entries->len && entry_at(reel, *next)->time < until; ++*next) {
-        const tape_entry_t *entry = entry_at(reel, *next);
+    for (; *next < segment->entries->len && entry_at(segment, *next)->time < until; ++*next) {
+        const tape_entry_t *entry = entry_at(segment, *next);
         if (entry->kind == TAPE_WATCHED)
             continue;
         if (entry->time > design->now)
@@ -135,11 +138,11 @@ static void take_snapshot(chooser_t *chooser, window_t *window)
     chooser->bytes_left -= (int64_t)g_bytes_get_size(window->state);
 }
 
-/* A second pass over the reel, now that its windows are known. */
-static void fill_windows(chooser_t *chooser, const reel_t *reel, guint first)
+/* A second pass over the segment, now that its windows are known. */
+static void fill_windows(chooser_t *chooser, const tape_segment_t *segment, guint first)
 {
     GArray *windows = chooser->result->windows;
-    go_to_start(chooser, reel);
+    go_to_start(chooser, segment);
     guint next = 0;
     for (guint i = first; i < windows->len; i++) {
         window_t *window = &g_array_index(windows, window_t, i);
@@ -148,49 +151,51 @@ static void fill_windows(chooser_t *chooser, const reel_t *reel, guint first)
             g_array_remove_index(windows, i--);
             continue;
         }
-        play_until(chooser, reel, &next, window->begin);
+        play_until(chooser, segment, &next, window->begin);
         take_snapshot(chooser, window);
         window->inputs = ARRAY_NEW(tape_entry_t);
-        for (guint j = next; j < reel->entries->len && entry_at(reel, j)->time <= window->end; j++)
-            if (entry_at(reel, j)->kind != TAPE_WATCHED)
-                g_array_append_val(window->inputs, *entry_at(reel, j));
+        for (guint j = next; j < segment->entries->len && entry_at(segment, j)->time <= window->end;
+             j++)
+            if (entry_at(segment, j)->kind != TAPE_WATCHED)
+                g_array_append_val(window->inputs, *entry_at(segment, j));
     }
 }
 
-static void scan_reel(chooser_t *chooser, const reel_t *reel, bool has_failed)
+static void scan_reel(chooser_t *chooser, const tape_segment_t *segment, bool has_failed)
 {
-    if (chooser->problem || !g_hash_table_add(chooser->scanned, (void *)reel))
+    if (chooser->problem || !g_hash_table_add(chooser->scanned, (void *)segment))
         return;
     design_t *design = chooser->design;
     const fast_design_t *fast = fast_design_of(design);
     const sim_time_t coasted_before = fast->coasted;
     const guint first = chooser->result->windows->len;
-    go_to_start(chooser, reel);
-    for (guint i = 0; i < reel->entries->len && !chooser->problem; i++) {
-        const tape_entry_t *entry = entry_at(reel, i);
+    go_to_start(chooser, segment);
+    for (guint i = 0; i < segment->entries->len && !chooser->problem; i++) {
+        const tape_entry_t *entry = entry_at(segment, i);
         if (entry->kind == TAPE_WATCHED)
             continue;
         if (entry->time > design->now)
-            run_and_note(chooser, reel, entry->time, has_failed);
+            run_and_note(chooser, segment, entry->time, has_failed);
         design_set(design, entry->port, entry->level);
         if (entry->kind == TAPE_LAST_INPUT)
-            run_and_note(chooser, reel, design->now, has_failed);
+            run_and_note(chooser, segment, design->now, has_failed);
     }
-    run_and_note(chooser, reel, reel->end, has_failed);
-    const sim_time_t length = reel->end - reel->start, coasted = fast->coasted - coasted_before;
-    chooser->clocks_left -=
-        (length - coasted + coasted / COASTED_PER_COMPUTED) / fast->plan->tick + reel->entries->len;
+    run_and_note(chooser, segment, segment->end, has_failed);
+    const sim_time_t length = segment->end - segment->start,
+                     coasted = fast->coasted - coasted_before;
+    chooser->clocks_left -= (length - coasted + coasted / COASTED_PER_COMPUTED) / fast->plan->tick +
+                            segment->entries->len;
     if (chooser->result->windows->len > first)
-        fill_windows(chooser, reel, first);
+        fill_windows(chooser, segment, first);
     job_may_continue(design->job, &chooser->problem);
 }
 
-/* The reels that lead to the instant, as tape_mark_t from the first. */
+/* The segments that lead to the instant, as tape_mark_t from the first. */
 static GArray *reels_before(tape_point_t point)
 {
     GArray *marks = ARRAY_NEW(tape_mark_t);
-    for (tape_mark_t mark = point.mark; mark.reel; mark = mark.reel->previous)
-        if (mark.reel->start <= point.time || !mark.reel->previous.reel)
+    for (tape_mark_t mark = point.mark; mark.segment; mark = mark.segment->previous)
+        if (mark.segment->start <= point.time || !mark.segment->previous.segment)
             g_array_append_val(marks, mark);
     tape_mark_t *all = (tape_mark_t *)marks->data;
     for (guint low = 0, high = marks->len - 1; low < high; low++, high--) {
@@ -206,9 +211,9 @@ static GArray *inputs_between(const GArray *marks, sim_time_t begin, sim_time_t 
     GArray *inputs = ARRAY_NEW(tape_entry_t);
     for (guint i = 0; i < marks->len; i++) {
         const tape_mark_t mark = g_array_index(marks, tape_mark_t, i);
-        for (guint j = 0; mark.reel->end >= begin && mark.reel->start <= end && j < mark.entries;
-             j++) {
-            const tape_entry_t *entry = entry_at(mark.reel, j);
+        for (guint j = 0;
+             mark.segment->end >= begin && mark.segment->start <= end && j < mark.entries; j++) {
+            const tape_entry_t *entry = entry_at(mark.segment, j);
             if (entry->kind != TAPE_WATCHED && entry->time >= begin && entry->time <= end)
                 g_array_append_val(inputs, *entry);
         }
@@ -222,7 +227,7 @@ static window_t long_window(const chooser_t *chooser, const GArray *marks, windo
 {
     const int64_t allowed = chooser->request->budget / SHARE_OF_LONG_WINDOW;
     const sim_time_t period = windows_clock_period(chooser->result);
-    const sim_time_t start = g_array_index(marks, tape_mark_t, 0).reel->start;
+    const sim_time_t start = g_array_index(marks, tape_mark_t, 0).segment->start;
     const sim_time_t whole = MAX(time - start, 0);
     for (sim_time_t length = whole / period < allowed / 2 ? whole : allowed / 2 * period;;
          length /= 2) {
@@ -244,37 +249,38 @@ static void add_long_window(chooser_t *chooser, const GArray *marks, window_kind
     window_t window = long_window(chooser, marks, kind, time);
     guint first = 0;
     while (first + 1 < marks->len &&
-           g_array_index(marks, tape_mark_t, first + 1).reel->start < window.begin)
+           g_array_index(marks, tape_mark_t, first + 1).segment->start < window.begin)
         first++;
-    const reel_t *reel = g_array_index(marks, tape_mark_t, first).reel;
+    const tape_segment_t *segment = g_array_index(marks, tape_mark_t, first).segment;
     guint next = 0;
-    go_to_start(chooser, reel);
-    play_until(chooser, reel, &next, window.begin);
+    go_to_start(chooser, segment);
+    play_until(chooser, segment, &next, window.begin);
     take_snapshot(chooser, &window);
     g_array_append_val(chooser->result->windows, window);
 }
 
-static bool is_worth_scanning(chooser_t *chooser, const reel_t *reel, const reel_t *next)
+static bool is_worth_scanning(chooser_t *chooser, const tape_segment_t *segment,
+                              const tape_segment_t *next)
 {
     if (chooser->clocks_left <= 0)
         return false;
-    return is_unusual(chooser, reel, next) || chooser->clocks_left > chooser->reserve;
+    return is_unusual(chooser, segment, next) || chooser->clocks_left > chooser->reserve;
 }
 
 static void scan_failing_run(chooser_t *chooser, const GArray *marks, bool is_first)
 {
-    const reel_t *first = g_array_index(marks, tape_mark_t, 0).reel;
+    const tape_segment_t *first = g_array_index(marks, tape_mark_t, 0).segment;
     chooser->result->has_all_branches &= first->start == 0; /* else the tape was too long */
     for (guint i = 0; i < marks->len; i++) {
         const guint left = marks->len - i;
-        const reel_t *reel = g_array_index(marks, tape_mark_t, i).reel;
+        const tape_segment_t *segment = g_array_index(marks, tape_mark_t, i).segment;
         if (is_first && i > 0 && (left == 1 || left == 4 || left == LAST_REELS))
             covered_watch_again(chooser->result->covered);
-        if (g_hash_table_contains(chooser->scanned, reel))
+        if (g_hash_table_contains(chooser->scanned, segment))
             continue;
         if (left <= LAST_REELS ||
-            is_worth_scanning(chooser, reel, g_array_index(marks, tape_mark_t, i + 1).reel))
-            scan_reel(chooser, reel, true);
+            is_worth_scanning(chooser, segment, g_array_index(marks, tape_mark_t, i + 1).segment))
+            scan_reel(chooser, segment, true);
         else
             chooser->result->has_all_branches = false;
     }
@@ -287,15 +293,15 @@ static void scan_all(chooser_t *chooser)
         g_autoptr(GArray) marks = reels_before(g_array_index(failures, tape_point_t, i));
         scan_failing_run(chooser, marks, i == 0);
     }
-    const GPtrArray *reels = tape_all_reels(chooser->request->design);
+    const GPtrArray *segments = tape_all_reels(chooser->request->design);
     const int64_t kept = chooser->reserve * 3 / 2; /* so these get what is left of a quarter */
-    for (guint i = 0; i < reels->len && chooser->clocks_left > kept; i++)
-        scan_reel(chooser, reels->pdata[i], false);
+    for (guint i = 0; i < segments->len && chooser->clocks_left > kept; i++)
+        scan_reel(chooser, segments->pdata[i], false);
     /* These come last, since a replay uses up what is new. */
     for (guint i = 0; i < failures->len; i++) {
         const tape_point_t failure = g_array_index(failures, tape_point_t, i);
         g_autoptr(GArray) marks = reels_before(failure);
-        if (i == 0 && g_array_index(marks, tape_mark_t, 0).reel->start == 0)
+        if (i == 0 && g_array_index(marks, tape_mark_t, 0).segment->start == 0)
             add_long_window(chooser, marks, WINDOW_POWER_UP, failure.time);
         add_long_window(chooser, marks, WINDOW_BEFORE_FAILURE, failure.time);
     }

@@ -60,8 +60,7 @@ pairing_t *pairing_new(comparer_t *comparer);
 void pairing_free(pairing_t *pairing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(pairing_t, pairing_free)
 
-/* A register that the simulator cannot be given, or NULL. With one, it can only start at power-up.
- */
+/* A register that the simulator cannot be given, or NULL. With one, it must start at power-up. */
 const gate_t *pairing_find_unloadable(const pairing_t *pairing);
 
 /* Gives the simulator the first design's registers, and returns how many bits that was. At power-up

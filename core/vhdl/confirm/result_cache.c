@@ -38,16 +38,16 @@ static void add_design(cache_key_t *key, const design_t *design)
 }
 
 /* A sweep has millions of entries, too many for the key's own hash. */
-static void add_reel(cache_key_t *key, const reel_t *reel)
+static void add_reel(cache_key_t *key, const tape_segment_t *segment)
 {
-    uint64_t digest = reel->previous.entries;
-    for (guint i = 0; i < reel->entries->len; i++) {
-        const tape_entry_t *entry = &g_array_index(reel->entries, tape_entry_t, i);
+    uint64_t digest = segment->previous.entries;
+    for (guint i = 0; i < segment->entries->len; i++) {
+        const tape_entry_t *entry = &g_array_index(segment->entries, tape_entry_t, i);
         const uint64_t words[] = {(uint64_t)entry->time, entry->level, entry->port};
         for (size_t j = 0; j < G_N_ELEMENTS(words); j++)
             digest = (digest ^ digest >> 29 ^ words[j]) * UINT64_C(0x9e3779b97f4a7c15);
     }
-    const int64_t summary[] = {reel->start, reel->end, (int64_t)digest};
+    const int64_t summary[] = {segment->start, segment->end, (int64_t)digest};
     cache_key_add(key, summary, sizeof summary);
 }
 
@@ -66,12 +66,13 @@ cache_key_t *cached_confirmation_key(const confirm_request_t *request)
     for (guint i = 0; i < request->failures->len; i++) {
         const tape_point_t *failure = &g_array_index(request->failures, tape_point_t, i);
         add_number(key, failure->time);
-        for (const reel_t *reel = failure->mark.reel; reel; reel = reel->previous.reel)
-            add_reel(key, reel);
+        for (const tape_segment_t *segment = failure->mark.segment; segment;
+             segment = segment->previous.segment)
+            add_reel(key, segment);
     }
-    const GPtrArray *reels = tape_all_reels(request->design);
-    for (guint i = 0; i < reels->len; i++)
-        add_reel(key, reels->pdata[i]);
+    const GPtrArray *segments = tape_all_reels(request->design);
+    for (guint i = 0; i < segments->len; i++)
+        add_reel(key, segments->pdata[i]);
     return key;
 }
 

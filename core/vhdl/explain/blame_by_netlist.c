@@ -19,17 +19,17 @@ typedef struct {
     origin_query_t origin;
     uint32_t pin; /* among the netlist's ports */
     const gate_t *sum;
-} quest_t;
+} search_t;
 
 static bool is_pin(const gate_t *gate, const void *context)
 {
     return (gate->kind == GATE_PAD || gate->kind == GATE_INPUT) &&
-           gate->parameters[0] == ((const quest_t *)context)->pin;
+           gate->parameters[0] == ((const search_t *)context)->pin;
 }
 
-static bool comes_from_pin(const net_t *net, const quest_t *quest)
+static bool comes_from_pin(const net_t *net, const search_t *search)
 {
-    return cone_find(net, CONE_REGISTERS, is_pin, quest) != NULL;
+    return cone_find(net, CONE_REGISTERS, is_pin, search) != NULL;
 }
 
 static bool is_logic(const gate_t *gate, G_GNUC_UNUSED const void *context)
@@ -39,7 +39,7 @@ static bool is_logic(const gate_t *gate, G_GNUC_UNUSED const void *context)
 
 static bool is_comparison(const gate_t *gate, const void *context)
 {
-    const origin_query_t *origin = &((const quest_t *)context)->origin;
+    const origin_query_t *origin = &((const search_t *)context)->origin;
     for (uint32_t i = 0; gate->kind >= GATE_EQ && gate->kind <= GATE_SGE && i < 2; i++) {
         const gate_t *constant = cone_constant(gate->inputs[i]);
         if (!constant || gate->inputs[i]->width < NUMBER_BITS_MIN)
@@ -60,7 +60,7 @@ static bool is_sum(const gate_t *gate, G_GNUC_UNUSED const void *context)
 
 static bool is_limit(const gate_t *gate, const void *context)
 {
-    const gate_t *sum = ((const quest_t *)context)->sum;
+    const gate_t *sum = ((const search_t *)context)->sum;
     return is_comparison(gate, context) &&
            (cone_holds(gate->inputs[0], CONE_REGISTERS | CONE_NUMBERS, sum) ||
             cone_holds(gate->inputs[1], CONE_REGISTERS | CONE_NUMBERS, sum));
@@ -79,11 +79,11 @@ static bool is_update(const gate_t *gate, G_GNUC_UNUSED const void *context)
                !cone_find(gate->inputs[2], 0, is_sum, NULL);
 }
 
-static bool joins_from_pin(const gate_t *gate, uint32_t width, const quest_t *quest)
+static bool joins_from_pin(const gate_t *gate, uint32_t width, const search_t *search)
 {
     for (uint32_t i = 0; gate->kind == GATE_CONCAT && i < gate->input_count; i++)
         if (gate->inputs[i] && gate->inputs[i]->width == width &&
-            comes_from_pin(gate->inputs[i], quest))
+            comes_from_pin(gate->inputs[i], search))
             return true;
     return false;
 }
@@ -161,9 +161,10 @@ static bool place_gate(const gate_t *gate, int depth, location_t *place)
 
 static bool is_wanted(const gate_t *gate, const void *context)
 {
-    const quest_t *quest = context;
+    const search_t *search = context;
     location_t place;
-    return kinds[quest->origin.kind].test(gate, quest) && place_gate(gate, CALL_DEPTH_MAX, &place);
+    return kinds[search->origin.kind].test(gate, search) &&
+           place_gate(gate, CALL_DEPTH_MAX, &place);
 }
 
 /* A register stands at its process's clock edge; its signal knows a line that assigns it. */
@@ -221,9 +222,9 @@ bool origin_find(const design_t *design, uint32_t signal, origin_query_t origin,
         signal < design->port_count
             ? g_array_index(fast->netlist->ports, netlist_port_t, probes[signal]).net
             : g_array_index(fast->circuit->probes, probe_t, probes[signal]).gate->outputs[0];
-    const quest_t quest = {origin, origin.pin.connected ? probes[origin.pin.port] : UINT32_MAX,
-                           cone_find(net, CONE_REGISTERS, is_sum, NULL)};
-    const gate_t *gate = cone_find(net, kinds[origin.kind].reach, is_wanted, &quest);
+    const search_t search = {origin, origin.pin.connected ? probes[origin.pin.port] : UINT32_MAX,
+                             cone_find(net, CONE_REGISTERS, is_sum, NULL)};
+    const gate_t *gate = cone_find(net, kinds[origin.kind].reach, is_wanted, &search);
     /* GHDL puts a register's own multiplexer at the test of the clock's edge. */
     if (gate && gate->kind == GATE_MUX && origin.kind != ORIGIN_LOGIC) {
         const gate_t *condition = cone_find(gate->inputs[0], 0, is_logic, NULL);

@@ -23,7 +23,7 @@ typedef struct {
     const char *prefix; /* of the names of signals there, with any generate block; or NULL */
 } instance_scope_t;
 
-/* scope.c */
+/* instance_scope.c */
 instance_scope_t scope_of_instance(inspector_t *inspector,
                                    const struct instance *instance); /* its architecture */
 instance_location_t scope_location(const instance_scope_t *scope, int token);
@@ -35,7 +35,7 @@ bool scope_find_maker(const instance_scope_t *scope, instance_scope_t *parent,
 span_t scope_find_actual(const instance_scope_t *scope, const instance_scope_t *parent,
                          const instance_t *statement, const object_t *formal);
 
-/* decisions.c */
+/* why_conditions.c */
 typedef enum { TRUTH_FALSE, TRUTH_TRUE, TRUTH_UNKNOWN } truth_t;
 /* `keyword` is where GHDL puts the multiplexer: at "if" or "elsif", at a statement's first "when",
  * and for each later one at the "else" before it. */
@@ -48,7 +48,7 @@ char *decide_operand(const instance_scope_t *scope, span_t name, bool is_signed)
 /* The value of an expression that is a sum or a difference, or NULL. */
 char *decide_sum(const instance_scope_t *scope, span_t sum, bool is_signed);
 
-/* factors.c */
+/* why_factors.c */
 evaluation_t scope_evaluation(instance_scope_t *scope); /* with the generics of that instance */
 GArray *factors_new(void);
 void factors_put(GArray *factors, factor_t factor); /* in the place of one of its name, if any */

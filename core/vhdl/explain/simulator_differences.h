@@ -1,6 +1,5 @@
 /* Where a simulator and the chip part ways. The chip is what is judged; these explain why a
- * student's own simulation shows something else. The strings belong to the project or the design.
- */
+ * student's own simulation shows something else. The strings are borrowed. */
 #pragma once
 
 #include "core/project/project.h"
@@ -43,7 +42,7 @@ GArray *sensitivity_unlisted(const GPtrArray *units, const unit_t *unit, const n
 problem_t *unset_find_register(const project_t *project);
 
 /* integer_range_watch.c */
-/* For load.c, before the design is started. */
+/* For vhdl_frontend.c, before the design is started. */
 void ranges_attach(design_t *design);
 
 /* Looks during so much more simulated time, on whichever runs come. It slows them a little. */

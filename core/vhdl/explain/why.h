@@ -11,7 +11,6 @@ typedef struct inspector inspector_t;
 
 inspector_t *inspector_new(design_t *design); /* NULL unless it is on the fast engine */
 void inspector_free(inspector_t *inspector);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(inspector_t, inspector_free)
 
 /* A line in one instance of an entity. Everything in it belongs to the design's project. */
 typedef struct {

@@ -9,7 +9,7 @@ typedef struct {
     bool at_edge;
     GArray *steps;
     GHashTable *told; /* 1 + the first token of each condition and statement that has its step */
-} telling_t;
+} explanation_t;
 
 /* One thing that must be so for a statement to run. */
 typedef struct {
@@ -19,17 +19,19 @@ typedef struct {
     bool is_met, is_edge;
 } guard_t;
 
-static bool explain_object(telling_t *telling, const object_t *object, const char *part, int before,
-                           int depth);
+static bool explain_object(explanation_t *explanation, const object_t *object, const char *part,
+                           int before, int depth);
 
-static guard_t condition_guard(const telling_t *telling, int keyword, span_t condition, bool wanted)
+static guard_t condition_guard(const explanation_t *explanation, int keyword, span_t condition,
+                               bool wanted)
 {
     edge_t edge;
-    const unit_t *unit = telling->scope.unit;
-    const truth_t truth = decide_condition(&telling->scope, keyword, condition, telling->at_edge);
+    const unit_t *unit = explanation->scope.unit;
+    const truth_t truth =
+        decide_condition(&explanation->scope, keyword, condition, explanation->at_edge);
     /* An edge is no news, unless something else must be so with it. */
     const bool is_edge =
-        edges_read(unit, condition, &edge) && (!telling->at_edge || truth == TRUTH_TRUE);
+        edges_read(unit, condition, &edge) && (!explanation->at_edge || truth == TRUTH_TRUE);
     return (guard_t){.text = {condition.from - 1, condition.to},
                      .read = condition,
                      .truth = truth,
@@ -37,13 +39,13 @@ static guard_t condition_guard(const telling_t *telling, int keyword, span_t con
                      .is_edge = is_edge};
 }
 
-static guard_t case_guard(const telling_t *telling, const node_t *own)
+static guard_t case_guard(const explanation_t *explanation, const node_t *own)
 {
     const node_t *whole = own->parent;
     int count = 0;
     for (const node_t *arm = whole->first; arm; arm = arm->next)
         count++;
-    const int choice = decide_choice(&telling->scope, whole->keyword, count);
+    const int choice = decide_choice(&explanation->scope, whole->keyword, count);
     const node_t *taken = own;
     int place = 0;
     for (const node_t *arm = whole->first; arm; arm = arm->next)
@@ -56,20 +58,20 @@ static guard_t case_guard(const telling_t *telling, const node_t *own)
 }
 
 /* From the innermost outwards. */
-static GArray *guards_of(const telling_t *telling, const node_t *statement)
+static GArray *guards_of(const explanation_t *explanation, const node_t *statement)
 {
     GArray *guards = ARRAY_NEW(guard_t);
     for (const node_t *own = statement; (own = outline_enclosing(own->parent, NODE_ARM));) {
         const guint first = guards->len;
         if (own->parent->kind == NODE_CASE) {
-            const guard_t guard = case_guard(telling, own);
+            const guard_t guard = case_guard(explanation, own);
             g_array_append_val(guards, guard);
             continue;
         }
         for (const node_t *arm = own->parent->first; arm != own->next; arm = arm->next) {
             if (span_length(arm->head) == 0)
                 continue;
-            const guard_t guard = condition_guard(telling, arm->keyword, arm->head, arm == own);
+            const guard_t guard = condition_guard(explanation, arm->keyword, arm->head, arm == own);
             g_array_insert_val(guards, first, guard);
         }
     }
@@ -85,16 +87,16 @@ static const guard_t *obstacle_in(const GArray *guards)
     return NULL;
 }
 
-static bool is_news(const telling_t *telling, int token)
+static bool is_news(const explanation_t *explanation, int token)
 {
-    return telling->steps->len < MAX_STEPS &&
-           g_hash_table_add(telling->told, GINT_TO_POINTER(token + 1));
+    return explanation->steps->len < MAX_STEPS &&
+           g_hash_table_add(explanation->told, GINT_TO_POINTER(token + 1));
 }
 
 /* A variable has no gate of its own, so its last assignment is told in its place. */
-static void tell_variables(telling_t *telling, span_t read, const char *part, int depth)
+static void tell_variables(explanation_t *explanation, span_t read, const char *part, int depth)
 {
-    const instance_scope_t *scope = &telling->scope;
+    const instance_scope_t *scope = &explanation->scope;
     for (int at = read.from; at < read.to && depth < MAX_DEPTH; at++) {
         const object_t *object =
             unit_is_name(scope->unit, at) && !unit_is(scope->unit, at - 1, ". '")
@@ -109,8 +111,8 @@ static void tell_variables(telling_t *telling, span_t read, const char *part, in
             g_string_append(own_part, unit_key(scope->unit, token));
         if (name.from == read.from && name.to == read.to)
             g_string_append(own_part, part);
-        const guint reader = telling->steps->len - 1;
-        if (explain_object(telling, object, own_part->str, at, depth + 1))
+        const guint reader = explanation->steps->len - 1;
+        if (explain_object(explanation, object, own_part->str, at, depth + 1))
             continue;
         /* It still has what the last run of the process left in it. */
         bool is_exact = false;
@@ -122,18 +124,19 @@ static void tell_variables(telling_t *telling, span_t read, const char *part, in
                 g_strconcat(unit_token(scope->unit, at)->text, is_exact ? own_part->str : "", NULL),
             .signal = signal,
             .value = design_get(&scope->inspector->fast->design, (uint32_t)signal)};
-        factors_put(g_array_index(telling->steps, why_step_t, reader).factors, factor);
+        factors_put(g_array_index(explanation->steps, why_step_t, reader).factors, factor);
     }
 }
 
-static void tell_guard(telling_t *telling, const guard_t *guard, int depth)
+static void tell_guard(explanation_t *explanation, const guard_t *guard, int depth)
 {
     static const why_step_kind_t kinds[] = {
         [TRUTH_FALSE] = STEP_FALSE, [TRUTH_TRUE] = STEP_TRUE, [TRUTH_UNKNOWN] = STEP_UNDECIDED};
-    if (guard->is_edge || !is_news(telling, guard->text.from))
+    if (guard->is_edge || !is_news(explanation, guard->text.from))
         return;
-    const instance_scope_t *scope = &telling->scope;
-    why_step_t *step = steps_add(telling->steps, scope, kinds[guard->truth], depth, guard->text);
+    const instance_scope_t *scope = &explanation->scope;
+    why_step_t *step =
+        steps_add(explanation->steps, scope, kinds[guard->truth], depth, guard->text);
     factors_collect(scope, guard->read, "", step->factors);
     if (span_length(guard->choice)) {
         g_autofree char *start = step->text, *choice = unit_text(scope->unit, guard->choice);
@@ -141,20 +144,20 @@ static void tell_guard(telling_t *telling, const guard_t *guard, int depth)
         step->location = scope_location(scope, guard->choice.from);
         factors_collect(scope, guard->choice, "", step->factors);
     }
-    tell_variables(telling, guard->read, "", depth);
+    tell_variables(explanation, guard->read, "", depth);
 }
 
 /* In "with s select t <= a when 1, b when 2;". Returns the value that is taken. */
-static span_t choose_selected(const telling_t *telling, const node_t *statement, span_t values,
-                              GArray *guards)
+static span_t choose_selected(const explanation_t *explanation, const node_t *statement,
+                              span_t values, GArray *guards)
 {
-    const unit_t *unit = telling->scope.unit;
+    const unit_t *unit = explanation->scope.unit;
     g_autoptr(GArray) arms = ARRAY_NEW(span_t);
     for (span_t arm = {values.from, 0}; arm.from < values.to; arm.from = arm.to + 1) {
         arm.to = unit_find(unit, (span_t){arm.from, values.to}, ",");
         g_array_append_val(arms, arm);
     }
-    const int choice = decide_choice(&telling->scope, statement->keyword, (int)arms->len);
+    const int choice = decide_choice(&explanation->scope, statement->keyword, (int)arms->len);
     const span_t head = {statement->keyword + 1, unit_find(unit, statement->span, "select")};
     guard_t guard = {.text = {statement->keyword, head.to},
                      .read = head,
@@ -171,13 +174,13 @@ static span_t choose_selected(const telling_t *telling, const node_t *statement,
 }
 
 /* In "t <= a when c else b;". The value is empty when none is taken. */
-static span_t choose_conditional(const telling_t *telling, span_t values, GArray *guards)
+static span_t choose_conditional(const explanation_t *explanation, span_t values, GArray *guards)
 {
-    const unit_t *unit = telling->scope.unit;
+    const unit_t *unit = explanation->scope.unit;
     for (int word; (word = unit_find(unit, values, "when")) < values.to;) {
         const span_t condition = {word + 1, unit_find(unit, (span_t){word, values.to}, "else")};
         const int keyword = unit_is(unit, values.from - 1, "else") ? values.from - 1 : word;
-        guard_t guard = condition_guard(telling, keyword, condition, true);
+        guard_t guard = condition_guard(explanation, keyword, condition, true);
         guard.is_met |= condition.to < values.to;
         g_array_prepend_val(guards, guard);
         if (guard.truth == TRUTH_UNKNOWN)
@@ -190,13 +193,14 @@ static span_t choose_conditional(const telling_t *telling, span_t values, GArray
 }
 
 /* The value that a statement would assign. Its own conditions join the guards. */
-static span_t choose_value(const telling_t *telling, const node_t *statement, GArray *guards)
+static span_t choose_value(const explanation_t *explanation, const node_t *statement,
+                           GArray *guards)
 {
-    const unit_t *unit = telling->scope.unit;
+    const unit_t *unit = explanation->scope.unit;
     const span_t values = {outline_target(unit, statement).to + 1, statement->span.to - 1};
     return unit_is(unit, statement->keyword, "with")
-               ? choose_selected(telling, statement, values, guards)
-               : choose_conditional(telling, values, guards);
+               ? choose_selected(explanation, statement, values, guards)
+               : choose_conditional(explanation, values, guards);
 }
 
 static void tell_outcome(const instance_scope_t *scope, span_t target, span_t value,
@@ -216,15 +220,15 @@ static void tell_outcome(const instance_scope_t *scope, span_t target, span_t va
                        .text = text});
 }
 
-static void tell_assignment(telling_t *telling, const node_t *statement, span_t value,
+static void tell_assignment(explanation_t *explanation, const node_t *statement, span_t value,
                             const GArray *guards, const char *part, int depth)
 {
-    if (!is_news(telling, statement->span.to - 1))
+    if (!is_news(explanation, statement->span.to - 1))
         return;
-    const instance_scope_t *scope = &telling->scope;
+    const instance_scope_t *scope = &explanation->scope;
     const span_t target = outline_target(scope->unit, statement);
     part = subject_part_beyond(scope->unit, target, part);
-    why_step_t *step = steps_add(telling->steps, scope, STEP_ASSIGNMENT, depth, value);
+    why_step_t *step = steps_add(explanation->steps, scope, STEP_ASSIGNMENT, depth, value);
     g_autofree char *start = unit_text(scope->unit, (span_t){target.from, target.to + 1});
     g_autofree char *rest = step->text;
     step->text = g_strconcat(start, " ", rest, NULL);
@@ -232,21 +236,22 @@ static void tell_assignment(telling_t *telling, const node_t *statement, span_t 
     factors_collect(scope, (span_t){factors_name_at(scope->unit, target.from).to, target.to}, "",
                     step->factors);
     tell_outcome(scope, target, value, step->factors);
-    tell_variables(telling, value, part, depth);
+    tell_variables(explanation, value, part, depth);
     for (guint i = 0; i < guards->len; i++)
-        tell_guard(telling, &g_array_index(guards, guard_t, i), depth + 1);
+        tell_guard(explanation, &g_array_index(guards, guard_t, i), depth + 1);
 }
 
-static void tell_skipped(telling_t *telling, const node_t *statement, const guard_t *obstacle,
-                         int depth)
+static void tell_skipped(explanation_t *explanation, const node_t *statement,
+                         const guard_t *obstacle, int depth)
 {
     const bool is_told =
-        g_hash_table_contains(telling->told, GINT_TO_POINTER(obstacle->text.from + 1));
-    if (obstacle->is_edge || (is_told && depth > 1) || !is_news(telling, statement->span.to - 1))
+        g_hash_table_contains(explanation->told, GINT_TO_POINTER(obstacle->text.from + 1));
+    if (obstacle->is_edge || (is_told && depth > 1) ||
+        !is_news(explanation, statement->span.to - 1))
         return;
-    steps_add(telling->steps, &telling->scope, STEP_SKIPPED, depth,
+    steps_add(explanation->steps, &explanation->scope, STEP_SKIPPED, depth,
               (span_t){statement->keyword, statement->span.to - 1});
-    tell_guard(telling, obstacle, depth + 1);
+    tell_guard(explanation, obstacle, depth + 1);
 }
 
 /* Whether a later statement that ran has overwritten all that this one assigns. */
@@ -268,37 +273,40 @@ static bool is_overwritten(const unit_t *unit, const node_t *statement, const GP
 }
 
 /* "wait until" makes a whole process wait for the edge. */
-static bool must_wait(const telling_t *telling, const node_t *statement)
+static bool must_wait(const explanation_t *explanation, const node_t *statement)
 {
     const node_t *process = outline_enclosing(statement, NODE_PROCESS);
-    return process && !telling->at_edge && unit_holds(telling->scope.unit, process->span, "until");
+    return process && !explanation->at_edge &&
+           unit_holds(explanation->scope.unit, process->span, "until");
 }
 
 /* By the statements that end before the token `before`. False when none of them runs. */
-static bool explain_object(telling_t *telling, const object_t *object, const char *part, int before,
-                           int depth)
+static bool explain_object(explanation_t *explanation, const object_t *object, const char *part,
+                           int before, int depth)
 {
-    g_autoptr(GPtrArray) statements = subject_assignments(&telling->scope, object, part);
+    g_autoptr(GPtrArray) statements = subject_assignments(&explanation->scope, object, part);
     g_autoptr(GPtrArray) winners = g_ptr_array_new(), skipped = g_ptr_array_new();
     for (guint i = statements->len; i-- > 0;) {
         node_t *statement = statements->pdata[i];
-        const bool is_lost = is_overwritten(telling->scope.unit, statement, winners, part);
+        const bool is_lost = is_overwritten(explanation->scope.unit, statement, winners, part);
         /* Of the signal that was asked about, every statement that does not run is worth seeing. */
-        if (statement->span.to > before || must_wait(telling, statement) || (is_lost && depth > 0))
+        if (statement->span.to > before || must_wait(explanation, statement) ||
+            (is_lost && depth > 0))
             continue;
-        g_autoptr(GArray) guards = guards_of(telling, statement);
-        const span_t value = choose_value(telling, statement, guards);
+        g_autoptr(GArray) guards = guards_of(explanation, statement);
+        const span_t value = choose_value(explanation, statement, guards);
         if (obstacle_in(guards)) {
             g_ptr_array_add(skipped, statement);
         } else if (!is_lost) {
             g_ptr_array_add(winners, statement);
-            tell_assignment(telling, statement, value, guards, part, depth);
+            tell_assignment(explanation, statement, value, guards, part, depth);
         }
     }
     for (guint i = skipped->len; i-- > 0;) {
-        g_autoptr(GArray) guards = guards_of(telling, skipped->pdata[i]);
-        choose_value(telling, skipped->pdata[i], guards);
-        tell_skipped(telling, skipped->pdata[i], obstacle_in(guards), depth + (winners->len > 0));
+        g_autoptr(GArray) guards = guards_of(explanation, skipped->pdata[i]);
+        choose_value(explanation, skipped->pdata[i], guards);
+        tell_skipped(explanation, skipped->pdata[i], obstacle_in(guards),
+                     depth + (winners->len > 0));
     }
     return winners->len > 0;
 }
@@ -371,7 +379,7 @@ why_outcome_t why_explain(inspector_t *inspector, uint32_t signal, bool at_edge,
     if (statements->len == 0)
         return explain_from_outside(&subject, steps);
     g_autoptr(GHashTable) told = g_hash_table_new(NULL, NULL);
-    telling_t telling = {subject.scope, at_edge, steps, told};
-    return explain_object(&telling, subject.object, subject.part, G_MAXINT, 0) ? WHY_ASSIGNED
-                                                                               : WHY_HELD;
+    explanation_t explanation = {subject.scope, at_edge, steps, told};
+    return explain_object(&explanation, subject.object, subject.part, G_MAXINT, 0) ? WHY_ASSIGNED
+                                                                                   : WHY_HELD;
 }

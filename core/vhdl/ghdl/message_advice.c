@@ -1,4 +1,5 @@
-#include "core/vhdl/ghdl/message_advice.h"
+/* What GHDL's messages mean, and the same in a student's words. */
+#include "core/vhdl/ghdl/refusal.h"
 
 /* A pattern takes in the wordings of GHDL 1 to 6. In each table the first that matches counts. */
 typedef struct {
@@ -249,8 +250,7 @@ static const reading_t synthesis_errors[] = {
     {"\\((?:assert\\w*|report) \\w+\\): (.*)", "This assertion fails: \\1", NULL},
 };
 
-/* GHDL is stricter here than Quartus is, or may be. So is it taken to be for any unknown message.
- */
+/* GHDL is stricter here than Quartus is, or may be. An unknown message counts as such. */
 static const reading_t doubts[] = {
     {"don't have the same (length|size)|length of operands mismatch", NULL, WIDTHS},
     {"can't resolve overload|is overloaded|cannot resolve overloading|is ambiguous", NULL,

@@ -5,7 +5,7 @@
  * In every version the library also buffers GHDL's output, which is much quicker. */
 #include "core/vhdl/ghdl/installed_ghdl.h"
 
-/* preload/room.c, as the Makefile has compiled it. */
+/* preload/library.c, as the Makefile has compiled it. */
 static const unsigned char library[] = {
 #include "preload.bytes"
 };

@@ -6,7 +6,6 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
-#include "core/vhdl/ghdl/message_advice.h"
 #include "core/vhdl/quartus/quartus_check.h"
 
 static const char error_pattern[] =

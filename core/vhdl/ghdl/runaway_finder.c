@@ -1,5 +1,5 @@
-/* Finds the statement on which GHDL runs out of time or memory, as crash.h finds a crash. Each
- * trial has a small part of the limits, and all together a third of the time limit. */
+/* Finds the statement on which GHDL runs out of time or memory, as crash_finder.c finds a crash.
+ * Each trial has a small part of the limits, and all together a third of the time limit. */
 #include "core/vhdl/ghdl/failure_finders.h"
 
 enum { TRIALS_IN_THE_LIMIT = 30, TRIALS_IN_A_SEARCH = 10, EMPTY_RUNS_IN_A_TRIAL = 10 };

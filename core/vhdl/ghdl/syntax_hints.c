@@ -1,5 +1,5 @@
 /* Mistakes that the tokens show better than GHDL's message does, which may come lines later. */
-#include "core/vhdl/ghdl/message_advice.h"
+#include "core/vhdl/ghdl/refusal.h"
 
 #include <string.h>
 

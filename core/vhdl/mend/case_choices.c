@@ -140,8 +140,7 @@ static char *condition_for(const draft_t *draft, const expression_t *selector, s
     return g_string_free(condition, FALSE);
 }
 
-/* The choices are complete, so the last needs no test, and must have none: that would be a latch.
- */
+/* The choices are complete, so the last needs no test. With one it would be a latch. */
 static void make_ifs(const draft_t *draft, unit_t *unit, const node_t *node, choice_test_t *test)
 {
     const expression_t *selector = expression_parse(unit, node->head);

@@ -28,7 +28,7 @@ typedef struct {
     unsigned purpose;
     int ghdl;                /* its major version */
     GPtrArray *switched_off; /* of mend_row_t */
-    GPtrArray *applied;      /* see applied.h */
+    GPtrArray *applied;      /* see applied_mends.h */
     GArray *notes;
     int names_made;
     GPtrArray *units;  /* its own, in the order of analysis */

@@ -85,7 +85,7 @@ void power_up_free(power_up_t *power_up)
 void power_up_set_board(design_t *design, const board_t *board)
 {
     if (design->engine == ENGINE_GHDL)
-        event_keep_initial_values(design, chip_of(board) != CHIP_ALTERA);
+        simulator_keep_initial_values(design, chip_of(board) != CHIP_ALTERA);
     const fast_design_t *fast = fast_design_of(design);
     if (!fast || power_up_of(fast)->chip == chip_of(board))
         return;

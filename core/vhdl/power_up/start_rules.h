@@ -1,4 +1,4 @@
-/* How a register starts; see rules.c. */
+/* How a register starts; see start_rules.c. */
 #pragma once
 
 #include "core/vhdl/explain/packed_scalars.h"

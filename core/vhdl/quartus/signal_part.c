@@ -1,4 +1,4 @@
-/* The part of a signal or a variable that a name stands for, seen through aliases and parameters.
+/* The part of a signal or variable that a name stands for, through aliases and parameters.
  */
 #include "core/vhdl/quartus/rules.h"
 

@@ -1,5 +1,4 @@
-/* Errors of GHDL's that are nearly always the student's, but that Quartus lets pass in some forms.
- */
+/* Errors that are nearly always the student's, but that Quartus lets pass in some forms. */
 #include "core/vhdl/quartus/quartus_check.h"
 
 #include "core/vhdl/syntax/constant_value.h"

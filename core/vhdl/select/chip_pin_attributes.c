@@ -5,8 +5,7 @@
 
 #include "core/vhdl/syntax/constant_value.h"
 
-/* Each item may be written Y2, PIN_Y2, @Y2 or CHIP@Y2. An empty one leaves its bit without a pin.
- */
+/* Each item may be written Y2, PIN_Y2, @Y2 or CHIP@Y2. An empty one gives its bit no pin. */
 static void add_list(qsf_t *pins, qsf_pin_t pin, const char *list)
 {
     g_autofree char *in_capitals = g_ascii_strup(list, -1);

@@ -116,16 +116,14 @@ static bool may_stand_in(needs_t *needs, const unit_t *unit, const source_file_t
         problem_advise(
             problem, "Was it saved, or is it commented out? \"%s\" has one, but was not used: %s.",
             found->name, is_copy ? "it looks like a copy" : "the .qsf does not list it");
-        problem_locate(
+        return problem_locate(
             problem, location_at(emptied->name, 1, emptied->line_count ? emptied->lines[0] : NULL));
-        return false;
     }
     problem_set(problem, PROBLEM_INPUT,
                 "It is not clear which file is meant: \"%s\" is named after the %s \"%s\" and "
                 "lacks it, and \"%s\" has it.",
                 emptied->name, what, unit->name, found->name);
-    problem_advise(problem, "Finish the first, or move it away if the second is the one.");
-    return false;
+    return problem_advise(problem, "Finish the first, or move it away if the second is the one.");
 }
 
 const unit_t *definitions_choose(needs_t *needs, unit_kind_t kind, const char *name,
@@ -215,8 +213,7 @@ static bool fail_two_defaults(const unit_t *first, const unit_t *second, problem
                 ".qsf tell which one counts.",
                 first->name, first->kind == UNIT_ARCHITECTURE ? "architectures" : "bodies",
                 first->source->name, second->source->name);
-    problem_advise(problem, "Move the old one away, or name the files to use one by one.");
-    return false;
+    return problem_advise(problem, "Move the old one away, or name the files to use one by one.");
 }
 
 /* The one that counts when none is asked for by name. */

@@ -170,9 +170,8 @@ static bool account_for(needs_t *needs, const candidate_t *left_out, const candi
                     "There is more than one project here: %s and %s. They %s, and no .qpf tells "
                     "which one counts.",
                     used->qsf->name, left_out->qsf->name, difference);
-        problem_advise(problem, "Name the .qsf or the folder of the one that you mean%s.",
-                       used->top == left_out->top ? "" : ", or its entity with --top");
-        return false;
+        return problem_advise(problem, "Name the .qsf or the folder of the one that you mean%s.",
+                              used->top == left_out->top ? "" : ", or its entity with --top");
     }
     decisions_add(needs->decisions, used->source, left_out->source, why);
     return true;

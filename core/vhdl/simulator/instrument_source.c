@@ -37,8 +37,7 @@ static void delay_clock(unit_t *unit, const node_t *driver, const expression_t *
     unit_prepend(unit, driver->head.to, ", %s'delayed(cursorlab_clock_delay)", name);
 }
 
-/* Either all clocks are late or none is: a register that is early would hand its value on at once.
- */
+/* Either all clocks are late or none is: an early register would pass its value on at once. */
 void rewrite_late_clocks(const draft_t *draft, unit_t *unit, G_GNUC_UNUSED const rewrite_t *rewrite)
 {
     for (guint i = 0; i < draft->units->len; i++)

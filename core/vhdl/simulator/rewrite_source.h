@@ -23,7 +23,7 @@ typedef void rewrite_pass_t(const draft_t *draft, unit_t *unit, const rewrite_t 
 /* power_up.c */
 rewrite_pass_t rewrite_initial_values, rewrite_resets_at_power_up;
 
-/* instrument.c */
+/* instrument_source.c */
 rewrite_pass_t rewrite_late_clocks, rewrite_for_loading;
 
 /* Its only wait statement, if that has "until"; else NULL. */

@@ -1,4 +1,4 @@
-/* What the event engine's design is made of, for event.c and state.c. */
+/* What the event engine's design is made of, for simulator_design.c and state_access.c. */
 #pragma once
 
 #include "core/base/process.h"
@@ -28,17 +28,17 @@ typedef struct {
     GHashTable *rounds; /* from the path of each copy that a for-generate makes, to its number */
     bool inner_values_are_fresh;
     problem_t *why_not_fetched;
-} event_design_t;
+} simulator_t;
 
-/* event.c */
-event_design_t *event_design_with_ports(project_t *project, const char *const *generics,
-                                        GArray *ports, job_t *job);
-const char *event_ask(event_design_t *event, const char *request, problem_t **problem);
-bool event_ask_for_stop(event_design_t *event, const char *request, problem_t **problem);
-void event_add_inputs(event_design_t *event, GString *requests); /* those that have changed */
-value_t event_read_value(const char *characters, size_t count);
+/* simulator_design.c */
+simulator_t *simulator_design_with_ports(project_t *project, const char *const *generics,
+                                         GArray *ports, job_t *job);
+const char *simulator_ask(simulator_t *event, const char *request, problem_t **problem);
+bool simulator_ask_for_stop(simulator_t *event, const char *request, problem_t **problem);
+void simulator_add_inputs(simulator_t *event, GString *requests); /* those that have changed */
+value_t simulator_read_value(const char *characters, size_t count);
 
-/* state.c */
-void state_take_description(event_design_t *event, const char *answer);
-void state_add_signals(event_design_t *event);
-void state_fetch_values(event_design_t *event);
+/* state_access.c */
+void state_take_description(simulator_t *event, const char *answer);
+void state_add_signals(simulator_t *event);
+void state_fetch_values(simulator_t *event);

@@ -12,7 +12,7 @@
 enum { FULL_LOG = 4096 };
 #define STRIDE (200 * SIM_US)
 
-static value_t *port_values(const event_design_t *event)
+static value_t *port_values(const simulator_t *event)
 {
     return (value_t *)event->values->data;
 }
@@ -59,13 +59,13 @@ static const char *receive(const project_t *project, process_t *simulator, bool 
     return *has_ended ? NULL : answer;
 }
 
-static bool is_running(const event_design_t *event, problem_t **problem)
+static bool is_running(const simulator_t *event, problem_t **problem)
 {
     return (event->simulator && !event->has_ended) ||
            problem_set(problem, PROBLEM_TOOL_CRASH, "GHDL's simulator is not running.");
 }
 
-const char *event_ask(event_design_t *event, const char *request, problem_t **problem)
+const char *simulator_ask(simulator_t *event, const char *request, problem_t **problem)
 {
     if (!is_running(event, problem))
         return NULL;
@@ -84,7 +84,7 @@ static int64_t take_number(const char **text)
     return g_ascii_strtoll(*text, (char **)text, 10);
 }
 
-value_t event_read_value(const char *characters, size_t count)
+value_t simulator_read_value(const char *characters, size_t count)
 {
     value_t value = {0};
     for (const char *at = characters; at < characters + count; at++) {
@@ -100,7 +100,7 @@ static value_t take_value(const char **text, uint64_t outside)
 {
     *text += strspn(*text, " fs");
     const size_t count = strcspn(*text, ".");
-    value_t value = event_read_value(*text, count);
+    value_t value = simulator_read_value(*text, count);
     *text += count;
     *text += **text == '.';
     value.level |= value.released & outside;
@@ -108,13 +108,13 @@ static value_t take_value(const char **text, uint64_t outside)
 }
 
 /* What happens in the femtoseconds after a run belongs to that run's last instant. */
-static sim_time_t take_time(const event_design_t *event, const char **text)
+static sim_time_t take_time(const simulator_t *event, const char **text)
 {
     const sim_time_t time = take_number(text);
     return time <= event->simulator_time ? event->design.now : time;
 }
 
-static void take_tap_change(event_design_t *event, const char *text)
+static void take_tap_change(simulator_t *event, const char *text)
 {
     tap_change_t change = {.time = take_time(event, &text)};
     change.ticks = (uint64_t)take_number(&text);
@@ -124,7 +124,7 @@ static void take_tap_change(event_design_t *event, const char *text)
     g_array_append_val(event->changes, change);
 }
 
-static void take_stop(event_design_t *event, const char *text)
+static void take_stop(simulator_t *event, const char *text)
 {
     const char *again = text;
     event->design.now = take_time(event, &text);
@@ -141,10 +141,10 @@ static void take_stop(event_design_t *event, const char *text)
     }
 }
 
-bool event_ask_for_stop(event_design_t *event, const char *request, problem_t **problem)
+bool simulator_ask_for_stop(simulator_t *event, const char *request, problem_t **problem)
 {
-    for (const char *answer = event_ask(event, request, problem); answer;
-         answer = event_ask(event, "", problem)) {
+    for (const char *answer = simulator_ask(event, request, problem); answer;
+         answer = simulator_ask(event, "", problem)) {
         if (answer[0] == 'S') {
             take_stop(event, answer);
             return true;
@@ -161,7 +161,7 @@ bool event_ask_for_stop(event_design_t *event, const char *request, problem_t **
 
 static bool start(design_t *design, problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     g_clear_pointer(&event->simulator, process_free);
     char *harness = harness_running(event->project, (const char *const *)event->generics, design,
                                     event->objects != NULL, problem);
@@ -172,7 +172,7 @@ static bool start(design_t *design, problem_t **problem)
     event->simulator_time = 0;
     event->changes_given = false;
     g_array_set_size(event->changes, 0);
-    if (!event->simulator || !event_ask_for_stop(event, "", problem))
+    if (!event->simulator || !simulator_ask_for_stop(event, "", problem))
         return false;
     if (event->objects)
         state_add_signals(event);
@@ -190,7 +190,7 @@ static sim_time_t clear_of_edges(const wiring_t *wiring, sim_time_t until)
     return until;
 }
 
-void event_add_inputs(event_design_t *event, GString *requests)
+void simulator_add_inputs(simulator_t *event, GString *requests)
 {
     const design_t *design = &event->design;
     for (uint32_t port = 0; port < design->port_count; port++) {
@@ -203,7 +203,7 @@ void event_add_inputs(event_design_t *event, GString *requests)
 static bool run(design_t *design, sim_time_t until, bool one_step, batch_t *batch,
                 problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     if (!is_running(event, problem))
         return false;
     if (event->changes_given)
@@ -211,13 +211,13 @@ static bool run(design_t *design, sim_time_t until, bool one_step, batch_t *batc
     event->changes_given = true;
 
     g_autoptr(GString) requests = g_string_new(NULL);
-    event_add_inputs(event, requests);
+    simulator_add_inputs(event, requests);
     /* A stride at a time, so that the log stays small. */
     for (bool done = false; !done; g_string_truncate(requests, 0)) {
         const sim_time_t end = until - design->now > STRIDE ? design->now + STRIDE : until;
         const sim_time_t asked = clear_of_edges(&design->wiring, end);
         harness_run(requests, asked, one_step);
-        if (!event_ask_for_stop(event, requests->str, problem))
+        if (!simulator_ask_for_stop(event, requests->str, problem))
             return false;
         if (event->simulator_time > asked)
             design->now = end;
@@ -231,7 +231,7 @@ static bool run(design_t *design, sim_time_t until, bool one_step, batch_t *batc
 
 static value_t get(design_t *design, uint32_t signal)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     if (signal >= design->port_count && !event->inner_values_are_fresh)
         state_fetch_values(event);
     return g_array_index(event->values, value_t, signal);
@@ -240,7 +240,7 @@ static value_t get(design_t *design, uint32_t signal)
 /* A frozen copy of the simulator, and what we knew of it. */
 typedef struct {
     int copy;
-    event_design_t event;
+    simulator_t event;
     GArray *changes;
     struct {
         uint64_t input, sent;
@@ -258,7 +258,7 @@ static void free_frozen(void *data)
 
 static GBytes *freeze(design_t *design, problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     if (!is_running(event, problem))
         return NULL;
     if (!event->has_copies)
@@ -281,7 +281,7 @@ static GBytes *freeze(design_t *design, problem_t **problem)
 
 static bool thaw(design_t *design, GBytes *bytes, problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     const frozen_t *frozen = g_bytes_get_data(bytes, NULL);
     if (!event->simulator)
         return is_running(event, problem);
@@ -310,7 +310,7 @@ static bool thaw(design_t *design, GBytes *bytes, problem_t **problem)
 
 static void free_design(design_t *design)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     process_free(event->simulator);
     g_array_unref(event->changes);
     g_strfreev(event->generics);
@@ -347,8 +347,8 @@ static GArray *describe_ports(project_t *project, const char *const *generics, j
     return g_steal_pointer(&ports);
 }
 
-event_design_t *event_design_with_ports(project_t *project, const char *const *generics,
-                                        GArray *ports, job_t *job)
+simulator_t *simulator_design_with_ports(project_t *project, const char *const *generics,
+                                         GArray *ports, job_t *job)
 {
     static const design_ops_t ops = {.start = start,
                                      .run = run,
@@ -357,8 +357,8 @@ event_design_t *event_design_with_ports(project_t *project, const char *const *g
                                      .thaw = thaw,
                                      .free = free_design};
     const entity_t *top = project_top(project);
-    event_design_t *event = g_new(event_design_t, 1);
-    *event = (event_design_t){
+    simulator_t *event = g_new(simulator_t, 1);
+    *event = (simulator_t){
         .design = {.ops = &ops,
                    .engine = ENGINE_GHDL,
                    .name = top->name,
@@ -378,14 +378,14 @@ event_design_t *event_design_with_ports(project_t *project, const char *const *g
     return event;
 }
 
-design_t *event_design_new(project_t *project, const char *const *generics, job_t *job,
-                           problem_t **problem)
+design_t *simulator_design_new(project_t *project, const char *const *generics, job_t *job,
+                               problem_t **problem)
 {
     GArray *ports = describe_ports(project, generics, job, problem);
-    return ports ? &event_design_with_ports(project, generics, ports, job)->design : NULL;
+    return ports ? &simulator_design_with_ports(project, generics, ports, job)->design : NULL;
 }
 
-void event_keep_initial_values(design_t *design, bool keeps)
+void simulator_keep_initial_values(design_t *design, bool keeps)
 {
-    ((event_design_t *)design)->rewrite.keeps_initial_values = keeps;
+    ((simulator_t *)design)->rewrite.keeps_initial_values = keeps;
 }

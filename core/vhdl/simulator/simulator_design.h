@@ -4,8 +4,8 @@
 #include "core/project/project.h"
 #include "core/sim/design.h"
 
-design_t *event_design_new(project_t *project, const char *const *generics, job_t *job,
-                           problem_t **problem);
+design_t *simulator_design_new(project_t *project, const char *const *generics, job_t *job,
+                               problem_t **problem);
 
 /* Whether an initial value wins over a reset's value, from the next design_start on. */
-void event_keep_initial_values(design_t *design, bool keeps);
+void simulator_keep_initial_values(design_t *design, bool keeps);

@@ -27,7 +27,7 @@ design_t *state_design_new(project_t *project, const char *const *generics, cons
     }
     GArray *ports = ARRAY_NEW(signal_t);
     g_array_append_vals(ports, like->signals, like->port_count);
-    event_design_t *event = event_design_with_ports(project, generics, ports, job);
+    simulator_t *event = simulator_design_with_ports(project, generics, ports, job);
     event->rewrite.latches = g_hash_table_ref(latches);
     event->objects = ARRAY_NEW_CLEARED_BY(simulated_object_t, object_clear);
     event->rounds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -39,8 +39,8 @@ static int take_integer(const char **text)
     return (int)strtol(*text, (char **)text, 10);
 }
 
-/* "G ROUND PATH" or "O WIDTH ASCENDING FACTS PATH", where instrument.c writes the facts. */
-void state_take_description(event_design_t *event, const char *answer)
+/* "G ROUND PATH" or "O WIDTH ASCENDING FACTS PATH", where instrument_source.c writes the facts. */
+void state_take_description(simulator_t *event, const char *answer)
 {
     const char *text = answer + 1;
     if (answer[0] == 'G') {
@@ -64,7 +64,7 @@ void state_take_description(event_design_t *event, const char *answer)
 }
 
 /* From ":harness:design:link:each_bit(7):p0:count". GHDL 1 names a round by its parameter. */
-static char *netlist_path(const event_design_t *event, const simulated_object_t *object)
+static char *netlist_path(const simulator_t *event, const simulated_object_t *object)
 {
     enum { FIRST_OWN_NAME = 3 };
     const bool counts_rounds = ghdl_find(NULL, NULL)->major > 1;
@@ -87,7 +87,7 @@ static char *netlist_path(const event_design_t *event, const simulated_object_t 
     return g_ascii_strdown(path->str, -1);
 }
 
-void state_add_signals(event_design_t *event)
+void state_add_signals(simulator_t *event)
 {
     for (guint i = 0; i < event->objects->len; i++) {
         simulated_object_t *object = &g_array_index(event->objects, simulated_object_t, i);
@@ -109,17 +109,17 @@ void state_add_signals(event_design_t *event)
 
 const GArray *state_objects(const design_t *design)
 {
-    return ((const event_design_t *)design)->objects;
+    return ((const simulator_t *)design)->objects;
 }
 
 /* "V HANDLE BITS HANDLE BITS ...". What is not told is absent. */
-void state_fetch_values(event_design_t *event)
+void state_fetch_values(simulator_t *event)
 {
     value_t *values = (value_t *)event->values->data;
     for (uint32_t i = event->design.port_count; i < event->design.signal_count; i++)
         values[i] = VALUE_ABSENT;
     event->inner_values_are_fresh = true;
-    const char *text = event_ask(event, HARNESS_TELL, &event->why_not_fetched);
+    const char *text = simulator_ask(event, HARNESS_TELL, &event->why_not_fetched);
     text = text ? text + 1 : "";
     for (guint handle;
          (handle = (guint)take_integer(&text)) > 0 && handle <= event->objects->len;) {
@@ -129,14 +129,14 @@ void state_fetch_values(event_design_t *event)
         for (uint32_t offset = 0; offset < object->width; offset += 64) {
             const uint32_t width = MIN(64, object->width - offset);
             values[object->first_word + offset / 64] =
-                event_read_value(text - offset - width, width);
+                simulator_read_value(text - offset - width, width);
         }
     }
 }
 
 bool state_is_running(design_t *design, problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     return !event->why_not_fetched ||
            problem_propagate(problem, g_steal_pointer(&event->why_not_fetched));
 }
@@ -145,7 +145,7 @@ bool state_skip_to(design_t *design, sim_time_t time, problem_t **problem)
 {
     g_autoptr(GString) request = g_string_new(NULL);
     harness_skip(request, time);
-    const bool has_skipped = event_ask_for_stop((event_design_t *)design, request->str, problem);
+    const bool has_skipped = simulator_ask_for_stop((simulator_t *)design, request->str, problem);
     design->now = time;
     return has_skipped;
 }
@@ -153,17 +153,17 @@ bool state_skip_to(design_t *design, sim_time_t time, problem_t **problem)
 void state_give(design_t *design, guint object, const char *bits)
 {
     g_autofree char *request = g_strdup_printf(HARNESS_GIVE " %u %s\n", object + 1, bits);
-    process_send(((event_design_t *)design)->simulator, request);
+    process_send(((simulator_t *)design)->simulator, request);
 }
 
 bool state_load(design_t *design, problem_t **problem)
 {
-    event_design_t *event = (event_design_t *)design;
+    simulator_t *event = (simulator_t *)design;
     const sim_time_t now = design->now;
     g_autoptr(GString) requests = g_string_new(NULL);
-    event_add_inputs(event, requests);
+    simulator_add_inputs(event, requests);
     g_string_append(requests, HARNESS_LOAD);
-    const bool is_loaded = event_ask_for_stop(event, requests->str, problem);
+    const bool is_loaded = simulator_ask_for_stop(event, requests->str, problem);
     design->now = now;
     design->inputs_changed = false;
     return is_loaded;

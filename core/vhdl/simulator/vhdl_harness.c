@@ -15,9 +15,9 @@ typedef struct {
     const entity_t *top;
     const design_t *design;
     bool can_be_loaded;
-} author_t;
+} harness_t;
 
-#define add(author, ...) g_string_append_printf((author)->text, __VA_ARGS__)
+#define add(harness, ...) g_string_append_printf((harness)->text, __VA_ARGS__)
 
 static const char *generic_value(const declaration_t *generic, const char *const *generics)
 {
@@ -60,14 +60,14 @@ char *harness_packages(problem_t **problem)
 }
 
 /* Up to the architecture's declarations, with port N's subtype as cl_tN. */
-static bool begin_harness(author_t *author, const char *const *generics, problem_t **problem)
+static bool begin_harness(harness_t *harness, const char *const *generics, problem_t **problem)
 {
-    const entity_t *top = author->top;
-    add(author,
+    const entity_t *top = harness->top;
+    add(harness,
         "library ieee;\nuse ieee.std_logic_1164.all;\nuse work.cursorlab_wires.all;\n"
         "use work.cursorlab_state.all;\n%s\n",
         top->context);
-    add(author,
+    add(harness,
         "entity " HARNESS_ENTITY " is\nend;\narchitecture cl_run of " HARNESS_ENTITY " is\n");
     for (size_t i = 0; i < top->generic_count; i++) {
         const declaration_t *generic = &top->generics[i];
@@ -76,44 +76,44 @@ static bool begin_harness(author_t *author, const char *const *generics, problem
             problem_set(problem, PROBLEM_COMPILE, "The top entity's generic %s has no value.",
                         generic->name);
             problem_advise(problem, "Give it a default, with := after its type.");
-            problem_locate(problem, project_location(author->project, top->file, generic->line));
-            return false;
+            return problem_locate(problem,
+                                  project_location(harness->project, top->file, generic->line));
         }
-        add(author, "constant %s : %s := %s;\n", generic->name, generic->subtype, value);
+        add(harness, "constant %s : %s := %s;\n", generic->name, generic->subtype, value);
     }
     for (size_t i = 0; i < top->port_count; i++)
-        add(author, "subtype cl_t%zu is %s;\n", i, top->ports[i].subtype);
+        add(harness, "subtype cl_t%zu is %s;\n", i, top->ports[i].subtype);
     return true;
 }
 
-static bool is_enumeration(const author_t *author, size_t port)
+static bool is_enumeration(const harness_t *harness, size_t port)
 {
-    const declaration_t *declaration = &author->top->ports[port];
+    const declaration_t *declaration = &harness->top->ports[port];
     return !declaration->is_array &&
-           project_states(author->project, author->top->name, declaration->name);
+           project_states(harness->project, harness->top->name, declaration->name);
 }
 
 char *harness_describing(const project_t *project, const char *const *generics, problem_t **problem)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    author_t author = {.text = text, .project = project, .top = project_top(project)};
-    if (!begin_harness(&author, generics, problem))
+    harness_t harness = {.text = text, .project = project, .top = project_top(project)};
+    if (!begin_harness(&harness, generics, problem))
         return NULL;
-    add(&author, "begin\nprocess begin\n");
-    for (size_t i = 0; i < author.top->port_count; i++) {
-        if (author.top->ports[i].is_array)
-            add(&author,
+    add(&harness, "begin\nprocess begin\n");
+    for (size_t i = 0; i < harness.top->port_count; i++) {
+        if (harness.top->ports[i].is_array)
+            add(&harness,
                 "cl_say(\"P \" & integer'image(cl_t%zu'length) & ' ' & integer'image(cl_t%zu'left) "
                 "& ' ' & integer'image(cl_t%zu'right));\n",
                 i, i, i);
-        else if (is_enumeration(&author, i))
-            add(&author, "cl_say(\"P \" & cl_width(0, cl_t%zu'pos(cl_t%zu'high)) & \" 0 0\");\n", i,
-                i);
+        else if (is_enumeration(&harness, i))
+            add(&harness, "cl_say(\"P \" & cl_width(0, cl_t%zu'pos(cl_t%zu'high)) & \" 0 0\");\n",
+                i, i);
         else
-            add(&author, "cl_say(\"P \" & cl_width(cl_t%zu'low, cl_t%zu'high) & \" 0 0\");\n", i,
+            add(&harness, "cl_say(\"P \" & cl_width(cl_t%zu'low, cl_t%zu'high) & \" 0 0\");\n", i,
                 i);
     }
-    add(&author, "wait;\nend process;\nend;\n");
+    add(&harness, "wait;\nend process;\nend;\n");
     return g_string_free(g_steal_pointer(&text), FALSE);
 }
 
@@ -128,32 +128,32 @@ static void add_bits(GString *text, const design_t *design, uint32_t port, uint6
 }
 
 /* The element of port `port`'s value `object` that holds a bit. */
-static char *element(const author_t *author, const char *object, uint32_t port, uint32_t bit)
+static char *element(const harness_t *harness, const char *object, uint32_t port, uint32_t bit)
 {
-    const signal_t *signal = &author->design->signals[port];
+    const signal_t *signal = &harness->design->signals[port];
     if (!signal->is_array)
         return g_strdup_printf("%s%u", object, port);
     const int64_t step = signal->left >= signal->right ? 1 : -1;
     return g_strdup_printf("%s%u(%" PRId64 ")", object, port, signal->right + step * bit);
 }
 
-static void add_read_bit(author_t *author, uint32_t port, uint32_t bit)
+static void add_read_bit(harness_t *harness, uint32_t port, uint32_t bit)
 {
-    g_autofree char *name = element(author, "cl_p", port, bit);
-    if (is_enumeration(author, port))
-        add(author, "cl_bit(cl_t%u'pos(%s), %u)", port, name, bit);
+    g_autofree char *name = element(harness, "cl_p", port, bit);
+    if (is_enumeration(harness, port))
+        add(harness, "cl_bit(cl_t%u'pos(%s), %u)", port, name, bit);
     else
-        add(author, "cl_bit(%s, %u)", name, bit);
+        add(harness, "cl_bit(%s, %u)", name, bit);
 }
 
-static void add_write_bit(author_t *author, const char *object, const char *assignment, pin_t pin,
+static void add_write_bit(harness_t *harness, const char *object, const char *assignment, pin_t pin,
                           const char *bits)
 {
-    g_autofree char *name = element(author, object, pin.port, pin.bit);
-    if (is_enumeration(author, pin.port))
-        add(author, "%s %s cl_t%u'val(cl_value(0, %s, 0));\n", name, assignment, pin.port, bits);
+    g_autofree char *name = element(harness, object, pin.port, pin.bit);
+    if (is_enumeration(harness, pin.port))
+        add(harness, "%s %s cl_t%u'val(cl_value(0, %s, 0));\n", name, assignment, pin.port, bits);
     else
-        add(author, "%s %s cl_value(%s, %s, %u);\n", name, assignment, name, bits, pin.bit);
+        add(harness, "%s %s cl_value(%s, %s, %u);\n", name, assignment, name, bits, pin.bit);
 }
 
 static uint32_t element_count(const signal_t *signal)
@@ -171,127 +171,128 @@ static bool is_clock(const wiring_t *wiring, pin_t pin)
     return false;
 }
 
-static void declare_port(author_t *author, uint32_t port)
+static void declare_port(harness_t *harness, uint32_t port)
 {
-    const signal_t *signal = &author->design->signals[port];
+    const signal_t *signal = &harness->design->signals[port];
     if (signal->role == SIGNAL_OUT) {
-        add(author, "signal cl_p%u : cl_t%u;\n", port, port);
+        add(harness, "signal cl_p%u : cl_t%u;\n", port, port);
         return;
     }
-    add(author,
+    add(harness,
         "function cl_first%u return cl_t%u is\nvariable cl_v%u : cl_t%u;\nconstant cl_bits : "
         "cl_text_t := \"",
         port, port, port, port);
-    add_bits(author->text, author->design, port, author->design->inputs[port]);
-    add(author, "\";\nbegin\n");
+    add_bits(harness->text, harness->design, port, harness->design->inputs[port]);
+    add(harness, "\";\nbegin\n");
     if (signal->is_array)
-        add(author,
+        add(harness,
             "for cl_i in cl_t%u'range loop\ncl_v%u(cl_i) := cl_value(cl_v%u(cl_i), cl_low, "
             "0);\nend loop;\n",
             port, port, port);
     for (uint32_t bit = 0; bit < element_count(signal); bit++)
-        add_write_bit(author, "cl_v", ":=", pin_of(port, bit),
-                      is_clock(&author->design->wiring, pin_of(port, bit)) ? "cl_low" : "cl_bits");
-    add(author, "return cl_v%u;\nend;\nsignal cl_p%u : cl_t%u := cl_first%u;\n", port, port, port,
+        add_write_bit(harness, "cl_v", ":=", pin_of(port, bit),
+                      is_clock(&harness->design->wiring, pin_of(port, bit)) ? "cl_low" : "cl_bits");
+    add(harness, "return cl_v%u;\nend;\nsignal cl_p%u : cl_t%u := cl_first%u;\n", port, port, port,
         port);
     if (signal->role != SIGNAL_INOUT)
         return;
 
     /* Students test for '1', which a pull-up's 'H' is not. GHDL wants a conversion each way. */
-    add(author, "function cl_same%u(cl_v : cl_t%u) return cl_t%u is\nbegin\nreturn cl_v;\nend;\n",
+    add(harness, "function cl_same%u(cl_v : cl_t%u) return cl_t%u is\nbegin\nreturn cl_v;\nend;\n",
         port, port, port);
-    add(author,
+    add(harness,
         "function cl_firm%u(cl_weak : cl_t%u) return cl_t%u is\nvariable cl_v : cl_t%u;\nbegin\n",
         port, port, port, port);
-    add(author, "%s\nreturn cl_v;\nend;\n",
+    add(harness, "%s\nreturn cl_v;\nend;\n",
         signal->is_array
             ? "for cl_i in cl_v'range loop\ncl_v(cl_i) := to_x01(cl_weak(cl_i));\nend loop;"
             : "cl_v := to_x01(cl_weak);");
 }
 
-static void add_instance(author_t *author)
+static void add_instance(harness_t *harness)
 {
-    const entity_t *top = author->top;
-    add(author, "cl_design : entity work.%s\n", top->name);
+    const entity_t *top = harness->top;
+    add(harness, "cl_design : entity work.%s\n", top->name);
     for (size_t i = 0; i < top->generic_count; i++)
-        add(author, "%s%s => %s%s", i ? ", " : "generic map (", top->generics[i].name,
+        add(harness, "%s%s => %s%s", i ? ", " : "generic map (", top->generics[i].name,
             top->generics[i].name, i + 1 == top->generic_count ? ")\n" : "");
     for (size_t i = 0; i < top->port_count; i++) {
-        add(author, "%s", i ? ", " : "port map (");
-        if (author->design->signals[i].role == SIGNAL_INOUT)
-            add(author, "cl_same%zu(%s) => cl_firm%zu(cl_p%zu)", i, top->ports[i].name, i, i);
+        add(harness, "%s", i ? ", " : "port map (");
+        if (harness->design->signals[i].role == SIGNAL_INOUT)
+            add(harness, "cl_same%zu(%s) => cl_firm%zu(cl_p%zu)", i, top->ports[i].name, i, i);
         else
-            add(author, "%s => cl_p%zu", top->ports[i].name, i);
+            add(harness, "%s => cl_p%zu", top->ports[i].name, i);
     }
-    add(author, "%s;\n", top->port_count ? ")" : "");
+    add(harness, "%s;\n", top->port_count ? ")" : "");
 }
 
-static void add_clocks(author_t *author)
+static void add_clocks(harness_t *harness)
 {
-    const wiring_t *wiring = &author->design->wiring;
+    const wiring_t *wiring = &harness->design->wiring;
     for (uint32_t i = 0; i < wiring->clock_count; i++) {
         const pin_t pin = wiring->clocks[i].pin;
         if (!pin.connected)
             continue;
         /* The two levels are found once: this process runs more than any other. */
-        g_autofree char *name = element(author, "cl_p", pin.port, pin.bit);
-        g_autofree char *high = element(author, "cl_high", pin.port, pin.bit);
-        g_autofree char *low = element(author, "cl_low", pin.port, pin.bit);
-        add(author, "process\nvariable cl_high%u, cl_low%u : cl_t%u := cl_first%u;\nbegin\n",
+        g_autofree char *name = element(harness, "cl_p", pin.port, pin.bit);
+        g_autofree char *high = element(harness, "cl_high", pin.port, pin.bit);
+        g_autofree char *low = element(harness, "cl_low", pin.port, pin.bit);
+        add(harness, "process\nvariable cl_high%u, cl_low%u : cl_t%u := cl_first%u;\nbegin\n",
             pin.port, pin.port, pin.port, pin.port);
-        add_write_bit(author, "cl_high", ":=", pin, "cl_high");
+        add_write_bit(harness, "cl_high", ":=", pin, "cl_high");
         const sim_time_t half = wiring->clocks[i].period / 2;
-        add(author,
+        add(harness,
             "loop\nwait for %" PRId64 " fs;\n%s <= %s;\nwait for %" PRId64 " fs;\n%s <= %s;\n",
             half, name, high, half, name, low);
-        if (author->can_be_loaded)
-            add(author,
+        if (harness->can_be_loaded)
+            add(harness,
                 "if cl_skip_end > now then\nwait for cl_pause(cl_skip_end, %" PRId64
                 " fs);\nend if;\n",
                 2 * half);
-        add(author, "end loop;\nend process;\n");
+        add(harness, "end loop;\nend process;\n");
     }
 }
 
 /* A postponed process sees each instant once, after its last delta cycle. */
-static void add_tap(author_t *author)
+static void add_tap(harness_t *harness)
 {
-    const tap_t *tap = &author->design->wiring.tap;
-    add(author, "process (cl_never");
+    const tap_t *tap = &harness->design->wiring.tap;
+    add(harness, "process (cl_never");
     for (uint32_t bit = 0; bit < TAP_WIDTH; bit++)
         if (tap->bits[bit].connected)
-            add(author, ", cl_p%u", tap->bits[bit].port);
-    add(author, ") begin\ncl_changes <= cl_changes mod 1000000 + 1;\nend process;\npostponed "
-                "process (cl_changes, cl_asked");
+            add(harness, ", cl_p%u", tap->bits[bit].port);
+    add(harness, ") begin\ncl_changes <= cl_changes mod 1000000 + 1;\nend process;\npostponed "
+                 "process (cl_changes, cl_asked");
     if (tap->clock.connected)
-        add(author, ", cl_p%u", tap->clock.port);
-    add(author, ")\nconstant cl_latched : cl_word_t := \"");
+        add(harness, ", cl_p%u", tap->clock.port);
+    add(harness, ")\nconstant cl_latched : cl_word_t := \"");
     for (int bit = TAP_WIDTH - 1; bit >= 0; bit--)
-        add(author, "%u", tap->latched >> bit & 1);
-    add(author, "\";\nvariable cl_pins, cl_held, cl_word : cl_word_t := (others => '0');\n"
-                "variable cl_told : cl_word_t := (others => ' ');\n"
-                "variable cl_seen : integer := -1;\nvariable cl_ticks : natural := 0;\n"
-                "variable cl_high, cl_was_high, cl_is_held : boolean := true;\n"
-                "variable cl_dirty, cl_answered : boolean := false;\nbegin\n");
+        add(harness, "%u", tap->latched >> bit & 1);
+    add(harness, "\";\nvariable cl_pins, cl_held, cl_word : cl_word_t := (others => '0');\n"
+                 "variable cl_told : cl_word_t := (others => ' ');\n"
+                 "variable cl_seen : integer := -1;\nvariable cl_ticks : natural := 0;\n"
+                 "variable cl_high, cl_was_high, cl_is_held : boolean := true;\n"
+                 "variable cl_dirty, cl_answered : boolean := false;\nbegin\n");
     if (tap->clock.connected) {
-        add(author, "cl_high := ");
-        add_read_bit(author, tap->clock.port, tap->clock.bit);
-        add(author, " = '1';\nif cl_high and not cl_was_high and now > 0 fs then\ncl_ticks := "
-                    "cl_ticks + 1;\n"
-                    "if not cl_is_held then\ncl_held := cl_pins;\ncl_is_held := true;\ncl_dirty := "
-                    "true;\nend if;\n"
-                    "end if;\ncl_was_high := cl_high;\n");
+        add(harness, "cl_high := ");
+        add_read_bit(harness, tap->clock.port, tap->clock.bit);
+        add(harness,
+            " = '1';\nif cl_high and not cl_was_high and now > 0 fs then\ncl_ticks := "
+            "cl_ticks + 1;\n"
+            "if not cl_is_held then\ncl_held := cl_pins;\ncl_is_held := true;\ncl_dirty := "
+            "true;\nend if;\n"
+            "end if;\ncl_was_high := cl_high;\n");
     }
-    add(author, "if cl_seen /= cl_changes then\ncl_seen := cl_changes;\ncl_is_held := "
-                "false;\ncl_dirty := true;\ncl_pins := (");
+    add(harness, "if cl_seen /= cl_changes then\ncl_seen := cl_changes;\ncl_is_held := "
+                 "false;\ncl_dirty := true;\ncl_pins := (");
     for (int bit = TAP_WIDTH - 1; bit >= 0; bit--) {
         if (tap->bits[bit].connected)
-            add_read_bit(author, tap->bits[bit].port, tap->bits[bit].bit);
+            add_read_bit(harness, tap->bits[bit].port, tap->bits[bit].bit);
         else
-            add(author, "'%u'", tap->idle >> bit & 1);
-        add(author, "%s", bit ? ",\n" : ");\nend if;\n");
+            add(harness, "'%u'", tap->idle >> bit & 1);
+        add(harness, "%s", bit ? ",\n" : ");\nend if;\n");
     }
-    add(author,
+    add(harness,
         "if cl_dirty and cl_changes > 0 then\ncl_dirty := false;\ncl_word := cl_pins;\nfor cl_i in "
         "cl_word'range "
         "loop\n"
@@ -303,66 +304,67 @@ static void add_tap(author_t *author)
         "cl_say(\"C \" & integer'image(cl_ticks));\nend if;\nend process;\n");
 }
 
-static void add_order(author_t *author, const char *order, const char *then)
+static void add_order(harness_t *harness, const char *order, const char *then)
 {
-    add(author, "cursorlab_command(cursorlab_order, cursorlab_%s);\n%s\n", order, then);
+    add(harness, "cursorlab_command(cursorlab_order, cursorlab_%s);\n%s\n", order, then);
 }
 
-static void add_state_requests(author_t *author)
+static void add_state_requests(harness_t *harness)
 {
     const char *carried_out = "wait for 0 fs;\nwait for 0 fs;"; /* one delta cycle to arrive */
-    add(author, "when -6 =>\n");
-    add_order(author, "tell", carried_out);
-    add_order(author, "run", "cursorlab_say_values;\nwait for 0 fs;");
-    add(author, "when -7 =>\ncursorlab_give(cl_request.rest);\nwhen -8 =>\n");
-    add_order(author, "hold", "cl_skip_end <= cl_request.stop;\nexit;");
-    add(author, "when -9 =>\n");
-    add_order(author, "read", carried_out);
-    add_order(author, "take", "wait for cl_settling_time;");
-    add_order(author, "run", "cl_request.stop := now;\nexit;");
+    add(harness, "when -6 =>\n");
+    add_order(harness, "tell", carried_out);
+    add_order(harness, "run", "cursorlab_say_values;\nwait for 0 fs;");
+    add(harness, "when -7 =>\ncursorlab_give(cl_request.rest);\nwhen -8 =>\n");
+    add_order(harness, "hold", "cl_skip_end <= cl_request.stop;\nexit;");
+    add(harness, "when -9 =>\n");
+    add_order(harness, "read", carried_out);
+    add_order(harness, "take", "wait for cl_settling_time;");
+    add_order(harness, "run", "cl_request.stop := now;\nexit;");
 }
 
-static void add_requests(author_t *author)
+static void add_requests(harness_t *harness)
 {
-    const design_t *design = author->design;
-    add(author, "loop\ncl_listen(cl_request);\ncase cl_request.port_index is\n");
+    const design_t *design = harness->design;
+    add(harness, "loop\ncl_listen(cl_request);\ncase cl_request.port_index is\n");
     for (uint32_t port = 0; port < design->port_count; port++) {
         if (design->signals[port].role == SIGNAL_OUT)
             continue;
-        add(author, "when %u => null;\n", port);
+        add(harness, "when %u => null;\n", port);
         for (uint32_t bit = 0; bit < element_count(&design->signals[port]); bit++)
             if (!is_clock(&design->wiring, pin_of(port, bit)))
-                add_write_bit(author, "cl_p", "<=", pin_of(port, bit), "cl_request.value");
+                add_write_bit(harness, "cl_p", "<=", pin_of(port, bit), "cl_request.value");
     }
-    if (author->can_be_loaded)
-        add_state_requests(author);
-    add(author, "when others => exit;\nend case;\nend loop;\n");
+    if (harness->can_be_loaded)
+        add_state_requests(harness);
+    add(harness, "when others => exit;\nend case;\nend loop;\n");
 }
 
-static void add_control(author_t *author)
+static void add_control(harness_t *harness)
 {
-    const design_t *design = author->design;
-    add(author, "process\nvariable cl_request : cl_request_t;\nvariable cl_stopped : time;\nbegin\n"
-                "cl_stopped := now;\nloop\ncl_asked <= not cl_asked;\nwait for cl_settling_time;\n"
-                "cl_say(\"S \" & time'image(cl_stopped)");
+    const design_t *design = harness->design;
+    add(harness,
+        "process\nvariable cl_request : cl_request_t;\nvariable cl_stopped : time;\nbegin\n"
+        "cl_stopped := now;\nloop\ncl_asked <= not cl_asked;\nwait for cl_settling_time;\n"
+        "cl_say(\"S \" & time'image(cl_stopped)");
     for (uint32_t port = 0; port < design->port_count; port++) {
-        add(author, "\n& string'(' '");
+        add(harness, "\n& string'(' '");
         for (uint32_t bit = MIN(design->signals[port].width, TEXT_BITS); bit-- > 0;) {
-            add(author, ", ");
-            add_read_bit(author, port, bit);
+            add(harness, ", ");
+            add_read_bit(harness, port, bit);
         }
-        add(author, ", '.')");
+        add(harness, ", '.')");
     }
-    add(author, ");\n");
-    add_requests(author);
-    add(author,
+    add(harness, ");\n");
+    add_requests(harness);
+    add(harness,
         "if cl_request.stop <= now then\nnull;\nelsif cl_request.one_step then\nwait on cl_never");
     for (uint32_t port = 0; port < design->port_count; port++)
-        add(author, ", cl_p%u", port);
-    add(author, " for cl_request.stop - now;\nelse\nwait on cl_never");
+        add(harness, ", cl_p%u", port);
+    add(harness, " for cl_request.stop - now;\nelse\nwait on cl_never");
     for (uint32_t i = 0; i < design->wiring.watched_count; i++)
-        add(author, ", cl_p%u", design->wiring.watched[i]);
-    add(author,
+        add(harness, ", cl_p%u", design->wiring.watched[i]);
+    add(harness,
         " for cl_request.stop - now;\nend if;\ncl_stopped := now;\nend loop;\nend process;\n");
 }
 
@@ -370,27 +372,27 @@ char *harness_running(const project_t *project, const char *const *generics, con
                       bool can_be_loaded, problem_t **problem)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    author_t author = {.text = text,
-                       .project = project,
-                       .top = project_top(project),
-                       .design = design,
-                       .can_be_loaded = can_be_loaded};
-    if (!begin_harness(&author, generics, problem))
+    harness_t harness = {.text = text,
+                         .project = project,
+                         .top = project_top(project),
+                         .design = design,
+                         .can_be_loaded = can_be_loaded};
+    if (!begin_harness(&harness, generics, problem))
         return NULL;
-    add(&author,
+    add(&harness,
         "constant cl_low : cl_text_t := (others => '0');\nconstant cl_high : cl_text_t := (others "
         "=> '1');\n"
         "signal cl_never, cl_asked : boolean := false;\nsignal cl_changes : natural := 0;\n"
         "signal cl_skip_end : time := 0 fs;\nconstant cl_settling_time : time := %" PRId64 " fs;\n",
         harness_settling_time(can_be_loaded));
     for (uint32_t port = 0; port < design->port_count; port++)
-        declare_port(&author, port);
-    add(&author, "begin\n");
-    add_instance(&author);
-    add_clocks(&author);
-    add_tap(&author);
-    add_control(&author);
-    add(&author, "end;\n");
+        declare_port(&harness, port);
+    add(&harness, "begin\n");
+    add_instance(&harness);
+    add_clocks(&harness);
+    add_tap(&harness);
+    add_control(&harness);
+    add(&harness, "end;\n");
     return g_string_free(g_steal_pointer(&text), FALSE);
 }
 

@@ -2,7 +2,7 @@
  *
  *   PORT BITS               set an input
  *   -1 MS NS FS             run until then; with -2, only one step
- *   -3, -4, -5              get watched, freeze, end; see freezer.h
+ *   -3, -4, -5              get watched, freeze, end; see fork_snapshot.c
  *   -6                      tell the objects' values; this and the rest are for state.h
  *   -7 HANDLE BITS          keep this value for an object
  *   -8 MS NS FS             skip time until then
@@ -14,7 +14,8 @@
  *   S TIME VALUE VALUE ...  a run ended at TIME, with these values on the ports
  *   F PID                   a frozen copy has been left behind
  *   E                       the process that was simulating has ended
- *   O, G, V                 an object, a round of a generate, the objects' values; see state.c
+ *   O, G, V                 an object, a round of a generate, the objects' values; see
+ * state_access.c
  *
  * A time is "123 fs". Values are characters of std_ulogic, bit 0 last; a dot ends a port's. After
  * each run the simulator goes on for a moment, to let that instant's logic settle. */

@@ -56,7 +56,7 @@ typedef struct {
     GArray *tokens;
     node_t *root;
     GPtrArray *nodes;                /* all of them, each before those that it holds */
-    GArray *objects;                 /* see objects.h */
+    GArray *objects;                 /* see declared_objects.h */
     expression_store_t *expressions; /* see expression.h */
     GArray *edits;
 } unit_t;

@@ -12,7 +12,7 @@ typedef struct {
     int depth, steps;
 } evaluation_t;
 
-/* constant.c; `type` may be NULL */
+/* constant_value.c; `type` may be NULL */
 constant_t evaluate_constant(evaluation_t *evaluation, const expression_t *expression,
                              const type_t *type);
 
@@ -26,7 +26,7 @@ constant_t literal_value(const token_t *token);
 constant_t literal_string(const char *elements); /* unknown when it is too long */
 enum { LITERAL_MAX_LENGTH = 4096 };
 
-/* operations.c: the predefined operators, by their keys. A vector is not taken as a number. */
+/* constant_operators.c: the predefined operators, by key. A vector is not a number. */
 constant_t operation_unary(const char *sign, constant_t operand);
 constant_t operation_binary(const char *sign, constant_t left, constant_t right);
 constant_t operation_integer(int64_t number); /* unknown when it is too large */

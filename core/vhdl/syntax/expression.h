@@ -1,6 +1,7 @@
-/* A unit's expressions as trees. The parser takes any tokens, and knows only their order: names.h
- * tells what a name means, types.h an expression's type and constant.h its value.
- * The trees belong to the unit, and last until its next unit_commit. Any thread may ask for one. */
+/* A unit's expressions as trees. The parser takes any tokens, and knows only their order:
+ * name_resolution.h tells what a name means, types.h an expression's type and constant_value.h its
+ * value. The trees belong to the unit, and last until its next unit_commit. Any thread may ask for
+ * one. */
 #pragma once
 
 #include "core/vhdl/syntax/design_unit.h"
@@ -75,6 +76,6 @@ void expression_wrap(unit_t *unit, const expression_t *expression, const char *b
 
 bool expression_same(const expression_t *a, const expression_t *b); /* token for token */
 
-/* For unit.c. */
+/* For design_unit.c. */
 expression_store_t *expression_store_new(void);
 void expression_store_free(expression_store_t *store);

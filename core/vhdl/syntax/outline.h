@@ -1,5 +1,4 @@
-/* Finds how a unit's constructs nest. It takes any tokens, and marks the unit if they are broken.
- */
+/* Finds how a unit's constructs nest. It takes any tokens, and marks a broken unit. */
 #pragma once
 
 #include "core/vhdl/syntax/design_unit.h"

@@ -43,11 +43,11 @@ expr_t lower_level(lowering_t *lowering, const net_t *net, expr_t edge); /* its 
 expr_t lower_refuse(lowering_t *lowering, const gate_t *gate, const char *what);
 expr_t lower_refuse_size(lowering_t *lowering, const gate_t *gate, const char *what);
 
-/* logic.c: one piece of what these gates give. */
+/* logic_gates.c: one piece of what these gates give. */
 expr_t lower_bitwise(lowering_t *lowering, slice_t piece);
 expr_t lower_numeric(lowering_t *lowering, slice_t piece);
 
-/* indexing.c: likewise. */
+/* dynamic_indexing.c: likewise. */
 expr_t lower_dynamic_extract(lowering_t *lowering, slice_t piece);
 expr_t lower_dynamic_insert(lowering_t *lowering, slice_t piece);
 
@@ -62,10 +62,10 @@ void lower_next_register(lowering_t *lowering);
 expr_t lower_memory_read(lowering_t *lowering, slice_t piece);
 void lower_next_write(lowering_t *lowering);
 
-/* pins.c */
+/* pins_and_probes.c */
 expr_t lower_pll_output(lowering_t *lowering, const gate_t *gate);
 void lower_probes(lowering_t *lowering);
 void lower_word_probes(lowering_t *lowering, const bool *reaches_pin); /* for each net */
 
-/* coverage.c */
+/* cover_points.c */
 void lower_cover_points(lowering_t *lowering, const bool *reaches_pin);

@@ -17,7 +17,7 @@ expr_t lower_clock(lowering_t *lowering, const gate_t *user, const net_t *edge)
 }
 
 /* The initial value that GHDL gives a piece: its flip-flop's, else its signal's. What the chip
- * makes of it is in power_up/rules.c. */
+ * makes of it is in start_rules.c. */
 static slice_t initial_slice(const lowering_t *lowering, slice_t piece)
 {
     static const uint32_t positions[] = {

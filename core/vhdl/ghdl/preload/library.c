@@ -1,4 +1,4 @@
-/* This runs inside GHDL, not inside cursorlab: see ../preload.h.
+/* This runs inside GHDL, not inside cursorlab: see ../preload.c.
  * The table starts with 1024 entries of 12 bytes, and is allocated as GHDL starts. */
 #include <stdio.h>
 #include <stdlib.h>

@@ -12,8 +12,7 @@ typedef struct {
     char *always; /* a signal that is true, once one is needed */
 } mender_t;
 
-/* A variable, or a subprogram's parameter or constant: these stand for gates, a signal for a wire.
- */
+/* A variable, or a subprogram's parameter or constant: these stand for gates, not wires. */
 static bool holds_gates(const object_t *object)
 {
     if (object->kind == OBJECT_PARAMETER)

@@ -80,7 +80,7 @@ static int find_in(search_t search, const expression_t *value, const type_t *giv
     }
     if (is_doubtful_call(search, value))
         return value->span.from;
-    /* What is indexed is for sparse_tables.c. */
+    /* What is indexed is for sparse_constants.c. */
     int at = value->kind == EXPRESSION_BINARY ? find_in(search, value->left, NULL) : -1;
     for (const expression_t *item = value->first;
          at < 0 && item && value->kind != EXPRESSION_ASSOCIATION; item = item->next)

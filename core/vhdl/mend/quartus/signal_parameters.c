@@ -1,6 +1,5 @@
 /* Gap: Quartus lets a signal of one integer range be a signal parameter of another, and GHDL
- * refuses that. The call goes to a copy of the subprogram whose parameter has the signal's range.
- */
+ * refuses that. The call goes to a copy whose parameter has the signal's range. */
 #include "core/vhdl/mend/mend_helpers.h"
 #include "core/vhdl/syntax/types.h"
 
