@@ -49,7 +49,7 @@ dist:
 	@mkdir -p $(BUILD)
 	@tar -czf $(BUILD)/$(PACKAGE)-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
 	    --mode=u=rwX,go=rX --transform 's,^,$(PACKAGE)-$(VERSION)/,S' \
-	    $(DATA) README.md docs $(if $(is_full),tests) $(wildcard .clang-format .clang-tidy .gitignore)
+	    $(DATA) README.md docs $(if $(is_full),tests tools) $(wildcard .clang-format .clang-tidy .gitignore)
 	@echo "Wrote $(BUILD)/$(PACKAGE)-$(VERSION).tar.gz"
 
 DEB_ROOT := $(abspath $(BUILD))/debian/$(PACKAGE)

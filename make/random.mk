@@ -6,5 +6,5 @@ FIRST   ?= 1
 .PHONY: random
 random:
 	@.ci/install test
-	@$(MAKE) $(SUBMAKE) $(BUILD)/tests/vhdl/engine/test_random
-	@RANDOM_DESIGNS=$(DESIGNS) RANDOM_FIRST=$(FIRST) $(BUILD)/tests/vhdl/engine/test_random
+	@$(MAKE) $(SUBMAKE) $(BUILD)/tests/engine/test_random
+	@RANDOM_DESIGNS=$(DESIGNS) RANDOM_FIRST=$(FIRST) $(BUILD)/tests/engine/test_random

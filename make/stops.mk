@@ -1,8 +1,8 @@
 # make stops   stops checks at every place where they can be stopped, under ASan and UBSan: each
 #              exercise on each engine, and the wrong designs of the other suites. It takes hours
 
-STOP_SUITES ?= $(addprefix tests/check/,test_stops test_clamp test_pll test_sync parts/test_parts \
-               optional/ board/test_wrong)
+STOP_SUITES ?= tests/check/test_stops tests/labs/board/test_wrong_boards \
+               $(filter-out tests/labs/board/%,$(wildcard tests/labs/*/))
 
 .PHONY: stops
 stops:

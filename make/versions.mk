@@ -1,4 +1,4 @@
-# make versions   checks every solution, and each case in ../shared, on the installed GHDL;
+# make versions   checks every solution, and each case in tests/data/cases, on the installed GHDL;
 #                 GHDLS='/opt/ghdl-5/bin ghdl-llvm' names other programs, or their folders
 
 .PHONY: versions

@@ -134,7 +134,7 @@ START_TEST(a_picture_survives_png_and_hashes_as_its_rgb_bytes)
     picture->pixels[0] = 'a' << 16 | 'b' << 8 | 'c';
     g_autofree char *path = path_in_new_folder("screen.png");
     ck_assert(picture_write_png(picture, path, NULL));
-    g_autoptr(picture_t) read = test_read_png(path);
+    g_autoptr(picture_t) read = harness_read_png(path);
     g_autofree char *hash = picture_hash(read);
     ck_assert_str_eq(hash, "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 }

@@ -7,7 +7,7 @@ enum { GROUND = 0x306090, RELEASED = 0xFFFFFF, PRESSED = 0xFF4000, SIZE = 12 };
 static void assert_cursor(const char *folder, uint32_t left, uint32_t top, uint32_t colour)
 {
     g_autofree char *path = g_build_filename(folder, "screen.png", NULL);
-    g_autoptr(picture_t) picture = test_read_png(path);
+    g_autoptr(picture_t) picture = harness_read_png(path);
     ck_assert(picture && picture->width == 800 && picture->height == 600);
     for (uint32_t y = 0; y < picture->height; y++)
         for (uint32_t x = 0; x < picture->width; x++)
@@ -31,7 +31,7 @@ START_TEST(a_script_moves_and_presses)
     g_autoptr(json_t) first = run_script(folder, "# a comment\r\nMOVE 60 -40\r\n\r\npress middle");
     assert_cursor(folder, 454, 334, PRESSED);
     g_autofree char *path = g_build_filename(folder, "screen.png", NULL);
-    g_autoptr(picture_t) picture = test_read_png(path);
+    g_autoptr(picture_t) picture = harness_read_png(path);
     g_autofree char *hash = picture_hash(picture);
     const json_t *hashes = json_object_get(first, "frame_hashes");
     ck_assert_int_eq(json_array_size(hashes), json_integer_value(json_object_get(first, "frames")));
@@ -134,7 +134,7 @@ START_TEST(either_engine_goes_back_to_any_snapshot)
     for (int round = 0; round < 3; round++) {
         ck_assert(bench_restore(bench, snapshots[round % 2], NULL));
         ck_assert(bench_now(bench) == round % 2 * BENCH_TICK && !bench->state.ps2.mouse.reporting);
-        test_run_bench(bench, 2 * BENCH_TICK - bench_now(bench));
+        harness_run_bench(bench, 2 * BENCH_TICK - bench_now(bench));
         ck_assert(bench->state.ps2.mouse.reporting);
         ck_assert_int_eq(bench->state.received[0].end, wanted.received[0].end);
         ck_assert(bench->state.video.time == wanted.video.time &&

@@ -29,15 +29,8 @@ static const struct {
 
 static char *white_screen(const char *ports, int colour_bits, const char *clocking)
 {
-    return g_strdup_printf(
-        ENGINES_IEEE
-        "entity lab is port (%s; hs, vs, vga_clk : out std_logic;\n"
-        "red, green, blue : out std_logic_vector(%d downto 0)); end;\n"
-        "architecture r of lab is signal half, pixel, lit : std_logic := '0';\n"
-        "signal x, y : natural range 0 to 799 := 0; begin %s vga_clk <= pixel;\n"
-        "x <= (x + 1) mod 800 when rising_edge(pixel);\n"
-        "y <= (y + 1) mod 525 when rising_edge(pixel) and x = 799;\n"
-        "hs <= '0' when x >= 656 and x < 752 else '1';\n"
+    return harness_fill_design(
+        "other_boards/white_screen.vhd.in"
         /* It starts low and rises before its first pulse, which must not pass for a frame. */
         "process (pixel) begin if rising_edge(pixel) then vs <= '1';\n"
         "if y = 1 or y = 2 then vs <= '0'; end if; end if; end process;\n"

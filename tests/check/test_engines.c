@@ -136,8 +136,20 @@ START_TEST(a_register_that_can_be_given_no_value_voids_a_failure)
 }
 END_TEST
 
+START_TEST(a_second_opinion_on_a_starter_keeps_its_verdict)
+{
+    const char *exercise = _i ? "pll" : "packet";
+    g_autofree char *starter = exercise_starter(exercise_find(exercise));
+    g_auto(process_result_t) result =
+        harness_cursorlab(NULL, "check", exercise, starter, "--second-opinion", NULL);
+    ck_assert_int_eq(result.status, STATUS_WRONG);
+    assert_contains(result.out, "simulator");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_second_opinion_on_a_starter_keeps_its_verdict, 0, 2);
     tcase_add_loop_test(tests, a_u_that_no_pin_shows_fails_no_design, 0, G_N_ELEMENTS(hidden));
     tcase_add_loop_test(tests, both_engines_say_the_same, 0, 2);
     tcase_add_test(tests, the_simulator_takes_over_what_cannot_be_synthesised);

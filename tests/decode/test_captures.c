@@ -142,8 +142,6 @@ static char *real_file(size_t index, const char *ending)
 START_TEST(real_captures_give_their_listed_bytes)
 {
     g_autofree char *path = real_file(_i / 2, _i % 2 ? ".sr" : ".vcd");
-    if (!path)
-        return;
     g_autofree char *list_path = real_file(_i / 2, ".frames.csv"), *list = harness_read(list_path);
     g_auto(GStrv) lines = g_strsplit(g_strchomp(list), "\n", -1);
     g_auto(process_result_t) result = harness_cursorlab(NULL, "decode", path, "--json", NULL);
@@ -209,8 +207,6 @@ static void play_lines(chain_t *chain, const trace_t *trace, ps2_lines_t lines, 
 START_TEST(a_real_mouse_moves_lesson_five_as_far_as_listed)
 {
     g_autofree char *path = real_file(3, ".vcd");
-    if (!path)
-        return;
     g_autoptr(trace_t) trace = capture_read(path, 0, NULL, NULL, NULL);
     ps2_lines_t lines = {0};
     ck_assert(ps2_find_lines(trace, &lines, true));
@@ -246,6 +242,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, both_directions_are_listed);
     tcase_add_test(tests, a_capture_may_start_after_the_command);
     tcase_add_test(tests, violations_are_marked_and_silence_is_diagnosed);
-    tcase_add_loop_test(tests, real_captures_give_their_listed_bytes, 0, 2 * G_N_ELEMENTS(real));
-    tcase_add_loop_test(tests, a_real_mouse_moves_lesson_five_as_far_as_listed, 0, 2);
+    if (harness_has_shared("captures")) {
+        tcase_add_loop_test(tests, real_captures_give_their_listed_bytes, 0,
+                            2 * G_N_ELEMENTS(real));
+        tcase_add_loop_test(tests, a_real_mouse_moves_lesson_five_as_far_as_listed, 0, 2);
+    }
 }

@@ -77,6 +77,8 @@ static void assert_exits(const char *script, const char *folder, int status)
                           &result, NULL));
     ck_assert_msg(result.status == status, "%s\nexits with %d: %.800s%.800s", script, result.status,
                   result.error, result.out);
+    if (status == STATUS_USAGE) /* and not for a misspelt option */
+        assert_contains(result.error, "needs a terminal");
 }
 
 START_TEST(the_examples_work)

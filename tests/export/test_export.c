@@ -78,8 +78,6 @@ END_TEST
 START_TEST(each_pin_is_the_one_in_the_outside_table)
 {
     g_autofree char *path = harness_shared("de2-115-pins.csv");
-    if (!path)
-        return;
     g_autofree char *table = harness_read(path), *folder = export_solution();
     g_autofree char *commands = read_as_tcl(folder, "board");
     g_auto(GStrv) lines = g_strsplit(commands, "set_location_assignment PIN_", -1);
@@ -163,15 +161,8 @@ START_TEST(odd_names_memory_files_and_vhdl_2008_come_along)
     g_autofree char *design =
         exports_small_design("LEDG : out std_logic_vector(3 downto 0);",
                              "u : entity work.part port map (CLOCK_50, LEDG);");
-    harness_write(
-        design, "my parts/[exit] $x.vhd",
-        "library ieee; use ieee.std_logic_1164.all; library lpm; use lpm.lpm_components.all;\n"
-        "entity part is port (clk : in std_logic; q : out std_logic_vector(3 downto 0)); end;\n"
-        "architecture a of part is signal at : std_logic_vector(0 downto 0); begin\n"
-        "  process (all) begin at <= \"1\"; end process;\n"
-        "  rom : lpm_rom generic map (lpm_width => 4, lpm_widthad => 1, lpm_file => "
-        "\"C:/me/Rom.mif\")\n"
-        "    port map (address => at, inclock => clk, outclock => clk, q => q);\nend;\n");
+    harness_write(design, "my parts/[exit] $x.vhd",
+                  harness_design("export/odd_names_memory_files_and_vhdl_2008_come_along.vhd"));
     harness_write(
         design, "data/rom.mif",
         "WIDTH=4; DEPTH=2; ADDRESS_RADIX=HEX; DATA_RADIX=HEX;\nCONTENT BEGIN 0:1; 1:9; END;\n");
@@ -267,7 +258,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_export_passes_check_board_through_its_own_qsf);
     tcase_add_loop_test(tests, it_analyses_in_both_standards_and_holds_no_stand_in, 0, 2);
     tcase_add_test(tests, the_settings_and_constraints_are_tcl);
-    tcase_add_test(tests, each_pin_is_the_one_in_the_outside_table);
+    if (harness_has_shared("de2-115-pins.csv"))
+        tcase_add_test(tests, each_pin_is_the_one_in_the_outside_table);
     tcase_add_test(tests, yosys_maps_it_with_no_latch);
     tcase_add_test(tests, a_port_with_no_pin_stops_it);
     tcase_add_test(tests, a_project_keeps_its_other_pins_and_gets_wrong_ones_mended);

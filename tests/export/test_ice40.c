@@ -87,16 +87,7 @@ static char *cells_as_vhdl(const char *path)
         if (**statement == 'n')
             g_string_append_printf(nets, "signal %.*s : std_logic := '0';\n",
                                    (int)strcspn(*statement, " "), *statement);
-    return g_strdup_printf(
-        "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
-        "entity ball_top is port (%s); end;\narchitecture cells of ball_top is\n"
-        "constant zero : std_logic := '0'; constant one : std_logic := '1';\n"
-        "function lut(table : unsigned(15 downto 0); inputs : unsigned(3 downto 0)) return "
-        "std_logic is\n"
-        "  variable moved : unsigned(15 downto 0);\n"
-        "begin moved := shift_right(table, to_integer(inputs)); return moved(0); end;\n"
-        "%sbegin\n%send;\n",
-        ports->str, nets->str, body->str);
+    return harness_fill_design("ice40/cells_as_vhdl.vhd.in", ports->str, nets->str, body->str);
 }
 
 static char *model_hash(int centre_x, int centre_y)

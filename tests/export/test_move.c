@@ -110,20 +110,9 @@ static char *design_with_mmcm(const char *multiplier, bool has_dac_clock)
                     *moved = exports_make(small, "--board", "basys3", NULL);
     g_autofree char *inner = exports_read(small, "t.vhd"),
                     *pins = exports_read(moved, "t_on_basys3.xdc");
-    g_autofree char *top = g_strdup_printf(
-        "library ieee; use ieee.std_logic_1164.all; library unisim; use unisim.vcomponents.all;\n"
-        "entity top is port (CLOCK_100 : in std_logic; VGA_HS, VGA_VS%s : out std_logic;\n"
-        "  VGA_R, VGA_G, VGA_B : out std_logic_vector(3 downto 0)); end;\n"
-        "architecture a of top is signal back, raw, clk : std_logic;\n"
-        "  signal r, g, b : std_logic_vector(7 downto 0); begin\n"
-        "  m : MMCME2_BASE generic map (BANDWIDTH => \"OPTIMIZED\", CLKIN1_PERIOD => 10.0,\n"
-        "    CLKFBOUT_MULT_F => %s, CLKOUT1_DIVIDE => 20) port map (CLKIN1 => CLOCK_100, RST => "
-        "'0',\n"
-        "    PWRDWN => '0', CLKFBOUT => back, CLKFBIN => back, CLKOUT1 => raw);\n"
-        "  tree : BUFG port map (I => raw, O => clk);\n"
-        "  u : entity work.t port map (clk, \"1\", %s, VGA_HS, VGA_VS, r, g, b);\n"
-        "  VGA_R <= r(7 downto 4); VGA_G <= g(7 downto 4); VGA_B <= b(7 downto 4);\nend;\n",
-        has_dac_clock ? ", VGA_CLK" : "", multiplier, has_dac_clock ? "VGA_CLK" : "open");
+    g_autofree char *top =
+        harness_fill_design("move/design_with_mmcm.vhd.in", has_dac_clock ? ", VGA_CLK" : "",
+                            multiplier, has_dac_clock ? "VGA_CLK" : "open");
     char *folder = harness_folder();
     harness_write(folder, "t.vhd", inner);
     harness_write(folder, "top.vhd", top);

@@ -6,10 +6,8 @@
 
 static char *style(const char *name)
 {
-    g_autofree char *relative = g_strdup_printf("tests/check/parts/styles/send_%s.vhd", name);
-    g_autofree char *path = files_data_path(relative);
-    g_autofree char *architecture = harness_read(path);
-    return variant_text("send", &(variant_t){.architecture = architecture});
+    g_autofree char *file = g_strdup_printf("send/send_%s.vhd", name);
+    return variant_text("send", &(variant_t){.architecture_file = file});
 }
 
 static void rewrite(char **text, const char *pattern, const char *replacement)

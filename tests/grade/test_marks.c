@@ -153,6 +153,8 @@ static const struct {
     {"class --roster f", "id\na\na\n", "already on line 2"},
     {"class --roster f", "id\n", "lists nobody"},
     {"class --due 2026-03-01", "", "only Blackboard"},
+    {"class --due 2026-02-30", "", "takes a time like"},
+    {"class --due 2026-03-01T29:00", "", "takes a time like"},
     {"class --shard 0/2", "", "from 1 to N"},
     {"class --site canvas", "", "no hand-ins"},
     {"class --port VGA_HS=hs", "", "means nothing"},

@@ -51,7 +51,7 @@ static session_t run_board_for(bool is_vhdl, int run_ms)
         if (ms == MOVE_AT_MS) {
             g_autoptr(bench_snapshot_t) fork = bench_snapshot(bench);
             mouse_move(&bench->state.ps2.mouse, -100, 100);
-            test_run_bench(bench, 20 * SIM_MS);
+            harness_run_bench(bench, 20 * SIM_MS);
             ck_assert(bench_restore(bench, fork, NULL));
             mouse_move(&bench->state.ps2.mouse, DX, DY);
             bench_record(bench, session.pins);

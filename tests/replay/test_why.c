@@ -10,89 +10,7 @@
 enum { ROUNDS = 150 };
 
 /* Each @ becomes the number of its line. */
-static const char numbered[] = ENGINES_IEEE
-    "entity inner is generic (limit_g : natural := 1);\n"
-    "  port (clk : in std_logic; v : in unsigned(3 downto 0); o : out natural range 0 to 255);\n"
-    "end;\n"
-    "architecture a of inner is begin\n"
-    "  process begin wait until falling_edge(clk);\n"
-    "    if v > limit_g then o <= @;\n"
-    "    elsif v(0) = '1' then o <= @; end if;\n"
-    "  end process;\n"
-    "end;\n" ENGINES_IEEE
-    "entity t is port (clk_i, rst, a, b : in std_logic; v : in unsigned(3 downto 0);\n"
-    "  sum : out natural); end;\n"
-    "architecture a of t is\n"
-    "  subtype line_t is natural range 0 to 255;\n"
-    "  type state_t is (one, two, three);\n"
-    "  type pair_t is record flag : boolean; left, right : line_t; state : state_t; end record;\n"
-    "  type row_t is array (0 to 1) of line_t;\n"
-    "  signal nested, chosen, selected, conditional, defaulted, latched : line_t := 0;\n"
-    "  signal far, through_variable, enabled, generated : line_t := 0;\n"
-    "  signal r, rin : pair_t;\n"
-    "  signal row : row_t := (0, 0);\n"
-    "begin\n"
-    "  process (clk_i, rst) begin\n"
-    "    if rst = '1' then nested <= @;\n"
-    "    elsif rising_edge(clk_i) then\n"
-    "      if a = '1' then\n"
-    "        if v(2) = '0' and b = '1' then nested <= @; end if;\n"
-    "      elsif v = 5 or\n"
-    "            v = 6 then nested <= @;\n"
-    "      elsif not (b = '1') then if v > 9 then nested <= @; else\n"
-    "        nested <= @; end if;\n"
-    "      end if;\n"
-    "    end if;\n"
-    "  end process;\n"
-    "  named: process (clk_i) variable n : line_t; begin\n"
-    "    if clk_i'event and clk_i = '1' then\n"
-    "      pick: case v is\n"
-    "        when \"0000\" | \"0011\" => chosen <= @;\n"
-    "        when \"0001\" => null;\n"
-    "        when \"0111\" => if r.flag then chosen <= @; end if;\n"
-    "        when others => chosen <= @; row(0) <= @;\n"
-    "      end case;\n"
-    "      n := @;\n"
-    "      if v < 4 then n := @; end if;\n"
-    "      if a /= b then n := @; row(1) <= @; end if;\n"
-    "      through_variable <= n;\n"
-    "      r <= rin;\n"
-    "    end if;\n"
-    "  end process;\n"
-    "  process (clk_i) begin\n"
-    "    if rising_edge(clk_i) and a = '1' then enabled <= @; end if;\n"
-    "  end process;\n"
-    "  with v(1 downto 0) select selected <= @ when \"00\",\n"
-    "    @ when \"01\" | \"10\",\n"
-    "    @ when others;\n"
-    "  conditional <= @ when v = 1 else\n"
-    "    @ when a = '1' and b = '0' else @ when r.state = two else\n"
-    "    @;\n"
-    "  process (a, b, v) begin\n"
-    "    defaulted <= @;\n"
-    "    if a = '0' then defaulted <= @; end if;\n"
-    "    if v > 12 then defaulted <= @; latched <= @; end if;\n"
-    "    if v = 2 then latched <= @; end if;\n"
-    "  end process;\n"
-    "  process (r, a, b) variable w : pair_t; begin\n"
-    "    w := r; w.flag := a = '1';\n"
-    "    w.left := @; w.right := @;\n"
-    "    case r.state is\n"
-    "      when one => w.state := two; w.left := @;\n"
-    "      when two => if b = '1' then w.state := three; w.right := @; end if;\n"
-    "      when three => w.state := one; w.left := @;\n"
-    "    end case;\n"
-    "    rin <= w;\n"
-    "  end process;\n"
-    "  g: if true generate signal local : line_t; begin\n"
-    "    local <= @ when b = '1' else\n"
-    "      @;\n"
-    "    generated <= local;\n"
-    "  end generate;\n"
-    "  u: entity work.inner generic map (11) port map (clk_i, v, far);\n"
-    "  sum <= nested + chosen + selected + conditional + defaulted + latched + far + enabled +\n"
-    "    through_variable + generated + r.left + r.right + row(0) + row(1);\n"
-    "end;\n";
+#define NUMBERED_VHDL harness_design("why/numbered.vhd")
 
 typedef struct {
     project_t *project;
@@ -171,7 +89,7 @@ START_TEST(it_names_the_line_that_assigned_the_value)
         "nested",   "chosen",    "selected", "conditional", "defaulted",
         "latched",  "far",       "enabled",  "generated",   "through_variable",
         "rin.left", "rin.right", "row(0)",   "row(1)"};
-    g_autofree char *vhdl = number_lines(numbered);
+    g_autofree char *vhdl = number_lines(NUMBERED_VHDL);
     g_auto(case_t) it = run_randomly(vhdl);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (sim_time_t time = 30 * SIM_NS; time < it.replay->trace->end; time += 19 * SIM_NS) {
@@ -211,33 +129,11 @@ static char *factors_of(const why_query_t *query, const factor_t **last)
     return g_string_free(text, FALSE);
 }
 
-static const char counter[] = ENGINES_IEEE
-    "entity count is generic (last_g : natural := 99);\n"
-    "  port (clk : in std_logic; n : buffer natural range 0 to 15); end;\n"
-    "architecture a of count is begin\n"
-    "  process (clk) begin if rising_edge(clk) then\n"
-    "    if n = last_g then n <= 0; else n <= n + 1; end if;\n"
-    "  end if; end process;\n"
-    "end;\n" ENGINES_IEEE "use ieee.std_logic_unsigned.all;\n"
-    "entity t is port (clk_i : in std_logic; n : out natural range 0 to 15; stuck : out std_logic "
-    ":= '0';\n"
-    "  big : out std_logic); end;\n"
-    "architecture a of t is constant last_c : natural := 2 * 3; signal own : natural range 0 to "
-    "15;\n"
-    "  signal bits : std_logic_vector(3 downto 0) := \"0101\"; begin\n"
-    "  u: entity work.count generic map (last_g => last_c) port map (clk => clk_i, n => own);\n"
-    "  n <= own;\n"
-    "  process (clk_i) variable sum : std_logic_vector(3 downto 0); begin if rising_edge(clk_i) "
-    "then\n"
-    "    if own = 9 then stuck <= '1'; bits <= \"0000\"; end if;\n"
-    "    sum := bits + 2;\n"
-    "    if sum > 8 then big <= '1'; else big <= '0'; end if;\n"
-    "  end if; end process;\n"
-    "end;\n";
+#define COUNTER_VHDL harness_design("why/counter.vhd")
 
 START_TEST(it_gives_the_values_that_decided)
 {
-    g_auto(case_t) it = run_randomly(counter);
+    g_auto(case_t) it = run_randomly(COUNTER_VHDL);
     const factor_t *generic = NULL, *other = NULL;
     g_autoptr(why_query_t) wrapped = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *why = factors_of(wrapped, &generic);
@@ -260,7 +156,7 @@ END_TEST
 
 START_TEST(fields_and_elements_are_signals_with_their_types)
 {
-    g_autofree char *vhdl = number_lines(numbered);
+    g_autofree char *vhdl = number_lines(NUMBERED_VHDL);
     g_auto(case_t) it = run_randomly(vhdl);
     const signal_t *state = &it.design->signals[design_find_signal(it.design, "r.state")];
     ck_assert_uint_eq(state->width, 2);
@@ -270,25 +166,11 @@ START_TEST(fields_and_elements_are_signals_with_their_types)
 END_TEST
 
 /* A record that starts as mostly zeros is one that a mend renames for an older GHDL. */
-static const char two_processes[] =
-    ENGINES_IEEE "entity t is port (clk_i : in std_logic; n : out natural range 0 to 255); end;\n"
-                 "architecture a of t is\n"
-                 "  type reg_t is record idle : std_logic; wide : std_logic_vector(63 downto 0);\n"
-                 "    count : natural range 0 to 255; end record;\n"
-                 "  signal r, rin : reg_t := ('1', (others => '0'), 0);\n"
-                 "begin\n"
-                 "  process (r) variable v : reg_t; begin\n"
-                 "    v := r;\n"
-                 "    v.count := (r.count + 1) mod 256;\n"
-                 "    rin <= v;\n"
-                 "  end process;\n"
-                 "  r <= rin when rising_edge(clk_i);\n"
-                 "  n <= r.count;\n"
-                 "end;\n";
+#define TWO_PROCESSES_VHDL harness_design("why/two_processes.vhd")
 
 START_TEST(it_goes_on_through_a_record_with_a_first_value)
 {
-    g_auto(case_t) it = run_randomly(two_processes);
+    g_auto(case_t) it = run_randomly(TWO_PROCESSES_VHDL);
     const factor_t *unused = NULL;
     g_autoptr(why_query_t) output = ask(&it, "n", 7 * RIG_PIXEL_PERIOD);
     g_autofree char *why = factors_of(output, &unused);

@@ -7,7 +7,7 @@
 char *boards_folder(const board_variant_t *variant)
 {
     g_autofree char *name = g_strconcat(variant->design ? variant->design : "plain", ".vhd", NULL);
-    g_autofree char *designs = files_data_path("tests/check/board/designs");
+    g_autofree char *designs = files_data_path("tests/labs/board");
     g_autofree char *path = g_build_filename(designs, name, NULL);
     g_autofree char *text = harness_read(path);
     for (const char *const *edit = variant->edits; *edit; edit += 2) {

@@ -1,4 +1,4 @@
-/* Trying the whole board's check on a design from tests/check/board/designs, changed a little. */
+/* Trying the whole board's check on a design from tests/labs/board, changed a little. */
 #pragma once
 
 #include "core/check/check.h"

@@ -4,20 +4,19 @@
 
 #include "core/base/files.h"
 
-enum { FOLDER, VERDICT, AREAS };
+enum { FOLDER, VERDICT, AREAS, SCORE };
 
 static char *path_of(const char *name)
 {
-    g_autofree char *cases = files_data_path("../shared/cases");
+    g_autofree char *cases = files_data_path("tests/data/cases");
     return g_canonicalize_filename(name, cases);
 }
 
 char **cases_list(void)
 {
-    g_autofree char *path = path_of("manifest.tsv");
+    g_autofree char *path = path_of("expected.tsv");
     g_autofree char *text = files_read(path, G_MAXSIZE, NULL, NULL);
-    const char *after_heading = text ? strchr(g_strstrip(text), '\n') : NULL;
-    return after_heading ? g_strsplit(after_heading + 1, "\n", -1) : NULL;
+    return g_strsplit(strchr(g_strstrip(text), '\n') + 1, "\n", -1);
 }
 
 report_t *cases_check(const char *folder, engine_t engine, uint32_t seed, bool wants_verdict_only)
@@ -48,10 +47,15 @@ char *cases_describe(const report_t *report)
 char *cases_find_miss(const char *row, uint32_t seed)
 {
     g_auto(GStrv) fields = g_strsplit(row, "\t", -1);
-    g_autoptr(report_t) report = cases_check(fields[FOLDER], ENGINE_FAST, seed, true);
+    g_autoptr(report_t) report =
+        cases_check(fields[FOLDER], ENGINE_FAST, seed, seed != CHECK_DEFAULT_SEED);
     g_autofree char *outcome = cases_describe(report);
     if (!g_str_equal(verdict_name(report_verdict(report)), fields[VERDICT]))
         return g_strdup_printf("%s must %s; %s", fields[FOLDER], fields[VERDICT], outcome);
+    if (seed == CHECK_DEFAULT_SEED &&
+        report_score(report) != g_ascii_strtoll(fields[SCORE], NULL, 10))
+        return g_strdup_printf("%s must score %s, not %d", fields[FOLDER], fields[SCORE],
+                               report_score(report));
     const result_t *cause = report_root_cause(report);
     if (!cause)
         return NULL;

@@ -1,5 +1,6 @@
 #include "tests/support/harness.h"
 
+#include "core/base/text.h"
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +82,14 @@ char *harness_shared(const char *relative)
     return g_file_test(path, G_FILE_TEST_EXISTS) ? g_steal_pointer(&path) : NULL;
 }
 
+bool harness_has_shared(const char *relative)
+{
+    g_autofree char *path = harness_shared(relative);
+    if (!path)
+        printf("skipped: the tests that need ../shared/%s\n", relative);
+    return path != NULL;
+}
+
 void harness_assert_contains(const char *text, const char *part, const char *file, int line)
 {
     ck_assert_msg(text && strstr(text, part), "%s:%d: \"%s\" is not in: %.3000s", file, line, part,
@@ -134,7 +143,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     return failures ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-picture_t *test_read_png(const char *path)
+picture_t *harness_read_png(const char *path)
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
     ck_assert_msg(png_image_begin_read_from_file(&image, path), "%s: %s", path, image.message);
@@ -148,8 +157,26 @@ picture_t *test_read_png(const char *path)
     return picture;
 }
 
-void test_run_bench(bench_t *bench, sim_time_t duration)
+void harness_run_bench(bench_t *bench, sim_time_t duration)
 {
     for (const sim_time_t end = bench_now(bench) + duration; bench_now(bench) < end;)
         ck_assert(bench_tick(bench, NULL));
+}
+
+const char *harness_design(const char *name)
+{
+    g_autofree char *folder = files_data_path("tests/data");
+    g_autofree char *path = g_canonicalize_filename(name, folder);
+    g_autofree char *text = harness_read(path);
+    return text_intern(text);
+}
+
+char *harness_fill_design(const char *name, ...)
+{
+    char *(*const fill)(const char *, va_list) = g_strdup_vprintf; /* the format is no literal */
+    va_list arguments;
+    va_start(arguments, name);
+    char *text = fill(harness_design(name), arguments);
+    va_end(arguments);
+    return text;
 }

@@ -18,6 +18,10 @@ char *harness_folder(void);
 void harness_write(const char *folder, const char *name, const char *text);
 char *harness_read(const char *path);
 
+/* The text of tests/data/NAME, which lasts. In a .vhd.in, the arguments fill each %s and %d. */
+const char *harness_design(const char *name);
+char *harness_fill_design(const char *name, ...);
+
 /* `text` with `old`, which must stand in it exactly once, replaced. */
 char *harness_replace(const char *text, const char *old, const char *replacement);
 
@@ -30,6 +34,7 @@ json_t *harness_json(const process_result_t *result);
 
 /* A path in the folder "shared" beside the checkout, or NULL where there is no such thing. */
 char *harness_shared(const char *relative);
+bool harness_has_shared(const char *relative); /* for add_tests; it says "skipped" if not */
 
 #define assert_no_problem(problem)                                                       \
     ck_assert_msg(!(problem), "%s:%d: %s",                                               \
@@ -39,5 +44,5 @@ char *harness_shared(const char *relative);
 #define assert_contains(text, part) harness_assert_contains(text, part, __FILE__, __LINE__)
 void harness_assert_contains(const char *text, const char *part, const char *file, int line);
 
-picture_t *test_read_png(const char *path);
-void test_run_bench(bench_t *bench, sim_time_t duration);
+picture_t *harness_read_png(const char *path);
+void harness_run_bench(bench_t *bench, sim_time_t duration);

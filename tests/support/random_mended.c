@@ -137,7 +137,7 @@ static const form_t forms[] = {
              "y# <= v + carry; end if; end process;\n"},
 };
 
-static const char *pattern(writer_t *writer)
+static const char *pattern(random_writer_t *writer)
 {
     char bits[5] = {0};
     for (int i = 0; i < 4; i++)
@@ -145,7 +145,7 @@ static const char *pattern(writer_t *writer)
     return random_text(writer, "\"%s\"", bits);
 }
 
-static const char *filling(writer_t *writer, char letter)
+static const char *filling(random_writer_t *writer, char letter)
 {
     switch (letter) {
     case 'c':
@@ -163,7 +163,7 @@ static const char *filling(writer_t *writer, char letter)
     }
 }
 
-static void fill(writer_t *writer, GString *into, const char *form, int number)
+static void fill(random_writer_t *writer, GString *into, const char *form, int number)
 {
     for (; *form; form++) {
         if (*form == '#') {
@@ -183,7 +183,7 @@ static void fill(writer_t *writer, GString *into, const char *form, int number)
 }
 
 /* A few objects that are only copied to each other, so that they often hold the same gates. */
-static void write_copies(writer_t *writer, int number, int depth)
+static void write_copies(random_writer_t *writer, int number, int depth)
 {
 #define SOURCE "{u|u|v|v|d(7 downto 0)|c(7 downto 0)|c(7 downto 0)|k#|pick(b(0) = '1', u, v)}"
 #define TEST "d({8|9|10|11|12|13}) = '1'"
@@ -207,7 +207,7 @@ static void write_copies(writer_t *writer, int number, int depth)
 }
 
 /* shared-multiplexer */
-static void write_chooser(writer_t *writer, int number)
+static void write_chooser(random_writer_t *writer, int number)
 {
     fill(writer, writer->declarations,
          "constant k# : " BYTE " := $k; signal s#, z#, u#, v# : " BYTE " := $k;\n", number);
@@ -222,10 +222,10 @@ static void write_chooser(writer_t *writer, int number)
          number);
 }
 
-void random_write_mended(writer_t *writer)
+void random_write_mended(random_writer_t *writer)
 {
     const int number = writer->names++;
-    const object_t result = {random_text(writer, "y%d", number), 8};
+    const random_object_t result = {random_text(writer, "y%d", number), 8};
     fill(writer, writer->declarations, "signal y# : " BYTE " := $k;\n", number);
     if (random_below(writer, 4) == 0) {
         write_chooser(writer, number);

@@ -27,12 +27,12 @@ static const char functions[] =
     "component pad port (enable, level : in std_logic; wire : inout std_logic := 'Z';\n"
     "  seen : out unsigned(0 downto 0)); end component;\n";
 
-int random_below(writer_t *writer, int limit)
+int random_below(random_writer_t *writer, int limit)
 {
     return g_rand_int_range(writer->random, 0, limit);
 }
 
-const char *random_text(writer_t *writer, const char *format, ...)
+const char *random_text(random_writer_t *writer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -41,13 +41,13 @@ const char *random_text(writer_t *writer, const char *format, ...)
     return g_string_chunk_insert(writer->texts, made);
 }
 
-static int any_width(writer_t *writer)
+static int any_width(random_writer_t *writer)
 {
     static const int widths[] = {1, 1, 2, 3, 4, 4, 5, 8, 8, 11, 16, 32, 33, 64, 70};
     return widths[random_below(writer, G_N_ELEMENTS(widths))];
 }
 
-const char *random_literal(writer_t *writer, int width)
+const char *random_literal(random_writer_t *writer, int width)
 {
     g_autofree char *bits = g_strnfill((gsize)width, '0');
     for (int i = 0; i < width; i++)
@@ -55,12 +55,12 @@ const char *random_literal(writer_t *writer, int width)
     return random_text(writer, "unsigned'(\"%s\")", bits);
 }
 
-static const char *leaf(writer_t *writer, int width)
+static const char *leaf(random_writer_t *writer, int width)
 {
     if (random_below(writer, 8) == 0)
         return random_literal(writer, width);
-    const object_t object =
-        g_array_index(writer->readable, object_t, random_below(writer, (int)writer->readable->len));
+    const random_object_t object = g_array_index(writer->readable, random_object_t,
+                                                 random_below(writer, (int)writer->readable->len));
     if (object.width > width)
         return random_text(writer, "part(%s, %d, %d)", object.name,
                            random_below(writer, object.width - width + 1), width);
@@ -69,7 +69,7 @@ static const char *leaf(writer_t *writer, int width)
         object.name, width);
 }
 
-const char *random_condition(writer_t *writer, int depth)
+const char *random_condition(random_writer_t *writer, int depth)
 {
     const int width = random_below(writer, 3) ? 1 + random_below(writer, 4) : any_width(writer);
     const char *relation = ONE_OF(writer, "=", "/=", "<", "<=", ">", ">=");
@@ -92,7 +92,7 @@ const char *random_condition(writer_t *writer, int depth)
     }
 }
 
-static const char *integer_value(writer_t *writer, int width, int depth)
+static const char *integer_value(random_writer_t *writer, int width, int depth)
 {
     const char *a = random_value(writer, 6, depth - 1), *b = random_value(writer, 5, depth - 1);
     const char *first = ONE_OF(writer, "+", "-", "*");
@@ -103,7 +103,7 @@ static const char *integer_value(writer_t *writer, int width, int depth)
         first, b, second, MAX(width, 16), width);
 }
 
-const char *random_value(writer_t *writer, int width, int depth)
+const char *random_value(random_writer_t *writer, int width, int depth)
 {
     if (depth <= 0 || random_below(writer, 4) == 0)
         return leaf(writer, width);
@@ -134,23 +134,23 @@ const char *random_value(writer_t *writer, int width, int depth)
     }
 }
 
-static object_t declare(writer_t *writer, GString *into, const char *class)
+static random_object_t declare(random_writer_t *writer, GString *into, const char *class)
 {
-    const object_t object = {random_text(writer, "%c%d", class[0], writer -> names++),
-                             any_width(writer)};
+    const random_object_t object = {random_text(writer, "%c%d", class[0], writer -> names++),
+                                    any_width(writer)};
     g_string_append_printf(into, "%s %s : unsigned(%d downto 0) := %s;\n", class, object.name,
                            object.width - 1, random_literal(writer, object.width));
     return object;
 }
 
 typedef struct {
-    object_t object;
+    random_object_t object;
     const char *assignment; /* "<=" or ":=" */
 } target_t;
 
-static void write_assignment(writer_t *writer, const target_t *target, bool may_index)
+static void write_assignment(random_writer_t *writer, const target_t *target, bool may_index)
 {
-    const object_t object = target->object;
+    const random_object_t object = target->object;
     const int width = 1 + random_below(writer, object.width),
               low = random_below(writer, object.width - width + 1);
     const int kind = random_below(writer, 8);
@@ -172,7 +172,7 @@ static void write_assignment(writer_t *writer, const target_t *target, bool may_
     }
 }
 
-static void write_statements(writer_t *writer, const GArray *targets, int depth)
+static void write_statements(random_writer_t *writer, const GArray *targets, int depth)
 {
     for (int count = 1 + random_below(writer, 2); count > 0; count--) {
         const int kind = depth > 0 ? random_below(writer, 5) : 0;
@@ -204,14 +204,14 @@ static void write_statements(writer_t *writer, const GArray *targets, int depth)
     }
 }
 
-const char *random_edge(writer_t *writer)
+const char *random_edge(random_writer_t *writer)
 {
     return ONE_OF(writer, "rising_edge(clk)", "rising_edge(clk)", "rising_edge(clk)",
                   "falling_edge(clk)", "rising_edge(clk2)", "clk2'event and clk2 = '0'",
                   "rising_edge(strobe)");
 }
 
-static GArray *targets_of(const object_t *objects, int count, const char *assignment)
+static GArray *targets_of(const random_object_t *objects, int count, const char *assignment)
 {
     GArray *targets = g_array_new(FALSE, FALSE, sizeof(target_t));
     for (int i = 0; i < count; i++) {
@@ -221,7 +221,8 @@ static GArray *targets_of(const object_t *objects, int count, const char *assign
     return targets;
 }
 
-static void write_clocked_process(writer_t *writer, const object_t *registers, int count)
+static void write_clocked_process(random_writer_t *writer, const random_object_t *registers,
+                                  int count)
 {
     g_autoptr(GArray) targets = targets_of(registers, count, "<=");
     g_string_append(writer->body, "process (clk, clk2, strobe, rst)\n");
@@ -247,9 +248,9 @@ static void write_clocked_process(writer_t *writer, const object_t *registers, i
     g_string_append(writer->body, "end if;\nend process;\n");
 }
 
-static void write_logic(writer_t *writer)
+static void write_logic(random_writer_t *writer)
 {
-    const object_t wire = declare(writer, writer->declarations, "signal");
+    const random_object_t wire = declare(writer, writer->declarations, "signal");
     g_autoptr(GArray) targets = targets_of(&wire, 1, "<=");
     g_string_append_printf(writer->body, "process (all) begin\n%s <= %s;\n", wire.name,
                            random_value(writer, wire.width, 2));
@@ -258,10 +259,10 @@ static void write_logic(writer_t *writer)
     g_array_append_val(writer->readable, wire);
 }
 
-static void write_memory(writer_t *writer)
+static void write_memory(random_writer_t *writer)
 {
     const int number = writer->names++, address_width = 2 + random_below(writer, 4);
-    const object_t word = declare(writer, writer->declarations, "signal");
+    const random_object_t word = declare(writer, writer->declarations, "signal");
     g_string_append_printf(writer->declarations,
                            "type m%d_t is array (0 to %d) of unsigned(%d downto 0);\nsignal m%d : "
                            "m%d_t := (others => %s);\n",
@@ -283,17 +284,17 @@ static void write_memory(writer_t *writer)
     g_array_append_val(writer->readable, word);
 }
 
-static const char *index_below(writer_t *writer, int limit)
+static const char *index_below(random_writer_t *writer, int limit)
 {
     return random_text(writer, "to_integer(%s) mod %d", random_value(writer, 4, 1), limit);
 }
 
-static const char *range_of(writer_t *writer, int length)
+static const char *range_of(random_writer_t *writer, int length)
 {
     return random_text(writer, random_below(writer, 2) ? "0 to %d" : "%d downto 0", length - 1);
 }
 
-static const char *table_contents(writer_t *writer, int rows, int columns, int width)
+static const char *table_contents(random_writer_t *writer, int rows, int columns, int width)
 {
     g_autoptr(GString) contents = g_string_new(NULL);
     for (int i = 0; i < rows * columns; i++)
@@ -306,11 +307,11 @@ static const char *table_contents(writer_t *writer, int rows, int columns, int w
 }
 
 /* Two indexes of any length, as a sprite or a game's board has. */
-static void write_table(writer_t *writer)
+static void write_table(random_writer_t *writer)
 {
     const int number = writer->names++, rows = 2 + random_below(writer, 4),
               columns = 2 + random_below(writer, 5);
-    const object_t word = declare(writer, writer->declarations, "signal");
+    const random_object_t word = declare(writer, writer->declarations, "signal");
     const bool is_nested = random_below(writer, 2), is_written = random_below(writer, 2);
     const char *row_range = range_of(writer, rows), *column_range = range_of(writer, columns);
     g_string_append_printf(writer->declarations,
@@ -339,14 +340,14 @@ static void write_table(writer_t *writer)
 }
 
 /* An enumeration, and an integer whose range starts anywhere. */
-static void write_machine(writer_t *writer)
+static void write_machine(random_writer_t *writer)
 {
     const int number = writer->names++, states = 2 + random_below(writer, 4);
     const int low = random_below(writer, 20) - 10, high = low + 1 + random_below(writer, 12);
     g_string_append_printf(writer->declarations, "type e%d_t is (", number);
     for (int i = 0; i < states; i++)
         g_string_append_printf(writer->declarations, "%se%d_%d", i ? ", " : "", number, i);
-    const object_t seen = {random_text(writer, "seen%d", number), 9};
+    const random_object_t seen = {random_text(writer, "seen%d", number), 9};
     g_string_append_printf(writer->declarations,
                            ");\nsignal e%d : e%d_t; signal n%d : integer range %d to %d := %d;\n"
                            "signal %s : unsigned(8 downto 0) := (others => '0');\n",
@@ -373,7 +374,7 @@ static void write_machine(writer_t *writer)
 
 /* A vector that runs either way from anywhere: loaded with a constant, shifted in a loop, and
  * written and read in slices that move. */
-static void write_shifter(writer_t *writer)
+static void write_shifter(random_writer_t *writer)
 {
     const int number = writer->names++, low = random_below(writer, 3),
               width = 4 + any_width(writer);
@@ -381,7 +382,7 @@ static void write_shifter(writer_t *writer)
     const bool rises = random_below(writer, 2);
     const char *name = random_text(writer, "h%d", number);
     const char *slice = rises ? "i to i + 2" : "i + 2 downto i";
-    const object_t seen = {random_text(writer, "seen%d", number), 3};
+    const random_object_t seen = {random_text(writer, "seen%d", number), 3};
     g_string_append_printf(writer->declarations,
                            "signal %s : unsigned(%d %s %d) := %s;\n"
                            "signal %s : unsigned(2 downto 0) := \"000\";\n",
@@ -404,15 +405,15 @@ static void write_shifter(writer_t *writer)
 }
 
 /* In two processes: one works out the record's next value in a variable, the other stores it. */
-static void write_record(writer_t *writer)
+static void write_record(random_writer_t *writer)
 {
     enum { FIELDS = 3 };
     const int number = writer->names++;
-    object_t fields[FIELDS];
+    random_object_t fields[FIELDS];
     g_autoptr(GString) first = g_string_new(NULL);
     g_string_append_printf(writer->declarations, "type r%d_t is record\n", number);
     for (int i = 0; i < FIELDS; i++) {
-        fields[i] = (object_t){random_text(writer, "v.f%d", i), any_width(writer)};
+        fields[i] = (random_object_t){random_text(writer, "v.f%d", i), any_width(writer)};
         g_string_append_printf(writer->declarations, "f%d : unsigned(%d downto 0);\n", i,
                                fields[i].width - 1);
         g_string_append_printf(first, "%s%s", i ? ", " : "",
@@ -432,18 +433,18 @@ static void write_record(writer_t *writer)
                            "<= next%d when %s;\n",
                            first->str, number, number, number, random_edge(writer));
     for (int i = 0; i < FIELDS; i++)
-        g_array_index(writer->readable, object_t, writer->readable->len - FIELDS + i).name =
+        g_array_index(writer->readable, random_object_t, writer->readable->len - FIELDS + i).name =
             random_text(writer, "r%d.f%d", number, i);
 }
 
-static void write_pads(writer_t *writer)
+static void write_pads(random_writer_t *writer)
 {
     const int pin = writer->names++, count = 1 + random_below(writer, 2);
-    object_t seen[2];
+    random_object_t seen[2];
     g_string_append_printf(writer->ports, ";\nio%d : inout std_logic", pin);
     for (int i = 0; i < count; i++) {
         const int number = writer->names++;
-        seen[i] = (object_t){random_text(writer, "seen%d", number), 1};
+        seen[i] = (random_object_t){random_text(writer, "seen%d", number), 1};
         g_string_append_printf(
             writer->declarations,
             "signal seen%d : unsigned(0 downto 0); signal enable%d, level%d : std_logic := '0';\n",
@@ -460,10 +461,10 @@ static void write_pads(writer_t *writer)
     g_array_append_vals(writer->readable, seen, (guint)count);
 }
 
-static void write_outputs(writer_t *writer, guint first)
+static void write_outputs(random_writer_t *writer, guint first)
 {
     for (guint i = first; i < writer->readable->len; i++) {
-        const object_t object = g_array_index(writer->readable, object_t, i);
+        const random_object_t object = g_array_index(writer->readable, random_object_t, i);
         for (int low = 0; low < object.width; low += 64) {
             const int width = MIN(64, object.width - low);
             g_string_append_printf(writer->ports, ";\nq%u_%d : out unsigned(%d downto 0)", i, low,
@@ -477,24 +478,24 @@ static void write_outputs(writer_t *writer, guint first)
 char *random_vhdl(guint32 seed)
 {
     enum { PROCESSES = 3, REGISTERS_EACH = 2, EXTRAS = 4, MENDED = 3 };
-    static const object_t inputs[] = {{"a", 1}, {"b", 4}, {"c", 12}, {"d", 64}};
-    static void (*const extras[])(writer_t *) = {write_logic,   write_logic,  write_memory,
-                                                 write_record,  write_pads,   write_table,
-                                                 write_machine, write_shifter};
+    static const random_object_t inputs[] = {{"a", 1}, {"b", 4}, {"c", 12}, {"d", 64}};
+    static void (*const extras[])(random_writer_t *) = {write_logic,   write_logic,  write_memory,
+                                                        write_record,  write_pads,   write_table,
+                                                        write_machine, write_shifter};
 
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(GStringChunk) texts = g_string_chunk_new(1 << 14);
-    g_autoptr(GArray) readable = g_array_new(FALSE, FALSE, sizeof(object_t));
+    g_autoptr(GArray) readable = g_array_new(FALSE, FALSE, sizeof(random_object_t));
     g_autoptr(GString) ports = g_string_new("clk, clk2, strobe, rst : in std_logic");
     g_autoptr(GString) declarations = g_string_new(NULL);
     g_autoptr(GString) body = g_string_new(NULL);
-    writer_t writer = {random, texts, readable, ports, declarations, body, 0};
+    random_writer_t writer = {random, texts, readable, ports, declarations, body, 0};
 
     g_array_append_vals(readable, inputs, G_N_ELEMENTS(inputs));
     for (size_t i = 0; i < G_N_ELEMENTS(inputs); i++)
         g_string_append_printf(ports, ";\n%s : in unsigned(%d downto 0)", inputs[i].name,
                                inputs[i].width - 1);
-    object_t registers[PROCESSES * REGISTERS_EACH];
+    random_object_t registers[PROCESSES * REGISTERS_EACH];
     for (size_t i = 0; i < G_N_ELEMENTS(registers); i++)
         registers[i] = declare(&writer, declarations, "signal");
     g_array_append_vals(readable, registers, G_N_ELEMENTS(registers));

@@ -23,10 +23,13 @@ char *variant_text(const char *exercise, const variant_t *variant)
 {
     g_autofree char *path = find_file("solutions/*", exercise);
     char *text = harness_read(path);
-    if (variant->architecture) {
+    g_autofree char *file = g_strconcat("../labs/", variant->architecture_file, NULL);
+    const char *architecture =
+        variant->architecture_file ? harness_design(file) : variant->architecture;
+    if (architecture) {
         g_autofree char *whole = text;
         strstr(whole, "\narchitecture ")[1] = '\0';
-        text = g_strconcat(whole, variant->architecture, NULL);
+        text = g_strconcat(whole, architecture, NULL);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(variant->edits) && variant->edits[i]; i += 2) {
         g_autofree char *before = text;
@@ -76,20 +79,6 @@ void variant_assert(const char *exercise, const variant_t *variant)
     ck_assert_msg(report_count(report, CHECK_WARN) == (variant->warns != NULL), "%s: no warning",
                   variant->name);
     ck_assert((report_score(report) == report_max_score(report)) == !variant->fails);
-}
-
-void variant_assert_style(const char *exercise, const char *folder, const char *name)
-{
-    g_autofree char *path = find_file(folder, name);
-    g_autofree char *architecture = harness_read(path);
-    variant_assert(exercise, &(variant_t){.name = name, .architecture = architecture});
-}
-
-void variant_assert_mistake(const char *exercise, const variant_t *mistake)
-{
-    variant_t named = *mistake;
-    named.name = mistake->says;
-    variant_assert(exercise, &named);
 }
 
 void variant_assert_solution_and_starter(const char *exercise)
@@ -145,4 +134,51 @@ void variant_assert_equals_model(const char *exercise, const char *const *generi
         if (!rig_clocks(vhdl, 1) || !rig_clocks(c, 1))
             ck_abort_msg("a run failed at clock %u", clock);
     }
+}
+
+static bool one_in(GRand *random, int odds)
+{
+    return g_rand_int_range(random, 0, odds) == 0;
+}
+
+/* Now and then, for long enough to reach each time-out, nothing comes. */
+static bool is_silent(GRand *random)
+{
+    static int clocks_left;
+    if (clocks_left == 0 && one_in(random, 8000))
+        clocks_left = g_rand_int_range(random, 1, 30000);
+    return clocks_left > 0 && clocks_left-- > 0;
+}
+
+uint64_t variant_drive_ps2(const char *port, uint64_t level, GRand *random)
+{
+    static const struct {
+        const char *port;
+        int odds;
+    } strobes[] = {{"rst_i", 30000}, {"start_i", 50}, {"mute_i", 5000}, {"error_i", 9000}};
+    static const uint8_t replies[] = {0xFA, 0xAA, 0x00};
+    for (size_t i = 0; i < G_N_ELEMENTS(strobes); i++)
+        if (g_str_equal(port, strobes[i].port))
+            return one_in(random, strobes[i].odds);
+    if (g_str_equal(port, "ps2_clk_i"))
+        return level ^ (!is_silent(random) && one_in(random, 20));
+    if (g_str_equal(port, "valid_i"))
+        return !is_silent(random) && one_in(random, 5);
+    if (g_str_equal(port, "byte_i"))
+        return one_in(random, 3) ? replies[g_rand_int_range(random, 0, 3)]
+                                 : g_rand_int(random) & 0xFF;
+    return level ^ one_in(random, 4);
+}
+
+picture_t *variant_show_on_the_de2(const char *exercise, const char *script)
+{
+    g_autofree char *folder = harness_folder();
+    g_autofree char *solution = exercise_solution(exercise_find(exercise), NULL),
+                    *top = g_path_get_dirname(solution);
+    harness_write(folder, "script", script);
+    g_auto(process_result_t) result = harness_cursorlab(
+        folder, "sim", top, "--board", "de2-115", "--script", "script", "--png", "shown.png", NULL);
+    ck_assert_msg(result.status == 0, "%s", result.error);
+    g_autofree char *path = g_build_filename(folder, "shown.png", NULL);
+    return harness_read_png(path);
 }

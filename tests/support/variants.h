@@ -9,8 +9,10 @@ typedef struct {
     const char *name;
     /* Pairs of what stands in the solution exactly once, and what to put there. */
     const char *edits[2 * VARIANT_MAX_EDITS];
-    /* Instead of the solution's, from the word "architecture" on; the edits come after. Or NULL. */
-    const char *architecture;
+    /* A file under tests/labs with an architecture that replaces the solution's, or NULL. The edits
+     * come after. */
+    const char *architecture_file;
+    const char *architecture; /* the same as text, for a test that makes it */
 
     const char *fails; /* the one check that must fail; NULL for a right design */
     const char *warns; /* the one that must warn, or NULL */
@@ -25,20 +27,19 @@ report_t *variant_check(const char *exercise, const char *vhdl);
 /* Asserts what the variant says, and that the finding has a hint and a source line. */
 void variant_assert(const char *exercise, const variant_t *variant);
 
-/* The same for the right architecture in FOLDER/NAME.vhd, and for a mistake with no name. */
-void variant_assert_style(const char *exercise, const char *folder, const char *name);
-void variant_assert_mistake(const char *exercise, const variant_t *mistake);
-
 /* The solution passes with no warning, and the starter compiles and fails. */
 void variant_assert_solution_and_starter(const char *exercise);
 
 /* The solution on the fast engine. It keeps `*project`, which the caller frees after it. */
-typedef struct project project_t;
 design_t *variant_load_solution(const char *exercise, const char *const *generics,
                                 project_t **project);
 
 /* Gives the solution and the model the same seeded input, and compares each output at each clock.
  * `drive` sets one input's next level, from its name and present level. */
 typedef uint64_t variant_drive_t(const char *port, uint64_t level, GRand *random);
+variant_drive_t variant_drive_ps2; /* for the parts on the PS/2 lines and bytes */
 void variant_assert_equals_model(const char *exercise, const char *const *generics,
                                  variant_drive_t *drive, unsigned clocks);
+
+/* The screen of a lesson's own top entity, with its solution, after a script. */
+picture_t *variant_show_on_the_de2(const char *exercise, const char *script);

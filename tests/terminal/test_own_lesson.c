@@ -26,12 +26,11 @@ static void copy_checkout(const char *folder)
  * the tables' old times spares building those again. */
 static void spare_objects(const char *folder)
 {
-    g_free(shell(
-        folder,
-        "for list in core/check/exercises.list core/course/scenes.list; do\n"
-        "    make -s build/generated/$list; touch -t 200001010000 build/generated/$list; done\n"
-        "rm -f build/core/check/exercise.o build/core/course/scene.o",
-        NULL, 0));
+    g_free(shell(folder,
+                 "for list in judges models scenes; do make -s build/generated/$list.list\n"
+                 "    touch -t 200001010000 build/generated/$list.list; done\n"
+                 "rm -f build/core/labs/registry.o; touch -t 200001010000 build/generated/*.flags",
+                 NULL, 0));
 }
 
 static int write_files(const char *folder, const char *example)
@@ -57,7 +56,7 @@ START_TEST(the_manuals_example_becomes_a_lesson)
     g_autofree char *commands = g_strndup(first, (size_t)(strstr(first, "```") - first));
     g_unsetenv("MAKEFLAGS");
     copy_checkout(folder);
-    ck_assert_int_eq(write_files(folder, example), 7);
+    ck_assert_int_eq(write_files(folder, example), 9);
     spare_objects(folder);
 
     g_autofree char *output = shell(folder, commands, NULL, 0);

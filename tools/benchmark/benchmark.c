@@ -51,13 +51,6 @@ void benchmark_empty_cache(void)
     files_remove_tree(g_getenv("XDG_CACHE_HOME"));
 }
 
-char *benchmark_shared(const char *relative)
-{
-    g_autofree char *checkout = files_data_path(".");
-    g_autofree char *path = g_build_filename(checkout, "..", "shared", relative, NULL);
-    return g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : NULL;
-}
-
 static cost_t await(pid_t child, double start)
 {
     int status = 0;

@@ -24,9 +24,6 @@ double benchmark_now(void); /* in seconds */
 char *benchmark_folder(void);
 void benchmark_empty_cache(void);
 
-/* A path in the folder "shared" beside the checkout, or NULL where there is no such thing. */
-char *benchmark_shared(const char *relative);
-
 /* Runs `work` in a process of its own, and brings back the `size` bytes that it leaves in `data`.
  */
 cost_t benchmark_apart(void (*work)(void *data), void *data, size_t size);

@@ -82,7 +82,7 @@ static fate_t fate_of(const report_t *report, bool has_reason)
 
 static void try_mutant(void *data, void *context)
 {
-    static const char *const words[] = {"caught", "right", "SURVIVES", "not built", "NOT JUDGED"};
+    static const char *const words[] = {"caught", "allowed", "SURVIVES", "not built", "NOT JUDGED"};
     mutant_t *mutant = data;
     tally_t *tally = context;
     g_autoptr(report_t) report = check_mutant(mutant);

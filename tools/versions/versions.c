@@ -58,16 +58,13 @@ static bool try_ghdl(const char *given)
         add_outcome(&solutions, miss);
     }
     g_auto(GStrv) rows = cases_list();
-    for (char **row = rows; row && *row; row++) {
+    for (char **row = rows; *row; row++) {
         g_autofree char *miss = cases_find_miss(*row, CHECK_DEFAULT_SEED);
         add_outcome(&cases, miss);
     }
     printf("GHDL %s (%s): %u of %u solutions right, ", ghdl->version, ghdl->back_end,
            solutions.right, solutions.all);
-    if (rows)
-        printf("%u of %u cases right\n", cases.right, cases.all);
-    else
-        printf("cases skipped (there is no ../shared/cases)\n");
+    printf("%u of %u cases right\n", cases.right, cases.all);
     return solutions.right == solutions.all && cases.right == cases.all;
 }
 

@@ -69,9 +69,5 @@ void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 3600);
     tcase_add_loop_test(tests, no_solution_is_blamed, 0, count_swaps());
-    g_auto(GStrv) rows = cases_list();
-    if (rows)
-        tcase_add_loop_test(tests, no_right_case_is_blamed, 0, count_swaps());
-    else
-        puts("skipped: there is no ../shared/cases");
+    tcase_add_loop_test(tests, no_right_case_is_blamed, 0, count_swaps());
 }

@@ -89,9 +89,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_part_with_a_wrong_netlist_is_judged_in_the_simulator, 0, 2);
     tcase_add_test(tests, a_held_inout_passes_and_its_mend_is_listed);
     tcase_add_test(tests, without_its_mend_a_held_inout_gets_no_verdict);
-    g_autofree char *shared = harness_shared(samples[0]);
-    if (shared)
+    if (harness_has_shared("faults"))
         tcase_add_loop_test(tests, and_nor_does_a_shared_sample, 0, G_N_ELEMENTS(samples));
-    else
-        puts("skipped: there is no ../shared/faults");
 }

@@ -43,7 +43,7 @@ static const char *const engine_designs[] = {"clocks",  "constants", "gated_cloc
 
 START_TEST(each_kind_of_hardware_is_confirmed)
 {
-    g_autofree char *name = g_strdup_printf("tests/vhdl/engine/designs/%s.vhd", engine_designs[_i]);
+    g_autofree char *name = g_strdup_printf("tests/data/engine/%s.vhd", engine_designs[_i]);
     g_autofree char *path = files_data_path(name);
     g_auto(confirmation_t) found = confirm_file(path, 0, BUDGET);
     ck_assert_msg(found.agreement == AGREEMENT_WHOLE, "%s is %s: %s", name,

@@ -177,17 +177,13 @@ static results_t compare(const char *path, bool is_the_lab)
 
 static GPtrArray *other_designs(void)
 {
-    static const char *const solutions[] = {"solutions/11-sprite-pointer", "solutions/12-paint"};
-    static const char *const cases[] = {"cases/right/tidy", "cases/right/handout",
-                                        "cases/right/records", "cases/right/switch"};
+    static const char *const folders[] = {
+        "solutions/11-sprite-pointer",    "solutions/12-paint",
+        "tests/data/cases/right/tidy",    "tests/data/cases/right/handout",
+        "tests/data/cases/right/records", "tests/data/cases/right/switch"};
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-    for (size_t i = 0; i < G_N_ELEMENTS(solutions) + G_N_ELEMENTS(cases); i++) {
-        g_autofree char *path = i < G_N_ELEMENTS(solutions)
-                                    ? files_data_path(solutions[i])
-                                    : benchmark_shared(cases[i - G_N_ELEMENTS(solutions)]);
-        if (path && g_file_test(path, G_FILE_TEST_IS_DIR))
-            g_ptr_array_add(paths, g_steal_pointer(&path));
-    }
+    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++)
+        g_ptr_array_add(paths, files_data_path(folders[i]));
     return paths;
 }
 

@@ -111,9 +111,9 @@ static int count_agreements(const json_t *reports, const char *out)
 
 static void add_designs(GPtrArray *designs, const char *relative)
 {
-    g_autofree char *folder = benchmark_shared(relative);
-    g_auto(GStrv) names = folder ? files_list(folder) : NULL;
-    for (char **name = names; name && *name; name++)
+    g_autofree char *folder = files_data_path(relative);
+    g_auto(GStrv) names = files_list(folder);
+    for (char **name = names; *name; name++)
         g_ptr_array_add(designs, g_build_filename(folder, *name, NULL));
 }
 
@@ -122,7 +122,7 @@ static void measure_passing_class(int size)
 {
     g_autoptr(GPtrArray) designs = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(designs, files_data_path("solutions/07-final-board"));
-    add_designs(designs, "cases/right");
+    add_designs(designs, "tests/data/cases/right");
     const cohort_t cohort = {"board", designs, size, size};
     g_autofree char *out = benchmark_folder();
     g_autoptr(json_t) reports = json_array();
@@ -138,11 +138,9 @@ static void measure_passing_class(int size)
 static void measure_class(int size)
 {
     g_autoptr(GPtrArray) designs = g_ptr_array_new_with_free_func(g_free);
-    add_designs(designs, "cases/right");
-    add_designs(designs, "cases/wrong");
-    cohort_t cohort = {designs->len ? "board" : "clamp", designs, size, size};
-    if (designs->len == 0)
-        g_ptr_array_add(designs, files_data_path("solutions/06-clamping"));
+    add_designs(designs, "tests/data/cases/right");
+    add_designs(designs, "tests/data/cases/wrong");
+    cohort_t cohort = {"board", designs, size, size};
     printf("  %d hand-ins of %s, from %u designs; no two have the same bytes, and none shares a "
            "cache\n",
            size, cohort.exercise, designs->len);
