@@ -47,7 +47,7 @@ SUITES   := $(filter $(addsuffix %,$(ONLY)),$(TEST_SOURCES:.c=))
 SUBMAKE  := --no-print-directory -j$(JOBS) --output-sync=target
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all run test suites sanitize bench lint format clean FORCE
+.PHONY: all run test suites sanitize bench lint layers format clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -67,22 +67,24 @@ test:
 	@.ci/install test
 	@$(MAKE) $(SUBMAKE) --keep-going suites
 
+UNKNOWN = $(strip $(foreach only,$(ONLY),$(if $(filter $(only)%,$(SUITES)),,$(only))))
 suites: $(SUITES:%=run-%)
+	@$(if $(UNKNOWN),echo "There are no tests called $(UNKNOWN)." >&2; exit 2)
 
 $(SUITES:%=run-%): run-%: $(BUILD)/% $(BUILD)/cursorlab
 	@$<
 
 # These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
-UNSANITIZED := $(addprefix tests/,terminal/% cases/% docs/% install/% export/test_ice40 \
-               export/test_export check/board/test_right vhdl/engine/test_random vhdl/project/test_gaps \
-               vhdl/engine/test_gates vhdl/project/test_constants vhdl/project/test_tables \
-               export/test_move check/test_clamp check/optional/test_controller check/board/test_course \
+UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random engine/test_gates \
                check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
-               vhdl/project/test_reproducers vhdl/project/test_runaways vhdl/project/test_synopsys)
+               export/test_ice40 export/test_export export/test_move labs/board/test_cases \
+               labs/board/test_right_boards labs/board/test_workspace_board labs/clamp/% \
+               labs/controller/% vhdl/test_gaps vhdl/test_constants vhdl/test_tables \
+               vhdl/test_reproducers vhdl/test_runaways vhdl/test_synopsys)
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
-	    ONLY='$(filter-out $(UNSANITIZED),$(SUITES)) none'
+	    ONLY='$(filter-out $(UNSANITIZED),$(SUITES))'
 
 bench:
 	@.ci/install bench
@@ -103,7 +105,14 @@ $(TEST_SOURCES:%.c=$(BUILD)/%): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUIL
 $(BUILD)/libcore.a: $(call objects,$(CORE_SOURCES))
 	@rm -f $@ && $(AR) qcs $@ $^
 
-$(BUILD)/%.o: %.c | $(TABLES)
+# Objects are built again when the version, the compiler or a flag changes.
+FLAGS := $(BUILD)/generated/compiler.flags
+$(FLAGS): export TEXT = $(CC) $(DEFINES) $(CPPFLAGS) $(CFLAGS)
+$(FLAGS): FORCE
+	@mkdir -p $(@D)
+	@[ "$$(cat $@ 2>/dev/null)" = "$$TEXT" ] || printf '%s\n' "$$TEXT" >$@
+
+$(BUILD)/%.o: %.c $(FLAGS) | $(TABLES)
 	@mkdir -p $(@D) && echo "cc $<"
 	@$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -134,12 +143,17 @@ FILES ?= $(ALL_SOURCES) $(ALL_HEADERS) $(call sources,tools,*.cpp)
 # At its default depth the analyser takes ten times as long.
 ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=5000
 
+# The headers must also compile together: no name may be declared twice.
+layers:
+	@$(MAKE) $(SUBMAKE) $(BUILD)/libcore.a
+	@.ci/layers $(BUILD)/libcore.a
+	@printf '#include "%s"\n' $(ALL_HEADERS) | $(CC) $(COMPILE) -Werror -fsyntax-only -x c -
+
 format:
 	@clang-format -i $(FILES)
 
-lint: $(TABLES) $(PRELOAD) $(EMBEDDED)
+lint: $(TABLES) $(PRELOAD) $(EMBEDDED) layers
 	@clang-format --dry-run --Werror $(FILES)
-	@.ci/layers
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P$(JOBS) -n4 sh -c \
 	    'out=$$(clang-tidy --quiet "$$@" -- $(subst ',,$(subst ",\",$(COMPILE))) $(WARNINGS) $(ANALYSER) 2>&1) || \
 	     { echo "$$out"; exit 1; }' tidy
