@@ -1,4 +1,5 @@
-#include "tui/check_options.h"
+/* What to check, once the command line and the workspace have had their say. */
+#include "tui/options.h"
 
 #include "core/course/progress.h"
 #include "core/course/workspace.h"

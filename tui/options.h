@@ -5,6 +5,8 @@
 
 #include "core/base/problem.h"
 #include "core/bench/board_setup.h"
+#include "core/check/check.h"
+#include "core/check/rubric.h"
 #include "core/decode/ps2_traffic.h"
 #include "tui/command.h"
 
@@ -56,3 +58,20 @@ void capture_options_advise(const trace_t *trace, problem_t **problem);
 /* exercise_argument.c */
 /* The exercise that is named, else that of the present lesson. */
 char *argument_exercise(int count, char **arguments, problem_t **problem);
+
+/* check_options.c */
+typedef struct {
+    check_request_t request;
+    rubric_t *rubric; /* or NULL */
+    char *workspace;  /* where a pass is recorded, or NULL */
+    char *own_paths[2];
+} check_options_t;
+
+void check_options_clear(check_options_t *order);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(check_options_t, check_options_clear)
+
+/* The exercise and the paths come from the words (NULL-ended, borrowed) or the workspace. */
+bool check_options_complete(check_options_t *order, char **words, problem_t **problem);
+
+/* Keeps a pass as the student's progress, if it was their own work that was checked. */
+void check_options_record_pass(const check_options_t *order, report_t *report);

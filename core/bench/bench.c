@@ -11,11 +11,6 @@ struct bench_snapshot {
     problem_t *problem; /* why `design` is NULL */
 };
 
-static const control_t *control_at(const bench_t *bench, uint32_t control)
-{
-    return &g_array_index(bench->map->controls, control_t, control);
-}
-
 static void set_pin(bench_t *bench, pin_t pin, bool level)
 {
     design_t *design = bench->design;
@@ -26,7 +21,7 @@ static void set_pin(bench_t *bench, pin_t pin, bool level)
 static void rest_inputs(bench_t *bench)
 {
     for (uint32_t control = 0; control < bench->map->controls->len; control++)
-        bench_set_control(bench, control, control_at(bench, control)->rest);
+        bench_set_control(bench, control, bench_control(bench, control)->rest);
     set_pin(bench, bench->ps2_clock, true);
     set_pin(bench, bench->ps2_data, true);
 }
@@ -137,12 +132,12 @@ bool bench_tick(bench_t *bench, problem_t **problem)
 
 void bench_set_control(bench_t *bench, uint32_t control, bool level)
 {
-    set_pin(bench, control_at(bench, control)->pin, level);
+    set_pin(bench, bench_control(bench, control)->pin, level);
 }
 
 bool bench_control_level(const bench_t *bench, uint32_t control)
 {
-    const pin_t pin = control_at(bench, control)->pin;
+    const pin_t pin = bench_control(bench, control)->pin;
     return bench->design->inputs[pin.port] >> pin.bit & 1;
 }
 

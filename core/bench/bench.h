@@ -79,3 +79,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_snapshot_t, bench_snapshot_free)
  * has latched, the PS/2 lines with who pulls them and the decoder's rows, and the controls.
  * NULL stops it, and so does bench_restore. */
 void bench_record(bench_t *bench, trace_t *trace);
+
+static inline const control_t *bench_control(const bench_t *bench, uint32_t control)
+{
+    return &g_array_index(bench->map->controls, control_t, control);
+}

@@ -20,11 +20,6 @@ typedef enum {
     STEP_SETTLE,
 } step_t;
 
-static const control_t *control_at(const bench_t *bench, uint32_t control)
-{
-    return &g_array_index(bench->map->controls, control_t, control);
-}
-
 /* No key cures a signal that is out of range, so that counts as a picture. */
 static bool is_reached(const bench_t *bench, goal_t goal)
 {
@@ -40,7 +35,7 @@ static bool is_reached(const bench_t *bench, goal_t goal)
 
 static bool may_touch(const bench_t *bench, uint32_t index)
 {
-    const control_t *control = control_at(bench, index);
+    const control_t *control = bench_control(bench, index);
     const outcome_t *picture = &bench->state.bring_up.outcomes[GOAL_PICTURE];
     const bool keeps_picture =
         (picture->remedy == REMEDY_HOLD && picture->control == index) ||
@@ -64,22 +59,22 @@ static bool find_control(const bench_t *bench, unsigned attempt, uint32_t *found
     const bool only_keys = bench->state.bring_up.with_switches;
     for (unsigned rank = 0; rank < RANKS && attempt < MAX_ATTEMPTS; rank++)
         for (*found = 0; *found < bench->map->controls->len; ++*found)
-            if (may_touch(bench, *found) && rank_of(bench, control_at(bench, *found)) == rank &&
-                (control_at(bench, *found)->is_key || !only_keys) && attempt-- == 0)
+            if (may_touch(bench, *found) && rank_of(bench, bench_control(bench, *found)) == rank &&
+                (bench_control(bench, *found)->is_key || !only_keys) && attempt-- == 0)
                 return true;
     return false;
 }
 
 static void work(bench_t *bench, uint32_t control, bool away_from_rest)
 {
-    bench_set_control(bench, control, control_at(bench, control)->rest != away_from_rest);
+    bench_set_control(bench, control, bench_control(bench, control)->rest != away_from_rest);
 }
 
 static unsigned work_all_switches(bench_t *bench, bool away_from_rest)
 {
     unsigned count = 0;
     for (uint32_t control = 0; control < bench->map->controls->len; control++) {
-        if (may_touch(bench, control) && !control_at(bench, control)->is_key) {
+        if (may_touch(bench, control) && !bench_control(bench, control)->is_key) {
             work(bench, control, away_from_rest);
             count++;
         }
@@ -154,7 +149,7 @@ static void succeed(bench_t *bench)
         [STEP_HOLD_AGAIN] = REMEDY_HOLD,  [STEP_REPLUG] = REMEDY_REPLUG,
         [STEP_HOLD_ALL] = REMEDY_HOLD_ALL};
     const bring_up_t *bring_up = &bench->state.bring_up;
-    if (bring_up->step != STEP_HOLD || !control_at(bench, bring_up->control)->is_key) {
+    if (bring_up->step != STEP_HOLD || !bench_control(bench, bring_up->control)->is_key) {
         conclude(bench, remedies[bring_up->step]);
         return;
     }
@@ -228,7 +223,7 @@ char *bring_up_describe(const bench_t *bench, goal_t goal)
     const outcome_t *outcome = &bench->state.bring_up.outcomes[goal];
     g_autofree char *how = NULL;
     if (outcome->remedy == REMEDY_HOLD || outcome->remedy == REMEDY_PULSE)
-        how = describe_work(control_at(bench, outcome->control), outcome->remedy);
+        how = describe_work(bench_control(bench, outcome->control), outcome->remedy);
     else if (outcome->remedy == REMEDY_HOLD_ALL)
         how = g_strdup("with every switch and reset input turned over");
     else if (outcome->remedy == REMEDY_REPLUG)

@@ -3,7 +3,6 @@
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
 #include "core/check/checker.h"
-#include "core/check/confirm.h"
 #include "core/check/unfinished_parts.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"

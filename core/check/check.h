@@ -31,3 +31,11 @@ typedef struct {
 
 /* Never NULL: what went wrong is in the report. */
 report_t *check_run(const check_request_t *request);
+
+/* confirm.c */
+/* Sets the report's `confirmed`, and may add a note. Where the engines differ its verdict is void,
+ * and `*difference` says where. False when the job stops. */
+bool confirm_report(const check_request_t *request, report_t *report, problem_t **difference,
+                    problem_t **problem);
+
+bool confirm_is_due(const report_t *report); /* whether it has a failure that rests on a run */

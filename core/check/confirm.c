@@ -1,4 +1,5 @@
-#include "core/check/confirm.h"
+/* Before a student is blamed, the fast engine's failing runs are held against the source. */
+#include "core/check/check.h"
 
 #include "core/vhdl/confirm/confirm.h"
 

@@ -1,7 +1,6 @@
 #include "core/course/lesson.h"
 
 #include "core/check/exercise.h"
-#include "core/course/lesson_directives.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_node, cmark_node_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_iter, cmark_iter_free)

@@ -1,4 +1,5 @@
-#include "core/course/lesson_directives.h"
+/* The directives in a lesson's HTML comments, for lesson.c. */
+#include "core/course/lesson.h"
 
 #include <cmark-gfm-core-extensions.h>
 #include <string.h>

@@ -7,15 +7,6 @@
 
 enum { ALWAYS_SET_IN_FLAGS = 1 << 3, STATUS_BYTES = 3 };
 
-static bool name(ps2_message_t *message, ps2_message_kind_t kind, const char *label,
-                 const char *short_label)
-{
-    message->kind = kind;
-    g_strlcpy(message->label, label, sizeof message->label);
-    g_strlcpy(message->short_label, short_label, sizeof message->short_label);
-    return true;
-}
-
 static bool name_number(ps2_message_t *message, ps2_message_kind_t kind, const char *what,
                         uint8_t value)
 {
@@ -38,21 +29,22 @@ static bool read_host_byte(ps2_reader_t *reader, uint8_t value, ps2_message_t *m
     }
     reader->command = value;
     const char *command = ps2_command_name(value);
-    return name(message, PS2_COMMAND, command ? command : "no command", command ? "command" : "?");
+    return ps2_message_name(message, PS2_COMMAND, command ? command : "no command",
+                            command ? "command" : "?");
 }
 
 static bool read_acknowledge(ps2_reader_t *reader, uint8_t value, ps2_message_t *message)
 {
     reader->wants_ack = false;
     if (value == PS2_RESEND)
-        return name(message, PS2_REPLY, "not understood: resend", "resend");
+        return ps2_message_name(message, PS2_REPLY, "not understood: resend", "resend");
     if (value != PS2_ACKNOWLEDGE)
-        return name(message, PS2_REPLY, "reply", "?");
+        return ps2_message_name(message, PS2_REPLY, "reply", "?");
     reader->wants_argument =
         reader->command == PS2_SET_RATE || reader->command == PS2_SET_RESOLUTION;
     reader->id_due = reader->command == PS2_IDENTIFY;
     reader->replies_due = reader->command == PS2_STATUS ? STATUS_BYTES : 0;
-    return name(message, PS2_REPLY, "acknowledge", "ack");
+    return ps2_message_name(message, PS2_REPLY, "acknowledge", "ack");
 }
 
 static bool name_packet(ps2_reader_t *reader, ps2_message_t *message)
@@ -79,13 +71,13 @@ static bool read_stream_byte(ps2_reader_t *reader, const ps2_frame_t *frame, ps2
      */
     if (reader->last_end == 0 && frame->value == PS2_ACKNOWLEDGE) {
         reader->last_end = frame->end;
-        return name(message, PS2_REPLY, "acknowledge", "ack");
+        return ps2_message_name(message, PS2_REPLY, "acknowledge", "ack");
     }
     if (frame->start - reader->last_end > PACKET_GAP_MAX)
         reader->count = 0;
     reader->last_end = frame->end;
     if (reader->count == 0 && !(frame->value & ALWAYS_SET_IN_FLAGS))
-        return name(message, PS2_STRAY, "out of step", "?");
+        return ps2_message_name(message, PS2_STRAY, "out of step", "?");
     if (reader->count == 0)
         reader->start = frame->start;
     reader->bytes[reader->count++] = frame->value;
@@ -94,7 +86,7 @@ static bool read_stream_byte(ps2_reader_t *reader, const ps2_frame_t *frame, ps2
     /* As a packet, AA 00 would be an overflow upwards with the right button down. */
     if (reader->count == 2 && reader->bytes[0] == PS2_SELF_TEST_PASSED && frame->value == 0) {
         *reader = (ps2_reader_t){0};
-        return name(message, PS2_REPLY, "self-test passed", "ready");
+        return ps2_message_name(message, PS2_REPLY, "self-test passed", "ready");
     }
     if (reader->count < ps2_packet_size(reader->id))
         return false;
@@ -108,7 +100,7 @@ bool ps2_reader_feed(ps2_reader_t *reader, const ps2_frame_t *frame, ps2_message
     if (frame->flaws & PS2_BROKEN) {
         reader->count = 0;
         reader->wants_ack |= frame->from_host && !(frame->flaws & PS2_UNFINISHED);
-        return name(message, PS2_STRAY, ps2_flaw_text(frame->flaws), "!");
+        return ps2_message_name(message, PS2_STRAY, ps2_flaw_text(frame->flaws), "!");
     }
     if (frame->from_host)
         return read_host_byte(reader, frame->value, message);
@@ -124,4 +116,13 @@ bool ps2_reader_feed(ps2_reader_t *reader, const ps2_frame_t *frame, ps2_message
         return name_number(message, PS2_REPLY, parts[--reader->replies_due], frame->value);
     }
     return read_stream_byte(reader, frame, message);
+}
+
+bool ps2_message_name(ps2_message_t *message, ps2_message_kind_t kind, const char *label,
+                      const char *short_label)
+{
+    message->kind = kind;
+    g_strlcpy(message->label, label, sizeof message->label);
+    g_strlcpy(message->short_label, short_label, sizeof message->short_label);
+    return true;
 }

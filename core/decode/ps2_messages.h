@@ -30,3 +30,5 @@ typedef struct {
 
 /* True when the frame completes `message`. */
 bool ps2_reader_feed(ps2_reader_t *reader, const ps2_frame_t *frame, ps2_message_t *message);
+bool ps2_message_name(ps2_message_t *message, ps2_message_kind_t kind, const char *label,
+                      const char *short_label); /* returns true */

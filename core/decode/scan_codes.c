@@ -97,15 +97,6 @@ size_t scan_encode(stroke_t stroke, uint8_t bytes[SCAN_MAX_BYTES])
     return count + encode_plainly(released ? shift : stroke, bytes + count);
 }
 
-static bool name(ps2_message_t *message, ps2_message_kind_t kind, const char *label,
-                 const char *short_label)
-{
-    message->kind = kind;
-    g_strlcpy(message->label, label, sizeof message->label);
-    g_strlcpy(message->short_label, short_label, sizeof message->short_label);
-    return true;
-}
-
 static bool name_stroke(scan_reader_t *reader, stroke_t stroke, ps2_message_t *message)
 {
     const bool is_fake = (stroke & ~SCAN_IS_RELEASED) == (SCAN_IS_EXTENDED | SCAN_FAKE_SHIFT);
@@ -114,7 +105,7 @@ static bool name_stroke(scan_reader_t *reader, stroke_t stroke, ps2_message_t *m
                                          key ? key : "an unknown key", NULL);
     message->start = reader->start;
     *reader = (scan_reader_t){0};
-    return name(message, PS2_KEY, label, key ? key : "?");
+    return ps2_message_name(message, PS2_KEY, label, key ? key : "?");
 }
 
 static bool read_host_byte(scan_reader_t *reader, uint8_t value, ps2_message_t *message)
@@ -122,12 +113,12 @@ static bool read_host_byte(scan_reader_t *reader, uint8_t value, ps2_message_t *
     const bool is_leds = reader->wants_leds && value < SCAN_SET_LEDS;
     *reader = (scan_reader_t){.wants_leds = value == SCAN_SET_LEDS};
     if (!is_leds)
-        return reader->wants_leds ? name(message, PS2_COMMAND, "set the LEDs", "LEDs")
-                                  : name(message, PS2_COMMAND, "command", "command");
+        return reader->wants_leds ? ps2_message_name(message, PS2_COMMAND, "set the LEDs", "LEDs")
+                                  : ps2_message_name(message, PS2_COMMAND, "command", "command");
     g_autofree char *label =
         g_strconcat("lit:", value & 4 ? " caps" : "", value & 2 ? " num" : "",
                     value & 1 ? " scroll" : "", value & 7 ? "" : " none", NULL);
-    return name(message, PS2_ARGUMENT, label, "lit");
+    return ps2_message_name(message, PS2_ARGUMENT, label, "lit");
 }
 
 bool scan_reader_feed(scan_reader_t *reader, const ps2_frame_t *frame, ps2_message_t *message)
@@ -136,16 +127,16 @@ bool scan_reader_feed(scan_reader_t *reader, const ps2_frame_t *frame, ps2_messa
     *message = (ps2_message_t){.start = frame->start, .end = frame->end};
     if (frame->flaws & PS2_BROKEN) {
         *reader = (scan_reader_t){0};
-        return name(message, PS2_STRAY, ps2_flaw_text(frame->flaws), "!");
+        return ps2_message_name(message, PS2_STRAY, ps2_flaw_text(frame->flaws), "!");
     }
     if (frame->from_host)
         return read_host_byte(reader, value, message);
     if (value == PS2_ACKNOWLEDGE)
-        return name(message, PS2_REPLY, "acknowledge", "ack");
+        return ps2_message_name(message, PS2_REPLY, "acknowledge", "ack");
     if (value == PS2_RESEND)
-        return name(message, PS2_REPLY, "not understood: resend", "resend");
+        return ps2_message_name(message, PS2_REPLY, "not understood: resend", "resend");
     if (value == PS2_SELF_TEST_PASSED)
-        return name(message, PS2_REPLY, "self-test passed", "ready");
+        return ps2_message_name(message, PS2_REPLY, "self-test passed", "ready");
 
     if (reader->count++ == 0)
         reader->start = frame->start;

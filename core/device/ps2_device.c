@@ -108,17 +108,15 @@ static void abort_frame(ps2_device_t *device, ps2_bus_t *bus, sim_time_t now)
     become_idle(device, bus, now);
 }
 
-static uint8_t pronounce(ps2_framing_t framing, uint8_t value)
+static uint8_t as_framed(ps2_framing_t framing, uint8_t value)
 {
-    uint8_t backwards = 0;
-    for (int bit = 0; bit < 8; bit++)
-        backwards = (uint8_t)(backwards << 1 | (value >> bit & 1));
-    return framing == PS2_FRAMING_BACKWARDS ? backwards : value >> (framing == PS2_FRAMING_EARLY);
+    return framing == PS2_FRAMING_BACKWARDS ? bits_reversed(value)
+                                            : value >> (framing == PS2_FRAMING_EARLY);
 }
 
 static void start_sending(ps2_device_t *device, sim_time_t now)
 {
-    const uint8_t value = pronounce(device->framing, device->queue[device->position]);
+    const uint8_t value = as_framed(device->framing, device->queue[device->position]);
     device->fault_now = take_fault(device, false);
     const bool parity = ps2_parity_bit(value) != (device->fault_now == PS2_FAULT_PARITY ||
                                                   device->framing == PS2_FRAMING_EVEN_PARITY);

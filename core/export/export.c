@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/base/files.h"
-#include "core/export/export_folder.h"
 #include "core/export/stages.h"
 #include "core/export/tool_flow.h"
 #include "core/vhdl/power_up/power_up.h"

@@ -1,4 +1,5 @@
-#include "core/export/export_folder.h"
+/* An export on disk. A hidden file in it says what it is for, and which files we wrote. */
+#include "core/export/export.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "core/base/process.h"
-#include "core/export/export_folder.h"
+#include "core/export/export.h"
 
 /* build_summary.c */
 typedef enum {

@@ -1,6 +1,6 @@
 #include "core/replay/tape_player.h"
 
-#include "core/engine/fast/signal_watch.h"
+#include "core/engine/fast/fast_design.h"
 #include "core/engine/model/model.h"
 
 struct player {

@@ -48,6 +48,14 @@ static inline int64_t sign_extend(uint64_t bits, uint32_t width)
 /* In a view: not replayed yet, or outside what was recorded. No engine gives it. */
 #define VALUE_ABSENT ((value_t){0, UINT64_MAX, UINT64_MAX})
 
+static inline uint8_t bits_reversed(uint8_t byte)
+{
+    uint8_t result = 0;
+    for (int bit = 0; bit < 8; bit++)
+        result = (uint8_t)(result << 1 | (byte >> bit & 1));
+    return result;
+}
+
 static inline uint32_t bits_for(int64_t highest)
 {
     return highest > 0 ? g_bit_storage((gulong)highest) : 0;

@@ -69,7 +69,7 @@ static const char *context_of(const project_t *project)
 {
     g_autoptr(draft_t) draft = draft_copy(project->units);
     unit_t *top = units_find(draft->units, UNIT_ENTITY, vhdl_of(project)->top_unit->name);
-    mend_libraries(draft, top, NULL);
+    mend_libraries(draft, top);
     unit_commit(top);
     return kept_text(top, (span_t){0, top->root->keyword});
 }

@@ -1,7 +1,6 @@
 #include <string.h>
 
 #include "core/check/check.h"
-#include "tui/check_options.h"
 #include "tui/command.h"
 #include "tui/options.h"
 #include "tui/output.h"

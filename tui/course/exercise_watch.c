@@ -1,7 +1,7 @@
 /* The student's work on one exercise: it watches their files, and checks them on another thread. */
 #include "tui/course/course_ui.h"
 
-#include "core/check/confirm.h"
+#include "core/check/check.h"
 #include "core/check/folder_fingerprint.h"
 #include "core/course/workspace.h"
 #include "tui/view/source_listing.h"

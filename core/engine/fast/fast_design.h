@@ -6,6 +6,7 @@
 #include "core/engine/fast/fast_engine.h"
 #include "core/engine/fast/native_code.h"
 #include "core/engine/fast/run_plan.h"
+#include "core/sim/design.h"
 
 /* evaluator.c */
 typedef struct evaluator evaluator_t;
@@ -92,3 +93,13 @@ void fast_resume_at(fast_design_t *fast, sim_time_t time); /* after its variable
 
 /* signal_list.c: fills `signals`, `probes` and `pll_settings`. */
 void fast_describe(fast_design_t *fast);
+
+/* signal_watch.c */
+typedef struct watch watch_t;
+
+watch_t *watch_new(design_t *design); /* started, and on the fast engine */
+void watch_free(watch_t *watch);
+
+/* It may also stop earlier. No input may be waiting, and the tap's log is lost: restore a snapshot
+ * before the video pins are wanted again. */
+void watch_run(watch_t *watch, sim_time_t until, const uint32_t *signals, size_t count);

@@ -1,8 +1,8 @@
-#include "core/engine/fast/signal_watch.h"
+/* Runs a compiled design until one of some signals changes. The compiled code computes few of
+ * them, so this goes edge by edge and works one out only when a register behind it has changed. */
+#include "core/engine/fast/fast_design.h"
 
 #include <string.h>
-
-#include "core/engine/fast/fast_design.h"
 
 /* What a signal is made of. */
 typedef struct {

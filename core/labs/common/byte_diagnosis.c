@@ -1,5 +1,6 @@
 #include "core/labs/common/byte_diagnosis.h"
 
+#include "core/sim/signal.h"
 #include <glib.h>
 #include <stdbool.h>
 
@@ -10,21 +11,13 @@ uint8_t byte_sweep_value(size_t index)
     return index < BYTE_PROBE_COUNT ? probes[index] : (uint8_t)(index - BYTE_PROBE_COUNT);
 }
 
-static uint8_t reversed(uint8_t byte)
-{
-    uint8_t result = 0;
-    for (int bit = 0; bit < 8; bit++)
-        result = (uint8_t)(result << 1 | (byte >> bit & 1));
-    return result;
-}
-
 static bool explains(bit_mistake_t mistake, byte_pair_t pair, uint8_t first_seen)
 {
     switch (mistake) {
     case BITS_CONSTANT:
         return pair.seen == first_seen;
     case BITS_REVERSED:
-        return pair.seen == reversed(pair.right);
+        return pair.seen == bits_reversed(pair.right);
     case BITS_INVERTED:
         return (pair.seen ^ pair.right) == 0xFF;
     case BITS_UP:

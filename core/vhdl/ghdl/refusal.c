@@ -101,7 +101,7 @@ static void blame_user_of(const draft_t *draft, const unit_t *ours, problem_t **
 static bool is_error(const draft_t *draft, const refusal_t *refusal, message_class_t class)
 {
     return advice_classify(refusal->text) == class &&
-           !leniency_may_apply(draft->units, refusal->unit, refusal->at, refusal->text);
+           !tolerated_may_apply(draft->units, refusal->unit, refusal->at, refusal->text);
 }
 
 static bool is_mended(const unit_t *unit, span_t span)

@@ -86,8 +86,10 @@ static bool apply(draft_t *draft, const mend_row_t *row, problem_t **problem)
     for (int round = 0; round < MAX_ROUNDS; round++) {
         for (guint i = 0; i < units->len; i++) {
             unit_t *unit = units->pdata[i];
-            if (unit->source && !row->apply(draft, unit, problem))
-                return false;
+            if (unit->source)
+                row->apply(draft, unit);
+            if (draft->refusal)
+                return problem_propagate(problem, g_steal_pointer(&draft->refusal));
         }
         if (!draft_commit(draft, row->name) || !row->repeats)
             break;

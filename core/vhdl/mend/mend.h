@@ -33,6 +33,7 @@ typedef struct {
     int names_made;
     GPtrArray *units;  /* its own, in the order of analysis */
     GArray *conflicts; /* of conflict_t */
+    problem_t *refusal;
 } draft_t;
 
 /* Copies the units and applies every mend that serves the purpose. */
@@ -58,9 +59,9 @@ void mend_add_reader(unit_t *unit, const object_t *object);
 /* Whether the unit, or the primary unit that it belongs to, names the package. */
 bool draft_uses(const draft_t *draft, const unit_t *unit, const char *package);
 
-/* A mend queues edits to one unit; they are made before the next mend looks at any. It returns
- * false, with a problem, for a form that is known to go wrong and that it cannot cure. */
-typedef bool mend_t(draft_t *draft, unit_t *unit, problem_t **problem);
+/* A mend queues edits to one unit; they are made before the next mend looks at any. It sets
+ * the draft's `refusal` for a form that is known to go wrong and that it cannot cure. */
+typedef void mend_t(draft_t *draft, unit_t *unit);
 
 /* Tells at which token the construct stands that a mend is changing. A mend that notes nothing
  * is recorded at each statement that it edits. */

@@ -64,7 +64,7 @@ void power_up_attach(design_t *design)
                                       .starts = g_new(start_t, registers->len + 1),
                                       .chosen = g_hash_table_new(g_str_hash, g_str_equal),
                                       .dismissed = g_hash_table_new(g_str_hash, g_str_equal)};
-    rules_apply(fast->circuit, registers, CHIP_ALTERA, power_up_of(fast)->starts);
+    start_rules_apply(fast->circuit, registers, CHIP_ALTERA, power_up_of(fast)->starts);
     set_variables(fast);
     for (guint i = 0; i < fast->circuit->memories->len; i++)
         fill_memory(inspector, &g_array_index(fast->circuit->memories, memory_t, i));
@@ -90,8 +90,8 @@ void power_up_set_board(design_t *design, const board_t *board)
     if (!fast || power_up_of(fast)->chip == chip_of(board))
         return;
     power_up_of(fast)->chip = chip_of(board);
-    rules_apply(fast->circuit, power_up_of(fast)->registers, chip_of(board),
-                power_up_of(fast)->starts);
+    start_rules_apply(fast->circuit, power_up_of(fast)->registers, chip_of(board),
+                      power_up_of(fast)->starts);
     set_variables(fast);
 }
 
@@ -232,7 +232,7 @@ bool power_up_differs_on(const design_t *design, const board_t *board, other_sta
         return false;
     const power_up_t *power_up = power_up_of(fast);
     g_autofree start_t *there = g_new(start_t, power_up->registers->len + 1);
-    rules_apply(fast->circuit, power_up->registers, chip_of(board), there);
+    start_rules_apply(fast->circuit, power_up->registers, chip_of(board), there);
     for (guint i = 0; i < power_up->registers->len; i++) {
         if (there[i].value == power_up->starts[i].value)
             continue;

@@ -142,7 +142,8 @@ static bool find_flags(const rules_t *rules, const declared_register_t *declared
     return true;
 }
 
-void rules_apply(const circuit_t *circuit, const GArray *registers, chip_t chip, start_t *starts)
+void start_rules_apply(const circuit_t *circuit, const GArray *registers, chip_t chip,
+                       start_t *starts)
 {
     g_autoptr(loader_t) loader = loader_new(circuit);
     g_autoptr(GHashTable) flags = flags_new();

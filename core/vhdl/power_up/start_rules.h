@@ -72,7 +72,8 @@ typedef struct {
 } start_t;
 
 /* Gives each of the declared registers its start, in `starts`. */
-void rules_apply(const circuit_t *circuit, const GArray *registers, chip_t chip, start_t *starts);
+void start_rules_apply(const circuit_t *circuit, const GArray *registers, chip_t chip,
+                       start_t *starts);
 
 /* An integer's or an enumeration's bits, with no initial value. */
 uint64_t rules_left_end(const scalar_t *scalar);

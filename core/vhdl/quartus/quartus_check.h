@@ -23,4 +23,4 @@ bool warnings_find_standard(const project_t *project, GPtrArray *warnings, job_t
 
 /* tolerated_errors.c */
 /* Whether the statement at `at`, of which GHDL says `message`, may have such a form. */
-bool leniency_may_apply(const GPtrArray *units, const unit_t *unit, int at, const char *message);
+bool tolerated_may_apply(const GPtrArray *units, const unit_t *unit, int at, const char *message);

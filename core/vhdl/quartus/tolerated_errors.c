@@ -139,7 +139,7 @@ static bool is_new_in_2008(const site_t *site)
                    "minimum maximum to_string to_hstring to_slv to_bv");
 }
 
-bool leniency_may_apply(const GPtrArray *units, const unit_t *unit, int at, const char *message)
+bool tolerated_may_apply(const GPtrArray *units, const unit_t *unit, int at, const char *message)
 {
     static const struct {
         const char *pattern;

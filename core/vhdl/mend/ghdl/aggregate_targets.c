@@ -52,13 +52,12 @@ static bool mend_statement(draft_t *draft, unit_t *unit, const node_t *statement
     return unit_blame(unit, statement->keyword, problem);
 }
 
-bool mend_aggregate_targets(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_aggregate_targets(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         if (node->kind == NODE_SIMPLE && unit_is(unit, node->keyword, "(") &&
-            !mend_statement(draft, unit, node, problem))
-            return false;
+            !mend_statement(draft, unit, node, &draft->refusal))
+            return;
     }
-    return true;
 }

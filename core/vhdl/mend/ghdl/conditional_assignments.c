@@ -62,7 +62,7 @@ static void spell_out(unit_t *unit, const node_t *statement)
     unit_replace(unit, (span_t){from, statement->span.to}, "; end %s;", is_case ? "case" : "if");
 }
 
-bool mend_conditional_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_conditional_assignments(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *statement = unit->nodes->pdata[i];
@@ -77,5 +77,4 @@ bool mend_conditional_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED pr
         if (still)
             unit_append(unit, statement->span.to - 1, "end process;");
     }
-    return true;
 }

@@ -29,7 +29,7 @@ static void put_first(const draft_t *draft, unit_t *unit, span_t condition)
     unit_append(unit, condition.to - 1, ")");
 }
 
-bool mend_edge_tests(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_edge_tests(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -40,5 +40,4 @@ bool mend_edge_tests(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pro
                (rest.from = unit_find(unit, rest, "when until") + 1) < rest.to)
             put_first(draft, unit, (span_t){rest.from, unit_find(unit, rest, "else for ;")});
     }
-    return true;
 }

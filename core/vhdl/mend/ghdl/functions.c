@@ -53,12 +53,12 @@ static bool replace_calls(draft_t *draft, unit_t *unit, const function_t *functi
     return true;
 }
 
-bool mend_wrong_functions(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_wrong_functions(draft_t *draft, unit_t *unit)
 {
-    return replace_calls(draft, unit, wrong, problem);
+    replace_calls(draft, unit, wrong, &draft->refusal);
 }
 
-bool mend_missing_functions(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_missing_functions(draft_t *draft, unit_t *unit)
 {
-    return replace_calls(draft, unit, missing, problem);
+    replace_calls(draft, unit, missing, &draft->refusal);
 }

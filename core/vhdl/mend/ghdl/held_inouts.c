@@ -78,17 +78,16 @@ static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
     }
 }
 
-bool mend_held_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_held_inouts(draft_t *draft, unit_t *unit)
 {
     const unit_t *entity =
         unit->kind == UNIT_ARCHITECTURE ? units_primary(draft->units, unit) : NULL;
     if (!entity || unit->source->is_ours)
-        return true;
+        return;
     g_autoptr(GPtrArray) ports = objects_of(entity, entity->root, OBJECT_PORT);
     for (guint i = 0; i < ports->len; i++) {
         const object_t *port = ports->pdata[i];
         if (text_among(port->mode, "inout") && port->name[0] != '\\')
             mend_port(draft, unit, port);
     }
-    return true;
 }

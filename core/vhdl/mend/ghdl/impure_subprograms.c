@@ -32,7 +32,7 @@ static bool is_declared_ahead(const unit_t *unit, const node_t *body, const char
     return false;
 }
 
-bool mend_impure_subprograms(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_impure_subprograms(draft_t *draft, unit_t *unit)
 {
     static const char parameter[] = "cursorlab_unused : bit := cursorlab_changing";
     bool any = false;
@@ -52,5 +52,4 @@ bool mend_impure_subprograms(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem
     }
     if (any)
         unit_append(unit, unit->root->body - 1, "signal cursorlab_changing : bit;");
-    return true;
 }

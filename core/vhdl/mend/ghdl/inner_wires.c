@@ -2,10 +2,10 @@
  * the connection between them. It gets another reader: an assertion, which the engine ignores. */
 #include "core/vhdl/mend/mend_helpers.h"
 
-bool mend_inner_wires(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_inner_wires(draft_t *draft, unit_t *unit)
 {
     if (!unit_holds(unit, unit_all(unit), "map") || unit->source->is_ours)
-        return true;
+        return;
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *signal = &g_array_index(unit->objects, object_t, i);
         if (signal->kind != OBJECT_SIGNAL || !signal->scope->begin)
@@ -19,5 +19,4 @@ bool mend_inner_wires(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
             break;
         }
     }
-    return true;
 }

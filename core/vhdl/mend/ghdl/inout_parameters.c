@@ -112,10 +112,10 @@ static bool has_two_way_parameter(const draft_t *draft)
     return false;
 }
 
-bool mend_inout_parameters(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_inout_parameters(draft_t *draft, unit_t *unit)
 {
     if (unit != draft->units->pdata[draft->units->len - 1] || !has_two_way_parameter(draft))
-        return true; /* it sees to all units at once */
+        return; /* it sees to all units at once */
     bool passes_port = false;
     g_autoptr(GArray) calls = find_calls(draft, &passes_port);
     g_autoptr(GHashTable) split = g_hash_table_new(NULL, NULL);
@@ -126,5 +126,4 @@ bool mend_inout_parameters(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t
     }
     for (guint i = 0; passes_port && i < calls->len; i++)
         add_actuals(draft, &g_array_index(calls, subprogram_call_t, i), split);
-    return true;
 }

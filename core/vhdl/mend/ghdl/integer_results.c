@@ -26,12 +26,11 @@ static void mend_return(const draft_t *draft, unit_t *unit, const node_t *statem
         expression_wrap(unit, value, "(", ") + 0");
 }
 
-bool mend_integer_results(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_integer_results(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *node = unit->nodes->pdata[i];
         if (node->kind == NODE_SIMPLE && unit_is(unit, node->keyword, "return"))
             mend_return(draft, unit, node);
     }
-    return true;
 }

@@ -20,7 +20,7 @@ static bool is_small_and_whole(const draft_t *draft, const expression_t *range)
            (fits_integer(right) && left.kind == CONSTANT_UNKNOWN);
 }
 
-bool mend_integer_types(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_integer_types(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *type = &g_array_index(unit->objects, object_t, i);
@@ -38,5 +38,4 @@ bool mend_integer_types(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
         expression_wrap(unit, range->left, conversion, ")");
         expression_wrap(unit, range->right, conversion, ")");
     }
-    return true;
 }

@@ -103,7 +103,7 @@ static void mend_call(draft_t *draft, unit_t *unit, const node_t *call, GHashTab
     }
 }
 
-bool mend_latches(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_latches(draft_t *draft, unit_t *unit)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->nodes->len; i++) {
@@ -121,5 +121,4 @@ bool mend_latches(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **proble
         else if (span_length(target) > 1)
             g_hash_table_remove(seen, object); /* another part of it may */
     }
-    return true;
 }

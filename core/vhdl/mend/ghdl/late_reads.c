@@ -26,7 +26,7 @@ static void reopen_after(unit_t *unit, const node_t *outer, const node_t *inner)
     }
 }
 
-bool mend_late_reads(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_late_reads(G_GNUC_UNUSED draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *arm = unit->nodes->pdata[i];
@@ -39,5 +39,4 @@ bool mend_late_reads(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED p
             loads_variable_in(unit, arm, (span_t){inner->span.to, around->end}))
             reopen_after(unit, outer, inner);
     }
-    return true;
 }

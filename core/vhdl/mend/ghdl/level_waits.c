@@ -80,12 +80,11 @@ static bool mend_wait(draft_t *draft, unit_t *unit, const node_t *wait, problem_
     return true;
 }
 
-bool mend_level_waits(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_level_waits(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *wait = waits_only_one(unit, unit->nodes->pdata[i]);
-        if (wait && !mend_wait(draft, unit, wait, problem))
-            return false;
+        if (wait && !mend_wait(draft, unit, wait, &draft->refusal))
+            return;
     }
-    return true;
 }

@@ -58,7 +58,7 @@ static span_t shared_target(const GPtrArray *units, const unit_t *unit, const no
     return target;
 }
 
-bool mend_lost_assignments(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_lost_assignments(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *arm = unit->nodes->pdata[i];
@@ -76,14 +76,14 @@ bool mend_lost_assignments(draft_t *draft, unit_t *unit, problem_t **problem)
             const span_t target = shared_target(draft->units, unit, arm, other);
             if (!span_length(target))
                 continue;
-            problem_set(problem, PROBLEM_UNSUPPORTED,
+            problem_set(&draft->refusal, PROBLEM_UNSUPPORTED,
                         "This process uses \"%s\" under two tests of the same clock edge, which "
                         "GHDL's synthesis gets wrong.",
                         unit_token(unit, target.from)->text);
-            problem_advise(problem, "Put it all under the test on line %d.",
+            problem_advise(&draft->refusal, "Put it all under the test on line %d.",
                            unit_token(unit, arm->keyword)->line);
-            return unit_blame(unit, other->keyword, problem);
+            unit_blame(unit, other->keyword, &draft->refusal);
+            return;
         }
     }
-    return true;
 }

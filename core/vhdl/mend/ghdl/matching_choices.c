@@ -21,7 +21,7 @@ static char *test_choice(const draft_t *draft, const expression_t *selector,
     return g_strdup_printf("((%s) and \"%s\") = \"%s\"", value, mask, g_strdelimit(bits, "H", '1'));
 }
 
-bool mend_matching_choices(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_matching_choices(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -31,10 +31,9 @@ bool mend_matching_choices(draft_t *draft, unit_t *unit, problem_t **problem)
         g_autoptr(GPtrArray) choices = choices_list(unit, node, &has_others);
         if (!choices)
             continue;
-        if (!choices_check(draft, unit, node, problem) ||
-            !draft_need(draft, "cursorlab_numbers", problem))
-            return false;
+        if (!choices_check(draft, unit, node, &draft->refusal) ||
+            !draft_need(draft, "cursorlab_numbers", &draft->refusal))
+            return;
         choices_make_conditions(draft, unit, node, test_choice);
     }
-    return true;
 }

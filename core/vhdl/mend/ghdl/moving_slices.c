@@ -166,7 +166,7 @@ static bool mend_slice(draft_t *draft, unit_t *unit, const expression_t *slice)
     return true;
 }
 
-bool mend_moving_slices(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_moving_slices(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     span_t rewritten = {0, 0}; /* a slice in there has its turn in the next round */
@@ -176,8 +176,7 @@ bool mend_moving_slices(draft_t *draft, unit_t *unit, problem_t **problem)
             span_covers(rewritten, slice->at) || !mend_slice(draft, unit, slice))
             continue;
         rewritten = slice->span;
-        if (!draft_need(draft, "cursorlab_numbers", problem))
-            return false;
+        if (!draft_need(draft, "cursorlab_numbers", &draft->refusal))
+            return;
     }
-    return true;
 }

@@ -398,12 +398,12 @@ static bool replace_operators(draft_t *draft, unit_t *unit, bool wrong_ones, pro
     return true;
 }
 
-bool mend_wrong_operators(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_wrong_operators(draft_t *draft, unit_t *unit)
 {
-    return replace_operators(draft, unit, true, problem);
+    replace_operators(draft, unit, true, &draft->refusal);
 }
 
-bool mend_missing_operators(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_missing_operators(draft_t *draft, unit_t *unit)
 {
-    return replace_operators(draft, unit, false, problem);
+    replace_operators(draft, unit, false, &draft->refusal);
 }

@@ -49,7 +49,7 @@ static void mend_port(draft_t *draft, unit_t *unit, const object_t *port)
         unit_replace(unit, span_of(g_array_index(uses, int, i)), "cursorlab_%s_parts", port->name);
 }
 
-bool mend_port_defaults(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_port_defaults(draft_t *draft, unit_t *unit)
 {
     const unit_t *entity =
         unit->kind == UNIT_ARCHITECTURE ? units_primary(draft->units, unit) : NULL;
@@ -59,5 +59,4 @@ bool mend_port_defaults(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
             span_length(port->value))
             mend_port(draft, unit, port);
     }
-    return true;
 }

@@ -143,13 +143,12 @@ static bool mend_instance(draft_t *draft, unit_t *unit, const instance_t *instan
     return true;
 }
 
-bool mend_port_functions(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_port_functions(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         instance_t instance;
         if (instance_read(unit, unit->nodes->pdata[i], &instance) &&
-            !mend_instance(draft, unit, &instance, problem))
-            return false;
+            !mend_instance(draft, unit, &instance, &draft->refusal))
+            return;
     }
-    return true;
 }

@@ -3,7 +3,7 @@
 #include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/name_resolution.h"
 
-bool mend_powers(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_powers(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len; i++) {
@@ -11,10 +11,9 @@ bool mend_powers(draft_t *draft, unit_t *unit, problem_t **problem)
         if (!expression_is(power, EXPRESSION_BINARY, "**") ||
             !name_find_varying(draft->units, power))
             continue;
-        if (!draft_need(draft, "cursorlab_numbers", problem))
-            return false;
+        if (!draft_need(draft, "cursorlab_numbers", &draft->refusal))
+            return;
         expression_wrap(unit, power, "work.cursorlab_numbers.power(", ")");
         unit_replace(unit, span_of(power->at), ",");
     }
-    return true;
 }

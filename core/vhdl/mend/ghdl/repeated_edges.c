@@ -97,13 +97,11 @@ static void merge_within(unit_t *unit, const node_t *parent)
     }
 }
 
-bool mend_repeated_edges(G_GNUC_UNUSED draft_t *draft, unit_t *unit,
-                         G_GNUC_UNUSED problem_t **problem)
+void mend_repeated_edges(G_GNUC_UNUSED draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         if (node->kind == NODE_PROCESS || node->kind == NODE_SUBPROGRAM)
             merge_within(unit, node);
     }
-    return true;
 }

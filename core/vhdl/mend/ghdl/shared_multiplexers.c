@@ -190,7 +190,7 @@ static void mend_else(mender_t *mender, const node_t *statement, span_t span)
     }
 }
 
-bool mend_shared_multiplexers(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_shared_multiplexers(draft_t *draft, unit_t *unit)
 {
     mender_t mender = {.draft = draft, .unit = unit};
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
@@ -206,5 +206,4 @@ bool mend_shared_multiplexers(draft_t *draft, unit_t *unit, G_GNUC_UNUSED proble
             mend_else(&mender, node, outline_target(unit, node));
     }
     g_free(mender.always);
-    return true;
 }

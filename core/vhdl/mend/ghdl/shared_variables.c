@@ -39,7 +39,7 @@ static bool is_shared(const object_t *object)
            unit_is(object->unit, object->declaration.from, "shared");
 }
 
-bool mend_shared_variables(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_shared_variables(draft_t *draft, unit_t *unit)
 {
     int removed = -1;
     for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->objects->len; i++) {
@@ -59,5 +59,4 @@ bool mend_shared_variables(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t
             unit_text(unit, (span_t){object->subtype.from, object->declaration.to});
         unit_append(unit, object->declaration.to, "shared variable %s : %s;", object->name, type);
     }
-    return true;
 }

@@ -2,7 +2,7 @@
 #include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/expression.h"
 
-bool mend_successors(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_successors(G_GNUC_UNUSED draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len; i++) {
@@ -19,5 +19,4 @@ bool mend_successors(G_GNUC_UNUSED draft_t *draft, unit_t *unit, G_GNUC_UNUSED p
             unit_append(unit, call->span.to - 1, "%c (2 * boolean'pos(%s'left = %s'low) - 1))",
                         sign, type, type);
     }
-    return true;
 }

@@ -139,10 +139,10 @@ static bool is_instantiated(const draft_t *draft, const unit_t *entity)
     return false;
 }
 
-bool mend_undriven_integers(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_undriven_integers(draft_t *draft, unit_t *unit)
 {
     if (unit->kind != UNIT_ARCHITECTURE || unit->source->is_ours || !unit->root->begin)
-        return true;
+        return;
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *signal = &g_array_index(unit->objects, object_t, i);
         if (signal->kind == OBJECT_SIGNAL && signal->scope->begin)
@@ -150,11 +150,10 @@ bool mend_undriven_integers(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_
     }
     const unit_t *entity = units_primary(draft->units, unit);
     if (!entity || !is_instantiated(draft, entity))
-        return true;
+        return;
     for (guint i = 0; i < entity->objects->len; i++) {
         const object_t *port = &g_array_index(entity->objects, object_t, i);
         if (port->kind == OBJECT_PORT && text_among(port->mode, "out buffer"))
             mend_signal(draft, unit, port, unit->root->begin);
     }
-    return true;
 }

@@ -142,7 +142,7 @@ static bool copy_actuals(draft_t *draft, unit_t *unit, const node_t *statement,
     return true;
 }
 
-bool mend_variable_outputs(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_variable_outputs(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -155,10 +155,9 @@ bool mend_variable_outputs(draft_t *draft, unit_t *unit, problem_t **problem)
             call->kind == EXPRESSION_CALL ? parameters_for(draft, call) : NULL;
         const guint edits = unit->edits->len;
         if (parameters && !put_in_order(unit, call, parameters) &&
-            !copy_actuals(draft, unit, node, call, parameters, problem))
-            return false;
+            !copy_actuals(draft, unit, node, call, parameters, &draft->refusal))
+            return;
         if (unit->edits->len > edits)
             draft_note(draft, unit, node->keyword);
     }
-    return true;
 }

@@ -54,10 +54,10 @@ static void mend_call(draft_t *draft, unit_t *unit, const subprogram_call_t *cal
     }
 }
 
-bool mend_variable_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_variable_values(draft_t *draft, unit_t *unit)
 {
     if (unit->source->is_ours)
-        return true;
+        return;
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *constant = &g_array_index(unit->objects, object_t, i);
         if (constant->kind != OBJECT_CONSTANT || constant->scope->kind != NODE_SUBPROGRAM ||
@@ -74,5 +74,4 @@ bool mend_variable_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t 
             unit_is(unit, call.body->keyword, "procedure impure"))
             mend_call(draft, unit, &call);
     }
-    return true;
 }

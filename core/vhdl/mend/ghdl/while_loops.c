@@ -234,7 +234,7 @@ static char *rounds_by(test_t test, const expression_t *conjunct)
     return count_rounds(&test);
 }
 
-bool mend_while_loops(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_while_loops(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *loop = unit->nodes->pdata[i];
@@ -253,5 +253,4 @@ bool mend_while_loops(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
                      rounds);
         unit_replace(unit, span_of(condition.to), "then null; else exit; end if;");
     }
-    return true;
 }

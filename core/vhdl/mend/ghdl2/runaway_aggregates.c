@@ -22,7 +22,7 @@ static bool is_index(const draft_t *draft, const expression_t *choice)
     return kind == TYPE_INTEGER || kind == TYPE_ENUMERATION;
 }
 
-bool mend_runaway_aggregates(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_runaway_aggregates(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len && !unit->source->is_ours; i++) {
@@ -41,5 +41,4 @@ bool mend_runaway_aggregates(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem
             }
         }
     }
-    return true;
 }

@@ -120,18 +120,17 @@ static void mend_assignment(draft_t *draft, unit_t *unit, const node_t *node)
     }
 }
 
-bool mend_sparse_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_sparse_assignments(draft_t *draft, unit_t *unit)
 {
     if (unit->kind != UNIT_ARCHITECTURE || unit->source->is_ours)
-        return true;
+        return;
     for (guint i = 0; i < unit->nodes->len; i++)
         mend_assignment(draft, unit, unit->nodes->pdata[i]);
     if (unit->edits->len)
         unit_append(unit, unit->root->body - 1, "signal cursorlab_still : bit;");
-    return true;
 }
 
-bool mend_sparse_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_sparse_initial_values(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->objects->len; i++) {
         const object_t *object = &g_array_index(unit->objects, object_t, i);
@@ -141,7 +140,6 @@ bool mend_sparse_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED prob
             is_at_risk(draft, unit, object, object->value))
             widen(draft, unit, object);
     }
-    return true;
 }
 
 /* Gap: a table that is indexed can be lost as sparse.h describes. It gets a twin in a record that

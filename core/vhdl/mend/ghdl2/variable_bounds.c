@@ -13,7 +13,7 @@ static bool has_own_bounds(const unit_t *unit, span_t value)
     return span_length(value) && bare->kind != EXPRESSION_LITERAL;
 }
 
-bool mend_variable_bounds(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_variable_bounds(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *object = &g_array_index(unit->objects, object_t, i);
@@ -26,5 +26,4 @@ bool mend_variable_bounds(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t 
                      object->at, rest);
         unit_replace(unit, object->value, "cursorlab_first_%d", object->at);
     }
-    return true;
 }

@@ -212,7 +212,7 @@ static void mend_variable(const draft_t *draft, unit_t *unit, const object_t *va
     }
 }
 
-bool mend_whole_constants(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_whole_constants(draft_t *draft, unit_t *unit)
 {
     bool needs_signal = false;
     for (guint i = 0; i < unit->nodes->len; i++) {
@@ -226,5 +226,4 @@ bool mend_whole_constants(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t 
             mend_variable(draft, unit, &g_array_index(unit->objects, object_t, i));
     if (needs_signal)
         unit_append(unit, unit->root->body - 1, "signal cursorlab_live : boolean := true;");
-    return true;
 }

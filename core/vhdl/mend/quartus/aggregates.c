@@ -143,12 +143,13 @@ static bool mend_assignment(const draft_t *draft, unit_t *unit, const node_t *no
     return any;
 }
 
-bool mend_aggregates(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_aggregates(draft_t *draft, unit_t *unit)
 {
     bool any = false;
     for (guint i = 0; i < unit->objects->len; i++)
         any |= mend_initial_value(draft, unit, &g_array_index(unit->objects, object_t, i));
     for (guint i = 0; i < unit->nodes->len; i++)
         any |= mend_assignment(draft, unit, unit->nodes->pdata[i]);
-    return !any || draft_need(draft, "cursorlab_aggregates", problem);
+    if (any)
+        draft_need(draft, "cursorlab_aggregates", &draft->refusal);
 }

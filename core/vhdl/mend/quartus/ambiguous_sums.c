@@ -42,12 +42,12 @@ static bool user_takes_either(const draft_t *draft, const expression_t *sum)
     return other->kind == EXPRESSION_LITERAL || sign_of(draft, other);
 }
 
-bool mend_ambiguous_sums(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_ambiguous_sums(draft_t *draft, unit_t *unit)
 {
     if (!draft_uses(draft, unit, "std_logic_arith") || draft_uses(draft, unit, "numeric_std") ||
         !(draft_uses(draft, unit, "std_logic_unsigned") ||
           draft_uses(draft, unit, "std_logic_signed")))
-        return true;
+        return;
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len; i++) {
         const expression_t *sum = all->pdata[i];
@@ -59,5 +59,4 @@ bool mend_ambiguous_sums(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t *
         draft_note(draft, unit, sum->at);
         expression_wrap(unit, sum, opening, ")");
     }
-    return true;
 }

@@ -13,7 +13,7 @@ static bool is_read(const draft_t *draft, const char *attribute)
     return false;
 }
 
-bool mend_attributes(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_attributes(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -22,5 +22,4 @@ bool mend_attributes(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pro
             !is_read(draft, unit_key(unit, at + 1)))
             unit_remove(unit, node->span);
     }
-    return true;
 }

@@ -24,7 +24,7 @@ static bool are_as_many_as_patterns(const draft_t *draft, const GPtrArray *choic
     return choices->len > 0;
 }
 
-bool mend_choices(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_choices(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -32,11 +32,10 @@ bool mend_choices(draft_t *draft, unit_t *unit, problem_t **problem)
         g_autoptr(GPtrArray) choices = choices_list(unit, node, &has_others);
         if (!choices || has_others || !are_as_many_as_patterns(draft, choices))
             continue;
-        if (!choices_check(draft, unit, node, problem))
-            return false;
+        if (!choices_check(draft, unit, node, &draft->refusal))
+            return;
         g_autoptr(GArray) lists = assignment_choices(unit, node);
         draft_note(draft, unit, node->keyword);
         unit_replace(unit, g_array_index(lists, span_t, lists->len - 1), "others");
     }
-    return true;
 }

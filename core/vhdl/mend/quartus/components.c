@@ -348,7 +348,7 @@ static bool mend_instance(draft_t *draft, unit_t *unit, const instance_t *instan
     return bound;
 }
 
-bool mend_component_mismatches(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_component_mismatches(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -356,19 +356,17 @@ bool mend_component_mismatches(draft_t *draft, unit_t *unit, problem_t **problem
         if (node->kind == NODE_SIMPLE && unit_is(unit, node->keyword, "for"))
             unit_remove(unit, node->span); /* a configuration specification, now obeyed */
         else if (instance_read(unit, node, &instance) &&
-                 !mend_instance(draft, unit, &instance, false, problem))
-            return false;
+                 !mend_instance(draft, unit, &instance, false, &draft->refusal))
+            return;
     }
-    return true;
 }
 
-bool mend_direct_instances(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_direct_instances(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         instance_t instance;
         if (instance_read(unit, unit->nodes->pdata[i], &instance) && !instance.is_direct &&
-            !mend_instance(draft, unit, &instance, true, problem))
-            return false;
+            !mend_instance(draft, unit, &instance, true, &draft->refusal))
+            return;
     }
-    return true;
 }

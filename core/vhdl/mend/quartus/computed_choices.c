@@ -51,7 +51,7 @@ static void assert_distinct(const draft_t *draft, unit_t *unit, const node_t *no
     }
 }
 
-bool mend_computed_choices(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_computed_choices(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -60,10 +60,9 @@ bool mend_computed_choices(draft_t *draft, unit_t *unit, problem_t **problem)
         if (!choices || node->is_generate || assignment_is_matching(unit, node) ||
             !are_computed(draft, choices))
             continue;
-        if (!choices_check(draft, unit, node, problem))
-            return false;
+        if (!choices_check(draft, unit, node, &draft->refusal))
+            return;
         assert_distinct(draft, unit, node, choices);
         choices_make_conditions(draft, unit, node, test_choice);
     }
-    return true;
 }

@@ -2,7 +2,7 @@
  * drives nothing, so each starts at 'Z'. */
 #include "core/vhdl/mend/mend_table.h"
 
-bool mend_idle_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_idle_inouts(draft_t *draft, unit_t *unit)
 {
     g_autoptr(GPtrArray) ports = objects_of(unit, unit->root, OBJECT_PORT);
     for (guint i = 0; i < ports->len; i++) {
@@ -16,5 +16,4 @@ bool mend_idle_inouts(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **pr
         else if (text_among(shape.mark, "std_logic_vector signed unsigned") && shape.unit)
             unit_append(unit, port->subtype.to - 1, ":= (others => 'Z')");
     }
-    return true;
 }

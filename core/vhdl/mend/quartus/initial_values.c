@@ -47,7 +47,7 @@ static outcome_t append_value(GString *text, const draft_t *draft, const object_
     return outcome;
 }
 
-bool mend_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_initial_values(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *object = &g_array_index(unit->objects, object_t, i);
@@ -61,5 +61,4 @@ bool mend_initial_values(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t *
         else if (outcome == VALUE_NONE)
             unit_remove(unit, (span_t){object->subtype.to, object->value.to});
     }
-    return true;
 }

@@ -65,7 +65,7 @@ static void add_subtype(draft_t *draft)
     draft_add(draft, text);
 }
 
-bool mend_integer_ports(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_integer_ports(draft_t *draft, unit_t *unit)
 {
     bool any = false;
     for (guint i = 0; i < unit->nodes->len && !unit->source->is_ours; i++) {
@@ -75,5 +75,4 @@ bool mend_integer_ports(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
     }
     if (any && !units_find(draft->units, UNIT_PACKAGE, text_key("cursorlab_integers")))
         add_subtype(draft);
-    return true;
 }

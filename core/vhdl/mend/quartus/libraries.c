@@ -29,7 +29,7 @@ static bool is_idle_clause(const draft_t *draft, const unit_t *unit, int library
            unit_is(unit, library + 3, ".") && !units_find(draft->units, UNIT_PACKAGE, package);
 }
 
-bool mend_libraries(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_libraries(draft_t *draft, unit_t *unit)
 {
     bool in_clause = false;
     for (int at = 0; at < unit_all(unit).to; at++) {
@@ -42,5 +42,4 @@ bool mend_libraries(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **prob
         else
             unit_replace(unit, span_of(at), "work");
     }
-    return true;
 }

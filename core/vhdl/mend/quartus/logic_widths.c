@@ -23,7 +23,7 @@ static int64_t length_of(const draft_t *draft, const expression_t *operand)
     return type.definition ? -1 : type.length;
 }
 
-bool mend_logic_widths(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_logic_widths(draft_t *draft, unit_t *unit)
 {
     enum { MAX_ZEROS = 4096 };
     const GPtrArray *all = expressions_of(unit);
@@ -38,5 +38,4 @@ bool mend_logic_widths(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **p
         draft_note(draft, unit, it->at);
         expression_wrap(unit, left < right ? it->left : it->right, opening, "))");
     }
-    return true;
 }

@@ -69,14 +69,13 @@ static bool fill(draft_t *draft, unit_t *unit, const node_t *node, problem_t **p
     return true;
 }
 
-bool mend_memory_attributes(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_memory_attributes(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
         const int at = node->keyword;
         if (unit_is(unit, at, "attribute") && unit_is(unit, at + 1, "ram_init_file") &&
-            unit_is(unit, at + 2, "of") && !fill(draft, unit, node, problem))
-            return false;
+            unit_is(unit, at + 2, "of") && !fill(draft, unit, node, &draft->refusal))
+            return;
     }
-    return true;
 }

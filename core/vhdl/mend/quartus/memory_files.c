@@ -32,7 +32,7 @@ static bool fill(draft_t *draft, unit_t *unit, const GArray *map, problem_t **pr
     return true;
 }
 
-bool mend_memory_files(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_memory_files(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         instance_t instance;
@@ -42,8 +42,7 @@ bool mend_memory_files(draft_t *draft, unit_t *unit, problem_t **problem)
         if (!entity || !entity->source || !entity->source->is_ours)
             continue;
         g_autoptr(GArray) map = instance_associations(unit, instance.generic_map, NULL);
-        if (!fill(draft, unit, map, problem))
-            return false;
+        if (!fill(draft, unit, map, &draft->refusal))
+            return;
     }
-    return true;
 }

@@ -246,10 +246,10 @@ static bool mend_operand(draft_t *draft, unit_t *unit, const expression_t *user)
 }
 
 /* What lies within a piece that is rewritten has its turn in the next round. */
-bool mend_moving_bounds(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_moving_bounds(draft_t *draft, unit_t *unit)
 {
     if (unit->source->is_ours)
-        return true;
+        return;
     for (guint i = 0; i < unit->nodes->len; i++)
         mend_assignment(draft, unit, unit->nodes->pdata[i]);
     const GPtrArray *all = expressions_of(unit);
@@ -260,5 +260,6 @@ bool mend_moving_bounds(draft_t *draft, unit_t *unit, problem_t **problem)
         if (!span_covers(rewritten, user->at) && mend_operand(draft, unit, user))
             rewritten = user->span;
     }
-    return !unit->edits->len || draft_need(draft, "cursorlab_slices", problem);
+    if (unit->edits->len)
+        draft_need(draft, "cursorlab_slices", &draft->refusal);
 }

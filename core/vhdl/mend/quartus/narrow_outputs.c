@@ -55,12 +55,11 @@ static void mend_instance(const draft_t *draft, unit_t *unit, const instance_t *
     }
 }
 
-bool mend_narrow_outputs(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_narrow_outputs(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         instance_t instance;
         if (instance_read(unit, unit->nodes->pdata[i], &instance))
             mend_instance(draft, unit, &instance);
     }
-    return true;
 }

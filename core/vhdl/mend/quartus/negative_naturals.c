@@ -23,7 +23,7 @@ static bool may_be_negative(const draft_t *draft, const expression_t *number, in
     return false;
 }
 
-bool mend_negative_naturals(draft_t *draft, unit_t *unit, problem_t **problem)
+void mend_negative_naturals(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; !unit->source->is_ours && i < all->len; i++) {
@@ -33,9 +33,8 @@ bool mend_negative_naturals(draft_t *draft, unit_t *unit, problem_t **problem)
             type_of(draft->units, expression_item(call, 1)).kind == TYPE_ARRAY ||
             name_is_subprogram(draft->units, call->left))
             continue;
-        if (!draft_need(draft, "cursorlab_numbers", problem))
-            return false;
+        if (!draft_need(draft, "cursorlab_numbers", &draft->refusal))
+            return;
         unit_replace(unit, call->left->span, "work.cursorlab_numbers.wrapped");
     }
-    return true;
 }

@@ -34,7 +34,7 @@ static char *replacement(const draft_t *draft, const expression_t *attribute)
     return NULL;
 }
 
-bool mend_object_bounds(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_object_bounds(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     span_t rewritten = {0, 0};
@@ -52,5 +52,4 @@ bool mend_object_bounds(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **
         unit_replace(unit, it->span, "%s", text);
         rewritten = it->span;
     }
-    return true;
 }

@@ -38,7 +38,7 @@ static bool is_overridden(const draft_t *draft, const unit_t *unit, const node_t
     return false;
 }
 
-bool mend_overridden_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_overridden_assignments(draft_t *draft, unit_t *unit)
 {
     bool has_edge = false;
     for (guint i = 0; i < unit->nodes->len; i++) {
@@ -51,5 +51,4 @@ bool mend_overridden_assignments(draft_t *draft, unit_t *unit, G_GNUC_UNUSED pro
             outline_enclosing(node, NODE_PROCESS) && is_overridden(draft, unit, node, target))
             unit_replace(unit, node->span, "null;");
     }
-    return true;
 }

@@ -8,8 +8,7 @@ static bool is_plain_wire(const unit_t *unit, const node_t *node)
     return span_length(target) && !outline_is_sequential(node) && node->span.to == target.to + 3;
 }
 
-bool mend_repeated_assignments(G_GNUC_UNUSED draft_t *draft, unit_t *unit,
-                               G_GNUC_UNUSED problem_t **problem)
+void mend_repeated_assignments(G_GNUC_UNUSED draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const node_t *node = unit->nodes->pdata[i];
@@ -21,5 +20,4 @@ bool mend_repeated_assignments(G_GNUC_UNUSED draft_t *draft, unit_t *unit,
         if (earlier != node)
             unit_remove(unit, node->span);
     }
-    return true;
 }

@@ -30,7 +30,7 @@ static bool reads_changing_signal(const draft_t *draft, const unit_t *unit, cons
     return false;
 }
 
-bool mend_run_once(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_run_once(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; unit->kind == UNIT_ARCHITECTURE && i < unit->nodes->len; i++) {
         const node_t *process = unit->nodes->pdata[i], *wait = waits_only_one(unit, process);
@@ -43,5 +43,4 @@ bool mend_run_once(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **probl
         unit_append(unit, process->body - 1, "procedure cursorlab_once is");
         unit_replace(unit, wait->span, "end; begin cursorlab_once;");
     }
-    return true;
 }

@@ -83,7 +83,7 @@ static void copy_subprogram(draft_t *draft, const subprogram_call_t *call, const
         unit_append(declarer, declaration->span.to - 1, "%s;", head);
 }
 
-bool mend_signal_parameters(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_signal_parameters(draft_t *draft, unit_t *unit)
 {
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; !unit->source->is_ours && i < all->len; i++) {
@@ -102,5 +102,4 @@ bool mend_signal_parameters(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_
         else
             unit_replace(unit, call.call->left->span, "%s", name);
     }
-    return true;
 }

@@ -3,10 +3,10 @@
 #include "core/vhdl/mend/mend_table.h"
 #include "core/vhdl/syntax/expression.h"
 
-bool mend_sliced_conversions(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_sliced_conversions(draft_t *draft, unit_t *unit)
 {
     if (unit->kind != UNIT_ARCHITECTURE && unit->kind != UNIT_PACKAGE_BODY)
-        return true;
+        return;
     const GPtrArray *all = expressions_of(unit);
     for (guint i = 0; i < all->len; i++) {
         const expression_t *part = all->pdata[i], *conversion = part->left;
@@ -20,5 +20,4 @@ bool mend_sliced_conversions(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem
                     "function %sv : %s) return %s is begin return v; end;", opening, mark, mark);
         expression_wrap(unit, conversion, opening, ")");
     }
-    return true;
 }

@@ -26,7 +26,7 @@ static span_t only_head(const unit_t *unit, const char *name)
     return found;
 }
 
-bool mend_subprogram_heads(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_subprogram_heads(draft_t *draft, unit_t *unit)
 {
     const unit_t *body =
         unit->kind == UNIT_PACKAGE ? units_find(draft->units, UNIT_PACKAGE_BODY, unit->name) : NULL;
@@ -40,5 +40,4 @@ bool mend_subprogram_heads(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t
         if (span_length(real) && !unit_same(unit, head, body, real))
             unit_replace(unit, head, "%s", text);
     }
-    return true;
 }

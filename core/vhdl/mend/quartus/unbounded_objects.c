@@ -11,7 +11,7 @@ static bool takes_bounds_from_target(const expression_t *value)
     return value->kind == EXPRESSION_INVALID;
 }
 
-bool mend_unbounded_objects(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_t **problem)
+void mend_unbounded_objects(draft_t *draft, unit_t *unit)
 {
     for (guint i = 0; i < unit->objects->len; i++) {
         const object_t *object = &g_array_index(unit->objects, object_t, i);
@@ -30,5 +30,4 @@ bool mend_unbounded_objects(draft_t *draft, unit_t *unit, G_GNUC_UNUSED problem_
         unit_replace(unit, (span_t){object->subtype.to, object->value.to}, "(%s'range) := %s", name,
                      name);
     }
-    return true;
 }
