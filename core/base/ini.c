@@ -61,6 +61,12 @@ static bool read_line(const char *line, ini_style_t style, ini_entry_t *entry, p
     return true;
 }
 
+/* A whole file may be indented, so an indented section or setting is still one. */
+static bool continues_value(const char *line)
+{
+    return g_regex_match_simple("^\\s++(?!\\[|\\w+\\s*=)", line, 0, 0);
+}
+
 GArray *ini_read(const char *path, const char *name, ini_style_t style, problem_t **problem)
 {
     g_autofree char *text = foreign_text_read(path, MAX_FILE_SIZE, problem);
@@ -74,7 +80,7 @@ GArray *ini_read(const char *path, const char *name, ini_style_t style, problem_
         g_autofree char *line = g_strstrip(g_strndup(lines[i], length));
         if (!*line || *line == '#')
             continue;
-        if (style == INI_PROSE && entry.key && g_ascii_isspace(*lines[i])) {
+        if (style == INI_PROSE && entry.key && continues_value(lines[i])) {
             ini_entry_t *last = &g_array_index(entries, ini_entry_t, entries->len - 1);
             g_autofree char *longer = g_strjoin(" ", last->value, line, NULL);
             last->value = text_intern(longer);

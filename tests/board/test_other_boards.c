@@ -29,14 +29,8 @@ static const struct {
 
 static char *white_screen(const char *ports, int colour_bits, const char *clocking)
 {
-    return harness_fill_design(
-        "other_boards/white_screen.vhd.in"
-        /* It starts low and rises before its first pulse, which must not pass for a frame. */
-        "process (pixel) begin if rising_edge(pixel) then vs <= '1';\n"
-        "if y = 1 or y = 2 then vs <= '0'; end if; end if; end process;\n"
-        "lit <= '1' when x < 640 and y >= 36 and y < 516 else '0';\n"
-        "red <= (others => lit); green <= (others => lit); blue <= (others => lit); end;",
-        ports, colour_bits - 1, clocking);
+    return harness_fill_design("other_boards/white_screen.vhd.in", ports, colour_bits - 1,
+                               clocking);
 }
 
 START_TEST(shows_its_picture)

@@ -48,8 +48,8 @@ static const struct {
     int line;
 } mistakes[] = {
     {"", "no step", 1},
-    {"# Title\n\n## One\n", "starts with", 3},
-    {"# Title\n<!-- lesson scene=none -->\n", "scenes/none.c", 2},
+    {"# Title\n\n## One\n", "no <!-- step ID -->", 3},
+    {"# Title\n<!-- lesson scene=none -->\n", "no scene \"none\"", 2},
     {"# Title\n<!-- view at=0 -->\n", "belongs in a step", 2},
     {HEAD "\n## Two\ntext\n", "no <!-- step", 7},
     {HEAD "## Two\n<!-- step one -->\n", "Another step", 7},

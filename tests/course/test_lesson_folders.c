@@ -65,7 +65,8 @@ END_TEST
 START_TEST(the_points_come_from_the_file)
 {
     g_autofree char *kit = copy_kit();
-    edit(kit, INI, "[check pins.driven]", "[check pins.driven]\npoints = 7");
+    edit(kit, INI, "[check pins.driven]",
+         "  [Check pins.driven]\r\n  title = Driven\r\n  Points=7");
     assert_says(kit, CHECK, STATUS_PASS, "107 of 107");
 }
 END_TEST

@@ -150,10 +150,7 @@ START_TEST(a_memorys_file_and_width_may_come_through_generics)
 
 static char *filled_rom(const char *word, const char *initial, const char *name, const char *write)
 {
-    return harness_fill_design(
-        "vendor/filled_rom.vhd.in" ON_EDGE(
-            "q <= std_logic_vector(words(to_integer(unsigned(at)))); %s") "end;",
-        word, initial, name, write);
+    return harness_fill_design("vendor/filled_rom.vhd.in", word, initial, name, write);
 }
 
 static const struct {

@@ -10,30 +10,6 @@
     "          if y = v_total_c - 1 then\n            y <= (others => '0');\n          else\n" \
     "            y <= y + 1;\n          end if;\n"
 #define RESET "      if rst_i = '1' then"
-#define HEAD                                                                      \
-    "architecture other of sync is\n"                                             \
-    "constant ht : integer := h_visible_g + h_front_g + h_sync_g + h_back_g;\n"   \
-    "constant vt : integer := v_visible_g + v_front_g + v_sync_g + v_back_g;\n"   \
-    "constant h0 : integer := h_visible_g + h_front_g;\n"                         \
-    "constant v0 : integer := v_visible_g + v_front_g;\n"                         \
-    "function level(on_now : boolean; p : std_logic) return std_logic is begin\n" \
-    "  if on_now then return p; else return not p; end if; end;\n"
-
-#define CLOCKED_BY_HSYNC                                                                           \
-    HEAD                                                                                           \
-        "signal h : integer range 0 to ht - 1; signal v : integer range 0 to vt - 1;\n"            \
-        "signal pulse : std_logic; begin\n"                                                        \
-        "process (clk_i, rst_i) begin if rst_i = '1' then h <= 0; pulse <= '0';\n"                 \
-        "  elsif rising_edge(clk_i) then if enable_i = '1' then\n"                                 \
-        "    if h < ht - 1 then h <= h + 1; else h <= 0; end if;\n"                                \
-        "    pulse <= level(h >= h0 - 1 and h < h0 + h_sync_g - 1, '1');\n"                        \
-        "end if; end if; end process;\n"                                                           \
-        "process (pulse, rst_i) begin if rst_i = '1' then v <= 0; elsif rising_edge(pulse) then\n" \
-        "  if v = vt - 1 then v <= 0; else v <= v + 1; end if; end if; end process;\n"             \
-        "hsync_o <= pulse xnor h_polarity_g;\n"                                                    \
-        "vsync_o <= level(v >= v0 and v < v0 + v_sync_g, v_polarity_g);\n"                         \
-        "visible_o <= level(h < h_visible_g and v < v_visible_g, '1');\n"                          \
-        "x_o <= to_unsigned(h, 12); y_o <= to_unsigned(v, 12); end;\n"
 
 static const variant_t right[] = {
     {"line counter clocked by hsync, asynchronous reset",
@@ -172,7 +148,7 @@ static const variant_t wrong[] = {
     {"a synchronous reset in hsync's domain",
      {"if rst_i = '1' then v <= 0; elsif rising_edge(pulse) then\n  if v = vt - 1",
       "if rising_edge(pulse) then\n  if rst_i = '1' or v = vt - 1"},
-     CLOCKED_BY_HSYNC,
+     "sync/sync_clocked_by_hsync.vhd",
      .fails = "clock.reset",
      .says = "does not restart the y counter"},
 };
