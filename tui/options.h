@@ -75,3 +75,15 @@ bool check_options_complete(check_options_t *order, char **words, problem_t **pr
 
 /* Keeps a pass as the student's progress, if it was their own work that was checked. */
 void check_options_record_pass(const check_options_t *order, report_t *report);
+
+/* watch_saved_files.c */
+typedef struct save_watch save_watch_t;
+
+save_watch_t *save_watch_new(const char *const *paths); /* from now; the paths must outlive it */
+void save_watch_free(save_watch_t *watch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(save_watch_t, save_watch_free)
+
+/* Takes a save_watch_t. It looks only a few times a second, however often it is asked. */
+bool save_watch_sees_change(void *watch);
+
+void save_watch_wait(save_watch_t *watch); /* until a save is complete */

@@ -38,6 +38,6 @@ bool port_finder_use_names(port_finder_t *finder, problem_t **problem);
 /* Records that the assignments do not have this port, which names have placed, where it belongs. */
 void port_finder_misplaced(port_finder_t *finder, uint32_t port);
 
-/* port_move.c */
+/* ports_to_other_board.c */
 /* Takes `target` over as the map's board. The old one becomes its home. */
 void port_move(port_map_t *map, const design_t *design, board_t *target);

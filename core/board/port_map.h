@@ -57,7 +57,8 @@ typedef struct {
 
 /* A design needs a clock, both syncs and some colour; all else may be missing.
  * With no board asked for, it is the one that the pin files are for. A design that is written for
- * another than the one asked for is moved, as "board export" does it: see port_move.c. */
+ * another than the one asked for is moved, as "board export" does it: see ports_to_other_board.c.
+ */
 port_map_t *port_map_find(const design_t *design, const port_request_t *request,
                           problem_t **problem);
 void port_map_free(port_map_t *map);

@@ -20,7 +20,7 @@ typedef struct {
     uint32_t seed;
     bool wants_sample;       /* fill in the report's own trace and picture */
     bool wants_verdict_only; /* a long exercise may stop at its first failure; the score is void */
-    const char *const *other_starts; /* registers, in a second run; see other_starts.c */
+    const char *const *other_starts; /* registers, in a second run; see other_power_up_values.c */
 
     /* As on the command line; each may be NULL, and the lists are NULL-ended. */
     const char *mode, *top, *board;

@@ -20,7 +20,7 @@ char *ports_declaration(const model_field_t *field);
 /* Call it once the design has been built. */
 bool quartus_warnings_check(checker_t *checker, problem_t **problem);
 
-/* other_starts.c */
+/* other_power_up_values.c */
 /* After the exercise has run: lists the other starts of its designs in the report. */
 void starts_collect(checker_t *checker);
 

@@ -75,7 +75,8 @@ typedef struct {
     trace_t *trace;
     picture_t *picture;
     GArray *path;         /* path_point_t; never NULL */
-    GArray *other_starts; /* other_start_t, for other_starts.c while the project is open; or NULL */
+    GArray *other_starts; /* other_start_t, for other_power_up_values.c while the project is open;
+                             or NULL */
 
     GPtrArray *own_checks; /* check_info_t: those that did not come from the exercise's file */
 

@@ -5,7 +5,7 @@
 #include "core/replay/replay.h"
 #include "core/sim/trace.h"
 
-/* search_condition.c */
+/* condition_parser.c */
 typedef enum {
     TEST_EQUAL,
     TEST_UNEQUAL,

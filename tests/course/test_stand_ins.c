@@ -1,5 +1,5 @@
 #include "core/course/progress.h"
-#include "core/course/stand_ins.h"
+#include "core/course/solution_stand_ins.h"
 #include "tests/support/harness.h"
 
 static char *new_workspace(void)

@@ -1,5 +1,5 @@
 #include "tui/play/play.h"
-#include "core/course/stand_ins.h"
+#include "core/course/solution_stand_ins.h"
 #include "tui/command.h"
 #include "tui/options.h"
 #include "tui/output.h"

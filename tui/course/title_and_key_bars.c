@@ -1,7 +1,7 @@
 /* The screen's first and last lines. */
 #include "tui/course/course_ui.h"
 
-#include "core/replay/open_finding.h"
+#include "core/replay/replay_of_result.h"
 #include "tui/course/requests.h"
 
 enum { MAX_REMINDERS = 20 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/course/scene.h"
-#include "core/replay/open_finding.h"
+#include "core/replay/replay_of_result.h"
 #include "tui/view/terminal.h"
 
 typedef struct {

@@ -18,7 +18,7 @@ void evaluator_free(evaluator_t *evaluator);
 void evaluator_forget(evaluator_t *evaluator); /* after the state has changed */
 uint64_t evaluator_value(evaluator_t *evaluator, expr_t expr);
 
-/* tap_register.c */
+/* video_dac_register.c */
 enum { TAP_REGISTER_MAX_CHANGES = 2 * PROGRAM_LOG_SIZE + 2 };
 
 /* No pointers: it is part of a snapshot. */

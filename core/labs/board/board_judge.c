@@ -1,4 +1,4 @@
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define SAMPLE_TIME (3 * SIM_MS)
 #define USUAL_TIME (3000 * SIM_MS) /* simulated, for a right design */

@@ -1,5 +1,5 @@
 /* Each button must change the cursor's colour: while it is held, or on each press. */
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 static const struct {
     const char *name;

@@ -2,7 +2,7 @@
 
 #include "core/bench/open.h"
 #include "core/board/board_clock.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define FAIL_OVER 0.01
 #define WARN_OVER 0.005

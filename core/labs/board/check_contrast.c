@@ -1,7 +1,7 @@
 /* Whether an eye could tell the cursor from what is behind it. */
 #include <math.h>
 
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 /* Differences of colour by CIE76, in which about 2.3 is the least that people notice. */
 #define SEEN_FROM 2.0

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "core/check/checker.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 enum {
     NEAR_LIMIT_MAX = 260, /* of a position that is counted from the sync, too */

@@ -1,5 +1,5 @@
 #include "core/bench/open.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 static const struct {
     const char *id;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/check/checker.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define GAIN_MIN 0.12
 #define GAIN_MAX 8.1

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/check/checker.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define REPLUG_WAIT (300 * SIM_MS)
 #define PLUG_IN_TEST (10 * SIM_MS) /* no design can know when it began, so it may be short */

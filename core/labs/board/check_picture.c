@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/check/checker.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define BLACK_UNDER 0.005 /* of the screen lit: less than a cross-hair and a frame would be */
 #define NEARLY_BLACK_UNDER 0.05

@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/board/pin_file.h"
 #include "core/board/port_names.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define NO_QSF "There is no .qsf, so this was not checked."
 

@@ -1,5 +1,5 @@
 /* The PS/2 lines, and the command that starts the mouse. */
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define INHIBIT_MIN (100 * SIM_US)
 #define AROUND_A_BYTE (1200 * SIM_US)

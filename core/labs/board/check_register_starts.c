@@ -1,7 +1,7 @@
 /* Most doubts about a register's start are over by the time that the board is up: it has been
  * loaded. Seeing that takes a few frames, and saves running the whole check again. */
 #include "core/check/checker.h"
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/power_up/power_up.h"
 

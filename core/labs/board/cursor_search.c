@@ -1,7 +1,7 @@
 /* Finding the cursor, with nothing known of its shape, place or speed, or of the background. */
 #include <string.h>
 
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 enum { PROBES_MAX = 9, ROOMY = 60, RETRIES = 3 };
 

@@ -1,5 +1,5 @@
 /* What a person would try before giving a design up, and to find out why it fails. */
-#include "core/labs/board/board_checks.h"
+#include "core/labs/board/check_areas.h"
 
 #define START_PATIENCE (300 * SIM_MS)
 

@@ -1,5 +1,5 @@
 /* Notices that the files of a check have been saved. */
-#include "tui/report/reports.h"
+#include "tui/options.h"
 
 #include "core/check/folder_fingerprint.h"
 

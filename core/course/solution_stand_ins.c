@@ -1,4 +1,4 @@
-#include "core/course/stand_ins.h"
+#include "core/course/solution_stand_ins.h"
 
 #include <string.h>
 

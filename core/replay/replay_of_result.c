@@ -1,4 +1,4 @@
-#include "core/replay/open_finding.h"
+#include "core/replay/replay_of_result.h"
 
 #include <string.h>
 
