@@ -67,14 +67,14 @@ typedef struct {
     char *own_paths[2];
 } check_options_t;
 
-void check_options_clear(check_options_t *order);
+void check_options_clear(check_options_t *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(check_options_t, check_options_clear)
 
 /* The exercise and the paths come from the words (NULL-ended, borrowed) or the workspace. */
-bool check_options_complete(check_options_t *order, char **words, problem_t **problem);
+bool check_options_complete(check_options_t *options, char **words, problem_t **problem);
 
 /* Keeps a pass as the student's progress, if it was their own work that was checked. */
-void check_options_record_pass(const check_options_t *order, report_t *report);
+void check_options_record_pass(const check_options_t *options, report_t *report);
 
 /* watch_saved_files.c */
 typedef struct save_watch save_watch_t;

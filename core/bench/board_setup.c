@@ -99,8 +99,9 @@ setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **prob
 {
     g_autoptr(setup_t) setup = g_new0(setup_t, 1);
     const bool is_vhdl = request->paths && request->paths[0];
-    if (is_vhdl ? !load_vhdl(setup, request, job, problem)
-                : !load_model(setup, request, job, problem))
+    const bool is_loaded = is_vhdl ? load_vhdl(setup, request, job, problem)
+                                   : load_model(setup, request, job, problem);
+    if (!is_loaded || !setup->design)
         return NULL;
     const port_request_t ports = {request->board,
                                   is_vhdl ? project_qsf(setup->project) : NULL,

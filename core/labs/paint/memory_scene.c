@@ -53,7 +53,7 @@ static void clear_and_draw(memory_run_t *memory)
     scene_set_number(memory->run, "clear_clocks", (double)(memory->clock - start));
     scene_set_number(memory->run, "clear_us", (double)((memory->clock - start) * PERIOD) / SIM_US);
     scene_set_mark(memory->run, "cleared", memory->clock * PERIOD);
-    for (int i = -1; i <= 1; i++) {
+    for (int64_t i = -1; i <= 1; i++) {
         rig_set(memory->paint, "draw_i", 1);
         rig_set(memory->paint, "pen_x_i", (uint64_t)(DOT_X + i * PAINT_CELL));
         rig_set(memory->paint, "pen_y_i", (uint64_t)(DOT_Y + i * PAINT_CELL));
