@@ -32,7 +32,7 @@ void course_ui_open_workbench(course_ui_t *ui)
     ui->is_running = false;
     if (finding_can_be_opened(result))
         workbench_run_finding(ui->watch->report, result, "lesson", &problem);
-    else if (ui->scene.run)
+    else if (ui->scene.run && ui->scene.run->trace->rows->len > 0)
         open_scene(ui);
     course_ui_complain(ui, problem);
 }

@@ -99,8 +99,10 @@ static void gather(course_ui_t *ui, reminders_t *list)
     else
         remind_of_time(ui, list);
     remind(list, true, "m", "menu", REQUEST_MENU);
-    remind(list, !course_ui_is_at_exercise(ui), "W", "workbench", REQUEST_WORKBENCH);
-    remind(list, true, "Tab", ui->tab == TAB_WAVES ? "source" : "next tab", -1);
+    const bool has_waves = ui->scene.run && ui->scene.run->trace->rows->len > 0;
+    remind(list, has_waves && !course_ui_is_at_exercise(ui), "W", "workbench", REQUEST_WORKBENCH);
+    remind(list, ui->watch || ui->lesson->models[0], "Tab",
+           ui->tab == TAB_WAVES ? "source" : "next tab", -1);
 }
 
 static void draw_reminders(course_ui_t *ui, area_t line, int x, const reminders_t *list)
