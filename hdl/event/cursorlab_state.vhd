@@ -1,4 +1,4 @@
--- Reads and sets a design's signals and variables from outside. core/vhdl/event/instrument.c adds
+-- Reads and sets a design's signals and variables from outside. core/vhdl/simulator/instrument_source.c adds
 -- code to the design that walks through each of them, bit by bit from the left, when the harness
 -- gives an order. No design may use a name that starts with cursorlab_.
 library ieee;

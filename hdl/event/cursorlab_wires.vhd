@@ -19,7 +19,7 @@ package cursorlab_wires is
   procedure cl_say(answer : string);
   procedure cl_listen(request : out cl_request_t);
 
-  -- A simulator cannot go back, but a copy of its process can wait. See core/vhdl/event/freezer.h.
+  -- A simulator cannot go back, but a copy of its process can wait. See core/vhdl/simulator/fork_snapshot.c.
   impure function cl_fork return integer;
   attribute foreign of cl_fork : function is "VHPIDIRECT libc.so.6 fork";
   procedure cl_wait_for(child : integer; no_status : time; options : integer);
@@ -118,7 +118,7 @@ package body cursorlab_wires is
     cl_exit(0);
   end procedure;
 
-  -- core/vhdl/event/harness.h lists the requests.
+  -- core/vhdl/simulator/vhdl_harness.h lists the requests.
   procedure cl_listen(request : out cl_request_t) is
     variable buffered                           : line;
     variable kind, in_ms, in_ns, in_fs          : integer;
