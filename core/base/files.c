@@ -1,6 +1,5 @@
 #include "core/base/files.h"
 
-#include "core/base/text.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -9,6 +8,8 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "core/base/text.h"
 
 static bool cannot(problem_t **problem, problem_kind_t kind, const char *verb, const char *path)
 {

@@ -1,10 +1,11 @@
 #include "core/base/process_usage.h"
 
-#include "core/base/array.h"
 #include <signal.h>
 #include <stdbool.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "core/base/array.h"
 
 /* Fields of /proc/PID/stat, counted from the one after the program's name. */
 enum { STATE_FIELD = 0, PARENT_FIELD = 1, GROUP_FIELD = 2, RESIDENT_FIELD = 21 };

@@ -140,3 +140,12 @@ int text_compare_at(const void *left, const void *right)
 {
     return strcmp(*(char *const *)left, *(char *const *)right);
 }
+
+const char *text_keep(GStringChunk *strings, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return g_string_chunk_insert(strings, text);
+}

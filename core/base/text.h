@@ -29,3 +29,6 @@ bool text_among(const char *key, const char *keys); /* `keys` is parted by space
 char *text_list(const GPtrArray *items, const char *last_word); /* "a, b and c" */
 void text_add(GPtrArray *texts, const char *format, ...) G_GNUC_PRINTF(2, 3);
 int text_compare_at(const void *left, const void *right); /* to sort an array of strings */
+
+/* A string that lasts as long as `strings`. */
+const char *text_keep(GStringChunk *strings, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -10,26 +10,25 @@
 
 enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 
-static bool load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
-                      problem_t **problem)
+static design_t *load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
+                           problem_t **problem)
 {
     setup->project =
         project_open(&(project_request_t){request->paths, request->top, NULL}, job, problem);
     if (!setup->project)
-        return false;
+        return NULL;
     const design_request_t wanted = {.project = setup->project,
                                      .engine = request->engine,
                                      .engine_is_forced = request->engine_is_forced,
                                      .job = job};
     g_autoptr(problem_t) refusal = NULL;
-    setup->design = design_open(&wanted, &refusal, problem);
+    design_t *design = design_open(&wanted, &refusal, problem);
     if (refusal)
         setup->why_event_engine = problem_describe(refusal);
-    return setup->design != NULL;
+    return design;
 }
 
-static bool load_model(setup_t *setup, const setup_request_t *request, job_t *job,
-                       problem_t **problem)
+static design_t *load_model(const setup_request_t *request, job_t *job, problem_t **problem)
 {
     if (request->top || request->clock || request->engine_is_forced) {
         const char *option = request->clock ? "clock" : "engine";
@@ -37,17 +36,16 @@ static bool load_model(setup_t *setup, const setup_request_t *request, job_t *jo
             option = "top";
         problem_set(problem, PROBLEM_USAGE, "--%s is for VHDL, and no file or folder was given.",
                     option);
-        return problem_advise(problem,
-                              "Name your project's folder, or leave the option out to run the "
-                              "C model.");
+        problem_advise(problem, "Name your project's folder, or leave the option out to run the "
+                                "C model.");
+        return NULL;
     }
     g_autoptr(board_t) board = board_load(request->board, problem);
     board_clock_t clock;
     if (!board || !board_clock_plan(board, board->clock_hz / 1e6,
                                     video_mode_default()->clock_hz / 1e6, &clock, problem))
-        return false;
-    setup->design = model_load(&board_model, NULL, job, problem);
-    return setup->design != NULL;
+        return NULL;
+    return model_load(&board_model, NULL, job, problem);
 }
 
 static bool plug_in(bench_t *bench, const char *device, problem_t **problem)
@@ -99,9 +97,9 @@ setup_t *setup_open(const setup_request_t *request, job_t *job, problem_t **prob
 {
     g_autoptr(setup_t) setup = g_new0(setup_t, 1);
     const bool is_vhdl = request->paths && request->paths[0];
-    const bool is_loaded = is_vhdl ? load_vhdl(setup, request, job, problem)
-                                   : load_model(setup, request, job, problem);
-    if (!is_loaded || !setup->design)
+    setup->design =
+        is_vhdl ? load_vhdl(setup, request, job, problem) : load_model(request, job, problem);
+    if (!setup->design)
         return NULL;
     const port_request_t ports = {request->board,
                                   is_vhdl ? project_qsf(setup->project) : NULL,

@@ -1,7 +1,8 @@
 #include "core/board/pll_solver.h"
 
-#include "core/base/array.h"
 #include <math.h>
+
+#include "core/base/array.h"
 
 enum { PPM_STEPS = 1000 * 1000 };
 

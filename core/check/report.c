@@ -1,7 +1,8 @@
 #include "core/check/report.h"
 
-#include "core/base/text.h"
 #include <string.h>
+
+#include "core/base/text.h"
 
 result_t *result_new(const check_info_t *info, check_status_t status)
 {

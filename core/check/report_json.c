@@ -37,11 +37,9 @@ static json_t *mends_json(const report_t *report)
 
 json_t *report_to_json(const report_t *report)
 {
-    json_t *checks = json_array(), *notes = json_array();
+    json_t *checks = json_array();
     for (guint i = 0; i < report->results->len; i++)
         json_array_append_new(checks, result_json(report->results->pdata[i]));
-    for (guint i = 0; i < report->notes->len; i++)
-        json_array_append_new(notes, json_text(report->notes->pdata[i]));
     json_t *object =
         json_pack("{s:i, s:s, s:s, s:s, s:I}", "schema", 1, "exercise", report->exercise->name,
                   "verdict", verdict_name(report_verdict(report)), "engine",
@@ -56,7 +54,7 @@ json_t *report_to_json(const report_t *report)
                             ? json_null()
                             : json_boolean(report->confirmed == CONFIRMED_WHOLLY));
     json_object_set_new(object, "mends", mends_json(report));
-    json_object_set_new(object, "notes", notes);
+    json_object_set_new(object, "notes", json_texts(report->notes));
     json_object_set_new(object, "checks", checks);
     if (report->error)
         json_object_set_new(object, "error", problem_to_json(report->error));

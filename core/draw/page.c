@@ -1,7 +1,8 @@
 #include "core/draw/page.h"
 
-#include "core/base/array.h"
 #include <string.h>
+
+#include "core/base/array.h"
 
 struct page {
     int width, indent;

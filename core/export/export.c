@@ -9,15 +9,6 @@
 
 enum { MAX_TEMPLATE_BYTES = 1 << 20 };
 
-const char *export_text(export_t *export, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return g_string_chunk_insert(export->strings, text);
-}
-
 char *export_template(const char *name, const char *const *pairs, problem_t **problem)
 {
     g_autofree char *relative = g_strconcat("hdl/export/", name, NULL);

@@ -1,6 +1,7 @@
 /* A design as a folder that a board's own tools build with no further step. */
 #pragma once
 
+#include "core/base/text.h"
 #include "core/bench/board_setup.h"
 #include "core/vhdl/export_sources.h"
 
@@ -30,7 +31,7 @@ void export_free(export_t *export);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(export_t, export_free)
 
 /* A string that lasts as long as the export. */
-const char *export_text(export_t *export, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define export_text(export, ...) text_keep((export)->strings, __VA_ARGS__)
 #define export_note(export, ...) \
     g_ptr_array_add((export)->notes, (void *)export_text(export, __VA_ARGS__))
 

@@ -1,11 +1,11 @@
 /* What a signal is, and its value at an instant. */
 #pragma once
 
+#include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 #include "core/base/location.h"
-#include <glib.h>
 
 /* The low 64 bits of a signal. Bit 0 is the rightmost element. */
 typedef struct {

@@ -1,5 +1,4 @@
-/* VHDL as a front end: from files to a project, and then to a netlist or to GHDL's simulator.
- */
+/* VHDL as a front end: from files to a project, and then to a netlist or to GHDL's simulator. */
 #include "core/base/files.h"
 #include "core/engine/fast/fast_design.h"
 #include "core/vhdl/explain/simulator_differences.h"

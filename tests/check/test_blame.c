@@ -6,14 +6,14 @@ static const struct {
     const char *exercise, *architecture, *old, *new;
     const char *line; /* a part of the line to name; NULL for `new` */
 } mistakes[] = {
-    {"sync", "blame/counters.vhd", "h < ht - 1 then", "h < ht then", NULL},
-    {"sync", "blame/counters.vhd", "v = vt - 1 then", "v = vt then", NULL},
-    {"sync", "blame/counters.vhd", "enable_i = '1'", "true", "h <= h + 1;"},
-    {"sync", "blame/counters.vhd", "h <= 0; v <= 0;", "h <= 0; v <= v;", NULL},
-    {"clamp", "blame/cursor.vhd", "n := cy -", "n := cy +", NULL},
-    {"clamp", "blame/cursor.vhd", "buttons_i /= \"000\"", "buttons_i(0) = '1'", NULL},
-    {"clamp", "blame/cursor.vhd", "n < 0", "n < 2", NULL},
-    {"clamp", "blame/cursor.vhd", "n > height_g - size_g", "n > height_g", NULL},
+    {"sync", "data/blame/counters.vhd", "h < ht - 1 then", "h < ht then", NULL},
+    {"sync", "data/blame/counters.vhd", "v = vt - 1 then", "v = vt then", NULL},
+    {"sync", "data/blame/counters.vhd", "enable_i = '1'", "true", "h <= h + 1;"},
+    {"sync", "data/blame/counters.vhd", "h <= 0; v <= 0;", "h <= 0; v <= v;", NULL},
+    {"clamp", "data/blame/cursor.vhd", "n := cy -", "n := cy +", NULL},
+    {"clamp", "data/blame/cursor.vhd", "buttons_i /= \"000\"", "buttons_i(0) = '1'", NULL},
+    {"clamp", "data/blame/cursor.vhd", "n < 0", "n < 2", NULL},
+    {"clamp", "data/blame/cursor.vhd", "n > height_g - size_g", "n > height_g", NULL},
     {"send", NULL, "per_ms_c * 20", "per_ms_c * 10", "timer = give_up_c"},
     {"pll", NULL, "=> 20000", "=> 50", NULL},
     {"pll", NULL, "=> rst_i", "=> '0'", NULL},
@@ -24,9 +24,8 @@ static const struct {
 
 START_TEST(the_line_is_the_one_that_the_check_is_about)
 {
-    const char *file = mistakes[_i].architecture;
     const variant_t variant = {.edits = {mistakes[_i].old, mistakes[_i].new},
-                               .architecture = file ? harness_design(file) : NULL};
+                               .architecture_file = mistakes[_i].architecture};
     g_autofree char *vhdl = variant_text(mistakes[_i].exercise, &variant);
     g_autoptr(report_t) report = variant_check(mistakes[_i].exercise, vhdl);
     const result_t *first = report->results->pdata[0];

@@ -6,10 +6,9 @@
 
 static report_t *check_habit(const char *habit)
 {
-    g_autofree char *path = expected_path("starts", "packet.vhd");
-    g_autofree char *architecture = harness_read(path);
     g_autofree char *setting = g_strdup_printf(":= \"%s\"", habit);
-    const variant_t variant = {.architecture = architecture, .edits = {":= \"none\"", setting}};
+    const variant_t variant = {.architecture_file = "data/starts/packet.vhd",
+                               .edits = {":= \"none\"", setting}};
     g_autofree char *text = variant_text("packet", &variant);
     return variant_check("packet", text);
 }

@@ -6,7 +6,7 @@
 
 static char *style(const char *name)
 {
-    g_autofree char *file = g_strdup_printf("send/send_%s.vhd", name);
+    g_autofree char *file = g_strdup_printf("labs/send/send_%s.vhd", name);
     return variant_text("send", &(variant_t){.architecture_file = file});
 }
 

@@ -29,7 +29,7 @@ END_TEST
 START_TEST(another_style_passes)
 {
     variant_t style = lesson.styles[_i];
-    g_autofree char *file = g_strdup_printf("%s/%s.vhd", lesson.folder, style.name);
+    g_autofree char *file = g_strdup_printf("labs/%s/%s.vhd", lesson.folder, style.name);
     style.architecture_file = file;
     variant_assert(lesson.exercise, &style);
 }

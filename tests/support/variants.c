@@ -23,13 +23,10 @@ char *variant_text(const char *exercise, const variant_t *variant)
 {
     g_autofree char *path = find_file("solutions/*", exercise);
     char *text = harness_read(path);
-    g_autofree char *file = g_strconcat("../labs/", variant->architecture_file, NULL);
-    const char *architecture =
-        variant->architecture_file ? harness_design(file) : variant->architecture;
-    if (architecture) {
-        g_autofree char *whole = text;
+    if (variant->architecture_file) {
+        g_autofree char *whole = text, *file = g_strconcat("../", variant->architecture_file, NULL);
         strstr(whole, "\narchitecture ")[1] = '\0';
-        text = g_strconcat(whole, architecture, NULL);
+        text = g_strconcat(whole, harness_design(file), NULL);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(variant->edits) && variant->edits[i]; i += 2) {
         g_autofree char *before = text;

@@ -9,10 +9,9 @@ typedef struct {
     const char *name;
     /* Pairs of what stands in the solution exactly once, and what to put there. */
     const char *edits[2 * VARIANT_MAX_EDITS];
-    /* A file under tests/labs with an architecture that replaces the solution's, or NULL. The edits
+    /* A file under tests/ with an architecture that replaces the solution's, or NULL. The edits
      * come after. */
     const char *architecture_file;
-    const char *architecture; /* the same as text, for a test that makes it */
 
     const char *fails; /* the one check that must fail; NULL for a right design */
     const char *warns; /* the one that must warn, or NULL */

@@ -176,8 +176,9 @@ location_t exercise_watch_location(const exercise_watch_t *watch)
 
 char *exercise_watch_place(const exercise_watch_t *watch, int *line)
 {
-    const char *file = exercise_watch_location(watch).file;
-    *line = exercise_watch_location(watch).line;
+    const location_t location = exercise_watch_location(watch);
+    const char *file = location.file;
+    *line = location.line;
     g_autofree char *path = file ? g_canonicalize_filename(file, watch->folder) : NULL;
     if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return g_steal_pointer(&path);

@@ -1,15 +1,6 @@
 /* The module: its ports, and all that its outputs need. */
 #include "core/export/verilog_writer/writer.h"
 
-const char *writer_text(verilog_writer_t *writer, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return g_string_chunk_insert(writer->strings, text);
-}
-
 const char *writer_refuse(verilog_writer_t *writer, const gate_t *gate, const char *what)
 {
     if (writer->problem)

@@ -2,6 +2,7 @@
  * One that a Z can reach is two wires: its value, with 0 where it is released, and those places. */
 #pragma once
 
+#include "core/base/text.h"
 #include "core/engine/fast/fast_design.h"
 #include "core/engine/fast/lower/net_traits.h"
 #include "core/export/verilog_writer/write_module.h"
@@ -26,7 +27,7 @@ typedef struct {
 } verilog_writer_t;
 
 /* A string that lasts as long as the writer. */
-const char *writer_text(verilog_writer_t *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define writer_text(writer, ...) text_keep((writer)->strings, __VA_ARGS__)
 
 const char *writer_wire(verilog_writer_t *writer, verilog_wire_t wire);
 const char *writer_input(verilog_writer_t *writer, const gate_t *gate,

@@ -1,7 +1,8 @@
 #include "core/grade/sandbox/evidence_json.h"
 
-#include "core/base/text.h"
 #include <inttypes.h>
+
+#include "core/base/text.h"
 
 enum { THUMBNAIL_WIDTH = 160, MAX_PICTURES = 6, MAX_ROWS = 12, MAX_CHANGES = WAVES_WIDTH / 3 };
 

@@ -69,8 +69,7 @@ static char *folder_for(const char *archive)
 
 static void open_all(opening_t *opening, const char *folder, int nesting);
 
-/* A lone archive needs no folder, so files keep the names that the student knows.
- */
+/* A lone archive needs no folder, so files keep the names that the student knows. */
 static void open_archive(opening_t *opening, const char *path, const char *alone_in, int nesting)
 {
     if (nesting == MAX_NESTING || ++opening->archives > MAX_ARCHIVES ||

@@ -1,8 +1,9 @@
 #include "core/labs/common/byte_diagnosis.h"
 
-#include "core/sim/signal.h"
 #include <glib.h>
 #include <stdbool.h>
+
+#include "core/sim/signal.h"
 
 uint8_t byte_sweep_value(size_t index)
 {

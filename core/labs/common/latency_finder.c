@@ -6,8 +6,7 @@ latency_t latency_find(const uint64_t *expected, const uint64_t *observed, size_
     for (uint32_t clocks = 0; clocks <= LATENCY_MAX; clocks++) {
         latency_t tried = {.clocks = clocks};
         for (size_t i = 0; i + LATENCY_MAX < count; i++)
-            if (observed[i + clocks] != expected[i] && tried.mismatches++ == 0)
-                tried.first_mismatch = i;
+            tried.mismatches += observed[i + clocks] != expected[i];
         if (tried.mismatches < best.mismatches)
             best = tried;
     }

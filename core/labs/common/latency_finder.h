@@ -8,8 +8,7 @@ enum { LATENCY_MAX = 4 }; /* "a few clocks" */
 
 typedef struct {
     uint32_t clocks;
-    size_t mismatches;     /* at that delay; 0 when it fits exactly */
-    size_t first_mismatch; /* an index into `expected` */
+    size_t mismatches; /* at that delay; 0 when it fits exactly */
 } latency_t;
 
 /* Compares observed[i + clocks] with expected[i], for each i that both have at every delay up to

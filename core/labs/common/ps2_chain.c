@@ -40,7 +40,6 @@ static void free_chain(void *data)
     ps2_chain_t *chain = data;
     recorder_free(chain->recorder);
     rig_free(chain->rig);
-    picture_free(chain->picture);
     g_free(chain);
 }
 
@@ -106,15 +105,14 @@ void ps2_chain_settle(ps2_chain_t *chain, sim_time_t limit)
 int ps2_chain_screen(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                      screen_t *screen)
 {
-    ps2_chain_t *chain = run->data;
     clamp_t cursor = lab_picture_clamp();
     cursor.cursor_x = (uint16_t)row_number(run->trace, "cursor_x", time);
     cursor.cursor_y = (uint16_t)row_number(run->trace, "cursor_y", time);
-    if (!chain->picture)
-        chain->picture = lab_picture_new();
-    lab_picture_paint(chain->picture, &cursor, (uint8_t)row_number(run->trace, "buttons", time), 0,
+    if (!run->picture)
+        run->picture = lab_picture_new();
+    lab_picture_paint(run->picture, &cursor, (uint8_t)row_number(run->trace, "buttons", time), 0,
                       0);
-    screen->picture = chain->picture;
+    screen->picture = run->picture;
     screen->caption = g_strdup_printf("Screen · cursor %u,%u", cursor.cursor_x, cursor.cursor_y);
     return 1;
 }

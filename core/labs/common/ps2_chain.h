@@ -43,7 +43,6 @@ typedef struct {
     recorder_t *recorder;
     guint first_row, line_rows;
     ps2_rows_t decoded;
-    picture_t *picture;
 } ps2_chain_t;
 
 /* The model has ps2_clk_i, ps2_data_i, clk_pull_o and data_pull_o, and its inner signals are

@@ -32,14 +32,12 @@ typedef struct {
     rig_t *paint, *pen;
     GArray *packets; /* paint_in_t, so that any instant can be painted again */
     guint applied;
-    picture_t *picture;
 } scene_state_t;
 
 static void free_state(void *data)
 {
     scene_state_t *state = data;
     g_array_unref(state->packets);
-    picture_free(state->picture);
     rig_free(state->paint);
     rig_free(state->pen);
     g_free(state);
@@ -99,7 +97,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
     state->packets = ARRAY_NEW(paint_in_t);
-    state->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
+    run->picture = picture_new(PAINT_COLUMNS, PAINT_ROWS);
     state->paint = rig_new_model(&paint_model, NULL, RIG_PIXEL_PERIOD);
     state->pen = rig_new_model(&clamp_model, (const char *[]){"size_g=1", NULL}, RIG_PIXEL_PERIOD);
     rows_add(run->trace, signals, G_N_ELEMENTS(signals));
@@ -130,8 +128,8 @@ static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *
     const uint8_t *memory =
         apply_until(state, MIN((guint)(time / PACKET_TIME) + 1, state->packets->len));
     for (int i = 0; i < PAINT_CELLS; i++)
-        state->picture->pixels[i] = picture_widen(memory[i], 2);
-    screen->picture = state->picture;
+        run->picture->pixels[i] = picture_widen(memory[i], 2);
+    screen->picture = run->picture;
     screen->has_beam = true;
     screen->beam_x = (uint32_t)row_number(run->trace, "pen_x", time) / PAINT_CELL;
     screen->beam_y = (uint32_t)row_number(run->trace, "pen_y", time) / PAINT_CELL;

@@ -26,7 +26,6 @@ static const signal_t signals[] = {
 typedef struct {
     rig_t *pointer, *clamp;
     sim_time_t now;
-    picture_t *picture;
 } scene_state_t;
 
 static void free_state(void *data)
@@ -34,7 +33,6 @@ static void free_state(void *data)
     scene_state_t *state = data;
     rig_free(state->pointer);
     rig_free(state->clamp);
-    picture_free(state->picture);
     g_free(state);
 }
 
@@ -73,7 +71,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     scene_state_t *state = run->data = g_new0(scene_state_t, 1);
     run->free_data = free_state;
-    state->picture = picture_new(WIDTH / SHRINK, HEIGHT / SHRINK);
+    run->picture = picture_new(WIDTH / SHRINK, HEIGHT / SHRINK);
     state->pointer = rig_new_model(&pointer_model, NULL, RIG_PIXEL_PERIOD);
     const char *const screen[] = {"width_g=1280", "height_g=1024", "size_g=1", NULL};
     state->clamp = rig_new_model(&clamp_model, screen, RIG_PIXEL_PERIOD);
@@ -98,7 +96,7 @@ static sim_time_t feed(scene_run_t *run, gesture_t gesture)
 static int screens(scene_run_t *run, sim_time_t time, G_GNUC_UNUSED const char *argument,
                    screen_t *screen)
 {
-    picture_t *picture = ((scene_state_t *)run->data)->picture;
+    picture_t *picture = run->picture;
     const int x = (int)row_number(run->trace, "pointer_x", time),
               y = (int)row_number(run->trace, "pointer_y", time);
     const uint8_t background = (uint8_t)row_number(run->trace, "background", time);

@@ -1,7 +1,8 @@
 #include "core/vhdl/explain/packed_scalars.h"
 
-#include "core/vhdl/mend/mend.h"
 #include <string.h>
+
+#include "core/vhdl/mend/mend.h"
 
 enum { MAX_DEPTH = 16, MAX_SCALARS = 1 << 16, UNKNOWN = -1 };
 

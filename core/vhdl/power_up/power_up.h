@@ -1,7 +1,6 @@
 /* How a design's registers start on the chip. The rules are in start_rules.c. A change takes effect
  * at the next design_start. Only the board matters to the event engine; the rest finds nothing
- * there.
- */
+ * there. */
 #pragma once
 
 #include "core/board/board.h"

@@ -1,5 +1,4 @@
-/* The part of a signal or variable that a name stands for, through aliases and parameters.
- */
+/* The part of a signal or variable that a name stands for, through aliases and parameters. */
 #include "core/vhdl/quartus/rules.h"
 
 enum { MAX_RENAMINGS = 16 }; /* a mistake can make aliases circular */

@@ -1,7 +1,8 @@
 #include "core/vhdl/syntax/tokens.h"
 
-#include "core/base/array.h"
 #include <string.h>
+
+#include "core/base/array.h"
 
 static const char keywords[] =
     "abs access after alias all and architecture array assert attribute begin block body buffer "

@@ -2,9 +2,10 @@
  * hides from Quartus. Nothing is refused here: GHDL says what is wrong with a stray character. */
 #pragma once
 
-#include "core/base/text.h"
 #include <glib.h>
 #include <stdbool.h>
+
+#include "core/base/text.h"
 
 typedef enum {
     TOKEN_NONE, /* beyond either end */

@@ -5,9 +5,9 @@
 
 static const variant_t right[] = {
     {.name = "integers, an asynchronous reset to a corner, a moving pattern behind the cursor",
-     .architecture_file = "clamp/clamp_behind_the_cursor.vhd"},
+     .architecture_file = "labs/clamp/clamp_behind_the_cursor.vhd"},
     {.name = "three clocks for a move, and a cursor of flags that follow the beam",
-     .architecture_file = "clamp/clamp_following_the_beam.vhd"},
+     .architecture_file = "labs/clamp/clamp_following_the_beam.vhd"},
     {.name = "unsigned all the way: the room is tested before the step",
      .edits =
          {MOVE_X,

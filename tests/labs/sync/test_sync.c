@@ -13,13 +13,13 @@
 
 static const variant_t right[] = {
     {"line counter clocked by hsync, asynchronous reset",
-     .architecture_file = "sync/sync_clocked_by_hsync.vhd"},
+     .architecture_file = "labs/sync/sync_clocked_by_hsync.vhd"},
     {"counting from the pulse, three registers deep, coordinates 0 outside",
-     .architecture_file = "sync/sync_from_the_pulse.vhd"},
+     .architecture_file = "labs/sync/sync_from_the_pulse.vhd"},
     {"down-counters on the falling edge, coordinates undefined outside",
-     .architecture_file = "sync/sync_counting_down.vhd"},
+     .architecture_file = "labs/sync/sync_counting_down.vhd"},
     {"flags that are set, cleared and never reset; vsync at hsync's edge; x held outside",
-     .architecture_file = "sync/sync_set_and_cleared.vhd"},
+     .architecture_file = "labs/sync/sync_set_and_cleared.vhd"},
     {"only the pulses registered",
      {HSYNC, "process (clk_i) begin if rising_edge(clk_i) then hsync_o <= not h_polarity_g;\n"
              "if x >= h_start_c and x < h_stop_c then hsync_o <= h_polarity_g; end if;\n"
@@ -148,7 +148,7 @@ static const variant_t wrong[] = {
     {"a synchronous reset in hsync's domain",
      {"if rst_i = '1' then v <= 0; elsif rising_edge(pulse) then\n  if v = vt - 1",
       "if rising_edge(pulse) then\n  if rst_i = '1' or v = vt - 1"},
-     "sync/sync_clocked_by_hsync.vhd",
+     "labs/sync/sync_clocked_by_hsync.vhd",
      .fails = "clock.reset",
      .says = "does not restart the y counter"},
 };
