@@ -12,6 +12,8 @@ static void step_free(void *data)
     cmark_node_free(step->sequel);
     prediction_free(step->prediction);
     g_ptr_array_unref(step->hints);
+    g_clear_pointer(&step->solution, cmark_node_free);
+    g_strfreev(step->needs);
     g_free(step);
 }
 

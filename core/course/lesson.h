@@ -49,7 +49,10 @@ typedef struct {
     int knobs[STEP_MAX_KNOBS], knob_count;
     prediction_t *prediction; /* or NULL */
     const char *exercise;     /* or NULL */
+    const char *stage;        /* how much of that exercise is asked for; NULL: all of it */
     GPtrArray *hints;         /* cmark_node */
+    cmark_node *solution;     /* a few words on its choices, or NULL */
+    char **needs;             /* the drills that it builds on, or NULL */
 } step_t;
 
 /* A figure or an answer, and the fact that must bear it out. */

@@ -236,9 +236,29 @@ static bool read_wrong(lesson_reader_t *reader, const directive_t *directive)
 
 static bool read_exercise(lesson_reader_t *reader, const directive_t *directive)
 {
-    if (g_strv_length(directive->words) != 1 || reader->step->exercise || reader->step->prediction)
+    step_t *step = reader->step;
+    if (!directive->words[0] || step->exercise || step->prediction)
         return directive_fail(reader, "A step has one prediction or one exercise.");
-    reader->step->exercise = keep(reader, directive->words[0]);
+    step->exercise = keep(reader, directive->words[0]);
+    for (char **word = directive->words + 1; *word; word++)
+        if (!take_value(reader, *word, "stage", &step->stage))
+            return directive_fail(reader, "An exercise takes stage=, not \"%s\".", *word);
+    return true;
+}
+
+static bool read_solution(lesson_reader_t *reader, const directive_t *directive)
+{
+    if (!reader->step->exercise || !directive->text || reader->step->solution)
+        return directive_fail(reader, "\"solution: TEXT\" comes once, after an exercise.");
+    reader->step->solution = directive_markdown(directive->text);
+    return true;
+}
+
+static bool read_needs(lesson_reader_t *reader, const directive_t *directive)
+{
+    if (!directive->words[0] || reader->step->needs)
+        return directive_fail(reader, "\"needs DRILL ...\" comes once in a step.");
+    reader->step->needs = g_strdupv(directive->words);
     return true;
 }
 
@@ -272,7 +292,7 @@ static const struct {
     {"lesson", read_lesson}, {"step", read_step},         {"view", read_view},
     {"set", read_set},       {"knobs", read_knobs},       {"predict", read_predict},
     {"wrong", read_wrong},   {"exercise", read_exercise}, {"hint", read_hint},
-    {"=", read_figure},
+    {"=", read_figure},      {"solution", read_solution}, {"needs", read_needs},
 };
 
 /* The colon that starts the free text: followed by a space, and not between quotes. */
