@@ -28,6 +28,7 @@ static bool options_suit(const check_request_t *request, problem_t **problem)
 {
     const char *useless = find_useless_option(request);
     return exercise_is_usable(request->exercise, problem) &&
+           exercise_at_stage(request->exercise, request->stage, problem) &&
            (!useless || problem_set(problem, PROBLEM_USAGE, "%s means nothing to the exercise %s.",
                                     useless, request->exercise->name));
 }
@@ -100,7 +101,7 @@ void check_options_record_pass(const check_options_t *options, report_t *report)
 {
     const check_request_t *request = &options->request;
     if (!options->workspace || report_verdict(report) != VERDICT_PASS || request->mode ||
-        request->top)
+        request->top || request->stage)
         return;
     g_autoptr(progress_t) progress = progress_open(options->workspace);
     g_autoptr(problem_t) problem = NULL;

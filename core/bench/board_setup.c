@@ -13,8 +13,8 @@ enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 static design_t *load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
                            problem_t **problem)
 {
-    setup->project =
-        project_open(&(project_request_t){request->paths, request->top, NULL}, job, problem);
+    setup->project = project_open(
+        &(project_request_t){.paths = request->paths, .top = request->top}, job, problem);
     if (!setup->project)
         return NULL;
     const design_request_t wanted = {.project = setup->project,

@@ -10,15 +10,13 @@
 static void fail_build(checker_t *checker, const problem_t *problem)
 {
     const bool compiles = problem->kind == PROBLEM_PORTS;
-    const char *id = exercise_build_checks[compiles ? BUILD_PORTS : BUILD_COMPILE].id;
-    const check_info_t *info = NULL;
-    for (size_t i = 0; (info = exercise_check(checker->report->exercise, i)); i++)
-        if (g_strcmp0(info->id, problem->check) == 0)
-            id = info->id;
+    const check_info_t *info = exercise_find_check(checker->report->exercise, problem->check);
+    if (!info)
+        info = &exercise_build_checks[compiles ? BUILD_PORTS : BUILD_COMPILE];
     g_ptr_array_set_size(checker->report->results, 0);
     if (compiles)
         checker_pass(checker, exercise_build_checks[BUILD_COMPILE].id);
-    result_t *result = checker_fail(checker, id, "%s", problem->message);
+    result_t *result = checker_fail(checker, info->id, "%s", problem->message);
     result->hint = g_strdup(problem->advice);
     result->location = problem->location;
 }
@@ -227,8 +225,10 @@ static report_t *judge(const check_request_t *request, project_t *project)
 static project_t *open_project(const check_request_t *request, problem_t **problem)
 {
     const exercise_t *exercise = request->exercise;
-    const project_request_t wanted = {
-        .paths = request->paths, .top = request->top, .exercise_entity = exercise->entity};
+    const project_request_t wanted = {.paths = request->paths,
+                                      .top = request->top,
+                                      .exercise_entity = exercise->entity,
+                                      .shared_parts = exercise->shared_parts};
     return project_open(&wanted, request->job, problem);
 }
 
@@ -256,7 +256,7 @@ static report_t *check_vhdl(const check_request_t *request)
         return report;
     }
     report_t *report = judge(request, project);
-    if (request->exercise->is_board && !request->wants_verdict_only)
+    if (!request->wants_verdict_only)
         unfinished_note(request, project, report);
     report->project = g_steal_pointer(&project);
     return report;
@@ -272,13 +272,8 @@ static void void_if_stopped(report_t *report, job_t *job)
     set_error(report, stop);
 }
 
-report_t *check_run(const check_request_t *request)
+static report_t *check_usable(const check_request_t *request)
 {
-    if (request->exercise->problem) {
-        report_t *refusal = new_report(request, NULL, request->engine);
-        set_error(refusal, problem_copy(request->exercise->problem));
-        return refusal;
-    }
     report_t *report = request->engine == ENGINE_MODEL ? run_on(request, NULL, ENGINE_MODEL, NULL)
                                                        : check_vhdl(request);
     void_if_stopped(report, request->job);
@@ -289,4 +284,18 @@ report_t *check_run(const check_request_t *request)
         complete_results(&checker, NULL);
     }
     return report;
+}
+
+report_t *check_run(const check_request_t *request)
+{
+    problem_t *problem = NULL;
+    check_request_t staged = *request;
+    staged.exercise = exercise_is_usable(request->exercise, &problem)
+                          ? exercise_at_stage(request->exercise, request->stage, &problem)
+                          : NULL;
+    if (staged.exercise)
+        return check_usable(&staged);
+    report_t *refusal = new_report(request, NULL, request->engine);
+    set_error(refusal, problem);
+    return refusal;
 }

@@ -10,6 +10,7 @@ typedef enum { CONFIRM_QUICKLY, CONFIRM_THOROUGHLY, CONFIRM_NOT_YET } confirm_ef
 
 typedef struct {
     const exercise_t *exercise;
+    const char *stage;        /* judge only that far; NULL: all of it */
     const char *const *paths; /* files and folders, NULL-ended */
     /* ENGINE_FAST, from which the event engine takes over unless `engine_is_forced`; or
      * ENGINE_GHDL. ENGINE_MODEL, the zero value, checks the C model and needs no paths. */

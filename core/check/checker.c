@@ -60,18 +60,22 @@ bool checker_load_variant(checker_t *checker, const char *id, const char *const 
 /* A check that the exercise's file leaves out still gets its result, and check.c then refuses. */
 static const check_info_t *find_info(report_t *report, const char *id)
 {
-    const check_info_t *info = NULL;
-    for (size_t i = 0; (info = exercise_check(report->exercise, i)); i++)
-        if (strcmp(info->id, id) == 0)
-            return info;
-    return report_add_own_check(report, id, "", 0);
+    const check_info_t *info = exercise_find_check(report->exercise, id);
+    return info ? info : report_add_own_check(report, id, "", 0);
+}
+
+bool checker_is_due(const checker_t *checker, const char *id)
+{
+    const exercise_t *exercise = checker->report->exercise;
+    return !exercise->whole || exercise_find_check(exercise, id) ||
+           !exercise_find_check(exercise->whole, id);
 }
 
 static result_t *add_result(checker_t *checker, const char *id, check_status_t status)
 {
     report_t *report = checker->report;
     result_t *earlier = report_find(report, id);
-    if (earlier && earlier->status <= status)
+    if ((earlier && earlier->status <= status) || !checker_is_due(checker, id))
         return NULL;
     g_ptr_array_remove(report->results, earlier);
     result_t *result = result_new(find_info(report, id), status);

@@ -54,6 +54,10 @@ static inline bool checker_has_netlist(const checker_t *checker)
     return checker->engine == ENGINE_FAST;
 }
 
+/* False for a check of a later stage than the one that is judged. Its results are dropped, so a
+ * judge must not end early for its sake, and can save the time. */
+bool checker_is_due(const checker_t *checker, const char *id);
+
 bool checker_has_failed(const checker_t *checker, const char *id); /* NULL: any check */
 
 /* Whether a long exercise may skip the rest. In a second opinion that is once all that failed the

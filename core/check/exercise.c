@@ -58,6 +58,53 @@ static int compare_places(const void *left, const void *right)
     return a->lesson != b->lesson ? a->lesson - b->lesson : a->order - b->order;
 }
 
+bool exercise_uses(const exercise_t *exercise, const exercise_t *part)
+{
+    return exercise->uses && text_among(part->name, exercise->uses);
+}
+
+static void find_shared_parts(exercise_t *exercise, const GPtrArray *exercises)
+{
+    if (!exercise->uses)
+        return;
+    GArray *parts = g_array_new(TRUE, FALSE, sizeof(shared_part_t));
+    g_auto(GStrv) names = g_strsplit(exercise->uses, " ", -1);
+    for (char **name = names; *name; name++) {
+        const exercise_t *part = NULL;
+        for (guint i = 0; !part && i < exercises->len; i++)
+            if (g_str_equal(((const exercise_t *)exercises->pdata[i])->name, *name))
+                part = exercises->pdata[i];
+        if (part && part->entity) {
+            g_autofree char *starter = exercise_starter(part);
+            const shared_part_t shared = {text_key(part->entity), part->folder,
+                                          text_intern(starter)};
+            g_array_append_val(parts, shared);
+        } else if (**name && !part) {
+            g_autofree char *file = exercise_file_name(exercise);
+            problem_set(&exercise->problem, PROBLEM_INPUT, "%s uses \"%s\", which is no exercise.",
+                        file, *name);
+        }
+    }
+    exercise->shared_parts = (shared_part_t *)g_array_free(parts, FALSE);
+}
+
+/* Until now a stage has only its name. */
+static void fill_in_stages(exercise_t *whole)
+{
+    for (size_t number = 1; number <= whole->stage_count; number++) {
+        check_info_t *checks = g_new(check_info_t, whole->check_count);
+        exercise_t stage = *whole;
+        stage.stage = whole->stages[number - 1].stage;
+        stage.whole = whole;
+        stage.checks = checks;
+        stage.check_count = 0;
+        for (size_t i = 0; i < whole->check_count; i++)
+            if (whole->checks[i].stage && whole->checks[i].stage <= number)
+                checks[stage.check_count++] = whole->checks[i];
+        whole->stages[number - 1] = stage;
+    }
+}
+
 static void *read_all(G_GNUC_UNUSED void *unused)
 {
     GPtrArray *exercises = g_ptr_array_new();
@@ -65,6 +112,10 @@ static void *read_all(G_GNUC_UNUSED void *unused)
     for (char **folder = folders; *folder; folder++)
         read_folder(exercises, *folder);
     g_ptr_array_sort(exercises, compare_places);
+    for (guint i = 0; i < exercises->len; i++) {
+        find_shared_parts(exercises->pdata[i], exercises);
+        fill_in_stages(exercises->pdata[i]);
+    }
     g_ptr_array_add(exercises, NULL);
     return g_ptr_array_free(exercises, FALSE);
 }
@@ -131,6 +182,27 @@ bool exercise_is_usable(const exercise_t *exercise, problem_t **problem)
     return !exercise->problem || problem_propagate(problem, problem_copy(exercise->problem));
 }
 
+const exercise_t *exercise_at_stage(const exercise_t *exercise, const char *name,
+                                    problem_t **problem)
+{
+    if (!name)
+        return exercise;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t i = 0; i < exercise->stage_count; i++) {
+        if (g_str_equal(exercise->stages[i].stage, name))
+            return &exercise->stages[i];
+        g_ptr_array_add(names, (char *)exercise->stages[i].stage);
+    }
+    problem_set(problem, PROBLEM_USAGE, "The exercise %s has no stage \"%s\".", exercise->name,
+                name);
+    g_autofree char *list = names->len ? text_list(names, "and") : NULL;
+    if (list)
+        problem_advise(problem, "Its stages are %s. Without --stage, all of it is checked.", list);
+    else
+        problem_advise(problem, "It has no stages, so leave --stage out.");
+    return NULL;
+}
+
 char *exercise_file_name(const exercise_t *exercise)
 {
     return g_strdup_printf("lessons/%s/%s.ini", exercise->folder, exercise->name);
@@ -175,4 +247,13 @@ const check_info_t *exercise_check(const exercise_t *exercise, size_t index)
         return &exercise_build_checks[index];
     index -= BUILD_CHECK_COUNT;
     return index < exercise->check_count ? &exercise->checks[index] : NULL;
+}
+
+const check_info_t *exercise_find_check(const exercise_t *exercise, const char *id)
+{
+    const check_info_t *info = NULL;
+    for (size_t i = 0; (info = exercise_check(exercise, i)); i++)
+        if (g_strcmp0(info->id, id) == 0)
+            break;
+    return info;
 }

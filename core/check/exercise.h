@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/engine/model/model.h"
+#include "core/project/shared_parts.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 typedef struct checker checker_t;
@@ -15,6 +16,7 @@ typedef struct {
     int lesson;             /* the one that teaches it; 0: the exercise's own */
     suspect_t blame;        /* which of the lines that assign the faulty port to show */
     const char *blame_port; /* not NULL: `blame` holds for this port alone */
+    size_t stage;           /* the first that judges it, from 1; 0: only the whole exercise */
 } check_info_t;
 
 /* The C that gives an exercise's checks their results. Each core/labs/LAB/NAME_judge.c defines one,
@@ -31,7 +33,9 @@ typedef struct {
 
 const judge_t *judge_find(const char *name); /* NULL when there is none; in core/labs/registry.c */
 
-typedef struct {
+typedef struct exercise exercise_t;
+
+struct exercise {
     const char *name;
     const char *folder; /* its lesson's: "01-sync-counters" */
     int lesson, order;
@@ -39,13 +43,22 @@ typedef struct {
     const char *entity;   /* of a part */
     const model_t *model; /* whose ports and generics a part must have; NULL for a board */
     const judge_t *judge;
-    bool takes_mode;       /* whether --mode means something here */
-    const char *can_break; /* how the ids start of the board's checks that it can make fail */
+    bool takes_mode; /* whether --mode means something here */
+    /* How the ids start of the checks that it can make fail, in a design that uses it. */
+    const char *can_break;
+    const char *uses; /* the exercises whose entities it may instantiate; or NULL */
+    const shared_part_t *shared_parts; /* the same, for a project */
     /* Every report also has the build checks. */
     const check_info_t *checks;
     size_t check_count;
     problem_t *problem; /* not NULL: its file is faulty, and it cannot be checked */
-} exercise_t;
+
+    /* A stage is the same exercise with only the checks that are due by then. */
+    exercise_t *stages; /* in order; the whole exercise follows the last */
+    size_t stage_count;
+    const char *stage;       /* in a stage: its name; else NULL */
+    const exercise_t *whole; /* likewise */
+};
 
 /* These are read once, and last. */
 const exercise_t *const *exercise_list(void);      /* in the course's order, NULL-ended */
@@ -56,6 +69,13 @@ int exercise_lesson_of(const char *name); /* 0 when there is no such exercise */
 char *exercise_names(void);               /* "sync, pll, ..." */
 
 bool exercise_is_usable(const exercise_t *exercise, problem_t **problem);
+
+/* The stage of that name; for a NULL name, the whole exercise. */
+const exercise_t *exercise_at_stage(const exercise_t *exercise, const char *name,
+                                    problem_t **problem);
+
+/* Whether `part` is one of the exercises that it names in `uses`. */
+bool exercise_uses(const exercise_t *exercise, const exercise_t *part);
 
 /* A board is made of the exercises of its own lesson and of those before it. */
 static inline bool exercise_is_part_of(const exercise_t *part, const exercise_t *board)
@@ -79,3 +99,4 @@ extern const check_info_t exercise_build_checks[BUILD_CHECK_COUNT];
 
 /* The build checks and then its own, by number from 0; NULL past the last. */
 const check_info_t *exercise_check(const exercise_t *exercise, size_t index);
+const check_info_t *exercise_find_check(const exercise_t *exercise, const char *id); /* or NULL */

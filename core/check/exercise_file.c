@@ -3,6 +3,7 @@
 
 #include "core/base/files.h"
 #include "core/base/ini.h"
+#include "core/base/text.h"
 #include "core/check/exercise.h"
 
 enum { MAX_POINTS = 100000, MAX_NUMBER = 99 };
@@ -55,6 +56,29 @@ static bool read_choice(const ini_entry_t *entry, const char *const *choices, in
     return ini_fail(entry, problem, "%s is one of: %s.", entry->key, all);
 }
 
+static size_t stage_number(const exercise_t *exercise, const char *name)
+{
+    for (size_t i = 0; i < exercise->stage_count; i++)
+        if (g_str_equal(exercise->stages[i].stage, name))
+            return i + 1;
+    return 0;
+}
+
+static bool read_stages(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
+{
+    g_auto(GStrv) names = g_strsplit(entry->value, " ", -1);
+    exercise->stages =
+        g_renew(exercise_t, exercise->stages, exercise->stage_count + g_strv_length(names));
+    for (char **name = names; *name; name++) {
+        if (!**name)
+            continue;
+        if (!is_plain_name(*name) || stage_number(exercise, *name))
+            return ini_fail(entry, problem, "Give each stage one plain word of its own.");
+        exercise->stages[exercise->stage_count++] = (exercise_t){.stage = text_intern(*name)};
+    }
+    return true;
+}
+
 static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
 {
     const char *key = entry->key;
@@ -78,13 +102,26 @@ static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem
                   ini_fail(entry, problem, "This is no name of an entity.");
     } else if (g_str_equal(key, "can_break")) {
         exercise->can_break = entry->value;
+    } else if (g_str_equal(key, "uses")) {
+        exercise->uses = entry->value;
+    } else if (g_str_equal(key, "stages")) {
+        is_read = read_stages(exercise, entry, problem);
     } else if (!g_str_equal(key, "version") && !g_str_equal(key, "reference")) {
         return ini_fail(entry, problem, "[exercise] has no setting \"%s\".", key);
     }
     return is_read;
 }
 
-static bool read_check(check_info_t *check, const ini_entry_t *entry, problem_t **problem)
+static bool read_stage(const exercise_t *exercise, check_info_t *check, const ini_entry_t *entry,
+                       problem_t **problem)
+{
+    check->stage = stage_number(exercise, entry->value);
+    return check->stage ||
+           ini_fail(entry, problem, "\"%s\" is not among the stages in [exercise].", entry->value);
+}
+
+static bool read_check(const exercise_t *exercise, check_info_t *check, const ini_entry_t *entry,
+                       problem_t **problem)
 {
     static const char *const blames[] = {
         [SUSPECT_VALUE] = "value",     [SUSPECT_LIMIT] = "limit", [SUSPECT_FLOOR] = "floor",
@@ -102,6 +139,8 @@ static bool read_check(check_info_t *check, const ini_entry_t *entry, problem_t 
         is_read = read_int(entry, MAX_POINTS, &check->points, problem);
     else if (g_str_equal(key, "lesson"))
         is_read = read_int(entry, MAX_NUMBER, &check->lesson, problem);
+    else if (g_str_equal(key, "stage"))
+        is_read = read_stage(exercise, check, entry, problem);
     else if (g_str_equal(key, "blame"))
         is_read = read_choice(entry, blames, &blame, problem);
     else
@@ -142,8 +181,8 @@ static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *ch
         else if (!entry->key)
             is_read = add_check(checks, entries, entry, problem);
         else
-            is_read =
-                read_check(&g_array_index(checks, check_info_t, checks->len - 1), entry, problem);
+            is_read = read_check(exercise, &g_array_index(checks, check_info_t, checks->len - 1),
+                                 entry, problem);
     }
     return is_read;
 }

@@ -44,6 +44,8 @@ json_t *report_to_json(const report_t *report)
         json_pack("{s:i, s:s, s:s, s:s, s:I}", "schema", 1, "exercise", report->exercise->name,
                   "verdict", verdict_name(report_verdict(report)), "engine",
                   engine_name(report->engine), "seed", (json_int_t)report->seed);
+    if (report->exercise->stage)
+        json_object_set_new(object, "stage", json_text(report->exercise->stage));
     json_object_set_new(object, "top", json_text(report->top));
     json_object_set_new(object, "mode", json_text(report->mode));
     json_object_set_new(object, "score", json_integer_if(!report->error, report_score(report)));

@@ -13,10 +13,7 @@ void simulation_lint_watch(const checker_t *checker, design_t *design)
 
 static bool has_lint_checks(const exercise_t *exercise)
 {
-    for (size_t i = 0; i < exercise->check_count; i++)
-        if (g_str_equal(exercise->checks[i].id, LINT_RANGES))
-            return true;
-    return false;
+    return exercise_find_check(exercise->whole ? exercise->whole : exercise, LINT_RANGES) != NULL;
 }
 
 result_t *simulation_lint_warn(checker_t *checker, const char *id, const location_t *place,

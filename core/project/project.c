@@ -56,6 +56,15 @@ const char *const *project_notes(const project_t *project)
     return (const char *const *)project->notes;
 }
 
+const char *project_file_name(const project_t *project, const char *path)
+{
+    const GPtrArray *sources = project->inventory->sources;
+    for (guint i = 0; i < sources->len; i++)
+        if (strcmp(((const source_file_t *)sources->pdata[i])->path, path) == 0)
+            return ((const source_file_t *)sources->pdata[i])->name;
+    return path;
+}
+
 location_t project_location(const project_t *project, const char *file, int line)
 {
     const GPtrArray *sources = project->inventory->sources;

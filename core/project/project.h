@@ -4,6 +4,7 @@
 
 #include "core/netlist/netlist.h"
 #include "core/project/file_inventory.h"
+#include "core/project/shared_parts.h"
 #include "core/sim/design.h"
 
 typedef struct project project_t;
@@ -14,6 +15,7 @@ typedef struct {
     /* For a lesson's exercise: the entity to take when `top` is not given. Without one of that
      * name, the one that no other instantiates is taken. NULL for a whole board. */
     const char *exercise_entity;
+    const shared_part_t *shared_parts; /* ended by one with no entity; or NULL */
 } project_request_t;
 
 /* A generic or a port of the top entity, as it is written. */
@@ -85,6 +87,9 @@ const char *const *project_notes(const project_t *project);
 /* The paths of the user's files that the top entity needs, in the order of analysis.
  * NULL-ended, borrowed. */
 const char *const *project_files(const project_t *project);
+
+/* How the user knows one of those paths. */
+const char *project_file_name(const project_t *project, const char *path);
 
 /* A line of `file`, named as the user knows it, with its text if it has one. */
 location_t project_location(const project_t *project, const char *file, int line);

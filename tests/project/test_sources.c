@@ -168,8 +168,10 @@ static const layout_t layouts[] = {
 static project_t *open_path(const char *path, const char *top, const char *exercise,
                             problem_t **problem)
 {
-    return project_open(&(project_request_t){(const char *[]){path, NULL}, top, exercise}, NULL,
-                        problem);
+    return project_open(&(project_request_t){.paths = (const char *[]){path, NULL},
+                                             .top = top,
+                                             .exercise_entity = exercise},
+                        NULL, problem);
 }
 
 static void assert_synthesises(project_t *project)

@@ -18,8 +18,8 @@ static project_t *open_files(const char *vhdl, const char *name, const char *tex
     harness_write(folder, "data/Squares.mif", squares);
     if (name)
         harness_write(folder, name, text);
-    return project_open(&(project_request_t){(const char *[]){folder, NULL}, "t", NULL}, NULL,
-                        problem);
+    return project_open(&(project_request_t){.paths = (const char *[]){folder, NULL}, .top = "t"},
+                        NULL, problem);
 }
 
 #define ON_EDGE(statements) \

@@ -10,11 +10,12 @@
 #include "tui/workbench/workbench.h"
 
 static char *junit_path, *mode, *seed_text, *vcd_path, *png_path, *rubric_path;
-static char *debugged_id;
+static char *debugged_id, *stage;
 static gboolean json, second_opinion, watch, debug;
 
 static const GOptionEntry options[] = {
     {"watch", 0, 0, G_OPTION_ARG_NONE, &watch, "Check again at each save", NULL},
+    {"stage", 0, 0, G_OPTION_ARG_FILENAME, &stage, "Judge only as far as this stage", "NAME"},
     {"debug", 0, 0, G_OPTION_ARG_NONE, &debug, "Open the first mistake in the workbench", NULL},
     {"debug-check", 0, 0, G_OPTION_ARG_FILENAME, &debugged_id, "The same for another check", "ID"},
     {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL},
@@ -40,6 +41,9 @@ static bool read_options(check_options_t *wanted, problem_t **problem)
     if (watch && json)
         return problem_set(problem, PROBLEM_USAGE,
                            "--json prints one object, so it cannot go with --watch.");
+    if (stage && wanted->rubric)
+        return problem_set(problem, PROBLEM_USAGE,
+                           "A rubric scores a whole exercise, so it cannot go with --stage.");
     debug |= debugged_id != NULL;
     if (debug && (watch || json || !terminal_is_present()))
         return problem_set(problem, PROBLEM_USAGE,
@@ -48,6 +52,7 @@ static bool read_options(check_options_t *wanted, problem_t **problem)
         return false;
     const setup_request_t design = design_options_request();
     wanted->request = (check_request_t){
+        .stage = stage,
         .engine = design.engine,
         .engine_is_forced = design.engine_is_forced,
         .second_opinion = second_opinion,
@@ -181,8 +186,10 @@ static report_t *check_then_confirm(const check_options_t *wanted, save_watch_t 
 
 static exit_status_t check_at_each_save(const check_options_t *wanted)
 {
+    g_auto(GStrv) watched =
+        shared_parts_widen(wanted->request.exercise->shared_parts, wanted->request.paths);
     for (bool is_first = true;; is_first = false) {
-        g_autoptr(save_watch_t) saves = save_watch_new(wanted->request.paths);
+        g_autoptr(save_watch_t) saves = save_watch_new((const char *const *)watched);
         if (!is_first)
             output_text(stdout, "\n======== Saved; checking again ========\n\n");
         g_autoptr(problem_t) unsaved = NULL;
@@ -225,6 +232,7 @@ const command_t check_command = {
     "Examples:\n"
     "  cursorlab check\n"
     "  cursorlab check sync --watch\n"
+    "  cursorlab check send --stage request\n"
     "  cursorlab check my-lab --debug\n"
     "  cursorlab check my-lab --json\n",
     .options = options,

@@ -191,18 +191,35 @@ void report_print_confirmation(const report_t *report)
         output_text(stdout, "GHDL's simulator agrees, as far as it had time to look.\n");
 }
 
+static void print_stage(const exercise_t *stage, bool passed)
+{
+    const size_t number = (size_t)(stage - stage->stages) + 1;
+    output_text(stdout, "That is stage %zu of %zu; the later checks were not tried.\n", number,
+                stage->stage_count + 1);
+    if (passed && number < stage->stage_count)
+        output_text(stdout, "Next: cursorlab check %s --stage %s\n", stage->name, stage[1].stage);
+    else if (passed)
+        output_text(stdout, "Next, all of it: cursorlab check %s\n", stage->name);
+}
+
 static void print_verdict(const report_t *report)
 {
     const bool passed = report_verdict(report) == VERDICT_PASS;
     const size_t warnings = report_count(report, CHECK_WARN);
+    const exercise_t *exercise = report->exercise;
+    g_autofree char *what =
+        exercise->stage ? g_strdup_printf("Stage \"%s\" of %s", exercise->stage, exercise->name)
+                        : g_strdup(exercise->name);
     g_autofree char *verdict =
-        g_strdup_printf("%s %s", report->exercise->name, passed ? "passes" : "does not pass yet");
+        g_strdup_printf("%s %s", what, passed ? "passes" : "does not pass yet");
     output_text(stdout, "\n");
     print_in(passed ? GREEN : RED, verdict);
     if (passed && warnings)
         output_text(stdout, ", with %zu warning%s", warnings, warnings == 1 ? "" : "s");
     output_text(stdout, ": %d of %d points (%s engine, seed %u).\n", report_score(report),
                 report_max_score(report), engine_name(report->engine), report->seed);
+    if (exercise->stage)
+        print_stage(exercise, passed);
     report_print_confirmation(report);
 }
 

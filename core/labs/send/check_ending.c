@@ -270,8 +270,10 @@ void send_check_ending(send_checks_t *send)
     if (!ends || scenario_level(send->scenario, "done_o", send->usual.seen.start))
         return; /* there is no telling when a transfer is over */
     check_upsets(send, usual_dones);
-    check_patience(send);
+    if (checker_is_due(send->checker, "send.time-out"))
+        check_patience(send);
     check_early_reset(send);
     for (size_t i = 0; i < G_N_ELEMENTS(failures); i++)
-        check_failure(send, &failures[i], usual_dones);
+        if (checker_is_due(send->checker, failures[i].id))
+            check_failure(send, &failures[i], usual_dones);
 }

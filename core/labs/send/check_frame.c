@@ -6,6 +6,7 @@ enum { PARITY = 1 << TRANSFER_PARITY_BIT, STOP = 1 << TRANSFER_STOP_BIT };
 /* What the mouse read, at one speed. */
 typedef struct {
     sim_time_t half_period;
+    uint16_t judged; /* the bits of the frame that the stage asks for */
     size_t count;
     byte_pair_t bytes[BYTE_SWEEP_LENGTH];
     bool parities[BYTE_SWEEP_LENGTH];
@@ -86,7 +87,7 @@ static bool run_sweep(send_checks_t *send, sweep_t *sweep, size_t length)
             continue;
         if (!check_edges(send, &transfer))
             return false;
-        const uint16_t wrong = transfer.seen.bits ^ transfer_frame(transfer.byte);
+        const uint16_t wrong = (transfer.seen.bits ^ transfer_frame(transfer.byte)) & sweep->judged;
         note_first(&sweep->wrong_data, wrong & 0xFF, transfer.byte);
         note_first(&sweep->wrong_parity, wrong & PARITY, transfer.byte);
         note_first(&sweep->wrong_stop, wrong & STOP, transfer.byte);
@@ -201,8 +202,11 @@ bool send_check_frame(send_checks_t *send)
 {
     static const sim_time_t speeds[] = {PS2_FASTEST_HALF_PERIOD, PS2_SLOWEST_HALF_PERIOD};
     const size_t length = checker_is_slow(send->checker) ? BYTE_PROBE_COUNT : BYTE_SWEEP_LENGTH;
+    const uint16_t judged = 0xFF | (checker_is_due(send->checker, "send.parity") ? PARITY : 0) |
+                            (checker_is_due(send->checker, "send.stop") ? STOP : 0);
     for (size_t i = 0; i < G_N_ELEMENTS(speeds); i++) {
         sweep_t sweep = {.half_period = speeds[i],
+                         .judged = judged,
                          .wrong_data = -1,
                          .wrong_parity = -1,
                          .wrong_stop = -1,

@@ -43,11 +43,12 @@ static bool run(checker_t *checker, problem_t **problem)
     send_checks_t send = {checker, scenario, {.byte = PS2_ENABLE}};
     if (!send_check_opening(&send))
         return scenario_finish(scenario, problem);
-    const bool frame_ends = send_check_frame(&send);
-    if (frame_ends)
+    const bool frame_ends = checker_is_due(checker, "send.bits") && send_check_frame(&send);
+    if (frame_ends && checker_is_due(checker, "send.done"))
         send_check_ending(&send);
     part_lint(checker, scenario->design);
-    return scenario_finish(scenario, problem) && (!frame_ends || check_clock_rate(&send, problem));
+    const bool tries_rate = frame_ends && checker_is_due(checker, "send.clock-rate");
+    return scenario_finish(scenario, problem) && (!tries_rate || check_clock_rate(&send, problem));
 }
 
 const judge_t send_judge = {.model = &send_model, .run = run};

@@ -1,0 +1,16 @@
+/* A part of the course that other parts instantiate, as `send` and `receive` do `ps2_filter`. Its
+ * file belongs to one lesson, so it may lie outside the PATHs. */
+#pragma once
+
+typedef struct {
+    const char *entity;  /* a key; its file is ENTITY.vhd */
+    const char *folder;  /* its lesson's: "04-host-send" */
+    const char *starter; /* the path of the file that `init` copies */
+} shared_part_t;
+
+/* Where to look for it, seen from a file in `folder`: beside that, and then in its lesson's folder
+ * next to this one. NULL-ended. */
+char **shared_part_places(const shared_part_t *part, const char *folder);
+
+/* The PATHs, and all the places in which they may find these parts, which may be NULL. */
+char **shared_parts_widen(const shared_part_t *parts, const char *const *paths);
