@@ -122,3 +122,11 @@ standing_t course_standing(const lesson_t *lesson, const progress_t *progress)
     }
     return standing;
 }
+
+int course_find_number(const GPtrArray *course, int number)
+{
+    for (int i = 0; i < (int)course->len; i++)
+        if (((const lesson_t *)course->pdata[i])->number == number)
+            return i;
+    return -1;
+}

@@ -23,6 +23,8 @@ typedef struct {
 
 standing_t course_standing(const lesson_t *lesson, const progress_t *progress);
 
+int course_find_number(const GPtrArray *course, int number); /* that lesson's index, or -1 */
+
 static inline bool standing_is_done(standing_t standing)
 {
     return standing.exercises ? standing.exercises_passed == standing.exercises

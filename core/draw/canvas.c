@@ -49,6 +49,15 @@ area_t canvas_area(canvas_t *canvas)
     return (area_t){canvas, 0, 0, canvas->width, canvas->height};
 }
 
+char *canvas_line(const canvas_t *canvas, int y)
+{
+    GString *line = g_string_new(NULL);
+    for (int x = 0; x < canvas->width; x++)
+        if (canvas->cells[y * canvas->width + x].glyph)
+            g_string_append_unichar(line, canvas->cells[y * canvas->width + x].glyph);
+    return g_strchomp(g_string_free(line, FALSE));
+}
+
 char *canvas_spell(const char *text, bool unicode)
 {
     g_autofree char *printable = g_strdelimit(text_printable(text), "\n", ' ');

@@ -54,6 +54,7 @@ void canvas_free(canvas_t *canvas);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(canvas_t, canvas_free)
 
 area_t canvas_area(canvas_t *canvas);
+char *canvas_line(const canvas_t *canvas, int y); /* as text, with no spaces at its end */
 
 /* The text as it will be drawn: printable, on one line, and in ASCII unless `unicode`. */
 char *canvas_spell(const char *text, bool unicode);

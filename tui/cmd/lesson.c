@@ -5,6 +5,7 @@
 #include "tui/course/course_ui.h"
 #include "tui/course/print_lesson.h"
 #include "tui/output.h"
+#include "tui/welcome/welcome.h"
 
 static gboolean wants_print;
 static char *step_name;
@@ -46,6 +47,32 @@ static char *offer_workspace(problem_t **problem)
     return workspace_init(path, NULL, problem) ? g_steal_pointer(&path) : NULL;
 }
 
+static bool has_begun(const GPtrArray *course, const progress_t *progress)
+{
+    bool has_progress = progress && progress_warning(progress);
+    for (guint i = 0; i < course->len; i++) {
+        const standing_t standing = course_standing(course->pdata[i], progress);
+        has_progress |= standing.steps_seen > 0 || standing.exercises_passed > 0;
+    }
+    return has_progress;
+}
+
+/* Before any lesson has been open, that is lesson 1: lesson 0 is only for those who choose it. */
+static int present_lesson(const GPtrArray *course, const progress_t *progress)
+{
+    g_autofree char *folder = progress ? progress_lesson(progress) : NULL;
+    return folder ? course_present_lesson(course, progress) : MAX(course_find_number(course, 1), 0);
+}
+
+static bool welcome(const GPtrArray *course, int *choice, problem_t **problem)
+{
+    if (!terminal_open(problem))
+        return false;
+    const bool ran = welcome_run(course, NULL, choice, problem);
+    terminal_close();
+    return ran;
+}
+
 static exit_status_t run(int count, char **arguments)
 {
     if (count > 1)
@@ -56,16 +83,22 @@ static exit_status_t run(int count, char **arguments)
         return command_fail(problem);
     g_autofree char *workspace = workspace_find(NULL);
     g_autoptr(progress_t) progress = workspace ? progress_open(workspace) : NULL;
-    const int index = count ? course_find(course, arguments[0], &problem)
-                            : course_present_lesson(course, progress);
+    int index =
+        count ? course_find(course, arguments[0], &problem) : present_lesson(course, progress);
     if (index < 0)
         return command_fail(problem);
+    const bool prints = wants_print || !terminal_is_present();
+    const bool is_first_start = !prints && !count && !step_name && !has_begun(course, progress);
+    if (is_first_start && task_of_course(NULL) && !welcome(course, &index, &problem))
+        return command_fail(problem);
+    if (index == WELCOME_QUIT)
+        return STATUS_PASS;
     const lesson_t *lesson = course->pdata[index];
     const int step =
         step_name ? find_step(lesson, step_name, &problem) : course_present_step(lesson, progress);
     if (step < 0)
         return command_fail(problem);
-    if (wants_print || !terminal_is_present()) {
+    if (prints) {
         print_lesson(lesson, step_name ? step : -1);
         return STATUS_PASS;
     }
@@ -85,6 +118,7 @@ const command_t lesson_command = {
     .arguments = "[N]",
     .summary = "opens a lesson, or prints it",
     .description = "Without N, the course opens where you left it. In it, ? lists the keys.\n"
+                   "The first start shows the finished lab, and asks where to begin.\n"
                    "With no terminal the lesson is printed.\n\n"
                    "  cursorlab lesson 3\n  cursorlab lesson 1 --step 4\n"
                    "  cursorlab lesson 2 --print | less\n",

@@ -52,6 +52,13 @@ const binding_t play_keys[] = {
     {{0}, 0, 0, 0, NULL, NULL},
 };
 
+bool play_key_works_mouse(uint32_t key)
+{
+    const binding_t *binding = keys_find(play_keys, key, 0);
+    return binding && (binding->request == MOVE_X || binding->request == MOVE_Y ||
+                       binding->request == FLING || binding->request == BUTTON);
+}
+
 static void work_control(play_t *play, guint index)
 {
     bench_t *bench = play->bench;

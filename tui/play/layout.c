@@ -26,10 +26,11 @@ static void draw_title(const play_t *play, area_t line)
     area_text(line, room, 0, STYLE_BAR, pace);
 }
 
-static void draw_screen(play_t *play, area_t box)
+void play_draw_screen(play_t *play, area_t box, const char *title)
 {
     const monitor_status_t status = monitor_status(play->bench->monitor);
-    const area_t inside = area_box(box, play->picture ? status.text : "Screen");
+    const char *usual_title = play->picture ? status.text : "Screen";
+    const area_t inside = area_box(box, title ? title : usual_title);
     if (play->picture && !bench_dac_lacks_clock(play->bench)) {
         play->screen_area = picture_view_fit(inside, play->picture->width, play->picture->height);
         picture_view_draw(play->screen_area, play->picture);
@@ -86,7 +87,7 @@ static void draw_views(play_t *play, area_t area)
     const video_mode_t *mode = play->frame ? play->frame->timing.mode : video_mode_default();
     const int wanted = (area.height - 2) * 2 * (int)mode->h.visible / (int)mode->v.visible + 2;
     const int width = MIN(MAX(wanted, 44), area.width - MIN_SIDE_WIDTH);
-    draw_screen(play, area_part(area, 0, 0, width, area.height));
+    play_draw_screen(play, area_part(area, 0, 0, width, area.height), NULL);
     const int mouse_height = area.height >= 3 * MOUSE_HEIGHT ? MOUSE_HEIGHT : 0;
     draw_magnifier(play, area_part(area, width, 0, area.width, area.height - mouse_height));
     const area_t below =

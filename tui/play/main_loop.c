@@ -132,7 +132,10 @@ static void draw(play_t *play)
     canvas_t *canvas = terminal_canvas();
     if (!canvas)
         return;
-    play_draw(play, canvas_area(canvas));
+    if (play->front)
+        play->front->draw(play, canvas_area(canvas), play->front->context);
+    else
+        play_draw(play, canvas_area(canvas));
     terminal_show();
 }
 
@@ -141,7 +144,10 @@ static void take_events(play_t *play, gint64 until)
 {
     while (!play->wants_to_quit && !play->wants_to_pause) {
         const event_t event = terminal_wait((int)(MAX(until - g_get_monotonic_time(), 0) / 1000));
-        play_handle(play, event);
+        if (play->front)
+            play->front->handle(play, event, play->front->context);
+        else
+            play_handle(play, event);
         if (event.kind == EVENT_NONE)
             return;
     }
@@ -166,19 +172,19 @@ static bool loop(play_t *play, problem_t **problem)
     return true;
 }
 
-bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem)
+static bool run(const setup_t *setup, const char *borrowed_parts, const play_front_t *front,
+                problem_t **problem)
 {
     g_autoptr(GArray) control_areas = ARRAY_NEW(control_area_t);
     g_autofree sim_time_t *releases = g_new0(sim_time_t, setup->map->controls->len + 1);
-    play_t play = {.setup = setup,
+    play_t play = {.front = front,
+                   .setup = setup,
                    .bench = setup->bench,
                    .borrowed_parts = borrowed_parts,
                    .heading_x = 1,
                    .releases = releases,
-
                    .control_areas = control_areas,
                    .pointer_x = -1};
-    tape_record(setup->design);
     start_trace(&play);
     const bool ran = loop(&play, problem);
     bench_record(play.bench, NULL);
@@ -187,4 +193,15 @@ bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **prob
     picture_free(play.picture);
     g_queue_clear(&play.typing.strokes);
     return ran;
+}
+
+bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem)
+{
+    tape_record(setup->design); /* for the workbench */
+    return run(setup, borrowed_parts, NULL, problem);
+}
+
+bool play_run_behind(const setup_t *setup, const play_front_t *front, problem_t **problem)
+{
+    return run(setup, NULL, front, problem);
 }

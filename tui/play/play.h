@@ -18,7 +18,17 @@ typedef struct {
     bool is_escaped; /* the next key is for us */
 } typing_t;
 
+typedef struct play play_t;
+
+/* Another screen in front of the running board, which draws and takes the events. */
 typedef struct {
+    void (*draw)(play_t *play, area_t screen, void *context);
+    void (*handle)(play_t *play, event_t event, void *context);
+    void *context;
+} play_front_t;
+
+struct play {
+    const play_front_t *front; /* or NULL */
     const setup_t *setup;
     bench_t *bench;
     const char *borrowed_parts; /* those that are the solution's, or NULL */
@@ -42,14 +52,16 @@ typedef struct {
     area_t screen_area;
     GArray *control_areas;
     int pointer_x, pointer_y; /* negative while the mouse is not over the screen */
-} play_t;
+};
 
 /* main_loop.c: runs on the open terminal until the user quits. */
 bool play_run(const setup_t *setup, const char *borrowed_parts, problem_t **problem);
+bool play_run_behind(const setup_t *setup, const play_front_t *front, problem_t **problem);
 
 /* input.c */
 extern const binding_t play_keys[];
 void play_handle(play_t *play, event_t event);
+bool play_key_works_mouse(uint32_t key); /* moves it, or presses one of its buttons */
 
 /* keyboard_typing.c: in place of the mouse, when a keyboard is in the socket. */
 extern const binding_t typing_keys[];                             /* for the help */
@@ -65,6 +77,7 @@ static inline bool play_is_typing(const play_t *play)
 
 /* layout.c */
 void play_draw(play_t *play, area_t screen);
+void play_draw_screen(play_t *play, area_t box, const char *title); /* NULL: the mode */
 
 /* lights_and_switches.c: the board's LEDs, displays, switches and keys. No lines if the design has
  * none. */

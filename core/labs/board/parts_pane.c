@@ -1,61 +1,57 @@
-/* The board's parts as a block diagram, with the ones that are at work marked. */
+/* The task's block diagram, with the parts that are at work marked. */
 #include "core/course/pane.h"
+#include "core/course/task_view.h"
 
-enum { WIDTH = 32, HEIGHT = 11, LEFT = 1, RIGHT = 17, PART_WIDTH = 12 };
-
-static void draw_part(area_t area, int x, int y, const char *name, bool is_at_work)
+static bool is_at_work(const char *part, const trace_t *trace, sim_time_t time, const char *state)
 {
-    area_printf(area, x, y, is_at_work ? STYLE_SELECTED : STYLE_CODE, "[%s %-8s]",
-                is_at_work ? "●" : "○", name);
+    const bool sends = row_number(trace, "busy", time);
+    const bool receives = row_number(trace, "receiving", time);
+    const bool runs = !row_number(trace, "rst", time);
+    const struct {
+        const char *name;
+        bool is_at_work;
+    } parts[] = {
+        {"tristate", sends || receives},
+        {"ps2_filter", sends || receives},
+        {"send", sends},
+        {"receive", receives},
+        {"wake", !g_str_equal(state, "listening")},
+        {"packet", row_number(trace, "gathering", time)},
+        {"sync", runs},
+        {"clamp", runs},
+        {"pll", row_number(trace, "locked", time)},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        if (g_str_equal(parts[i].name, part))
+            return parts[i].is_at_work;
+    return false;
 }
 
-static void draw_link(area_t area, int x, int y, const char *arrow, const char *label)
+static char *draw(area_t area, const moment_t *moment)
 {
-    area_text(area, area_text(area, x + 2, y, STYLE_FAINT, arrow) + 1, y, STYLE_PLAIN, label);
-}
-
-static void draw_mouse_side(area_t area, scene_run_t *run, sim_time_t time)
-{
-    const bool sends = row_number(run->trace, "busy", time);
-    const bool receives = row_number(run->trace, "receiving", time);
-    g_autofree char *state = row_text_at(row_find(run->trace, "state", NULL), time);
-    area_centre(area, 0, STYLE_STRONG, "PS2_CLK   PS2_DAT");
-    area_text(area, LEFT, 1, sends || receives ? STYLE_SELECTED : STYLE_CODE,
-              sends || receives ? "[●     tristate, twice     ]" : "[○     tristate, twice     ]");
-    draw_link(area, LEFT, 2, "↑", "pulls");
-    draw_link(area, RIGHT, 2, "↓", "levels");
-    draw_part(area, LEFT, 3, "send", sends);
-    draw_part(area, RIGHT, 3, "receive", receives);
-    draw_link(area, LEFT, 4, "↑", "F4");
-    draw_link(area, RIGHT, 4, "↓", "bytes");
-    draw_part(area, LEFT, 5, "wake", !g_str_equal(state, "listening"));
-    area_text(area, LEFT + PART_WIDTH, 5, STYLE_FAINT, " ←─");
-    draw_part(area, RIGHT, 5, "packet", row_number(run->trace, "gathering", time));
-    area_text(area, LEFT + 3, 6, STYLE_KEY, state);
-}
-
-static char *draw(area_t whole, const moment_t *moment)
-{
-    scene_run_t *run = moment->run;
+    g_autoptr(problem_t) problem = NULL;
+    const task_t *task = task_of_course(&problem);
+    if (!task) {
+        area_text(area, 1, 0, STYLE_BAD, problem->message);
+        return g_strdup("The parts");
+    }
+    const trace_t *trace = moment->run->trace;
     const sim_time_t time = moment->time;
-    const area_t area = area_part(whole, MAX(whole.width - WIDTH, 0) / 2,
-                                  MAX(whole.height - HEIGHT, 0) / 2, WIDTH, HEIGHT);
-    draw_mouse_side(area, run, time);
+    g_autofree char *state = row_text_at(row_find(trace, "state", NULL), time);
+    const area_t diagram =
+        diagram_fit(area_part(area, 0, 0, area.width, MAX(area.height - 3, task->height)), task);
+    diagram_draw(diagram, task);
+    for (guint i = 0; i < task->parts->len; i++)
+        if (is_at_work(task_part(task, i)->name, trace, time, state))
+            diagram_draw_part(diagram, task_part(task, i), PART_AT_WORK, false);
 
-    const bool runs = !row_number(run->trace, "rst", time);
-    g_autofree char *offsets = g_strdup_printf("%+d %+d", (int)row_number(run->trace, "dx", time),
-                                               (int)row_number(run->trace, "dy", time));
-    g_autofree char *place = g_strdup_printf("%d,%d", (int)row_number(run->trace, "cursor_x", time),
-                                             (int)row_number(run->trace, "cursor_y", time));
-    draw_link(area, RIGHT, 6, "↓", offsets);
-    draw_part(area, LEFT, 7, "sync", runs);
-    area_text(area, LEFT + PART_WIDTH, 7, STYLE_FAINT, " ─→");
-    draw_part(area, RIGHT, 7, "clamp", runs);
-    draw_link(area, LEFT, 8, "↑", "clk");
-    draw_link(area, RIGHT, 8, "↓", place);
-    draw_part(area, LEFT, 9, "pll", row_number(run->trace, "locked", time));
-    area_text(area, RIGHT + 2, 9, STYLE_STRONG, "VGA pins");
-    return g_strdup("The parts");
+    const area_t below = area_part(area, diagram.x - area.x + 1,
+                                   diagram.y - area.y + task->height + 1, area.width, 2);
+    area_printf(below, 0, 0, STYLE_PLAIN, "wake is %s", state);
+    area_printf(below, 0, 1, STYLE_PLAIN, "move %+d %+d, cursor %d,%d",
+                (int)row_number(trace, "dx", time), (int)row_number(trace, "dy", time),
+                (int)row_number(trace, "cursor_x", time), (int)row_number(trace, "cursor_y", time));
+    return g_strdup("The parts; ● is at work");
 }
 
 const pane_t parts_pane = {.name = "parts", .draw = draw};
