@@ -67,6 +67,8 @@ START_TEST(from_no_workspace_to_a_passed_exercise)
     install_editor(folder);
     g_autoptr(tmux_t) tmux = tmux_start(folder, 80, 24);
     tmux_run(tmux, "cursorlab");
+    tmux_expect(tmux, "Your goal");
+    tmux_keys(tmux, "1");
     tmux_expect(tmux, "Make one in");
     tmux_keys(tmux, "Enter");
     tmux_expect(tmux, "step 1 of");

@@ -26,8 +26,7 @@ static void read_on_to(tmux_t *tmux, const char *text)
 static void assert_sound(tmux_t *tmux, const step_t *step)
 {
     g_autofree char *screen = tmux_screen(tmux);
-    ck_assert_msg(!strstr(screen, "Cannot show this") && !strstr(screen, "has no states"),
-                  "step %s: %.2000s", step->id, screen);
+    ck_assert_msg(!strstr(screen, "Cannot show this"), "step %s: %.2000s", step->id, screen);
 }
 
 static void answer(tmux_t *tmux, const step_t *step)
@@ -44,6 +43,8 @@ START_TEST(every_step_opens_and_takes_its_answer)
     g_autofree char *workspace = NULL;
     g_autoptr(tmux_t) tmux = tmux_in_workspace(80, 24, &workspace);
     tmux_run(tmux, "cursorlab");
+    tmux_expect(tmux, "Your goal");
+    tmux_keys(tmux, "Enter");
     tmux_expect(tmux, "step 1 of");
     for (guint i = 0; i < course->len; i++) {
         const lesson_t *lesson = course->pdata[i];

@@ -1,99 +1,49 @@
-/* Turns a screen from `tmux capture-pane -e`, on standard input, into SVG: svg COLUMNS ROWS */
-#include <glib.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+/* Turns the screens from tools/picture/capture, on standard input, into SVG: svg COLUMNS ROWS
+ * Several screens become an animation. It uses only CSS, which a page on GitHub lets run. */
 #include <stdlib.h>
 
-enum { CELL_WIDTH = 9, CELL_HEIGHT = 18, BASELINE = 14, INK = 0xD8DEE4, PAPER = 0x14181C };
+#include "tools/picture/screens.h"
 
+enum { CELL_WIDTH = 9, CELL_HEIGHT = 18, BASELINE = 14 };
+
+/* What a screen adds to the one before. Each tree has the shapes or words of each colour, so that
+ * a colour is written only once. */
 typedef struct {
-    uint32_t ink, paper;
-    bool is_bold, is_faint, is_reversed;
-} pen_t;
+    GTree *papers, *inks, *words;
+} layer_t;
 
-typedef struct {
-    gunichar glyph;
-    uint32_t ink, paper;
-    bool is_bold;
-} cell_t;
+enum { BOLD = 1 << 24 }; /* with a colour, as a key of `words` */
 
-static uint32_t palette(long index)
+static int compare_keys(const void *left, const void *right, G_GNUC_UNUSED void *unused)
 {
-    static const uint32_t first[] = {0x000000, 0xE0524D, 0x3FC47C, 0xE5C94B, 0x4A8FE0, 0xC678DD,
-                                     0x3BB8D0, 0xD8DEE4, 0x707880, 0xFF7069, 0x5FE49C, 0xFFE96B,
-                                     0x6AAFFF, 0xE698FD, 0x5BD8F0, 0xFFFFFF};
-    if (index < 16)
-        return first[MAX(index, 0)];
-    if (index >= 232)
-        return (uint32_t)(8 + 10 * (index - 232)) * 0x010101;
-    uint32_t colour = 0;
-    for (long place = 36; place > 0; place /= 6) {
-        const long step = (index - 16) / place % 6;
-        colour = colour << 8 | (uint32_t)(step ? 55 + 40 * step : 0);
-    }
-    return colour;
+    return GPOINTER_TO_INT(left) - GPOINTER_TO_INT(right);
 }
 
-static long take_number(char **at)
+static void free_string(void *string)
 {
-    const long number = strtol(*at, at, 10);
-    *at += **at == ';';
-    return number;
+    g_string_free(string, TRUE);
 }
 
-static uint32_t take_colour(char **at)
+static GTree *colours_new(void)
 {
-    if (take_number(at) == 5)
-        return palette(take_number(at));
-    uint32_t colour = 0;
-    for (int i = 0; i < 3; i++)
-        colour = colour << 8 | (uint32_t)take_number(at);
-    return colour;
+    return g_tree_new_full(compare_keys, NULL, NULL, free_string);
 }
 
-static void take_attribute(char **at, pen_t *pen)
+static GString *of_colour(GTree *colours, uint32_t key)
 {
-    const long code = take_number(at), tens = code / 10, units = code % 10;
-    const bool is_ink = tens == 3 || tens == 9;
-    if (code == 0)
-        *pen = (pen_t){.ink = INK, .paper = PAPER};
-    pen->is_bold = code == 1 || (pen->is_bold && code != 22);
-    pen->is_faint = code == 2 || (pen->is_faint && code != 22);
-    pen->is_reversed = code == 7 || (pen->is_reversed && code != 27);
-    if (is_ink || tens == 4 || tens == 10) {
-        uint32_t *colour = is_ink ? &pen->ink : &pen->paper;
-        if (units == 9)
-            *colour = is_ink ? INK : PAPER;
-        else
-            *colour = units == 8 ? take_colour(at) : palette(units + (tens >= 9 ? 8 : 0));
-    }
+    if (!g_tree_lookup(colours, GUINT_TO_POINTER(key)))
+        g_tree_insert(colours, GUINT_TO_POINTER(key), g_string_new(NULL));
+    return g_tree_lookup(colours, GUINT_TO_POINTER(key));
 }
 
-static GArray *read_cells(char *line, pen_t *pen)
+static void fill(GTree *colours, int x, int y, int width, int height, uint32_t colour)
 {
-    GArray *cells = g_array_new(FALSE, FALSE, sizeof(cell_t));
-    for (char *at = line; *at && *at != '\n'; at = g_utf8_next_char(at)) {
-        if (g_str_has_prefix(at, "\033[")) {
-            for (at += 2; g_ascii_isdigit(*at);)
-                take_attribute(&at, pen);
-            continue;
-        }
-        const uint32_t ink = pen->is_faint ? (pen->ink >> 1 & 0x7F7F7F) + 0x101010 : pen->ink;
-        const cell_t cell = {g_utf8_get_char(at), pen->is_reversed ? pen->paper : ink,
-                             pen->is_reversed ? ink : pen->paper, pen->is_bold};
-        g_array_append_val(cells, cell);
-    }
-    return cells;
-}
-
-static void fill(int x, int y, int width, int height, uint32_t colour)
-{
-    printf("<path d='M%d %dh%dv%dh-%dz' fill='#%06x'/>", x, y, width, height, width, colour);
+    g_string_append_printf(of_colour(colours, colour), "M%d %dh%dv%dh-%dz", x, y, width, height,
+                           width);
 }
 
 /* Blocks and lines are drawn, not typed, so that they join up in any font. */
-static bool draw_shape(cell_t cell, int x, int y, int width)
+static bool draw_shape(layer_t *layer, captured_cell_t cell, int x, int y, int width)
 {
     static const struct {
         gunichar glyph;
@@ -104,10 +54,11 @@ static bool draw_shape(cell_t cell, int x, int y, int width)
         gunichar glyph;
         bool up, down, left, right;
     } joints[] = {{u'│', 1, 1, 0, 0}, {u'┌', 0, 1, 0, 1}, {u'┐', 0, 1, 1, 0}, {u'└', 1, 0, 0, 1},
-                  {u'┘', 1, 0, 1, 0}, {u'┴', 1, 0, 1, 1}, {u'├', 1, 1, 0, 1}, {u'┤', 1, 1, 1, 0}};
+                  {u'┘', 1, 0, 1, 0}, {u'┴', 1, 0, 1, 1}, {u'┬', 0, 1, 1, 1}, {u'╷', 0, 1, 0, 0},
+                  {u'╵', 1, 0, 0, 0}, {u'├', 1, 1, 0, 1}, {u'┤', 1, 1, 1, 0}};
     for (size_t i = 0; i < G_N_ELEMENTS(bars); i++) {
         if (bars[i].glyph == cell.glyph) {
-            fill(x, y + bars[i].top, width, bars[i].height, cell.ink);
+            fill(layer->inks, x, y + bars[i].top, width, bars[i].height, cell.ink);
             return true;
         }
     }
@@ -115,60 +66,140 @@ static bool draw_shape(cell_t cell, int x, int y, int width)
         if (joints[i].glyph != cell.glyph)
             continue;
         for (int at = x; at < x + width; at += CELL_WIDTH) {
-            fill(at + 4, y + 9 * !joints[i].up, 1, 9 * (joints[i].up + joints[i].down), cell.ink);
-            fill(at + 4 * !joints[i].left, y + 9, 1 + 4 * (joints[i].left + joints[i].right), 1,
+            fill(layer->inks, at + 4, y + 9 * !joints[i].up, 1, 9 * (joints[i].up + joints[i].down),
                  cell.ink);
+            fill(layer->inks, at + 4 * !joints[i].left, y + 9,
+                 1 + 4 * (joints[i].left + joints[i].right), 1, cell.ink);
         }
         return true;
     }
     return cell.glyph == ' ';
 }
 
-static bool continues(cell_t first, cell_t next)
+static bool has_same_pen(captured_cell_t a, captured_cell_t b)
 {
-    const bool are_letters =
-        first.glyph > ' ' && first.glyph < 0x80 && next.glyph > ' ' && next.glyph < 0x80;
-    return (are_letters || first.glyph == next.glyph) && first.ink == next.ink &&
-           first.paper == next.paper && first.is_bold == next.is_bold;
+    return a.ink == b.ink && a.paper == b.paper && a.is_bold == b.is_bold;
 }
 
-static void draw_row(const cell_t *cells, int count, int y)
+static bool is_letter(captured_cell_t cell)
 {
-    for (int first = 0, end = 0; first < count; first = end) {
-        g_autoptr(GString) text = g_string_new(NULL);
-        for (; end < count && continues(cells[first], cells[end]); end++)
-            g_string_append_unichar(text, cells[end].glyph);
-        const int x = first * CELL_WIDTH, width = (end - first) * CELL_WIDTH;
-        if (cells[first].paper != PAPER)
-            fill(x, y, width, CELL_HEIGHT, cells[first].paper);
-        g_autofree char *escaped = g_markup_escape_text(text->str, -1);
-        if (!draw_shape(cells[first], x, y, width))
-            printf("<text x='%d' y='%d' textLength='%d' fill='#%06x'%s>%s</text>", x, y + BASELINE,
-                   width, cells[first].ink, cells[first].is_bold ? " font-weight='bold'" : "",
-                   escaped);
+    return cell.glyph > ' ' && cell.glyph < 0x80;
+}
+
+/* Words with single spaces between them, or one glyph repeated. */
+static int run_length(const captured_cell_t *cells, int count)
+{
+    int length = 1;
+    for (; length < count && has_same_pen(cells[0], cells[length]); length++) {
+        const bool is_gap = cells[length].glyph == ' ' && length + 1 < count &&
+                            is_letter(cells[length + 1]) &&
+                            has_same_pen(cells[0], cells[length + 1]);
+        if (is_letter(cells[0]) ? !is_letter(cells[length]) && !is_gap
+                                : cells[length].glyph != cells[0].glyph)
+            break;
     }
-    putchar('\n');
+    return length;
+}
+
+static void draw_cells(layer_t *layer, const captured_cell_t *row, int first, int end, int y,
+                       bool covers)
+{
+    for (int at = first, next = first; at < end; at = next) {
+        while (next < end && row[next].paper == row[at].paper)
+            next++;
+        if (covers || row[at].paper != DEFAULT_PAPER)
+            fill(layer->papers, at * CELL_WIDTH, y, (next - at) * CELL_WIDTH, CELL_HEIGHT,
+                 row[at].paper);
+    }
+    for (int at = first, length = 0; at < end; at += length) {
+        length = run_length(row + at, end - at);
+        if (draw_shape(layer, row[at], at * CELL_WIDTH, y, length * CELL_WIDTH))
+            continue;
+        g_autoptr(GString) text = g_string_new(NULL);
+        for (int i = 0; i < length; i++)
+            g_string_append_unichar(text, row[at + i].glyph);
+        g_autofree char *escaped = g_markup_escape_text(text->str, -1);
+        g_string_append_printf(of_colour(layer->words, row[at].ink | (row[at].is_bold ? BOLD : 0)),
+                               "<text x='%d' y='%d' textLength='%d'>%s</text>", at * CELL_WIDTH,
+                               y + BASELINE, length * CELL_WIDTH, escaped);
+    }
+}
+
+static gboolean print_shapes(void *colour, void *path, G_GNUC_UNUSED void *unused)
+{
+    printf("<path fill='#%06x' d='%s'/>\n", GPOINTER_TO_UINT(colour), ((GString *)path)->str);
+    return FALSE;
+}
+
+static gboolean print_words(void *key, void *words, G_GNUC_UNUSED void *unused)
+{
+    printf("<g fill='#%06x'%s>%s</g>\n", GPOINTER_TO_UINT(key) & ~BOLD,
+           GPOINTER_TO_UINT(key) & BOLD ? " font-weight='bold'" : "", ((GString *)words)->str);
+    return FALSE;
+}
+
+static bool looks_same(captured_cell_t a, captured_cell_t b)
+{
+    return a.glyph == b.glyph && (a.glyph == ' ' ? a.paper == b.paper : has_same_pen(a, b));
+}
+
+/* Of each row, only the stretch that differs from the screen `before`, which may be NULL. */
+static void print_screen(const captured_cell_t *cells, const captured_cell_t *before, int columns,
+                         int rows)
+{
+    layer_t layer = {colours_new(), colours_new(), colours_new()};
+    for (int y = 0; y < rows; y++) {
+        const size_t row = (size_t)y * columns;
+        int first = 0, end = columns;
+        while (before && first < end && looks_same(cells[row + first], before[row + first]))
+            first++;
+        while (before && first < end && looks_same(cells[row + end - 1], before[row + end - 1]))
+            end--;
+        draw_cells(&layer, cells + row, first, end, y * CELL_HEIGHT, before != NULL);
+    }
+    g_tree_foreach(layer.papers, print_shapes, NULL);
+    g_tree_foreach(layer.inks, print_shapes, NULL);
+    g_tree_foreach(layer.words, print_words, NULL);
+    g_tree_unref(layer.papers);
+    g_tree_unref(layer.inks);
+    g_tree_unref(layer.words);
+}
+
+/* Each later screen appears at its time, and stays until the animation starts again. Where nothing
+ * is animated, the first screen stays. */
+static void print_screens(const GArray *screens, int columns, int rows)
+{
+    const captured_screen_t *screen = &g_array_index(screens, captured_screen_t, 0);
+    double total = 0, start = 0;
+    for (guint i = 0; i < screens->len; i++)
+        total += screen[i].seconds;
+    print_screen(screen[0].cells, NULL, columns, rows);
+    for (guint i = 1; i < screens->len; i++) {
+        start += screen[i - 1].seconds;
+        printf("<style>@keyframes s%u{%.2f%%,to{visibility:visible}}</style>"
+               "<g style='visibility:hidden;animation:s%u %gs step-end infinite'>\n",
+               i, 100 * start / total, i, total);
+        print_screen(screen[i].cells, screen[i - 1].cells, columns, rows);
+        puts("</g>");
+    }
 }
 
 int main(int count, char **arguments)
 {
     if (count != 3)
         return EXIT_FAILURE;
-    const int width = (int)strtol(arguments[1], NULL, 10) * CELL_WIDTH;
-    const int height = (int)strtol(arguments[2], NULL, 10) * CELL_HEIGHT;
+    const int columns = (int)strtol(arguments[1], NULL, 10),
+              rows = (int)strtol(arguments[2], NULL, 10);
+    g_autoptr(GArray) screens = screens_read(stdin, columns, rows);
+    if (screens->len == 0)
+        return EXIT_FAILURE;
+    const int width = columns * CELL_WIDTH, height = rows * CELL_HEIGHT;
     printf("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' width='%d' "
            "shape-rendering='crispEdges' "
-           "font-family='DejaVu Sans Mono,Menlo,Consolas,monospace' font-size='15'>\n",
-           width, height, width);
-    fill(0, 0, width, height, PAPER);
-    pen_t pen = {.ink = INK, .paper = PAPER};
-    char *line = NULL;
-    size_t room = 0;
-    for (int y = 0; getline(&line, &room, stdin) > 0; y += CELL_HEIGHT) {
-        g_autoptr(GArray) cells = read_cells(line, &pen);
-        draw_row((const cell_t *)cells->data, (int)cells->len, y);
-    }
-    free(line);
+           "font-family='DejaVu Sans Mono,Menlo,Consolas,monospace' font-size='15'>\n"
+           "<rect width='%d' height='%d' fill='#%06x'/>\n",
+           width, height, width, width, height, DEFAULT_PAPER);
+    print_screens(screens, columns, rows);
     puts("</svg>");
     return EXIT_SUCCESS;
 }
