@@ -31,7 +31,7 @@ static bool check_keys(const GArray *entries, const ini_entry_t *head, const cha
     return true;
 }
 
-static bool read_head(task_t *task, const GArray *entries, const ini_entry_t *head,
+static bool read_head(lab_task_t *task, const GArray *entries, const ini_entry_t *head,
                       problem_t **problem)
 {
     guint64 version = 0;
@@ -42,7 +42,7 @@ static bool read_head(task_t *task, const GArray *entries, const ini_entry_t *he
                       problem);
 }
 
-static bool read_rule(task_t *task, const GArray *entries, const ini_entry_t *head,
+static bool read_rule(lab_task_t *task, const GArray *entries, const ini_entry_t *head,
                       problem_t **problem)
 {
     const task_rule_t rule = {value_of(entries, head, "text"), value_of(entries, head, "detail"),
@@ -52,7 +52,7 @@ static bool read_rule(task_t *task, const GArray *entries, const ini_entry_t *he
 }
 
 /* The four spaces are for the part's mark and its lesson's number. */
-static bool find_in_diagram(const task_t *task, task_part_t *part)
+static bool find_in_diagram(const lab_task_t *task, task_part_t *part)
 {
     g_autofree char *name = g_regex_escape_string(part->name, -1);
     g_autofree char *pattern = g_strdup_printf("\\[    %s *\\]", name);
@@ -71,7 +71,7 @@ static bool find_in_diagram(const task_t *task, task_part_t *part)
     return false;
 }
 
-static bool read_part(task_t *task, const GArray *entries, const ini_entry_t *head,
+static bool read_part(lab_task_t *task, const GArray *entries, const ini_entry_t *head,
                       problem_t **problem)
 {
     const char *name = head->section + strlen("part "),
@@ -85,7 +85,7 @@ static bool read_part(task_t *task, const GArray *entries, const ini_entry_t *he
     return check_keys(entries, head, "job exercise", "job", problem);
 }
 
-static bool read_section(task_t *task, const GArray *entries, const ini_entry_t *head,
+static bool read_section(lab_task_t *task, const GArray *entries, const ini_entry_t *head,
                          problem_t **problem)
 {
     if (g_str_equal(head->section, "task"))
@@ -97,7 +97,7 @@ static bool read_section(task_t *task, const GArray *entries, const ini_entry_t 
     return ini_fail(head, problem, "A section here is [task], [rule NAME] or [part NAME].");
 }
 
-static bool read_diagram(task_t *task, const char *folder, problem_t **problem)
+static bool read_diagram(lab_task_t *task, const char *folder, problem_t **problem)
 {
     g_autofree char *path = g_build_filename(folder, "task.diagram", NULL);
     g_autofree char *text = foreign_text_read(path, MAX_DIAGRAM_SIZE, problem);
@@ -109,9 +109,9 @@ static bool read_diagram(task_t *task, const char *folder, problem_t **problem)
     return true;
 }
 
-task_t *task_read(const char *folder, problem_t **problem)
+lab_task_t *task_read(const char *folder, problem_t **problem)
 {
-    g_autoptr(task_t) task = g_new0(task_t, 1);
+    g_autoptr(lab_task_t) task = g_new0(lab_task_t, 1);
     task->rules = ARRAY_NEW(task_rule_t);
     task->parts = ARRAY_NEW(task_part_t);
     g_autofree char *path = g_build_filename(folder, "task.ini", NULL);
@@ -129,7 +129,7 @@ task_t *task_read(const char *folder, problem_t **problem)
     return NULL;
 }
 
-void task_free(task_t *task)
+void task_free(lab_task_t *task)
 {
     if (!task)
         return;
@@ -139,9 +139,9 @@ void task_free(task_t *task)
     g_free(task);
 }
 
-const task_t *task_of_course(problem_t **problem)
+const lab_task_t *task_of_course(problem_t **problem)
 {
-    static task_t *task;
+    static lab_task_t *task;
     if (!task) {
         g_autofree char *lessons = files_data_path("lessons");
         task = task_read(lessons, problem);

@@ -21,15 +21,15 @@ typedef struct {
     GArray *rules, *parts;
     char **diagram; /* its lines */
     int width, height;
-} task_t;
+} lab_task_t;
 
-task_t *task_read(const char *folder, problem_t **problem);
-void task_free(task_t *task);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(task_t, task_free)
+lab_task_t *task_read(const char *folder, problem_t **problem);
+void task_free(lab_task_t *task);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(lab_task_t, task_free)
 
-const task_t *task_of_course(problem_t **problem); /* it is read once, and lasts */
+const lab_task_t *task_of_course(problem_t **problem); /* it is read once, and lasts */
 
-static inline const task_part_t *task_part(const task_t *task, guint index)
+static inline const task_part_t *task_part(const lab_task_t *task, guint index)
 {
     return &g_array_index(task->parts, task_part_t, index);
 }

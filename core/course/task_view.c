@@ -19,7 +19,7 @@ static char *lesson_text(const task_part_t *part)
     return lesson == NO_LESSON ? g_strdup("  ") : g_strdup_printf("%2d", lesson);
 }
 
-area_t diagram_fit(area_t area, const task_t *task)
+area_t diagram_fit(area_t area, const lab_task_t *task)
 {
     return area_part(area, MAX(area.width - task->width, 0) / 2,
                      MAX(area.height - task->height, 0) / 2, task->width, task->height);
@@ -42,12 +42,12 @@ void diagram_draw_part(area_t diagram, const task_part_t *part, part_light_t lig
     g_autofree char *lesson = lesson_text(part);
     area_fill(area, style, ' ');
     area_printf(area, 1, 0, style, "%s%s %s", marks[light], lesson, part->name);
-    area_put(area, 0, 0, is_chosen ? STYLE_KEY : style, is_chosen ? u'▶' : '[');
-    area_put(area, part->width - 1, 0, is_chosen ? STYLE_KEY : style, is_chosen ? u'◀' : ']');
+    area_put(area, 0, 0, is_chosen ? STYLE_KEY : style, is_chosen ? '{' : '[');
+    area_put(area, part->width - 1, 0, is_chosen ? STYLE_KEY : style, is_chosen ? '}' : ']');
 }
 
 /* Cell by cell, because as text an arrow takes two columns in ASCII. */
-void diagram_draw(area_t diagram, const task_t *task)
+void diagram_draw(area_t diagram, const lab_task_t *task)
 {
     for (int y = 0; y < task->height; y++) {
         int x = 0;
@@ -60,7 +60,8 @@ void diagram_draw(area_t diagram, const task_t *task)
         diagram_draw_part(diagram, task_part(task, i), PART_DARK, false);
 }
 
-void diagram_draw_map(area_t diagram, const task_t *task, const progress_t *progress, int lesson)
+void diagram_draw_map(area_t diagram, const lab_task_t *task, const progress_t *progress,
+                      int lesson)
 {
     diagram_draw(diagram, task);
     for (guint i = 0; i < task->parts->len; i++) {
@@ -71,7 +72,7 @@ void diagram_draw_map(area_t diagram, const task_t *task, const progress_t *prog
     }
 }
 
-void task_set_rules(page_t *page, const task_t *task, bool with_details)
+void task_set_rules(page_t *page, const lab_task_t *task, bool with_details)
 {
     for (guint i = 0; i < task->rules->len; i++) {
         const task_rule_t *rule = &g_array_index(task->rules, task_rule_t, i);
@@ -86,7 +87,7 @@ void task_set_rules(page_t *page, const task_t *task, bool with_details)
     }
 }
 
-void task_set_parts(page_t *page, const task_t *task, int lesson)
+void task_set_parts(page_t *page, const lab_task_t *task, int lesson)
 {
     int name_width = 0;
     for (guint i = 0; i < task->parts->len; i++)

@@ -5,15 +5,15 @@
 #include "core/course/task.h"
 #include "tests/support/harness.h"
 
-static const task_t *course_task(void)
+static const lab_task_t *course_task(void)
 {
     g_autoptr(problem_t) problem = NULL;
-    const task_t *task = task_of_course(&problem);
+    const lab_task_t *task = task_of_course(&problem);
     assert_no_problem(problem);
     return task;
 }
 
-static GStrv named_checks(const task_t *task)
+static GStrv named_checks(const lab_task_t *task)
 {
     g_autoptr(GString) all = g_string_new(NULL);
     for (guint i = 0; i < task->rules->len; i++)
@@ -41,7 +41,7 @@ END_TEST
 
 START_TEST(each_exercise_of_the_board_is_a_part)
 {
-    const task_t *task = course_task();
+    const lab_task_t *task = course_task();
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
         bool is_drawn = false;
         for (guint i = 0; i < task->parts->len; i++)

@@ -1,5 +1,5 @@
 /* The first start, the menu's map and the state machines' arrows, on a small and a large screen. */
-#include "core/course/progress.h"
+#include "core/course/course.h"
 #include "tests/support/tmux.h"
 
 static const struct {
@@ -43,11 +43,11 @@ START_TEST(the_map_shows_progress_and_chooses_lessons)
     tmux_run(tmux, "cursorlab");
     tmux_expect(tmux, "1 Sync counters · step 1 of");
     tmux_keys(tmux, "m");
-    tmux_expect(tmux, "[✓ 2 pll]→▶○ 1 sync◀→[○ 6 clamp]");
+    tmux_expect(tmux, "[✓ 2 pll]→{○ 1 sync}→[○ 6 clamp]");
     tmux_click_on(tmux, "○ 5 packet");
-    tmux_expect(tmux, "▶○ 5 receive◀");
+    tmux_expect(tmux, "{○ 5 receive}");
     tmux_keys(tmux, "End"); /* a lesson that has no part */
-    tmux_expect_no(tmux, "◀");
+    tmux_expect_no(tmux, "{");
 
     tmux_keys(tmux, "g");
     tmux_expect(tmux, "cursor at 400,300");
@@ -56,6 +56,22 @@ START_TEST(the_map_shows_progress_and_chooses_lessons)
     tmux_expect(tmux, "What you are building");
     tmux_keys(tmux, "g 3");
     tmux_expect(tmux, "3 The tri-state buffer · step 1 of");
+}
+END_TEST
+
+START_TEST(lesson_0_is_offered_if_there_is_one)
+{
+    g_autoptr(GPtrArray) course = course_load(NULL);
+    const bool has_lesson_0 = course_find_number(course, 0) >= 0;
+    g_autoptr(tmux_t) tmux = tmux_in_workspace(80, 24, NULL);
+    tmux_run(tmux, "cursorlab");
+    tmux_expect(tmux, has_lesson_0 ? "New to VHDL? ▶ 0 " : "Begin with ▶ 1 ");
+    tmux_keys(tmux, "Tab");
+    tmux_expect(tmux, "▶ 1 Sync counters");
+    tmux_keys(tmux, "Enter");
+    tmux_expect(tmux, "1 Sync counters · step 1 of");
+    tmux_keys(tmux, "m 0");
+    tmux_expect(tmux, has_lesson_0 ? "▶ ○   0 " : "▶ ●   1 ");
 }
 END_TEST
 
@@ -70,12 +86,12 @@ static void write_lesson(const char *folder, int number, int steps)
 }
 
 /* A copy of the program among lessons of text alone, of which none is in the diagram. */
-static tmux_t *start_own_course(int first_lesson, int last_lesson)
+static tmux_t *start_own_course(int lessons)
 {
     g_autofree char *folder = harness_folder(), *root = files_data_path("."),
                     *program = harness_program();
-    for (int number = first_lesson; number <= last_lesson; number++)
-        write_lesson(folder, number, number == first_lesson ? 55 : 2);
+    for (int number = 1; number <= lessons; number++)
+        write_lesson(folder, number, number == 1 ? 55 : 2);
     tmux_t *tmux = tmux_start(folder, 80, 24);
     g_autofree char *command =
         g_strdup_printf("cp -R '%s' '%s/hdl' . && cp '%s'/lessons/task.* lessons && "
@@ -87,7 +103,7 @@ static tmux_t *start_own_course(int first_lesson, int last_lesson)
 
 START_TEST(long_lists_scroll)
 {
-    g_autoptr(tmux_t) tmux = start_own_course(1, 25);
+    g_autoptr(tmux_t) tmux = start_own_course(25);
     tmux_expect(tmux, "Begin with ▶ 1 Topic 1");
     tmux_keys(tmux, "Enter");
     tmux_expect(tmux, "step 1 of 55");
@@ -123,6 +139,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_first_start_shows_the_lab_with_no_tools, 0, 2);
     tcase_add_loop_test(tests, the_map_shows_progress_and_chooses_lessons, 0, 2);
+    tcase_add_test(tests, lesson_0_is_offered_if_there_is_one);
     tcase_add_test(tests, long_lists_scroll);
     tcase_add_loop_test(tests, a_state_machine_marks_the_arrow_that_it_takes, 0, 2);
 }

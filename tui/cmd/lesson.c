@@ -57,13 +57,6 @@ static bool has_begun(const GPtrArray *course, const progress_t *progress)
     return has_progress;
 }
 
-/* Before any lesson has been open, that is lesson 1: lesson 0 is only for those who choose it. */
-static int present_lesson(const GPtrArray *course, const progress_t *progress)
-{
-    g_autofree char *folder = progress ? progress_lesson(progress) : NULL;
-    return folder ? course_present_lesson(course, progress) : MAX(course_find_number(course, 1), 0);
-}
-
 static bool welcome(const GPtrArray *course, int *choice, problem_t **problem)
 {
     if (!terminal_open(problem))
@@ -83,8 +76,8 @@ static exit_status_t run(int count, char **arguments)
         return command_fail(problem);
     g_autofree char *workspace = workspace_find(NULL);
     g_autoptr(progress_t) progress = workspace ? progress_open(workspace) : NULL;
-    int index =
-        count ? course_find(course, arguments[0], &problem) : present_lesson(course, progress);
+    int index = count ? course_find(course, arguments[0], &problem)
+                      : course_present_lesson(course, progress);
     if (index < 0)
         return command_fail(problem);
     const bool prints = wants_print || !terminal_is_present();

@@ -5,7 +5,7 @@
 
 enum { INDENT = 4 };
 
-static void set_diagram(page_t *page, const task_t *task, const progress_t *progress)
+static void set_diagram(page_t *page, const lab_task_t *task, const progress_t *progress)
 {
     g_autoptr(canvas_t) canvas =
         canvas_new(task->width, task->height, g_get_charset(NULL), COLOURS_NONE);
@@ -29,7 +29,7 @@ static exit_status_t run(int count, G_GNUC_UNUSED char **arguments)
     if (count > 0)
         return command_usage_error("\"task\" takes no arguments.");
     g_autoptr(problem_t) problem = NULL;
-    const task_t *task = task_of_course(&problem);
+    const lab_task_t *task = task_of_course(&problem);
     if (!task)
         return command_fail(problem);
     g_autofree char *workspace = workspace_find(NULL);

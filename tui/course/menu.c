@@ -167,7 +167,7 @@ static void draw_steps(course_ui_t *ui, area_t box, const char *title, const les
     draw_hidden_counts(box, first, count - first - area.height);
 }
 
-static void draw_map(course_ui_t *ui, area_t box, const task_t *task)
+static void draw_map(course_ui_t *ui, area_t box, const lab_task_t *task)
 {
     area_t area = area_box(box, "What you are building");
     const int lesson = chosen_lesson(ui)->number, left = task->width + 4;
@@ -191,7 +191,7 @@ static void draw_map(course_ui_t *ui, area_t box, const task_t *task)
  */
 static void draw_map_and_steps(course_ui_t *ui, area_t column)
 {
-    const task_t *task = task_of_course(NULL);
+    const lab_task_t *task = task_of_course(NULL);
     const lesson_t *lesson = chosen_lesson(ui);
     int top = task ? task->height + 2 : 0;
     const int room = column.height - top - 2;

@@ -46,7 +46,7 @@ static void draw_invitation(area_t box, const char *words)
 }
 
 /* With their details where there is room. */
-static void draw_rules(const task_t *task, area_t box)
+static void draw_rules(const lab_task_t *task, area_t box)
 {
     const area_t inside = margins(area_box(box, "The rules"));
     g_autoptr(page_t) full = page_for(inside);
@@ -68,7 +68,7 @@ static void draw_diagram(welcome_t *welcome, area_t area)
 /* The screen and the diagram over the rules. */
 static void draw_small(welcome_t *welcome, play_t *play, area_t body)
 {
-    const task_t *task = welcome->task;
+    const lab_task_t *task = welcome->task;
     const int left = body.width - task->width - 2;
     const int top = MAX(task->height + 2, body.height - (int)task->rules->len - 2);
     draw_screen(play, area_part(body, 0, 0, left - TRY_WIDTH, top));
@@ -81,7 +81,7 @@ static void draw_small(welcome_t *welcome, play_t *play, area_t body)
 /* The screen beside the rules, over the diagram and its parts' jobs. */
 static void draw_roomy(welcome_t *welcome, play_t *play, area_t body)
 {
-    const task_t *task = welcome->task;
+    const lab_task_t *task = welcome->task;
     const int left = body.width - MIN(body.width / 2 - 4, MOST_RULES_WIDTH);
     const int top = body.height - MAX(task->height, (int)task->parts->len) - 2;
     draw_screen(play, area_part(body, 0, 0, left, top - TRY_HEIGHT));

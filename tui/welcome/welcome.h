@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const GPtrArray *course;
     const progress_t *progress;
-    const task_t *task;
+    const lab_task_t *task;
     offer_t offers[WELCOME_MAX_OFFERS];
     int offer_count, offered; /* Enter takes that one */
     int choice;

@@ -30,7 +30,7 @@ static bool is_at_work(const char *part, const trace_t *trace, sim_time_t time, 
 static char *draw(area_t area, const moment_t *moment)
 {
     g_autoptr(problem_t) problem = NULL;
-    const task_t *task = task_of_course(&problem);
+    const lab_task_t *task = task_of_course(&problem);
     if (!task) {
         area_text(area, 1, 0, STYLE_BAD, problem->message);
         return g_strdup("The parts");
