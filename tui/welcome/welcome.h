@@ -34,4 +34,4 @@ typedef struct {
 } welcome_t;
 
 /* layout.c */
-void welcome_draw(play_t *play, area_t screen, void *welcome);
+void welcome_draw(play_t *play, area_t screen, void *context); /* which is the welcome_t */
