@@ -37,6 +37,7 @@ setup_request_t design_options_request(void)
                              .board = board,
                              .ports = (const char *const *)ports,
                              .sets = (const char *const *)sets,
+                             .shared_parts = exercise_board()->shared_parts,
                              .engine = engine,
                              .engine_is_forced = engine_is_forced};
 }

@@ -11,6 +11,7 @@ typedef struct {
     const char *device; /* "mouse" or "keyboard"; by default a port KEYBOARD_CLK gets a keyboard */
     const char *clock;  /* in MHz, for a design from a board that we lack */
     const char *const *ports, *const *sets;
+    const shared_part_t *shared_parts;
     engine_t engine; /* for VHDL. The event engine takes over from the fast one, unless forced */
     bool engine_is_forced;
 } setup_request_t;

@@ -71,13 +71,14 @@ static bool find_top_level(const char *path, top_level_t *top)
     return top->settings && workspace_is_at(top->workspace);
 }
 
-static bool copy_file(const char *from, const char *folder, problem_t **problem)
+static void copy_file(const char *from, const char *folder)
 {
     size_t length = 0;
-    g_autofree char *text = files_read(from, MAX_FILE_BYTES, &length, problem);
+    g_autofree char *text = files_read(from, MAX_FILE_BYTES, &length, NULL);
     g_autofree char *name = g_path_get_basename(from);
     g_autofree char *to = g_build_filename(folder, name, NULL);
-    return text && files_write(to, text, (gssize)length, problem);
+    if (text)
+        files_write(to, text, (gssize)length, NULL);
 }
 
 /* What cannot be read is left out: if the design needs it, it will say so itself. */
@@ -86,7 +87,7 @@ static void copy_files(const char *from, const char *to)
     g_auto(GStrv) names = files_list(from);
     for (char **name = names; name && *name; name++) {
         g_autofree char *path = g_build_filename(from, *name, NULL);
-        copy_file(path, to, NULL);
+        copy_file(path, to);
     }
 }
 
@@ -99,6 +100,33 @@ static bool is_edited(const char *folder, const exercise_t *exercise)
     return own && g_strcmp0(own, starter) != 0;
 }
 
+/* A solution must not depend on a shared part that has not passed: the student's may be half
+ * written, or another thing of the same name. So it gets the solution's, under a name of its own.
+ */
+static bool copy_solution(const exercise_t *exercise, const char *solution, const char *folder,
+                          const progress_t *progress, problem_t **problem)
+{
+    g_autofree char *own = files_read(solution, MAX_FILE_BYTES, NULL, problem);
+    if (!own)
+        return false;
+    g_autoptr(GString) text = g_string_new(own);
+    for (const exercise_t *const *part = exercise_list(); !exercise->is_board && *part; part++) {
+        if (!exercise_uses(exercise, *part) || progress_has_passed(progress, (*part)->name))
+            continue;
+        g_autofree char *path = exercise_solution(*part, problem);
+        g_autofree char *shared = path ? files_read(path, MAX_FILE_BYTES, NULL, problem) : NULL;
+        if (!shared)
+            return false;
+        g_autofree char *name = g_strdup_printf("%s_of_%s", (*part)->entity, exercise->name);
+        g_string_prepend(g_string_prepend_c(text, '\n'), shared);
+        g_auto(GStrv) pieces = g_strsplit(text->str, (*part)->entity, -1);
+        g_autofree char *renamed = g_strjoinv(name, pieces);
+        g_string_assign(text, renamed);
+    }
+    g_autofree char *to = g_strdup_printf("%s/%s.vhd", folder, exercise->name);
+    return files_write(to, text->str, (gssize)text->len, problem);
+}
+
 static bool copy_lesson(const top_level_t *top, const char *copy, const char *lesson,
                         const progress_t *progress, GString *parts, problem_t **problem)
 {
@@ -107,7 +135,7 @@ static bool copy_lesson(const top_level_t *top, const char *copy, const char *le
         return false;
     copy_files(own, copy);
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
-        if (!g_str_equal((*exercise)->folder, lesson))
+        if (!g_str_equal((*exercise)->folder, lesson) || exercise_uses(exercise_board(), *exercise))
             continue;
         const char *name = (*exercise)->name;
         g_autofree char *solution = exercise_solution(*exercise, NULL);
@@ -117,7 +145,7 @@ static bool copy_lesson(const top_level_t *top, const char *copy, const char *le
                                      : progress_has_passed(progress, name);
         if (!solution || is_finished || !g_regex_match_simple(file, top->settings, 0, 0))
             continue;
-        if (!copy_file(solution, copy, problem))
+        if (!copy_solution(*exercise, solution, copy, progress, problem))
             return false;
         g_string_append_printf(parts, "%s%s", parts->len ? ", " : "", name);
     }

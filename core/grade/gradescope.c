@@ -81,6 +81,11 @@ bool gradescope_bundle(const grade_request_t *request, const char *path, problem
         g_autofree char *name = exercise_file_name(*exercise);
         is_whole = add_source(zip, name, problem);
     }
+    for (const shared_part_t *part = exercise_board()->shared_parts;
+         is_whole && part && part->entity; part++) {
+        g_autofree char *name = shared_part_starter_name(part);
+        is_whole = add_source(zip, name, problem);
+    }
     return zip_close(zip, problem) && is_whole;
 }
 

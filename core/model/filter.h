@@ -1,5 +1,5 @@
 /* The way in for the two PS/2 lines, which change at any moment and pick up spikes.
- * It is the process `filter` of both send.vhd and receive.vhd.
+ * It is ps2_filter.vhd, which both send.vhd and receive.vhd use.
  *
  * Not modelled: metastability, which is what the second flip-flop is for. */
 #pragma once

@@ -336,12 +336,31 @@ inventory_t *inventory_take(const source_format_t *format, const char *const *pa
     return NULL;
 }
 
+static const char *root_above(const inventory_t *inventory, const char *folder,
+                              const char *otherwise)
+{
+    const char *root = otherwise;
+    for (guint i = 0; i < inventory->roots->len; i++)
+        if (files_lies_under(folder, inventory->roots->pdata[i]))
+            root = inventory->roots->pdata[i];
+    return root;
+}
+
+const source_file_t *inventory_add_shared(inventory_t *inventory, const shared_part_t *part,
+                                          const source_file_t *user)
+{
+    g_autofree char *folder = g_path_get_dirname(user->path);
+    const char *root = root_above(inventory, folder, inventory->roots->pdata[0]);
+    g_auto(GStrv) places = shared_part_places(part, folder);
+    for (char **place = places; *place; place++)
+        if (g_file_test(*place, G_FILE_TEST_IS_REGULAR))
+            return add_file(inventory, root, *place, false);
+    return NULL;
+}
+
 void inventory_follow(inventory_t *inventory, const qsf_t *qsf)
 {
-    const char *root = qsf->folder;
-    for (guint i = 0; i < inventory->roots->len; i++)
-        if (files_lies_under(qsf->folder, inventory->roots->pdata[i]))
-            root = inventory->roots->pdata[i];
+    const char *root = root_above(inventory, qsf->folder, qsf->folder);
     /* An archive's settings may not reach this machine's own files. */
     const bool confined = inventory->unpacked && files_lies_under(root, inventory->unpacked);
     for (guint i = 0; i < qsf->files->len; i++) {

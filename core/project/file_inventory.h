@@ -4,6 +4,7 @@
 
 #include "core/base/job.h"
 #include "core/board/qsf.h"
+#include "core/project/shared_parts.h"
 
 /* A folder that holds this file was written by "board export". */
 #define PROJECT_EXPORT_MARK ".cursorlab-export"
@@ -54,6 +55,7 @@ typedef struct {
     char *unpacked;       /* the scratch folder that holds what archives held, or NULL */
     char *description;    /* the PATHs, for messages */
     size_t bytes_read;
+    const shared_part_t *shared_parts; /* or NULL */
 } inventory_t;
 
 bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
@@ -64,6 +66,10 @@ void inventory_free(inventory_t *inventory);
 
 /* Marks the files that the .qsf lists, and adds those that lie outside the PATHs. */
 void inventory_follow(inventory_t *inventory, const qsf_t *qsf);
+
+/* Adds the file of a shared part that `user` needs, from outside the PATHs. NULL if it has none. */
+const source_file_t *inventory_add_shared(inventory_t *inventory, const shared_part_t *part,
+                                          const source_file_t *user);
 
 /* The likeliest file called `stem` whose ending is among `endings` (".v .sv"), or NULL. */
 source_file_t *inventory_find(const inventory_t *inventory, const char *stem, const char *endings);

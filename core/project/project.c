@@ -11,9 +11,10 @@ project_t *project_read(const frontend_t *frontend, const project_request_t *req
     project->units = g_ptr_array_new();
     project->files = g_ptr_array_new();
     project->inventory = inventory_take(&frontend->format, request->paths, job, problem);
-    if (!project->inventory || !frontend->open(project, request, job, problem))
+    if (!project->inventory)
         return NULL;
-    return g_steal_pointer(&project);
+    project->inventory->shared_parts = request->shared_parts;
+    return frontend->open(project, request, job, problem) ? g_steal_pointer(&project) : NULL;
 }
 
 void project_free(project_t *project)

@@ -2,11 +2,21 @@
  * file belongs to one lesson, so it may lie outside the PATHs. */
 #pragma once
 
+#include <stdbool.h>
+
 typedef struct {
     const char *entity;  /* a key; its file is ENTITY.vhd */
     const char *folder;  /* its lesson's: "04-host-send" */
     const char *starter; /* the path of the file that `init` copies */
 } shared_part_t;
+
+const shared_part_t *shared_part_find(const shared_part_t *parts, const char *key); /* or NULL */
+
+/* "lessons/04-host-send/start/ps2_filter.vhd" */
+char *shared_part_starter_name(const shared_part_t *part);
+
+/* Whether that file is the part's starter, untouched. */
+bool shared_part_is_starter(const shared_part_t *part, const char *path);
 
 /* Where to look for it, seen from a file in `folder`: beside that, and then in its lesson's folder
  * next to this one. NULL-ended. */

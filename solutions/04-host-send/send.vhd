@@ -30,11 +30,10 @@ architecture rtl of send is
 
   type state_t is (idle, inhibit, request, bits, acknowledge, finish);
 
-  signal clk_sync    : std_logic_vector(1 downto 0) := "11";
-  signal data_sync   : std_logic_vector(1 downto 0) := "11";
-  signal clk_history : std_logic_vector(7 downto 0) := x"FF";
-  signal clk_level   : std_logic := '1'; -- the clock line without its spikes
-  signal fell        : std_logic := '0'; -- 1 for one clock when clk_level falls
+  -- From the filter.
+  signal data      : std_logic; -- the data line
+  signal clk_level : std_logic; -- the clock line
+  signal fell      : std_logic; -- 1 for one clock when the clock line falls
 
   signal state     : state_t := idle;
   signal timer     : natural range 0 to give_up_c := 0;
@@ -57,23 +56,10 @@ architecture rtl of send is
 begin
   assert clk_hz_g >= 1_000_000 report "clk_hz_g must be 1 MHz or more" severity failure;
 
-  -- Two flip-flops bring each line into our clock's time. A new level on the
-  -- clock line is believed once it has lasted eight clocks.
-  filter : process (clk_i)
-  begin
-    if rising_edge(clk_i) then
-      clk_sync    <= clk_sync(0) & ps2_clk_i;
-      data_sync   <= data_sync(0) & ps2_data_i;
-      clk_history <= clk_history(6 downto 0) & clk_sync(1);
-      fell        <= '0';
-      if clk_history = x"FF" then
-        clk_level <= '1';
-      elsif clk_history = x"00" then
-        clk_level <= '0';
-        fell      <= clk_level;
-      end if;
-    end if;
-  end process;
+  filter : entity work.ps2_filter
+    port map (
+      clk_i => clk_i, ps2_clk_i => ps2_clk_i, ps2_data_i => ps2_data_i,
+      data_o => data, clk_level_o => clk_level, fell_o => fell);
 
   talk : process (clk_i)
   begin
@@ -125,7 +111,7 @@ begin
 
           when acknowledge =>
             if fell = '1' then
-              if data_sync(1) = '0' then
+              if data = '0' then
                 state <= finish;
               else
                 failed <= '1';
@@ -134,7 +120,7 @@ begin
             end if;
 
           when finish =>
-            if clk_level = '1' and data_sync(1) = '1' then
+            if clk_level = '1' and data = '1' then
               done  <= '1';
               state <= idle;
             end if;

@@ -25,11 +25,9 @@ architecture rtl of receive is
 
   type state_t is (idle, bits, parity, stop);
 
-  signal clk_sync    : std_logic_vector(1 downto 0) := "11";
-  signal data_sync   : std_logic_vector(1 downto 0) := "11";
-  signal clk_history : std_logic_vector(7 downto 0) := x"FF";
-  signal clk_level   : std_logic := '1'; -- the clock line without its spikes
-  signal fell        : std_logic := '0'; -- 1 for one clock when clk_level falls
+  -- From the filter.
+  signal data : std_logic; -- the data line
+  signal fell : std_logic; -- 1 for one clock when the clock line falls
 
   signal state : state_t := idle; -- what the next falling edge brings
   signal timer : natural range 0 to give_up_c := 0; -- clocks since the last one
@@ -41,23 +39,10 @@ architecture rtl of receive is
 begin
   assert clk_hz_g >= 1_000_000 report "clk_hz_g must be 1 MHz or more" severity failure;
 
-  -- Two flip-flops bring each line into our clock's time. A new level on the
-  -- clock line is believed once it has lasted eight clocks.
-  filter : process (clk_i)
-  begin
-    if rising_edge(clk_i) then
-      clk_sync    <= clk_sync(0) & ps2_clk_i;
-      data_sync   <= data_sync(0) & ps2_data_i;
-      clk_history <= clk_history(6 downto 0) & clk_sync(1);
-      fell        <= '0';
-      if clk_history = x"FF" then
-        clk_level <= '1';
-      elsif clk_history = x"00" then
-        clk_level <= '0';
-        fell      <= clk_level;
-      end if;
-    end if;
-  end process;
+  filter : entity work.ps2_filter
+    port map (
+      clk_i => clk_i, ps2_clk_i => ps2_clk_i, ps2_data_i => ps2_data_i,
+      data_o => data, clk_level_o => open, fell_o => fell);
 
   listen : process (clk_i)
   begin
@@ -69,27 +54,27 @@ begin
         timer <= 0;
         case state is
           when idle =>
-            if data_sync(1) = '0' then -- a start bit
+            if data = '0' then -- a start bit
               count <= 0;
               odd   <= '0';
               state <= bits;
             end if;
 
           when bits =>
-            byte  <= data_sync(1) & byte(7 downto 1); -- the first ends up as bit 0
-            odd   <= odd xor data_sync(1);
+            byte  <= data & byte(7 downto 1); -- the first ends up as bit 0
+            odd   <= odd xor data;
             count <= count + 1;
             if count = 7 then
               state <= parity;
             end if;
 
           when parity =>
-            odd   <= odd xor data_sync(1);
+            odd   <= odd xor data;
             state <= stop;
 
           when stop =>
-            valid <= odd and data_sync(1);
-            bad   <= not (odd and data_sync(1));
+            valid <= odd and data;
+            bad   <= not (odd and data);
             state <= idle;
         end case;
       elsif state /= idle then

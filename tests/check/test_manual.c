@@ -18,6 +18,15 @@ static void add_table(GString *text, const exercise_t *exercise)
         g_string_append_printf(text, "| `%s` | %s | %d | %d | %s |\n", info->id, info->title,
                                info->points, info->lesson ? info->lesson : exercise->lesson,
                                info->looks_at);
+    for (size_t stage = 1; stage <= exercise->stage_count; stage++) {
+        g_string_append_printf(text, "%s- `--stage %s` %s", stage == 1 ? "\n" : "",
+                               exercise->stages[stage - 1].stage, stage == 1 ? "judges" : "adds");
+        for (size_t i = 0, listed = 0; i < exercise->check_count; i++)
+            if (exercise->checks[i].stage == stage)
+                g_string_append_printf(text, "%s `%s`", listed++ ? "," : "",
+                                       exercise->checks[i].id);
+        g_string_append(text, ".\n");
+    }
 }
 
 START_TEST(the_manual_lists_every_check)

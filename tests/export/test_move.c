@@ -21,8 +21,9 @@ START_TEST(the_lab_goes_to_the_basys_3_with_only_its_clock_changed)
     g_autofree char *solution = files_data_path("solutions/07-final-board");
     g_autofree char *home = exports_make(solution, NULL);
     g_autofree char *moved = exports_make(solution, "--board", "basys3", NULL);
-    static const char *const same[] = {"board.vhd",   "clamp.vhd", "display.vhd", "packet.vhd",
-                                       "receive.vhd", "send.vhd",  "sync.vhd",    "tristate.vhd"};
+    static const char *const same[] = {"board.vhd",  "clamp.vhd",      "display.vhd",
+                                       "packet.vhd", "ps2_filter.vhd", "receive.vhd",
+                                       "send.vhd",   "sync.vhd",       "tristate.vhd"};
     for (size_t i = 0; i < G_N_ELEMENTS(same); i++) {
         g_autofree char *before = exports_read(home, same[i]),
                         *after = exports_read(moved, same[i]);

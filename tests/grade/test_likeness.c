@@ -53,6 +53,8 @@ START_TEST(a_disguised_copy_is_the_top_pair)
     rewrite(&ours, "\\bstate\\b", "phase");
     rewrite(&ours, "\nend architecture", "\n  assert true;\nend architecture");
     add(folder, "lifted", ours);
+    g_autofree char *lifted = g_build_filename(folder, "class/lifted", NULL);
+    variant_add_shared_parts("send", lifted);
     json_decref(classes_grade(folder, STATUS_PASS, "send class --out marks"));
     classes_assert_marks(folder, 2,
                          "copy,pass debounced,pass handout,pass lifted,pass original,pass");

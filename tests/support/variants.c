@@ -35,12 +35,29 @@ char *variant_text(const char *exercise, const variant_t *variant)
     return text;
 }
 
+void variant_add_shared_parts(const char *exercise, const char *folder)
+{
+    for (const shared_part_t *part = exercise_find(exercise)->shared_parts; part && part->entity;
+         part++) {
+        g_autofree char *name = g_strconcat(part->entity, ".vhd", NULL);
+        g_autofree char *text = variant_text(part->entity, &(variant_t){0});
+        harness_write(folder, name, text);
+    }
+}
+
 report_t *variant_check(const char *exercise, const char *vhdl)
+{
+    return variant_check_stage(exercise, NULL, vhdl);
+}
+
+report_t *variant_check_stage(const char *exercise, const char *stage, const char *vhdl)
 {
     g_autofree char *folder = harness_folder();
     g_autofree char *name = g_strconcat(exercise, ".vhd", NULL);
     harness_write(folder, name, vhdl);
+    variant_add_shared_parts(exercise, folder);
     const check_request_t request = {.exercise = exercise_find(exercise),
+                                     .stage = stage,
                                      .paths = (const char *[]){folder, NULL},
                                      .engine = ENGINE_FAST,
                                      .engine_is_forced = true,
@@ -95,7 +112,8 @@ design_t *variant_load_solution(const char *exercise, const char *const *generic
     g_autofree char *path = find_file("solutions/*", exercise);
     g_autoptr(problem_t) problem = NULL;
     const project_request_t request = {.paths = (const char *[]){path, NULL},
-                                       .exercise_entity = exercise};
+                                       .exercise_entity = exercise,
+                                       .shared_parts = exercise_find(exercise)->shared_parts};
     *project = project_open(&request, NULL, &problem);
     assert_no_problem(problem);
     design_t *design = design_load(*project, ENGINE_FAST, generics, NULL, &problem);

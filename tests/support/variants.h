@@ -20,8 +20,12 @@ typedef struct {
 
 char *variant_text(const char *exercise, const variant_t *variant);
 
-/* Checks that text as EXERCISE.vhd, on the fast engine. */
+/* Writes the solutions of the parts that the exercise uses into the folder. */
+void variant_add_shared_parts(const char *exercise, const char *folder);
+
+/* Checks that text as EXERCISE.vhd beside those, on the fast engine. */
 report_t *variant_check(const char *exercise, const char *vhdl);
+report_t *variant_check_stage(const char *exercise, const char *stage, const char *vhdl);
 
 /* Asserts what the variant says, and that the finding has a hint and a source line. */
 void variant_assert(const char *exercise, const variant_t *variant);

@@ -14,10 +14,12 @@ enum { TIME_LIMIT_S = 900 };
 /* The board's table covers clamp closely enough to judge that part by it too. */
 static const struct {
     const char *judge, *part;
-} pairs[] = {{"sync", "sync"},   {"pll", "pll"},         {"tristate", "tristate"},
-             {"send", "send"},   {"receive", "receive"}, {"packet", "packet"},
-             {"clamp", "clamp"}, {"board", "board"},     {"board", "clamp"}};
-static const char *const parts[] = {"sync",    "pll",    "tristate", "send",
+} pairs[] = {{"sync", "sync"},         {"pll", "pll"},
+             {"tristate", "tristate"}, {"ps2_filter", "ps2_filter"},
+             {"send", "send"},         {"receive", "receive"},
+             {"packet", "packet"},     {"clamp", "clamp"},
+             {"board", "board"},       {"board", "clamp"}};
+static const char *const parts[] = {"sync",    "pll",    "tristate", "ps2_filter", "send",
                                     "receive", "packet", "clamp",    "board"};
 
 typedef enum { CAUGHT, EXPLAINED, UNEXPLAINED, NOT_BUILT, NOT_JUDGED, FATES } fate_t;
@@ -52,7 +54,8 @@ static report_t *check_mutant(const mutant_t *mutant)
         const bool is_changed = strcmp(parts[i], mutant->part) == 0;
         g_autofree char *path = exercise_solution(exercise_find(parts[i]), NULL);
         g_autofree char *name = g_path_get_basename(path);
-        if (is_board || is_changed)
+        if (is_board || is_changed ||
+            exercise_uses(exercise_find(mutant->judge), exercise_find(parts[i])))
             copy_beside(path, name, folder, is_changed ? mutant->mutation->text : NULL);
         if (is_board && strcmp(parts[i], "board") == 0)
             copy_beside(path, "display.vhd", folder, NULL);

@@ -19,7 +19,7 @@ static GPtrArray *folders_to_watch(const exercise_watch_t *watch, const char *wo
 {
     GPtrArray *folders = g_ptr_array_new_with_free_func(g_free);
     for (const exercise_t *const *part = exercise_list(); *part; part++)
-        if (*part == watch->exercise ||
+        if (*part == watch->exercise || exercise_uses(watch->exercise, *part) ||
             (watch->exercise->is_board && exercise_is_part_of(*part, watch->exercise)))
             g_ptr_array_add(folders, workspace_exercise_folder(workspace, (*part)->name, NULL));
     g_ptr_array_add(folders, NULL);

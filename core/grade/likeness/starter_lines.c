@@ -50,6 +50,8 @@ GHashTable *starter_lines_read(const exercise_t *exercise, const char *more, pro
         if (exercise->is_board ? number <= exercise->lesson : number == exercise->lesson)
             read_path(lines, path, 0);
     }
+    for (const shared_part_t *part = exercise->shared_parts; part && part->entity; part++)
+        read_path(lines, part->starter, 0);
     return g_steal_pointer(&lines);
 }
 

@@ -99,6 +99,12 @@ static void hide(GPtrArray *command, const GPtrArray *shown, const char *path)
         ADD(command, "--ro-bind", "/dev/null", real);
 }
 
+static void show_data_file(GPtrArray *command, const char *name)
+{
+    g_autofree char *outer = files_data_path(name), *inner = g_strconcat("/cursorlab/", name, NULL);
+    ADD(command, "--ro-bind-try", outer, inner);
+}
+
 static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
 {
     GPtrArray *command = g_ptr_array_new_with_free_func(g_free);
@@ -129,9 +135,11 @@ static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
     ADD(command, "--ro-bind", program, INNER_PROGRAM, "--ro-bind", hdl, "/cursorlab/hdl");
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
         g_autofree char *name = exercise_file_name(*exercise);
-        g_autofree char *outer = files_data_path(name),
-                        *inner = g_strconcat("/cursorlab/", name, NULL);
-        ADD(command, "--ro-bind-try", outer, inner);
+        show_data_file(command, name);
+    }
+    for (const shared_part_t *part = exercise_board()->shared_parts; part && part->entity; part++) {
+        g_autofree char *name = shared_part_starter_name(part);
+        show_data_file(command, name);
     }
     return command;
 }

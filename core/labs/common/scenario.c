@@ -40,7 +40,7 @@ scenario_t *scenario_new(checker_t *checker, uint32_t clk_hz, problem_t **proble
     if (!model)
         return NULL;
     scenario->period = SIM_S / clk_hz / 2 * 2;
-    scenario->shows_model = true;
+    scenario->shows_model = scenario->decodes_lines = true;
     scenario->rig = scenario->own_rig = new_rig(scenario->design, model, scenario->period);
     scenario->model_rig = new_rig(model, model, scenario->period);
     return g_steal_pointer(&scenario);
@@ -278,7 +278,7 @@ static trace_t *replay(scenario_t *scenario)
         play_on(scenario, scenario->model_rig, trace, SOURCE_MODEL);
     play_on(scenario, scenario->own_rig, trace, scenario->shows_model ? SOURCE_YOURS : NULL);
     const trace_row_t *clock = trace_find(trace, "ps2_clk_i", NULL);
-    if (clock) {
+    if (clock && scenario->decodes_lines) {
         const ps2_rows_t rows =
             ps2_rows_decode(trace, clock, trace_find(trace, "ps2_data_i", NULL));
         g_ptr_array_remove(trace->rows, rows.meaning); /* these bytes are no conversation */

@@ -17,9 +17,10 @@ typedef void scenario_script_t(scenario_t *scenario, void *data);
 struct scenario {
     checker_t *checker;
     design_t *design;
-    sim_time_t span;   /* how much time the evidence shows: enough for a frame or a packet */
-    bool shows_model;  /* beside the design; false for scripts that answer what the design does */
-    byte_link_t *link; /* since scenario_begin_link, or NULL */
+    sim_time_t span;    /* how much time the evidence shows: enough for a frame or a packet */
+    bool shows_model;   /* beside the design; false for scripts that answer what the design does */
+    bool decodes_lines; /* the evidence gets rows of bits and bytes; false where there are none */
+    byte_link_t *link;  /* since scenario_begin_link, or NULL */
 
     /* The rest is private. */
     sim_time_t period;

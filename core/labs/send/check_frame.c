@@ -104,8 +104,8 @@ static void explain_stuck(send_checks_t *send)
                                     "No bit follows the start bit: the data line stays low.");
     result_expected(result, "the next bit of F4 (11110100) after each falling edge");
     result_observed(result, "only zeros");
-    result_hint(result, "Does your \"fell\" pulse once at each of the mouse's falling edges? Is "
-                        "byte_i copied at start_i, and is data_pull set from the copy?");
+    result_hint(result, "Is byte_i copied at start_i? At each \"fell\", is data_pull set from the "
+                        "copy, and is the copy then shifted?");
     scenario_show(send->scenario, result, send->usual.seen.falls[2], "data_pull_o",
                   "bit 2 should be 1");
 }

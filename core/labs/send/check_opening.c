@@ -107,11 +107,11 @@ static void check_inhibit(send_checks_t *send)
         return;
     }
     g_autofree char *length = sim_time_format(inhibit);
-    result_t *result =
-        checker_warn(send->checker, "send.inhibit", "%s",
-                     inhibit ? "The inhibit is shorter than the standard's 100 µs."
-                             : "There is no inhibit. The lab handout allows that; the standard "
-                               "does not.");
+    result_t *result = checker_warn(
+        send->checker, "send.inhibit", "%s",
+        inhibit ? "The inhibit is shorter than the standard's 100 µs."
+                : "There is no inhibit. That works with an idle mouse, but the standard "
+                  "asks for one.");
     result_expected(result, "the clock held low for 100 µs or more");
     result_observed(result, "%s", inhibit ? length : "never held low");
     result_hint(result, "A mouse that is talking looks at the clock only once a bit, and may miss "

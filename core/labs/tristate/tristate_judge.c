@@ -120,11 +120,13 @@ static void check_sending(checker_t *checker, scenario_t *scenario, const step_t
              checker_fail(checker, "bus.never-high", "The line is pulled low for a 1 too."), low,
              "pin_io", 'Z', "Look at data_i as well as enable_i, and let go for a 1.");
     else if (high)
-        show(scenario,
-             checker_warn(checker, "bus.never-high",
-                          "The line is driven high, as in the lab handout. If the mouse pulls low "
-                          "then, the two fight."),
-             high, "pin_io", 'Z', "Let go for a 1: the pull-up resistor raises the line.");
+        show(
+            scenario,
+            checker_warn(
+                checker, "bus.never-high",
+                "The line is driven high, as a plain tri-state buffer does. If the mouse pulls low "
+                "then, the two fight."),
+            high, "pin_io", 'Z', "Let go for a 1: the pull-up resistor raises the line.");
     checker_pass(checker, "bus.never-high");
 }
 

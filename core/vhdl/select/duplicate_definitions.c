@@ -131,6 +131,7 @@ const unit_t *definitions_choose(needs_t *needs, unit_kind_t kind, const char *n
 {
     const inventory_t *inventory = needs->inventory;
     g_autoptr(GPtrArray) candidates = units_named(inventory, kind, name);
+    shared_drop_starter(needs, candidates, user);
     const unit_t *best = find_likeliest(candidates, name, user);
     if (!best || best->source->is_ours || best->source->is_derived)
         return best;

@@ -120,7 +120,8 @@ static bool report_missing(needs_t *needs, const unit_t *user, const instance_t 
                            "%s does not define it. Was that saved, and is the entity in it "
                            "spelt so and not commented out?",
                            file->name);
-        else if (!needs_advise_on_lost_file(needs->inventory, name, problem))
+        else if (!needs_advise_on_lost_file(needs->inventory, name, problem) &&
+                 !shared_advise(needs, name, problem))
             problem_advise(problem, "Check the spelling of its name. If it is in another file, put "
                                     "that file in the project's folder and name the folder.");
     }
@@ -148,9 +149,11 @@ static bool visit_instance(visit_t *visit, const unit_t *unit, const instance_t 
     if (!visit_named(visit, configured ? UNIT_CONFIGURATION : UNIT_ENTITY, instance->entity, unit,
                      &found, problem))
         return false;
-    if (!found && !configured &&
-        wizard_derive(visit->needs->inventory, visit->entered, unit, instance))
-        return visit_named(visit, UNIT_ENTITY, instance->entity, unit, &found, problem);
+    const bool is_added = !found && !configured &&
+                          (shared_fetch(visit->needs, unit, instance->entity) ||
+                           wizard_derive(visit->needs->inventory, visit->entered, unit, instance));
+    if (is_added && !visit_named(visit, UNIT_ENTITY, instance->entity, unit, &found, problem))
+        return false;
     return found || report_missing(visit->needs, unit, instance, problem);
 }
 

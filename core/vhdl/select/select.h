@@ -66,6 +66,17 @@ const qsf_t *settings_choose_qsf(needs_t *needs, const project_request_t *reques
 /* Leaves in the inventory's pin files those that are no copies, the likeliest first. */
 void settings_sift_pin_files(needs_t *needs);
 
+/* shared_entities.c */
+/* For an entity that `user` instantiates and no file defines. True when it is a shared part of the
+ * course, and its file has been added to the inventory. */
+bool shared_fetch(needs_t *needs, const unit_t *user, const char *name);
+
+/* Where that has failed, says in the problem's advice where the file belongs. */
+bool shared_advise(const needs_t *needs, const char *name, problem_t **problem);
+
+/* Of the entities of one name, drops an untouched starter that would hide the user's own. */
+void shared_drop_starter(const needs_t *needs, GPtrArray *candidates, const unit_t *user);
+
 /* wizard_parts.c */
 /* True when it has added the instance's entity to the inventory. `units` are those in use. */
 bool wizard_derive(inventory_t *inventory, const GPtrArray *units, const unit_t *user,

@@ -1,4 +1,4 @@
--- Lesson 4: send one byte to a PS/2 device.
+-- Lesson 4, second part: send one byte to a PS/2 device.
 --
 -- After start_i (which means nothing while busy_o is 1):
 --   1. Pull the clock line low for at least 100 us.
@@ -12,7 +12,13 @@
 -- A device may take 17 ms over all this. If it stays silent or stops half way,
 -- let go of both lines and pulse failed_o, within 50 ms of start_i.
 --
--- To check this file:  cursorlab check send
+-- Write it in five stages. Each TODO below has the number of its stage.
+--
+-- To check stage 1:    cursorlab check send --stage request
+--          stage 2:    cursorlab check send --stage bits
+--          stage 3:    cursorlab check send --stage parity
+--          stage 4:    cursorlab check send --stage acknowledge
+--          all of it:  cursorlab check send
 -- When you are stuck:  cursorlab hint send
 library ieee;
 use ieee.std_logic_1164.all;
@@ -36,54 +42,67 @@ entity send is
 end entity;
 
 architecture rtl of send is
-  -- TODO 1: work out the times in clocks from clk_hz_g. Divide before you
-  -- multiply: an integer ends at 2_147_483_647. Then declare a timer, the bits
-  -- still to go, and a count of falling edges.
-  constant per_ms_c : positive := clk_hz_g / 1000;
+  -- Times since start_i, in clocks.
+  constant per_ms_c  : positive := clk_hz_g / 1000;
+  constant give_up_c : positive := per_ms_c * 20; -- 20 ms
+  -- TODO 1, request: add inhibit_c for 110 us, and request_c for 120 us.
 
   type state_t is (idle, inhibit, request, bits, acknowledge, finish);
 
-  -- TODO 2: declare the filter's registers. An idle line is high, so each starts
-  -- as ones: clk_sync and data_sync (2 bits), clk_history (8) and clk_level.
-  signal fell : std_logic := '0'; -- 1 for one clock when the clock line falls
+  -- From the filter.
+  signal data      : std_logic; -- the data line
+  signal clk_level : std_logic; -- the clock line
+  signal fell      : std_logic; -- 1 for one clock when the clock line falls
 
   signal state     : state_t := idle;
+  signal timer     : natural range 0 to give_up_c := 0; -- clocks since start_i
+  signal frame     : std_logic_vector(9 downto 0) := (others => '0'); -- bit 0 is next
+  signal count     : natural range 0 to 10 := 0; -- falling edges so far
   signal clk_pull  : std_logic := '0';
   signal data_pull : std_logic := '0';
   signal done      : std_logic := '0';
   signal failed    : std_logic := '0';
 begin
-  filter : process (clk_i)
-  begin
-    if rising_edge(clk_i) then
-      -- TODO 2: pass each line through two flip-flops, believe a new level on
-      -- the clock line once it has lasted eight clocks, and make `fell`.
-      fell <= '0';
-    end if;
-  end process;
+  -- Your ps2_filter.vhd.
+  filter : entity work.ps2_filter
+    port map (
+      clk_i => clk_i, ps2_clk_i => ps2_clk_i, ps2_data_i => ps2_data_i,
+      data_o => data, clk_level_o => clk_level, fell_o => fell);
 
   talk : process (clk_i)
+    variable parity : std_logic; -- for stage 3
   begin
     if rising_edge(clk_i) then
-      done   <= '0';
+      done   <= '0'; -- a later assignment makes a pulse of one clock
       failed <= '0';
+
+      -- TODO 1, request: in idle, hold `timer` at 0. Else count up, to give_up_c.
 
       case state is
         when idle =>
-          null; -- TODO 3: at start_i, keep the byte with its parity and stop bits.
+          if start_i = '1' then
+            null; -- TODO 1, request: pull the clock line low, and go to inhibit.
+            -- TODO 2, bits: load `frame` with "11" & byte_i, and clear `count`.
+            -- TODO 3, parity: make frame(8) the odd parity bit of byte_i.
+          end if;
+
         when inhibit =>
-          null; -- TODO 3: hold the clock low for long enough.
+          null; -- TODO 1, request: at inhibit_c, pull data low too, and go on.
+
         when request =>
-          null; -- TODO 3: with data low, let go of the clock.
+          null; -- TODO 1, request: at request_c, let go of the clock, and go on.
+
         when bits =>
-          null; -- TODO 3: at each `fell`, put out the next of the ten bits.
+          null; -- TODO 2, bits: at each `fell`, put out a bit. After ten, go on.
+
         when acknowledge =>
-          null; -- TODO 3: at the next `fell`, is the data line low?
+          null; -- TODO 4, acknowledge: at `fell`, go on if `data` is low. Else fail.
+
         when finish =>
-          null; -- TODO 3: wait until both lines are high.
+          null; -- TODO 4, acknowledge: when both lines are high, pulse `done`.
       end case;
 
-      -- TODO 4: when it has all taken too long, let go of both lines and give up.
+      -- TODO 5, time-out: at give_up_c, let go of both lines and fail.
 
       if rst_i = '1' then -- the last assignment wins
         clk_pull  <= '0';

@@ -38,9 +38,15 @@ entity packet is
 end entity;
 
 architecture rtl of packet is
+  -- A packet's bytes are under 2 ms apart, and packets over 5 ms.
+  constant give_up_c : positive := clk_hz_g / 1000 * 3;
+
   type state_t is (want_flags, want_x, want_y);
 
   signal state   : state_t := want_flags;
+  signal timer   : natural range 0 to give_up_c := 0; -- clocks since the last byte
+  signal flags   : std_logic_vector(7 downto 0) := x"00"; -- the first byte
+  signal x_byte  : std_logic_vector(7 downto 0) := x"00"; -- the second
   signal dx, dy  : signed(8 downto 0) := (others => '0');
   signal buttons : std_logic_vector(2 downto 0) := "000";
   signal valid   : std_logic := '0';
@@ -65,7 +71,8 @@ begin
         end case;
       end if;
 
-      -- TODO 4: go back to want_flags after error_i, and after 3 ms with no byte.
+      -- TODO 4: count `timer` from each byte. Go back to want_flags at give_up_c,
+      -- and at error_i.
 
       if rst_i = '1' then -- the last assignment wins
         buttons <= "000";

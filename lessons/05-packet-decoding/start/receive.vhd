@@ -30,23 +30,28 @@ entity receive is
 end entity;
 
 architecture rtl of receive is
+  -- Inside a frame the clock falls every 60 to 100 us. After 250 it has stopped.
+  constant give_up_c : positive := clk_hz_g / 4000;
+
   type state_t is (idle, bits, parity, stop);
 
-  signal fell : std_logic := '0'; -- 1 for one clock when the clock line falls
+  -- From the filter.
+  signal data : std_logic; -- the data line
+  signal fell : std_logic; -- 1 for one clock when the clock line falls
 
-  -- You will also need a count of data bits, `odd` and a timer.
   signal state : state_t := idle; -- what the next falling edge brings
+  signal timer : natural range 0 to give_up_c := 0; -- clocks since the last one
+  signal count : natural range 0 to 8 := 0;         -- data bits so far
   signal byte  : std_logic_vector(7 downto 0) := x"00";
+  signal odd   : std_logic := '0'; -- the ones so far are an odd number
   signal valid : std_logic := '0';
   signal bad   : std_logic := '0';
 begin
-  filter : process (clk_i)
-  begin
-    if rising_edge(clk_i) then
-      -- TODO 1: the same as in your send.vhd.
-      fell <= '0';
-    end if;
-  end process;
+  -- Your ps2_filter.vhd, from the folder of lesson 4.
+  filter : entity work.ps2_filter
+    port map (
+      clk_i => clk_i, ps2_clk_i => ps2_clk_i, ps2_data_i => ps2_data_i,
+      data_o => data, clk_level_o => open, fell_o => fell);
 
   listen : process (clk_i)
   begin
@@ -57,19 +62,19 @@ begin
       if fell = '1' then
         case state is
           when idle =>
-            null; -- TODO 2: is this a start bit?
+            null; -- TODO 1: is this a start bit? Then clear `count` and `odd`.
           when bits =>
-            null; -- TODO 3: shift in eight bits, so that the first ends up as bit 0.
+            null; -- TODO 2: shift in eight bits, so that the first ends up as bit 0.
           when parity =>
-            null; -- TODO 4: with this bit, is the number of ones odd?
+            null; -- TODO 3: with this bit, is the number of ones odd?
           when stop =>
-            null; -- TODO 5: pulse `valid` or `bad`.
+            null; -- TODO 4: pulse `valid` or `bad`.
         end case;
       end if;
 
-      -- TODO 6: go back to idle 250 us (clk_hz_g / 4000 clocks) after the last `fell`.
-      -- TODO 7: and while mute_i is 1.
+      -- TODO 5: count `timer` from each `fell`. At give_up_c, go back to idle.
 
+      -- TODO 6: while mute_i is 1, do as for rst_i.
       if rst_i = '1' then -- the last assignment wins
         valid <= '0';
         bad   <= '0';

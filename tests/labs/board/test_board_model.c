@@ -138,10 +138,11 @@ END_TEST
 START_TEST(solutions_and_starters_analyse_as_93_and_2008)
 {
     static const char *const files[] = {
-        "01-sync-counters%s/sync.vhd",     "03-tri-state%s/tristate.vhd",
-        "04-host-send%s/send.vhd",         "05-packet-decoding%s/receive.vhd",
-        "05-packet-decoding%s/packet.vhd", "06-clamping%s/clamp.vhd",
-        "07-final-board%s/display.vhd",    "07-final-board%s/board.vhd"};
+        "01-sync-counters%s/sync.vhd",      "03-tri-state%s/tristate.vhd",
+        "04-host-send%s/ps2_filter.vhd",    "04-host-send%s/send.vhd",
+        "05-packet-decoding%s/receive.vhd", "05-packet-decoding%s/packet.vhd",
+        "06-clamping%s/clamp.vhd",          "07-final-board%s/display.vhd",
+        "07-final-board%s/board.vhd"};
     g_autofree char *folder = harness_folder();
     harness_write(folder, "pll.vhd", /* the real one needs the vendor's library */
                   "library ieee; use ieee.std_logic_1164.all; entity pll is port (clk_i, rst_i : "

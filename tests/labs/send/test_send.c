@@ -7,7 +7,9 @@ static const variant_t styles[] = {
 };
 
 static const variant_t mistakes[] = {
-    {.edits = {"fell      <= clk_level;", ""}, .fails = "send.bits", .says = "stays low"},
+    {.edits = {"fell_o => fell);", "fell_o => open); fell <= '0';"},
+     .fails = "send.bits",
+     .says = "stays low"},
     {.edits = {"        clk_pull  <= '0';\n", ""},
      .fails = "send.reset",
      .says = "during the inhibit"},
@@ -20,8 +22,10 @@ static const variant_t mistakes[] = {
     {.edits = {"data_pull <= '1'; -- the start bit", ""},
      .fails = "send.request",
      .says = "sees no request"},
-    {.edits = {"clk_level <= '1';", "clk_level <= '1'; fell <= not clk_level;",
-               "fell      <= clk_level;", ""},
+    {.edits = {"fell_o => fell);",
+               "fell_o => open); was <= clk_level when rising_edge(clk_i); "
+               "fell <= clk_level and not was;",
+               "  signal done ", "signal was : std_logic := '1'; signal done "},
      .fails = "send.edges",
      .says = "while the clock is high"},
     {.edits = {"data_pull <= not frame(0)", "data_pull <= frame(0)"},
@@ -41,7 +45,7 @@ static const variant_t mistakes[] = {
     {.edits = {"if count = 9 then", "if count = 8 then"},
      .fails = "send.stop",
      .says = "still held low"},
-    {.edits = {"if data_sync(1) = '0' then", "if true then"},
+    {.edits = {"if data = '0' then", "if true then"},
      .fails = "send.acknowledge",
      .says = "done_o pulses all the same"},
     {.edits = {"state /= idle and timer = give_up_c", "false"},

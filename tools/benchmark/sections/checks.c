@@ -36,8 +36,9 @@ static const trial_t trials[] = {
     {"sync", "x < h_stop_c", "x <= h_stop_c"},
     {"pll", "multiply_g : positive := 4", "multiply_g : positive := 3"},
     {"tristate", "data_i = '0'", "data_i = '1'"},
+    {"ps2_filter", "fell      <= clk_level", "fell      <= '1'"},
     {"send", "parity : std_logic := '1'", "parity : std_logic := '0'"},
-    {"receive", "data_sync(1) & byte(7 downto 1)", "byte(6 downto 0) & data_sync(1)"},
+    {"receive", "data & byte(7 downto 1)", "byte(6 downto 0) & data"},
     {"packet", "x_sign_c     : natural := 4", "x_sign_c     : natural := 5"},
     {"clamp", "widen(cursor_y) - dy_i", "widen(cursor_y) + dy_i"},
 };
@@ -60,6 +61,15 @@ static cost_t time_solution(const char *exercise)
     return cold;
 }
 
+static void copy_solution(const char *exercise, const char *folder)
+{
+    g_autoptr(problem_t) problem = NULL;
+    g_autofree char *from = solution_of(exercise),
+                    *to = g_strdup_printf("%s/%s.vhd", folder, exercise);
+    g_autofree char *text = files_read(from, G_MAXSIZE, NULL, &problem);
+    benchmark_require(text && files_write(to, text, -1, &problem), problem);
+}
+
 static cost_t time_mistake(const trial_t *trial)
 {
     g_autoptr(problem_t) problem = NULL;
@@ -70,6 +80,8 @@ static cost_t time_mistake(const trial_t *trial)
     g_autofree char *wrong = g_strjoinv(trial->wrong, pieces);
     g_autofree char *path = g_strdup_printf("%s/%s.vhd", folder, trial->exercise);
     benchmark_require(files_write(path, wrong, -1, &problem), problem);
+    if (exercise_find(trial->exercise)->uses)
+        copy_solution(exercise_find(trial->exercise)->uses, folder);
     const cost_t cold = median_check(trial->exercise, folder, STATUS_WRONG, true);
     const cost_t warm = median_check(trial->exercise, folder, STATUS_WRONG, false);
     printf(" %14.2f %8.2f", cold.seconds, warm.seconds);
