@@ -1,42 +1,44 @@
 #include "core/model/ball.h"
 
-static void centre(ball_t *ball)
+static void rest(ball_t *ball)
 {
-    ball->x = (ball_axis_t){BALL_SCREEN_WIDTH / 2, 0};
-    ball->y = (ball_axis_t){BALL_SCREEN_HEIGHT / 2, 0};
+    ball->ball_x = BALL_SCREEN_WIDTH / 2;
+    ball->ball_y = BALL_SCREEN_HEIGHT / 2;
+    ball->dx = ball->dy = 0;
+}
+
+static void find_sides(ball_t *ball)
+{
+    ball->west = ball->ball_x - BALL_HALF;
+    ball->east = ball->ball_x + BALL_HALF;
+    ball->north = ball->ball_y - BALL_HALF;
+    ball->south = ball->ball_y + BALL_HALF;
 }
 
 void ball_init(ball_t *ball)
 {
-    centre(ball);
-    ball->drawn_x = ball->x.centre;
-    ball->drawn_y = ball->y.centre;
+    rest(ball);
+    find_sides(ball);
     ball->colour = BALL_BLACK;
 }
 
 /* One place decides the speed, and the frame has the first word. */
-static ball_axis_t move(ball_axis_t axis, int size, bool step, bool less, bool more)
+static int8_t steer(int8_t speed, int centre, int size, bool less, bool more)
 {
-    ball_axis_t next = axis;
-
-    if (axis.centre == BALL_MARGIN)
-        next.speed = 1;
-    else if (axis.centre == size - BALL_MARGIN)
-        next.speed = -1;
+    if (centre == BALL_MARGIN)
+        speed = 1;
+    else if (centre == size - BALL_MARGIN)
+        speed = -1;
     else if (less)
-        next.speed = -1;
+        speed = -1;
     else if (more)
-        next.speed = 1;
-
-    if (step)
-        next.centre = axis.centre + axis.speed;
-    return next;
+        speed = 1;
+    return speed;
 }
 
-uint32_t ball_colour(int centre_x, int centre_y, int x, int y, bool visible)
+static uint32_t draw(const ball_t *ball, int x, int y, bool visible)
 {
-    const bool on_ball = x >= centre_x - BALL_HALF && x < centre_x + BALL_HALF &&
-                         y >= centre_y - BALL_HALF && y < centre_y + BALL_HALF;
+    const bool on_ball = x >= ball->west && x < ball->east && y >= ball->north && y < ball->south;
     const bool on_frame = x < BALL_FRAME || x >= BALL_SCREEN_WIDTH - BALL_FRAME || y < BALL_FRAME ||
                           y >= BALL_SCREEN_HEIGHT - BALL_FRAME;
     if (!visible)
@@ -48,12 +50,25 @@ uint32_t ball_colour(int centre_x, int centre_y, int x, int y, bool visible)
 
 void ball_tick(ball_t *ball, const ball_in_t *in)
 {
-    ball->colour = ball_colour(ball->drawn_x, ball->drawn_y, in->x, in->y, in->visible);
-    ball->drawn_x = ball->x.centre;
-    ball->drawn_y = ball->y.centre;
+    ball->colour = draw(ball, in->x, in->y, in->visible);
+    find_sides(ball);
 
-    ball->x = move(ball->x, BALL_SCREEN_WIDTH, in->step, in->left, in->right);
-    ball->y = move(ball->y, BALL_SCREEN_HEIGHT, in->step, in->up, in->down);
+    const int8_t dx = steer(ball->dx, ball->ball_x, BALL_SCREEN_WIDTH, in->left, in->right);
+    const int8_t dy = steer(ball->dy, ball->ball_y, BALL_SCREEN_HEIGHT, in->up, in->down);
+    if (in->step) {
+        ball->ball_x += ball->dx;
+        ball->ball_y += ball->dy;
+    }
+    ball->dx = dx;
+    ball->dy = dy;
+
     if (in->rst)
-        centre(ball);
+        rest(ball);
+}
+
+uint32_t ball_colour(int centre_x, int centre_y, int x, int y, bool visible)
+{
+    ball_t ball = {.ball_x = (uint16_t)centre_x, .ball_y = (uint16_t)centre_y};
+    find_sides(&ball);
+    return draw(&ball, x, y, visible);
 }

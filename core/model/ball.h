@@ -26,13 +26,9 @@ typedef struct {
 } ball_in_t;
 
 typedef struct {
-    uint16_t centre;
-    int8_t speed; /* -1, 0 or 1 pixels a frame */
-} ball_axis_t;
-
-typedef struct {
-    ball_axis_t x, y;
-    uint16_t drawn_x, drawn_y; /* the centre one clock ago: the VHDL keeps its sides in registers */
+    uint16_t ball_x, ball_y;           /* the centre */
+    int8_t dx, dy;                     /* -1, 0 or 1 pixels a frame */
+    uint16_t west, east, north, south; /* the sides, one clock later */
     uint32_t colour;
 } ball_t;
 

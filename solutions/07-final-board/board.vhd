@@ -66,12 +66,17 @@ architecture rtl of board is
   signal state                     : state_t := asking;
   signal timer                     : natural range 0 to patience_c := 0;
 
-  -- The picture, and the same one clock later, at the pins.
-  signal x, y, cursor_x, cursor_y          : unsigned(11 downto 0);
-  signal hsync, vsync, visible             : std_logic;
-  signal red, green, blue                  : std_logic_vector(7 downto 0);
-  signal hsync_pin, vsync_pin, visible_pin : std_logic := '0';
-  signal red_pin, green_pin, blue_pin      : std_logic_vector(7 downto 0) := x"00";
+  -- The picture.
+  signal x, y, cursor_x, cursor_y : unsigned(11 downto 0);
+  signal hsync, vsync, visible    : std_logic;
+  signal red, green, blue         : std_logic_vector(7 downto 0);
+
+  -- The same one clock later, at the pins. A record is like a struct in C.
+  type video_t is record
+    colour                : std_logic_vector(23 downto 0); -- red, green, blue
+    hsync, vsync, visible : std_logic;
+  end record;
+  signal pins : video_t := (x"000000", '0', '0', '0');
 
   -- The lights.
   signal packets   : unsigned(17 downto 0) := (others => '0');
@@ -189,23 +194,21 @@ begin
   video_pins : process (clk)
   begin
     if rising_edge(clk) then
-      hsync_pin   <= hsync;
-      vsync_pin   <= vsync;
-      visible_pin <= visible;
-      red_pin     <= red;
-      green_pin   <= green;
-      blue_pin    <= blue;
+      pins.colour  <= red & green & blue;
+      pins.hsync   <= hsync;
+      pins.vsync   <= vsync;
+      pins.visible <= visible;
     end if;
   end process;
 
   VGA_CLK     <= not clk; -- it rises in mid-pixel, when the colour is steady
-  VGA_BLANK_N <= visible_pin;
+  VGA_BLANK_N <= pins.visible;
   VGA_SYNC_N  <= '0';
-  VGA_HS      <= hsync_pin;
-  VGA_VS      <= vsync_pin;
-  VGA_R       <= red_pin;
-  VGA_G       <= green_pin;
-  VGA_B       <= blue_pin;
+  VGA_HS      <= pins.hsync;
+  VGA_VS      <= pins.vsync;
+  VGA_R       <= pins.colour(23 downto 16);
+  VGA_G       <= pins.colour(15 downto 8);
+  VGA_B       <= pins.colour(7 downto 0);
 
   -- The lights ---------------------------------------------------------------
 

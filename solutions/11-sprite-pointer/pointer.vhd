@@ -81,10 +81,16 @@ architecture rtl of pointer is
 
   constant full_c : positive := 256;
 
-  signal column, row              : unsigned(11 downto 0) := (others => '0');
-  signal ink                      : unsigned(1 downto 0) := "00";
-  signal colour                   : colour_t := x"000";
-  signal visibles, hsyncs, vsyncs : std_logic_vector(1 to 3) := "000"; -- by clocks of delay
+  signal column, row : unsigned(11 downto 0) := (others => '0');
+  signal ink         : unsigned(1 downto 0) := "00";
+  signal colour      : colour_t := x"000";
+
+  -- The three flags that go with a pixel. A record is like a struct in C.
+  type flags_t is record
+    hsync, vsync, visible : std_logic;
+  end record;
+  type delays_t is array (0 to 2) of flags_t;
+  signal flags : delays_t := (others => ('0', '0', '0')); -- after one, two and three clocks
 
   signal was_pressed : std_logic := '0';
   signal background  : unsigned(2 downto 0) := "000";
@@ -102,7 +108,7 @@ begin
         ink <= rom_c(to_integer(row(3 downto 0) & column(3 downto 0)));
       end if;
 
-      if visibles(2) = '0' then
+      if flags(1).visible = '0' then
         colour <= x"000";
       elsif ink = 0 then
         colour <= backgrounds_c(to_integer(background));
@@ -110,9 +116,9 @@ begin
         colour <= inks_c(to_integer(ink));
       end if;
 
-      visibles <= visible_i & visibles(1 to 2);
-      hsyncs   <= hsync_i & hsyncs(1 to 2);
-      vsyncs   <= vsync_i & vsyncs(1 to 2);
+      flags(0) <= (hsync_i, vsync_i, visible_i);
+      flags(1) <= flags(0);
+      flags(2) <= flags(1);
     end if;
   end process;
 
@@ -153,9 +159,9 @@ begin
     leds_o(i) <= '1' when level(8 downto 4) > i else '0';
   end generate;
 
-  visible_o <= visibles(3);
-  hsync_o   <= hsyncs(3);
-  vsync_o   <= vsyncs(3);
+  visible_o <= flags(2).visible;
+  hsync_o   <= flags(2).hsync;
+  vsync_o   <= flags(2).vsync;
   red_o     <= colour(11 downto 8);
   green_o   <= colour(7 downto 4);
   blue_o    <= colour(3 downto 0);

@@ -40,10 +40,16 @@ architecture rtl of paint is
   signal memory                      : memory_t;
   signal read_address, write_address : address_t := 0;
   signal read_data, write_data       : ink_t := "000000";
-  signal write_enable, busy          : std_logic := '0';
-  signal sweep                       : address_t := 0;
-  signal visibles, hsyncs, vsyncs    : std_logic_vector(1 to 2) := "00"; -- by clocks of delay
+  signal write, busy                 : std_logic := '0';
+  signal sweep                       : address_t := 0; -- the next cell to clear
   signal colour                      : ink_t;
+
+  -- The three flags that go with a pixel. A record is like a struct in C.
+  type flags_t is record
+    hsync, vsync, visible : std_logic;
+  end record;
+  type delays_t is array (0 to 1) of flags_t;
+  signal flags : delays_t := (others => ('0', '0', '0')); -- after one clock, and two
 
   -- Dividing by four is leaving two bits out.
   function address(x, y : unsigned(11 downto 0)) return address_t is
@@ -56,7 +62,7 @@ begin
   begin
     if rising_edge(clk_i) then
       read_data <= memory(read_address);
-      if write_enable = '1' then
+      if write = '1' then
         memory(write_address) <= write_data;
       end if;
     end if;
@@ -69,9 +75,8 @@ begin
       if visible_i = '1' then
         read_address <= address(x_i, y_i);
       end if;
-      visibles <= visible_i & visibles(1);
-      hsyncs   <= hsync_i & hsyncs(1);
-      vsyncs   <= vsync_i & vsyncs(1);
+      flags(0) <= (hsync_i, vsync_i, visible_i);
+      flags(1) <= flags(0);
     end if;
   end process;
 
@@ -79,7 +84,7 @@ begin
   writer : process (clk_i)
   begin
     if rising_edge(clk_i) then
-      write_enable <= busy or draw_i;
+      write <= busy or draw_i;
       if busy = '1' then
         write_address <= sweep;
         write_data    <= "111111";
@@ -99,12 +104,12 @@ begin
     end if;
   end process;
 
-  colour <= read_data when visibles(2) = '1' else "000000";
+  colour <= read_data when flags(1).visible = '1' else "000000";
 
   busy_o    <= busy;
-  visible_o <= visibles(2);
-  hsync_o   <= hsyncs(2);
-  vsync_o   <= vsyncs(2);
+  visible_o <= flags(1).visible;
+  hsync_o   <= flags(1).hsync;
+  vsync_o   <= flags(1).vsync;
   red_o     <= colour(5 downto 4);
   green_o   <= colour(3 downto 2);
   blue_o    <= colour(1 downto 0);

@@ -18,13 +18,13 @@ static const model_field_t fields[] = {
     {"x_i", SIGNAL_IN, 12, .slot = SLOT(in.x), .is_unsigned = true},
     {"y_i", SIGNAL_IN, 12, .slot = SLOT(in.y), .is_unsigned = true},
     {"visible_i", SIGNAL_IN, 1, .slot = SLOT(in.visible)},
-    {"ball_x_o", SIGNAL_OUT, 10, .slot = SLOT(chip.x.centre), .is_unsigned = true},
-    {"ball_y_o", SIGNAL_OUT, 10, .slot = SLOT(chip.y.centre), .is_unsigned = true},
+    {"ball_x_o", SIGNAL_OUT, 10, .slot = SLOT(chip.ball_x), .is_unsigned = true},
+    {"ball_y_o", SIGNAL_OUT, 10, .slot = SLOT(chip.ball_y), .is_unsigned = true},
     {"red_o", SIGNAL_OUT, 1, .slot = SLOT(red)},
     {"green_o", SIGNAL_OUT, 1, .slot = SLOT(green)},
     {"blue_o", SIGNAL_OUT, 1, .slot = SLOT(blue)},
-    {"dx", SIGNAL_INNER, 2, .slot = SLOT(chip.x.speed), .is_signed = true},
-    {"dy", SIGNAL_INNER, 2, .slot = SLOT(chip.y.speed), .is_signed = true},
+    {"dx", SIGNAL_INNER, 2, .slot = SLOT(chip.dx), .is_signed = true},
+    {"dy", SIGNAL_INNER, 2, .slot = SLOT(chip.dy), .is_signed = true},
 };
 
 static void init(void *data)

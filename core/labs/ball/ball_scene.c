@@ -31,6 +31,15 @@ static const signal_t signals[] = {
     {.name = "dx_by_frame", .width = 2, .is_signed = true},
 };
 
+typedef struct {
+    uint16_t centre;
+    int8_t speed;
+} ball_axis_t;
+
+typedef struct {
+    ball_axis_t x, y;
+} motion_t;
+
 /* The model is the last stage. These are the three before it. */
 static void move_early(ball_axis_t *axis, int64_t stage, int size, bool less, bool more)
 {
@@ -57,7 +66,7 @@ static void move_negating(ball_axis_t *axis, int size, bool less, bool more)
     }
 }
 
-static void read_model(rig_t *model, ball_t *ball)
+static void read_model(rig_t *model, motion_t *ball)
 {
     ball->x =
         (ball_axis_t){(uint16_t)rig_get(model, "ball_x_o"), (int8_t)rig_get_signed(model, "dx")};
@@ -65,7 +74,7 @@ static void read_model(rig_t *model, ball_t *ball)
         (ball_axis_t){(uint16_t)rig_get(model, "ball_y_o"), (int8_t)rig_get_signed(model, "dy")};
 }
 
-static void move(rig_t *model, ball_t *ball, int64_t stage, ball_in_t in)
+static void move(rig_t *model, motion_t *ball, int64_t stage, ball_in_t in)
 {
     if (stage == STAGE_BOUNCE) {
         rig_set(model, "left_i", in.left);
@@ -111,7 +120,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     const int64_t *set = run->knobs, key = set[KEY];
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     g_autoptr(rig_t) model = rig_new_model(&ball_model, NULL, RIG_PIXEL_PERIOD);
-    ball_t ball;
+    motion_t ball;
     read_model(model, &ball);
     int8_t by_keys = 0;
     int rightmost = 0;

@@ -46,6 +46,9 @@ architecture rtl of ball is
   signal ball_y : unsigned(9 downto 0) := to_unsigned(height_c / 2, 10);
   signal dx, dy : signed(1 downto 0) := "00"; -- "01" is 1, and "11" is -1
 
+  -- The ball's sides, worked out a clock before they are compared.
+  signal west, east, north, south : unsigned(9 downto 0) := (others => '0');
+
   signal colour : std_logic_vector(2 downto 0) := "000"; -- red, green, blue
 begin
   move : process (clk_i)

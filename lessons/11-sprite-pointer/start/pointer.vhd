@@ -97,8 +97,16 @@ architecture rtl of pointer is
   signal ink         : unsigned(1 downto 0) := "00";
   signal colour      : colour_t := x"000";
 
-  signal background : unsigned(2 downto 0) := "000";
-  signal level      : unsigned(8 downto 0) := to_unsigned(128, 9);
+  -- The three flags that go with a pixel. A record is like a struct in C.
+  type flags_t is record
+    hsync, vsync, visible : std_logic;
+  end record;
+  type delays_t is array (0 to 2) of flags_t;
+  signal flags : delays_t := (others => ('0', '0', '0')); -- after one, two and three clocks
+
+  signal was_pressed : std_logic := '0'; -- the left button, one clock ago
+  signal background  : unsigned(2 downto 0) := "000";
+  signal level       : unsigned(8 downto 0) := to_unsigned(128, 9);
 begin
   draw : process (clk_i)
   begin
@@ -110,7 +118,7 @@ begin
     end if;
   end process;
 
-  -- TODO 2: make these three as late as the colour.
+  -- TODO 2: make these three as late as the colour, through `flags`.
   visible_o <= visible_i;
   hsync_o   <= hsync_i;
   vsync_o   <= vsync_i;

@@ -53,8 +53,16 @@ architecture rtl of paint is
   signal memory                      : memory_t;
   signal read_address, write_address : address_t := 0;
   signal read_data, write_data       : ink_t := "000000";
-  signal write_enable, busy          : std_logic := '0';
+  signal write, busy                 : std_logic := '0';
+  signal sweep                       : address_t := 0; -- the next cell to clear
   signal colour                      : ink_t;
+
+  -- The three flags that go with a pixel. A record is like a struct in C.
+  type flags_t is record
+    hsync, vsync, visible : std_logic;
+  end record;
+  type delays_t is array (0 to 1) of flags_t;
+  signal flags : delays_t := (others => ('0', '0', '0')); -- after one clock, and two
 
   function address(x, y : unsigned(11 downto 0)) return address_t is
   begin
@@ -75,7 +83,8 @@ begin
     end if;
   end process;
 
-  -- TODO 3: make these three as late as read_data, and show that where it is visible.
+  -- TODO 3: make these three as late as read_data, through `flags`, and show
+  -- that where it is visible.
   visible_o <= visible_i;
   hsync_o   <= hsync_i;
   vsync_o   <= vsync_i;

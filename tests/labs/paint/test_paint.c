@@ -3,8 +3,8 @@
 static const variant_t styles[] = {{.name = "paint_wide_rows"}, {.name = "paint_one_port"}};
 
 static const variant_t mistakes[] = {
-    {.edits = {"<= hsyncs(2)", "<= hsyncs(1)", "<= vsyncs(2)", "<= vsyncs(1)", "<= visibles(2)",
-               "<= visibles(1)"},
+    {.edits = {"<= flags(1).hsync", "<= flags(0).hsync", "<= flags(1).vsync", "<= flags(0).vsync",
+               "<= flags(1).visible", "<= flags(0).visible"},
      .fails = "memory.place",
      .says = "one pixel too far right"},
     {.edits = {"* columns_c +", "* 150 +"}, .fails = "memory.address", .says = "share one address"},
@@ -15,7 +15,7 @@ static const variant_t mistakes[] = {
                "blue_o    <= colour(1 downto 0)", "blue_o <= colour(5 downto 4)"},
      .fails = "memory.colour",
      .says = "another colour"},
-    {.edits = {" when visibles(2) = '1' else \"000000\"", ""},
+    {.edits = {" when flags(1).visible = '1' else \"000000\"", ""},
      .fails = "video.blanking",
      .says = "outside the picture"},
     {.edits = {"sweep = cells_c - 1", "sweep = cells_c - 2"},
@@ -27,9 +27,9 @@ static const variant_t mistakes[] = {
     {.edits = {"rst_i = '1' or clear_i", "clear_i"},
      .fails = "memory.reset",
      .says = "rst_i does not start"},
-    {.edits = {"read_data when visibles(2)", "memory(address(x_i, y_i)) when visible_i",
-               "<= hsyncs(2)", "<= hsync_i", "<= vsyncs(2)", "<= vsync_i", "<= visibles(2)",
-               "<= visible_i"},
+    {.edits = {"read_data when flags(1).visible", "memory(address(x_i, y_i)) when visible_i",
+               "<= flags(1).hsync", "<= hsync_i", "<= flags(1).vsync", "<= vsync_i",
+               "<= flags(1).visible", "<= visible_i"},
      .fails = "memory.block",
      .says = "without a clock"},
 };

@@ -4,9 +4,11 @@
 static const variant_t styles[] = {{.name = "pointer_at_once"}, {.name = "pointer_shifter"}};
 
 static const variant_t mistakes[] = {
-    {.edits = {"<= hsyncs(3)", "<= hsyncs(2)"}, .fails = "video.delay", .says = "not as late as"},
-    {.edits = {"<= hsyncs(3)", "<= hsync_i", "<= vsyncs(3)", "<= vsync_i", "<= visibles(3)",
-               "<= visible_i"},
+    {.edits = {"<= flags(2).hsync", "<= flags(1).hsync"},
+     .fails = "video.delay",
+     .says = "not as late as"},
+    {.edits = {"<= flags(2).hsync", "<= hsync_i", "<= flags(2).vsync", "<= vsync_i",
+               "<= flags(2).visible", "<= visible_i"},
      .fails = "sprite.place",
      .says = "3 pixels too far right"},
     {.edits = {" + hot_x_c", "", " + hot_y_c", ""},
