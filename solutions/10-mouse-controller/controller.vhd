@@ -43,9 +43,10 @@ architecture rtl of controller is
     x"F4");                                          -- enable reporting
   constant identify_c : natural := 10;
 
-  constant reply_c     : positive := clk_hz_g / 1000 * 25;
-  constant self_test_c : positive := clk_hz_g / 1000 * 1000;
-  constant gap_c       : positive := clk_hz_g / 1000 * 3;
+  constant per_ms_c    : positive := clk_hz_g / 1000;
+  constant reply_c     : positive := per_ms_c * 25;
+  constant self_test_c : positive := per_ms_c * 1000;
+  constant gap_c       : positive := per_ms_c * 3;
 
   type state_t is (asking, sending, waiting, testing, identifying, running);
 

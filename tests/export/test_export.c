@@ -41,7 +41,7 @@ START_TEST(it_analyses_in_both_standards_and_holds_no_stand_in)
         folder, (const char *[]){"ghdl", "-a", standard, "--work=altera_mf", library, NULL}));
     g_autofree char *commands = read_as_tcl(folder, "board");
     g_auto(GStrv) files = g_strsplit(commands, "-name|VHDL_FILE|", -1);
-    ck_assert_uint_eq(g_strv_length(files), 1 + 9);
+    ck_assert_uint_eq(g_strv_length(files), 1 + 10);
     for (char **file = files + 1; *file; file++) {
         *strchr(*file, '\n') = '\0';
         g_free(exports_run(folder, (const char *[]){"ghdl", "-a", standard, *file, NULL}));

@@ -59,9 +59,10 @@ architecture rtl of controller is
   -- TODO 1: the commands, in their order. The wheel's can wait until TODO 5.
   constant commands_c : bytes_t := (x"00", x"00");
 
-  constant reply_c     : positive := clk_hz_g / 1000 * 25;
-  constant self_test_c : positive := clk_hz_g / 1000 * 1000;
-  constant gap_c       : positive := clk_hz_g / 1000 * 3;
+  constant per_ms_c    : positive := clk_hz_g / 1000;
+  constant reply_c     : positive := per_ms_c * 25;
+  constant self_test_c : positive := per_ms_c * 1000;
+  constant gap_c       : positive := per_ms_c * 3;
 
   type state_t is (asking, sending, waiting, testing, identifying, running);
 

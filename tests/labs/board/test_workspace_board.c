@@ -50,8 +50,8 @@ END_TEST
 
 START_TEST(an_archive_of_a_workspace_is_checked_and_the_faulty_part_is_named)
 {
-    static const char *const finished[] = {"sync",    "pll",    "tristate", "send",
-                                           "receive", "packet", "board"};
+    static const char *const finished[] = {"sync", "pll",     "tristate", "ps2_filter",
+                                           "send", "receive", "packet",   "board"};
     g_autofree char *folder = harness_folder();
     g_autofree char *workspace = new_workspace(folder);
     for (size_t i = 0; i < G_N_ELEMENTS(finished); i++)
@@ -77,8 +77,8 @@ END_TEST
 
 START_TEST(a_wrong_port_map_is_not_laid_at_the_door_of_a_part_that_passes)
 {
-    static const char *const finished[] = {"sync",    "pll",    "tristate", "send",
-                                           "receive", "packet", "clamp"};
+    static const char *const finished[] = {"sync", "pll",     "tristate", "ps2_filter",
+                                           "send", "receive", "packet",   "clamp"};
     g_autofree char *folder = harness_folder();
     g_autofree char *workspace = new_workspace(folder);
     for (size_t i = 0; i < G_N_ELEMENTS(finished); i++)
