@@ -157,13 +157,16 @@ char *command_description(const command_t *command)
         return g_strdup(command->description);
     g_autoptr(GPtrArray) main_names = g_ptr_array_new(), later_names = g_ptr_array_new();
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
-        g_ptr_array_add(exercise_is_part_of(*exercise, exercise_board()) ? main_names : later_names,
-                        (char *)(*exercise)->name);
+        if (!(*exercise)->is_drill)
+            g_ptr_array_add(exercise_is_part_of(*exercise, exercise_board()) ? main_names
+                                                                             : later_names,
+                            (char *)(*exercise)->name);
     g_autofree char *main_list = text_list(main_names, "or"),
                     *later_list = text_list(later_names, "or");
     const char *rest = command->description + strlen(COMMAND_EXERCISES);
+    const char *drills = "It may also be a drill; \"cursorlab list --drills\" names them.\n";
     if (later_names->len == 0)
-        return g_strdup_printf("EXERCISE is %s.\n%s", main_list, rest);
-    return g_strdup_printf("EXERCISE is %s; or,\nof the optional lessons, %s.\n%s", main_list,
-                           later_list, rest);
+        return g_strdup_printf("EXERCISE is %s.\n%s%s", main_list, drills, rest);
+    return g_strdup_printf("EXERCISE is %s; or,\nof the optional lessons, %s.\n%s%s", main_list,
+                           later_list, drills, rest);
 }

@@ -1,5 +1,6 @@
 #include "core/check/check.h"
 
+#include "core/base/files.h"
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
 #include "core/check/checker.h"
@@ -114,6 +115,7 @@ static report_t *run_on(const check_request_t *request, project_t *project, engi
         set_error(checker.report, problem);
     /* The simulator's failure may be only a U that no pin shows. */
     if (project && checker.engine == ENGINE_GHDL &&
+        !request->exercise->judge->is_for_test_benches &&
         report_verdict(checker.report) == VERDICT_FAIL && (problem = unset_find_register(project)))
         set_error(checker.report, problem);
     return checker.report;
@@ -222,10 +224,23 @@ static report_t *judge(const check_request_t *request, project_t *project)
     return report;
 }
 
+/* Drills share a folder, and most of the others there are unfinished or broken on purpose. */
+static char *own_file_or_path(const exercise_t *exercise, const char *path)
+{
+    g_autofree char *file = g_strdup_printf("%s/%s.vhd", path, exercise->name);
+    return exercise->is_drill && files_exists(file) ? g_steal_pointer(&file) : g_strdup(path);
+}
+
 static project_t *open_project(const check_request_t *request, problem_t **problem)
 {
     const exercise_t *exercise = request->exercise;
-    const project_request_t wanted = {.paths = request->paths,
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    for (const char *const *path = request->paths; *path; path++)
+        g_ptr_array_add(paths, own_file_or_path(exercise, *path));
+    if (exercise->judge->is_for_test_benches)
+        g_ptr_array_add(paths, files_data_path(exercise->reference_file));
+    g_ptr_array_add(paths, NULL);
+    const project_request_t wanted = {.paths = (const char *const *)paths->pdata,
                                       .top = request->top,
                                       .exercise_entity = exercise->entity,
                                       .shared_parts = exercise->shared_parts};
@@ -235,7 +250,9 @@ static project_t *open_project(const check_request_t *request, problem_t **probl
 /* Wrong ports are told only of VHDL that compiles: a missing semicolon can hide a port. */
 static bool entity_fits(const check_request_t *request, project_t *project, problem_t **problem)
 {
-    const model_t *model = request->exercise->model;
+    const model_t *model = NULL;
+    if (!exercise_interface(request->exercise, NULL, request->job, &model, problem))
+        return false;
     g_autoptr(problem_t) misfit = NULL;
     if (!model || ports_match_entity(model, project, &misfit))
         return true;

@@ -12,15 +12,18 @@
 
 design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem)
 {
-    const model_t *model = checker->request->exercise->model;
-    return model_load(model, generics, checker->request->job, problem);
+    return exercise_load_reference(checker->request->exercise, generics, checker->request->job,
+                                   problem);
 }
 
 design_t *checker_load(checker_t *checker, const char *const *generics, problem_t **problem)
 {
     if (!checker->project)
         return checker_load_model(checker, generics, problem);
-    const model_t *model = checker->request->exercise->model;
+    const model_t *model = NULL;
+    if (!exercise_interface(checker->request->exercise, generics, checker->request->job, &model,
+                            problem))
+        return NULL;
     const design_request_t wanted = {.project = checker->project,
                                      .engine = checker->engine,
                                      .engine_is_forced = checker->request->engine_is_forced,
@@ -74,6 +77,9 @@ bool checker_is_due(const checker_t *checker, const char *id)
 static result_t *add_result(checker_t *checker, const char *id, check_status_t status)
 {
     report_t *report = checker->report;
+    const check_info_t *info = exercise_find_check(report->exercise, id);
+    if (status == CHECK_WARN && info && info->is_strict)
+        status = CHECK_FAIL;
     result_t *earlier = report_find(report, id);
     if ((earlier && earlier->status <= status) || !checker_is_due(checker, id))
         return NULL;
@@ -203,8 +209,9 @@ void checker_blame(checker_t *checker, result_t *result, const design_t *design,
 
 bool checker_outputs_driven(checker_t *checker, const char *id, const design_t *design)
 {
-    const model_t *model = checker->request->exercise->model;
-    for (size_t i = 0; i < model->field_count; i++) {
+    const model_t *model = NULL;
+    exercise_interface(checker->request->exercise, NULL, checker->request->job, &model, NULL);
+    for (size_t i = 0; model && i < model->field_count; i++) {
         if (model->fields[i].role != SIGNAL_OUT)
             continue;
         const signal_t *port = &design->signals[design_find_port(design, model->fields[i].name)];

@@ -18,7 +18,7 @@ struct checker {
     GPtrArray *designs;            /* all that were loaded on the fast engine */
 };
 
-/* The student's design, and the exercise's model. `generics` is NULL, or a NULL-ended list of
+/* The student's design, and the exercise's reference. `generics` is NULL, or a NULL-ended list of
  * NAME=VALUE. The student's has the model's ports, and its extra inputs are 0. */
 design_t *checker_load(checker_t *checker, const char *const *generics, problem_t **problem);
 design_t *checker_load_model(checker_t *checker, const char *const *generics, problem_t **problem);
@@ -100,6 +100,7 @@ phrase_t phrase_amount(int64_t count, const char *unit);
 phrase_t phrase_excess(int64_t count, const char *unit, const char *more, const char *less);
 
 /* part_lint.c */
+#define LINT_REGISTERS "lint.registers"
 void part_lint(checker_t *checker, design_t *design); /* once it has started */
 
 /* simulation_lint.c */

@@ -1,6 +1,7 @@
 /* Before a student is blamed, the fast engine's failing runs are held against the source. */
 #include "core/check/check.h"
 
+#include "core/check/checker.h"
 #include "core/vhdl/confirm/confirm.h"
 
 /* In clocks of GHDL's simulator, which takes about 150,000 a second. */
@@ -10,7 +11,8 @@ static bool rests_on_netlist(const result_t *result)
 {
     const char *id = result->info->id;
     return result->status == CHECK_FAIL && !g_str_has_prefix(id, "build.") &&
-           !g_str_equal(id, "pins.device") && !g_str_equal(id, "pins.assignments");
+           !g_str_equal(id, LINT_SENSITIVITY) && !g_str_equal(id, "pins.device") &&
+           !g_str_equal(id, "pins.assignments");
 }
 
 bool confirm_is_due(const report_t *report)

@@ -10,7 +10,7 @@ int lesson_number(const char *folder)
 {
     char *end = NULL;
     const long number = strtol(folder, &end, 10);
-    return end == folder + 2 && *end == '-' ? (int)number : 0;
+    return end == folder + 2 && *end == '-' ? (int)number : -1;
 }
 
 char **lesson_folders(void)
@@ -18,7 +18,7 @@ char **lesson_folders(void)
     g_autofree char *lessons = files_data_path("lessons");
     char **names = files_list(lessons), **kept = names;
     for (char **name = names; *name; name++) {
-        if (lesson_number(*name) > 0)
+        if (lesson_number(*name) >= 0)
             *kept++ = *name;
         else
             g_free(*name);
@@ -137,8 +137,15 @@ const exercise_t *exercise_find(const char *name)
 char *exercise_names(void)
 {
     GString *names = g_string_new(NULL);
-    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
-        g_string_append_printf(names, "%s%s", names->len ? ", " : "", (*exercise)->name);
+    bool has_drills = false;
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        has_drills |= (*exercise)->is_drill;
+        if (!(*exercise)->is_drill)
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", (*exercise)->name);
+    }
+    if (has_drills)
+        g_string_append_printf(names, "%sthe drills of \"cursorlab list --drills\"",
+                               names->len ? ", and " : "");
     return g_string_free(names, FALSE);
 }
 
@@ -217,8 +224,13 @@ char *exercise_starter(const exercise_t *exercise)
 
 char *exercise_solution(const exercise_t *exercise, problem_t **problem)
 {
-    g_autofree char *relative =
-        g_strdup_printf("solutions/%s/%s.vhd", exercise->folder, exercise->name);
+    /* A reference in VHDL is the solution, or for a test bench lies beside it. */
+    g_autofree char *folder = exercise->reference_file
+                                  ? g_path_get_dirname(exercise->reference_file)
+                                  : g_build_filename("solutions", exercise->folder, NULL);
+    g_autofree char *relative = exercise->reference_file && !exercise->judge->is_for_test_benches
+                                    ? g_strdup(exercise->reference_file)
+                                    : g_strdup_printf("%s/%s.vhd", folder, exercise->name);
     g_autofree char *path = files_data_path(relative);
     if (g_file_test(path, G_FILE_TEST_EXISTS))
         return g_steal_pointer(&path);

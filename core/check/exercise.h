@@ -2,11 +2,13 @@
  * docs/writing-lessons.md describes. */
 #pragma once
 
+#include "core/base/ini.h"
 #include "core/engine/model/model.h"
 #include "core/project/shared_parts.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 typedef struct checker checker_t;
+typedef struct exercise exercise_t;
 
 typedef struct {
     const char *id;    /* "video.line-length"; a promise once released */
@@ -17,13 +19,20 @@ typedef struct {
     suspect_t blame;        /* which of the lines that assign the faulty port to show */
     const char *blame_port; /* not NULL: `blame` holds for this port alone */
     size_t stage;           /* the first that judges it, from 1; 0: only the whole exercise */
+    bool is_strict;         /* what would be a warning fails */
 } check_info_t;
 
 /* The C that gives an exercise's checks their results. Each core/labs/LAB/NAME_judge.c defines one,
  * as NAME_judge. */
 typedef struct {
-    const model_t *model; /* the reference that it is written for */
+    const model_t *model; /* the reference that it is written for; NULL: any one in VHDL */
     bool is_for_boards;
+    bool is_for_test_benches; /* the student's entity tests the reference, and is only simulated */
+
+    /* A judge that works from data names the sections, and the settings of a check, that are its
+     * own, with spaces between them. `read` gets the whole file, and sets the exercise's `plan`. */
+    const char *sections, *check_settings;
+    bool (*read)(exercise_t *exercise, const GArray *entries, problem_t **problem);
 
     /* See checker.h. It is called once the VHDL compiles and has the model's ports. A problem that
      * is the student's (PROBLEM_COMPILE, PROBLEM_PORTS, ...) becomes a failed build check; after
@@ -33,17 +42,19 @@ typedef struct {
 
 const judge_t *judge_find(const char *name); /* NULL when there is none; in core/labs/registry.c */
 
-typedef struct exercise exercise_t;
-
 struct exercise {
     const char *name;
     const char *folder; /* its lesson's: "01-sync-counters" */
     int lesson, order;
     bool is_board;        /* a whole board, whose top entity is found; else a part */
+    bool is_drill;        /* a part that is one file, and belongs to no board */
     const char *entity;   /* of a part */
-    const model_t *model; /* whose ports and generics a part must have; NULL for a board */
+    const model_t *model; /* of a part whose reference is in C; else NULL */
+    const char
+        *reference_file; /* "lessons/00-vhdl/reference/drill_gates.vhd"; NULL for a C model */
     const judge_t *judge;
-    bool takes_mode; /* whether --mode means something here */
+    const struct test_plan *plan; /* what its judge's `read` found; or NULL */
+    bool takes_mode;              /* whether --mode means something here */
     /* How the ids start of the checks that it can make fail, in a design that uses it. */
     const char *can_break;
     const char *uses; /* the exercises whose entities it may instantiate; or NULL */
@@ -66,7 +77,7 @@ const exercise_t *exercise_find(const char *name); /* NULL when there is none */
 const exercise_t *exercise_require(const char *name, problem_t **problem);
 const exercise_t *exercise_board(void);   /* the first whole board. Never NULL */
 int exercise_lesson_of(const char *name); /* 0 when there is no such exercise */
-char *exercise_names(void);               /* "sync, pll, ..." */
+char *exercise_names(void);               /* "sync, pll, ...", with the drills in a few words */
 
 bool exercise_is_usable(const exercise_t *exercise, problem_t **problem);
 
@@ -77,21 +88,37 @@ const exercise_t *exercise_at_stage(const exercise_t *exercise, const char *name
 /* Whether `part` is one of the exercises that it names in `uses`. */
 bool exercise_uses(const exercise_t *exercise, const exercise_t *part);
 
-/* A board is made of the exercises of its own lesson and of those before it. */
+/* A board is made of the exercises of its own lesson and of those before it, but for drills. */
 static inline bool exercise_is_part_of(const exercise_t *part, const exercise_t *board)
 {
-    return part->lesson <= board->lesson;
+    return !part->is_drill && part->lesson <= board->lesson;
 }
 
 char *exercise_starter(const exercise_t *exercise); /* its path */
 char *exercise_solution(const exercise_t *exercise, problem_t **problem);
 char *exercise_file_name(const exercise_t *exercise); /* "lessons/01-sync-counters/sync.ini" */
 
+/* reference.c */
+/* On its own engine: a C model, or VHDL on the fast engine, whose project lasts. For a test bench
+ * it is the design under test. `generics` is as for design_load. Safe in any thread. */
+design_t *exercise_load_reference(const exercise_t *exercise, const char *const *generics,
+                                  job_t *job, problem_t **problem);
+
+/* The ports and generics that the student's entity must have, as a model that lasts and need not
+ * run. It is NULL for a board and for a test bench. */
+bool exercise_interface(const exercise_t *exercise, const char *const *generics, job_t *job,
+                        const model_t **interface, problem_t **problem);
+
+/* Where a student with no progress is. Lesson 0 is for those who ask for it. */
+#define FIRST_LESSON 1
+
 char **lesson_folders(void);           /* "01-sync-counters", ..., in order */
-int lesson_number(const char *folder); /* 0 for a folder that is no lesson's */
+int lesson_number(const char *folder); /* -1 for a folder that is no lesson's */
 
 /* exercise_file.c: fills in all but the name, the folder and the lesson. */
 bool exercise_read(exercise_t *exercise, problem_t **problem);
+const char *exercise_section_check(const char *section); /* the ID of "check ID"; else NULL */
+bool exercise_check_is_common(const char *id); /* one that needs only its [check ID] line */
 
 /* The checks that every exercise has before its own. They carry no points. */
 enum { BUILD_COMPILE, BUILD_PORTS, BUILD_QUARTUS, BUILD_CHECK_COUNT };

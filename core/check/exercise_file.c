@@ -10,6 +10,7 @@ enum { MAX_POINTS = 100000, MAX_NUMBER = 99 };
 
 #define FORMAT_VERSION "1"
 #define CHECK_SECTION "check "
+#define VHDL_REFERENCE "vhdl:"
 
 /* The framework gives these their results, so a file needs only to name them. */
 static const check_info_t common_checks[] = {
@@ -30,6 +31,24 @@ static const check_info_t common_checks[] = {
      .looks_at =
          "A signal that a process reads outside a clock edge and does not list is a warning."},
 };
+
+static const check_info_t *find_common_check(const char *id)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(common_checks); i++)
+        if (g_str_equal(common_checks[i].id, id))
+            return &common_checks[i];
+    return NULL;
+}
+
+bool exercise_check_is_common(const char *id)
+{
+    return find_common_check(id) != NULL;
+}
+
+const char *exercise_section_check(const char *section)
+{
+    return g_str_has_prefix(section, CHECK_SECTION) ? section + strlen(CHECK_SECTION) : NULL;
+}
 
 /* Names go into commands, paths and reports as they are. */
 static bool is_plain_name(const char *name)
@@ -85,8 +104,10 @@ static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem
     int choice = 0;
     bool is_read = true;
     if (g_str_equal(key, "kind")) {
-        is_read = read_choice(entry, (const char *[]){"part", "board", NULL}, &choice, problem);
+        is_read =
+            read_choice(entry, (const char *[]){"part", "board", "drill", NULL}, &choice, problem);
         exercise->is_board = choice == 1;
+        exercise->is_drill = choice == 2;
     } else if (g_str_equal(key, "takes_mode")) {
         is_read = read_choice(entry, (const char *[]){"no", "yes", NULL}, &choice, problem);
         exercise->takes_mode = choice == 1;
@@ -120,6 +141,11 @@ static bool read_stage(const exercise_t *exercise, check_info_t *check, const in
            ini_fail(entry, problem, "\"%s\" is not among the stages in [exercise].", entry->value);
 }
 
+static bool is_among(const char *name, const char *names)
+{
+    return names && text_among(name, names);
+}
+
 static bool read_check(const exercise_t *exercise, check_info_t *check, const ini_entry_t *entry,
                        problem_t **problem)
 {
@@ -127,7 +153,7 @@ static bool read_check(const exercise_t *exercise, check_info_t *check, const in
         [SUSPECT_VALUE] = "value",     [SUSPECT_LIMIT] = "limit", [SUSPECT_FLOOR] = "floor",
         [SUSPECT_CEILING] = "ceiling", [SUSPECT_RESET] = "reset", NULL};
     const char *key = entry->key;
-    int blame = (int)check->blame;
+    int blame = (int)check->blame, is_strict = check->is_strict;
     bool is_read = true;
     if (g_str_equal(key, "title"))
         check->title = entry->value;
@@ -143,29 +169,38 @@ static bool read_check(const exercise_t *exercise, check_info_t *check, const in
         is_read = read_stage(exercise, check, entry, problem);
     else if (g_str_equal(key, "blame"))
         is_read = read_choice(entry, blames, &blame, problem);
-    else
+    else if (g_str_equal(key, "strict"))
+        is_read = read_choice(entry, (const char *[]){"no", "yes", NULL}, &is_strict, problem);
+    else if (!is_among(key, exercise->judge ? exercise->judge->check_settings : NULL))
         return ini_fail(entry, problem, "A check has no setting \"%s\".", key);
     check->blame = (suspect_t)blame;
+    check->is_strict = is_strict;
     return is_read;
 }
 
 static bool add_check(GArray *checks, const GArray *entries, const ini_entry_t *head,
                       problem_t **problem)
 {
-    if (!g_str_has_prefix(head->section, CHECK_SECTION))
-        return ini_fail(head, problem, "The sections are [exercise] and [check ID].");
-    check_info_t check = {.id = head->section + strlen(CHECK_SECTION), .looks_at = ""};
+    check_info_t check = {.id = exercise_section_check(head->section), .looks_at = ""};
     if (!is_plain_name(check.id))
         return ini_fail(head, problem, "An id is made of letters, digits, \".\" and \"-\".");
     if (ini_find(entries, head->section, NULL) != head || g_str_has_prefix(check.id, "build."))
         return ini_fail(head, problem, "The exercise has the check %s already.", check.id);
-    for (size_t i = 0; i < G_N_ELEMENTS(common_checks); i++)
-        if (g_str_equal(common_checks[i].id, check.id))
-            check = common_checks[i];
+    if (exercise_check_is_common(check.id))
+        check = *find_common_check(check.id);
     if (!check.title && !ini_find(entries, head->section, "title"))
         return ini_fail(head, problem, "This check needs a title.");
     g_array_append_val(checks, check);
     return true;
+}
+
+static bool check_section(const judge_t *judge, const ini_entry_t *entry, problem_t **problem)
+{
+    if (!judge || !judge->sections)
+        return ini_fail(entry, problem, "The sections are [exercise] and [check ID].");
+    return is_among(entry->section, judge->sections) ||
+           ini_fail(entry, problem, "Besides [exercise] and [check ID], the sections are: %s.",
+                    judge->sections);
 }
 
 static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *checks,
@@ -178,6 +213,8 @@ static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *ch
             is_read = ini_fail(entry, problem, "This setting needs [exercise] above it.");
         else if (g_str_equal(entry->section, "exercise"))
             is_read = !entry->key || read_general(exercise, entry, problem);
+        else if (!exercise_section_check(entry->section))
+            is_read = check_section(exercise->judge, entry, problem);
         else if (!entry->key)
             is_read = add_check(checks, entries, entry, problem);
         else
@@ -187,6 +224,26 @@ static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *ch
     return is_read;
 }
 
+static bool read_reference(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
+{
+    const model_t *model = exercise->judge->model;
+    g_autofree char *wanted =
+        g_strconcat(model ? "model:" : VHDL_REFERENCE "FILE", model ? model->name : NULL, NULL);
+    if (model ? !g_str_equal(entry->value, wanted)
+              : !g_str_has_prefix(entry->value, VHDL_REFERENCE))
+        return ini_fail(entry, problem, "This exercise's judge needs the reference %s.", wanted);
+    if (model)
+        return true;
+    const char *file = entry->value + strlen(VHDL_REFERENCE);
+    if (!g_regex_match_simple("^([\\w-]+/)*[A-Za-z]\\w*\\.vhdl?$", file, 0, 0))
+        return ini_fail(entry, problem,
+                        "The reference is a file ENTITY.vhd, in or below the lesson's folder.");
+    g_autofree char *name = g_build_filename("lessons", exercise->folder, file, NULL);
+    g_autofree char *path = files_data_path(name);
+    exercise->reference_file = text_intern(name);
+    return files_exists(path) || ini_fail(entry, problem, "There is no file %s.", name);
+}
+
 /* `start` stands for the whole file. */
 static bool check_whole(exercise_t *exercise, const GArray *entries, const ini_entry_t *start,
                         problem_t **problem)
@@ -194,17 +251,15 @@ static bool check_whole(exercise_t *exercise, const GArray *entries, const ini_e
     const ini_entry_t *reference = ini_find(entries, "exercise", "reference");
     if (!exercise->judge || !reference || !ini_find(entries, "exercise", "kind"))
         return ini_fail(start, problem, "[exercise] needs a kind, a judge and a reference.");
-    g_autofree char *wanted = g_strconcat("model:", exercise->judge->model->name, NULL);
-    if (!g_str_equal(reference->value, wanted))
-        return ini_fail(reference, problem, "This exercise's judge needs the reference %s.",
-                        wanted);
+    if (!read_reference(exercise, reference, problem))
+        return false;
     if (exercise->is_board != exercise->judge->is_for_boards)
         return ini_fail(ini_find(entries, "exercise", "kind"), problem,
                         "This exercise's judge is for the other kind.");
     if (exercise->is_board != !exercise->entity)
         return ini_fail(start, problem, "A part names its entity, and a board does not.");
     exercise->model = exercise->is_board ? NULL : exercise->judge->model;
-    return true;
+    return !exercise->judge->read || exercise->judge->read(exercise, entries, problem);
 }
 
 bool exercise_read(exercise_t *exercise, problem_t **problem)

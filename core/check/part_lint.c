@@ -4,8 +4,6 @@
 
 #include "core/bench/open.h"
 
-#define ID "lint.registers"
-
 static const struct {
     bool fails, is_about_a_line;
     const char *what, *hint;
@@ -30,7 +28,7 @@ void part_lint(checker_t *checker, design_t *design)
 {
     g_autoptr(GArray) findings = fast_findings(design);
     if (checker_is_slow(checker)) {
-        checker_excuse(checker, ID, "The event simulator has no netlist to look at.");
+        checker_excuse(checker, LINT_REGISTERS, "The event simulator has no netlist to look at.");
         return;
     }
     for (guint i = 0; findings && i < findings->len; i++) {
@@ -44,10 +42,10 @@ void part_lint(checker_t *checker, design_t *design)
             continue;
         const char *what = advice[finding->kind].what;
         result_t *result = advice[finding->kind].fails
-                               ? checker_fail(checker, ID, "%s %s.", name, what)
-                               : checker_warn(checker, ID, "%s %s.", name, what);
+                               ? checker_fail(checker, LINT_REGISTERS, "%s %s.", name, what)
+                               : checker_warn(checker, LINT_REGISTERS, "%s %s.", name, what);
         result_hint(result, "%s", advice[finding->kind].hint);
         checker_blame_line(checker, result, finding->location);
     }
-    checker_pass(checker, ID);
+    checker_pass(checker, LINT_REGISTERS);
 }

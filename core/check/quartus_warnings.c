@@ -7,6 +7,11 @@ bool quartus_warnings_check(checker_t *checker, problem_t **problem)
 {
     if (!checker->project)
         return true;
+    if (checker->request->exercise->judge->is_for_test_benches) {
+        checker_excuse(checker, exercise_build_checks[BUILD_QUARTUS].id,
+                       "A test bench is only simulated.");
+        return true;
+    }
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
     const bool is_board = checker->request->exercise->is_board;
     if (is_board &&

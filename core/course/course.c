@@ -72,7 +72,9 @@ GPtrArray *course_faults(const GPtrArray *course)
 int course_find(const GPtrArray *course, const char *name, problem_t **problem)
 {
     gint64 number = 0;
-    g_ascii_string_to_signed(name, 10, 1, G_MAXINT, &number, NULL);
+    if (!g_ascii_string_to_signed(name, 10, 0, G_MAXINT, &number, NULL))
+        number = -1;
+    const exercise_t *exercise = exercise_find(name);
     for (int i = 0; i < (int)course->len; i++) {
         const lesson_t *lesson = course->pdata[i];
         if (lesson->number == number || strcmp(lesson->folder, name) == 0 ||
@@ -83,7 +85,7 @@ int course_find(const GPtrArray *course, const char *name, problem_t **problem)
     g_auto(GStrv) folders = lesson_folders();
     for (char **folder = folders; *folder && !fault; folder++)
         if (g_str_equal(*folder, name) || lesson_number(*folder) == number ||
-            lesson_number(*folder) == exercise_lesson_of(name))
+            (exercise && g_str_equal(*folder, exercise->folder)))
             lesson_free(load_lesson(*folder, &fault));
     if (fault) {
         problem_propagate(problem, g_steal_pointer(&fault));
@@ -97,7 +99,9 @@ int course_find(const GPtrArray *course, const char *name, problem_t **problem)
 int course_present_lesson(const GPtrArray *course, const progress_t *progress)
 {
     g_autofree char *folder = progress ? progress_lesson(progress) : NULL;
-    const int index = folder ? course_find(course, folder, NULL) : 0;
+    int index = folder ? course_find(course, folder, NULL) : -1;
+    if (index < 0)
+        index = course_find(course, G_STRINGIFY(FIRST_LESSON), NULL);
     return MAX(index, 0);
 }
 

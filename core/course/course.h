@@ -13,7 +13,8 @@ GPtrArray *course_faults(const GPtrArray *course);
 /* The index of the lesson with this number, folder or exercise; else -1. */
 int course_find(const GPtrArray *course, const char *name, problem_t **problem);
 
-/* The lesson, and the step of a lesson, at which the student left off. `progress` may be NULL. */
+/* The lesson, and the step of a lesson, at which the student left off; else FIRST_LESSON.
+ * `progress` may be NULL. */
 int course_present_lesson(const GPtrArray *course, const progress_t *progress);
 int course_present_step(const lesson_t *lesson, const progress_t *progress);
 

@@ -137,7 +137,10 @@ char *workspace_present_exercise(const char *workspace, problem_t **problem)
     g_autofree char *lesson = progress_lesson(progress);
     g_auto(GStrv) folders = lesson_folders();
     const bool is_known = lesson && g_strv_contains((const char *const *)folders, lesson);
-    const char *folder = is_known ? lesson : folders[0];
+    char **first = folders;
+    while (first[0] && first[1] && lesson_number(*first) < FIRST_LESSON)
+        first++;
+    const char *folder = is_known ? lesson : *first;
     g_autofree char *last = folder ? progress_exercise(progress, folder) : NULL;
     const char *present = NULL;
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)

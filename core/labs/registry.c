@@ -2,6 +2,7 @@
  * names, so that a new lab edits none. */
 #include "core/check/exercise.h"
 #include "core/course/scene.h"
+#include "core/labs/drill/script_scenes.h"
 
 #define ENTRY(name) extern const judge_t name##_judge;
 #include "judges.list"
@@ -28,5 +29,5 @@ const scene_t *scene_find(const char *name)
         return &entry##_scene;
 #include "scenes.list"
 #undef ENTRY
-    return NULL;
+    return script_scene_find(name);
 }

@@ -1,4 +1,5 @@
 /* docs/checks.md ends with a table of each exercise's checks, as the code has them.
+ * Drills are left out: each one's own file is as short as its table.
  * With $CURSORLAB_REWRITE set, which "make checks-doc" does, the tables are written anew. */
 #include <string.h>
 
@@ -37,7 +38,8 @@ START_TEST(the_manual_lists_every_check)
     ck_assert(mark);
     g_autoptr(GString) wanted = g_string_new_len(manual, mark + strlen(MARK) - manual);
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
-        add_table(wanted, *exercise);
+        if (!(*exercise)->is_drill)
+            add_table(wanted, *exercise);
     if (g_getenv("CURSORLAB_REWRITE"))
         ck_assert(files_write(path, wanted->str, -1, NULL));
     else

@@ -48,6 +48,8 @@ END_TEST
 START_TEST(every_exercise_has_the_warnings_and_no_points_for_them)
 {
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        if ((*exercise)->is_drill)
+            continue;
         int found = 0;
         for (size_t i = 0; i < (*exercise)->check_count; i++) {
             const check_info_t *info = &(*exercise)->checks[i];

@@ -20,10 +20,21 @@ static const struct {
     {"ghdl, wrong", ENGINE_GHDL, false, 200, 1},
 };
 
+/* Drills share their two judges, so one drill of each stands for the rest. */
+static const exercise_t *exercise_number(int number)
+{
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++)
+        if ((!(*exercise)->is_drill ||
+             text_among((*exercise)->name, "drill_generics drill_bench")) &&
+            number-- == 0)
+            return *exercise;
+    return NULL;
+}
+
 static int exercise_count(void)
 {
     int count = 0;
-    while (exercise_list()[count])
+    while (exercise_number(count))
         count++;
     return count;
 }
@@ -64,7 +75,7 @@ static void stop_at_a_few_points(const check_request_t *request, int count, guin
 
 START_TEST(a_stopped_check_ends_cleanly)
 {
-    const exercise_t *exercise = exercise_list()[_i / G_N_ELEMENTS(trials)];
+    const exercise_t *exercise = exercise_number(_i / (int)G_N_ELEMENTS(trials));
     const size_t which = _i % G_N_ELEMENTS(trials);
     g_autofree char *folder = design_folder(exercise, trials[which].is_right);
     const check_request_t request = {

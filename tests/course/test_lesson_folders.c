@@ -40,7 +40,7 @@ static const struct {
     const char *old, *new, *says;
 } mistakes[] = {
     {"version = 1", "version = 2", "tristate.ini:2: This cursorlab reads"},
-    {"kind = part", "kind = half", "tristate.ini:3: kind is one of: part, board."},
+    {"kind = part", "kind = half", "tristate.ini:3: kind is one of: part, board, drill."},
     {"kind = part", "kind = board", "for the other kind"},
     {"kind = part", "colour = red", "no setting \"colour\""},
     {"entity = tristate", "entity = --work", "no name of an entity"},

@@ -47,7 +47,8 @@ GHashTable *starter_lines_read(const exercise_t *exercise, const char *more, pro
         const int number = lesson_number(*folder);
         g_autofree char *relative = g_build_filename("lessons", *folder, "start", NULL);
         g_autofree char *path = files_data_path(relative);
-        if (exercise->is_board ? number <= exercise->lesson : number == exercise->lesson)
+        if (exercise->is_board ? number >= FIRST_LESSON && number <= exercise->lesson
+                               : number == exercise->lesson)
             read_path(lines, path, 0);
     }
     for (const shared_part_t *part = exercise->shared_parts; part && part->entity; part++)

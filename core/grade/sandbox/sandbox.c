@@ -136,6 +136,8 @@ static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
         g_autofree char *name = exercise_file_name(*exercise);
         show_data_file(command, name);
+        if ((*exercise)->reference_file)
+            show_data_file(command, (*exercise)->reference_file);
     }
     for (const shared_part_t *part = exercise_board()->shared_parts; part && part->entity; part++) {
         g_autofree char *name = shared_part_starter_name(part);

@@ -79,7 +79,8 @@ static bool explain_wrong_end(const unit_t *unit, int at, problem_t **problem)
 
 bool syntax_hints_explain_syntax(const unit_t *unit, int at, problem_t **problem)
 {
-    for (int before = 0; before <= at; before++)
+    /* GHDL asks for a semicolon at the last token that it understood. */
+    for (int before = 0; before <= at + 1; before++)
         if (explain_spelling(unit, before, problem))
             return true;
     if (unit_is(unit, at, ":") && unit_is_name(unit, at - 1) &&

@@ -120,7 +120,8 @@ void rewrite_draft(draft_t *draft, const void *context)
 {
     const rewrite_t *rewrite = context;
     apply(draft, drop_delays, rewrite);
-    apply(draft, complete_sensitivity_lists, rewrite);
+    if (!rewrite->keeps_sensitivity_lists)
+        apply(draft, complete_sensitivity_lists, rewrite);
     apply(draft, name_subtypes, rewrite);
     if (rewrite->latches) {
         apply(draft, make_levels_strong, rewrite);

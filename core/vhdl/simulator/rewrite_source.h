@@ -7,8 +7,9 @@
 #include "core/vhdl/syntax/name_resolution.h"
 
 typedef struct {
-    const char *top;           /* the key of the top entity's name */
-    bool keeps_initial_values; /* on this chip they win over a reset's value */
+    const char *top;              /* the key of the top entity's name */
+    bool keeps_initial_values;    /* on this chip they win over a reset's value */
+    bool keeps_sensitivity_lists; /* to show what another simulator would do */
     /* For a design whose state is to be set from outside; else NULL. The keys of the names that are
      * latches, which only a netlist can tell. */
     GHashTable *latches;

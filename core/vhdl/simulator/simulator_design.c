@@ -389,3 +389,8 @@ void simulator_keep_initial_values(design_t *design, bool keeps)
 {
     ((simulator_t *)design)->rewrite.keeps_initial_values = keeps;
 }
+
+void simulator_keep_sensitivity_lists(design_t *design)
+{
+    ((simulator_t *)design)->rewrite.keeps_sensitivity_lists = true;
+}

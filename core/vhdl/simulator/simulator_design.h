@@ -9,3 +9,6 @@ design_t *simulator_design_new(project_t *project, const char *const *generics, 
 
 /* Whether an initial value wins over a reset's value, from the next design_start on. */
 void simulator_keep_initial_values(design_t *design, bool keeps);
+
+/* From the next design_start on, a process wakes only for what it lists, unlike the chip. */
+void simulator_keep_sensitivity_lists(design_t *design);

@@ -35,6 +35,8 @@ START_TEST(no_solution_is_blamed)
     tools_swap_gates(swaps[_i].from, swaps[_i].to);
     int void_count = 0;
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        if ((*exercise)->is_drill)
+            continue; /* its reference would have the same fault */
         g_autofree char *file = exercise_solution(*exercise, NULL);
         g_autofree char *folder = g_path_get_dirname(file);
         g_autoptr(report_t) report =

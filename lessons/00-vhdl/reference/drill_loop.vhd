@@ -1,0 +1,26 @@
+-- Odd parity, by one function for any width.
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity drill_loop is
+  port (
+    byte_i          : in  std_logic_vector(7 downto 0);
+    nibble_i        : in  std_logic_vector(3 downto 0);
+    byte_parity_o   : out std_logic;
+    nibble_parity_o : out std_logic
+  );
+end entity;
+
+architecture rtl of drill_loop is
+  function odd_parity(bits : std_logic_vector) return std_logic is
+    variable parity : std_logic := '1';
+  begin
+    for i in bits'range loop
+      parity := parity xor bits(i);
+    end loop;
+    return parity;
+  end function;
+begin
+  byte_parity_o   <= odd_parity(byte_i);
+  nibble_parity_o <= odd_parity(nibble_i);
+end architecture;
