@@ -2,6 +2,7 @@
  * "make stops" tries every place from which a check looks at its job. */
 #include <stdio.h>
 
+#include "core/base/text.h"
 #include "core/check/exercise.h"
 #include "tests/support/harness.h"
 #include "tests/support/stops.h"
@@ -63,7 +64,7 @@ static void stop_at_a_few_points(const check_request_t *request, int count, guin
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     uint64_t look = 1;
-    if (request->engine == ENGINE_GHDL)
+    if (request->engine == ENGINE_GHDL && !request->exercise->judge->is_for_test_benches)
         look = (uint64_t)g_rand_int_range(random, 8, 30);
     ck_assert(stops_try(*request, look));
     for (int i = 1; i < count; i++) {

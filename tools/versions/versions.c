@@ -21,15 +21,10 @@ static void add_outcome(count_t *count, const char *miss)
 
 static char *find_solution_miss(const exercise_t *exercise)
 {
-    g_autofree char *solutions = files_data_path("solutions");
-    g_autofree char *prefix = g_strdup_printf("%02d-", exercise->lesson);
-    g_autoptr(GDir) listing = g_dir_open(solutions, 0, NULL);
-    const char *name = listing ? g_dir_read_name(listing) : NULL;
-    while (name && !g_str_has_prefix(name, prefix))
-        name = g_dir_read_name(listing);
-    if (!name)
-        return g_strdup_printf("%s has no solution in %s", exercise->name, solutions);
-    g_autofree char *path = g_build_filename(solutions, name, NULL);
+    g_autofree char *file = exercise_solution(exercise, NULL);
+    if (!file)
+        return g_strdup_printf("%s has no solution", exercise->name);
+    g_autofree char *path = g_path_get_dirname(file);
     g_autoptr(report_t) report = check_run(&(check_request_t){.exercise = exercise,
                                                               .paths = (const char *[]){path, NULL},
                                                               .engine = ENGINE_FAST,
