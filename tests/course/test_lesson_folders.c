@@ -50,6 +50,9 @@ static const struct {
     {"[check pins.driven]", "[check extra]", "needs a title"},
     {"[check pins.driven]", "[check pins.driven]\npoints = -1", "points"},
     {"[check pins.driven]", "[check pins.driven]\n[check pins.driven]", "pins.driven already"},
+    {"[check pins.driven]", "[check pins.driven]\nstage = first", "not among the stages"},
+    {"kind = part", "kind = part\nstages = one one", "one plain word of its own"},
+    {"kind = part", "kind = part\nuses = nothing", "uses \"nothing\", which is no exercise"},
     {"[check bus.never-high]", "[check bus.other]", "needs a [check bus.never-high]"},
 };
 

@@ -17,13 +17,13 @@ static const path_t clock_line = {
     "samples are 1, and '0' when all are 0.",
     true};
 
-static bool level_of(const stimulus_t *stimulus, size_t index, const path_t *line)
+static bool level_of(const line_stimulus_t *stimulus, size_t index, const path_t *line)
 {
     return line->is_clock ? stimulus->changes[index].clk : stimulus->changes[index].data;
 }
 
 /* The index of the line's next change; the count if it has none. */
-static size_t next_change(const stimulus_t *stimulus, size_t index, const path_t *line)
+static size_t next_change(const line_stimulus_t *stimulus, size_t index, const path_t *line)
 {
     const bool level = level_of(stimulus, index, line);
     while (index < stimulus->count && level_of(stimulus, index, line) == level)
@@ -31,13 +31,13 @@ static size_t next_change(const stimulus_t *stimulus, size_t index, const path_t
     return index;
 }
 
-static sim_time_t time_of(const stimulus_t *stimulus, size_t index)
+static sim_time_t time_of(const line_stimulus_t *stimulus, size_t index)
 {
     return index < stimulus->count ? stimulus->changes[index].time : stimulus->end;
 }
 
 /* Data moves in both halves of the clock, as it does in the two directions. */
-static void make_frame(stimulus_t *stimulus)
+static void make_frame(line_stimulus_t *stimulus)
 {
     static const bool bits[] = {0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 1, 0};
     bool data = true;
@@ -54,7 +54,7 @@ static void make_frame(stimulus_t *stimulus)
     stimulus_hold(stimulus, true, true, HALF_PERIOD);
 }
 
-static void check_idle(scenario_t *scenario, const stimulus_t *frame)
+static void check_idle(scenario_t *scenario, const line_stimulus_t *frame)
 {
     const sim_time_t first_fall = time_of(frame, next_change(frame, 0, &clock_line));
     g_autoptr(GArray) pulses = scenario_pulses(scenario, "fell_o", 0, first_fall);
@@ -96,7 +96,7 @@ static void fail_synchroniser(scenario_t *scenario, const path_t *line, sim_time
 }
 
 /* The output makes each change once, in time, and not too soon. */
-static bool check_follows(scenario_t *scenario, const stimulus_t *frame, const path_t *line)
+static bool check_follows(scenario_t *scenario, const line_stimulus_t *frame, const path_t *line)
 {
     for (size_t i = 0; i < frame->count; i = next_change(frame, i, line)) {
         const bool level = level_of(frame, i, line);
@@ -152,7 +152,7 @@ static void check_low_half(scenario_t *scenario, sim_time_t start, sim_time_t en
                   "fell_o pulses again while the clock line stays low.", "a second one");
 }
 
-static bool check_edges(scenario_t *scenario, const stimulus_t *frame)
+static bool check_edges(scenario_t *scenario, const line_stimulus_t *frame)
 {
     for (size_t i = next_change(frame, 0, &clock_line); i < frame->count;
          i = next_change(frame, i, &clock_line)) {
@@ -171,7 +171,7 @@ static bool check_edges(scenario_t *scenario, const stimulus_t *frame)
 
 bool filter_check_lines(scenario_t *scenario)
 {
-    stimulus_t frame = {0};
+    line_stimulus_t frame = {0};
     make_frame(&frame);
     stimulus_play(scenario, &frame);
     scenario_keep_sample(scenario);

@@ -9,7 +9,7 @@ enum { LONGEST_SPIKE = 3 /* clocks */, SPIKES = 60, BOUNCES = 3 };
 /* So many that a filter which adds them up, and never forgets, gives way. */
 static void check_steady_line(scenario_t *scenario, bool level)
 {
-    stimulus_t stimulus = {0};
+    line_stimulus_t stimulus = {0};
     stimulus_hold(&stimulus, true, true, REST);
     stimulus_hold(&stimulus, level, true, REST);
     const sim_time_t start = stimulus.end;
@@ -37,7 +37,7 @@ static void check_steady_line(scenario_t *scenario, bool level)
 
 static void check_ringing_edge(scenario_t *scenario, bool level)
 {
-    stimulus_t stimulus = {0};
+    line_stimulus_t stimulus = {0};
     stimulus_hold(&stimulus, true, true, REST);
     stimulus_hold(&stimulus, !level, true, REST);
     const sim_time_t start = stimulus.end;

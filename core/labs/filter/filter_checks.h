@@ -20,11 +20,11 @@ typedef struct {
     } changes[STIMULUS_MAX_CHANGES];
     size_t count;
     sim_time_t end;
-} stimulus_t;
+} line_stimulus_t;
 
 /* Gives the lines these levels for so long, and returns when that begins. */
-sim_time_t stimulus_hold(stimulus_t *stimulus, bool clk, bool data, sim_time_t duration);
-void stimulus_play(scenario_t *scenario, stimulus_t *stimulus);
+sim_time_t stimulus_hold(line_stimulus_t *stimulus, bool clk, bool data, sim_time_t duration);
+void stimulus_play(scenario_t *scenario, line_stimulus_t *stimulus);
 
 /* check_lines.c */
 /* Whether the clock line's level and edges are right, so that spikes can be tried. */

@@ -1,7 +1,7 @@
 /* The two PS/2 lines as a list of changes. */
 #include "core/labs/filter/filter_checks.h"
 
-sim_time_t stimulus_hold(stimulus_t *stimulus, bool clk, bool data, sim_time_t duration)
+sim_time_t stimulus_hold(line_stimulus_t *stimulus, bool clk, bool data, sim_time_t duration)
 {
     /* The first rising edge comes after half a clock. */
     const sim_time_t start = stimulus->count ? stimulus->end : FILTER_CLOCK * 3 / 4;
@@ -15,7 +15,7 @@ sim_time_t stimulus_hold(stimulus_t *stimulus, bool clk, bool data, sim_time_t d
 
 static void script(scenario_t *scenario, void *data)
 {
-    const stimulus_t *stimulus = data;
+    const line_stimulus_t *stimulus = data;
     for (size_t i = 0; i < stimulus->count; i++) {
         scenario_wait(scenario, stimulus->changes[i].time - scenario_now(scenario));
         scenario_set(scenario, "ps2_clk_i", stimulus->changes[i].clk);
@@ -24,7 +24,7 @@ static void script(scenario_t *scenario, void *data)
     scenario_wait(scenario, stimulus->end - scenario_now(scenario));
 }
 
-void stimulus_play(scenario_t *scenario, stimulus_t *stimulus)
+void stimulus_play(scenario_t *scenario, line_stimulus_t *stimulus)
 {
     scenario_play(scenario, script, stimulus);
 }

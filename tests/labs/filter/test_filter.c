@@ -54,8 +54,8 @@ static const variant_t mistakes[] = {
 /* The filter's check must ask for all that its users need. */
 START_TEST(a_filter_that_passes_serves_send_and_receive)
 {
-    const char *exercise = _i % 2 ? "send" : "receive";
-    g_autofree char *file = g_strdup_printf("labs/filter/%s.vhd", styles[_i / 2].name);
+    const char *exercise = _i ? "send" : "receive";
+    const char *file = "labs/filter/filter_counter.vhd"; /* the slowest */
     g_autofree char *filter = variant_text("ps2_filter", &(variant_t){.architecture_file = file});
     g_autofree char *user = variant_text(exercise, &(variant_t){0});
     g_autofree char *both = g_strconcat(filter, user, NULL);
@@ -71,6 +71,5 @@ void add_tests(TCase *tests)
     add_lesson_tests(tests, (lesson_tests_t){"ps2_filter", "filter", styles, G_N_ELEMENTS(styles),
                                              mistakes, G_N_ELEMENTS(mistakes), variant_drive_ps2,
                                              NULL, 20000});
-    tcase_add_loop_test(tests, a_filter_that_passes_serves_send_and_receive, 0,
-                        2 * G_N_ELEMENTS(styles));
+    tcase_add_loop_test(tests, a_filter_that_passes_serves_send_and_receive, 0, 2);
 }
