@@ -13,8 +13,8 @@ static const struct {
     {"request",
      "send.request",
      {"-- TODO 1, request: add",
-      "constant inhibit_c : positive := per_ms_c * 110 / 1000;\n"
-      "constant request_c : positive := per_ms_c * 120 / 1000; --",
+      ("constant inhibit_c : positive := per_ms_c * 110 / 1000;\n"
+       "constant request_c : positive := per_ms_c * 120 / 1000; --"),
       "-- TODO 1, request: in idle",
       "if state = idle then timer <= 0; elsif timer /= give_up_c then timer <= timer + 1; end if; "
       "--",
@@ -108,6 +108,7 @@ START_TEST(the_command_says_that_it_is_a_stage_and_records_no_pass)
 {
     g_autofree char *workspace = harness_folder(), *text = written_so_far(1);
     g_auto(process_result_t) made = harness_cursorlab(workspace, "init", ".", NULL);
+    ck_assert_int_eq(made.status, 0);
     harness_write(workspace, "04-host-send/send.vhd", text);
     g_auto(process_result_t) pass =
         harness_cursorlab(workspace, "check", "send", "--stage", "request", NULL);
