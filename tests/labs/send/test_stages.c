@@ -16,8 +16,8 @@ static const struct {
       ("constant inhibit_c : positive := per_ms_c * 110 / 1000;\n"
        "constant request_c : positive := per_ms_c * 120 / 1000; --"),
       "-- TODO 1, request: in idle",
-      "if state = idle then timer <= 0; elsif timer /= give_up_c then timer <= timer + 1; end if; "
-      "--",
+      ("if state = idle then timer <= 0;\n"
+       "elsif timer /= give_up_c then timer <= timer + 1; end if; --"),
       "null; -- TODO 1, request: pull", "clk_pull <= '1'; state <= inhibit; --",
       "null; -- TODO 1, request: at inhibit_c",
       "if timer = inhibit_c then data_pull <= '1'; state <= request; end if; --",
