@@ -24,7 +24,8 @@ sources = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects = $(1:%.c=$(BUILD)/%.o)
 
 PRELOAD_SOURCE  := core/vhdl/ghdl/preload/library.c
-CORE_SOURCES    := $(filter-out $(PRELOAD_SOURCE),$(call sources,core,*.c))
+INSTRUMENT      := $(wildcard core/engine/model/instrument/*.[ch])
+CORE_SOURCES    := $(filter-out $(PRELOAD_SOURCE) $(INSTRUMENT),$(call sources,core,*.c))
 TUI_SOURCES     := $(call sources,tui,*.c)
 TEST_SOURCES    := $(call sources,tests,test_*.c)
 SUPPORT_SOURCES := $(call sources,tests/support,*.c)
@@ -36,10 +37,12 @@ ALL_HEADERS     := $(call sources,core tui tests tools,*.h)
 commands_FILES := tui/cmd/*.c
 judges_FILES   := core/labs/*/*_judge.c
 models_FILES   := core/labs/*/*_adapter.c
+model_sources_FILES := core/model/*.c
 scenes_FILES   := core/labs/*/*_scene.c
 panes_FILES    := tui/view/panes/*_pane.c
 sections_FILES := tools/benchmark/sections/*.c
-TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models scenes panes sections)
+TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models \
+                  model_sources scenes panes sections)
 
 # ONLY=tests/sim or ONLY=tests/sim/test_trace narrows a test run.
 ONLY     ?= tests
@@ -112,9 +115,26 @@ $(FLAGS): FORCE
 	@mkdir -p $(@D)
 	@[ "$$(cat $@ 2>/dev/null)" = "$$TEXT" ] || printf '%s\n' "$$TEXT" >$@
 
+define compile
+@mkdir -p $(@D) && echo "cc $<"
+@$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+endef
+
 $(BUILD)/%.o: %.c $(FLAGS) | $(TABLES)
-	@mkdir -p $(@D) && echo "cc $<"
-	@$(CC) $(COMPILE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(compile)
+
+# A model is compiled together with a copy of itself that has probes, for the code view.
+$(call objects,$(wildcard core/model/*.c)): $(BUILD)/%.o: $(BUILD)/generated/%.c $(FLAGS)
+	$(compile)
+
+$(BUILD)/generated/core/model/%.c: core/model/%.c $(wildcard core/model/*.h) $(BUILD)/instrument
+	@mkdir -p $(@D)
+	@$(BUILD)/instrument $< $* >$@
+
+# It frees nothing, so it must not get our CFLAGS' sanitizers.
+$(BUILD)/instrument: $(INSTRUMENT)
+	@mkdir -p $(@D)
+	@$(CC) $(COMPILE) $(WARNINGS) -o $@ $(filter %.c,$^) $(shell pkg-config --libs glib-2.0)
 
 $(TABLES): $(BUILD)/generated/%.list: FORCE
 	@mkdir -p $(@D)
