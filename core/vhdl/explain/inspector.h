@@ -50,6 +50,11 @@ char *decide_sum(const instance_scope_t *scope, span_t sum, bool is_signed);
 
 /* why_factors.c */
 evaluation_t scope_evaluation(instance_scope_t *scope); /* with the generics of that instance */
+/* Where a constant or a generic gets its value. The scope becomes that place's: for a generic that
+ * may be the parent. */
+span_t scope_find_value(instance_scope_t *scope, const object_t *object);
+/* What a check has set one of the top entity's generics to, or NULL. */
+const char *scope_generic_setting(const instance_scope_t *scope, const object_t *object);
 GArray *factors_new(void);
 void factors_put(GArray *factors, factor_t factor); /* in the place of one of its name, if any */
 /* The name at a token with its record fields, and an index if that is a number. */

@@ -82,8 +82,7 @@ int factors_find_signal(const instance_scope_t *scope, span_t name, const char *
     return -1;
 }
 
-/* Where a constant or a generic gets its value: for a generic that may be in the parent. */
-static span_t find_value(instance_scope_t *scope, const object_t *object)
+span_t scope_find_value(instance_scope_t *scope, const object_t *object)
 {
     instance_scope_t parent;
     instance_t maker;
@@ -112,8 +111,7 @@ static bool is_fixed(const object_t *object)
     return object && (object->kind == OBJECT_CONSTANT || object->kind == OBJECT_GENERIC);
 }
 
-/* What a check has set one of the top entity's generics to, or NULL. */
-static const char *value_from_outside(const instance_scope_t *scope, const object_t *object)
+const char *scope_generic_setting(const instance_scope_t *scope, const object_t *object)
 {
     const size_t length = strlen(object->name);
     const bool may_be_set = object->kind == OBJECT_GENERIC && !scope->instance->parent;
@@ -129,14 +127,14 @@ static constant_t value_in(instance_scope_t *scope, span_t span);
 static bool generic_value(void *context, const object_t *generic, constant_t *value)
 {
     instance_scope_t scope = *(instance_scope_t *)context;
-    const char *setting = value_from_outside(&scope, generic);
+    const char *setting = scope_generic_setting(&scope, generic);
     int64_t number = 0;
     if (setting) {
         if (g_ascii_string_to_signed(setting, 10, G_MININT32, G_MAXINT32, &number, NULL))
             *value = operation_integer(number);
         return true;
     }
-    const span_t actual = find_value(&scope, generic);
+    const span_t actual = scope_find_value(&scope, generic);
     if (scope.unit == generic->unit)
         return false;
     *value = value_in(&scope, actual);
@@ -166,9 +164,9 @@ static char *written_value(instance_scope_t scope, int token)
         const object_t *object = object_at(&scope, value.from);
         if (!is_fixed(object))
             break;
-        if (value_from_outside(&scope, object))
-            return g_strdup(value_from_outside(&scope, object));
-        value = find_value(&scope, object);
+        if (scope_generic_setting(&scope, object))
+            return g_strdup(scope_generic_setting(&scope, object));
+        value = scope_find_value(&scope, object);
     }
     return span_length(value) > 0 && span_length(value) <= LONGEST_DEFINITION
                ? unit_text(scope.unit, value)
@@ -291,7 +289,7 @@ void why_define(inspector_t *inspector, const factor_t *factor, GArray *steps)
         return;
     }
     const object_t *object = factor->definition;
-    span_t value = find_value(&scope, object), text = object->declaration;
+    span_t value = scope_find_value(&scope, object), text = object->declaration;
     if (object->kind == OBJECT_ALIAS)
         value = (span_t){object->at + 1, text.to};
     if (scope.unit != object->unit)
