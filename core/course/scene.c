@@ -66,6 +66,7 @@ scene_run_t *scene_run_new(const scene_t *scene, const int64_t knobs[SCENE_MAX_K
     run->scene = scene;
     memcpy(run->knobs, knobs, sizeof run->knobs);
     run->trace = trace_new(0);
+    run->parts = g_ptr_array_new_with_free_func(scene_part_free);
     run->facts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     run->marks = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return scene->run(run, problem) ? g_steal_pointer(&run) : NULL;
@@ -80,6 +81,7 @@ void scene_run_free(scene_run_t *run)
     else
         g_free(run->data);
     picture_free(run->picture);
+    g_ptr_array_unref(run->parts);
     g_hash_table_unref(run->marks);
     g_hash_table_unref(run->facts);
     trace_free(run->trace);

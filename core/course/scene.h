@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/picture.h"
+#include "core/sim/tape.h"
 #include "core/sim/trace_rows.h"
 
 enum { SCENE_MAX_KNOBS = 16, SCENE_MAX_SCREENS = 2, SCENE_STRIDES = 3 };
@@ -49,6 +50,13 @@ typedef struct {
 
 uint8_t gesture_buttons(gesture_t gesture); /* as a packet has them */
 
+/* An exercise's design as the scene drives it, for the code view. */
+typedef struct {
+    const char *exercise;
+    char **generics; /* NAME=VALUE */
+    trace_t *inputs; /* a row for each port that is not always 0, and for the clock */
+} scene_part_t;
+
 typedef struct scene scene_t;
 
 typedef struct {
@@ -64,6 +72,7 @@ typedef struct {
     picture_t *picture;       /* for a scene that draws one, or NULL */
 
     GHashTable *facts, *marks;
+    GPtrArray *parts; /* scene_part_t */
 } scene_run_t;
 
 struct scene {
@@ -118,3 +127,22 @@ bool scene_parse_time(const scene_run_t *run, const char *text, sim_time_t *time
 GArray *readings_new(void);
 void readings_add(GArray *readings, const char *label, tone_t tone, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
+
+/* scene_parts.c */
+void scene_part_free(void *part);
+
+/* These return the part's inputs. `generics` is NULL, or a NULL-ended list. With the first, the
+ * scene goes on to give rows of its own to ports, or to drive them. The second is for a design that
+ * has run in the scene's own time, with tape_record. */
+trace_t *scene_add_part(scene_run_t *run, const char *exercise, const char *const *generics,
+                        sim_time_t period);
+trace_t *scene_add_taped_part(scene_run_t *run, const char *exercise, const char *const *generics,
+                              design_t *design);
+void scene_connect(scene_run_t *run, trace_t *inputs, const char *port, const char *row);
+void scene_drive(trace_t *inputs, const char *port, sim_time_t time, int64_t level);
+/* 1 for just the clock that ends at that time. */
+void scene_pulse(trace_t *inputs, const char *port, sim_time_t time, sim_time_t period);
+
+/* That exercise's, else the first; NULL when it has none. It lasts as long as the run has become.
+ */
+const scene_part_t *scene_part(scene_run_t *run, const char *exercise);

@@ -80,10 +80,16 @@ static void take_inputs(player_t *player, monitor_t *monitor)
         run(player, design->now, monitor);
 }
 
-static sim_time_t next_input(player_t *player, sim_time_t until)
+sim_time_t player_next_input(player_t *player, sim_time_t until)
 {
     const tape_entry_t *entry = peek(player, until);
-    return entry ? entry->time : until;
+    return entry ? entry->time : SIM_NEVER;
+}
+
+static sim_time_t next_input(player_t *player, sim_time_t until)
+{
+    const sim_time_t next = player_next_input(player, until);
+    return MIN(next, until);
 }
 
 static void play_until(player_t *player, sim_time_t until, monitor_t *monitor)
@@ -157,6 +163,11 @@ sim_time_t player_start(const player_t *player)
 sim_time_t player_end(const player_t *player)
 {
     return player->end;
+}
+
+trace_t *player_inputs(const player_t *player)
+{
+    return tape_inputs(player->design, tape_point_of(player->ending));
 }
 
 void player_seek(player_t *player, sim_time_t time)

@@ -21,6 +21,11 @@ void player_seek(player_t *player, sim_time_t time);
 /* Goes on until `until`, and stops earlier wherever one of the signals may have changed. */
 void player_watch(player_t *player, sim_time_t until, const uint32_t *signals, size_t count);
 
+/* When the design next gets an input, up to `until`; else SIM_NEVER. */
+sim_time_t player_next_input(player_t *player, sim_time_t until);
+
+trace_t *player_inputs(const player_t *player); /* as tape_inputs */
+
 /* Shows the monitor the whole segment that holds `time`, and returns where the next one starts. */
 sim_time_t player_feed_monitor(player_t *player, sim_time_t time, monitor_t *monitor);
 

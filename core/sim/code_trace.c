@@ -26,13 +26,30 @@ void code_trace_free(code_trace_t *trace)
     g_free(trace);
 }
 
-int code_trace_step_on(const code_trace_t *trace, const code_source_t *source, int line, int near)
+static bool is_same_statement(const code_trace_t *trace, int step, int other)
 {
-    int found = CODE_NO_STEP;
-    for (int i = 0; i < (int)trace->steps->len && (i <= near || found == CODE_NO_STEP); i++)
-        if (code_span_has_line(&code_trace_step(trace, i)->span, source, line))
-            found = i;
-    return found;
+    const code_span_t *a = &code_trace_step(trace, step)->span;
+    const code_span_t *b = &code_trace_step(trace, other)->span;
+    return a->first_line == b->first_line && a->first_column == b->first_column;
+}
+
+GArray *code_trace_steps_on(const code_trace_t *trace, const code_source_t *source, int line,
+                            int near)
+{
+    GArray *steps = ARRAY_NEW(int);
+    for (int step = 0; step < (int)trace->steps->len; step++) {
+        if (!code_span_has_line(&code_trace_step(trace, step)->span, source, line))
+            continue;
+        guint place = 0;
+        while (place < steps->len &&
+               !is_same_statement(trace, step, g_array_index(steps, int, place)))
+            place++;
+        if (place == steps->len)
+            g_array_append_val(steps, step);
+        else if (step <= near)
+            g_array_index(steps, int, place) = step;
+    }
+    return steps;
 }
 
 static bool span_has(const code_span_t *span, int line, int column)
@@ -52,33 +69,30 @@ bool code_trace_covers(const code_trace_t *trace, int step, int line, int column
     return span_has(&code_trace_step(trace, step)->span, line, column);
 }
 
-/* One line may hold several statements: "if a then b <= c; end if;". */
-static int first_in_row(const code_trace_t *trace, int step, int line, int direction)
+static bool is_among(const GArray *steps, int step)
 {
-    for (int next; (next = step + direction) >= 0 && next < (int)trace->steps->len; step = next) {
-        const code_span_t *own = &code_trace_step(trace, step)->span;
-        const code_span_t *other = &code_trace_step(trace, next)->span;
-        if (!code_span_has_line(other, own->source, line) || other->first_line != own->first_line ||
-            (other->first_column - own->first_column) * direction <= 0)
-            break;
-    }
-    return step;
+    for (guint i = 0; i < steps->len; i++)
+        if (g_array_index(steps, int, i) == step)
+            return true;
+    return step == CODE_NO_STEP;
+}
+
+static int compare_uses(const void *left, const void *right)
+{
+    return (int)(*(code_value_t *const *)left)->use - (int)(*(code_value_t *const *)right)->use;
 }
 
 GPtrArray *code_trace_values_on(const code_trace_t *trace, const code_source_t *source, int line,
-                                int step)
+                                const GArray *steps)
 {
-    const int first = step == CODE_NO_STEP ? step : first_in_row(trace, step, line, -1);
-    const int last = step == CODE_NO_STEP ? step : first_in_row(trace, step, line, 1);
     GPtrArray *values = g_ptr_array_new();
-    for (code_use_t use = CODE_SET; use <= CODE_CONSTANT; use++) {
-        for (guint i = 0; i < trace->values->len; i++) {
-            code_value_t *value = code_trace_value(trace, i);
-            if (value->use == use && value->source == source && value->line == line &&
-                value->step >= first && value->step <= last && (value->before || value->after))
-                g_ptr_array_add(values, value);
-        }
+    for (guint i = 0; i < trace->values->len; i++) {
+        code_value_t *value = code_trace_value(trace, i);
+        if (value->source == source && value->line == line && (value->before || value->after) &&
+            is_among(steps, value->step))
+            g_ptr_array_add(values, value);
     }
+    g_ptr_array_sort(values, compare_uses);
     return values;
 }
 
@@ -87,10 +101,14 @@ bool code_value_changes(const code_value_t *value)
     return value->before && value->after && strcmp(value->before, value->after) != 0;
 }
 
-int code_source_find(const code_source_t *source, const char *text)
+const code_source_t *code_trace_find(const code_trace_t *trace, const char *text, int *line)
 {
-    for (int i = 0; source->lines[i]; i++)
-        if (strstr(source->lines[i], text))
-            return i + 1;
-    return 0;
+    for (int step = 0; step < (int)trace->steps->len; step++) {
+        const code_source_t *source = code_trace_step(trace, step)->span.source;
+        const bool is_new = step == 0 || source != code_trace_step(trace, step - 1)->span.source;
+        for (*line = 1; is_new && source->lines[*line - 1]; ++*line)
+            if (strstr(source->lines[*line - 1], text))
+                return source;
+    }
+    return NULL;
 }

@@ -96,17 +96,20 @@ static inline bool code_span_has_line(const code_span_t *span, const code_source
     return span->source == source && line >= span->first_line && line <= span->last_line;
 }
 
-/* Of the steps on that line, the last one up to `near`, else the first. CODE_NO_STEP: none. */
-int code_trace_step_on(const code_trace_t *trace, const code_source_t *source, int line, int near);
+/* The statements on that line that run, as the numbers of their steps. Of one that runs several
+ * times, it is the last step up to `near`, else the first. */
+GArray *code_trace_steps_on(const code_trace_t *trace, const code_source_t *source, int line,
+                            int near);
 
 /* Whether the character there belongs to something that runs in that step. */
 bool code_trace_covers(const code_trace_t *trace, int step, int line, int column);
 
-/* The values to show beside a line in that step, as code_value_t, with what it assigns first. */
+/* The values to show beside a line, as code_value_t, with what is assigned first: those of the
+ * steps from code_trace_steps_on, and of its declarations. */
 GPtrArray *code_trace_values_on(const code_trace_t *trace, const code_source_t *source, int line,
-                                int step);
+                                const GArray *steps);
 
 bool code_value_changes(const code_value_t *value);
 
-/* The first line that holds this text, or 0. */
-int code_source_find(const code_source_t *source, const char *text);
+/* The first line that holds this text, in the files that the trace goes through; or NULL. */
+const code_source_t *code_trace_find(const code_trace_t *trace, const char *text, int *line);

@@ -171,6 +171,11 @@ tape_point_t tape_point_of(GBytes *snapshot)
     return (tape_point_t){header->past, header->now};
 }
 
+const uint64_t *tape_inputs_of(GBytes *snapshot)
+{
+    return (const uint64_t *)((const snapshot_header_t *)g_bytes_get_data(snapshot, NULL) + 1);
+}
+
 void design_restore(design_t *design, GBytes *snapshot)
 {
     size_t size = 0;

@@ -83,6 +83,41 @@ const GPtrArray *tape_all_reels(const design_t *design)
     return design->tape->all_reels;
 }
 
+trace_t *tape_inputs(const design_t *design, tape_point_t end)
+{
+    g_autoptr(GArray) marks = ARRAY_NEW(tape_mark_t); /* the newest first */
+    for (tape_mark_t mark = end.mark; mark.segment; mark = mark.segment->previous)
+        g_array_append_val(marks, mark);
+    const tape_segment_t *oldest = g_array_index(marks, tape_mark_t, marks->len - 1).segment;
+    if (oldest->start > 0)
+        return NULL;
+    trace_t *trace = trace_new(0);
+    g_autofree trace_row_t **rows = g_new0(trace_row_t *, design->port_count + 1);
+    for (uint32_t i = 0; i < design->wiring.clock_count; i++) {
+        const clock_input_t *clock = &design->wiring.clocks[i];
+        trace_add_clock(trace, design->signals[clock->pin.port].name, clock->period);
+    }
+    for (uint32_t port = 0; port < design->port_count; port++) {
+        const signal_t *signal = &design->signals[port];
+        if (signal->role == SIGNAL_OUT || trace_find(trace, signal->name, NULL))
+            continue;
+        rows[port] = trace_add_signal(trace, signal, NULL);
+        trace_record(trace, rows[port], 0,
+                     (value_t){.level = tape_inputs_of(oldest->checkpoint)[port]});
+    }
+    for (guint i = marks->len; i-- > 0;) {
+        const tape_mark_t mark = g_array_index(marks, tape_mark_t, i);
+        for (guint j = 0; j < mark.entries; j++) {
+            const tape_entry_t *entry = &g_array_index(mark.segment->entries, tape_entry_t, j);
+            if (entry->kind != TAPE_WATCHED && rows[entry->port])
+                trace_record(trace, rows[entry->port], entry->time,
+                             (value_t){.level = entry->level});
+        }
+    }
+    trace->end = end.time;
+    return trace;
+}
+
 void tape_forget_runs(design_t *design)
 {
     g_ptr_array_set_size(design->tape->all_reels, 0);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/sim/design.h"
+#include "core/sim/trace.h"
 
 enum { TAPE_MAX_BYTES = 64 << 20, TAPE_RUNS_MAX_BYTES = 8 << 20 };
 
@@ -52,11 +53,16 @@ void tape_record(design_t *design);
 tape_mark_t tape_mark(const design_t *design); /* the present, to be released */
 tape_mark_t tape_mark_hold(tape_mark_t mark);
 void tape_mark_release(tape_mark_t mark);
-tape_point_t tape_point_of(GBytes *snapshot); /* borrowed from it */
+tape_point_t tape_point_of(GBytes *snapshot);     /* borrowed from it */
+const uint64_t *tape_inputs_of(GBytes *snapshot); /* likewise: the level of each port */
 
 /* The segments of all runs under the present wiring, oldest first, as far as TAPE_RUNS_MAX_BYTES
  * allows: also those that no snapshot holds. Borrowed. */
 const GPtrArray *tape_all_reels(const design_t *design);
+
+/* What the design was given up to that point: a row for each input, inout and clock. NULL if the
+ * tape no longer reaches back to power-up. */
+trace_t *tape_inputs(const design_t *design, tape_point_t end);
 
 /* For design.c. */
 void tape_forget_runs(design_t *design);

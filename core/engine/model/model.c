@@ -127,3 +127,17 @@ void *model_state(design_t *design)
     g_assert(design->ops == &model_ops);
     return ((model_design_t *)design)->block->state;
 }
+
+uint64_t model_read(design_t *design, model_slot_t slot)
+{
+    return slot_read(model_state(design), slot);
+}
+
+void model_skip_nothing(G_GNUC_UNUSED void *state, G_GNUC_UNUSED uint32_t clocks)
+{
+}
+
+uint32_t model_no_mark(G_GNUC_UNUSED const void *state)
+{
+    return UINT32_MAX;
+}

@@ -82,6 +82,11 @@ typedef struct {
 #include "models.list"
 #undef ENTRY
 
+/* For a model that has no counter: a tick that changes nothing is followed by more such ticks. */
+#define MODEL_RESTS .skip = model_skip_nothing, .clocks_to_mark = model_no_mark
+void model_skip_nothing(void *state, uint32_t clocks);
+uint32_t model_no_mark(const void *state);
+
 /* For `clocks_to_mark`: how far `count` is from `mark`, if that lies ahead and is under `limit`. */
 static inline uint32_t model_nearer_mark(uint32_t limit, uint32_t count, uint32_t mark)
 {
@@ -98,6 +103,10 @@ void *model_state(design_t *design); /* the adapter's struct, for those who know
 
 /* Puts a value in a register, as a simulator's "force" does. */
 void model_force(design_t *design, const char *signal, uint64_t level);
+
+uint64_t model_read(design_t *design, model_slot_t slot); /* of its state */
+
+sim_time_t model_next_tick(design_t *design); /* SIM_NEVER with no clock */
 
 /* For how many of the coming clocks it will do nothing but count, under its present inputs. */
 uint32_t model_idle_clocks(design_t *design);

@@ -281,6 +281,12 @@ bool model_run(design_t *design, sim_time_t until, bool one_step, batch_t *batch
     return true;
 }
 
+sim_time_t model_next_tick(design_t *design)
+{
+    const model_design_t *self = (model_design_t *)design;
+    return self->edge_time ? time_of_edge(self, (self->block->edges + 1) | 1) : SIM_NEVER;
+}
+
 /* Only a model's clocks change between its ticks. */
 void model_watch(design_t *design, sim_time_t until, const uint32_t *signals, size_t count)
 {
@@ -292,8 +298,7 @@ void model_watch(design_t *design, sim_time_t until, const uint32_t *signals, si
         design_step(design, until, NULL, NULL);
         return;
     }
-    const sim_time_t next_tick = time_of_edge(self, (self->block->edges + 1) | 1);
-    design_run(design, MIN(until, next_tick), NULL, NULL);
+    design_run(design, MIN(until, model_next_tick(design)), NULL, NULL);
 }
 
 void model_force(design_t *design, const char *signal, uint64_t level)

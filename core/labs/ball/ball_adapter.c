@@ -51,5 +51,6 @@ const model_t ball_model = {
     MODEL_FIELDS,
     .init = init,
     .tick = tick,
+    MODEL_RESTS,
     .settle = settle,
 };

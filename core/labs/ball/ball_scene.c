@@ -95,6 +95,17 @@ static void move(rig_t *model, motion_t *ball, int64_t stage, ball_in_t in)
     }
 }
 
+/* The same two clocks, which end the frame. */
+static void drive(trace_t *inputs, sim_time_t end, ball_in_t in)
+{
+    const sim_time_t start = end - 2 * RIG_PIXEL_PERIOD;
+    scene_drive(inputs, "left_i", start, in.left);
+    scene_drive(inputs, "right_i", start, in.right);
+    scene_drive(inputs, "up_i", start, in.up);
+    scene_drive(inputs, "down_i", start, in.down);
+    scene_pulse(inputs, "step_i", end, RIG_PIXEL_PERIOD);
+}
+
 static void measure_square(scene_run_t *run)
 {
     int first = -1, count = 0;
@@ -122,6 +133,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     g_autoptr(rig_t) model = rig_new_model(&ball_model, NULL, RIG_PIXEL_PERIOD);
     motion_t ball;
     read_model(model, &ball);
+    trace_t *inputs = scene_add_part(run, "ball", NULL, RIG_PIXEL_PERIOD);
     int8_t by_keys = 0;
     int rightmost = 0;
     for (int64_t frame = 0; frame <= set[FRAMES]; frame++) {
@@ -131,6 +143,8 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
                               .up = is_held && key == KEY_UP,
                               .down = is_held && (key == KEY_DOWN || key == KEY_ASLANT)};
         by_keys = (int8_t)(in.left || in.right ? in.right - in.left : by_keys);
+        if (frame > 0)
+            drive(inputs, frame * FRAME_TIME, in);
         if (set[DRIVERS] == 1)
             move(model, &ball, set[STAGE], in);
         rightmost = MAX(rightmost, ball.x.centre);

@@ -86,6 +86,11 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
                     trace_find(run->trace, "PS2_DAT", NULL));
 
     measure(run, chain);
+    trace_t *inputs = scene_add_part(run, "board", NULL, 0);
+    trace_add_clock(inputs, "CLOCK_50", 20 * SIM_NS);
+    scene_drive(inputs, "KEY", 0, -1); /* none is pressed */
+    trace_add_alias(inputs, chain->mouse_lines[0], "PS2_CLK");
+    trace_add_alias(inputs, chain->mouse_lines[1], "PS2_DAT");
     run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
     run->strides[1] = (stride_t){"edge", 40 * SIM_US, "PS2_CLK"};
     run->status = g_strdup(video_mode_default()->name);

@@ -39,6 +39,7 @@ static void simulate(scene_run_t *run, trace_row_t *const *rows)
     g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, RIG_PIXEL_PERIOD,
                                          video_axis_total(&mode->h) - CLOCKS_BEFORE, 0);
     g_autoptr(rig_t) clamp = rig_new_model(&clamp_model, NULL, RIG_PIXEL_PERIOD);
+    tape_record(rig_design(clamp));
     uint8_t levels[ROW_COUNT] = {0};
     for (int half = 0; half < 2 * CLOCKS; half++) {
         const bool clk = half % 2;
@@ -48,6 +49,7 @@ static void simulate(scene_run_t *run, trace_row_t *const *rows)
             levels[ROW_DAC] = levels[ROW_BLANK_N] ? levels[ROW_BLUE] : 0;
         levels[ROW_VGA_CLK] = dac_clock;
         if (clk || half == 0) {
+            rig_run(clamp, half * RIG_PIXEL_PERIOD / 2, NULL);
             const sync_out_t beam = beam_rig_feed(sync, clamp);
             rig_clocks(clamp, 0);
             levels[ROW_BLUE] = (uint8_t)rig_get(clamp, "blue_o");
@@ -58,6 +60,7 @@ static void simulate(scene_run_t *run, trace_row_t *const *rows)
             trace_record(run->trace, rows[i], half * RIG_PIXEL_PERIOD / 2,
                          (value_t){.level = levels[i]});
     }
+    scene_add_taped_part(run, "clamp", NULL, rig_design(clamp));
 }
 
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)

@@ -61,5 +61,6 @@ const model_t clamp_model = {
     MODEL_GENERICS,
     .init = init,
     .tick = tick,
+    MODEL_RESTS,
     .settle = settle,
 };

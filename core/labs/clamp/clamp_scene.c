@@ -34,6 +34,7 @@ enum { FLAWED, MODEL, DESIGNS };
 typedef struct {
     flaw_t flaw;
     rig_t *model;
+    trace_t *inputs;
     clamp_t cursors[DESIGNS];
     clamp_in_t in;
     sim_time_t now, frame_time;
@@ -120,6 +121,7 @@ static void send_packet(trace_t *trace, scene_state_t *state, int dx, int dy, in
     record(trace, state->move, state->now, 0);
     record(trace, state->sum[MODEL], state->now, state->cursors[MODEL].cursor_x + dx);
     rig_move(state->model, dx, dy);
+    scene_drive_move(state->inputs, state->now, dx, dy);
     state->cursors[MODEL].cursor_x = (uint16_t)rig_get(state->model, "cursor_x_o");
     state->cursors[MODEL].cursor_y = (uint16_t)rig_get(state->model, "cursor_y_o");
     if (state->flaw != EACH_FRAME)
@@ -150,6 +152,17 @@ static void add_rows(trace_t *trace, scene_state_t *state)
     }
 }
 
+/* A design wakes up in the middle, so two moves bring it to the scene's start. */
+static void add_part(scene_run_t *run, scene_state_t *state)
+{
+    const clamp_t middle = lab_picture_clamp();
+    const int dx = (int)run->knobs[X] - middle.cursor_x, dy = middle.cursor_y - (int)run->knobs[Y];
+    state->inputs = scene_add_part(run, "clamp", NULL, CLOCK_TIME);
+    scene_connect(run, state->inputs, "buttons_i", "buttons");
+    scene_drive_move(state->inputs, CLOCK_TIME, dx / 2, dy / 2);
+    scene_drive_move(state->inputs, 2 * CLOCK_TIME, dx - dx / 2, dy - dy / 2);
+}
+
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const video_mode_t *mode = video_mode_default();
@@ -161,6 +174,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     model_force(rig_design(state->model), "cursor_x_o", (uint64_t)run->knobs[X]);
     model_force(rig_design(state->model), "cursor_y_o", (uint64_t)run->knobs[Y]);
     add_rows(run->trace, state);
+    add_part(run, state);
     for (int i = 0; i < DESIGNS; i++) {
         state->cursors[i] = lab_picture_clamp();
         state->cursors[i].cursor_x = (uint16_t)run->knobs[X];

@@ -42,6 +42,7 @@ static void simulate(scene_run_t *run, scene_state_t *state, sim_time_t period)
     g_autoptr(rig_t) clamp = rig_new_model(&clamp_model, (const char *[]){size, NULL}, period);
     model_force(rig_design(clamp), "cursor_x_o", state->clamp.cursor_x);
     model_force(rig_design(clamp), "cursor_y_o", state->clamp.cursor_y);
+    tape_record(rig_design(clamp));
     rig_set(clamp, "buttons_i", state->buttons);
     for (int64_t clock = 0; clock < VIEW_HEIGHT * (int64_t)video_axis_total(&mode->h); clock++) {
         const sync_out_t beam = beam_rig_feed(sync, clamp);
@@ -56,7 +57,14 @@ static void simulate(scene_run_t *run, scene_state_t *state, sim_time_t period)
             trace_record(run->trace, rows[i], MAX(clock * period - period / 2, 0),
                          (value_t){.level = levels[i]});
         rig_clocks(sync, 1);
+        rig_clocks(clamp, 1);
     }
+    clamp_t start; /* the cursor's place at power-up depends on its size */
+    clamp_init(&start, mode->h.visible, mode->v.visible, state->clamp.size);
+    trace_t *inputs =
+        scene_add_taped_part(run, "clamp", (const char *[]){size, NULL}, rig_design(clamp));
+    scene_drive_move(inputs, period, state->clamp.cursor_x - start.cursor_x,
+                     start.cursor_y - state->clamp.cursor_y);
 
     /* The colour changes twice in each line above the cursor, and then at its two sides. */
     const sim_time_t enters = trace_change_time(rows[3], 2 * TOP_MARGIN + 1);

@@ -22,6 +22,10 @@ static void pass_lines_on(ps2_chain_t *chain)
     rig_set(chain->rig, "ps2_clk_i", levels[0]);
     rig_set(chain->rig, "ps2_data_i", levels[1]);
     rows_record(chain->trace, chain->first_row, now, levels, chain->line_rows);
+    trace_record(chain->trace, chain->mouse_lines[0], now,
+                 (value_t){.level = !bus->clock.device_low});
+    trace_record(chain->trace, chain->mouse_lines[1], now,
+                 (value_t){.level = !bus->data.device_low});
     recorder_sample(chain->recorder, now);
 }
 
@@ -51,6 +55,7 @@ ps2_chain_t *ps2_chain_new(scene_run_t *run, const model_t *model, const char *c
     chain->rig = rig_new_model(model, generics, PS2_CHAIN_PERIOD);
     design_t *design = rig_design(chain->rig);
     chain->models = model == &ps2_chain_model ? model_state(design) : NULL;
+    tape_record(design);
     ps2_port_init(&chain->ps2);
 
     trace_add_clock(run->trace, "clk", PS2_CHAIN_PERIOD);
@@ -60,6 +65,8 @@ ps2_chain_t *ps2_chain_new(scene_run_t *run, const model_t *model, const char *c
     recorder_add_rows(chain->recorder, design->port_count, design->signal_count);
     if (chain->models)
         chain->decoded = ps2_rows_add(run->trace);
+    for (int i = 0; i < 2; i++)
+        chain->mouse_lines[i] = trace_add_signal(run->trace, &line_signals[i], "mouse");
     pass_lines_on(chain);
     rig_run(chain->rig, PS2_CHAIN_PERIOD / 2, NULL);
 

@@ -38,6 +38,8 @@ typedef struct {
     bool mouse_waits_for_clock; /* it takes what a scene did to it at the next edge, not at once */
     sim_time_t spike_end;       /* the models see the clock line low until then */
 
+    trace_row_t *mouse_lines[2]; /* clock and data, as the mouse alone would leave them */
+
     /* The rest is private. */
     trace_t *trace;
     recorder_t *recorder;

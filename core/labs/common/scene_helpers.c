@@ -1,4 +1,5 @@
 #include "core/labs/common/scene_helpers.h"
+#include "core/course/scene.h"
 
 enum { CURSOR_SIZE = 16 };
 
@@ -53,4 +54,11 @@ void rig_move(rig_t *rig, int dx, int dy)
     rig_set(rig, "move_i", 1);
     rig_clocks(rig, 1);
     rig_set(rig, "move_i", 0);
+}
+
+void scene_drive_move(trace_t *inputs, sim_time_t time, int dx, int dy)
+{
+    scene_drive(inputs, "dx_i", time - RIG_PIXEL_PERIOD, dx);
+    scene_drive(inputs, "dy_i", time - RIG_PIXEL_PERIOD, dy);
+    scene_pulse(inputs, "move_i", time, RIG_PIXEL_PERIOD);
 }

@@ -29,3 +29,6 @@ sync_out_t beam_rig_feed(rig_t *beam, rig_t *part);
 
 /* One clock of move_i, with these on dx_i and dy_i. */
 void rig_move(rig_t *rig, int dx, int dy);
+
+/* The same in a part's inputs, for the clock that ends at that time. */
+void scene_drive_move(trace_t *inputs, sim_time_t time, int dx, int dy);

@@ -61,6 +61,9 @@ static void simulate(scene_run_t *run, const scene_state_t *state, sim_time_t pe
         rig_set(sync, "enable_i", enable);
         rig_clocks(sync, 1);
     }
+    g_auto(GStrv) generics = video_generics(&state->h, &state->v);
+    scene_connect(run, scene_add_part(run, "sync", (const char *const *)generics, period),
+                  "enable_i", "enable");
 }
 
 static bool run_scene(scene_run_t *run, problem_t **problem)

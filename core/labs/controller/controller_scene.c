@@ -141,6 +141,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     g_autoptr(design_t) model = model_load(&controller_model, generics, NULL, problem);
     if (!model)
         return false;
+    tape_record(model);
     g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_MOUSE, BYTE_LINK_HZ, run->trace);
     const scene_state_t state = {run, link, rows_add(run->trace, signals, G_N_ELEMENTS(signals)),
                                  ARRAY_NEW(bus_read_t)};
@@ -153,6 +154,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     come_up(&state);
     read_packet(&state);
     measure(&state);
+    scene_add_taped_part(run, "controller", generics, model);
 
     run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
     run->strides[1] = (stride_t){"command", 2 * SIM_MS, "command_o"};

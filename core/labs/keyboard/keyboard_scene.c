@@ -98,6 +98,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     run->free_data = free_state;
     state->events = ARRAY_NEW(key_event_t);
 
+    tape_record(model);
     g_autoptr(byte_link_t) link = byte_link_new(model, BYTE_LINK_KEYBOARD, hz, run->trace);
     link->ignores_hold = !set[HOLD];
     link->ps2.keyboard.is_noisy = set[SPIKES];
@@ -110,6 +111,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     else
         type(run, link, words[set[STORY]]);
     measure(run, link);
+    scene_add_taped_part(run, "keyboard", (const char *[]){rate, NULL}, model);
 
     run->strides[0] = (stride_t){"byte", SIM_MS, "bytes"};
     run->strides[1] = (stride_t){"event", SIM_MS, "ready_o"};

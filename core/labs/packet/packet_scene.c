@@ -85,6 +85,19 @@ static void measure(scene_run_t *run, const ps2_chain_t *chain)
     scene_set_number(run, "rate", chain->ps2.mouse.rate);
 }
 
+static void add_parts(scene_run_t *run, const ps2_chain_t *chain)
+{
+    trace_t *inputs = scene_add_taped_part(run, "receive", NULL, rig_design(chain->rig));
+    const trace_row_t *sender = trace_find(run->trace, "send.state", NULL);
+    for (size_t i = 0; i < sender->times->len; i++)
+        scene_drive(inputs, "mute_i", trace_change_time(sender, i),
+                    trace_change_value(sender, i).level != SEND_IDLE);
+    inputs = scene_add_part(run, "packet", NULL, PS2_CHAIN_PERIOD);
+    scene_connect(run, inputs, "byte_i", "byte");
+    scene_connect(run, inputs, "valid_i", "valid");
+    scene_connect(run, inputs, "error_i", "error");
+}
+
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const int64_t *set = run->knobs;
@@ -98,6 +111,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
         move(chain, (int)set[DX], (int)set[DY], (uint8_t)(1 << set[BUTTON] >> 1));
     ps2_chain_run(chain, 300 * SIM_US);
     measure(run, chain);
+    add_parts(run, chain);
     run->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)set[HALF_PERIOD]);
     return true;
 }

@@ -30,6 +30,7 @@ static const signal_t signals[] = {{.name = "draw", .width = 1},
 
 typedef struct {
     rig_t *paint, *pen;
+    trace_t *inputs;
     GArray *packets; /* paint_in_t, so that any instant can be painted again */
     guint applied;
 } scene_state_t;
@@ -82,6 +83,11 @@ static sim_time_t feed(scene_run_t *run, gesture_t gesture)
     const uint64_t levels[] = {in.draw, in.clear, in.pen_x, in.pen_y,
                                paint_address(in.pen_x, in.pen_y)};
     rows_record(run->trace, 0, state->packets->len * PACKET_TIME, levels, G_N_ELEMENTS(levels));
+    const sim_time_t clock_end = state->packets->len * PACKET_TIME + RIG_PIXEL_PERIOD;
+    if (in.rst)
+        scene_pulse(state->inputs, "rst_i", clock_end, RIG_PIXEL_PERIOD);
+    if (in.clear)
+        scene_pulse(state->inputs, "clear_i", clock_end, RIG_PIXEL_PERIOD);
     g_array_append_val(state->packets, in);
     return run->trace->end = state->packets->len * PACKET_TIME - PACKET_TIME / 2;
 }
@@ -101,6 +107,12 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     state->paint = rig_new_model(&paint_model, NULL, RIG_PIXEL_PERIOD);
     state->pen = rig_new_model(&clamp_model, (const char *[]){"size_g=1", NULL}, RIG_PIXEL_PERIOD);
     rows_add(run->trace, signals, G_N_ELEMENTS(signals));
+    state->inputs = scene_add_part(run, "paint", NULL, RIG_PIXEL_PERIOD);
+    scene_connect(run, state->inputs, "draw_i", "draw");
+    scene_connect(run, state->inputs, "pen_x_i", "pen_x");
+    scene_connect(run, state->inputs, "pen_y_i", "pen_y");
+    scene_drive(state->inputs, "ink_i", 0, run->knobs[INK]);
+    scene_drive(state->inputs, "clear_i", 0, 0);
     const int pace = (int)run->knobs[PACE];
     feed(run, (gesture_t){.dx = -STROKE, .dy = STROKE / 2});
     for (int stroke = -1; stroke <= 1; stroke += 2)

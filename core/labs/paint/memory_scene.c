@@ -90,9 +90,11 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     picture_t *picture = run->picture = picture_new(VIEW_WIDTH, VIEW_HEIGHT);
     trace_add_clock(run->trace, "clk", PERIOD);
     g_autoptr(rig_t) paint = rig_new_model(&paint_model, NULL, PERIOD);
+    tape_record(rig_design(paint));
     memory_run_t memory = {run, paint, rows_add(run->trace, signals, G_N_ELEMENTS(signals)), 0};
     clear_and_draw(&memory);
     scan(&memory, picture);
+    scene_add_taped_part(run, "paint", NULL, rig_design(paint));
 
     int32_t first = 0;
     while (first < VIEW_WIDTH - 1 &&

@@ -52,5 +52,6 @@ const model_t paint_model = {
     .name = "paint",
     MODEL_FIELDS,
     .tick = tick,
+    MODEL_RESTS,
     .settle = settle,
 };

@@ -86,6 +86,11 @@ static void run_pll(scene_run_t *run, scene_state_t *state, const pll_plan_t *pl
             trace_record(trace, rows[i], MAX(tick * cycle / ticks_in_cycle - lead, 0),
                          (value_t){.level = levels[i]});
     }
+    g_autofree char *multiply = g_strdup_printf("multiply_g=%u", plan->multiply);
+    g_autofree char *divide = g_strdup_printf("divide_g=%u", plan->divide);
+    scene_connect(
+        run, scene_add_part(run, "pll", (const char *[]){multiply, divide, NULL}, INPUT_PERIOD),
+        "rst_i", "rst");
     scene_set_mark(run, "lock", MIN(trace_change_time(rows[3], 1), trace->end));
     scene_set_mark(run, "reset", MIN(trace_change_time(rows[2], 1), trace->end));
 }
@@ -188,6 +193,7 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
     state->out = add_bit(run->trace, "clk_out");
     if (run->knobs[SOURCE] == BY_DIVIDING || run->knobs[SOURCE] == BY_SKIPPING) {
         run_logic(run, state);
+        scene_add_part(run, "pll", NULL, INPUT_PERIOD);
     } else {
         const pll_plan_t plan = choose_plan(run);
         state->fault = pll_plan_fault(&plan);

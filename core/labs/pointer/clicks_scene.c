@@ -25,6 +25,7 @@ static const signal_t signals[] = {
 
 typedef struct {
     rig_t *pointer, *clamp;
+    trace_t *inputs;
     sim_time_t now;
 } scene_state_t;
 
@@ -63,6 +64,8 @@ static sim_time_t send(scene_run_t *run, int dx, int dy, uint8_t buttons)
     rig_set(state->pointer, "buttons_i", buttons);
     rig_move(state->pointer, dx, dy);
     rig_move(state->clamp, dx, dy);
+    scene_drive(state->inputs, "buttons_i", state->now, buttons);
+    scene_drive_move(state->inputs, state->now + RIG_PIXEL_PERIOD, dx, dy);
     record(run, state->now + 9 * SIM_NS, false, buttons);
     return run->trace->end = state->now + PACKET_TIME / 2;
 }
@@ -76,6 +79,8 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     const char *const screen[] = {"width_g=1280", "height_g=1024", "size_g=1", NULL};
     state->clamp = rig_new_model(&clamp_model, screen, RIG_PIXEL_PERIOD);
     rows_add(run->trace, signals, G_N_ELEMENTS(signals));
+    state->inputs = scene_add_part(run, "pointer", NULL, RIG_PIXEL_PERIOD);
+    scene_drive(state->inputs, "axis_i", 0, run->knobs[AXIS]);
     record(run, 0, false, 0);
     send(run, (int)run->knobs[DX], (int)run->knobs[DY], 0);
     for (int64_t click = 0; click < run->knobs[CLICKS]; click++)

@@ -64,5 +64,6 @@ const model_t pointer_model = {
     MODEL_FIELDS,
     .init = init,
     .tick = tick,
+    MODEL_RESTS,
     .settle = settle,
 };

@@ -43,6 +43,7 @@ static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     g_autoptr(rig_t) sync = beam_rig_new(&mode->h, &mode->v, period, 0, POINTER_Y - ABOVE);
     g_autoptr(rig_t) pointer = rig_new_model(&pointer_model, NULL, period);
+    tape_record(rig_design(pointer));
     rig_set(pointer, "pointer_x_i", (uint64_t)set[POINTER_X] + (set[HOT_SPOT] ? POINTER_HOT_X : 0));
     rig_set(pointer, "pointer_y_i", POINTER_Y + (set[HOT_SPOT] ? POINTER_HOT_Y : 0));
     bool was_inside[2] = {false, false};
@@ -68,6 +69,7 @@ static void scan(scene_run_t *run, const video_mode_t *mode, sim_time_t period)
         rig_clocks(pointer, 1);
         rig_clocks(sync, 1);
     }
+    scene_add_taped_part(run, "pointer", NULL, rig_design(pointer));
 }
 
 static void measure(scene_run_t *run, const video_mode_t *mode)

@@ -116,6 +116,9 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     prepare(chain, run->knobs);
     converse(run, chain);
     measure(run, chain);
+    trace_t *inputs = scene_add_taped_part(run, "send", NULL, rig_design(chain->rig));
+    trace_add_alias(inputs, trace_find(inputs, "command_i", NULL), "byte_i");
+    scene_add_taped_part(run, "ps2_filter", NULL, rig_design(chain->rig));
     run->status = g_strdup_printf("mouse at %.3g kHz", 500.0 / (double)run->knobs[HALF_PERIOD]);
     return true;
 }

@@ -185,6 +185,16 @@ static void name_facts(scene_run_t *run, const scene_state_t *state)
                    state->monitor.state == MONITOR_LOCKED ? "locked" : "out of range");
 }
 
+static void add_part(scene_run_t *run, const scene_state_t *state)
+{
+    const sync_timing_t *h = &state->sync.h, *v = &state->sync.v;
+    g_auto(GStrv) generics =
+        video_generics(&(video_axis_t){h->visible, h->front, h->sync, h->back, h->polarity},
+                       &(video_axis_t){v->visible, v->front, v->sync, v->back, v->polarity});
+    scene_connect(run, scene_add_part(run, "sync", (const char *const *)generics, state->period),
+                  "enable_i", "enable");
+}
+
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     const video_mode_t *mode = video_mode_default();
@@ -203,6 +213,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     simulate(run->trace, state, rig, divider);
     measure(state);
     name_facts(run, state);
+    add_part(run, state);
     run->strides[0] = (stride_t){"clock", state->period, NULL};
     run->strides[1] = (stride_t){"line", state->timing.line_time, NULL};
     run->strides[2] = (stride_t){"frame", state->timing.frame_time, NULL};

@@ -97,10 +97,12 @@ static void play_slot(scene_run_t *run, rig_t *buffer, line_t *line, size_t slot
 static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
 {
     g_autoptr(rig_t) buffer = rig_new_model(&tristate_model, NULL, HALF_CLOCK);
+    tape_record(rig_design(buffer));
     line_t line = {0};
     size_t slot = 0;
     while (stories[run->knobs[STORY]].enable[slot])
         play_slot(run, buffer, &line, slot++);
+    scene_add_taped_part(run, "tristate", NULL, rig_design(buffer));
     run->trace->end = (sim_time_t)slot * HALF_CLOCK - 1;
     run->strides[0] = (stride_t){"step", HALF_CLOCK, NULL};
     scene_set_mark(run, "both", 3 * HALF_CLOCK + HALF_CLOCK / 2);
