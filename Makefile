@@ -37,12 +37,10 @@ ALL_HEADERS     := $(call sources,core tui tests tools,*.h)
 commands_FILES := tui/cmd/*.c
 judges_FILES   := core/labs/*/*_judge.c
 models_FILES   := core/labs/*/*_adapter.c
-model_sources_FILES := core/model/*.c
 scenes_FILES   := core/labs/*/*_scene.c
 panes_FILES    := tui/view/panes/*_pane.c
 sections_FILES := tools/benchmark/sections/*.c
-TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models \
-                  model_sources scenes panes sections)
+TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models scenes panes sections)
 
 # ONLY=tests/sim or ONLY=tests/sim/test_trace narrows a test run.
 ONLY     ?= tests
@@ -129,7 +127,7 @@ $(call objects,$(wildcard core/model/*.c)): $(BUILD)/%.o: $(BUILD)/generated/%.c
 
 $(BUILD)/generated/core/model/%.c: core/model/%.c $(wildcard core/model/*.h) $(BUILD)/instrument
 	@mkdir -p $(@D)
-	@$(BUILD)/instrument $< $* >$@
+	@$(BUILD)/instrument $< $(<:.c=.h) >$@
 
 # It frees nothing, so it must not get our CFLAGS' sanitizers.
 $(BUILD)/instrument: $(INSTRUMENT)

@@ -18,6 +18,13 @@ int course_find(const GPtrArray *course, const char *name, problem_t **problem);
 int course_present_lesson(const GPtrArray *course, const progress_t *progress);
 int course_present_step(const lesson_t *lesson, const progress_t *progress);
 
+/* Of an exercise's step. The whole exercise includes its stages. */
+static inline bool course_step_has_passed(const step_t *step, const progress_t *progress)
+{
+    return progress_has_passed(progress, step->goal) ||
+           progress_has_passed(progress, step->exercise);
+}
+
 typedef struct {
     int steps, steps_seen, exercises, exercises_passed;
 } standing_t;

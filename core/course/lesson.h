@@ -35,7 +35,9 @@ typedef struct {
     int64_t knobs[SCENE_MAX_KNOBS];
     const char *pane, *pane_argument;
     const char *rows; /* with commas between them */
-    const char *at, *span, *code;
+    const char *at, *span;
+    const char *code,
+        *yours; /* text of the line at which the model, or the student's file, opens */
     bool has_mouse;
     int line;
 } step_view_t;
@@ -50,6 +52,7 @@ typedef struct {
     prediction_t *prediction; /* or NULL */
     const char *exercise;     /* or NULL */
     const char *stage;        /* how much of that exercise is asked for; NULL: all of it */
+    const char *goal;         /* under which progress keeps those two: "send" or "send.bits" */
     GPtrArray *hints;         /* cmark_node */
     cmark_node *solution;     /* a few words on its choices, or NULL */
     char **needs;             /* the drills that it builds on, or NULL */

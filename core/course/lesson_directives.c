@@ -139,6 +139,7 @@ static bool read_view(lesson_reader_t *reader, const directive_t *directive)
             !take_value(reader, *word, "at", &view->at) &&
             !take_value(reader, *word, "span", &view->span) &&
             !take_value(reader, *word, "code", &view->code) &&
+            !take_value(reader, *word, "yours", &view->yours) &&
             !take_value(reader, *word, "mouse", &mouse) &&
             !take_value(reader, *word, "scene", &scene))
             return directive_fail(reader, "A view does not take \"%s\".", *word);
@@ -243,6 +244,8 @@ static bool read_exercise(lesson_reader_t *reader, const directive_t *directive)
     for (char **word = directive->words + 1; *word; word++)
         if (!take_value(reader, *word, "stage", &step->stage))
             return directive_fail(reader, "An exercise takes stage=, not \"%s\".", *word);
+    g_autofree char *goal = g_strjoin(".", step->exercise, step->stage, NULL);
+    step->goal = keep(reader, goal);
     return true;
 }
 

@@ -8,10 +8,11 @@
 #include "core/sim/time.h"
 
 /* A file, as one instance has it. */
-typedef struct {
+typedef struct code_source {
     const char *file;
-    const char *instance;     /* "link.rx.", or "" */
-    const char *const *lines; /* NULL-ended */
+    const char *instance;             /* "link.rx.", or "" */
+    const char *const *lines;         /* NULL-ended */
+    const struct code_source *header; /* of a C file; else NULL */
 } code_source_t;
 
 /* Lines and columns count from 1, and the last column is the first beyond it. */

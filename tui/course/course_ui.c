@@ -1,6 +1,5 @@
 #include "tui/course/course_ui.h"
 
-#include "core/base/files.h"
 #include "core/check/exercise.h"
 
 void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...)
@@ -33,7 +32,7 @@ void course_ui_add_hotspot(course_ui_t *ui, area_t area, int request, int argume
     g_array_append_val(ui->hotspots, hotspot);
 }
 
-bool course_ui_shows_source(const course_ui_t *ui)
+bool course_ui_shows_code(const course_ui_t *ui)
 {
     return ui->tab != TAB_WAVES && ui->tab != TAB_PICTURE;
 }
@@ -50,14 +49,15 @@ bool course_ui_is_at_exercise(const course_ui_t *ui)
 
 bool course_ui_has_passed(const course_ui_t *ui)
 {
-    return ui->watch && progress_has_passed(ui->progress, ui->watch->exercise->name);
+    return ui->watch &&
+           course_step_has_passed(lesson_step(ui->lesson, ui->exercise_step), ui->progress);
 }
 
 int course_ui_hints_shown(const course_ui_t *ui)
 {
     if (!course_ui_is_at_exercise(ui))
         return 0;
-    const int count = progress_hints(ui->progress, ui->step->exercise);
+    const int count = progress_hints(ui->progress, ui->step->goal);
     return MIN(count, (int)ui->step->hints->len);
 }
 
@@ -68,19 +68,27 @@ waves_t *course_ui_waves(course_ui_t *ui)
     return ui->scene.run ? &ui->scene.waves : NULL;
 }
 
+/* Not after a stage, which would give the rest away. */
 static char *solution_path(const course_ui_t *ui)
 {
-    return course_ui_has_passed(ui) ? exercise_solution(ui->watch->exercise, NULL) : NULL;
+    const exercise_t *exercise = code_tabs_exercise(ui);
+    return exercise && progress_has_passed(ui->progress, exercise->name)
+               ? exercise_solution(exercise, NULL)
+               : NULL;
 }
 
 bool course_ui_has_tab(const course_ui_t *ui, tab_t tab)
 {
     const result_t *result = course_ui_is_at_exercise(ui) ? exercise_watch_result(ui->watch) : NULL;
     g_autofree char *solution = tab == TAB_SOLUTION ? solution_path(ui) : NULL;
+    const exercise_t *exercise = code_tabs_exercise(ui);
+    const bool has_model =
+        exercise && exercise->judge && exercise->judge->model && code_tabs_scene_part(ui);
     const bool has[TAB_COUNT] = {
         [TAB_WAVES] = true,
-        [TAB_MODEL] = ui->lesson->models[0] != NULL,
-        [TAB_YOURS] = ui->watch != NULL,
+        [TAB_MODEL] = has_model,
+        [TAB_YOURS] = exercise != NULL,
+        [TAB_BOTH] = has_model,
         [TAB_PICTURE] = result && result->evidence.picture,
         [TAB_SOLUTION] = solution != NULL,
     };
@@ -91,6 +99,8 @@ bool course_ui_has_text(const course_ui_t *ui, text_kind_t text_kind)
 {
     if (text_kind == TEXT_RESULT)
         return course_ui_is_at_exercise(ui) && ui->watch->report;
+    if (text_kind == TEXT_SOLUTION)
+        return ui->step->solution && course_ui_has_tab(ui, TAB_SOLUTION);
     return text_kind == TEXT_LESSON || course_ui_hints_shown(ui) > 0;
 }
 
@@ -100,45 +110,29 @@ void course_ui_open_text(course_ui_t *ui, text_kind_t text_kind)
     ui->scroll = 0;
 }
 
-static void open_model(course_ui_t *ui)
-{
-    g_autofree char *path = files_data_path(ui->lesson->models[ui->model_index]);
-    listing_load(&ui->source, path);
-}
-
-/* At the first line, in any of the lesson's files, that holds the view's `code`. */
-static void open_model_at_code(course_ui_t *ui)
-{
-    ui->tab = TAB_MODEL;
-    for (int i = 0; ui->lesson->models[i]; i++) {
-        ui->model_index = i;
-        open_model(ui);
-        listing_point_at(&ui->source, listing_find(&ui->source, ui->scene.view->code));
-        if (ui->source.marked)
-            return;
-    }
-}
-
 void course_ui_open_tab(course_ui_t *ui, tab_t tab)
 {
+    code_view_t *view = &ui->code.view;
+    if (ui->text_kind == TEXT_SOLUTION)
+        course_ui_open_text(ui, course_ui_has_text(ui, TEXT_RESULT) ? TEXT_RESULT : TEXT_LESSON);
     ui->tab = tab;
-    int line = 0;
-    g_autofree char *path = tab == TAB_SOLUTION ? solution_path(ui) : NULL;
-    if (tab == TAB_YOURS)
-        path = exercise_watch_place(ui->watch, &line);
-    if (path) {
-        listing_load(&ui->source, path);
-        listing_point_at(&ui->source, line ? line : listing_find(&ui->source, "architecture "));
-        ui->source.marked = line;
-    } else if (tab == TAB_MODEL) {
-        open_model(ui);
-    }
+    code_view_stop(view);
+    if (tab == TAB_MODEL || tab == TAB_YOURS)
+        view->front = tab == TAB_MODEL ? SIDE_MODEL : SIDE_YOURS;
+    if (tab != TAB_SOLUTION)
+        return;
+    g_autofree char *path = solution_path(ui);
+    code_view_point_at(view, SIDE_SOLUTION, path, 0);
+    view->front = SIDE_SOLUTION;
+    if (course_ui_has_text(ui, TEXT_SOLUTION))
+        course_ui_open_text(ui, TEXT_SOLUTION);
 }
 
 void course_ui_show_result(course_ui_t *ui)
 {
     ui->is_running = false;
     course_ui_open_text(ui, TEXT_RESULT);
+    code_tabs_point_at_work(ui);
     if (ui->watch->waves.trace)
         course_ui_open_tab(ui, TAB_WAVES);
     else if (course_ui_has_tab(ui, TAB_PICTURE))
@@ -152,8 +146,13 @@ static void open_view(course_ui_t *ui, const step_view_t *view)
     scene_view_open(&ui->scene, view);
     ui->is_running = false;
     ui->tab = TAB_WAVES;
-    if (view->code && course_ui_has_tab(ui, TAB_MODEL))
-        open_model_at_code(ui);
+    code_tabs_point_at_work(ui);
+    code_view_look_for(&ui->code.view, SIDE_MODEL, view->code);
+    if (view->yours)
+        code_view_look_for(&ui->code.view, SIDE_YOURS, view->yours);
+    const tab_t tab = view->code ? TAB_MODEL : TAB_YOURS;
+    if ((view->code || view->yours) && course_ui_has_tab(ui, tab))
+        course_ui_open_tab(ui, tab);
 }
 
 void course_ui_reveal(course_ui_t *ui, answer_t how)
@@ -177,13 +176,14 @@ static int exercise_ahead(const lesson_t *lesson, int from)
 static void set_exercise(course_ui_t *ui)
 {
     ui->exercise_step = exercise_ahead(ui->lesson, ui->step_index);
-    const char *exercise =
-        ui->exercise_step < 0 ? NULL : lesson_step(ui->lesson, ui->exercise_step)->exercise;
-    if (ui->watch && g_strcmp0(ui->watch->exercise->name, exercise) == 0)
+    const step_t *step = ui->exercise_step < 0 ? NULL : lesson_step(ui->lesson, ui->exercise_step);
+    if (ui->watch && step && g_str_equal(ui->watch->exercise->name, step->exercise) &&
+        g_strcmp0(ui->watch->stage, step->stage) == 0)
         return;
+    code_tabs_close(ui);
     exercise_watch_free(ui->watch);
     g_autoptr(problem_t) problem = NULL;
-    ui->watch = exercise ? exercise_watch_new(ui->workspace, exercise, &problem) : NULL;
+    ui->watch = step ? exercise_watch_new(ui->workspace, step, &problem) : NULL;
     if (ui->step->exercise)
         course_ui_complain(ui, problem);
 }
@@ -197,7 +197,7 @@ void course_ui_go_to(course_ui_t *ui, int lesson, int step)
     ui->step = lesson_step(ui->lesson, step);
     ui->answer = ANSWER_OPEN;
     ui->is_typing = false;
-    ui->knob = ui->model_index = 0;
+    ui->knob = 0;
     ui->pointer_x = -1;
     set_exercise(ui);
     open_view(ui, &ui->step->view);

@@ -6,6 +6,7 @@
 #include "core/course/lesson.h"
 #include "core/course/pane.h"
 #include "core/draw/page.h"
+#include "tui/code/code_view.h"
 #include "tui/view/key_bindings.h"
 #include "tui/view/source_listing.h"
 #include "tui/view/terminal.h"
@@ -14,6 +15,7 @@
 /* exercise_watch.c */
 typedef struct {
     const exercise_t *exercise;
+    const char *stage; /* or NULL */
     char *folder, *file;
     GPtrArray *watched; /* folders, NULL-ended */
     char *fingerprint;  /* of their files, when they were last looked at */
@@ -28,7 +30,7 @@ typedef struct {
     waves_t waves;    /* its evidence; there is no trace when it has none */
 } exercise_watch_t;
 
-exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise,
+exercise_watch_t *exercise_watch_new(const char *workspace, const step_t *step,
                                      problem_t **problem);
 void exercise_watch_free(exercise_watch_t *watch);
 
@@ -36,7 +38,8 @@ bool exercise_watch_is_checking(const exercise_watch_t *watch); /* and has nothi
 bool exercise_watch_files_changed(exercise_watch_t *watch);     /* since the last call */
 void exercise_watch_check(exercise_watch_t *watch); /* starts over if a check is running */
 void exercise_watch_cancel(exercise_watch_t *watch);
-bool exercise_watch_collect(exercise_watch_t *watch); /* true when a new report has just come in */
+bool exercise_watch_has_news(const exercise_watch_t *watch); /* a check has ended */
+bool exercise_watch_collect(exercise_watch_t *watch); /* then: true if it brought a new report */
 
 void exercise_watch_show(exercise_watch_t *watch, guint index);
 void exercise_watch_show_next_fault(exercise_watch_t *watch);
@@ -51,6 +54,7 @@ typedef struct {
     const step_view_t *view;
     int64_t knobs[SCENE_MAX_KNOBS];
     scene_run_t *run;   /* NULL after a problem */
+    unsigned run_count; /* so far */
     problem_t *problem; /* with the view or the scene, or NULL */
     waves_t waves;
     bool is_fed; /* gestures have lengthened the run */
@@ -73,10 +77,50 @@ void scene_view_move_mouse(scene_view_t *scene, int dx, int dy);
 void scene_view_press(scene_view_t *scene, bool *button, bool is_down); /* from scene_view_button */
 void scene_view_feed(scene_view_t *scene);
 
+/* design_loader.c */
+typedef struct {
+    char *key; /* what it has loaded, or is loading */
+
+    /* Once it has been collected: the design, which has been started once; or the problem. */
+    design_t *design;
+    problem_t *problem;
+
+    const exercise_t *exercise;
+    char *path, **generics;
+    trace_t *clocks;
+    project_t *project;
+    job_t *job;
+    GThread *thread;
+    int is_done;
+} design_loader_t;
+
+char *design_loader_key(const scene_part_t *part, const char *path, const char *fingerprint);
+void design_loader_start(design_loader_t *loader, const scene_part_t *part, const char *path,
+                         const char *key);
+bool design_loader_collect(design_loader_t *loader); /* false while it is still at work */
+void design_loader_clear(design_loader_t *loader);
+
+typedef struct {
+    code_view_t view;
+    const void *subject; /* the check's result or the scene's part whose inputs it has; or NULL */
+    unsigned scene_runs;
+    scene_part_t part; /* borrowed from that; of no exercise where there are no inputs */
+    replay_t *replay;  /* of the result */
+    design_loader_t loaders[SIDE_COUNT];
+} code_tabs_t;
+
 enum { ENTRY_SIZE = 24, SCROLL_TO_ANSWER = G_MAXINT16 };
 
-typedef enum { TAB_WAVES, TAB_MODEL, TAB_YOURS, TAB_PICTURE, TAB_SOLUTION, TAB_COUNT } tab_t;
-typedef enum { TEXT_LESSON, TEXT_RESULT, TEXT_HINTS, TEXT_COUNT } text_kind_t;
+typedef enum {
+    TAB_WAVES,
+    TAB_MODEL,
+    TAB_YOURS,
+    TAB_BOTH,
+    TAB_PICTURE,
+    TAB_SOLUTION,
+    TAB_COUNT
+} tab_t;
+typedef enum { TEXT_LESSON, TEXT_RESULT, TEXT_HINTS, TEXT_SOLUTION, TEXT_COUNT } text_kind_t;
 typedef enum { OVERLAY_NONE, OVERLAY_HELP, OVERLAY_MENU } overlay_t;
 typedef enum { ANSWER_OPEN, ANSWER_WRONG, ANSWER_RIGHT, ANSWER_SHOWN } answer_t;
 
@@ -109,8 +153,7 @@ typedef struct {
     text_kind_t text_kind;
     int scroll; /* of the text pane; drawing brings it within bounds */
     tab_t tab;
-    listing_t source; /* of a tab that shows one */
-    int model_index;
+    code_tabs_t code;
 
     overlay_t overlay;
     int menu_lesson; /* the present one while the menu is closed */
@@ -120,7 +163,7 @@ typedef struct {
     bool has_warned, wants_to_quit;
 
     /* As last drawn. */
-    area_t text_area, pane_area, lower_area;
+    area_t text_area, pane_area, waves_area;
     bool text_has_more;
     GArray *hotspots;
     int pointer_x, pointer_y; /* negative while the mouse is not over the pane */
@@ -136,12 +179,13 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab);
 void course_ui_open_text(course_ui_t *ui, text_kind_t text_kind);
 void course_ui_show_result(course_ui_t *ui); /* the exercise watch's, with its evidence */
 
-/* On the failed check in view, else on the scene. It returns when the student leaves it. */
-void course_ui_open_workbench(course_ui_t *ui);
+/* On the failed check in view, else on the scene. It returns when the student leaves it. In the C
+ * model, "why" goes back to the clock that changed the value. */
+void course_ui_open_workbench(course_ui_t *ui, bool asks_why);
 
 bool course_ui_has_tab(const course_ui_t *ui, tab_t tab);
 bool course_ui_has_text(const course_ui_t *ui, text_kind_t text_kind);
-bool course_ui_shows_source(const course_ui_t *ui);
+bool course_ui_shows_code(const course_ui_t *ui);
 bool course_ui_is_asking(const course_ui_t *ui);
 bool course_ui_is_at_exercise(const course_ui_t *ui);
 bool course_ui_has_passed(const course_ui_t *ui);
@@ -154,6 +198,15 @@ void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...) G
 void course_ui_complain(course_ui_t *ui, const problem_t *problem);     /* takes NULL */
 void course_ui_note_unsaved(course_ui_t *ui, const problem_t *problem); /* of progress; only once */
 void course_ui_add_hotspot(course_ui_t *ui, area_t area, int request, int argument);
+
+/* code_tabs.c */
+const scene_part_t *code_tabs_scene_part(const course_ui_t *ui); /* or NULL */
+const exercise_t *code_tabs_exercise(const course_ui_t *ui);     /* whose code is shown; or NULL */
+void code_tabs_update(course_ui_t *ui);                          /* before each use of the view */
+void code_tabs_point_at_work(course_ui_t *ui); /* at the line that most needs the student */
+bool code_tabs_is_building(const course_ui_t *ui);
+void code_tabs_close(course_ui_t *ui); /* before a report goes away, or its run is used elsewhere */
+void code_tabs_clear(course_ui_t *ui);
 
 /* events.c */
 void events_handle(course_ui_t *ui, event_t event);

@@ -80,7 +80,7 @@ static void handle_key(course_ui_t *ui, uint32_t key)
     const binding_t *binding = request_for_key(ui, key);
     if (ui->is_typing && key < PRESS_LEFT)
         type_key(ui, key);
-    else if (binding)
+    else if (!request_code_key(ui, key) && binding)
         request_perform(ui, binding->request, binding->argument);
 }
 
@@ -100,8 +100,15 @@ static void click_pane(course_ui_t *ui, event_t event)
 
 static bool is_over_waves(course_ui_t *ui, event_t event)
 {
-    return ui->tab == TAB_WAVES && course_ui_waves(ui) &&
-           area_contains(ui->lower_area, event.x, event.y);
+    return course_ui_waves(ui) && area_contains(ui->waves_area, event.x, event.y);
+}
+
+static bool use_code_view(course_ui_t *ui, event_t event)
+{
+    if (!course_ui_shows_code(ui))
+        return false;
+    code_tabs_update(ui);
+    return code_view_take_mouse(&ui->code.view, course_ui_waves(ui), event);
 }
 
 static void click(course_ui_t *ui, event_t event)
@@ -118,6 +125,8 @@ static void click(course_ui_t *ui, event_t event)
         waves_click(course_ui_waves(ui), event.x, event.y);
     else if (area_contains(ui->pane_area, event.x, event.y))
         click_pane(ui, event);
+    else
+        use_code_view(ui, event);
 }
 
 static void turn_wheel(course_ui_t *ui, event_t event)
@@ -128,9 +137,7 @@ static void turn_wheel(course_ui_t *ui, event_t event)
         ui->scroll += event.wheel * WHEEL_LINES;
     else if (is_over_waves(ui, event))
         request_perform(ui, WAVE_ZOOM, -event.wheel);
-    else if (area_contains(ui->lower_area, event.x, event.y))
-        request_perform(ui, REQUEST_SOURCE_LINES, event.wheel * WHEEL_LINES);
-    else
+    else if (!use_code_view(ui, event))
         request_perform(ui, REQUEST_STRIDE, event.wheel);
 }
 

@@ -26,14 +26,15 @@ static GPtrArray *folders_to_watch(const exercise_watch_t *watch, const char *wo
     return folders;
 }
 
-exercise_watch_t *exercise_watch_new(const char *workspace, const char *exercise,
-                                     problem_t **problem)
+exercise_watch_t *exercise_watch_new(const char *workspace, const step_t *step, problem_t **problem)
 {
+    const char *exercise = step->exercise;
     char *folder = workspace_exercise_folder(workspace, exercise, problem);
     if (!folder)
         return NULL;
     exercise_watch_t *watch = g_new0(exercise_watch_t, 1);
     watch->exercise = exercise_find(exercise);
+    watch->stage = step->stage;
     watch->folder = folder;
     watch->file = workspace_exercise_file(workspace, exercise, problem);
     watch->watched = folders_to_watch(watch, workspace);
@@ -68,6 +69,7 @@ static void *run_check(void *data)
     terminal_guard_thread();
     const check_request_t request = {
         .exercise = watch->exercise,
+        .stage = watch->stage,
         .paths = (const char *[]){watch->folder, NULL},
         .engine = ENGINE_FAST,
         .confirmation = watch->is_confirming ? CONFIRM_QUICKLY : CONFIRM_NOT_YET,
@@ -109,11 +111,14 @@ void exercise_watch_check(exercise_watch_t *watch)
     start_check(watch, false);
 }
 
+bool exercise_watch_has_news(const exercise_watch_t *watch)
+{
+    return watch->thread && g_atomic_pointer_get(&watch->arrived);
+}
+
 /* The confirmation checks all over again, since the workbench may be using the first report. */
 bool exercise_watch_collect(exercise_watch_t *watch)
 {
-    if (!watch->thread || !g_atomic_pointer_get(&watch->arrived))
-        return false;
     g_autoptr(report_t) report = join(watch);
     if (watch->is_confirming && confirm_is_due(report)) {
         watch->report->confirmed = report->confirmed;

@@ -14,8 +14,14 @@ enum {
     TOP_LARGE_HEIGHT = 28,
     LOWER_MIN_HEIGHT = 7,
     SOURCE_MIN_HEIGHT = 10,
+    CODE_MIN_HEIGHT = 9,
+    PAIR_MIN_HEIGHT = 7,
+    STRIP_MIN_HEIGHT = 4,
+    SMALL_SCREEN_WIDTH = 24,
     ROOMY_HEIGHT = 32, /* enough for a pane and a source file at once */
 };
+
+extern const pane_t screen_pane;
 
 int layout_tab(course_ui_t *ui, area_t box, int x, const char *title, bool is_open, int request,
                int argument)
@@ -29,39 +35,36 @@ int layout_tab(course_ui_t *ui, area_t box, int x, const char *title, bool is_op
 
 static void draw_tabs(course_ui_t *ui, area_t box)
 {
-    static const char *const titles[TAB_COUNT] = {"Waves", "Model", "Your VHDL", "Picture",
-                                                  "Solution"};
+    static const char *const titles[TAB_COUNT] = {"Waves", "Model",   "Your VHDL",
+                                                  "Both",  "Picture", "Solution"};
     int x = 1;
     for (tab_t tab = 0; tab < TAB_COUNT; tab++)
         if (course_ui_has_tab(ui, tab))
             x = layout_tab(ui, box, x, titles[tab], tab == ui->tab, REQUEST_TAB, tab);
-    g_autofree char *file =
-        course_ui_shows_source(ui) ? g_path_get_basename(ui->source.path) : NULL;
-    const guint models = g_strv_length(ui->lesson->models);
-    g_autofree char *remark = NULL;
-    if (ui->tab == TAB_MODEL && models > 1)
-        remark = g_strdup_printf(" %s, %d of %u · Tab ", file, ui->model_index + 1, models);
-    else if (file)
-        remark = g_strdup_printf(" %s · Tab ", file);
-    else
-        remark = g_strdup(" Tab ");
-    const int left = box.width - 2 - area_measure(box, remark);
-    if (left >= x)
-        area_text(box, left, 0, STYLE_FAINT, remark);
+    area_text(box, x, 0, STYLE_FAINT, " Tab ");
+}
+
+static bool shows_pair(const course_ui_t *ui)
+{
+    return ui->tab == TAB_BOTH || ui->tab == TAB_SOLUTION;
+}
+
+static void draw_waves(course_ui_t *ui, area_t box)
+{
+    const area_t inside = ui->waves_area = area_box(box, NULL);
+    waves_draw(course_ui_waves(ui), area_part(box, 1, 1, inside.width, inside.height + 1));
 }
 
 static void draw_lower(course_ui_t *ui, area_t box)
 {
-    const area_t inside = ui->lower_area = area_box(box, NULL);
-    draw_tabs(ui, box);
     if (ui->tab == TAB_WAVES) {
-        waves_draw(course_ui_waves(ui), area_part(box, 1, 1, inside.width, inside.height + 1));
-    } else if (ui->tab == TAB_PICTURE) {
-        const picture_t *picture = exercise_watch_result(ui->watch)->evidence.picture;
-        picture_view_draw(picture_view_fit(inside, picture->width, picture->height), picture);
+        draw_waves(ui, box);
     } else {
-        listing_draw(&ui->source, inside);
+        const picture_t *picture = exercise_watch_result(ui->watch)->evidence.picture;
+        picture_view_draw(picture_view_fit(area_box(box, NULL), picture->width, picture->height),
+                          picture);
     }
+    draw_tabs(ui, box);
 }
 
 static void draw_pane(course_ui_t *ui, area_t box)
@@ -86,11 +89,20 @@ static void draw_pane(course_ui_t *ui, area_t box)
     area_title(box, "Cannot show this");
 }
 
+static void draw_small_screen(course_ui_t *ui, area_t box)
+{
+    const moment_t moment = {ui->scene.run, ui->scene.waves.cursor, ""};
+    g_autofree char *title = screen_pane.draw(area_box(box, NULL), &moment);
+    area_title(box, title ? title : "Screen");
+}
+
 /* Waves get what their rows need, and larger rows only when the text and the pane can spare it. */
 static int lower_height(course_ui_t *ui, int body_height, int text_pane_height)
 {
     if (ui->tab != TAB_WAVES) {
-        const int least = body_height >= ROOMY_HEIGHT ? TOP_EASY_HEIGHT : 0;
+        const int least = body_height >= ROOMY_HEIGHT ? TOP_MIN_HEIGHT + 1 : 0;
+        if (shows_pair(ui))
+            return MAX(body_height - MAX(text_pane_height, least), 2 * PAIR_MIN_HEIGHT + 1);
         return MAX(body_height - MAX(text_pane_height, least),
                    ui->text_kind == TEXT_LESSON ? SOURCE_MIN_HEIGHT : LOWER_MIN_HEIGHT);
     }
@@ -121,11 +133,51 @@ static void draw_left(course_ui_t *ui, area_t column, int needed)
         menu_draw_outline(ui, area_part(column, 0, height, column.width, outline));
 }
 
+/* As high as its rows need, up to `most` lines. With no room for one row, or no rows, it is 0. */
+static int waves_strip_height(course_ui_t *ui, int most)
+{
+    const waves_t *waves = course_ui_waves(ui);
+    if (!waves || waves->rows->len == 0 || most < STRIP_MIN_HEIGHT)
+        return 0;
+    return MIN(waves_height(waves, WAVES_COMPACT) + 1, most);
+}
+
+/* The code, over the waves at the same instant. Two sources in a small terminal leave no room for
+ * the text, so then the tabs have a line of their own, and the pane stands beside the waves. */
+static void draw_code(course_ui_t *ui, area_t area, bool has_pane)
+{
+    const waves_t *waves = course_ui_waves(ui);
+    const sim_time_t time = waves ? waves->cursor : 0;
+    const int least =
+        shows_pair(ui) && area.width < CODE_PAIR_WIDTH ? 2 * PAIR_MIN_HEIGHT + 1 : CODE_MIN_HEIGHT;
+    const int most = MIN(area.height - least, area.height / 3);
+    const int strip = has_pane && most >= STRIP_MIN_HEIGHT ? most : waves_strip_height(ui, most);
+    const area_t code = area_part(area, 0, 0, area.width, area.height - strip);
+    if (shows_pair(ui))
+        code_view_draw_pair(&ui->code.view, time, area_part(code, 0, 1, code.width, code.height),
+                            ui->tab == TAB_BOTH ? SIDE_MODEL : SIDE_SOLUTION, SIDE_YOURS);
+    else
+        code_view_draw(&ui->code.view, time, code, ui->tab == TAB_MODEL ? SIDE_MODEL : SIDE_YOURS);
+    draw_tabs(ui, code);
+    const int width = has_pane ? area.width - SMALL_SCREEN_WIDTH : area.width;
+    if (strip > 0)
+        draw_waves(ui, area_part(area, 0, code.height, width, strip));
+    if (strip > 0 && has_pane)
+        draw_small_screen(ui, area_part(area, width, code.height, SMALL_SCREEN_WIDTH, strip));
+}
+
 static void draw_body(course_ui_t *ui, area_t body)
 {
     const scene_view_t *scene = &ui->scene;
     const bool has_room = ui->tab == TAB_WAVES || body.height >= ROOMY_HEIGHT;
-    const bool has_checks = course_ui_is_at_exercise(ui) &&
+    const bool needs_all = shows_pair(ui) && (body.width < CODE_PAIR_WIDTH || !has_room);
+    if (needs_all && ui->text_kind != TEXT_SOLUTION) {
+        const bool has_screen = course_ui_waves(ui) == &scene->waves && scene->run->scene->screens;
+        ui->text_has_more = false;
+        draw_code(ui, body, has_screen && !scene->problem);
+        return;
+    }
+    const bool has_checks = ui->text_kind != TEXT_SOLUTION && course_ui_is_at_exercise(ui) &&
                             (!scene->view->pane || ui->watch->report || ui->watch->thread);
     const bool has_pane = !has_checks && (scene->problem || (scene->view->pane && has_room));
     const int checks_width = CLAMP(body.width * 3 / 10, CHECKS_MIN_WIDTH, CHECKS_MAX_WIDTH);
@@ -144,14 +196,17 @@ static void draw_body(course_ui_t *ui, area_t body)
         results_draw_checks(ui, beside);
     else if (has_pane)
         draw_pane(ui, beside);
-    if (lower > 0)
+    if (course_ui_shows_code(ui))
+        draw_code(ui, area_part(body, 0, top, body.width, lower), false);
+    else if (lower > 0)
         draw_lower(ui, area_part(body, 0, top, body.width, lower));
 }
 
 void layout_draw(course_ui_t *ui, area_t screen)
 {
     g_array_set_size(ui->hotspots, 0);
-    ui->text_area = ui->pane_area = ui->lower_area = (area_t){0};
+    ui->text_area = ui->pane_area = ui->waves_area = (area_t){0};
+    code_view_hide(&ui->code.view);
     const area_t body = area_part(screen, 0, 1, screen.width, screen.height - 2);
     const area_t bottom_line = area_part(screen, 0, screen.height - 1, screen.width, 1);
     bars_draw_title(ui, area_part(screen, 0, 0, screen.width, 1));
@@ -164,5 +219,6 @@ void layout_draw(course_ui_t *ui, area_t screen)
     if (ui->notice)
         bars_draw_notice(ui, screen);
     if (ui->overlay == OVERLAY_HELP)
-        keys_draw_help(screen, course_ui_bindings, wave_keys);
+        keys_draw_help(screen, course_ui_bindings,
+                       course_ui_shows_code(ui) ? code_keys : wave_keys);
 }

@@ -3,6 +3,7 @@
 
 enum {
     FRAME_MS = 33,
+    SLICE_US = 40000, /* of a search in the code, between drawings */
     CHECK_POLL_MS = 50,
     FILE_POLL_MS = 300,
     RUN_MS_PER_VIEW = 8000, /* how long a run takes to cross the view */
@@ -21,15 +22,15 @@ static void take_report(course_ui_t *ui)
     const bool has_passed = report_verdict(report) == VERDICT_PASS;
     g_autoptr(problem_t) problem = NULL;
     if (has_passed)
-        progress_set_passed(ui->progress, exercise, true, &problem);
+        progress_set_passed(ui->progress, lesson_step(ui->lesson, ui->exercise_step)->goal, true,
+                            &problem);
     if (course_ui_is_at_exercise(ui))
         course_ui_show_result(ui);
     else
         course_ui_notify(ui, has_passed ? STYLE_GOOD : STYLE_WARNING,
                          "%s.vhd %s; c shows the checks.", exercise,
                          has_passed ? "passes" : "does not pass yet");
-    if (ui->tab == TAB_YOURS)
-        course_ui_open_tab(ui, TAB_YOURS);
+    code_tabs_point_at_work(ui);
     course_ui_note_unsaved(ui, problem);
 }
 
@@ -44,10 +45,11 @@ static bool poll_exercise(course_ui_t *ui, int64_t *last_look)
         if (exercise_watch_files_changed(watch))
             exercise_watch_check(watch);
     }
-    const bool was_working = watch->thread != NULL;
-    if (!exercise_watch_collect(watch))
-        return was_working;
-    take_report(ui);
+    if (!exercise_watch_has_news(watch))
+        return watch->thread != NULL;
+    code_tabs_close(ui);
+    if (exercise_watch_collect(watch))
+        take_report(ui);
     return true;
 }
 
@@ -59,8 +61,18 @@ static void run_on(course_ui_t *ui, int64_t elapsed_ms)
     ui->is_running = waves && waves->cursor < waves->trace->end;
 }
 
+static bool code_is_busy(const course_ui_t *ui)
+{
+    return course_ui_shows_code(ui) && ui->overlay != OVERLAY_MENU &&
+           code_view_is_busy(&ui->code.view);
+}
+
 static int patience(const course_ui_t *ui)
 {
+    if (code_is_busy(ui))
+        return 0;
+    if (code_tabs_is_building(ui))
+        return CHECK_POLL_MS;
     if (ui->is_running)
         return FRAME_MS;
     if (!ui->watch)
@@ -91,6 +103,13 @@ static void draw(course_ui_t *ui)
 {
     scene_view_update(&ui->scene);
     scene_view_feed(&ui->scene);
+    if (course_ui_shows_code(ui))
+        code_tabs_update(ui);
+    if (code_is_busy(ui) && course_ui_waves(ui))
+        code_view_work(&ui->code.view, course_ui_waves(ui), g_get_monotonic_time() + SLICE_US);
+    g_autofree char *notice = g_steal_pointer(&ui->code.view.notice);
+    if (notice)
+        course_ui_notify(ui, STYLE_PLAIN, "%s", notice);
     terminal_track_motion(ui->scene.view->has_mouse);
     canvas_t *canvas = terminal_canvas();
     if (!canvas)
@@ -107,7 +126,7 @@ static void loop(course_ui_t *ui)
         const bool was_running = ui->is_running;
         if (is_stale)
             draw(ui);
-        is_stale = take_events(ui) || was_running;
+        is_stale = take_events(ui) || was_running || code_is_busy(ui) || code_tabs_is_building(ui);
         if (was_running && ui->is_running)
             run_on(ui, now_ms() - start);
         is_stale |= poll_exercise(ui, &last_look);
@@ -132,9 +151,9 @@ bool course_ui_run(const char *workspace, const GPtrArray *course, int lesson, i
     if (progress_warning(progress))
         course_ui_notify(&ui, STYLE_WARNING, "%s", progress_warning(progress));
     loop(&ui);
+    code_tabs_clear(&ui);
     exercise_watch_free(ui.watch);
     scene_view_clear(&ui.scene);
-    listing_clear(&ui.source);
     g_free(ui.notice);
     terminal_close();
     return true;

@@ -157,7 +157,7 @@ static void draw_steps(course_ui_t *ui, area_t box, const char *title, const les
         const bool is_seen = progress_has_seen(ui->progress, lesson->folder, step->id);
         bool is_done = is_seen;
         if (step->exercise)
-            is_done = progress_has_passed(ui->progress, step->exercise);
+            is_done = course_step_has_passed(step, ui->progress);
         else if (step->prediction)
             is_done = progress_has_answered(ui->progress, lesson->folder, step->id);
         const area_t line = area_part(area, 1, i - first, area.width - 2, 1);

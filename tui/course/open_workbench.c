@@ -2,37 +2,78 @@
 #include "tui/course/course_ui.h"
 #include "tui/workbench/workbench.h"
 
-static void open_scene(course_ui_t *ui)
+static workbench_subject_t subject_of_scene(const course_ui_t *ui, replay_t *replay)
 {
     const scene_view_t *scene = &ui->scene;
-    const waves_t *waves = &scene->waves;
-    const trace_t *trace = scene->run->trace;
-    g_autoptr(replay_t) replay = replay_of_trace(trace);
-    focus_t focus = {.time = waves->cursor, .span = waves->span};
-    const GPtrArray *rows = waves->rows->len > 0 ? waves->rows : trace->rows;
-    for (guint i = 0, place = 0; i < rows->len; i++) {
-        g_ptr_array_find(trace->rows, rows->pdata[i], &place);
-        replay_choose(replay, replay->trace->rows->pdata[place]);
-        focus.row = i == waves->selected ? replay->trace->rows->pdata[place] : focus.row;
-    }
     const bool shows_screen = g_strcmp0(scene->view->pane, "screen") == 0;
-    workbench_run(
-        &(workbench_subject_t){.title = ui->step->title,
-                               .replay = replay,
-                               .focus = focus,
-                               .run = scene->run,
-                               .argument = shows_screen ? scene_view_moment(scene).argument : "",
-                               .leaving = "lesson"});
+    return (workbench_subject_t){.title = ui->step->title,
+                                 .replay = replay,
+                                 .focus = {.time = scene->waves.cursor, .span = scene->waves.span},
+                                 .run = scene->run,
+                                 .argument = shows_screen ? scene_view_moment(scene).argument : "",
+                                 .leaving = "lesson"};
 }
 
-void course_ui_open_workbench(course_ui_t *ui)
+static void open_scene(course_ui_t *ui)
+{
+    const waves_t *waves = &ui->scene.waves;
+    const trace_t *trace = ui->scene.run->trace;
+    g_autoptr(replay_t) replay = replay_of_trace(trace);
+    workbench_subject_t subject = subject_of_scene(ui, replay);
+    const GPtrArray *rows = waves->rows->len > 0 ? waves->rows : trace->rows;
+    for (guint i = 0, place = 0; i < rows->len; i++) {
+        if (!g_ptr_array_find(trace->rows, rows->pdata[i], &place))
+            continue;
+        replay_choose(replay, replay->trace->rows->pdata[place]);
+        if (i == waves->selected)
+            subject.focus.row = replay->trace->rows->pdata[place];
+    }
+    code_tabs_update(ui);
+    code_view_t *code = &ui->code.view;
+    if (code->sides[SIDE_MODEL].run && course_ui_has_tab(ui, TAB_MODEL) && !code->conceals)
+        subject.code = code;
+    subject.starts_with_code = subject.code && course_ui_shows_code(ui);
+    workbench_run(&subject);
+}
+
+/* The student's design under the scene's inputs, with "Why?" for the signal at the cursor. */
+static void open_own_run(course_ui_t *ui)
+{
+    code_view_t *view = &ui->code.view;
+    const code_value_t *value = code_view_value(view);
+    const int signal = value ? value->slot : CODE_NO_SLOT;
+    code_run_t *run = view->sides[SIDE_YOURS].run;
+    code_run_reach(run, ui->scene.waves.cursor, DEADLINE_NONE);
+    code_run_reach(run, code_run_end(run), g_get_monotonic_time() + G_USEC_PER_SEC);
+    code_tabs_close(ui);
+    design_t *design = ui->code.loaders[SIDE_YOURS].design;
+    g_autoptr(replay_t) replay = replay_of_design(design, NULL);
+    workbench_subject_t subject = subject_of_scene(ui, replay);
+    for (uint32_t port = 0; port < design->port_count; port++)
+        replay_choose(replay, replay_row_of(replay, port));
+    if (signal != CODE_NO_SLOT)
+        replay_choose(replay, subject.focus.row = replay_row_of(replay, (uint32_t)signal));
+    subject.exercise = code_tabs_exercise(ui);
+    subject.starts_with_why = true;
+    workbench_run(&subject);
+}
+
+void course_ui_open_workbench(course_ui_t *ui, bool asks_why)
 {
     const result_t *result = course_ui_is_at_exercise(ui) ? exercise_watch_result(ui->watch) : NULL;
+    const code_view_t *code = &ui->code.view;
+    const bool is_in_code = asks_why && course_ui_shows_code(ui) && course_ui_waves(ui);
     g_autoptr(problem_t) problem = NULL;
     ui->is_running = false;
-    if (finding_can_be_opened(result))
+    if (is_in_code && code->front != SIDE_YOURS) {
+        code_view_perform(&ui->code.view, course_ui_waves(ui), CODE_RUN_TO_CHANGE, -1);
+    } else if (finding_can_be_opened(result)) {
+        code_tabs_close(ui);
         workbench_run_finding(ui->watch->report, result, "lesson", &problem);
-    else if (ui->scene.run && ui->scene.run->trace->rows->len > 0)
+    } else if (is_in_code && code->sides[SIDE_YOURS].run && !code->conceals) {
+        open_own_run(ui);
+    } else if (ui->scene.run && ui->scene.run->trace->rows->len > 0) {
         open_scene(ui);
+    }
     course_ui_complain(ui, problem);
 }

@@ -31,10 +31,16 @@ static void set_step(page_t *page, const step_t *step, int number)
         page_gap(page);
         typeset_document(page, step->sequel, true);
     }
+    if (step->needs) {
+        g_autofree char *drills = g_strjoinv(", ", step->needs);
+        page_gap(page);
+        page_printf(page, STYLE_PLAIN, "This step needs: %s.", drills);
+    }
     if (step->exercise)
         page_printf(page, STYLE_PLAIN,
-                    "From the command line: \"cursorlab check %s\", \"cursorlab hint %s\".",
-                    step->exercise, step->exercise);
+                    "From the command line: \"cursorlab check %s%s%s\", \"cursorlab hint %s\".",
+                    step->exercise, step->stage ? " --stage " : "", step->stage ? step->stage : "",
+                    step->exercise);
 }
 
 void print_lesson(const lesson_t *lesson, int only_step)

@@ -47,15 +47,6 @@ static void restart(course_ui_t *ui, G_GNUC_UNUSED int argument)
     course_ui_go_to(ui, ui->lesson_index, ui->step_index);
 }
 
-static void scroll(course_ui_t *ui, int direction)
-{
-    const bool text_can = direction > 0 ? ui->text_has_more : ui->scroll > 0;
-    if (text_can || ui->tab == TAB_WAVES)
-        scroll_text(ui, direction);
-    else
-        ui->source.top += direction * MAX(ui->lower_area.height - LINES_KEPT, 1);
-}
-
 static void start_typing(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
     const step_t *step = ui->step;
@@ -145,32 +136,33 @@ static void open_tab(course_ui_t *ui, int tab)
     course_ui_open_tab(ui, tab);
 }
 
-/* Each of the model's files is a stop of its own. */
 static void next_tab(course_ui_t *ui, int direction)
 {
-    const int models = (int)g_strv_length(ui->lesson->models);
-    const int model = ui->model_index + direction;
-    if (ui->tab == TAB_MODEL && model >= 0 && model < models) {
-        ui->model_index = model;
-        course_ui_open_tab(ui, TAB_MODEL);
-        return;
-    }
     tab_t tab = ui->tab;
     do
         tab = (tab + TAB_COUNT + direction) % TAB_COUNT;
     while (!course_ui_has_tab(ui, tab));
-    ui->model_index = direction > 0 ? 0 : MAX(models - 1, 0);
     course_ui_open_tab(ui, tab);
 }
 
-static void scroll_source(course_ui_t *ui, int lines)
+/* The first that has not passed, else the first. */
+static void go_to_drill(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
-    ui->source.top += lines;
-}
-
-static void shift_source(course_ui_t *ui, int columns)
-{
-    ui->source.left += columns;
+    char **needs = ui->step->needs;
+    const char *name = needs ? needs[0] : NULL;
+    for (guint i = needs ? g_strv_length(needs) : 0; i-- > 0;)
+        name = progress_has_passed(ui->progress, needs[i]) ? name : needs[i];
+    const int lesson = name ? course_find(ui->course, name, NULL) : -1, from = ui->lesson->number;
+    if (lesson < 0) {
+        course_ui_notify(ui, STYLE_PLAIN, "This step needs no drill.");
+        return;
+    }
+    /* From the step after the exercise before it, which is where its teaching starts. */
+    int step = lesson_find_exercise(ui->course->pdata[lesson], name);
+    while (step > 0 && !lesson_step(ui->course->pdata[lesson], step - 1)->exercise)
+        step--;
+    course_ui_go_to(ui, lesson, MAX(step, 0));
+    course_ui_notify(ui, STYLE_PLAIN, "To go back, press m and open lesson %d.", from);
 }
 
 static void go_to_exercise(course_ui_t *ui)
@@ -200,6 +192,7 @@ static void check(course_ui_t *ui, G_GNUC_UNUSED int argument)
 static void cancel(course_ui_t *ui, G_GNUC_UNUSED int argument)
 {
     ui->is_running = false;
+    code_view_stop(&ui->code.view);
     if (ui->watch && exercise_watch_is_checking(ui->watch)) {
         exercise_watch_cancel(ui->watch);
         course_ui_notify(ui, STYLE_PLAIN, "The check was cancelled; c starts it again.");
@@ -213,7 +206,7 @@ static void give_hint(course_ui_t *ui, G_GNUC_UNUSED int argument)
     const bool wants_more = shown == 0 || ui->text_kind == TEXT_HINTS;
     g_autoptr(problem_t) problem = NULL;
     if (wants_more && shown < (int)ui->step->hints->len)
-        progress_set_hints(ui->progress, ui->step->exercise, shown + 1, &problem);
+        progress_set_hints(ui->progress, ui->step->goal, shown + 1, &problem);
     else if (wants_more)
         course_ui_notify(ui, STYLE_PLAIN,
                          "That was the last hint. There is \"cursorlab solution %s\".",
@@ -264,9 +257,9 @@ static void play(course_ui_t *ui, G_GNUC_UNUSED int argument)
                          ui->lesson->is_optional ? ui->lesson->number : exercise_board()->lesson);
 }
 
-static void open_workbench(course_ui_t *ui, G_GNUC_UNUSED int argument)
+static void open_workbench(course_ui_t *ui, int asks_why)
 {
-    course_ui_open_workbench(ui);
+    course_ui_open_workbench(ui, asks_why);
 }
 
 static void open_help(course_ui_t *ui, G_GNUC_UNUSED int argument)
@@ -289,7 +282,7 @@ static const struct {
     [REQUEST_BACK] = {go_back, NEEDS_NOTHING},
     [REQUEST_MENU] = {open_menu, NEEDS_NOTHING},
     [REQUEST_RESTART] = {restart, NEEDS_NOTHING},
-    [REQUEST_SCROLL] = {scroll, NEEDS_NOTHING},
+    [REQUEST_SCROLL] = {scroll_text, NEEDS_NOTHING},
     [REQUEST_TYPE] = {start_typing, NEEDS_NOTHING},
     [REQUEST_TURN] = {turn_knob, NEEDS_NOTHING},
     [REQUEST_STRIDE] = {take_stride, NEEDS_WAVES},
@@ -301,8 +294,7 @@ static const struct {
     [REQUEST_BUTTON] = {toggle_button, NEEDS_NOTHING},
     [REQUEST_NEXT_TAB] = {next_tab, NEEDS_NOTHING},
     [REQUEST_TAB] = {open_tab, NEEDS_NOTHING},
-    [REQUEST_SOURCE_LINES] = {scroll_source, NEEDS_NOTHING},
-    [REQUEST_SOURCE_COLUMNS] = {shift_source, NEEDS_NOTHING},
+    [REQUEST_DRILL] = {go_to_drill, NEEDS_NOTHING},
     [REQUEST_EDIT] = {edit, NEEDS_EXERCISE},
     [REQUEST_CHECK] = {check, NEEDS_EXERCISE},
     [REQUEST_CANCEL] = {cancel, NEEDS_NOTHING},

@@ -19,8 +19,7 @@ typedef enum {
     REQUEST_BUTTON,
     REQUEST_NEXT_TAB,
     REQUEST_TAB,
-    REQUEST_SOURCE_LINES,
-    REQUEST_SOURCE_COLUMNS,
+    REQUEST_DRILL,
     REQUEST_EDIT,
     REQUEST_CHECK,
     REQUEST_CANCEL,
@@ -43,6 +42,7 @@ typedef enum {
 extern const binding_t course_ui_bindings[];
 
 const binding_t *request_for_key(const course_ui_t *ui, uint32_t key);
+bool request_code_key(course_ui_t *ui, uint32_t key); /* true if the code view has taken it */
 void request_perform(course_ui_t *ui, int request, int argument);
 
 /* What the arrows or brackets move by; its name is NULL where they do nothing. */

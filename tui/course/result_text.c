@@ -111,8 +111,8 @@ static void set_pass(const course_ui_t *ui, page_t *page)
         page_gap(page);
     g_autofree char *next = describe_next(ui);
     set_key(page, "n", next);
-    if (!warnings && course_ui_has_tab(ui, TAB_SOLUTION))
-        set_key(page, "Tab", "now also has our solution, to compare");
+    if (course_ui_has_tab(ui, TAB_SOLUTION))
+        set_key(page, "T", "shows our solution beside yours");
     page_gap(page);
 }
 
@@ -148,7 +148,8 @@ static void draw_progress(const exercise_watch_t *watch, area_t inside)
 static int draw_pending(const course_ui_t *ui, area_t inside)
 {
     int count = 0;
-    for (const check_info_t *info; (info = exercise_check(ui->watch->exercise, count)); count++) {
+    const exercise_t *exercise = exercise_at_stage(ui->watch->exercise, ui->watch->stage, NULL);
+    for (const check_info_t *info; exercise && (info = exercise_check(exercise, count)); count++) {
         area_put(inside, 1, count, STYLE_FAINT, u'○');
         area_text(inside, 3, count, STYLE_FAINT, info->title);
     }

@@ -34,6 +34,7 @@ static void run_scene(scene_view_t *scene)
 {
     scene_run_free(scene->run);
     scene->run = scene_run_new(scene->view->scene, scene->knobs, &scene->problem);
+    scene->run_count++;
     scene->is_fed = scene->has_gesture = false;
     scene->gesture = (gesture_t){0};
 }

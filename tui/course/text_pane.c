@@ -4,7 +4,7 @@
 #include "tui/course/requests.h"
 #include "tui/view/markdown_page.h"
 
-enum { MARGINS = 4, LONGEST_LINE = 96, AIRY_HEIGHT = 30, TABS_WIDTH = 23 };
+enum { MARGINS = 4, LONGEST_LINE = 96, AIRY_HEIGHT = 30, TABS_WIDTH = 23, MORE_WIDTH = 18 };
 
 static void set_answer_field(const course_ui_t *ui, page_t *page)
 {
@@ -66,6 +66,8 @@ static page_t *set_text(const course_ui_t *ui, area_t area, int width)
         results_set(ui, page);
     } else if (ui->text_kind == TEXT_HINTS) {
         set_hints(ui, page);
+    } else if (ui->text_kind == TEXT_SOLUTION) {
+        typeset_document(page, ui->step->solution, false);
     } else {
         typeset_document(page, ui->step->text, false);
         if (ui->step->prediction)
@@ -116,14 +118,17 @@ static void draw_knobs(course_ui_t *ui, area_t area)
 
 static void draw_titles(course_ui_t *ui, area_t box)
 {
-    if (!course_ui_has_text(ui, TEXT_RESULT) && !course_ui_has_text(ui, TEXT_HINTS)) {
+    if (!course_ui_has_text(ui, TEXT_RESULT) && !course_ui_has_text(ui, TEXT_HINTS) &&
+        !course_ui_has_text(ui, TEXT_SOLUTION)) {
         area_printf(area_part(box, 1, 0, box.width - 2, 1), 0, 0, STYLE_TITLE, " %s ",
                     ui->step->title);
         return;
     }
-    const bool title_fits = area_measure(box, ui->step->title) + TABS_WIDTH <= box.width;
+    const bool title_fits = area_measure(box, ui->step->title) +
+                                TABS_WIDTH * (course_ui_has_text(ui, TEXT_SOLUTION) ? 2 : 1) <=
+                            box.width;
     const char *const titles[TEXT_COUNT] = {title_fits ? ui->step->title : "Task", "Result",
-                                            "Hints"};
+                                            "Hints", "Our choices"};
     int x = 1;
     for (text_kind_t text_kind = 0; text_kind < TEXT_COUNT; text_kind++)
         if (course_ui_has_text(ui, text_kind))
@@ -136,6 +141,21 @@ static void mark_border(course_ui_t *ui, area_t box, int y, const char *text, in
     const int width = area_measure(box, text), left = box.width - 2 - width;
     area_text(box, left, y, STYLE_KEY, text);
     course_ui_add_hotspot(ui, area_part(box, left, y, width, 1), REQUEST_SCROLL, direction);
+}
+
+/* On the lower border, so that it takes no line from the text. */
+static void draw_needs(course_ui_t *ui, area_t box)
+{
+    g_autoptr(GString) text = g_string_new(" N needs");
+    for (char **drill = ui->step->needs; *drill; drill++)
+        g_string_append_printf(text, " %s%s%s", *drill,
+                               progress_has_passed(ui->progress, *drill) ? " ✓" : "",
+                               drill[1] ? "," : " ");
+    const area_t border =
+        area_part(box, 1, box.height - 1, box.width - (ui->text_has_more ? MORE_WIDTH : 2), 1);
+    const int end = area_text(border, 0, 0, STYLE_FAINT, text->str);
+    area_text(border, 1, 0, STYLE_KEY, "N");
+    course_ui_add_hotspot(ui, area_part(border, 0, 0, end, 1), REQUEST_DRILL, 0);
 }
 
 static int question_end(const course_ui_t *ui, int width, area_t area)
@@ -161,6 +181,8 @@ void text_pane_draw(course_ui_t *ui, area_t box)
     page_draw(page, ui->text_area, ui->scroll);
     draw_knobs(ui, area_part(inside, 1, MIN(page_height(page) + 1, room), inside.width - 2,
                              knob_lines(ui)));
+    if (ui->step->needs && ui->text_kind == TEXT_LESSON)
+        draw_needs(ui, box);
     if (ui->scroll > 0)
         mark_border(ui, box, 0, " ▲ PgUp ", -1);
     if (ui->text_has_more)

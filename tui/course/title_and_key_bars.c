@@ -4,7 +4,7 @@
 #include "core/replay/replay_of_result.h"
 #include "tui/course/requests.h"
 
-enum { MAX_REMINDERS = 20 };
+enum { MAX_REMINDERS = 28 };
 
 /* To the nanosecond, so that a step of one clock always shows. */
 static char *instant_text(sim_time_t time)
@@ -27,7 +27,7 @@ void bars_draw_title(course_ui_t *ui, area_t line)
     const char *status = waves == &ui->scene.waves ? ui->scene.run->status : NULL;
     g_autofree char *instant = instant_text(waves->cursor);
     const int left = line.width - 1 - area_measure(line, instant);
-    if (waves->rows->len > 0 || ui->scene.view->pane)
+    if (waves->rows->len > 0 || ui->scene.view->pane || course_ui_shows_code(ui))
         area_text(line, left, 0, STYLE_BAR, instant);
     const int status_left = line.width - 16 - (status ? area_measure(line, status) : 0);
     if (status && status_left > end + 1)
@@ -82,6 +82,20 @@ static void remind_of_time(course_ui_t *ui, reminders_t *list)
     remind(list, waves->rows->len > 0, "b w", "edges", -1);
 }
 
+static void remind_of_code(const course_ui_t *ui, reminders_t *list)
+{
+    const bool has_two = ui->tab == TAB_BOTH || ui->tab == TAB_SOLUTION;
+    remind(list, true, "←→", "clock", -1);
+    remind(list, true, ", .", "statement", -1);
+    remind(list, ui->tab == TAB_BOTH, "!", "differ", -1);
+    remind(list, has_two, "o", "side", -1);
+    remind(list, true, "↑↓", "line", -1);
+    remind(list, true, "g", "run to it", -1);
+    remind(list, true, "v", "next change", -1);
+    remind(list, true, "y", "why?", -1);
+    remind(list, true, "O", "file", -1);
+}
+
 /* The most useful first: what does not fit is left out. */
 static void gather(course_ui_t *ui, reminders_t *list)
 {
@@ -94,15 +108,14 @@ static void gather(course_ui_t *ui, reminders_t *list)
     remind(list, ui->watch && ui->watch->exercise->is_board, "P", "play", REQUEST_PLAY);
     if (course_ui_is_at_exercise(ui))
         remind_of_exercise(ui, list);
-    if (course_ui_shows_source(ui))
-        remind(list, true, "↑↓", "scroll", -1);
+    if (course_ui_shows_code(ui))
+        remind_of_code(ui, list);
     else
         remind_of_time(ui, list);
     remind(list, true, "m", "menu", REQUEST_MENU);
     const bool has_waves = ui->scene.run && ui->scene.run->trace->rows->len > 0;
     remind(list, has_waves && !course_ui_is_at_exercise(ui), "W", "workbench", REQUEST_WORKBENCH);
-    remind(list, ui->watch || ui->lesson->models[0], "Tab",
-           ui->tab == TAB_WAVES ? "source" : "next tab", -1);
+    remind(list, code_tabs_exercise(ui), "Tab", ui->tab == TAB_WAVES ? "code" : "next tab", -1);
 }
 
 static void draw_reminders(course_ui_t *ui, area_t line, int x, const reminders_t *list)

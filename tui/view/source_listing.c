@@ -4,7 +4,7 @@
 
 #include "core/base/foreign_text.h"
 
-enum { MAX_FILE_SIZE = 4 << 20, GUTTER = 6, LINES_ABOVE_MARK = 2, LONGEST_LINE = 400 };
+enum { MAX_FILE_SIZE = 4 << 20, LINES_ABOVE_MARK = 2, LONGEST_LINE = 400 };
 
 void listing_load(listing_t *source, const char *path)
 {
@@ -78,6 +78,6 @@ void listing_draw(listing_t *source, area_t area)
                     is_marked ? "▶" : " ", number);
         g_autoptr(page_t) page = page_new(LONGEST_LINE, area.canvas->unicode);
         highlight_line(page, language, source->lines[number - 1], &in_comment);
-        page_draw_line(page, 0, area_part(area, GUTTER, y, area.width, 1), source->left);
+        page_draw_line(page, 0, area_part(area, LISTING_GUTTER, y, area.width, 1), source->left);
     }
 }

@@ -4,6 +4,8 @@
 #include "core/draw/canvas.h"
 #include "core/draw/page.h"
 
+enum { LISTING_GUTTER = 6 }; /* the columns before the text */
+
 typedef struct {
     char *path;
     char **lines;

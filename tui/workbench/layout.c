@@ -4,7 +4,13 @@
 #include "core/draw/page.h"
 #include "tui/workbench/state.h"
 
-enum { TWO_PANES = 120, THREE_PANES = 180, MESSAGE_LINES = 2, AT_ONCE_US = 8000 };
+enum {
+    TWO_PANES = 120,
+    THREE_PANES = 180,
+    MESSAGE_LINES = 2,
+    AT_ONCE_US = 8000,
+    CODE_LEAST_BELOW = 6
+};
 
 static char *format_hertz(double hertz)
 {
@@ -86,10 +92,21 @@ static int choose_panes(const workbench_t *workbench, int width, pane_kind_t pan
     if (room == 3)
         first = PANE_SCREEN;
     int count = 0;
-    for (pane_kind_t pane = first; front != PANE_NONE && pane < PANE_NONE && count < room; pane++)
+    for (pane_kind_t pane = first; front != PANE_NONE && pane < PANE_CODE && count < room; pane++)
         if (workbench_has_pane(workbench, pane))
             panes[count++] = pane;
     return count;
+}
+
+/* The code takes the width, and most of the height. The screen goes beside the waves. */
+static int place_code(workbench_t *workbench, area_t area)
+{
+    const int below = MAX(area.height / 3 - 1, CODE_LEAST_BELOW), height = area.height - below;
+    const int width = MIN(area.width / 3, 4 * below);
+    workbench->panes[PANE_CODE] = area_part(area, 0, 0, area.width, height);
+    if (workbench_has_pane(workbench, PANE_SCREEN))
+        workbench->panes[PANE_SCREEN] = area_part(area, area.width - width, height, width, below);
+    return height;
 }
 
 /* Returns the lines that they take. */
@@ -103,6 +120,8 @@ static int place_panes(workbench_t *workbench, area_t area)
                  : (area.height + 1) / 2 + (area.height < 24 && workbench->front == PANE_WHY);
     for (pane_kind_t pane = PANE_SCREEN; pane < PANE_COUNT; pane++)
         workbench->panes[pane] = (area_t){0};
+    if (workbench->front == PANE_CODE && !is_alone)
+        return place_code(workbench, area);
     for (int i = 0; i < count; i++) {
         const int left = area.width * i / count, right = area.width * (i + 1) / count;
         workbench->panes[panes[i]] = area_part(area, left, 0, right - left, height);
@@ -112,8 +131,10 @@ static int place_panes(workbench_t *workbench, area_t area)
 
 static void draw_panes(workbench_t *workbench)
 {
-    static void (*const drawers[])(workbench_t *, area_t) = {
-        [PANE_SCREEN] = screen_draw, [PANE_WHY] = why_draw, [PANE_SOURCE] = source_pane_draw};
+    static void (*const drawers[])(workbench_t *, area_t) = {[PANE_SCREEN] = screen_draw,
+                                                             [PANE_WHY] = why_draw,
+                                                             [PANE_SOURCE] = source_pane_draw,
+                                                             [PANE_CODE] = code_pane_draw};
     g_clear_pointer(&workbench->screen.overlay, picture_free);
     if (workbench->replay->frame_replay && workbench->task.kind != TASK_DIFFERENCE)
         screen_replay(workbench, workbench->waves.cursor, g_get_monotonic_time() + AT_ONCE_US);
@@ -125,7 +146,7 @@ static void draw_panes(workbench_t *workbench)
             drawers[pane](workbench, workbench->panes[pane]);
         count += workbench_shows(workbench, pane);
     }
-    if (count > 1)
+    if (count > 1 && workbench->front != PANE_CODE)
         area_put(workbench->panes[workbench->front], 1, 0, STYLE_KEY, u'▶');
 }
 
@@ -133,12 +154,17 @@ static void draw_reminders(const workbench_t *workbench, area_t line)
 {
     const pane_kind_t front = workbench->front;
     const bool has_frames = workbench->replay->frame_replay && front == PANE_SCREEN;
-    const bool has_panes = workbench_has_pane(workbench, PANE_SCREEN) || workbench->why.inspector;
+    const bool has_panes = workbench_has_pane(workbench, PANE_SCREEN) || workbench->code;
     const struct {
         bool applies;
         const char *key, *word;
     } reminders[] = {
         {workbench->screen.is_alone, "v", "back"},
+        {front == PANE_CODE, "←→", "clock"},
+        {front == PANE_CODE, ", .", "statement"},
+        {front == PANE_CODE, "g", "run to line"},
+        {front == PANE_CODE, "!", "differ"},
+        {front == PANE_CODE, "o", "side"},
         {workbench->why.inspector && front != PANE_WHY, "y", "why?"},
         {front == PANE_WHY, "1-9", "follow"},
         {front == PANE_WHY && workbench->why.trail->len > 0, "Bksp", "back"},
@@ -187,14 +213,22 @@ void workbench_draw(workbench_t *workbench, area_t screen)
         1 + draw_message(workbench, area_part(screen, 0, 1, screen.width, screen.height));
     const area_t body = area_part(screen, 0, top, screen.width, screen.height - top - 1);
     const int taken = place_panes(workbench, body);
+    if (workbench->code)
+        code_view_hide(workbench->code);
     draw_panes(workbench);
+    g_autofree char *notice = workbench->code ? g_steal_pointer(&workbench->code->notice) : NULL;
+    if (notice)
+        workbench_notify(workbench, STYLE_PLAIN, "%s", notice);
     /* Not before: once its frame is ready, the screen may move the cursor to the mouse's. */
     draw_title(workbench, area_part(screen, 0, 0, screen.width, 1));
     workbench->waves_area = (area_t){0};
     workbench->filled = 1;
+    const int beside =
+        workbench_shows(workbench, PANE_CODE) ? workbench->panes[PANE_SCREEN].width : 0;
     if (taken < body.height)
-        draw_waves(workbench, area_part(body, 0, taken, body.width, body.height));
+        draw_waves(workbench, area_part(body, 0, taken, body.width - beside, body.height));
     draw_bottom(workbench, screen);
     if (workbench->shows_help)
-        keys_draw_help(screen, wave_keys, workbench_keys);
+        keys_draw_help(screen, workbench->front == PANE_CODE ? code_keys : wave_keys,
+                       workbench_keys);
 }

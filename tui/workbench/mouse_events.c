@@ -104,6 +104,8 @@ void pointer_handle(workbench_t *workbench, event_t event)
 {
     if (workbench->prompt.kind == PROMPT_SIGNAL) {
         use_list(workbench, event);
+    } else if (pane_under(workbench, event) == PANE_CODE && event.kind != EVENT_MOTION) {
+        code_view_take_mouse(code_pane_view(workbench), &workbench->waves, event);
     } else if (event.kind == EVENT_WHEEL) {
         turn_wheel(workbench, event);
     } else if (event.kind == EVENT_BUTTON_DOWN) {

@@ -71,7 +71,7 @@ const binding_t workbench_keys[] = {
     {{'9'}, FOLLOW, 9, 0, NULL, NULL},
     {{PRESS_BACKSPACE, '0'}, BACK, 0, 0, "Backspace", "the question before"},
     {{'e'}, EDIT, 0, 0, "e", "edit the line"},
-    {{PRESS_TAB}, NEXT_PANE, 1, 0, "Tab", "screen, why, source, waves"},
+    {{PRESS_TAB}, NEXT_PANE, 1, 0, "Tab", "screen, why, source, code"},
     {{PRESS_SHIFT_TAB}, NEXT_PANE, PANE_COUNT - 1, 0, NULL, NULL},
     {{PRESS_SHIFT_LEFT, 'H'}, PUSH_X, -1, 0, "Shift+←→", "pan or scroll that pane"},
     {{PRESS_SHIFT_RIGHT, 'L'}, PUSH_X, 1, 0, NULL, NULL},
@@ -384,7 +384,7 @@ static const char *find_hindrance(const workbench_t *workbench, unsigned flags)
         return "That needs a whole board, as in play or after its check.";
     if (flags & NEEDS_NETLIST && !workbench->why.inspector)
         return workbench->replay->player
-                   ? "That needs VHDL, and this is the C model."
+                   ? "That needs VHDL. Tab goes on to the model's code."
                    : "That needs VHDL on the fast engine; this is a recording.";
     return NULL;
 }

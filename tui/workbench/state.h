@@ -10,7 +10,7 @@
 #include "tui/view/waves.h"
 #include "tui/workbench/workbench.h"
 
-typedef enum { PANE_SCREEN, PANE_WHY, PANE_SOURCE, PANE_NONE, PANE_COUNT } pane_kind_t;
+typedef enum { PANE_SCREEN, PANE_WHY, PANE_SOURCE, PANE_CODE, PANE_NONE, PANE_COUNT } pane_kind_t;
 
 typedef enum {
     PROMPT_NONE,
@@ -116,6 +116,9 @@ struct workbench {
     screen_pane_t screen;
     why_pane_t why;
     source_pane_t source;
+    code_view_t *code,
+        own_code;        /* the first is the subject's, or the second; NULL for a recording */
+    sim_time_t code_end; /* of the run, when the second took its inputs */
 
     prompt_t prompt;
     task_t task;
@@ -186,6 +189,11 @@ const why_step_t *why_step_at(const why_pane_t *why, int index, sim_time_t *time
 int why_chosen_step(const why_pane_t *why);
 void why_draw(workbench_t *workbench, area_t box);
 char *why_value_text(const workbench_t *workbench, const factor_t *factor);
+
+/* code_pane.c */
+code_view_t *code_pane_view(workbench_t *workbench);      /* up to date with the run */
+bool code_pane_key(workbench_t *workbench, uint32_t key); /* true if it has taken it */
+void code_pane_draw(workbench_t *workbench, area_t box);
 
 /* source_pane.c */
 void source_pane_show(source_pane_t *source, instance_location_t location, sim_time_t time);

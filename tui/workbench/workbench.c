@@ -44,6 +44,8 @@ bool workbench_has_pane(const workbench_t *workbench, pane_kind_t pane)
     if (pane == PANE_SCREEN)
         return workbench->replay->frame_replay || subject->picture ||
                (subject->run && subject->run->scene->screens);
+    if (pane == PANE_CODE)
+        return workbench->code != NULL;
     return pane == PANE_NONE || workbench->why.inspector;
 }
 
@@ -111,8 +113,13 @@ workbench_t *workbench_new(const workbench_subject_t *subject)
                 .leads = ARRAY_NEW(lead_t)},
         .prompt = {.text = g_string_new(NULL), .matches = g_ptr_array_new()},
     };
+    workbench->code = replay->player ? &workbench->own_code : subject->code;
+    workbench->code_end = SIM_NEVER;
     open_waves(workbench);
-    while (!workbench_has_pane(workbench, workbench->front))
+    if (subject->starts_with_code || subject->starts_with_why)
+        workbench->front = subject->starts_with_code ? PANE_CODE : PANE_WHY;
+    while (!workbench_has_pane(workbench, workbench->front) ||
+           (workbench->front == PANE_CODE && !subject->starts_with_code))
         workbench->front++;
     instance_location_t location;
     if (workbench->why.inspector &&
@@ -128,6 +135,7 @@ void workbench_free(workbench_t *workbench)
     if (!workbench)
         return;
     task_end(workbench);
+    code_view_clear(&workbench->own_code);
     screen_clear(&workbench->screen);
     why_clear(&workbench->why);
     listing_clear(&workbench->source.text);
@@ -154,7 +162,7 @@ void workbench_handle(workbench_t *workbench, event_t event)
         pointer_handle(workbench, event);
     else if (workbench->prompt.kind != PROMPT_NONE)
         prompt_key(workbench, event.key);
-    else
+    else if (workbench->front != PANE_CODE || !code_pane_key(workbench, event.key))
         requests_perform(workbench, event.key);
 }
 
@@ -166,10 +174,15 @@ static why_query_t *open_query(const workbench_t *workbench)
     return is_wanted && query && query->search ? query : NULL;
 }
 
+static bool code_is_busy(const workbench_t *workbench)
+{
+    return workbench_shows(workbench, PANE_CODE) && code_view_is_busy(workbench->code);
+}
+
 bool workbench_is_busy(const workbench_t *workbench)
 {
     return workbench->task.kind != TASK_NONE || workbench->filled < 1 ||
-           workbench->screen.is_replaying || open_query(workbench);
+           workbench->screen.is_replaying || open_query(workbench) || code_is_busy(workbench);
 }
 
 void workbench_work(workbench_t *workbench)
@@ -179,6 +192,9 @@ void workbench_work(workbench_t *workbench)
         task_work(workbench, g_get_monotonic_time() + 2 * SLICE_US);
     if (task != TASK_NONE && task != TASK_RUN)
         return;
+    if (code_is_busy(workbench))
+        code_view_work(code_pane_view(workbench), &workbench->waves,
+                       g_get_monotonic_time() + SLICE_US);
     if (workbench->filled < 1)
         workbench_fill(workbench, g_get_monotonic_time() + SLICE_US);
     if (workbench->screen.is_replaying)
@@ -260,6 +276,7 @@ bool workbench_run_finding(const report_t *report, const result_t *result, const
                                    .file = result->location.file,
                                    .line = result->location.line,
                                    .picture = result->evidence.picture,
+                                   .exercise = report->exercise,
                                    .leaving = leaving};
     g_autoptr(replay_t) replay = subject.replay =
         finding_replay(report, result, &subject.focus, problem);

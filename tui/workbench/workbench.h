@@ -3,6 +3,7 @@
 
 #include "core/course/scene.h"
 #include "core/replay/replay_of_result.h"
+#include "tui/code/code_view.h"
 #include "tui/view/terminal.h"
 
 typedef struct {
@@ -15,10 +16,13 @@ typedef struct {
     const char *note;    /* a few words beside the focus */
     const char *file;    /* the line that the source pane starts at */
     int line;
-    const picture_t *picture; /* for a run that has no monitor */
-    scene_run_t *run;         /* a lesson's, whose scene draws the screen */
-    const char *argument;     /* for that */
-    const char *leaving;      /* what q does: "quit", if NULL */
+    const picture_t *picture;   /* for a run that has no monitor */
+    scene_run_t *run;           /* a lesson's, whose scene draws the screen */
+    const char *argument;       /* for that */
+    const char *leaving;        /* what q does: "quit", if NULL */
+    const exercise_t *exercise; /* whose C model the code view puts beside the design */
+    code_view_t *code;          /* a lesson's own code view, for a replay that has no design */
+    bool starts_with_code, starts_with_why;
 } workbench_subject_t;
 
 /* On the open terminal, until the user leaves. False if that was by a signal. */

@@ -36,20 +36,6 @@ struct model_log {
 
 _Thread_local struct model_log *model_log;
 
-#define ENTRY(name) extern const code_source_t name##_model_source;
-#include "model_sources.list"
-#undef ENTRY
-
-const code_source_t *const *model_sources(void)
-{
-#define ENTRY(name) &name##_model_source,
-    static const code_source_t *const sources[] = {
-#include "model_sources.list"
-        NULL};
-#undef ENTRY
-    return sources;
-}
-
 static int open_step(void)
 {
     return model_log->open[model_log->depth - 1].step;

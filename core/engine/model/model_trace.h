@@ -19,6 +19,3 @@ bool model_tracer_probe(model_tracer_t *tracer, const code_source_t *source, int
                         const char *name, uint64_t *level);
 
 const void *model_tracer_state(const model_tracer_t *tracer); /* the copy, after the last clock */
-
-/* Every file of core/model/, as it was compiled. NULL-ended. */
-const code_source_t *const *model_sources(void);

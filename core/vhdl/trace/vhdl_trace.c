@@ -22,7 +22,7 @@ static interpreter_t *interpreter_new(vhdl_tracer_t *tracer, instance_scope_t sc
     const source_file_t *file = scope.unit->source;
     interpreter_t *in = g_new(interpreter_t, 1);
     *in = (interpreter_t){
-        .source = {file->name, scope.instance->path, (const char *const *)file->lines},
+        .source = {file->name, scope.instance->path, (const char *const *)file->lines, NULL},
         .tracer = tracer,
         .scope = scope,
         .lasting = g_ptr_array_new_with_free_func(g_free),

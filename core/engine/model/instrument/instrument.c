@@ -2,7 +2,7 @@
  *
  *  - the file as it is, where each public function first asks whether a trace is being taken;
  *  - a copy of each function with probes (model_probes.h), which runs if so;
- *  - the file's text, for the code view.
+ *  - the text of the file and of its header, for the code view.
  *
  * So the models stay plain C and keep their speed, and what is shown is what was compiled. */
 #include <stdio.h>
@@ -38,23 +38,22 @@ static void print_with_hook(const copy_t *copy, int *printed, int start, int ope
            name, arguments->str, is_void ? "return; " : "");
 }
 
-static void print_text(const copy_t *copy, const char *path)
+static void print_source(const char *name, const char *path, const char *header)
 {
-    printf("static const char *const source_lines[] = {\n");
-    for (char **line = g_strsplit(g_strchomp(g_strdup(copy->file.text)), "\n", -1); *line; line++)
+    printf("static const char *const %s_lines[] = {\n", name);
+    for (char **line = g_strsplit(g_strchomp(c_read(path).text), "\n", -1); *line; line++)
         printf("    \"%s\",\n", g_strescape(g_strchomp(*line), NULL));
-    printf("    NULL};\nconst code_source_t %s = {\"%s\", \"\", source_lines};\n", copy->source,
-           path);
+    printf("    NULL};\nstatic const code_source_t %s = {\"%s\", \"\", %s_lines, %s};\n", name,
+           path, name, header);
 }
 
 int main(int argc, char **argv)
 {
     if (argc != 3) {
-        g_printerr("Usage: instrument FILE NAME\n");
+        g_printerr("Usage: instrument FILE.c FILE.h\n");
         return EXIT_FAILURE;
     }
     copy_t copy = {.file = c_read(argv[1]),
-                   .source = g_strconcat(argv[2], "_model_source", NULL),
                    .in_scope = g_ptr_array_new(),
                    .statics = g_hash_table_new(g_str_hash, g_str_equal),
                    .literals = g_hash_table_new(g_str_hash, g_str_equal),
@@ -80,7 +79,8 @@ int main(int argc, char **argv)
         start = c_closing(file, body) + 1;
     }
     printf("%s\n#line 1 \"%s, with probes\"\n", file->text + printed, argv[1]);
-    print_text(&copy, argv[1]);
+    print_source("header_text", argv[2], "NULL");
+    print_source(SOURCE_NAME, argv[1], "&header_text");
     printf("%s%s", copy.tables->str, copy.code->str);
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -16,7 +16,7 @@ char *copy_text(const copy_t *copy, int from, int to)
 static char *span_text(const copy_t *copy, int from, int to)
 {
     const c_token_t *first = c_token(&copy->file, from), *last = c_token(&copy->file, to - 1);
-    return g_strdup_printf("{&%s, %d, %d, %d, %d}", copy->source, first->line, first->column,
+    return g_strdup_printf("{&%s, %d, %d, %d, %d}", SOURCE_NAME, first->line, first->column,
                            last->line, last->column + (int)strlen(last->text));
 }
 

@@ -5,7 +5,6 @@
 
 typedef struct {
     c_file_t file;
-    const char *source;   /* the name of the file's code_source_t */
     GPtrArray *in_scope;  /* c_variable_t */
     GHashTable *statics;  /* the names of the file's static functions */
     GHashTable *literals; /* the enumerations whose names are in `tables` */
@@ -15,6 +14,7 @@ typedef struct {
 } copy_t;
 
 #define PROBED_PREFIX "probed_"
+#define SOURCE_NAME "source_text" /* of the file's code_source_t */
 
 char *copy_text(const copy_t *copy, int from, int to); /* those tokens, as they are written */
 
