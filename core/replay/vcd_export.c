@@ -56,7 +56,8 @@ vcd_export_t *vcd_export_new(replay_t *replay, const GPtrArray *rows, sim_time_t
                              from,
                              until,
                              marker};
-    if (!files_require_absent(path, problem) || !files_require_absent(export->save_path, problem))
+    if (marker != SIM_NEVER &&
+        (!files_require_absent(path, problem) || !files_require_absent(export->save_path, problem)))
         return NULL;
     for (guint i = 0; i < rows->len; i++)
         add_row(export, rows->pdata[i]);
@@ -106,7 +107,7 @@ static bool finish(vcd_export_t *export, problem_t **problem)
     sim_time_t cut_at = SIM_NEVER;
     g_autofree char *name = g_path_get_basename(export->path);
     g_autofree char *save = vcd_gtkwave_save(export->trace, name, export->marker);
-    if (vcd_finish(export->writer, &cut_at, problem))
+    if (vcd_finish(export->writer, &cut_at, problem) && export->marker != SIM_NEVER)
         files_create(export->save_path, save, -1, problem);
     export->position = MIN(export->position, cut_at);
     return true;
@@ -127,10 +128,10 @@ bool vcd_export_continue(vcd_export_t *export, deadline_t deadline, problem_t **
                          &g_array_index(export->signals, uint32_t, 0), export->signals->len);
             export->position = player_design(player)->now;
         }
-        if ((export->position == stride_end || stops % STOPS_BETWEEN_LOOKS == 0) &&
-            deadline_has_passed(deadline)) {
+        if (export->position == stride_end || stops % STOPS_BETWEEN_LOOKS == 0) {
             vcd_drain(export->writer, export->position);
-            return false;
+            if (deadline_has_passed(deadline))
+                return false;
         }
     }
 }

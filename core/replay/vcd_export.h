@@ -5,7 +5,7 @@
 
 typedef struct export vcd_export_t;
 
-/* Neither file may exist yet. */
+/* Neither file may exist yet. With SIM_NEVER as the marker there is only the VCD, which may. */
 vcd_export_t *vcd_export_new(replay_t *replay, const GPtrArray *rows, sim_time_t from,
                              sim_time_t until, sim_time_t marker, const char *path,
                              problem_t **problem);

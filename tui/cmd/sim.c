@@ -5,13 +5,14 @@
 #include "core/sim/vcd_writer.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "tui/command.h"
+#include "tui/inner_signals.h"
 #include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
 
 enum { FRAMES_MAX = 100000, SCRIPT_MAX_BYTES = 1 << 22, BYTES_LISTED = 12 };
 
-static char *frames_text, *script_path, *png_path, *vcd_path;
+static char *frames_text, *script_path, *png_path, *vcd_path, *signals;
 static gboolean json;
 
 static char *device, *clock_mhz;
@@ -24,6 +25,7 @@ static const GOptionEntry options[] = {
     {"script", 0, 0, G_OPTION_ARG_FILENAME, &script_path, "Work the mouse by this script", "FILE"},
     {"png", 0, 0, G_OPTION_ARG_FILENAME, &png_path, "Save the picture", "FILE"},
     {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &vcd_path, "Save the waveforms", "FILE"},
+    SIGNALS_OPTION(signals),
     {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL},
     TIME_LIMIT_OPTION("Give up after so long"),
     MEMORY_LIMIT_OPTION,
@@ -169,6 +171,15 @@ static bool write_png(const frame_t *frame, problem_t **problem)
     return picture_write_png(picture, png_path, problem);
 }
 
+static bool write_signals(const setup_t *setup, run_result_t *result, problem_t **problem)
+{
+    g_autoptr(replay_t) replay = replay_of_design(setup->design, setup->bench);
+    if (replay)
+        g_ptr_array_remove(replay->chosen, replay->line_row); /* it is filled only for a view */
+    return inner_signals_write(replay, signals, 0, SIM_NEVER, vcd_path, &result->vcd_cut_at,
+                               problem);
+}
+
 /* A dark screen in the simulator that took over may say nothing of the board. */
 static bool is_telling(const setup_t *setup, const run_result_t *result, problem_t **problem)
 {
@@ -200,9 +211,12 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
     if (text && !script)
         return false;
 
-    const run_request_t request = {frames, script, vcd_path, json};
+    const run_request_t request = {frames, script, signals ? NULL : vcd_path, json};
+    if (signals)
+        tape_record(setup->design);
     g_auto(run_result_t) result = {0};
     if (!run_board(setup->bench, &request, &result, problem) ||
+        (signals && !write_signals(setup, &result, problem)) ||
         !is_telling(setup, &result, problem) || (png_path && !write_png(result.shown, problem)))
         return false;
     progress_line_clear(progress_line);
@@ -221,6 +235,8 @@ static exit_status_t run(int count, char **arguments)
     if (frames_text && !g_ascii_string_to_unsigned(frames_text, 10, 1, FRAMES_MAX, &frames, NULL))
         return command_usage_error("--frames takes a number from 1 to %d, not \"%s\".", FRAMES_MAX,
                                    frames_text);
+    if (signals && !vcd_path)
+        return command_usage_error("--signals goes with --vcd FILE.");
     g_autoptr(problem_t) problem = NULL;
     return simulate(arguments, (uint32_t)frames, &problem) ? STATUS_PASS : command_fail(problem);
 }

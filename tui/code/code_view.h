@@ -2,7 +2,7 @@
  * workbench both show it, and its instant is their waveform's cursor. */
 #pragma once
 
-#include "core/check/exercise.h"
+#include "core/check/check.h"
 #include "core/replay/code_search.h"
 #include "tui/view/source_listing.h"
 #include "tui/view/waves.h"
