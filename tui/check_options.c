@@ -101,10 +101,11 @@ void check_options_record_pass(const check_options_t *options, report_t *report)
 {
     const check_request_t *request = &options->request;
     if (!options->workspace || report_verdict(report) != VERDICT_PASS || request->mode ||
-        request->top || request->stage)
+        request->top)
         return;
     g_autoptr(progress_t) progress = progress_open(options->workspace);
     g_autoptr(problem_t) problem = NULL;
-    if (!progress_set_passed(progress, request->exercise->name, true, &problem))
+    g_autofree char *goal = progress_goal(request->exercise->name, request->stage);
+    if (!progress_set_passed(progress, goal, true, &problem))
         g_ptr_array_add(report->notes, g_strdup(problem->message));
 }

@@ -231,7 +231,7 @@ static char *own_file_or_path(const exercise_t *exercise, const char *path)
     return exercise->is_drill && files_exists(file) ? g_steal_pointer(&file) : g_strdup(path);
 }
 
-static project_t *open_project(const check_request_t *request, problem_t **problem)
+project_t *check_open_project(const check_request_t *request, problem_t **problem)
 {
     const exercise_t *exercise = request->exercise;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
@@ -266,7 +266,7 @@ static bool entity_fits(const check_request_t *request, project_t *project, prob
 static report_t *check_vhdl(const check_request_t *request)
 {
     problem_t *problem = NULL;
-    g_autoptr(project_t) project = open_project(request, &problem);
+    g_autoptr(project_t) project = check_open_project(request, &problem);
     if (!project || !entity_fits(request, project, &problem)) {
         report_t *report = new_report(request, project, request->engine);
         set_error(report, problem);

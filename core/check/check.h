@@ -33,6 +33,9 @@ typedef struct {
 /* Never NULL: what went wrong is in the report. */
 report_t *check_run(const check_request_t *request);
 
+/* The files that a check of those paths would judge. */
+project_t *check_open_project(const check_request_t *request, problem_t **problem);
+
 /* confirm.c */
 /* Sets the report's `confirmed`, and may add a note. Where the engines differ its verdict is void,
  * and `*difference` says where. False when the job stops. */

@@ -23,7 +23,6 @@ void lesson_free(lesson_t *lesson)
         return;
     g_ptr_array_unref(lesson->steps);
     g_array_unref(lesson->claims);
-    g_strfreev(lesson->models);
     g_string_chunk_free(lesson->strings);
     g_free(lesson);
 }
@@ -42,6 +41,15 @@ int lesson_find_exercise(const lesson_t *lesson, const char *exercise)
         if (g_strcmp0(lesson_step(lesson, i)->exercise, exercise) == 0)
             return i;
     return -1;
+}
+
+int lesson_exercise_ahead(const lesson_t *lesson, int from)
+{
+    int found = -1;
+    for (int i = 0; i < (int)lesson->steps->len && found < from; i++)
+        if (lesson_step(lesson, i)->exercise)
+            found = i;
+    return found;
 }
 
 static bool is_html(cmark_node *node)
@@ -110,8 +118,6 @@ static bool start_step(lesson_reader_t *reader, cmark_node *heading)
     lesson_t *lesson = reader->lesson;
     if (!lesson->title)
         return directive_fail(reader, "A lesson starts with a # title.");
-    if (!lesson->models)
-        lesson->models = g_new0(char *, 1);
     if (!finish_step(reader))
         return false;
     step_t *step = g_new0(step_t, 1);

@@ -72,7 +72,6 @@ typedef struct {
     const char *folder, *title;
     bool is_optional;
     const scene_t *scene;
-    char **models;    /* the C files to show, as "core/model/sync.c" */
     GPtrArray *steps; /* step_t; never empty */
     GArray *claims;   /* claim_t */
     GStringChunk *strings;
@@ -84,6 +83,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(lesson_t, lesson_free)
 
 int lesson_find_step(const lesson_t *lesson, const char *id);           /* -1 when there is none */
 int lesson_find_exercise(const lesson_t *lesson, const char *exercise); /* its step, or -1 */
+
+int lesson_exercise_ahead(const lesson_t *lesson,
+                          int from); /* at or after it, else the last; or -1 */
 
 static inline step_t *lesson_step(const lesson_t *lesson, int index)
 {

@@ -1,6 +1,7 @@
 /* The directives in a lesson's HTML comments, for lesson.c. */
 #include "core/course/lesson.h"
 
+#include "core/course/progress.h"
 #include <cmark-gfm-core-extensions.h>
 #include <string.h>
 
@@ -89,17 +90,14 @@ static claim_t new_claim(const lesson_reader_t *reader)
 
 static bool read_lesson(lesson_reader_t *reader, const directive_t *directive)
 {
-    const char *scene = NULL, *models = "";
+    const char *scene = NULL;
     for (char **word = directive->words; *word; word++)
         if (g_str_equal(*word, "optional"))
             reader->lesson->is_optional = true;
-        else if (!take_value(reader, *word, "scene", &scene) &&
-                 !take_value(reader, *word, "model", &models))
-            return directive_fail(reader, "A lesson takes scene=, model= and optional, not \"%s\".",
-                                  *word);
-    if (reader->step || reader->lesson->models)
+        else if (!take_value(reader, *word, "scene", &scene))
+            return directive_fail(reader, "A lesson takes scene= and optional, not \"%s\".", *word);
+    if (reader->step || reader->lesson->scene != &scene_of_text_alone)
         return directive_fail(reader, "A lesson names its scene once, after its title.");
-    reader->lesson->models = g_strsplit(models, ",", -1);
     return !scene || find_scene(reader, scene, &reader->lesson->scene);
 }
 
@@ -244,7 +242,7 @@ static bool read_exercise(lesson_reader_t *reader, const directive_t *directive)
     for (char **word = directive->words + 1; *word; word++)
         if (!take_value(reader, *word, "stage", &step->stage))
             return directive_fail(reader, "An exercise takes stage=, not \"%s\".", *word);
-    g_autofree char *goal = g_strjoin(".", step->exercise, step->stage, NULL);
+    g_autofree char *goal = progress_goal(step->exercise, step->stage);
     step->goal = keep(reader, goal);
     return true;
 }

@@ -20,6 +20,12 @@ char *progress_lesson(const progress_t *progress);
 char *progress_step(const progress_t *progress, const char *lesson);
 char *progress_exercise(const progress_t *progress, const char *lesson);
 
+/* The name under which a stage of an exercise is kept: "send.bits". With no stage, "send". */
+static inline char *progress_goal(const char *exercise, const char *stage)
+{
+    return g_strjoin(".", exercise, stage, NULL);
+}
+
 bool progress_has_seen(const progress_t *progress, const char *lesson, const char *step);
 bool progress_has_answered(const progress_t *progress, const char *lesson, const char *step);
 bool progress_has_passed(const progress_t *progress, const char *exercise);

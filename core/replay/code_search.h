@@ -32,7 +32,3 @@ void difference_free(difference_t *difference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(difference_t, difference_free)
 
 search_status_t difference_continue(difference_t *difference, deadline_t deadline);
-
-/* code_facts.c: for lessons. Whether the model's line that holds that text runs in the clock after
- * `time`: "yes" or "no". */
-const char *code_fact_runs(code_run_t *run, const char *text, sim_time_t time, problem_t **problem);

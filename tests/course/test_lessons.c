@@ -4,6 +4,7 @@
 
 #include "core/check/exercise.h"
 #include "core/course/course.h"
+#include "core/replay/code_facts.h"
 #include "core/sim/trace_rows.h"
 #include "tests/support/harness.h"
 
@@ -75,7 +76,7 @@ static void check_claims(const lesson_t *lesson, scene_run_t **run, GString *fau
         const claim_t *claim = &g_array_index(lesson->claims, claim_t, i);
         use_run(run, claim->scene, claim->knobs);
         g_autoptr(problem_t) problem = NULL;
-        g_autofree char *fact = scene_get_fact(*run, claim->fact, &problem);
+        g_autofree char *fact = code_fact_get(*run, claim->fact, &problem);
         if (fact && !bears_out(fact, claim->text))
             problem_set(&problem, PROBLEM_INPUT, "\"%s\", but %s is %s", claim->text, claim->fact,
                         fact);
@@ -84,15 +85,31 @@ static void check_claims(const lesson_t *lesson, scene_run_t **run, GString *fau
     }
 }
 
-static bool model_has(const lesson_t *lesson, const char *code)
+/* As the course chooses it. */
+static void check_code(const lesson_t *lesson, int step, const step_view_t *view, scene_run_t **run,
+                       GString *faults)
 {
-    bool has = false;
-    for (char **model = lesson->models; *model; model++) {
-        g_autofree char *path = files_data_path(*model);
-        g_autofree char *text = harness_read(path);
-        has |= strstr(text, code) != NULL;
-    }
-    return has;
+    const int ahead = lesson_exercise_ahead(lesson, step);
+    use_run(run, view->scene, view->knobs);
+    const scene_part_t *part =
+        scene_part(*run, ahead < 0 ? NULL : lesson_step(lesson, ahead)->exercise);
+    sim_time_t at = 0;
+    scene_parse_time(*run, view->at ? view->at : "0", &at, NULL);
+    bool runs = false;
+    if (view->code && !(part && code_fact_find(part, view->code, at, &runs)))
+        complain(faults, lesson, view->line, "the model that runs here does not have that code");
+    g_autofree char *starter =
+        part && view->yours ? exercise_starter(exercise_find(part->exercise)) : NULL;
+    g_autofree char *text = starter ? harness_read(starter) : NULL;
+    if (view->yours && !(text && strstr(text, view->yours)))
+        complain(faults, lesson, view->line, "the starter does not have that code");
+}
+
+static void check_needs(const lesson_t *lesson, const step_t *step, GString *faults)
+{
+    for (char **name = step->needs; name && *name; name++)
+        if (!exercise_find(*name) || !exercise_find(*name)->is_drill)
+            complain(faults, lesson, step->line, "it needs a drill that there is not");
 }
 
 /* Asks for all that the panes would. */
@@ -123,8 +140,6 @@ static void check_view(const lesson_t *lesson, const step_view_t *view, scene_ru
     scene_parse_time(*run, view->span ? view->span : "end", &span, &problem);
     if (view->at && (at < (*run)->trace->start || at > (*run)->trace->end))
         problem_set(&problem, PROBLEM_INPUT, "%s is outside the trace", view->at);
-    if (!model_has(lesson, view->code ? view->code : "") && view->code)
-        problem_set(&problem, PROBLEM_INPUT, "the model has no \"%s\"", view->code);
     if (problem) {
         complain(faults, lesson, view->line, problem->message);
         return;
@@ -164,6 +179,10 @@ START_TEST(figures_answers_and_views_agree_with_the_models)
             check_view(lesson, &step->view, &run, faults);
             if (step->sequel_moves)
                 check_view(lesson, &step->sequel_view, &run, faults);
+            check_code(lesson, j, &step->view, &run, faults);
+            if (step->sequel_moves)
+                check_code(lesson, j, &step->sequel_view, &run, faults);
+            check_needs(lesson, step, faults);
             check_knob_limits(lesson, step, &run, faults);
         }
     }

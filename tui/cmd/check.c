@@ -3,14 +3,17 @@
 #include "core/decode/video_mode.h"
 #include "core/sim/vcd_writer.h"
 #include "tui/command.h"
+#include "tui/inner_signals.h"
 #include "tui/options.h"
 #include "tui/output.h"
 #include "tui/progress_line.h"
 #include "tui/report/reports.h"
 #include "tui/workbench/workbench.h"
 
+#define SAMPLE_TIME (2 * SIM_MS)
+
 static char *junit_path, *mode, *seed_text, *vcd_path, *png_path, *rubric_path;
-static char *debugged_id, *stage;
+static char *debugged_id, *stage, *signals;
 static gboolean json, second_opinion, watch, debug;
 
 static const GOptionEntry options[] = {
@@ -21,6 +24,7 @@ static const GOptionEntry options[] = {
     {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print one JSON object", NULL},
     {"junit", 0, 0, G_OPTION_ARG_FILENAME, &junit_path, "Save the report as JUnit XML", "FILE"},
     {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &vcd_path, "Save the waveforms of the mistake", "FILE"},
+    SIGNALS_OPTION(signals),
     {"png", 0, 0, G_OPTION_ARG_FILENAME, &png_path, "Save the picture", "FILE"},
     {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode, "Require this video mode", "MODE"},
     {"rubric", 0, 0, G_OPTION_ARG_FILENAME, &rubric_path, "Score as this rubric says", "FILE"},
@@ -44,6 +48,8 @@ static bool read_options(check_options_t *wanted, problem_t **problem)
     if (stage && wanted->rubric)
         return problem_set(problem, PROBLEM_USAGE,
                            "A rubric scores a whole exercise, so it cannot go with --stage.");
+    if (signals && !vcd_path)
+        return problem_set(problem, PROBLEM_USAGE, "--signals goes with --vcd FILE.");
     debug |= debugged_id != NULL;
     if (debug && (watch || json || !terminal_is_present()))
         return problem_set(problem, PROBLEM_USAGE,
@@ -72,6 +78,28 @@ static void add_note(report_t *report, const char *note)
     g_ptr_array_add(report->notes, g_strdup(note));
 }
 
+/* Around the first finding that has a run; with none, the beginning of the check's last run. */
+static bool save_with_signals(report_t *report, problem_t **problem)
+{
+    const result_t *result = NULL;
+    for (guint i = report->results->len; i-- > 0;)
+        if (((result_t *)report->results->pdata[i])->evidence.run.design)
+            result = report->results->pdata[i];
+    focus_t focus = {.span = SAMPLE_TIME};
+    design_t *design = report->design;
+    if (design)
+        design->job = NULL; /* that ended with the check */
+    g_autoptr(replay_t) replay = result ? finding_replay(report, result, &focus, NULL) : NULL;
+    if (!result && design && (replay = replay_of_design(design, NULL)))
+        for (uint32_t port = 0; port < design->port_count; port++)
+            replay_choose(replay, replay_row_of(replay, port));
+    const trace_t *shown = result ? result->evidence.trace : NULL;
+    sim_time_t cut_at = SIM_NEVER;
+    return inner_signals_write(replay, signals, shown ? shown->start : focus.time - focus.span,
+                               shown ? shown->end : focus.time + focus.span, vcd_path, &cut_at,
+                               problem);
+}
+
 /* The evidence of the first finding that has some, else the sample. */
 static bool save_files(report_t *report, problem_t **problem)
 {
@@ -82,13 +110,15 @@ static bool save_files(report_t *report, problem_t **problem)
         trace = evidence->trace ? evidence->trace : trace;
         picture = evidence->picture ? evidence->picture : picture;
     }
-    if (vcd_path && !trace)
+    const bool is_replayed = signals && (trace || report->design);
+    if (vcd_path && !trace && !is_replayed)
         add_note(report, "No VCD was written: this run has no waveforms.");
     if (png_path && !picture)
         add_note(report, "No PNG was written: this run has no picture.");
     g_autofree char *junit = junit_path ? report_junit(report) : NULL;
     return (!junit || files_write(junit_path, junit, -1, problem)) &&
-           (!vcd_path || !trace || vcd_write(trace, vcd_path, problem)) &&
+           (!is_replayed || save_with_signals(report, problem)) &&
+           (!vcd_path || !trace || is_replayed || vcd_write(trace, vcd_path, problem)) &&
            (!png_path || !picture || picture_write_png(picture, png_path, problem));
 }
 

@@ -151,8 +151,10 @@ static void open_view(course_ui_t *ui, const step_view_t *view)
     if (view->yours)
         code_view_look_for(&ui->code.view, SIDE_YOURS, view->yours);
     const tab_t tab = view->code ? TAB_MODEL : TAB_YOURS;
-    if ((view->code || view->yours) && course_ui_has_tab(ui, tab))
+    if ((view->code || view->yours) && course_ui_has_tab(ui, tab)) {
         course_ui_open_tab(ui, tab);
+        ui->scene.waves.selected = 0; /* only the first rows may fit */
+    }
 }
 
 void course_ui_reveal(course_ui_t *ui, answer_t how)
@@ -163,19 +165,9 @@ void course_ui_reveal(course_ui_t *ui, answer_t how)
         open_view(ui, &ui->step->sequel_view);
 }
 
-/* The exercise at or after the step, else the lesson's last. */
-static int exercise_ahead(const lesson_t *lesson, int from)
-{
-    int found = -1;
-    for (int i = 0; i < (int)lesson->steps->len && found < from; i++)
-        if (lesson_step(lesson, i)->exercise)
-            found = i;
-    return found;
-}
-
 static void set_exercise(course_ui_t *ui)
 {
-    ui->exercise_step = exercise_ahead(ui->lesson, ui->step_index);
+    ui->exercise_step = lesson_exercise_ahead(ui->lesson, ui->step_index);
     const step_t *step = ui->exercise_step < 0 ? NULL : lesson_step(ui->lesson, ui->exercise_step);
     if (ui->watch && step && g_str_equal(ui->watch->exercise->name, step->exercise) &&
         g_strcmp0(ui->watch->stage, step->stage) == 0)

@@ -41,6 +41,7 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const stimulus_t *st
 
     g_autoptr(rig_t) rig = rig_new(design, RIG_PIXEL_PERIOD);
     stimulus_apply(stimulus, 0, rig);
+    tape_record(design);
     rig_start(rig);
     rig_record(rig, run->trace, NULL, (const char *const *)names->pdata);
     for (size_t step = 0; step < stimulus->steps; step++) {
@@ -53,6 +54,8 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const stimulus_t *st
         if (!row->clock_period)
             set_facts(run, row);
     }
+    if (design->tape)
+        scene_add_taped_part(run, run->scene->name, NULL, design);
     run->strides[0] = (stride_t){stimulus->has_clock ? "clock" : "step", RIG_PIXEL_PERIOD, NULL};
     return rig_finish(rig, problem);
 }
