@@ -1,6 +1,7 @@
 /* Lesson 9: the ball, frame by frame, at each stage of its making. */
 #include "core/bench/rig.h"
 #include "core/course/scene.h"
+#include "core/engine/model/model.h"
 #include "core/model/ball.h"
 
 #define FRAME_TIME (16800 * SIM_US)
@@ -131,6 +132,7 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
     const int64_t *set = run->knobs, key = set[KEY];
     const guint first = rows_add(run->trace, signals, G_N_ELEMENTS(signals));
     g_autoptr(rig_t) model = rig_new_model(&ball_model, NULL, RIG_PIXEL_PERIOD);
+    const ball_t *registers = model_state(rig_design(model)); /* the state starts with it */
     motion_t ball;
     read_model(model, &ball);
     trace_t *inputs = scene_add_part(run, "ball", NULL, RIG_PIXEL_PERIOD);
@@ -147,6 +149,8 @@ static bool run_scene(scene_run_t *run, G_GNUC_UNUSED problem_t **problem)
             drive(inputs, frame * FRAME_TIME, in);
         if (set[DRIVERS] == 1)
             move(model, &ball, set[STAGE], in);
+        if (frame == FIRST_FRAME + 1)
+            scene_set_number(run, "east_after_first_step", registers->east);
         rightmost = MAX(rightmost, ball.x.centre);
         const uint64_t levels[] = {is_held,
                                    (uint64_t)ball.x.speed,

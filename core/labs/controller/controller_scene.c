@@ -2,6 +2,7 @@
 #include "core/course/scene.h"
 #include "core/engine/model/model.h"
 #include "core/labs/controller/controller_checks.h"
+#include "core/model/controller.h"
 
 enum { MISHAP, SELF_TEST, SCALING, RESOLUTION, WHEEL, DX, SCROLL, DELAY };
 enum {
@@ -130,6 +131,9 @@ static void measure(const scene_state_t *state)
     scene_set_mark(run, "second", second);
     scene_set_mark(run, "running", row_time_of(trace, "running_o", 1, 1));
     scene_set_mark(run, "knock", row_time_of(trace, "step", 4, 1));
+    scene_set_mark(run, "testing", row_time_of(trace, "state", CONTROLLER_TESTING, 1));
+    scene_set_mark(run, "resolution_reply", row_time_of(trace, "valid_i", 1, ITS_REPLY + 1));
+    scene_set_mark(run, "second_packet", row_time_of(trace, "count", 0, 2));
 }
 
 static bool run_scene(scene_run_t *run, problem_t **problem)

@@ -5,7 +5,7 @@
 
 enum { KEY, HELD, STORY, READER, HOLD, SPIKES, SAMPLES, FAULT };
 enum { STORY_TAP, STORY_CAPITAL, STORY_WORD, STORY_LEDS };
-enum { MOST_EVENTS = 64, EVENTS_SHOWN = 8, CAPS_LOCK = 4, LAB_HZ = 40000000 };
+enum { MOST_EVENTS = 64, EVENTS_SHOWN = 8, MARKED_BYTES = 8, CAPS_LOCK = 4, LAB_HZ = 40000000 };
 
 static const char *const switches[] = {"off", "on", NULL};
 static const char *const keys[] = {"a",  "s",          "space",        "shift", "pad-8",
@@ -81,6 +81,10 @@ static void measure(scene_run_t *run, const byte_link_t *link)
     scene_set_mark(run, "ready", row_time_of(run->trace, "ready_o", 1, 1));
     scene_set_mark(run, "second", row_time_of(run->trace, "ready_o", 1, 2));
     scene_set_mark(run, "command", row_time_of(run->trace, "start_o", 1, 1));
+    for (unsigned byte = 1; byte <= MARKED_BYTES; byte++) {
+        g_autofree char *name = g_strdup_printf("byte%u", byte);
+        scene_set_mark(run, name, row_time_of(run->trace, "valid_i", 1, byte));
+    }
 }
 
 static bool run_scene(scene_run_t *run, problem_t **problem)
