@@ -89,7 +89,9 @@ static const object_t *find_copied(const body_t *body, const node_t *statement)
     const object_t *copied = NULL;
     for (int at = value.from; at < value.to; at++) {
         const object_t *object = object_at(body, at);
-        if (varies(object) && !copied)
+        if (unit_is(body->unit, at + 1, "'") && unit_is(body->unit, at + 2, "length"))
+            at += 2;
+        else if (varies(object) && !copied)
             copied = object;
         else if (unit_token(body->unit, at)->kind != TOKEN_NUMBER &&
                  !unit_is(body->unit, at,

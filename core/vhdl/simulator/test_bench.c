@@ -86,8 +86,7 @@ static trace_t *read_waves(const GString *vcd, job_t *job)
         if (!strchr(name, '.'))
             trace_add_alias(own, row, name)->radix = row->width > 1 ? RADIX_DECIMAL : RADIX_USUAL;
     }
-    /* A little more, so that the last values can be read. */
-    own->end = all->end + MAX(all->end / 16, SIM_NS);
+    own->end = all->end;
     return own->rows->len ? g_steal_pointer(&own) : NULL;
 }
 
@@ -192,5 +191,12 @@ bool test_bench_run(project_t *project, job_t *job, test_bench_run_t *run, probl
     part_output(result.out, vcd, messages);
     g_string_append(messages, result.error);
     run->trace = read_waves(vcd, job);
-    return find_ending(project, messages->str, result.status, run, problem);
+    if (!find_ending(project, messages->str, result.status, run, problem))
+        return false;
+    /* The file ends at the last change. A little more lets the last values be read. */
+    if (run->trace) {
+        const sim_time_t end = MAX(run->trace->end, run->time);
+        run->trace->end = end + MAX(end / 16, SIM_NS);
+    }
+    return true;
 }

@@ -96,6 +96,7 @@ START_TEST(right_answers_pass_and_wrong_ones_fail)
                             *folder = g_path_get_dirname(starter);
             g_autoptr(report_t) report = check_path(drill, folder);
             assert_fails(report, id, words);
+            ck_assert_msg(report_score(report) == 0, "%s earns points", drill->name);
             starters++;
         }
     }
