@@ -2,8 +2,6 @@
  * The exercise's file says which. */
 #include "core/labs/drill/comparison.h"
 
-enum { LONGEST_SWEEP = 1 << 16, LONGEST_SLOW_SWEEP = 1 << 12 };
-
 #define DRIVEN "pins.driven"
 
 static bool read_plan(exercise_t *exercise, const GArray *entries, problem_t **problem)
@@ -46,9 +44,8 @@ static bool compare(checker_t *checker, const planned_check_t *check, design_t *
     g_autoptr(GArray) outputs = find_outputs(check, reference, problem);
     if (!outputs)
         return false;
-    g_autoptr(stimulus_t) stimulus = stimulus_of_check(
-        checker->request->exercise->plan, check, reference,
-        checker_is_slow(checker) ? LONGEST_SLOW_SWEEP : LONGEST_SWEEP, checker->random, problem);
+    g_autoptr(stimulus_t) stimulus = stimulus_of_check(checker->request->exercise->plan, check,
+                                                       reference, checker->random, problem);
     g_autoptr(response_t) model =
         stimulus ? response_take(reference, stimulus, outputs, 0, problem) : NULL;
     g_autoptr(response_t) yours =

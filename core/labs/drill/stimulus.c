@@ -1,5 +1,7 @@
 #include "core/labs/drill/stimulus.h"
 
+enum { MAX_SWEPT_BITS = 16 };
+
 void stimulus_free(stimulus_t *stimulus)
 {
     if (stimulus)
@@ -120,13 +122,13 @@ static bool is_free(const stimulus_t *stimulus, const planned_check_t *check, ui
     return stimulus_drives(stimulus, port);
 }
 
-static void add_sweep(stimulus_t *stimulus, const planned_check_t *check, size_t longest)
+static void add_sweep(stimulus_t *stimulus, const planned_check_t *check)
 {
     const design_t *reference = stimulus->reference;
     uint32_t bits = 0;
     for (uint32_t port = 0; port < reference->port_count; port++)
         bits += is_free(stimulus, check, port) ? reference->signals[port].width : 0;
-    if (bit_mask(bits) >= longest)
+    if (bits > MAX_SWEPT_BITS)
         return;
     const size_t first = add_steps(stimulus, bit_mask(bits) + 1);
     for (size_t step = first; step < stimulus->steps; step++) {
@@ -198,15 +200,14 @@ static bool add_random(stimulus_t *stimulus, const test_plan_t *plan, size_t cou
 }
 
 stimulus_t *stimulus_of_check(const test_plan_t *plan, const planned_check_t *check,
-                              const design_t *reference, size_t longest_sweep, GRand *random,
-                              problem_t **problem)
+                              const design_t *reference, GRand *random, problem_t **problem)
 {
     g_autoptr(stimulus_t) stimulus =
         start_with_script(plan, reference, check->generics != NULL, problem);
     if (!stimulus)
         return NULL;
     if (!stimulus->has_clock)
-        add_sweep(stimulus, check, longest_sweep);
+        add_sweep(stimulus, check);
     /* The ignored steps hold the reset, which a held input must not take away. */
     if (!add_random(stimulus, plan, check->random_steps, random, problem) ||
         !play_inputs(stimulus, check->held, check->ignored, false, problem))

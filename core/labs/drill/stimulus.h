@@ -18,11 +18,10 @@ typedef struct {
 stimulus_t *stimulus_of_script(const test_plan_t *plan, const design_t *reference,
                                problem_t **problem);
 
-/* The script; then, with no clock, every combination of the inputs if there are at most
- * `longest_sweep`; then random steps. */
+/* The script; then, with no clock, every combination of the inputs if they have at most
+ * 16 bits; then random steps. */
 stimulus_t *stimulus_of_check(const test_plan_t *plan, const planned_check_t *check,
-                              const design_t *reference, size_t longest_sweep, GRand *random,
-                              problem_t **problem);
+                              const design_t *reference, GRand *random, problem_t **problem);
 
 void stimulus_free(stimulus_t *stimulus);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(stimulus_t, stimulus_free)

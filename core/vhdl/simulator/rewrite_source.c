@@ -3,24 +3,18 @@
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/syntax/types.h"
 
-static bool has_one_waveform(const unit_t *unit, const node_t *assignment, int after)
-{
-    const span_t rest = {after, assignment->span.to};
-    const bool is_selected = unit_is(unit, assignment->keyword, "with");
-    return is_selected || (unit_find(unit, assignment->span, ",") == assignment->span.to &&
-                           unit_find(unit, rest, "when else ;") < rest.to);
-}
-
-/* Synthesis ignores "after 5 ns". */
+/* Synthesis ignores "after 5 ns", and of "'1', '0' after 5 ns" it keeps only the first value. */
 static void drop_delays(G_GNUC_UNUSED const draft_t *draft, unit_t *unit,
                         G_GNUC_UNUSED const rewrite_t *rewrite)
 {
-    for (int at = 0; at < unit_all(unit).to; at++) {
-        const node_t *node = unit_is(unit, at, "after") ? outline_node_at(unit, at) : NULL;
-        if (!node || !span_length(outline_target(unit, node)) || !has_one_waveform(unit, node, at))
-            continue;
-        unit_remove(unit,
-                    (span_t){at, unit_find(unit, (span_t){at, node->span.to}, "when else , ;")});
+    for (guint i = 0; i < unit->nodes->len; i++) {
+        g_autoptr(GArray) alternatives = assignment_alternatives(unit, unit->nodes->pdata[i]);
+        for (guint j = 0; j < alternatives->len; j++) {
+            const alternative_t *alternative = &g_array_index(alternatives, alternative_t, j);
+            const span_t rest = {alternative->value.to, alternative->waveform.to};
+            if (unit_holds(unit, rest, "after"))
+                unit_remove(unit, rest);
+        }
     }
 }
 

@@ -17,12 +17,12 @@ static const exercise_t *drill_number(int number)
     return NULL;
 }
 
-static report_t *check_path(const exercise_t *drill, const char *path)
+static report_t *check_path(const exercise_t *drill, const char *path, confirm_effort_t effort)
 {
     report_t *report = check_run(&(check_request_t){.exercise = drill,
                                                     .paths = (const char *[]){path, NULL},
                                                     .engine = ENGINE_FAST,
-                                                    .confirmation = CONFIRM_NOT_YET,
+                                                    .confirmation = effort,
                                                     .seed = CHECK_DEFAULT_SEED,
                                                     .wants_sample = true});
     assert_no_problem(report->error);
@@ -39,7 +39,8 @@ static report_t *check_answer(const exercise_t *drill, const char *answer)
     g_autofree char *text = g_strconcat(solution, answer, NULL), *folder = harness_folder();
     g_autofree char *name = g_strconcat(drill->name, ".vhd", NULL);
     harness_write(folder, name, text);
-    return check_path(drill, folder);
+    /* GHDL's simulator could overturn a failure. */
+    return check_path(drill, folder, CONFIRM_QUICKLY);
 }
 
 static void assert_passes(const report_t *report, const char *style)
@@ -71,7 +72,7 @@ START_TEST(right_answers_pass_and_wrong_ones_fail)
 {
     const exercise_t *drill = drill_number(_i);
     g_autofree char *solution = exercise_solution(drill, NULL);
-    g_autoptr(report_t) solved = check_path(drill, solution);
+    g_autoptr(report_t) solved = check_path(drill, solution, CONFIRM_NOT_YET);
     assert_passes(solved, "the solution");
     ck_assert_uint_eq(report_count(solved, CHECK_WARN), 0);
 
@@ -94,7 +95,7 @@ START_TEST(right_answers_pass_and_wrong_ones_fail)
             /* Among all the other starters, as in a workspace. */
             g_autofree char *starter = exercise_starter(drill),
                             *folder = g_path_get_dirname(starter);
-            g_autoptr(report_t) report = check_path(drill, folder);
+            g_autoptr(report_t) report = check_path(drill, folder, CONFIRM_NOT_YET);
             assert_fails(report, id, words);
             ck_assert_msg(report_score(report) == 0, "%s earns points", drill->name);
             starters++;
