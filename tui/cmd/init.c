@@ -1,6 +1,27 @@
+#include <string.h>
+
 #include "core/course/workspace.h"
 #include "tui/command.h"
 #include "tui/output.h"
+
+enum { MOST_NAMED_IN_A_FOLDER = 9 };
+
+/* A folder of many files, such as the drills', takes one line. */
+static void print_added(const GPtrArray *added)
+{
+    for (guint first = 0, end = 0; first < added->len; first = end) {
+        const char *name = added->pdata[first];
+        const size_t folder = strcspn(name, "/") + 1;
+        while (end < added->len && strncmp(added->pdata[end], name, folder) == 0)
+            end++;
+        if (end - first > MOST_NAMED_IN_A_FOLDER) {
+            output_text(stdout, "  %.*s (%u files)\n", (int)folder, name, end - first);
+            continue;
+        }
+        for (guint i = first; i < end; i++)
+            output_text(stdout, "  %s\n", (const char *)added->pdata[i]);
+    }
+}
 
 static exit_status_t run(int count, char **arguments)
 {
@@ -18,8 +39,7 @@ static exit_status_t run(int count, char **arguments)
         return STATUS_PASS;
     }
     output_text(stdout, "Added to the workspace %s:\n", workspace);
-    for (guint i = 0; i < added->len; i++)
-        output_text(stdout, "  %s\n", (const char *)added->pdata[i]);
+    print_added(added);
     output_text(stdout, "\"cursorlab\" opens the course.\n");
     return STATUS_PASS;
 }

@@ -44,17 +44,18 @@ static bool compare(checker_t *checker, const planned_check_t *check, design_t *
     g_autoptr(GArray) outputs = find_outputs(check, reference, problem);
     if (!outputs)
         return false;
-    g_autoptr(stimulus_t) stimulus = stimulus_of_check(checker->request->exercise->plan, check,
-                                                       reference, checker->random, problem);
-    g_autoptr(response_t) model =
-        stimulus ? response_take(reference, stimulus, outputs, 0, problem) : NULL;
-    g_autoptr(response_t) yours =
-        model ? response_take(design, stimulus, outputs, check->ignored + check->latency, problem)
-              : NULL;
+    g_autoptr(test_inputs_t) stimulus = test_inputs_of_check(
+        checker->request->exercise->plan, check, reference, checker->random, problem);
+    g_autoptr(test_outputs_t) model =
+        stimulus ? test_outputs_take(reference, stimulus, outputs, 0, problem) : NULL;
+    g_autoptr(test_outputs_t) yours =
+        model
+            ? test_outputs_take(design, stimulus, outputs, check->ignored + check->latency, problem)
+            : NULL;
     if (!yours)
         return false;
     const comparison_t comparison = {check, model, yours};
-    mismatch_t mismatch;
+    output_mismatch_t mismatch;
     if (comparison_find_mismatch(&comparison, &mismatch))
         mismatch_report(checker, &comparison, &mismatch, design);
     checker_pass(checker, check->id);
@@ -79,13 +80,13 @@ static bool take_sample(checker_t *checker, design_t *reference, design_t *desig
     for (uint32_t port = 0; port < reference->port_count; port++)
         if (reference->signals[port].role != SIGNAL_IN)
             g_array_append_val(outputs, port);
-    g_autoptr(stimulus_t) stimulus = stimulus_of_script(plan, reference, problem);
-    g_autoptr(response_t) model =
-        stimulus ? response_take(reference, stimulus, outputs, 0, problem) : NULL;
-    g_autoptr(response_t) yours =
-        model ? response_take(design, stimulus, outputs, SIZE_MAX, problem) : NULL;
+    g_autoptr(test_inputs_t) stimulus = test_inputs_of_script(plan, reference, problem);
+    g_autoptr(test_outputs_t) model =
+        stimulus ? test_outputs_take(reference, stimulus, outputs, 0, problem) : NULL;
+    g_autoptr(test_outputs_t) yours =
+        model ? test_outputs_take(design, stimulus, outputs, SIZE_MAX, problem) : NULL;
     if (yours)
-        checker->report->trace = response_draw(plan, model, yours, 0, 0, stimulus->steps);
+        checker->report->trace = test_outputs_draw(plan, model, yours, 0, 0, stimulus->steps);
     return yours != NULL;
 }
 

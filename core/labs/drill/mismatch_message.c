@@ -20,36 +20,36 @@ static char *literal(const test_plan_t *plan, const signal_t *signal, value_t va
 }
 
 /* " a_i is '1' and b_i is '0'" after `lead`; or nothing, for a design with no inputs. */
-static char *describe_inputs(const test_plan_t *plan, const stimulus_t *stimulus, size_t step,
+static char *describe_inputs(const test_plan_t *plan, const test_inputs_t *stimulus, size_t step,
                              const char *lead)
 {
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(g_free);
     for (uint32_t port = 0; port < stimulus->reference->port_count; port++) {
-        if (!stimulus_drives(stimulus, port))
+        if (!test_inputs_drives(stimulus, port))
             continue;
         const signal_t *signal = &stimulus->reference->signals[port];
         g_autofree char *text =
-            literal(plan, signal, (value_t){.level = stimulus_level(stimulus, step, port)});
+            literal(plan, signal, (value_t){.level = test_inputs_level(stimulus, step, port)});
         text_add(items, "%s is %s", signal->name, text);
     }
     g_autofree char *list = text_list(items, "and");
     return items->len ? g_strdup_printf(" %s %s", lead, list) : g_strdup("");
 }
 
-static bool changes_at(const response_t *response, const mismatch_t *mismatch)
+static bool changes_at(const test_outputs_t *response, const output_mismatch_t *mismatch)
 {
     return mismatch->sample > 0 &&
-           !value_equal(response_at(response, mismatch->sample, mismatch->output),
-                        response_at(response, mismatch->sample - 1, mismatch->output));
+           !value_equal(test_outputs_at(response, mismatch->sample, mismatch->output),
+                        test_outputs_at(response, mismatch->sample - 1, mismatch->output));
 }
 
 /* What follows the output's name. */
 static char *describe(const test_plan_t *plan, const comparison_t *comparison,
-                      const mismatch_t *mismatch)
+                      const output_mismatch_t *mismatch)
 {
-    const response_t *yours = comparison->yours;
-    const stimulus_t *stimulus = yours->stimulus;
-    const size_t step = response_inputs_at(yours, mismatch->sample);
+    const test_outputs_t *yours = comparison->yours;
+    const test_inputs_t *stimulus = yours->stimulus;
+    const size_t step = test_outputs_inputs_at(yours, mismatch->sample);
     const phase_t phase = mismatch->sample % yours->phases;
     const bool is_exact = comparison->check->latency == 0;
     if (phase == PHASE_FALL && changes_at(yours, mismatch))
@@ -81,25 +81,25 @@ static void compare_pulses(GString *message, const comparison_t *comparison, gui
 }
 
 static void show(result_t *result, const test_plan_t *plan, const comparison_t *comparison,
-                 const mismatch_t *mismatch, const char *note)
+                 const output_mismatch_t *mismatch, const char *note)
 {
-    const response_t *yours = comparison->yours;
-    const signal_t *signal = response_output(yours, mismatch->output);
+    const test_outputs_t *yours = comparison->yours;
+    const signal_t *signal = test_outputs_output(yours, mismatch->output);
     const size_t step = mismatch->sample / yours->phases;
-    trace_t *trace = response_draw(plan, comparison->model, yours, mismatch->latency,
-                                   MAX(step, STEPS_BEFORE) - STEPS_BEFORE,
-                                   MIN(step + STEPS_AFTER, yours->stimulus->steps));
+    trace_t *trace = test_outputs_draw(plan, comparison->model, yours, mismatch->latency,
+                                       MAX(step, STEPS_BEFORE) - STEPS_BEFORE,
+                                       MIN(step + STEPS_AFTER, yours->stimulus->steps));
     const bool is_wide = test_plan_radix(plan, signal) == RADIX_BINARY && signal->width >= WIDE;
     result->evidence.span = (is_wide ? WIDE_STEPS_IN_VIEW : STEPS_IN_VIEW) * RIG_PIXEL_PERIOD;
-    result_show(result, trace, response_time(yours, mismatch->sample), signal->name, note);
+    result_show(result, trace, test_outputs_time(yours, mismatch->sample), signal->name, note);
 }
 
-void mismatch_report(checker_t *checker, const comparison_t *comparison, const mismatch_t *mismatch,
-                     const design_t *design)
+void mismatch_report(checker_t *checker, const comparison_t *comparison,
+                     const output_mismatch_t *mismatch, const design_t *design)
 {
     const test_plan_t *plan = checker->request->exercise->plan;
     const planned_check_t *check = comparison->check;
-    const signal_t *signal = response_output(comparison->yours, mismatch->output);
+    const signal_t *signal = test_outputs_output(comparison->yours, mismatch->output);
     const char *pattern = comparison_find_pattern(comparison, mismatch->output);
     g_autoptr(GString) message = g_string_new(NULL);
     if (check->generics) {
@@ -116,8 +116,8 @@ void mismatch_report(checker_t *checker, const comparison_t *comparison, const m
     if (!result)
         return;
     result->expected = literal(plan, signal, mismatch->expected);
-    result->observed =
-        literal(plan, signal, response_at(comparison->yours, mismatch->sample, mismatch->output));
+    result->observed = literal(
+        plan, signal, test_outputs_at(comparison->yours, mismatch->sample, mismatch->output));
     result->hint = g_strdup(check->hint);
     checker_blame(checker, result, design, signal->name);
     show(result, plan, comparison, mismatch, pattern);

@@ -1,7 +1,7 @@
 #include "core/labs/drill/script_scenes.h"
 
 #include "core/bench/open.h"
-#include "core/labs/drill/stimulus.h"
+#include "core/labs/drill/test_inputs.h"
 #include "core/vhdl/simulator/simulator_design.h"
 
 /* The starter is for drills in which it is a circuit with a mistake to look at. */
@@ -24,7 +24,7 @@ static void set_facts(scene_run_t *run, const trace_row_t *row)
         scene_set_number(run, pulse, (double)(fall - rise) / RIG_PIXEL_PERIOD);
 }
 
-static bool play(scene_run_t *run, const test_plan_t *plan, const stimulus_t *stimulus,
+static bool play(scene_run_t *run, const test_plan_t *plan, const test_inputs_t *stimulus,
                  design_t *design, problem_t **problem)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
@@ -40,12 +40,12 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const stimulus_t *st
     g_ptr_array_add(names, NULL);
 
     g_autoptr(rig_t) rig = rig_new(design, RIG_PIXEL_PERIOD);
-    stimulus_apply(stimulus, 0, rig);
+    test_inputs_apply(stimulus, 0, rig);
     tape_record(design);
     rig_start(rig);
     rig_record(rig, run->trace, NULL, (const char *const *)names->pdata);
     for (size_t step = 0; step < stimulus->steps; step++) {
-        stimulus_apply(stimulus, step, rig);
+        test_inputs_apply(stimulus, step, rig);
         rig_clocks(rig, 1);
     }
     for (guint i = 0; i < run->trace->rows->len; i++) {
@@ -60,8 +60,8 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const stimulus_t *st
     return rig_finish(rig, problem);
 }
 
-static bool play_starter(scene_run_t *run, const exercise_t *exercise, const stimulus_t *stimulus,
-                         problem_t **problem)
+static bool play_starter(scene_run_t *run, const exercise_t *exercise,
+                         const test_inputs_t *stimulus, problem_t **problem)
 {
     g_autofree char *path = exercise_starter(exercise);
     const project_request_t request = {.paths = (const char *[]){path, NULL},
@@ -78,8 +78,8 @@ static bool run_scene(scene_run_t *run, problem_t **problem)
 {
     const exercise_t *exercise = exercise_find(run->scene->name);
     g_autoptr(design_t) reference = exercise_load_reference(exercise, NULL, NULL, problem);
-    g_autoptr(stimulus_t) stimulus =
-        reference ? stimulus_of_script(exercise->plan, reference, problem) : NULL;
+    g_autoptr(test_inputs_t) stimulus =
+        reference ? test_inputs_of_script(exercise->plan, reference, problem) : NULL;
     if (!stimulus)
         return false;
     return run->knobs[0] == PLAYS_REFERENCE

@@ -135,7 +135,8 @@ static void assert_says(const char *workspace, const char *command, const char *
 START_TEST(a_workspace_begins_at_lesson_1_and_keeps_count_of_the_drills)
 {
     g_autofree char *workspace = harness_folder();
-    ck_assert(workspace_init(workspace, NULL, NULL));
+    assert_says(workspace, "init", workspace,
+                "  00-vhdl/ (27 files)\n  01-sync-counters/sync.vhd\n");
     assert_says(workspace, "lesson", "--print", "Lesson 1:");
     assert_says(workspace, "solution", NULL, "entity sync is");
     assert_says(workspace, "lesson", "0", "Lesson 0:");

@@ -12,22 +12,23 @@ typedef struct {
      * No flip-flop can tell, but a latch or a gated clock can. */
     size_t first_early;
     GArray *levels; /* uint64_t: for each step, one for each port */
-} stimulus_t;
+} test_inputs_t;
 
 /* The script alone. The problem is a mistake in the exercise's file. */
-stimulus_t *stimulus_of_script(const test_plan_t *plan, const design_t *reference,
-                               problem_t **problem);
+test_inputs_t *test_inputs_of_script(const test_plan_t *plan, const design_t *reference,
+                                     problem_t **problem);
 
 /* The script; then, with no clock, every combination of the inputs if they have at most
  * 16 bits; then random steps. */
-stimulus_t *stimulus_of_check(const test_plan_t *plan, const planned_check_t *check,
-                              const design_t *reference, GRand *random, problem_t **problem);
+test_inputs_t *test_inputs_of_check(const test_plan_t *plan, const planned_check_t *check,
+                                    const design_t *reference, GRand *random, problem_t **problem);
 
-void stimulus_free(stimulus_t *stimulus);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(stimulus_t, stimulus_free)
+void test_inputs_free(test_inputs_t *stimulus);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(test_inputs_t, test_inputs_free)
 
-bool stimulus_drives(const stimulus_t *stimulus, uint32_t port); /* an input, but not the clock */
-uint64_t stimulus_level(const stimulus_t *stimulus, size_t step, uint32_t port);
+bool test_inputs_drives(const test_inputs_t *stimulus,
+                        uint32_t port); /* an input, but not the clock */
+uint64_t test_inputs_level(const test_inputs_t *stimulus, size_t step, uint32_t port);
 
 /* Sets that step's inputs on any design that has the reference's ports. */
-void stimulus_apply(const stimulus_t *stimulus, size_t step, rig_t *rig);
+void test_inputs_apply(const test_inputs_t *stimulus, size_t step, rig_t *rig);
