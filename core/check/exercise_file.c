@@ -178,10 +178,10 @@ static bool read_check(const exercise_t *exercise, check_info_t *check, const in
     return is_read;
 }
 
-static bool add_check(GArray *checks, const GArray *entries, const ini_entry_t *head,
-                      problem_t **problem)
+static bool add_check(GArray *checks, const char *id, const GArray *entries,
+                      const ini_entry_t *head, problem_t **problem)
 {
-    check_info_t check = {.id = exercise_section_check(head->section), .looks_at = ""};
+    check_info_t check = {.id = id, .looks_at = ""};
     if (!is_plain_name(check.id))
         return ini_fail(head, problem, "An id is made of letters, digits, \".\" and \"-\".");
     if (ini_find(entries, head->section, NULL) != head || g_str_has_prefix(check.id, "build."))
@@ -209,14 +209,15 @@ static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *ch
     bool is_read = true;
     for (guint i = 0; is_read && i < entries->len; i++) {
         const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
+        const char *id = entry->section ? exercise_section_check(entry->section) : NULL;
         if (!entry->section)
             is_read = ini_fail(entry, problem, "This setting needs [exercise] above it.");
         else if (g_str_equal(entry->section, "exercise"))
             is_read = !entry->key || read_general(exercise, entry, problem);
-        else if (!exercise_section_check(entry->section))
+        else if (!id)
             is_read = check_section(exercise->judge, entry, problem);
         else if (!entry->key)
-            is_read = add_check(checks, entries, entry, problem);
+            is_read = add_check(checks, id, entries, entry, problem);
         else
             is_read = read_check(exercise, &g_array_index(checks, check_info_t, checks->len - 1),
                                  entry, problem);

@@ -43,7 +43,7 @@ static project_t *open_project(const exercise_t *exercise, job_t *job, problem_t
 
 static opened_t *open_once(const exercise_t *exercise, job_t *job, problem_t **problem)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    g_mutex_lock(&lock);
     if (!files)
         files = g_hash_table_new(g_str_hash, g_str_equal);
     opened_t *opened = g_hash_table_lookup(files, exercise->reference_file);
@@ -53,6 +53,7 @@ static opened_t *open_once(const exercise_t *exercise, job_t *job, problem_t **p
         *opened = (opened_t){project, g_hash_table_new(g_str_hash, g_str_equal)};
         g_hash_table_insert(files, (char *)exercise->reference_file, opened);
     }
+    g_mutex_unlock(&lock);
     return opened;
 }
 
@@ -94,12 +95,13 @@ static const model_t *keep_interface(opened_t *opened, const char *const *generi
                                      const design_t *design)
 {
     g_autofree char *key = generics ? g_strjoinv(" ", (char **)generics) : g_strdup("");
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    g_mutex_lock(&lock);
     model_t *model = g_hash_table_lookup(opened->interfaces, key);
     if (!model && design) {
         model = describe(project_top(opened->project), design);
         g_hash_table_insert(opened->interfaces, g_steal_pointer(&key), model);
     }
+    g_mutex_unlock(&lock);
     return model;
 }
 
