@@ -48,7 +48,7 @@ begin
       if enable_i = '1' then
         -- TODO 1: count x, so that one round takes h_total_c clocks.
         -- TODO 2: step y once a line, so that one round takes v_total_c lines.
-        null;
+        null; -- does nothing: replace it
       end if;
 
       if rst_i = '1' then -- the last assignment wins
@@ -59,7 +59,7 @@ begin
   end process;
 
   -- TODO 3: give each pin its polarity during its pulse, and the opposite otherwise.
-  hsync_o <= not h_polarity_g;
+  hsync_o <= not h_polarity_g; -- use "when" and "else", as in drill_when
   vsync_o <= not v_polarity_g;
 
   -- TODO 4: '1' while both counters are inside the picture.

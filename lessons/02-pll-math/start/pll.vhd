@@ -4,7 +4,7 @@
 library ieee;
 use ieee.std_logic_1164.all;
 
-library altera_mf;
+library altera_mf; -- the ready-made parts that come with Quartus
 use altera_mf.all;
 
 entity pll is
@@ -23,6 +23,7 @@ end entity;
 
 architecture wrapper of pll is
   -- The part of Intel's altpll that is needed here, declared as the wizard does.
+  -- A component lists the generics and ports of a part. Leave it as it is.
   component altpll
     generic (
       clk0_multiply_by       : natural;
@@ -74,11 +75,11 @@ begin
     port map (
       inclk  => inputs,
       clk    => outputs,
-      -- TODO 3: wire these two to the entity's ports.
+      -- TODO 3: wire these two to the entity's ports. "open" is "not connected".
       areset => '0',
       locked => open
     );
 
-  -- TODO 4: the pixel clock is the first of the outputs.
+  -- TODO 4: the pixel clock is bit 0 of the vector outputs.
   clk_o <= '0';
 end architecture;

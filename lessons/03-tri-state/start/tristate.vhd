@@ -1,4 +1,4 @@
--- Lesson 3: one pin of an open-collector bus, such as PS/2's clock or data line.
+-- Lesson 3: one open-drain pin, for PS/2's clock line or its data line.
 --
 --   enable_i  data_i | pin_io
 --      0       any   |  'Z'    let go
@@ -27,6 +27,6 @@ begin
   -- TODO 1: pull the line low when the table says so, and let go otherwise.
   pin_io <= 'Z';
 
-  -- TODO 2: read the line back.
+  -- TODO 2: read the line back. to_x01(...) turns the pull-up's 'H' into '1'.
   data_o <= '1';
 end architecture;

@@ -10,7 +10,7 @@
 --     the cursor's inside the square, and the background's outside it.
 --   * The colours are yours to choose. The background is not black, the cursor
 --     differs from it, and has another colour while any button is held.
--- The outputs may lag by up to four clocks, always by the same number.
+-- The outputs may have a latency of up to four clocks, always the same.
 --
 -- To check this file:  cursorlab check clamp
 -- When you are stuck:  cursorlab hint clamp
@@ -41,7 +41,8 @@ entity clamp is
 end entity;
 
 architecture rtl of clamp is
-  -- TODO 1: how far right and down may the top left pixel go?
+  -- TODO 1: how far right and down may the top left pixel go? Declare the
+  -- constants max_x_c and max_y_c here.
 
   signal cursor_x : unsigned(11 downto 0) := (others => '0');
   signal cursor_y : unsigned(11 downto 0) := (others => '0');
@@ -51,13 +52,14 @@ begin
   begin
     if rising_edge(clk_i) then
       if move_i = '1' then
-        -- TODO 2: make each sum in a signed that is wide enough, then hold it
-        -- between 0 and its limit.
+        -- TODO 2: make each sum in a signed variable that is wide enough, then
+        -- hold it between 0 and its limit. Declare variables before this
+        -- process's "begin", as in drill_variable.
         null;
       end if;
 
       if rst_i = '1' then -- the last assignment wins
-        -- TODO 3: start in the middle.
+        -- TODO 3: start in the middle. to_unsigned(n, 12) converts an integer.
         cursor_x <= (others => '0');
         cursor_y <= (others => '0');
       end if;

@@ -1,6 +1,6 @@
--- Lesson 7: wire your seven parts into the whole lab, on the DE2-115's pins.
+-- Lesson 7: wire your eight parts into the whole lab, on the DE2-115's pins.
 -- board.qsf names their files and gives each port its pin. The clock, the reset
--- and the lights are ready-made.
+-- and the lights are ready-made. ps2_filter is already inside send and receive.
 --
 -- To check this file:  cursorlab check board
 -- When you are stuck:  cursorlab hint board
@@ -91,7 +91,7 @@ begin
   pixel_clock : entity work.pll
     port map (clk_i => CLOCK_50, rst_i => '0', clk_o => clk, locked_o => locked);
 
-  -- The key and the lock change at any moment, so each passes two flip-flops.
+  -- The key and the lock are asynchronous, so each passes a synchroniser.
   reset : process (clk)
   begin
     if rising_edge(clk) then
@@ -105,11 +105,13 @@ begin
 
   -- TODO 1: a tristate on PS2_CLK and one on PS2_DAT. Each is enabled by its
   -- ..._pull, has '0' for its data, and reads the pin back into its ..._line.
+  -- Here and below, delete the lines that an instance replaces.
   PS2_CLK <= 'Z';
   PS2_DAT <= 'Z';
 
   -- TODO 2: send, receive (muted while send is busy) and packet, each with
-  -- generic map (clk_hz_g => clk_hz_g). Packet's valid_o is `move`.
+  -- generic map (clk_hz_g => clk_hz_g). Packet's valid_o is `move`, and send's
+  -- byte_i is enable_reporting_c.
   move <= '0';
 
   -- TODO 3: a mouse says nothing until it is told F4. Tell it until it answers
@@ -134,7 +136,8 @@ begin
 
   -- The picture --------------------------------------------------------------
 
-  -- TODO 4: sync, always enabled, with this entity's timing generics.
+  -- TODO 4: sync, always enabled, with this entity's timing generics:
+  -- generic map (h_visible_g => h_visible_g, ...).
   x <= (others => '0');
   y <= (others => '0');
 
@@ -142,8 +145,8 @@ begin
   cursor_x <= (others => '0');
   cursor_y <= (others => '0');
 
-  -- TODO 6: register the syncs, `visible` and the colours together, into the
-  -- fields of `pins`, and give the DAC its clock: `not clk`.
+  -- TODO 6: in a new clocked process, copy the syncs, `visible` and the colours
+  -- into the fields of `pins`. Then give the DAC its clock: `not clk`.
   VGA_CLK     <= '0';
   VGA_BLANK_N <= pins.visible;
   VGA_SYNC_N  <= '0';
