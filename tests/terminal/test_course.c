@@ -51,7 +51,10 @@ static void work_through_the_steps(tmux_t *tmux)
         {"n 3 Enter", "Yes, 3."},
         {"n s", "every other clock"},
         {"n", "void sync_tick"},
-        {"Tab Tab", "-- TODO 1"},
+        {"n 2 Enter", "x 1054→1055"},
+        {"Down Down g", "y 200→201"},
+        {"n", "-- TODO 1"},
+        {"Tab !", "visible_o is 1 in the model, and 0 in yours"},
         {"n", "four TODOs"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(moves); i++) {
