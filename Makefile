@@ -103,6 +103,9 @@ $(BUILD)/benchmark: $(call objects,$(BENCH_SOURCES) $(filter-out tui/main.c,$(TU
 $(TEST_SOURCES:%.c=$(BUILD)/%): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libcore.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs check) $(LINK)
 
+# It loads a second copy of the adapters, which call back into the program.
+$(BUILD)/tests/replay/test_model_trace: LINK += -rdynamic
+
 $(BUILD)/libcore.a: $(call objects,$(CORE_SOURCES))
 	@rm -f $@ && $(AR) qcs $@ $^
 

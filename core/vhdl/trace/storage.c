@@ -143,12 +143,30 @@ static datum_t *generic_value(interpreter_t *in, const object_t *generic)
     return storage_initial_value(in, generic);
 }
 
+/* Inside, an inout's signal is only what that instance drives. What it reads is the pin's. */
+static int find_pin(instance_scope_t scope, const object_t *port)
+{
+    instance_scope_t parent;
+    instance_t maker;
+    if (!scope_find_maker(&scope, &parent, &maker))
+        return scope_find_signal(&scope, 0, port->name);
+    const span_t actual = scope_find_actual(&scope, &parent, &maker, port);
+    const object_t *outer = span_length(actual) == 1
+                                ? objects_find(scope.inspector->project->units, parent.unit,
+                                               actual.from, unit_key(parent.unit, actual.from))
+                                : NULL;
+    parent.prefix = NULL;
+    return outer && outer->kind == OBJECT_PORT ? find_pin(parent, outer) : -1;
+}
+
 static void find_leaves(interpreter_t *in, const object_t *object, datum_t *datum, const char *path,
                         GArray *leaves)
 {
     if (datum->kind < DATUM_ARRAY || datum_is_vector(datum)) {
-        const int signal =
-            scope_find_signal(&in->scope, object->unit == in->scope.unit ? object->at : 0, path);
+        const int at = object->unit == in->scope.unit ? object->at : 0;
+        const int signal = text_among(object->mode, "inout")
+                               ? find_pin(in->scope, object)
+                               : scope_find_signal(&in->scope, at, path);
         const leaf_t leaf = {datum, (uint32_t)signal};
         if (signal >= 0 && datum->kind)
             g_array_append_val(leaves, leaf);

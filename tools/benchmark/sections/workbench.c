@@ -1,6 +1,7 @@
 /* How quickly the workbench answers anywhere in a long run, and how quickly it reads a VCD. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/bench/board_setup.h"
 #include "tools/benchmark/benchmark.h"
@@ -15,7 +16,7 @@ enum {
     VCD_SIGNALS = 200
 };
 
-typedef enum { JUMP, STEP_BACK, ZOOM, WHY, ACTION_COUNT } action_t;
+typedef enum { JUMP, STEP_BACK, ZOOM, WHY, CLOCK_ON, CLOCK_BACK, STATEMENT, ACTION_COUNT } action_t;
 
 /* In milliseconds, for each place: to the first drawing, and until nothing is left to fill in. */
 typedef struct {
@@ -29,10 +30,15 @@ static void draw(workbench_t *workbench)
     workbench_draw(workbench, canvas_area(canvas));
 }
 
+/* < and > stand for the arrows. */
 static void type(workbench_t *workbench, const char *keys)
 {
-    for (; *keys; keys++)
-        workbench_handle(workbench, (event_t){.kind = EVENT_KEY, .key = (uint32_t)*keys});
+    for (; *keys; keys++) {
+        const uint32_t arrow = *keys == '<' ? PRESS_LEFT : PRESS_RIGHT;
+        workbench_handle(
+            workbench,
+            (event_t){.kind = EVENT_KEY, .key = strchr("<>", *keys) ? arrow : (uint32_t)*keys});
+    }
 }
 
 static void time_keys(workbench_t *workbench, const char *keys, double *drawn, double *whole)
@@ -71,19 +77,25 @@ static void explore(void *data)
     benchmark_require(setup, problem);
     run_for_long(setup->bench);
     g_autoptr(replay_t) replay = replay_of_design(setup->design, setup->bench);
-    g_autoptr(workbench_t) workbench = workbench_new(
-        &(workbench_subject_t){.title = "", .replay = replay, .focus = {.span = SIM_MS}});
+    g_autoptr(workbench_t) workbench = workbench_new(&(workbench_subject_t){
+        .title = "", .replay = replay, .exercise = exercise_board(), .focus = {.span = SIM_MS}});
     type(workbench, "astate\nacursor_x\namove\nax\n");
     draw(workbench);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (int place = 0; place < PLACES; place++) {
         g_autofree char *jump =
             g_strdup_printf("t%d us\n", g_rand_int_range(random, 0, SECONDS * 1000000));
-        const char *const keys[] = {[JUMP] = jump, [STEP_BACK] = "h", [ZOOM] = "-", [WHY] = "y1"};
-        for (action_t action = 0; action < ACTION_COUNT; action++)
+        const char *const keys[] = {
+            [JUMP] = jump,    [STEP_BACK] = "h",  [ZOOM] = "-",     [WHY] = "y1",
+            [CLOCK_ON] = ">", [CLOCK_BACK] = "<", [STATEMENT] = ","};
+        for (action_t action = 0; action < ACTION_COUNT; action++) {
+            double unused[2];
+            if (action == CLOCK_ON) /* into the code view, where the model first catches up */
+                time_keys(workbench, "0+\t\t", &unused[0], &unused[1]);
             time_keys(workbench, keys[action], &timings->drawn[action][place],
                       &timings->whole[action][place]);
-        type(workbench, "0+\t\t\t");
+        }
+        type(workbench, "\t\t");
     }
     time_keys(workbench, "z", &timings->widest_drawn, &timings->widest_whole);
 }
@@ -95,23 +107,29 @@ static int by_size(const void *a, const void *b)
 
 static void measure_replay(void)
 {
-    static const char *const names[] = {"a jump", "a step back", "a zoom", "a step of \"Why?\""};
+    static const char *const names[] = {
+        "a jump",           "a step back",        "a zoom",           "a step of \"Why?\"",
+        "code: a clock on", "code: a clock back", "code: a statement"};
     timings_t timings = {0};
     const cost_t cost = benchmark_apart(explore, &timings, sizeof timings);
     printf("  %-18s %17s %17s\n  %-18s %8s %8s %8s %8s\n", "", "redrawn, ms", "filled in, ms", "",
            "median", "worst", "median", "worst");
-    double worst = 0;
+    double worst = 0, worst_in_code = 0;
     for (action_t action = 0; action < ACTION_COUNT; action++) {
         double *drawn = timings.drawn[action], *whole = timings.whole[action];
         qsort(drawn, PLACES, sizeof *drawn, by_size);
         qsort(whole, PLACES, sizeof *whole, by_size);
         printf("  %-18s %8.1f %8.1f %8.1f %8.1f\n", names[action], drawn[PLACES / 2],
                drawn[PLACES - 1], whole[PLACES / 2], whole[PLACES - 1]);
-        worst = action == WHY ? worst : MAX(worst, whole[PLACES - 1]);
+        if (action < WHY)
+            worst = MAX(worst, whole[PLACES - 1]);
+        if (action > WHY)
+            worst_in_code = MAX(worst_in_code, drawn[PLACES - 1]);
     }
     printf("  %-18s %17.1f %17.1f\n", "all ten seconds", timings.widest_drawn,
            timings.widest_whole);
     benchmark_goal("jump, step or zoom, filled in, at worst", worst, "ms", AT_MOST, 50);
+    benchmark_goal("a step of model and VHDL, drawn, at worst", worst_in_code, "ms", AT_MOST, 50);
     benchmark_goal("the widest view, first drawing", timings.widest_drawn, "ms", AT_MOST, 50);
     benchmark_goal("memory for ten seconds", cost.megabytes, "MB", AT_MOST, 200);
 }
