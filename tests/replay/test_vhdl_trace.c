@@ -4,7 +4,9 @@
 #include "core/replay/code_run.h"
 #include "core/vhdl/explain/inspector.h"
 #include "tests/support/code_samples.h"
+#include "tests/support/engines.h"
 #include "tests/support/harness.h"
+#include "tests/support/random_vhdl.h"
 #include "tests/support/variants.h"
 
 /* Besides the solutions: right designs in other styles. */
@@ -145,8 +147,44 @@ START_TEST(other_styles_agree_too)
 }
 END_TEST
 
+/* The inputs change between the clocks' edges. RANDOM_DESIGNS=160 tries more. */
+START_TEST(random_designs_get_the_netlists_values)
+{
+    g_autofree char *vhdl = random_vhdl((guint32)_i);
+    g_autoptr(project_t) project = engines_project(vhdl);
+    g_autoptr(design_t) design = engines_load(project, ENGINE_FAST);
+    g_autoptr(GRand) random = g_rand_new_with_seed((guint32)_i);
+    g_autoptr(trace_t) inputs = trace_new(0);
+    trace_add_clock(inputs, "clk", 20 * SIM_NS);
+    trace_add_clock(inputs, "clk2", 60 * SIM_NS);
+    for (sim_time_t time = SIM_NS; time < 4 * SIM_US; time += 60 * SIM_NS) {
+        for (const signal_t *port = design->signals; port < design->signals + design->port_count;
+             port++) {
+            const bool rests =
+                g_str_has_prefix(port->name, "rst") && g_rand_int_range(random, 0, 16);
+            if (port->role != SIGNAL_OUT && !g_str_has_prefix(port->name, "clk") &&
+                !g_str_has_prefix(port->name, "strobe"))
+                scene_drive(inputs, port->name, time,
+                            rests ? 0 : (int64_t)engines_random_level(random, port->width));
+        }
+    }
+    g_autoptr(code_run_t) run = code_run_new(design, inputs, NULL);
+    const GPtrArray *sources = code_run_sources(run);
+    for (sim_time_t time = 2 * SIM_NS; time < inputs->end; time += 10 * SIM_NS) {
+        for (guint i = 0; i < sources->len; i++) {
+            g_autoptr(code_trace_t) trace = code_run_trace(run, sources->pdata[i], time);
+            ck_assert_uint_gt(trace->steps->len, 0);
+            ck_assert_msg(!trace->doubt, "%s", trace->doubt);
+        }
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, each_solution_agrees_with_its_netlist);
+    const char *count = g_getenv("RANDOM_DESIGNS");
+    tcase_add_loop_test(tests, random_designs_get_the_netlists_values, 1,
+                        1 + (count ? (int)g_ascii_strtoll(count, NULL, 10) : 6));
     tcase_add_loop_test(tests, other_styles_agree_too, 0, G_N_ELEMENTS(styles));
 }

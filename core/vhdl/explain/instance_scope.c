@@ -89,6 +89,25 @@ static int find_in_block(const instance_scope_t *scope, int token, const char *n
     return found;
 }
 
+/* Two processes with no label may each have a variable of one name. */
+static int prefer_own(const instance_scope_t *scope, const node_t *process, int signal)
+{
+    const fast_design_t *fast = scope->inspector->fast;
+    const design_t *design = &fast->design;
+    for (uint32_t i = (uint32_t)signal;
+         process && i >= design->port_count && i < design->signal_count; i++) {
+        if (g_ascii_strcasecmp(design->signals[i].name, design->signals[signal].name) != 0)
+            continue;
+        const int line =
+            g_array_index(fast->circuit->probes, probe_t, g_array_index(fast->probes, uint32_t, i))
+                .gate->location.line;
+        if (line >= unit_token(scope->unit, process->span.from)->line &&
+            line <= unit_token(scope->unit, process->span.to - 1)->line)
+            return (int)i;
+    }
+    return signal;
+}
+
 int scope_find_signal(const instance_scope_t *scope, int token, const char *name)
 {
     /* A variable stands under its process's label. */
@@ -102,7 +121,7 @@ int scope_find_signal(const instance_scope_t *scope, int token, const char *name
         int signal = labelled ? find_with_prefix(scope, prefix->str, labelled) : -1;
         signal = signal >= 0 ? signal : find_with_prefix(scope, prefix->str, name);
         if (signal >= 0)
-            return signal;
+            return labelled ? signal : prefer_own(scope, process, signal);
         if (prefix->len <= strlen(scope->instance->path))
             return find_in_block(scope, token, name);
         const char *dot = g_strrstr_len(prefix->str, (gssize)prefix->len - 1, ".");

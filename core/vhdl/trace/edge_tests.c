@@ -98,7 +98,7 @@ truth_t condition_truth(interpreter_t *in, const unit_t *unit, int keyword, span
     const truth_t truth = test ? truth_beside_edge(in, &test->edge, condition)
                                : truth_of(in, expression_parse(unit, condition));
     /* It may read what has no signal, such as a memory. Then its gate may tell. */
-    return truth == TRUTH_UNKNOWN && is_own && !in->sought_line
+    return truth == TRUTH_UNKNOWN && interpreter_may_ask_gates(in, unit)
                ? decide_condition(&in->scope, keyword, condition, true)
                : truth;
 }

@@ -69,6 +69,12 @@ struct vhdl_tracer {
     GPtrArray *sources;      /* those of the user's files */
 };
 
+/* Not in a subprogram, whose gates are those of all its calls; and a search must be quick. */
+static inline bool interpreter_may_ask_gates(const interpreter_t *in, const unit_t *unit)
+{
+    return unit == in->scope.unit && in->depth == 0 && !in->sought_line;
+}
+
 /* storage.c */
 void stored_free(void *stored);
 datum_t *storage_declare(interpreter_t *in, const object_t *object); /* its type, with no value */

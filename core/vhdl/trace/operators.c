@@ -141,16 +141,16 @@ static datum_t *arithmetic(pool_t *pool, const char *operation, const datum_t *l
     return datum_vector(pool, result.integer, length, sign_of(left, sign_of(right, SIGN_NONE)));
 }
 
-/* To the left, for a distance above 0. */
+/* To the left, for a distance above 0. The end that is emptied takes 0, or what it had. */
 static datum_t *shift(pool_t *pool, const datum_t *vector, int64_t distance, bool rotates,
-                      bool keeps_sign)
+                      bool keeps_end)
 {
     const int64_t count = vector->count;
     datum_t *result = datum_vector(pool, 0, count, vector->sign);
     for (int64_t i = 0; i < count; i++) {
         const int64_t from = rotates ? ((i + distance) % count + count) % count : i + distance;
-        if (from < count && (from >= 0 || keeps_sign))
-            result->items[i] = vector->items[MAX(from, 0)];
+        if ((from >= 0 && from < count) || keeps_end)
+            result->items[i] = vector->items[CLAMP(from, 0, count - 1)];
     }
     return result;
 }
@@ -162,9 +162,12 @@ static datum_t *shift_by_name(pool_t *pool, const char *name, const datum_t *vec
     if (!datum_is_vector(vector) || !datum_number(amount, SIGN_UNSIGNED, &distance))
         return unknown(pool);
     const bool goes_left = text_among(name, "sll sla rol shift_left rotate_left shl");
-    return shift(pool, vector, goes_left ? distance : -distance,
-                 text_among(name, "rol ror rotate_left rotate_right"),
-                 text_among(name, "sra shift_right shr") && sign_of(vector, plain) == SIGN_SIGNED);
+    distance = goes_left ? distance : -distance;
+    const bool keeps_sign = text_among(name, "sla sra shift_right shr") && distance < 0 &&
+                            sign_of(vector, plain) == SIGN_SIGNED;
+    const bool is_of_bits = text_among(name, "sla sra") && vector->sign == SIGN_NONE;
+    return shift(pool, vector, distance, text_among(name, "rol ror rotate_left rotate_right"),
+                 keeps_sign || is_of_bits);
 }
 
 datum_t *datum_binary(pool_t *pool, const char *sign, const datum_t *left, const datum_t *right,

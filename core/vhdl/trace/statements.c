@@ -26,10 +26,24 @@ static void give_up(interpreter_t *in, const unit_t *unit, const node_t *node)
         give_up(in, unit, child);
 }
 
-static void leave_undecided(interpreter_t *in, const unit_t *unit, const node_t *node, int from)
+/* If it may jump, what comes after it is not known either. */
+static flow_t leave_undecided(interpreter_t *in, const unit_t *unit, const node_t *node, int from)
 {
     record_step(in, unit, (span_t){from, node->span.to}, CODE_UNDECIDED);
-    give_up(in, unit, node);
+    if (unit_holds(unit, node->span, "return")) {
+        give_up(in, unit, outline_body(node));
+        in->returned = datum_new(in->pool, DATUM_NONE);
+        return FLOW_RETURN;
+    }
+    const node_t *outermost = node;
+    for (const node_t *loop = node; unit_holds(unit, node->span, "exit next") &&
+                                    (loop = outline_enclosing(loop->parent, NODE_LOOP));)
+        outermost = loop;
+    give_up(in, unit, outermost);
+    if (outermost == node)
+        return FLOW_ON;
+    in->loop_label = unit_key(unit, outermost->span.from);
+    return FLOW_EXIT;
 }
 
 /* Its step begins at `from`. The caller puts `is_clocked` back. */
@@ -55,9 +69,8 @@ static flow_t run_if(interpreter_t *in, const unit_t *unit, const node_t *node)
             record_step(in, unit, span_of(arm->keyword), CODE_CHOICE);
         if (truth == TRUTH_FALSE)
             continue;
-        const flow_t flow = truth == TRUTH_TRUE ? run_body(in, unit, arm) : FLOW_ON;
-        if (truth == TRUTH_UNKNOWN)
-            leave_undecided(in, unit, node, arm->keyword);
+        const flow_t flow = truth == TRUTH_TRUE ? run_body(in, unit, arm)
+                                                : leave_undecided(in, unit, node, arm->keyword);
         in->is_clocked = was_clocked;
         return flow;
     }
@@ -77,7 +90,7 @@ static int choose(interpreter_t *in, const unit_t *unit, const node_t *node)
         if (truth == TRUTH_TRUE)
             return (int)i;
     }
-    return unit == in->scope.unit && !in->sought_line
+    return interpreter_may_ask_gates(in, unit)
                ? decide_choice(&in->scope, node->keyword, (int)choices->len)
                : -1;
 }
@@ -92,8 +105,7 @@ static flow_t run_case(interpreter_t *in, const unit_t *unit, const node_t *node
         record_step(in, unit, (span_t){arm->keyword, arm->body}, CODE_CHOICE);
         return run_body(in, unit, arm);
     }
-    leave_undecided(in, unit, node, node->keyword);
-    return FLOW_ON;
+    return leave_undecided(in, unit, node, node->keyword);
 }
 
 /* True when the loop is over; `*flow` is then what it means for the statements around it. */
@@ -116,10 +128,8 @@ static flow_t run_for(interpreter_t *in, const unit_t *unit, const node_t *loop)
     const bounds_t bounds = expression_bounds(in, range);
     in->trace = trace;
     if (!bounds.known ||
-        type_of(in->tracer->inspector->project->units, range).kind == TYPE_ENUMERATION) {
-        leave_undecided(in, unit, loop, loop->keyword);
-        return FLOW_ON;
-    }
+        type_of(in->tracer->inspector->project->units, range).kind == TYPE_ENUMERATION)
+        return leave_undecided(in, unit, loop, loop->keyword);
     flow_t flow = FLOW_ON;
     const guint outer = in->locals->len;
     for (int64_t i = 0; i < bounds_length(bounds); i++) {
@@ -145,9 +155,7 @@ static flow_t run_while(interpreter_t *in, const unit_t *unit, const node_t *loo
         if (unit_is(unit, loop->keyword, "while"))
             truth = run_condition(in, unit, loop->keyword, condition);
     } while (truth == TRUTH_TRUE && !run_round(in, unit, loop, &flow));
-    if (truth == TRUTH_UNKNOWN)
-        leave_undecided(in, unit, loop, loop->keyword);
-    return flow;
+    return truth == TRUTH_UNKNOWN ? leave_undecided(in, unit, loop, loop->keyword) : flow;
 }
 
 /* The alternative of an assignment that is taken; their count for none, and -1 if it is not known.
@@ -228,12 +236,12 @@ static flow_t run_jump(interpreter_t *in, const unit_t *unit, const node_t *node
     else
         record_step(in, unit, node->span, CODE_STATEMENT);
     if (truth == TRUTH_UNKNOWN)
-        give_up(in, unit, outline_enclosing(node, NODE_LOOP));
+        return leave_undecided(in, unit, node, node->keyword);
     if (truth == TRUTH_FALSE)
         return FLOW_ON;
     in->loop_label =
         unit_is_name(unit, node->keyword + 1) ? unit_key(unit, node->keyword + 1) : NULL;
-    return unit_is(unit, node->keyword, "next") && truth == TRUTH_TRUE ? FLOW_NEXT : FLOW_EXIT;
+    return unit_is(unit, node->keyword, "next") ? FLOW_NEXT : FLOW_EXIT;
 }
 
 static void show_port_map(interpreter_t *in, const unit_t *unit, const instance_t *instance)
