@@ -141,7 +141,7 @@ static bool open_workbench(report_t *owned, problem_t **problem)
     }
     if (!terminal_open(problem))
         return false;
-    const bool has_opened = workbench_run_finding(report, result, NULL, problem);
+    const bool has_opened = workbench_run_finding(report, result, NULL, false, problem);
     g_clear_pointer(&report, report_free);
     terminal_close();
     return has_opened;

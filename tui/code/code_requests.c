@@ -221,11 +221,9 @@ bool code_view_is_busy(const code_view_t *view)
     return view->sought != NULL;
 }
 
-/* The two rows of that port take the place of those of the last time. */
-static void show_difference(code_view_t *view, waves_t *waves)
+/* They take the place of those of the last time. */
+static void show_rows(code_view_t *view, waves_t *waves, trace_t *rows)
 {
-    const sim_time_t time = view->difference->position;
-    trace_t *rows = g_steal_pointer(&view->difference->rows);
     if (!view->differences)
         view->differences = g_ptr_array_new_with_free_func((GDestroyNotify)trace_free);
     for (guint i = 0; i < view->differences->len; i++)
@@ -237,24 +235,33 @@ static void show_difference(code_view_t *view, waves_t *waves)
     g_ptr_array_insert(waves->rows, 0, rows->rows->pdata[0]);
     waves->selected = 1;
     waves->first_row = 0;
+}
 
-    /* The clock whose edge makes them differ is the one before. */
+/* Where an edge makes them differ, the clock to look at is the one before it. */
+static void show_difference(code_view_t *view, waves_t *waves)
+{
+    const sim_time_t time = view->difference->position;
+    const GPtrArray *rows = view->difference->rows->rows;
     code_side_t *yours = &view->sides[SIDE_YOURS];
     code_side_update(yours, time);
-    const sim_time_t before = code_run_step(yours->run, yours->source, time, -1);
-    const bool is_at_edge = before != SIM_NEVER && yours->trace &&
-                            yours->trace->edge != SIM_NEVER &&
-                            code_run_step(yours->run, yours->source, time - 1, 1) == time;
-    const trace_row_t *row = rows->rows->pdata[0];
-    g_autofree char *wanted = row_text_at(row, time);
-    g_autofree char *got = row_text_at(rows->rows->pdata[1], time);
-    g_autofree char *instant = sim_time_format_instant(time);
-    if (!go_to(view, waves, is_at_edge ? before : time))
-        notify(view, "They part at %s, outside this waveform: %s is %s, and yours %s.", instant,
-               row->name, wanted, got);
-    else
-        notify(view, "%s %s is %s in the model, and %s in yours.",
-               is_at_edge ? "After this clock," : "Here", row->name, wanted, got);
+    g_autoptr(code_trace_t) trace =
+        time > 0 ? code_run_trace(yours->run, yours->source, time - 1) : NULL;
+    const bool is_at_edge = trace && trace->edge == time;
+    const char *name = ((const trace_row_t *)rows->pdata[0])->name;
+    g_autofree char *wanted = row_text_at(rows->pdata[0], time),
+                    *got = row_text_at(rows->pdata[1], time);
+    g_autofree char *instant = sim_time_format(time);
+    if (!go_to(view, waves,
+               is_at_edge ? code_run_step(yours->run, yours->source, time, -1) : time)) {
+        notify(view,
+               "%s first differs at %s, outside this waveform. Press W for the whole run, and ! "
+               "there.",
+               name, instant);
+        return;
+    }
+    notify(view, "%s %s is %s in the model, and %s in yours.",
+           is_at_edge ? "After this clock," : "Here", name, wanted, got);
+    show_rows(view, waves, g_steal_pointer(&view->difference->rows));
 }
 
 void code_view_work(code_view_t *view, waves_t *waves, deadline_t deadline)

@@ -119,6 +119,10 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab)
     code_view_stop(view);
     if (tab == TAB_MODEL || tab == TAB_YOURS)
         view->front = tab == TAB_MODEL ? SIDE_MODEL : SIDE_YOURS;
+    if (tab == TAB_BOTH && course_ui_is_at_exercise(ui) && ui->watch->waves.trace)
+        course_ui_notify(
+            ui, STYLE_PLAIN,
+            "Both have run from power-up, so they may have parted earlier. ! finds where.");
     if (tab != TAB_SOLUTION)
         return;
     g_autofree char *path = solution_path(ui);

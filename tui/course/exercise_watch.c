@@ -179,6 +179,17 @@ location_t exercise_watch_location(const exercise_watch_t *watch)
     return watch->report && watch->report->error ? watch->report->error->location : (location_t){0};
 }
 
+/* A starter numbers its TODOs by their stages. */
+static char *stage_todo(const exercise_watch_t *watch)
+{
+    const exercise_t *exercise = watch->exercise;
+    size_t stage = 0;
+    while (stage < exercise->stage_count &&
+           g_strcmp0(exercise->stages[stage].stage, watch->stage) != 0)
+        stage++;
+    return exercise->stage_count ? g_strdup_printf("-- TODO %zu", stage + 1) : g_strdup("-- TODO");
+}
+
 char *exercise_watch_place(const exercise_watch_t *watch, int *line)
 {
     const location_t location = exercise_watch_location(watch);
@@ -189,7 +200,9 @@ char *exercise_watch_place(const exercise_watch_t *watch, int *line)
         return g_steal_pointer(&path);
     listing_t source = {0};
     listing_load(&source, watch->file);
-    *line = listing_find(&source, "-- TODO");
+    g_autofree char *own = stage_todo(watch);
+    *line = listing_find(&source, own);
+    *line = *line ? *line : listing_find(&source, "-- TODO");
     listing_clear(&source);
     return g_strdup(watch->file);
 }

@@ -69,7 +69,8 @@ void course_ui_open_workbench(course_ui_t *ui, bool asks_why)
         code_view_perform(&ui->code.view, course_ui_waves(ui), CODE_RUN_TO_CHANGE, -1);
     } else if (finding_can_be_opened(result)) {
         code_tabs_close(ui);
-        workbench_run_finding(ui->watch->report, result, "lesson", &problem);
+        workbench_run_finding(ui->watch->report, result, "lesson",
+                              !asks_why && course_ui_shows_code(ui), &problem);
     } else if (is_in_code && code->sides[SIDE_YOURS].run && !code->conceals) {
         open_own_run(ui);
     } else if (ui->scene.run && ui->scene.run->trace->rows->len > 0) {

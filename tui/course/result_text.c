@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "tui/course/requests.h"
+#include "tui/view/markdown_page.h"
 #include "tui/view/source_listing.h"
 
 enum { LABEL_INDENT = 9, SPINNER_US = 120000 };
@@ -101,11 +102,13 @@ static void set_pass(const course_ui_t *ui, page_t *page)
     if (!warnings && g_get_charset(NULL))
         set_banner(page);
     page_printf(page, STYLE_GOOD, "✓ Passed!");
-    g_autofree char *verdict =
-        warnings ? g_strdup_printf(" %s.vhd works, with %zu warning%s.", report->exercise->name,
-                                   warnings, warnings > 1 ? "s" : "")
-                 : g_strdup_printf(" %s.vhd meets all %zu checks.", report->exercise->name,
-                                   report_count(report, CHECK_PASS));
+    const char *stage = ui->watch->stage;
+    g_autofree char *subject = stage ? g_strdup_printf("The stage \"%s\"", stage)
+                                     : g_strconcat(report->exercise->name, ".vhd", NULL);
+    g_autofree char *verdict = warnings ? g_strdup_printf(" %s works, with %zu warning%s.", subject,
+                                                          warnings, warnings > 1 ? "s" : "")
+                                        : g_strdup_printf(" %s meets all %zu checks.", subject,
+                                                          report_count(report, CHECK_PASS));
     page_words(page, STYLE_STRONG, verdict);
     if (!warnings)
         page_gap(page);
@@ -114,6 +117,11 @@ static void set_pass(const course_ui_t *ui, page_t *page)
     if (course_ui_has_tab(ui, TAB_SOLUTION))
         set_key(page, "T", "shows our solution beside yours");
     page_gap(page);
+    if (stage && ui->step->solution) { /* its code would give the later stages away */
+        page_printf(page, STYLE_TITLE, "Our solution, so far:");
+        typeset_run_on(page, ui->step->solution);
+        page_gap(page);
+    }
 }
 
 void results_set(const course_ui_t *ui, page_t *page)

@@ -263,7 +263,7 @@ bool workbench_run(const workbench_subject_t *subject)
 }
 
 bool workbench_run_finding(const report_t *report, const result_t *result, const char *leaving,
-                           problem_t **problem)
+                           bool starts_with_code, problem_t **problem)
 {
     g_autofree char *file =
         result->location.file ? g_path_get_basename(result->location.file) : NULL;
@@ -277,6 +277,7 @@ bool workbench_run_finding(const report_t *report, const result_t *result, const
                                    .line = result->location.line,
                                    .picture = result->evidence.picture,
                                    .exercise = report->exercise,
+                                   .starts_with_code = starts_with_code,
                                    .leaving = leaving};
     g_autoptr(replay_t) replay = subject.replay =
         finding_replay(report, result, &subject.focus, problem);

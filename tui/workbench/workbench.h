@@ -28,7 +28,7 @@ typedef struct {
 /* On the open terminal, until the user leaves. False if that was by a signal. */
 bool workbench_run(const workbench_subject_t *subject);
 bool workbench_run_finding(const report_t *report, const result_t *result, const char *leaving,
-                           problem_t **problem);
+                           bool starts_with_code, problem_t **problem);
 
 /* What workbench_run does, in parts that need no terminal. */
 typedef struct workbench workbench_t;
