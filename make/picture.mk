@@ -2,7 +2,7 @@
 #                tools/picture/NAME.keys says what docs/NAME.svg shows
 
 PICTURES     := $(basename $(notdir $(wildcard tools/picture/*.keys)))
-PICTURE_SIZE := 100 28
+PICTURE_SIZE := 124 34
 
 .PHONY: picture
 picture:

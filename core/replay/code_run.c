@@ -154,6 +154,8 @@ code_trace_t *code_run_trace(code_run_t *run, const code_source_t *source, sim_t
     if (edge != SIM_NEVER) {
         player_seek(run->player, edge);
         vhdl_tracer_finish(source, trace);
+    } else if (clocks == 0 && !trace->doubt) {
+        trace->doubt = "No clock edge comes, so nothing that waits for one runs.";
     }
     return trace;
 }

@@ -25,10 +25,10 @@ typedef struct {
 
     /* Once it is found. */
     trace_t *rows; /* that port in each run, around that instant */
-} difference_t;
+} output_difference_t;
 
-difference_t *difference_new(code_run_t *first, code_run_t *second);
-void difference_free(difference_t *difference);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(difference_t, difference_free)
+output_difference_t *output_difference_new(code_run_t *first, code_run_t *second);
+void output_difference_free(output_difference_t *difference);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(output_difference_t, output_difference_free)
 
-search_status_t difference_continue(difference_t *difference, deadline_t deadline);
+search_status_t output_difference_continue(output_difference_t *difference, deadline_t deadline);

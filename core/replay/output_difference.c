@@ -6,17 +6,17 @@
 
 #define TIME_SHOWN (200 * SIM_US) /* each way */
 
-static design_t *design_of(const difference_t *difference, int side)
+static design_t *design_of(const output_difference_t *difference, int side)
 {
     return player_design(code_run_player(difference->runs[side]));
 }
 
-difference_t *difference_new(code_run_t *first, code_run_t *second)
+output_difference_t *output_difference_new(code_run_t *first, code_run_t *second)
 {
-    difference_t *difference = g_new0(difference_t, 1);
-    *difference = (difference_t){.runs = {first, second},
-                                 .ports = {ARRAY_NEW(uint32_t), ARRAY_NEW(uint32_t)},
-                                 .position = player_start(code_run_player(second))};
+    output_difference_t *difference = g_new0(output_difference_t, 1);
+    *difference = (output_difference_t){.runs = {first, second},
+                                        .ports = {ARRAY_NEW(uint32_t), ARRAY_NEW(uint32_t)},
+                                        .position = player_start(code_run_player(second))};
     g_autoptr(comparer_t) comparer =
         comparer_new(design_of(difference, 0), design_of(difference, 1));
     for (guint i = 0; i < comparer->pairs->len; i++) {
@@ -29,7 +29,7 @@ difference_t *difference_new(code_run_t *first, code_run_t *second)
     return difference;
 }
 
-void difference_free(difference_t *difference)
+void output_difference_free(output_difference_t *difference)
 {
     if (!difference)
         return;
@@ -39,7 +39,7 @@ void difference_free(difference_t *difference)
     g_free(difference);
 }
 
-static void record_port(difference_t *difference, int side, guint index)
+static void record_port(output_difference_t *difference, int side, guint index)
 {
     player_t *player = code_run_player(difference->runs[side]);
     design_t *design = player_design(player);
@@ -70,8 +70,23 @@ static void sample(const side_t *side)
             design_get(player_design(side->player), g_array_index(side->ports, uint32_t, i));
 }
 
+/* Of several, the widest: a flag is more often made of a count than the other way round. */
+static int find_differing(const side_t sides[2])
+{
+    const design_t *design = player_design(sides[0].player);
+    int found = -1;
+    for (guint i = 0, widest = 0; i < sides[0].ports->len; i++) {
+        const uint32_t width = design->signals[g_array_index(sides[0].ports, uint32_t, i)].width;
+        if (!value_equal(sides[0].levels[i], sides[1].levels[i]) && width > widest) {
+            found = (int)i;
+            widest = width;
+        }
+    }
+    return found;
+}
+
 /* Returns the place of a port that differs at the position, or -1 at `until`. */
-static int scan(difference_t *difference, sim_time_t until)
+static int scan(output_difference_t *difference, sim_time_t until)
 {
     const guint count = difference->ports[0]->len;
     g_autofree value_t *levels = g_new0(value_t, 2 * count + 1);
@@ -91,16 +106,16 @@ static int scan(difference_t *difference, sim_time_t until)
             }
             next = MIN(next, design->now);
         }
-        for (guint i = 0; i < count; i++)
-            if (!value_equal(sides[0].levels[i], sides[1].levels[i]))
-                return (int)i;
+        const int port = find_differing(sides);
+        if (port >= 0)
+            return port;
         if (difference->position == until)
             return -1;
         difference->position = next;
     }
 }
 
-search_status_t difference_continue(difference_t *difference, deadline_t deadline)
+search_status_t output_difference_continue(output_difference_t *difference, deadline_t deadline)
 {
     const sim_time_t end =
         MIN(code_run_end(difference->runs[0]), code_run_end(difference->runs[1]));

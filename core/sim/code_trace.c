@@ -30,15 +30,43 @@ static bool is_same_statement(const code_trace_t *trace, int step, int other)
 {
     const code_span_t *a = &code_trace_step(trace, step)->span;
     const code_span_t *b = &code_trace_step(trace, other)->span;
-    return a->first_line == b->first_line && a->first_column == b->first_column;
+    return a->source == b->source && a->first_line == b->first_line &&
+           a->first_column == b->first_column;
+}
+
+int code_trace_first_on(const code_trace_t *trace, const code_source_t *source, int line)
+{
+    for (int step = 0; step < (int)trace->steps->len; step++)
+        if (code_span_has_line(&code_trace_step(trace, step)->span, source, line))
+            return step;
+    return CODE_NO_STEP;
+}
+
+/* Of the function that this step is in: the first call that is not over before `near`. */
+static int choose_call(const code_trace_t *trace, int step, int near)
+{
+    const int entry = code_trace_step(trace, step)->call - 1;
+    int chosen = 0;
+    for (int i = 0; entry >= 0 && i < (int)trace->steps->len; i++) {
+        const int call = code_trace_step(trace, i)->call;
+        if (!call || !is_same_statement(trace, call - 1, entry))
+            continue;
+        chosen = call;
+        if (i >= near)
+            break;
+    }
+    return chosen;
 }
 
 GArray *code_trace_steps_on(const code_trace_t *trace, const code_source_t *source, int line,
                             int near)
 {
     GArray *steps = ARRAY_NEW(int);
-    for (int step = 0; step < (int)trace->steps->len; step++) {
-        if (!code_span_has_line(&code_trace_step(trace, step)->span, source, line))
+    const int first = code_trace_first_on(trace, source, line);
+    const int call = first == CODE_NO_STEP ? 0 : choose_call(trace, first, near);
+    for (int step = first; first != CODE_NO_STEP && step < (int)trace->steps->len; step++) {
+        const code_step_t *it = code_trace_step(trace, step);
+        if (!code_span_has_line(&it->span, source, line) || it->call != call)
             continue;
         guint place = 0;
         while (place < steps->len &&
@@ -77,6 +105,19 @@ static bool is_among(const GArray *steps, int step)
     return step == CODE_NO_STEP;
 }
 
+/* A member and a local of one name, or a signal that two statements of the line read. */
+static bool says_nothing_new(const GPtrArray *values, const code_value_t *value)
+{
+    for (guint i = 0; i < values->len && !code_value_changes(value); i++) {
+        const code_value_t *other = values->pdata[i];
+        if (g_str_equal(other->name, value->name) &&
+            g_strcmp0(other->after ? other->after : other->before,
+                      value->after ? value->after : value->before) == 0)
+            return true;
+    }
+    return false;
+}
+
 static int compare_uses(const void *left, const void *right)
 {
     return (int)(*(code_value_t *const *)left)->use - (int)(*(code_value_t *const *)right)->use;
@@ -89,7 +130,7 @@ GPtrArray *code_trace_values_on(const code_trace_t *trace, const code_source_t *
     for (guint i = 0; i < trace->values->len; i++) {
         code_value_t *value = code_trace_value(trace, i);
         if (value->source == source && value->line == line && (value->before || value->after) &&
-            is_among(steps, value->step))
+            is_among(steps, value->step) && !says_nothing_new(values, value))
             g_ptr_array_add(values, value);
     }
     g_ptr_array_sort(values, compare_uses);

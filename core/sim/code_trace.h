@@ -36,6 +36,7 @@ typedef enum {
 typedef struct {
     code_span_t span;
     code_step_kind_t kind;
+    int call; /* 1 + the step at which its function was entered; 0 outside a function */
 } code_step_t;
 
 /* A part of a step that does not run, as one side of a ?: */
@@ -97,10 +98,14 @@ static inline bool code_span_has_line(const code_span_t *span, const code_source
     return span->source == source && line >= span->first_line && line <= span->last_line;
 }
 
-/* The statements on that line that run, as the numbers of their steps. Of one that runs several
- * times, it is the last step up to `near`, else the first. */
+/* The statements on that line that run, as the numbers of their steps. Of a function's calls only
+ * one is taken: that which `near` is in, else the next, else the last. Of a loop's rounds it is the
+ * last up to `near`, else the first. */
 GArray *code_trace_steps_on(const code_trace_t *trace, const code_source_t *source, int line,
                             int near);
+
+/* The first step on that line, in any call; or CODE_NO_STEP. */
+int code_trace_first_on(const code_trace_t *trace, const code_source_t *source, int line);
 
 /* Whether the character there belongs to something that runs in that step. */
 bool code_trace_covers(const code_trace_t *trace, int step, int line, int column);

@@ -198,10 +198,10 @@ START_TEST(the_first_difference_is_found)
     static const variant_t variants[] = {{0}, {.edits = {"x = h_total_c - 1", "x = h_total_c"}}};
     g_autofree char *text = variant_text("sync", &variants[_i]);
     g_auto(traced_t) model = open_sync_model(9000), yours = open_vhdl(text, 9000);
-    g_autoptr(difference_t) difference = difference_new(model.run, yours.run);
+    g_autoptr(output_difference_t) difference = output_difference_new(model.run, yours.run);
     search_status_t status = SEARCH_RUNNING;
     while (status == SEARCH_RUNNING)
-        status = difference_continue(difference, 0);
+        status = output_difference_continue(difference, 0);
     ck_assert_int_eq(status, _i ? SEARCH_FOUND : SEARCH_EXHAUSTED);
     ck_assert_int_eq(difference->position, _i ? CLOCK(1056) : 9000 * PERIOD);
 }

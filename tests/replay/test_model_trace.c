@@ -60,16 +60,6 @@ static void call(const comparison_t *comparison, const char *name)
     function();
 }
 
-static bool is_marked(const code_trace_t *trace, const code_source_t *source, int line,
-                      bool *starts)
-{
-    g_autoptr(GArray) steps = code_trace_steps_on(trace, source, line, 0);
-    *starts = false;
-    for (guint i = 0; i < steps->len; i++)
-        *starts |= code_trace_step(trace, g_array_index(steps, int, i))->span.first_line == line;
-    return steps->len > 0;
-}
-
 static const code_source_t *source_named(const code_trace_t *trace, const char *path)
 {
     for (int i = 0; i < (int)trace->steps->len; i++)
@@ -93,8 +83,7 @@ static void compare_file(const code_trace_t *trace, const json_t *file)
         if (json_integer_value(json_object_get(entry, "count")) == 0)
             continue;
         g_hash_table_add(ran, GINT_TO_POINTER(line));
-        bool starts = false;
-        ck_assert_msg(source && (is_marked(trace, source, line, &starts) ||
+        ck_assert_msg(source && (code_trace_first_on(trace, source, line) != CODE_NO_STEP ||
                                  g_str_equal(source->lines[line - 1], "}")),
                       "%s:%d ran, and is not marked", path, line);
     }

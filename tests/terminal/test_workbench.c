@@ -90,12 +90,12 @@ START_TEST(time_rows_and_the_screen_move_together)
     answer(tmux, "u", "y = 599 and x = 0");
     tmux_expect(tmux, "beam 1055,598");
     tmux_keys(tmux, "y");
-    tmux_expect(tmux, "this is the C model");
+    tmux_expect(tmux, "┌ Model ");
     tmux_keys(tmux, "c");
     tmux_expect(tmux, "no pixel differs");
     tmux_keys(tmux, "P");
     tmux_expect(tmux, "second byte has the wrong parity");
-    tmux_keys(tmux, "Tab");
+    tmux_keys(tmux, "Tab Tab");
     tmux_expect(tmux, "├!!!");
     answer(tmux, "u", "cursor_x = 5");
     tmux_expect(tmux, "Esc stop");

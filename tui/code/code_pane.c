@@ -9,7 +9,7 @@ static void scroll_to_cursor(code_side_t *side, int height)
     const int margin = MIN(LINES_AROUND_CURSOR, (height - 1) / 2), line = listing->marked - 1;
     if (side->shows_cursor && listing->marked) {
         const bool is_far = line < listing->top - margin || line >= listing->top + height + margin;
-        listing->top = is_far ? line - MAX(height / 4, margin)
+        listing->top = is_far ? line - MAX(height / 3, margin)
                               : CLAMP(listing->top, line + margin + 1 - height, line - margin);
     }
     side->shows_cursor = false;
@@ -33,8 +33,9 @@ static int dim_what_does_not_run(const code_side_t *side, area_t row, int line, 
     return code_end;
 }
 
-/* At the right edge. They cover a comment; the first one may cover the end of the code too. */
-static void draw_values(area_t row, int code_end, const GPtrArray *values)
+/* At the right edge. They cover a comment; the first one may cover the end of the code too. Returns
+ * how many fit. */
+static guint draw_values(area_t row, int code_end, const GPtrArray *values)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     int left = row.width + 1;
@@ -47,7 +48,7 @@ static void draw_values(area_t row, int code_end, const GPtrArray *values)
         left = next;
     }
     if (texts->len == 0)
-        return;
+        return 0;
     int x = left + 1;
     /* Half a comment is of no use. */
     area_fill(area_part(row, MIN(code_end, x - 1), 0, row.width, 1), STYLE_PLAIN, ' ');
@@ -60,16 +61,22 @@ static void draw_values(area_t row, int code_end, const GPtrArray *values)
             style = STYLE_FAINT;
         x = area_text(row, x, 0, style, texts->pdata[i]) + 2;
     }
+    return texts->len;
 }
 
-static void annotate(const code_side_t *side, area_t row, int line)
+/* The cursor's values that do not fit go into `rest`. */
+static void annotate(const code_side_t *side, area_t row, int line, GString *rest)
 {
     g_autoptr(GArray) steps = code_trace_steps_on(side->trace, side->source, line, side->step);
     g_autoptr(GPtrArray) values = code_trace_values_on(side->trace, side->source, line, steps);
     const int code_end = dim_what_does_not_run(side, row, line, steps);
-    if (steps->len > 0)
+    if (code_trace_first_on(side->trace, side->source, line) != CODE_NO_STEP)
         area_put(row, LISTING_GUTTER - 1, 0, STYLE_GOOD, u'│');
-    draw_values(row, code_end, values);
+    for (guint i = draw_values(row, code_end, values);
+         line == side->listing.marked && i < values->len; i++) {
+        g_autofree char *text = code_value_text(values->pdata[i]);
+        g_string_append_printf(rest, " %s ", text);
+    }
 }
 
 static char *describe_search(const code_view_t *view)
@@ -112,16 +119,18 @@ void code_view_draw(code_view_t *view, sim_time_t time, area_t box, side_kind_t 
     code_side_update(side, time);
     scroll_to_cursor(side, inside.height);
     listing_draw(&side->listing, inside);
+    g_autoptr(GString) rest = g_string_new(NULL);
     const bool is_header = side->listing.path && g_str_has_suffix(side->listing.path, ".h");
     for (int y = 0; side->trace && !view->conceals && !is_header && y < inside.height; y++)
-        annotate(side, area_part(inside, 0, y, inside.width, 1), side->listing.top + y + 1);
+        annotate(side, area_part(inside, 0, y, inside.width, 1), side->listing.top + y + 1, rest);
     if (side->listing.path)
         draw_name(side, box);
     style_t style = STYLE_PLAIN;
     g_autofree char *state = describe_state(view, side, &style);
+    const area_t border = area_part(box, 1, box.height - 1, box.width - 2, 1);
     if (state)
-        area_printf(area_part(box, 1, box.height - 1, box.width - 2, 1), 0, 0, style, " %s ",
-                    state);
+        area_text(border, area_printf(border, 0, 0, style, " %s ", state), 0, STYLE_CODE,
+                  rest->str);
 }
 
 void code_view_draw_pair(code_view_t *view, sim_time_t time, area_t area, side_kind_t first,

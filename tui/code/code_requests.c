@@ -15,12 +15,12 @@ const binding_t code_keys[] = {
     {{PRESS_PAGE_DOWN}, CODE_LINE, LINES_A_PAGE, 0, NULL, NULL},
     {{PRESS_SHIFT_LEFT}, CODE_COLUMN, -COLUMNS_A_PUSH, 0, NULL, NULL},
     {{PRESS_SHIFT_RIGHT}, CODE_COLUMN, COLUMNS_A_PUSH, 0, NULL, NULL},
-    {{'g'}, CODE_RUN_TO_LINE, 1, 0, "g G", "on, back, till this line runs"},
+    {{'g'}, CODE_RUN_TO_LINE, 1, 0, "g G", "run on, back, to this line"},
     {{'G'}, CODE_RUN_TO_LINE, -1, 0, NULL, NULL},
-    {{'v'}, CODE_RUN_TO_CHANGE, 1, 0, "v V", "... till its value changes"},
+    {{'v'}, CODE_RUN_TO_CHANGE, 1, 0, "v V", "... to its value's change"},
     {{'V'}, CODE_RUN_TO_CHANGE, -1, 0, NULL, NULL},
-    {{'!'}, CODE_DIFFERENCE, 0, 0, "!", "where the outputs first part"},
-    {{'o'}, CODE_OTHER_SIDE, 0, 0, "o O", "the other side; another file"},
+    {{'!'}, CODE_DIFFERENCE, 0, 0, "!", "where the outputs differ"},
+    {{'o'}, CODE_OTHER_SIDE, 0, 0, "o O", "other side, other file"},
     {{'O'}, CODE_OTHER_FILE, 0, 0, NULL, NULL},
     {{0}, 0, 0, 0, NULL, NULL},
 };
@@ -37,7 +37,7 @@ G_GNUC_PRINTF(2, 3) static void notify(code_view_t *view, const char *format, ..
 void code_view_stop(code_view_t *view)
 {
     g_clear_pointer(&view->search, code_search_free);
-    g_clear_pointer(&view->difference, difference_free);
+    g_clear_pointer(&view->difference, output_difference_free);
     g_clear_pointer(&view->sought, g_free);
 }
 
@@ -115,7 +115,7 @@ static void begin_difference(code_view_t *view)
     }
     view->sought = g_strdup("the outputs part");
     view->direction = 1;
-    view->difference = difference_new(model->run, yours->run);
+    view->difference = output_difference_new(model->run, yours->run);
 }
 
 static void turn_to_other_side(code_view_t *view)
@@ -140,7 +140,7 @@ static void open_other_file(code_view_t *view, sim_time_t time)
         const code_source_t *source = code_trace_step(side->trace, step)->span.source;
         if (g_ptr_array_find(sources, source, NULL))
             continue;
-        g_ptr_array_add(sources, (void *)source);
+        g_ptr_array_insert(sources, (int)sources->len / 2, (void *)source); /* before all headers */
         g_ptr_array_add(sources, (void *)source->header);
     }
     guint place = 0;
@@ -237,6 +237,26 @@ static void show_rows(code_view_t *view, waves_t *waves, trace_t *rows)
     waves->first_row = 0;
 }
 
+/* To where the port is assigned; rather still, the register of its name: "done" for done_o. */
+static void point_at_port(code_side_t *side, const char *port, sim_time_t time)
+{
+    code_side_update(side, time);
+    g_autofree char *stem = g_strndup(port, strlen(port) - (g_str_has_suffix(port, "_o") ? 2 : 0));
+    const code_value_t *found = NULL;
+    for (guint i = 0; side->trace && i < side->trace->values->len; i++) {
+        const code_value_t *value = code_trace_value(side->trace, i);
+        const bool is_named = g_ascii_strcasecmp(value->name, stem) == 0 ||
+                              (!found && g_ascii_strcasecmp(value->name, port) == 0);
+        if (is_named && value->step != CODE_NO_STEP && value->use <= CODE_RESULT &&
+            !(found && code_value_changes(found)))
+            found = value;
+    }
+    if (!found)
+        return;
+    code_side_go_to_step(side, found->step);
+    code_side_go_to_line(side, found->line);
+}
+
 /* Where an edge makes them differ, the clock to look at is the one before it. */
 static void show_difference(code_view_t *view, waves_t *waves)
 {
@@ -261,6 +281,8 @@ static void show_difference(code_view_t *view, waves_t *waves)
     }
     notify(view, "%s %s is %s in the model, and %s in yours.",
            is_at_edge ? "After this clock," : "Here", name, wanted, got);
+    point_at_port(&view->sides[SIDE_MODEL], name, waves->cursor);
+    point_at_port(yours, name, waves->cursor);
     show_rows(view, waves, g_steal_pointer(&view->difference->rows));
 }
 
@@ -271,8 +293,9 @@ void code_view_work(code_view_t *view, waves_t *waves, deadline_t deadline)
             code_side_update(side, waves->cursor);
     if (!view->sought)
         return;
-    const search_status_t status = view->search ? code_search_continue(view->search, deadline)
-                                                : difference_continue(view->difference, deadline);
+    const search_status_t status = view->search
+                                       ? code_search_continue(view->search, deadline)
+                                       : output_difference_continue(view->difference, deadline);
     if (status == SEARCH_RUNNING)
         return;
     if (view->difference && status == SEARCH_FOUND)
@@ -282,5 +305,7 @@ void code_view_work(code_view_t *view, waves_t *waves, deadline_t deadline)
     else if (status != SEARCH_FOUND || !go_to(view, waves, code_search_position(view->search)))
         notify(view, "There is no %s clock here in which %s.",
                view->direction > 0 ? "later" : "earlier", view->sought);
+    else if (view->direction < 0)
+        notify(view, "Back at the last clock in which %s.", view->sought);
     code_view_stop(view);
 }

@@ -130,19 +130,34 @@ int code_side_step_at_cursor(const code_side_t *side)
     for (guint i = 0; i < steps->len; i++)
         if (g_array_index(steps, int, i) == side->step)
             return side->step;
-    return steps->len ? g_array_index(steps, int, 0) : CODE_NO_STEP;
+    return steps->len ? g_array_index(steps, int, 0)
+                      : code_trace_first_on(side->trace, side->source, side->listing.marked);
+}
+
+GPtrArray *code_side_values_at_cursor(const code_side_t *side)
+{
+    g_autoptr(GArray) steps = steps_at_cursor(side);
+    return code_trace_values_on(side->trace, side->source, side->listing.marked, steps);
 }
 
 const code_value_t *code_view_value(const code_view_t *view)
 {
     const code_side_t *side = &view->sides[view->front];
-    if (!side->trace)
-        return NULL;
-    g_autoptr(GArray) steps = steps_at_cursor(side);
-    g_autoptr(GPtrArray) values =
-        code_trace_values_on(side->trace, side->source, side->listing.marked, steps);
-    const code_value_t *value = values->len ? values->pdata[0] : NULL;
+    g_autoptr(GPtrArray) values = side->trace ? code_side_values_at_cursor(side) : NULL;
+    const code_value_t *value = values && values->len ? values->pdata[0] : NULL;
     return value && value->use != CODE_CONSTANT ? value : NULL;
+}
+
+int code_view_signal(code_view_t *view)
+{
+    const code_side_t *side = &view->sides[view->front];
+    g_autoptr(GPtrArray) values = side->trace ? code_side_values_at_cursor(side) : NULL;
+    for (guint i = 0; values && i < values->len; i++)
+        if (((const code_value_t *)values->pdata[i])->slot != CODE_NO_SLOT)
+            return ((const code_value_t *)values->pdata[i])->slot;
+    g_free(view->notice);
+    view->notice = g_strdup("To ask why, choose a line that has a signal's value beside it.");
+    return CODE_NO_SLOT;
 }
 
 void code_side_go_to_step(code_side_t *side, int step)
@@ -175,15 +190,19 @@ static void choose_instance(code_side_t *side)
     code_side_open(side, sources->pdata[chosen]);
 }
 
-/* The first that changes something, for that is where to look. */
-static int first_step_of_note(const code_trace_t *trace)
+/* Of those that change something, the most deeply nested: it does not run in every clock. */
+static int step_of_note(const code_trace_t *trace)
 {
+    int found = MIN(trace->first_clocked, (int)trace->steps->len - 1), depth = 0;
     for (guint i = 0; i < trace->values->len; i++) {
         const code_value_t *value = code_trace_value(trace, i);
-        if (value->step >= trace->first_clocked && code_value_changes(value))
-            return value->step;
+        if (value->step < trace->first_clocked || !code_value_changes(value) ||
+            code_trace_step(trace, value->step)->span.first_column <= depth)
+            continue;
+        found = value->step;
+        depth = code_trace_step(trace, found)->span.first_column;
     }
-    return MIN(trace->first_clocked, (int)trace->steps->len - 1);
+    return found;
 }
 
 static void place_cursor(code_side_t *side)
@@ -194,7 +213,8 @@ static void place_cursor(code_side_t *side)
     const code_source_t *source = text ? code_trace_find(trace, text, &line) : NULL;
     if (source) {
         code_side_open(side, source);
-        listing_point_at(&side->listing, line);
+        side->listing.top = G_MININT16; /* so that it is placed afresh */
+        code_side_go_to_line(side, line);
     }
     for (int step = 0; !side->source && step < (int)trace->steps->len; step++)
         if (is_same_file(side->listing.path, code_trace_step(trace, step)->span.source->file))
@@ -203,7 +223,7 @@ static void place_cursor(code_side_t *side)
     if (side->source && side->listing.marked)
         side->step = MAX(code_side_step_at_cursor(side), 0);
     else
-        code_side_go_to_step(side, first_step_of_note(trace));
+        code_side_go_to_step(side, step_of_note(trace));
 }
 
 void code_side_update(code_side_t *side, sim_time_t time)

@@ -30,7 +30,7 @@ typedef struct {
 
     /* What a key has started; at most one is set. */
     code_search_t *search;
-    difference_t *difference;
+    output_difference_t *difference;
     char *sought; /* "line 19 runs" */
     int direction;
 
@@ -63,11 +63,15 @@ void code_view_look_for(code_view_t *view, side_kind_t side, const char *text);
 /* The value on the cursor's line that the keys mean, or NULL. */
 const code_value_t *code_view_value(const code_view_t *view);
 
+/* The first signal there, for "Why?". With none it is CODE_NO_SLOT, and there is a notice. */
+int code_view_signal(code_view_t *view);
+
 /* Brings a side's trace to that instant, as far as there is time. */
 void code_side_update(code_side_t *side, sim_time_t time);
 void code_side_go_to_step(code_side_t *side, int step);
 void code_side_go_to_line(code_side_t *side, int line);
 void code_side_open(code_side_t *side, const code_source_t *source);
+GPtrArray *code_side_values_at_cursor(const code_side_t *side); /* as code_value_t */
 int code_side_step_at_cursor(const code_side_t *side); /* CODE_NO_STEP: that line does not run */
 
 /* code_requests.c */

@@ -73,6 +73,15 @@ static void open_scene(course_ui_t *ui)
                             part->inputs);
 }
 
+static void show_problem(code_view_t *view, side_kind_t side, const problem_t *problem)
+{
+    const location_t *place = &problem->location;
+    g_autofree char *file = place->file && place->line ? g_path_get_basename(place->file) : NULL;
+    g_autofree char *text = file ? g_strdup_printf("%s:%d: %s", file, place->line, problem->message)
+                                 : g_strdup(problem->message);
+    code_view_set_absence(view, side, text);
+}
+
 /* Gives a side its design as soon as that is built. */
 static void load_side(course_ui_t *ui, side_kind_t side, const char *path)
 {
@@ -89,7 +98,7 @@ static void load_side(course_ui_t *ui, side_kind_t side, const char *path)
     if (!design_loader_collect(loader))
         code_view_set_absence(&code->view, side, "Building…");
     else if (loader->problem)
-        code_view_set_absence(&code->view, side, loader->problem->message);
+        show_problem(&code->view, side, loader->problem);
     else
         code_view_set_run(&code->view, side, code_run_new(loader->design, code->part.inputs, NULL));
 }
@@ -111,7 +120,11 @@ void code_tabs_update(course_ui_t *ui)
     }
     code->view.conceals =
         course_ui_is_asking(ui) && (ui->scene.view->code || ui->scene.view->yours);
-    if (!code->part.exercise)
+    const exercise_t *exercise = code_tabs_exercise(ui);
+    if (exercise && exercise->judge && exercise->judge->is_for_test_benches)
+        code_view_set_absence(&code->view, SIDE_YOURS,
+                              "A test bench is no circuit, so it has no clock to step.");
+    if (!code->part.exercise || exercise->judge->is_for_test_benches)
         return;
     g_autofree char *folder = workspace_exercise_folder(ui->workspace, code->part.exercise, NULL);
     if (!result)

@@ -1,5 +1,7 @@
 #include "tui/course/course_ui.h"
 
+#include <string.h>
+
 #include "core/check/exercise.h"
 
 void course_ui_notify(course_ui_t *ui, style_t style, const char *format, ...)
@@ -119,6 +121,12 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab)
     code_view_stop(view);
     if (tab == TAB_MODEL || tab == TAB_YOURS)
         view->front = tab == TAB_MODEL ? SIDE_MODEL : SIDE_YOURS;
+    int64_t initial[SCENE_MAX_KNOBS];
+    scene_initial_knobs(ui->scene.view->scene, initial);
+    if (tab == TAB_MODEL && !ui->scene.view->code &&
+        memcmp(initial, ui->scene.knobs, sizeof initial) != 0)
+        course_ui_notify(ui, STYLE_PLAIN,
+                         "The model gets this step's inputs, but no fault that the step shows.");
     if (tab == TAB_BOTH && course_ui_is_at_exercise(ui) && ui->watch->waves.trace)
         course_ui_notify(
             ui, STYLE_PLAIN,

@@ -68,7 +68,9 @@ bool request_code_key(course_ui_t *ui, uint32_t key)
     const binding_t *binding = course_ui_shows_code(ui) ? keys_find(code_keys, key, 0) : NULL;
     const bool scrolls_text =
         (key == PRESS_PAGE_DOWN && ui->text_has_more) || (key == PRESS_PAGE_UP && ui->scroll > 0);
-    if (!binding || scrolls_text)
+    const bool moves_mouse =
+        ui->scene.view->has_mouse && (key == PRESS_SHIFT_LEFT || key == PRESS_SHIFT_RIGHT);
+    if (!binding || scrolls_text || moves_mouse)
         return false;
     ui->is_running = false;
     code_tabs_update(ui);

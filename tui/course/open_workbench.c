@@ -40,8 +40,9 @@ static void open_scene(course_ui_t *ui)
 static void open_own_run(course_ui_t *ui)
 {
     code_view_t *view = &ui->code.view;
-    const code_value_t *value = code_view_value(view);
-    const int signal = value ? value->slot : CODE_NO_SLOT;
+    const int signal = code_view_signal(view);
+    if (signal == CODE_NO_SLOT)
+        return;
     code_run_t *run = view->sides[SIDE_YOURS].run;
     code_run_reach(run, ui->scene.waves.cursor, DEADLINE_NONE);
     code_run_reach(run, code_run_end(run), g_get_monotonic_time() + G_USEC_PER_SEC);
@@ -51,8 +52,7 @@ static void open_own_run(course_ui_t *ui)
     workbench_subject_t subject = subject_of_scene(ui, replay);
     for (uint32_t port = 0; port < design->port_count; port++)
         replay_choose(replay, replay_row_of(replay, port));
-    if (signal != CODE_NO_SLOT)
-        replay_choose(replay, subject.focus.row = replay_row_of(replay, (uint32_t)signal));
+    replay_choose(replay, subject.focus.row = replay_row_of(replay, (uint32_t)signal));
     subject.exercise = code_tabs_exercise(ui);
     subject.starts_with_why = true;
     workbench_run(&subject);

@@ -19,14 +19,14 @@ code_view_t *code_pane_view(workbench_t *workbench)
 /* "Why?" is then about the signal on the cursor's line; in a model, it goes back to its change. */
 static bool ask_why(workbench_t *workbench, code_view_t *view)
 {
-    const code_value_t *value = code_view_value(view);
     if (view->front == SIDE_MODEL || !workbench->why.inspector) {
         code_view_perform(view, &workbench->waves, CODE_RUN_TO_CHANGE, -1);
         return true;
     }
-    if (value && value->slot != CODE_NO_SLOT)
-        workbench_show_row(workbench, replay_row_of(workbench->replay, (uint32_t)value->slot));
-    return false;
+    const int signal = code_view_signal(view);
+    if (signal != CODE_NO_SLOT)
+        workbench_show_row(workbench, replay_row_of(workbench->replay, (uint32_t)signal));
+    return signal == CODE_NO_SLOT;
 }
 
 bool code_pane_key(workbench_t *workbench, uint32_t key)

@@ -211,7 +211,7 @@ static void change_radix(workbench_t *workbench, G_GNUC_UNUSED int argument)
 
 static void ask_why(workbench_t *workbench, G_GNUC_UNUSED int argument)
 {
-    workbench->front = PANE_WHY;
+    workbench->front = workbench->why.inspector ? PANE_WHY : PANE_CODE; /* a model has only that */
     workbench->screen.is_alone = workbench->source.is_the_checks = false;
 }
 
@@ -337,7 +337,13 @@ static void leave(workbench_t *workbench, G_GNUC_UNUSED int argument)
     workbench->wants_to_leave = true;
 }
 
-enum { NEEDS_ROW = 1, NEEDS_FRAMES = 2, NEEDS_NETLIST = 4, MOVES = 8 /* which ends any task */ };
+enum {
+    NEEDS_ROW = 1,
+    NEEDS_FRAMES = 2,
+    NEEDS_NETLIST = 4,
+    NEEDS_CODE = 8,
+    MOVES = 16 /* which ends any task */
+};
 
 static const struct {
     void (*perform)(workbench_t *workbench, int argument);
@@ -358,7 +364,7 @@ static const struct {
     [MOVE_ROW] = {move_row, NEEDS_ROW},
     [REMOVE] = {remove_row, NEEDS_ROW},
     [RADIX] = {change_radix, NEEDS_ROW},
-    [WHY] = {ask_why, NEEDS_NETLIST},
+    [WHY] = {ask_why, NEEDS_CODE},
     [FOLLOW] = {follow, NEEDS_NETLIST | MOVES},
     [BACK] = {go_back, NEEDS_NETLIST | MOVES},
     [NEXT_PANE] = {next_pane, 0},
@@ -382,9 +388,10 @@ static const char *find_hindrance(const workbench_t *workbench, unsigned flags)
         return "There is no row. a adds one.";
     if (flags & NEEDS_FRAMES && !workbench->replay->frame_replay)
         return "That needs a whole board, as in play or after its check.";
-    if (flags & NEEDS_NETLIST && !workbench->why.inspector)
+    if ((flags & NEEDS_NETLIST && !workbench->why.inspector) ||
+        (flags & NEEDS_CODE && !workbench->code))
         return workbench->replay->player
-                   ? "That needs VHDL. Tab goes on to the model's code."
+                   ? "That needs VHDL, and this is the C model."
                    : "That needs VHDL on the fast engine; this is a recording.";
     return NULL;
 }

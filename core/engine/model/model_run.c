@@ -2,7 +2,7 @@
  * looks at a clock but the tap's latch, hurries from one change of the outputs to the next. */
 #include "core/engine/model/model_design.h"
 
-enum { PAD_ROUNDS = 4, EDGES_BETWEEN_LOOKS_AT_THE_JOB = 1 << 22 };
+enum { PAD_ROUNDS = 4, LONGEST_REST = 1 << 20, EDGES_BETWEEN_LOOKS_AT_THE_JOB = 1 << 22 };
 
 __extension__ typedef unsigned __int128 wide_t;
 
@@ -292,13 +292,19 @@ void model_watch(design_t *design, sim_time_t until, const uint32_t *signals, si
 {
     const model_design_t *self = (model_design_t *)design;
     bool needs_each_edge = self->edge_time == 0;
-    for (size_t i = 0; i < count; i++)
+    bool sees_no_counter = count > 0;
+    for (size_t i = 0; i < count; i++) {
         needs_each_edge |= self->model->fields[signals[i]].kind != FIELD_DATA;
+        sees_no_counter &= signals[i] < design->port_count;
+    }
     if (needs_each_edge) {
         design_step(design, until, NULL, NULL);
         return;
     }
-    design_run(design, MIN(until, model_next_tick(design)), NULL, NULL);
+    const uint64_t idle = sees_no_counter ? model_idle_clocks(design) : 0;
+    const uint64_t edge = ((self->block->edges + 1) | 1) + 2 * (CLAMP(idle, 1, LONGEST_REST) - 1);
+    const sim_time_t next = time_of_edge(self, edge);
+    design_run(design, MIN(until, next), NULL, NULL);
 }
 
 void model_force(design_t *design, const char *signal, uint64_t level)

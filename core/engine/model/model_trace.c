@@ -9,16 +9,17 @@
 enum { MAX_DEPTH = 64 };
 
 typedef struct {
-    const code_step_t *statement;
-    code_step_kind_t kind;
-} logged_step_t;
-
-typedef struct {
     const model_variable_t *variable;
     const char *address;
     uint64_t before, after;
     int step;
 } logged_value_t;
+
+/* One that has begun and not ended, since it calls a function. */
+typedef struct {
+    int step, call;
+    guint first_value;
+} open_statement_t;
 
 struct model_log {
     design_t *design;
@@ -26,11 +27,7 @@ struct model_log {
     char *state;
     GArray *steps, *values, *skipped;
     int first_clocked;
-    /* The statements that have begun and not ended, since they call a function. */
-    struct {
-        int step;
-        guint first_value;
-    } open[MAX_DEPTH];
+    open_statement_t open[MAX_DEPTH];
     int depth;
 };
 
@@ -49,9 +46,12 @@ static uint64_t read_level(const logged_value_t *value)
 void probe_begin(const code_step_t *statement)
 {
     g_assert(model_log->depth < MAX_DEPTH);
-    model_log->open[model_log->depth].step = (int)model_log->steps->len;
-    model_log->open[model_log->depth++].first_value = model_log->values->len;
-    const logged_step_t step = {statement, statement->kind};
+    open_statement_t *open = &model_log->open[model_log->depth++];
+    open->step = (int)model_log->steps->len;
+    open->first_value = model_log->values->len;
+    if (statement->kind == CODE_ENTRY)
+        open->call = open->step + 1;
+    const code_step_t step = {statement->span, statement->kind, open->call};
     g_array_append_val(model_log->steps, step);
 }
 
@@ -68,8 +68,7 @@ void probe_end(void)
 
 bool probe_condition(bool truth)
 {
-    g_array_index(model_log->steps, logged_step_t, open_step()).kind =
-        truth ? CODE_TRUE : CODE_FALSE;
+    g_array_index(model_log->steps, code_step_t, open_step()).kind = truth ? CODE_TRUE : CODE_FALSE;
     probe_end();
     return truth;
 }
@@ -105,7 +104,7 @@ model_tracer_t *model_tracer_new(design_t *design)
     *tracer = (model_tracer_t){.design = design,
                                .model = model,
                                .state = g_malloc(model->state_size),
-                               .steps = ARRAY_NEW(logged_step_t),
+                               .steps = ARRAY_NEW(code_step_t),
                                .values = ARRAY_NEW(logged_value_t),
                                .skipped = ARRAY_NEW(code_skip_t)};
     return tracer;
@@ -145,7 +144,7 @@ static void run_clock(model_tracer_t *tracer)
 
 static const code_span_t *span_of_step(const model_tracer_t *tracer, int step)
 {
-    return &g_array_index(tracer->steps, logged_step_t, step).statement->span;
+    return &g_array_index(tracer->steps, code_step_t, step).span;
 }
 
 bool model_tracer_probe(model_tracer_t *tracer, const code_source_t *source, int line,
@@ -239,11 +238,7 @@ code_trace_t *model_tracer_trace(model_tracer_t *tracer, sim_time_t edge)
     run_clock(tracer);
     code_trace_t *trace = code_trace_new(edge);
     trace->first_clocked = tracer->first_clocked;
-    for (guint i = 0; i < tracer->steps->len; i++) {
-        const logged_step_t *logged = &g_array_index(tracer->steps, logged_step_t, i);
-        const code_step_t step = {logged->statement->span, logged->kind};
-        g_array_append_val(trace->steps, step);
-    }
+    g_array_append_vals(trace->steps, tracer->steps->data, tracer->steps->len);
     for (guint i = 0; i < tracer->values->len; i++) {
         if (is_repeated(tracer, i))
             continue;

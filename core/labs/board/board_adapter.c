@@ -2,8 +2,7 @@
 #include "core/labs/board/lab_adapter.h"
 #include "core/labs/common/ps2_models.h"
 
-/* The PLL locks after as many clocks as the stand-in for altpll does at 40 MHz. */
-enum { BOARD_CLOCK_HZ = 50000000, CLOCKS_TO_LOCK = 38 };
+enum { BOARD_CLOCK_HZ = 50000000 };
 
 typedef struct {
     uint32_t clk_hz;

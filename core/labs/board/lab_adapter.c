@@ -3,7 +3,7 @@
 
 #include "core/labs/common/ps2_chain.h"
 
-enum { CLOCKS_TO_LOCK = 41 /* a microsecond */, SPOILT_BIT = 3 };
+enum { SPOILT_BIT = 3 };
 
 typedef struct {
     bool asks_again, heeds_hello, has_noise;

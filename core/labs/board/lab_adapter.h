@@ -9,3 +9,6 @@ extern const char *const lab_state_names[];
 /* As `skip` and `clocks_to_mark` of a model_t. */
 void lab_skip(lab_t *lab, uint32_t clocks);
 uint32_t lab_clocks_to_mark(const lab_t *lab);
+
+/* The PLL locks after as many clocks as the stand-in for altpll does at 40 MHz. */
+enum { CLOCKS_TO_LOCK = 38 };

@@ -53,7 +53,7 @@ typedef struct {
     datum_t *returned;
 
     code_trace_t *trace; /* NULL while nothing is recorded */
-    int step;
+    int step, call;      /* as in code_step_t */
     GArray *open_values;
 
     /* In a search. */

@@ -30,8 +30,10 @@ void record_step(interpreter_t *in, const unit_t *unit, span_t span, code_step_k
                          in->sought_line <= unit_token(unit, span.to - 1)->line;
     if (!is_recording(in, unit))
         return;
-    const code_step_t step = {span_in_file(in, unit, span), kind};
     in->step = (int)in->trace->steps->len;
+    if (kind == CODE_ENTRY && in->depth > 0)
+        in->call = in->step + 1;
+    const code_step_t step = {span_in_file(in, unit, span), kind, in->call};
     g_array_append_val(in->trace->steps, step);
     if (in->step == MAX_STEPS)
         in->budget = 0;
@@ -124,10 +126,10 @@ void record_value(interpreter_t *in, const unit_t *unit, span_t name, code_use_t
 static void record_declaration(interpreter_t *in, const object_t *object)
 {
     const node_kind_t holder = object->scope->kind;
-    const bool is_fixed = object->kind == OBJECT_CONSTANT || object->kind == OBJECT_GENERIC;
+    const bool is_fixed = object->kind == OBJECT_CONSTANT;
     if (holder == NODE_COMPONENT || holder == NODE_SUBPROGRAM || object->kind >= OBJECT_ALIAS ||
-        object->kind == OBJECT_PARAMETER ||
-        (object->kind == OBJECT_CONSTANT && span_length(object->value) == 1))
+        object->kind == OBJECT_PARAMETER || object->kind == OBJECT_GENERIC ||
+        (is_fixed && span_length(object->value) == 1))
         return;
     code_use_t use = is_fixed ? CODE_CONSTANT : CODE_SCHEDULED;
     if (object->kind == OBJECT_PORT && text_among(object->mode, "in inout"))

@@ -353,9 +353,10 @@ datum_t *statements_call(interpreter_t *in, const unit_t *unit, const node_t *su
         g_array_append_val(arguments, argument);
     }
     const guint outer = in->locals->len;
-    const int caller = in->step;
+    const int caller = in->step, callers_call = in->call;
     datum_t *callers_result = in->returned;
     g_array_append_vals(in->locals, arguments->data, arguments->len);
+    in->depth++;
     record_step(in, unit, (span_t){subprogram->keyword, subprogram->body}, CODE_ENTRY);
     for (guint i = 0; i < arguments->len; i++) {
         const place_t *argument = &g_array_index(arguments, place_t, i);
@@ -370,13 +371,13 @@ datum_t *statements_call(interpreter_t *in, const unit_t *unit, const node_t *su
         .subtype = {MIN(unit_find(unit, subprogram->head, "return") + 1, subprogram->head.to),
                     subprogram->head.to}};
     datum_t *declared = in->returned = storage_declare(in, &result);
-    in->depth++;
     bind_variables(in, unit, subprogram);
     run_body(in, unit, subprogram);
     in->depth--;
     datum_t *returned = storage_conform(in, declared, in->returned);
     in->returned = callers_result;
     in->step = caller;
+    in->call = callers_call;
     g_array_set_size(in->locals, outer);
     return returned;
 }

@@ -22,7 +22,7 @@ static char *span_text(const copy_t *copy, int from, int to)
 
 static void emit_begin(copy_t *copy, const char *kind, int from, int to)
 {
-    g_string_append_printf(copy->tables, "static const code_step_t table_%d = {%s, %s};\n",
+    g_string_append_printf(copy->tables, "static const code_step_t table_%d = {%s, %s, 0};\n",
                            copy->table_count, span_text(copy, from, to), kind);
     emit(copy, "probe_begin(&table_%d)", copy->table_count++);
 }
