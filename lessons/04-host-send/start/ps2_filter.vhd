@@ -33,6 +33,8 @@ begin
   filter : process (clk_i)
   begin
     if rising_edge(clk_i) then
+      fell <= '0'; -- a later assignment makes a pulse of one clock
+
       -- TODO 1: shift ps2_clk_i into clk_sync, and ps2_data_i into data_sync.
 
       -- TODO 2: shift clk_sync(1) into clk_history. When all its bits agree,
@@ -40,7 +42,6 @@ begin
 
       -- TODO 3: make `fell` '1' in the one clock in which clk_level goes from
       -- '1' to '0'.
-      fell <= '0';
     end if;
   end process;
 

@@ -83,7 +83,8 @@ begin
           if start_i = '1' then
             null; -- TODO 1, request: pull the clock line low, and go to inhibit.
             -- TODO 2, bits: load `frame` with "11" & byte_i, and clear `count`.
-            -- TODO 3, parity: make frame(8) the odd parity bit of byte_i.
+            -- TODO 3, parity: above that load, work out `parity` from byte_i.
+            -- Then load it in place of the second 1.
           end if;
 
         when inhibit =>

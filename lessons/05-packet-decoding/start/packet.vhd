@@ -63,16 +63,18 @@ begin
       if valid_i = '1' then
         case state is
           when want_flags =>
-            null; -- TODO 1: is it FA, a flags byte to keep, or neither?
+            null; -- TODO 1: is it x"FA", a flags byte to keep, or neither?
           when want_x =>
-            null; -- TODO 2: is it the 00 after AA, or an X byte to keep?
+            null; -- TODO 2: is it 00 with AA in `flags`, or an X byte to keep?
           when want_y =>
-            null; -- TODO 3: put each sign in front of its byte, and pulse `valid`.
+            null; -- TODO 3: put each sign in front of its byte, copy the buttons,
+                  -- and pulse `valid`.
         end case;
       end if;
 
-      -- TODO 4: count `timer` from each byte. Go back to want_flags at give_up_c,
-      -- and at error_i.
+      -- TODO 4: set `timer` to 0 at each byte, and all the time in want_flags.
+      -- Otherwise count it up; at give_up_c or error_i, go back to want_flags
+      -- instead.
 
       if rst_i = '1' then -- the last assignment wins
         buttons <= "000";

@@ -72,7 +72,8 @@ begin
         end case;
       end if;
 
-      -- TODO 5: count `timer` from each `fell`. At give_up_c, go back to idle.
+      -- TODO 5: set `timer` to 0 at each `fell`, and all the time in idle.
+      -- Otherwise count it up; at give_up_c, go back to idle instead.
 
       -- TODO 6: while mute_i is 1, do as for rst_i.
       if rst_i = '1' then -- the last assignment wins

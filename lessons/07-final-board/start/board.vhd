@@ -120,10 +120,11 @@ begin
   begin
     if rising_edge(clk) then
       case state is
-        when asking    => null; -- for one clock, which starts send
-        when sending   => null; -- until done or failed
-        when waiting   => null; -- until ack, or for patience_c clocks
-        when listening => null; -- until hello
+        when asking    => null; -- set `timer` to 0, and go to sending
+        when sending   => null; -- at done go to waiting, at failed to asking
+        when waiting   => null; -- at ack go to listening. Else count `timer` up,
+                                -- and at patience_c go to asking instead
+        when listening => null; -- at hello go to asking
       end case;
 
       if rst = '1' then -- the last assignment wins
@@ -145,7 +146,7 @@ begin
   cursor_x <= (others => '0');
   cursor_y <= (others => '0');
 
-  -- TODO 6: in a new clocked process, copy the syncs, `visible` and the colours
+  -- TODO 6: in a new process on `clk`, copy the syncs, `visible` and the colours
   -- into the fields of `pins`. Then give the DAC its clock: `not clk`.
   VGA_CLK     <= '0';
   VGA_BLANK_N <= pins.visible;
