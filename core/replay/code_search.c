@@ -40,29 +40,28 @@ static void open_window(code_search_t *search, sim_time_t end, sim_time_t length
 code_search_t *code_search_new(code_run_t *run, code_question_t question, sim_time_t from,
                                int direction)
 {
+    const code_source_t *source = question.source;
+    const sim_time_t previous = code_run_step(run, source, from, -1);
+    const sim_time_t start = previous == SIM_NEVER ? 0 : code_run_step(run, source, previous, 1);
+    const sim_time_t next = code_run_step(run, source, from, 1);
+    const sim_time_t after_next = next == SIM_NEVER ? next : code_run_step(run, source, next, 1);
+    g_autoptr(code_trace_t) trace = code_run_trace(run, source, from);
+
     code_search_t *search = g_new(code_search_t, 1);
+    question.name = question.name ? text_intern(question.name) : NULL; /* it outlives its trace */
     *search = (code_search_t){.run = run,
                               .question = question,
                               .direction = direction,
+                              .edge = trace->edge,
+                              .position = next == SIM_NEVER ? code_run_end(run) : next,
                               .hit = SIM_NEVER,
                               .reads = ARRAY_NEW(uint32_t)};
-    search->question.name = question.name ? text_intern(question.name) : NULL;
-    g_autoptr(code_trace_t) trace = code_run_trace(run, question.source, from);
-    const sim_time_t next = code_run_step(run, question.source, from, 1);
-    const sim_time_t previous = code_run_step(run, question.source, from, -1);
-    const sim_time_t second =
-        next == SIM_NEVER ? next : code_run_step(run, question.source, next, 1);
-    const sim_time_t start =
-        previous == SIM_NEVER ? 0 : code_run_step(run, question.source, previous, 1);
-    search->edge = trace->edge;
-    if (trace->edge != SIM_NEVER)
-        search->period = second != SIM_NEVER ? second - next : trace->edge - start;
+    if (trace->edge != SIM_NEVER) /* the first clock is a short one */
+        search->period = after_next != SIM_NEVER ? after_next - next : trace->edge - start;
     player_seek(code_run_player(run), trace->edge == SIM_NEVER ? from : trace->edge - 1);
     probe(search, &search->first_level);
     if (direction < 0)
         open_window(search, start, 4 * MAX(search->period, SIM_NS));
-    else
-        search->position = next == SIM_NEVER ? code_run_end(run) : next;
     return search;
 }
 

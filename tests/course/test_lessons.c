@@ -95,6 +95,10 @@ static void check_code(const lesson_t *lesson, int step, const step_view_t *view
         scene_part(*run, ahead < 0 ? NULL : lesson_step(lesson, ahead)->exercise);
     sim_time_t at = 0;
     scene_parse_time(*run, view->at ? view->at : "0", &at, NULL);
+    const char *exercise = lesson_step(lesson, step)->exercise;
+    if (!part ? view->scene != &scene_of_text_alone
+              : exercise && !g_str_equal(part->exercise, exercise))
+        complain(faults, lesson, view->line, "the scene gives the code view nothing to run here");
     bool runs = false;
     if (view->code && !(part && code_fact_find(part, view->code, at, &runs)))
         complain(faults, lesson, view->line, "the model that runs here does not have that code");

@@ -19,10 +19,10 @@ void code_view_set_run(code_view_t *view, side_kind_t kind, code_run_t *run)
     side->source = NULL;
 }
 
-void code_view_set_absence(code_view_t *view, side_kind_t side, const char *reason)
+void code_view_set_absence(code_view_t *view, side_kind_t kind, const char *reason)
 {
-    code_view_set_run(view, side, NULL);
-    view->sides[side].absence = g_strdup(reason);
+    code_view_set_run(view, kind, NULL);
+    view->sides[kind].absence = g_strdup(reason);
 }
 
 void code_view_clear(code_view_t *view)

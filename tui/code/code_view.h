@@ -43,8 +43,8 @@ typedef struct {
 void code_view_clear(code_view_t *view);
 
 /* Takes over the run, which may be NULL. The cursor keeps its line where the file is the same. */
-void code_view_set_run(code_view_t *view, side_kind_t side, code_run_t *run);
-void code_view_set_absence(code_view_t *view, side_kind_t side, const char *reason);
+void code_view_set_run(code_view_t *view, side_kind_t kind, code_run_t *run);
+void code_view_set_absence(code_view_t *view, side_kind_t kind, const char *reason);
 
 /* Runs the exercise's reference as the model's side. The inputs are borrowed. */
 void code_view_run_reference(code_view_t *view, const exercise_t *exercise,
@@ -55,10 +55,10 @@ void code_view_run_reference(code_view_t *view, const exercise_t *exercise,
 void code_view_follow(code_view_t *view, player_t *player, const exercise_t *exercise);
 
 /* Puts the cursor on a line of that file, and shows the file even where there is no run. */
-void code_view_point_at(code_view_t *view, side_kind_t side, const char *path, int line);
+void code_view_point_at(code_view_t *view, side_kind_t kind, const char *path, int line);
 
 /* The cursor goes to the first line that holds the text; with NULL, to where something changes. */
-void code_view_look_for(code_view_t *view, side_kind_t side, const char *text);
+void code_view_look_for(code_view_t *view, side_kind_t kind, const char *text);
 
 /* The value on the cursor's line that the keys mean, or NULL. */
 const code_value_t *code_view_value(const code_view_t *view);
@@ -98,7 +98,7 @@ void code_view_stop(code_view_t *view);
 /* code_pane.c: one side in a box; or two, side by side where there is room, else stacked. */
 enum { CODE_PAIR_WIDTH = 120 };
 
-void code_view_draw(code_view_t *view, sim_time_t time, area_t box, side_kind_t side);
+void code_view_draw(code_view_t *view, sim_time_t time, area_t box, side_kind_t kind);
 void code_view_draw_pair(code_view_t *view, sim_time_t time, area_t area, side_kind_t first,
                          side_kind_t second);
 void code_view_hide(code_view_t *view); /* before each drawing of the screen */

@@ -121,10 +121,11 @@ void code_tabs_update(course_ui_t *ui)
     code->view.conceals =
         course_ui_is_asking(ui) && (ui->scene.view->code || ui->scene.view->yours);
     const exercise_t *exercise = code_tabs_exercise(ui);
-    if (exercise && exercise->judge && exercise->judge->is_for_test_benches)
+    const bool is_bench = exercise && exercise->judge && exercise->judge->is_for_test_benches;
+    if (is_bench)
         code_view_set_absence(&code->view, SIDE_YOURS,
                               "A test bench is no circuit, so it has no clock to step.");
-    if (!code->part.exercise || exercise->judge->is_for_test_benches)
+    if (!code->part.exercise || is_bench)
         return;
     g_autofree char *folder = workspace_exercise_folder(ui->workspace, code->part.exercise, NULL);
     if (!result)

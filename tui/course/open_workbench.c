@@ -65,6 +65,8 @@ void course_ui_open_workbench(course_ui_t *ui, bool asks_why)
     const bool is_in_code = asks_why && course_ui_shows_code(ui) && course_ui_waves(ui);
     g_autoptr(problem_t) problem = NULL;
     ui->is_running = false;
+    if (is_in_code)
+        code_tabs_update(ui);
     if (is_in_code && code->front != SIDE_YOURS) {
         code_view_perform(&ui->code.view, course_ui_waves(ui), CODE_RUN_TO_CHANGE, -1);
     } else if (finding_can_be_opened(result)) {

@@ -79,6 +79,7 @@ static void add_value(interpreter_t *in, code_value_t value, const datum_t *befo
                       const datum_t *after)
 {
     const datum_t *shape = before ? before : after;
+    g_assert(shape);
     if (shape->kind == DATUM_RECORD || (shape->kind == DATUM_ARRAY && !datum_is_vector(shape))) {
         const char *whole = value.name;
         for (int i = 0; i < shape->count && (shape->items->field || shape->count <= MAX_ITEMS);
