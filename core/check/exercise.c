@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/files.h"
+#include "core/base/foreign_text.h"
 #include "core/base/text.h"
 
 int lesson_number(const char *folder)
@@ -220,6 +221,15 @@ char *exercise_starter(const exercise_t *exercise)
     g_autofree char *relative =
         g_strdup_printf("lessons/%s/start/%s.vhd", exercise->folder, exercise->name);
     return files_data_path(relative);
+}
+
+bool exercise_file_is_starter(const char *path, const exercise_t *exercise)
+{
+    enum { MAX_FILE_BYTES = 16 << 20 };
+    g_autofree char *start = exercise_starter(exercise);
+    g_autofree char *own = path ? foreign_text_read(path, MAX_FILE_BYTES, NULL) : NULL;
+    g_autofree char *starter = own ? foreign_text_read(start, MAX_FILE_BYTES, NULL) : NULL;
+    return starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0;
 }
 
 char *exercise_solution(const exercise_t *exercise, problem_t **problem)

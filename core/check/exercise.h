@@ -94,7 +94,8 @@ static inline bool exercise_is_part_of(const exercise_t *part, const exercise_t 
     return !part->is_drill && part->lesson <= board->lesson;
 }
 
-char *exercise_starter(const exercise_t *exercise); /* its path */
+char *exercise_starter(const exercise_t *exercise);                          /* its path */
+bool exercise_file_is_starter(const char *path, const exercise_t *exercise); /* takes NULL */
 char *exercise_solution(const exercise_t *exercise, problem_t **problem);
 char *exercise_file_name(const exercise_t *exercise); /* "lessons/01-sync-counters/sync.ini" */
 

@@ -2,11 +2,8 @@
 
 #include <string.h>
 
-#include "core/base/foreign_text.h"
 #include "core/base/text.h"
 #include "core/vhdl/explain/blame_by_source.h"
-
-enum { FILE_MAX_BYTES = 1 << 20 };
 
 static bool has_name(const char *path, const char *exercise)
 {
@@ -36,20 +33,12 @@ static const char *find_part(const project_t *project, const char *exercise)
     return NULL;
 }
 
-static bool is_starter(const char *path, const exercise_t *exercise)
-{
-    g_autofree char *start = exercise_starter(exercise);
-    g_autofree char *own = path ? foreign_text_read(path, FILE_MAX_BYTES, NULL) : NULL;
-    g_autofree char *starter = own ? foreign_text_read(start, FILE_MAX_BYTES, NULL) : NULL;
-    return starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0;
-}
-
 char *unfinished_starters(const project_t *project)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (const exercise_t *const *part = exercise_list(); *part; part++)
         if (exercise_is_part_of(*part, exercise_board()) &&
-            is_starter(find_part(project, (*part)->name), *part))
+            exercise_file_is_starter(find_part(project, (*part)->name), *part))
             g_ptr_array_add(names, g_strconcat((*part)->name, ".vhd", NULL));
     if (names->len == 0)
         return NULL;
@@ -129,7 +118,8 @@ static void note_board_parts(const check_request_t *request, const project_t *pr
     for (const exercise_t *const *part = exercise_list(); *part; part++) {
         const char *name = (*part)->name,
                    *path = (*part)->can_break ? find_part(project, name) : NULL;
-        if (!path || !has_failure_in(report, (*part)->can_break) || is_starter(path, *part))
+        if (!path || !has_failure_in(report, (*part)->can_break) ||
+            exercise_file_is_starter(path, *part))
             continue;
         all_pass &= check_part(request, path, name, report);
         cleared = has_name(blamed, name) ? name : cleared;
@@ -147,7 +137,7 @@ static void blame_shared_part(const check_request_t *request, const project_t *p
     const result_t *cause = own ? report_root_cause(own) : NULL;
     if (!cause || g_str_has_prefix(cause->info->id, "build."))
         return;
-    if (is_starter(path, part))
+    if (exercise_file_is_starter(path, part))
         result_hint(finding, "%s.vhd is still the starter, and %s needs it. Write that first.",
                     part->name, request->exercise->name);
     else

@@ -93,11 +93,8 @@ static void copy_files(const char *from, const char *to)
 
 static bool is_edited(const char *folder, const exercise_t *exercise)
 {
-    g_autofree char *own_path = g_strdup_printf("%s/%s.vhd", folder, exercise->name);
-    g_autofree char *starter_path = exercise_starter(exercise);
-    g_autofree char *own = files_read(own_path, MAX_FILE_BYTES, NULL, NULL);
-    g_autofree char *starter = files_read(starter_path, MAX_FILE_BYTES, NULL, NULL);
-    return own && g_strcmp0(own, starter) != 0;
+    g_autofree char *path = g_strdup_printf("%s/%s.vhd", folder, exercise->name);
+    return files_exists(path) && !exercise_file_is_starter(path, exercise);
 }
 
 /* A solution must not depend on a shared part that has not passed: the student's may be half

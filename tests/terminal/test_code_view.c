@@ -94,6 +94,7 @@ START_TEST(a_stage_ends_in_a_green_check)
     tmux_expect(tmux, "The stage \"request\" meets all");
     tmux_expect_no(tmux, "Solution");
     tmux_keys(tmux, "q");
+    tmux_expect_no(tmux, "meets all");
     tmux_run(tmux, "cursorlab list | grep 'send:'");
     tmux_expect(tmux, "send: to do");
 }

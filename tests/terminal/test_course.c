@@ -54,7 +54,8 @@ static void work_through_the_steps(tmux_t *tmux)
         {"n 2 Enter", "x 1054→1055"},
         {"Down Down g", "y 200→201"},
         {"n", "-- TODO 1"},
-        {"Tab !", "visible_o is 1 in the model, and 0 in yours"},
+        {"Tab", "This runs."},
+        {"!", "visible_o is 1 in the model, and 0 in yours"},
         {"n", "four TODOs"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(moves); i++) {

@@ -59,6 +59,7 @@ START_TEST(a_pause_shows_the_waves)
     tmux_keys(tmux, "q");
     tmux_expect(tmux, "frames a second");
     tmux_keys(tmux, "q");
+    tmux_expect_no(tmux, "frames a second"); /* or it would read what is typed next */
     tmux_run(tmux, "echo status $?.");
     tmux_expect(tmux, "status 0.");
 }

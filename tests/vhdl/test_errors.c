@@ -45,6 +45,12 @@ static const struct {
     {"count <= count + 1", "count(0) <= 'z'", 14, 16, "no value", "'Z'"},
     {"count <= count + 1", "count(0) <= v", 14, 16, "not a single bit", "v(0)"},
     {"count + 1", "\"FFFFFFFF\"", 14, 13, "cannot hold 'F'", "x\"F4\""},
+    {"count + 1", "count >> 1", 14, 19, "no shift", "shift_right"},
+    {"count + 1", "count[3]", 14, 18, "round brackets", "v(7)"},
+    {"count <= count + 1", "count++", 14, 9, "no \"++\"", "count + 1"},
+    {"count <= count + 1", "count += 1", 14, 10, "\"+=\"", "count + 1"},
+    {"count + 1", "(unsigned)v", 14, 13, "no cast", "unsigned(v)"},
+    {"count + 1", "0xF4", 14, 14, "not declared", "x\"F4\""},
     {"count + 1", "a_i & v(6 downto 0)", 14, 17, "\"&\" cannot join", "one type"},
 };
 

@@ -135,6 +135,7 @@ void course_ui_open_tab(course_ui_t *ui, tab_t tab)
         return;
     g_autofree char *path = solution_path(ui);
     code_view_point_at(view, SIDE_SOLUTION, path, 0);
+    code_view_look_for(view, SIDE_YOURS, NULL);
     view->front = SIDE_SOLUTION;
     if (course_ui_has_text(ui, TEXT_SOLUTION))
         course_ui_open_text(ui, TEXT_SOLUTION);

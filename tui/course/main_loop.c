@@ -42,7 +42,9 @@ static bool poll_exercise(course_ui_t *ui, int64_t *last_look)
         return false;
     if (now_ms() - *last_look >= FILE_POLL_MS) {
         *last_look = now_ms();
-        if (exercise_watch_files_changed(watch))
+        /* A save of another file is no reason to fail a starter that is not begun. */
+        if (exercise_watch_files_changed(watch) &&
+            (watch->report || !exercise_file_is_starter(watch->file, watch->exercise)))
             exercise_watch_check(watch);
     }
     if (!exercise_watch_has_news(watch))

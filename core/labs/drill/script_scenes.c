@@ -41,7 +41,6 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const test_inputs_t 
 
     g_autoptr(rig_t) rig = rig_new(design, RIG_PIXEL_PERIOD);
     test_inputs_apply(stimulus, 0, rig);
-    tape_record(design);
     rig_start(rig);
     rig_record(rig, run->trace, NULL, (const char *const *)names->pdata);
     for (size_t step = 0; step < stimulus->steps; step++) {
@@ -54,8 +53,11 @@ static bool play(scene_run_t *run, const test_plan_t *plan, const test_inputs_t 
         if (!row->clock_period)
             set_facts(run, row);
     }
-    if (design->tape)
-        scene_add_taped_part(run, run->scene->name, NULL, design);
+    trace_t *inputs = scene_add_part(run, run->scene->name, NULL, 0);
+    for (const signal_t *port = design->signals; port < design->signals + design->port_count;
+         port++)
+        if (port->role == SIGNAL_IN && trace_find(run->trace, port->name, NULL))
+            scene_connect(run, inputs, port->name, port->name);
     run->strides[0] = (stride_t){stimulus->has_clock ? "clock" : "step", RIG_PIXEL_PERIOD, NULL};
     return rig_finish(rig, problem);
 }

@@ -169,13 +169,14 @@ static const reading_t analysis_errors[] = {
      "VHDL converts nothing by itself. Between vectors: unsigned(v), signed(v), "
      "std_logic_vector(u). With integers: to_integer(u), to_unsigned(i, width)."},
     {"no function declarations for operator \"([-+*/]|mod|rem)\"",
-     "\"\\1\" cannot join these two types",
+     "\"\\1\" cannot join these two types, or gives one that does not fit here",
      "Arithmetic is for integer, unsigned and signed, with \"use ieee.numeric_std.all;\". A "
-     "std_logic_vector is only bits: write unsigned(v) + 1."},
+     "std_logic_vector is only bits: write unsigned(v) + 1. The result may need converting too: "
+     "std_logic_vector(u), or to_unsigned(i, width)."},
     {"no function declarations for operator \"&\"",
      "\"&\" cannot join these two types, or gives one that does not fit here",
      "It joins bits and vectors of one type, and gives that type. Convert the vectors, as in "
-     "sign & signed(v)."},
+     "sign & signed(v). C's & is \"and\" here."},
     {"no function declarations for operator (\"\\S+\")",
      "\\1 cannot join these two types, or gives one that does not fit here",
      "A bit is compared with '1', a vector with \"0101\". A comparison is true or false; to make a "

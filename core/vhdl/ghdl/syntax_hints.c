@@ -35,6 +35,38 @@ static bool explain_spelling(const unit_t *unit, int at, problem_t **problem)
     return false;
 }
 
+/* These have some use in VHDL too, so they count only on the line that GHDL refuses. */
+static bool explain_c_habit(const unit_t *unit, int at, problem_t **problem)
+{
+    static const struct {
+        const char *first, *second; /* the second may be NULL */
+        const char *message, *advice;
+    } habits[] = {
+        {"<< >>", NULL, "VHDL has no shift of this spelling.",
+         "Use a slice and \"&\", or shift_left(v, 1) or shift_right(v, 1) on an unsigned."},
+        {"[", NULL, "VHDL takes an index in round brackets.", "Write v(7), or v(7 downto 4)."},
+        {"+", "+", "VHDL has no \"++\".", "Write the whole assignment: count <= count + 1;"},
+        {"+ - * & |", "=", "VHDL has no assignment such as \"+=\".",
+         "Write the whole assignment: count <= count + 1;"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(habits); i++) {
+        if (!unit_is(unit, at, habits[i].first) ||
+            (habits[i].second && !unit_is(unit, at + 1, habits[i].second)))
+            continue;
+        problem_set(problem, PROBLEM_COMPILE, "%s", habits[i].message);
+        problem_advise(problem, "%s", habits[i].advice);
+        return !unit_blame(unit, at, problem);
+    }
+    const bool is_cast = unit_is(unit, at, "(") && unit_is(unit, at + 2, ")") &&
+                         unit_is_name(unit, at + 3) &&
+                         unit_is(unit, at + 1, "unsigned signed integer std_logic_vector");
+    if (!is_cast)
+        return false;
+    problem_set(problem, PROBLEM_COMPILE, "VHDL has no cast in front of a value.");
+    problem_advise(problem, "A conversion looks like a call: unsigned(v), or to_integer(n).");
+    return !unit_blame(unit, at, problem);
+}
+
 /* Of the ifs within a statement, the first whose "end" is indented less than it is: that "end" was
  * meant for the one around it. */
 static const node_t *likeliest_unclosed(const unit_t *unit, const node_t *node)
@@ -82,6 +114,10 @@ bool syntax_hints_explain_syntax(const unit_t *unit, int at, problem_t **problem
     /* GHDL asks for a semicolon at the last token that it understood. */
     for (int before = 0; before <= at + 1; before++)
         if (explain_spelling(unit, before, problem))
+            return true;
+    for (int other = 0; other < unit_all(unit).to; other++)
+        if (unit_token(unit, other)->line == unit_token(unit, at)->line &&
+            explain_c_habit(unit, other, problem))
             return true;
     if (unit_is(unit, at, ":") && unit_is_name(unit, at - 1) &&
         unit_is(unit, outline_node_at(unit, at)->keyword, "port generic")) {
@@ -178,7 +214,10 @@ void syntax_hints_advise_on_name(const GPtrArray *units, const unit_t *unit, int
     const char *meant = similar_name(unit, unit_key(unit, at));
     if (!meant)
         meant = similar_name(units_primary(units, unit), unit_key(unit, at));
-    if (is_reversed_arrow(unit, at))
+    if (unit_is(unit, at - 1, "0") && strchr("xb", unit_key(unit, at)[0]))
+        problem_advise(problem, "VHDL has no \"0x\" or \"0b\". Write a vector as x\"F4\" or "
+                                "\"1010\", and an integer as 16#F4#.");
+    else if (is_reversed_arrow(unit, at))
         problem_advise(problem, "In a map the arrow is \"=>\", for inputs and outputs alike.");
     else if (unit_is(unit, at - 1, "entity"))
         problem_advise(problem, "Name its library too: \"entity work.%s\".",
