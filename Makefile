@@ -132,7 +132,7 @@ $(BUILD)/generated/core/model/%.c: core/model/%.c $(wildcard core/model/*.h) $(B
 	@mkdir -p $(@D)
 	@$(BUILD)/instrument $< $(<:.c=.h) >$@
 
-# It frees nothing, so it must not get our CFLAGS' sanitizers.
+# It frees little, so it must not get our CFLAGS' sanitizers.
 $(BUILD)/instrument: $(INSTRUMENT)
 	@mkdir -p $(@D)
 	@$(CC) $(COMPILE) $(WARNINGS) -o $@ $(filter %.c,$^) $(shell pkg-config --libs glib-2.0)

@@ -78,7 +78,11 @@ state_machine_t *state_machine_read(const char *path, problem_t **problem)
     }
     for (guint i = 0; i < entries->len; i++) {
         const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
-        if (entry->key && !(entry->section ? read_transition : read_reset)(machine, entry, problem))
+        if (!entry->key)
+            continue;
+        const bool is_read = entry->section ? read_transition(machine, entry, problem)
+                                            : read_reset(machine, entry, problem);
+        if (!is_read)
             return NULL;
     }
     return g_steal_pointer(&machine);

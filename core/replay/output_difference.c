@@ -92,8 +92,9 @@ static int scan(output_difference_t *difference, sim_time_t until)
     g_autofree value_t *levels = g_new0(value_t, 2 * count + 1);
     side_t sides[2];
     for (int i = 0; i < 2; i++) {
-        sides[i] = (side_t){levels + (size_t)i * count, code_run_player(difference->runs[i]),
-                            difference->ports[i]};
+        sides[i].levels = levels + (size_t)i * count;
+        sides[i].player = code_run_player(difference->runs[i]);
+        sides[i].ports = difference->ports[i];
         player_seek(sides[i].player, difference->position);
     }
     for (;;) {

@@ -32,7 +32,7 @@ typedef struct {
 } c_variable_t;
 
 /* Reads it, and learns the types that it and its own headers declare. Ends the program if it
- * cannot. Nothing is ever freed, since the program is short. */
+ * cannot. It is never freed, since the program is short. */
 c_file_t c_read(const char *path);
 
 const c_token_t *c_token(const c_file_t *file, int at);

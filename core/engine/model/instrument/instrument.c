@@ -29,9 +29,10 @@ static void print_with_hook(const copy_t *copy, int *printed, int start, int ope
                                c_token(file, last)->text);
         at = c_find(file, at + 1, ",");
     }
+    g_autofree char *head = g_strdup(copy_text(copy, opening - 1, closing + 1));
     print_up_to(copy, printed, c_token(file, start)->offset);
     printf("static %s " PROBED_PREFIX "%s; ", copy_text(copy, start, opening - 1),
-           g_strdelimit(copy_text(copy, opening - 1, closing + 1), "\n", ' '));
+           g_strdelimit(head, "\n", ' '));
     print_up_to(copy, printed, c_token(file, closing + 1)->offset + 1);
     const bool is_void = c_is(file, opening - 2, "void");
     printf(" if (G_UNLIKELY(model_log)) { %s" PROBED_PREFIX "%s(%s); %s}", is_void ? "" : "return ",
@@ -41,8 +42,10 @@ static void print_with_hook(const copy_t *copy, int *printed, int start, int ope
 static void print_source(const char *name, const char *path, const char *header)
 {
     printf("static const char *const %s_lines[] = {\n", name);
-    for (char **line = g_strsplit(g_strchomp(c_read(path).text), "\n", -1); *line; line++)
-        printf("    \"%s\",\n", g_strescape(g_strchomp(*line), NULL));
+    for (char **line = g_strsplit(g_strchomp(c_read(path).text), "\n", -1); *line; line++) {
+        g_autofree char *escaped = g_strescape(g_strchomp(*line), NULL);
+        printf("    \"%s\",\n", escaped);
+    }
     printf("    NULL};\nstatic const code_source_t %s = {\"%s\", \"\", %s_lines, %s};\n", name,
            path, name, header);
 }

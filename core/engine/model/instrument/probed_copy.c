@@ -6,18 +6,21 @@ enum { MAX_ELEMENTS = 8 };
 
 #define emit(copy, ...) g_string_append_printf((copy)->code, __VA_ARGS__)
 
-char *copy_text(const copy_t *copy, int from, int to)
+const char *copy_text(const copy_t *copy, int from, int to)
 {
     const c_token_t *first = c_token(&copy->file, from), *last = c_token(&copy->file, to - 1);
-    return g_strndup(copy->file.text + first->offset,
-                     (gsize)(last->offset - first->offset) + strlen(last->text));
+    g_autofree char *text = g_strndup(copy->file.text + first->offset,
+                                      (gsize)(last->offset - first->offset) + strlen(last->text));
+    return g_intern_string(text);
 }
 
-static char *span_text(const copy_t *copy, int from, int to)
+static const char *span_text(const copy_t *copy, int from, int to)
 {
     const c_token_t *first = c_token(&copy->file, from), *last = c_token(&copy->file, to - 1);
-    return g_strdup_printf("{&%s, %d, %d, %d, %d}", SOURCE_NAME, first->line, first->column,
-                           last->line, last->column + (int)strlen(last->text));
+    g_autofree char *text =
+        g_strdup_printf("{&%s, %d, %d, %d, %d}", SOURCE_NAME, first->line, first->column,
+                        last->line, last->column + (int)strlen(last->text));
+    return g_intern_string(text);
 }
 
 static void emit_begin(copy_t *copy, const char *kind, int from, int to)

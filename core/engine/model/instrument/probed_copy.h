@@ -16,7 +16,7 @@ typedef struct {
 #define PROBED_PREFIX "probed_"
 #define SOURCE_NAME "source_text" /* of the file's code_source_t */
 
-char *copy_text(const copy_t *copy, int from, int to); /* those tokens, as they are written */
+const char *copy_text(const copy_t *copy, int from, int to); /* those tokens, as they are written */
 
 /* `start` is its first token, and `opening` the bracket before its parameters. */
 void copy_function(copy_t *copy, int start, int opening);
