@@ -80,8 +80,10 @@ UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random
                check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
                export/test_ice40 export/test_export export/test_move labs/board/test_cases \
                labs/board/test_right_boards labs/board/test_workspace_board labs/clamp/% \
-               labs/controller/% labs/drill/test_answers vhdl/test_gaps vhdl/test_constants vhdl/test_tables \
-               vhdl/test_reproducers vhdl/test_runaways vhdl/test_synopsys)
+               labs/controller/% labs/drill/test_answers vhdl/test_gaps vhdl/test_constants \
+               vhdl/test_tables vhdl/test_reproducers vhdl/test_runaways vhdl/test_synopsys \
+               labs/send/test_stages replay/test_model_trace replay/test_vhdl_trace \
+               course/test_state_machines)
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
