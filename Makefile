@@ -83,7 +83,7 @@ UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random
                labs/controller/% labs/drill/test_answers vhdl/test_gaps vhdl/test_constants \
                vhdl/test_tables vhdl/test_reproducers vhdl/test_runaways vhdl/test_synopsys \
                labs/send/test_stages replay/test_model_trace replay/test_vhdl_trace \
-               course/test_state_machines)
+               course/test_state_machines labs/sync/% labs/paint/% grade/test_scale)
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \

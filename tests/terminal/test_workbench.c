@@ -70,6 +70,7 @@ START_TEST(a_failed_check_leads_to_the_faulty_line)
     ck_assert_msg(g_regex_match_simple("▶ +\\d+ +ny := py \\+ dy;.* py=\\d+ dy=", screen, 0, 0),
                   "%s", screen);
     tmux_keys(tmux, "q");
+    tmux_expect_no(tmux, "Workbench ·"); /* or it would read what is typed next */
     tmux_run(tmux, "echo status $?.");
     tmux_expect(tmux, "status 1.");
 }
