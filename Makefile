@@ -76,14 +76,16 @@ $(SUITES:%=run-%): run-%: $(BUILD)/% $(BUILD)/cursorlab
 	@$<
 
 # These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
+# tests/check/test_stops runs each lab's judge under the sanitizers, and "make stops" the labs' tests.
 UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random engine/test_gates \
                check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
-               export/test_ice40 export/test_export export/test_move labs/board/test_cases \
-               labs/board/test_right_boards labs/board/test_workspace_board labs/clamp/% \
-               labs/controller/% labs/drill/test_answers vhdl/test_gaps vhdl/test_constants \
-               vhdl/test_tables vhdl/test_reproducers vhdl/test_runaways vhdl/test_synopsys \
-               labs/send/test_stages replay/test_model_trace replay/test_vhdl_trace \
-               course/test_state_machines labs/sync/% labs/paint/% grade/test_scale)
+               export/test_ice40 export/test_export export/test_move grade/test_scale \
+               course/test_state_machines replay/test_model_trace replay/test_vhdl_trace \
+               labs/board/test_cases labs/board/test_right_boards labs/board/test_workspace_board \
+               labs/drill/test_answers \
+               $(patsubst %,labs/%/%,sync send packet clamp keyboard ball controller pointer paint) \
+               vhdl/test_gaps vhdl/test_constants vhdl/test_tables vhdl/test_reproducers \
+               vhdl/test_runaways vhdl/test_synopsys)
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
