@@ -190,17 +190,25 @@ bool exercise_is_usable(const exercise_t *exercise, problem_t **problem)
     return !exercise->problem || problem_propagate(problem, problem_copy(exercise->problem));
 }
 
+size_t exercise_stage_number(const exercise_t *exercise, const char *name)
+{
+    for (size_t i = 0; i < exercise->stage_count; i++)
+        if (g_strcmp0(exercise->stages[i].stage, name) == 0)
+            return i + 1;
+    return 0;
+}
+
 const exercise_t *exercise_at_stage(const exercise_t *exercise, const char *name,
                                     problem_t **problem)
 {
     if (!name)
         return exercise;
+    const size_t number = exercise_stage_number(exercise, name);
+    if (number)
+        return &exercise->stages[number - 1];
     g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (size_t i = 0; i < exercise->stage_count; i++) {
-        if (g_str_equal(exercise->stages[i].stage, name))
-            return &exercise->stages[i];
+    for (size_t i = 0; i < exercise->stage_count; i++)
         g_ptr_array_add(names, (char *)exercise->stages[i].stage);
-    }
     problem_set(problem, PROBLEM_USAGE, "The exercise %s has no stage \"%s\".", exercise->name,
                 name);
     g_autofree char *list = names->len ? text_list(names, "and") : NULL;

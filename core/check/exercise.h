@@ -81,6 +81,9 @@ char *exercise_names(void);               /* "sync, pll, ...", with the drills i
 
 bool exercise_is_usable(const exercise_t *exercise, problem_t **problem);
 
+/* From 1; 0 if no stage has that name, which may be NULL. */
+size_t exercise_stage_number(const exercise_t *exercise, const char *name);
+
 /* The stage of that name; for a NULL name, the whole exercise. */
 const exercise_t *exercise_at_stage(const exercise_t *exercise, const char *name,
                                     problem_t **problem);

@@ -75,14 +75,6 @@ static bool read_choice(const ini_entry_t *entry, const char *const *choices, in
     return ini_fail(entry, problem, "%s is one of: %s.", entry->key, all);
 }
 
-static size_t stage_number(const exercise_t *exercise, const char *name)
-{
-    for (size_t i = 0; i < exercise->stage_count; i++)
-        if (g_str_equal(exercise->stages[i].stage, name))
-            return i + 1;
-    return 0;
-}
-
 static bool read_stages(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
 {
     g_auto(GStrv) names = g_strsplit(entry->value, " ", -1);
@@ -91,7 +83,7 @@ static bool read_stages(exercise_t *exercise, const ini_entry_t *entry, problem_
     for (char **name = names; *name; name++) {
         if (!**name)
             continue;
-        if (!is_plain_name(*name) || stage_number(exercise, *name))
+        if (!is_plain_name(*name) || exercise_stage_number(exercise, *name))
             return ini_fail(entry, problem, "Give each stage one plain word of its own.");
         exercise->stages[exercise->stage_count++] = (exercise_t){.stage = text_intern(*name)};
     }
@@ -136,7 +128,7 @@ static bool read_general(exercise_t *exercise, const ini_entry_t *entry, problem
 static bool read_stage(const exercise_t *exercise, check_info_t *check, const ini_entry_t *entry,
                        problem_t **problem)
 {
-    check->stage = stage_number(exercise, entry->value);
+    check->stage = exercise_stage_number(exercise, entry->value);
     return check->stage ||
            ini_fail(entry, problem, "\"%s\" is not among the stages in [exercise].", entry->value);
 }

@@ -18,6 +18,12 @@ void replay_choose(replay_t *replay, trace_row_t *row)
         g_ptr_array_add(replay->chosen, row);
 }
 
+void replay_choose_ports(replay_t *replay)
+{
+    for (uint32_t port = 0; port < player_design(replay->player)->port_count; port++)
+        replay_choose(replay, replay_row_of(replay, port));
+}
+
 replay_t *replay_of_trace(const trace_t *trace)
 {
     replay_t *replay = replay_new(trace->start, trace->end);
@@ -65,7 +71,6 @@ static void choose_for_board(replay_t *replay)
 
 static trace_row_t *add_row(trace_t *trace, const signal_t *signal)
 {
-    enum { MOST_BITS_SPELT_OUT = 11 /* a PS/2 frame */ };
     trace_row_t *row = trace_add_signal(trace, signal, NULL);
     if (signal->is_number && !signal->is_signed)
         row->radix = RADIX_DECIMAL;

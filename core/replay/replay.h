@@ -123,6 +123,7 @@ trace_row_t *replay_row_of(const replay_t *replay, uint32_t signal);
 int replay_signal_behind(const replay_t *replay, const trace_row_t *row); /* a line's port too */
 
 void replay_choose(replay_t *replay, trace_row_t *row); /* takes NULL, and a row twice */
+void replay_choose_ports(replay_t *replay);             /* of a replay that has a design */
 
 /* Brings the rows up to date for the view, as far as there is time. Returns that share. */
 double replay_fill(replay_t *replay, const GPtrArray *rows, const wave_view_t *view,

@@ -66,8 +66,8 @@ static void choose_as_evidence(replay_t *replay, const trace_t *evidence)
             own->source = g_strdup(row->source);
         replay_choose(replay, own ? own : copy_row(replay, evidence, row));
     }
-    for (uint32_t port = 0; !evidence && port < player_design(replay->player)->port_count; port++)
-        replay_choose(replay, replay_row_of(replay, port));
+    if (!evidence)
+        replay_choose_ports(replay);
 }
 
 /* A board's evidence has the board's names, and the design may have others. */

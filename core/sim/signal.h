@@ -34,6 +34,9 @@ typedef struct {
     location_t location; /* the line that drives it, else the one that declares it; no text */
 } signal_t;
 
+/* A PS/2 frame. A wider vector is shown in hex. */
+enum { MOST_BITS_SPELT_OUT = 11 };
+
 static inline uint64_t bit_mask(uint32_t width)
 {
     return width >= 64 ? UINT64_MAX : (UINT64_C(1) << width) - 1;

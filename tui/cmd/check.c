@@ -91,8 +91,7 @@ static bool save_with_signals(report_t *report, problem_t **problem)
         design->job = NULL; /* that ended with the check */
     g_autoptr(replay_t) replay = result ? finding_replay(report, result, &focus, NULL) : NULL;
     if (!result && design && (replay = replay_of_design(design, NULL)))
-        for (uint32_t port = 0; port < design->port_count; port++)
-            replay_choose(replay, replay_row_of(replay, port));
+        replay_choose_ports(replay);
     const trace_t *shown = result ? result->evidence.trace : NULL;
     sim_time_t cut_at = SIM_NEVER;
     return inner_signals_write(replay, signals, shown ? shown->start : focus.time - focus.span,

@@ -19,6 +19,12 @@ void code_view_set_run(code_view_t *view, side_kind_t kind, code_run_t *run)
     side->source = NULL;
 }
 
+void code_view_drop_runs(code_view_t *view)
+{
+    for (side_kind_t kind = 0; kind < SIDE_COUNT; kind++)
+        code_view_set_run(view, kind, NULL);
+}
+
 void code_view_set_absence(code_view_t *view, side_kind_t kind, const char *reason)
 {
     code_view_set_run(view, kind, NULL);
@@ -27,8 +33,8 @@ void code_view_set_absence(code_view_t *view, side_kind_t kind, const char *reas
 
 void code_view_clear(code_view_t *view)
 {
+    code_view_drop_runs(view);
     for (side_kind_t kind = 0; kind < SIDE_COUNT; kind++) {
-        code_view_set_run(view, kind, NULL);
         listing_clear(&view->sides[kind].listing);
         g_free(view->sides[kind].wanted_text);
     }
@@ -65,8 +71,7 @@ void code_view_run_reference(code_view_t *view, const exercise_t *exercise,
 void code_view_follow(code_view_t *view, player_t *player, const exercise_t *exercise)
 {
     const design_t *design = player_design(player);
-    for (side_kind_t kind = 0; kind < SIDE_COUNT; kind++)
-        code_view_set_run(view, kind, NULL);
+    code_view_drop_runs(view);
     trace_free(view->inputs);
     view->inputs = player_inputs(player);
     view->front = design->engine == ENGINE_MODEL ? SIDE_MODEL : SIDE_YOURS;

@@ -44,6 +44,7 @@ void code_view_clear(code_view_t *view);
 
 /* Takes over the run, which may be NULL. The cursor keeps its line where the file is the same. */
 void code_view_set_run(code_view_t *view, side_kind_t kind, code_run_t *run);
+void code_view_drop_runs(code_view_t *view);
 void code_view_set_absence(code_view_t *view, side_kind_t kind, const char *reason);
 
 /* Runs the exercise's reference as the model's side. The inputs are borrowed. */

@@ -25,8 +25,7 @@ const exercise_t *code_tabs_exercise(const course_ui_t *ui)
 void code_tabs_close(course_ui_t *ui)
 {
     code_tabs_t *code = &ui->code;
-    for (side_kind_t side = 0; side < SIDE_COUNT; side++)
-        code_view_set_run(&code->view, side, NULL);
+    code_view_drop_runs(&code->view);
     g_clear_pointer(&code->replay, replay_free);
     code->subject = NULL;
     code->part = (scene_part_t){0};

@@ -183,11 +183,10 @@ location_t exercise_watch_location(const exercise_watch_t *watch)
 static char *stage_todo(const exercise_watch_t *watch)
 {
     const exercise_t *exercise = watch->exercise;
-    size_t stage = 0;
-    while (stage < exercise->stage_count &&
-           g_strcmp0(exercise->stages[stage].stage, watch->stage) != 0)
-        stage++;
-    return exercise->stage_count ? g_strdup_printf("-- TODO %zu", stage + 1) : g_strdup("-- TODO");
+    if (!exercise->stage_count)
+        return g_strdup("-- TODO");
+    const size_t stage = exercise_stage_number(exercise, watch->stage);
+    return g_strdup_printf("-- TODO %zu", stage ? stage : exercise->stage_count + 1);
 }
 
 char *exercise_watch_place(const exercise_watch_t *watch, int *line)

@@ -50,8 +50,7 @@ static void open_own_run(course_ui_t *ui)
     design_t *design = ui->code.loaders[SIDE_YOURS].design;
     g_autoptr(replay_t) replay = replay_of_design(design, NULL);
     workbench_subject_t subject = subject_of_scene(ui, replay);
-    for (uint32_t port = 0; port < design->port_count; port++)
-        replay_choose(replay, replay_row_of(replay, port));
+    replay_choose_ports(replay);
     replay_choose(replay, subject.focus.row = replay_row_of(replay, (uint32_t)signal));
     subject.exercise = code_tabs_exercise(ui);
     subject.starts_with_why = true;

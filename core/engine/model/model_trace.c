@@ -121,11 +121,6 @@ void model_tracer_free(model_tracer_t *tracer)
     g_free(tracer);
 }
 
-const void *model_tracer_state(const model_tracer_t *tracer)
-{
-    return tracer->state;
-}
-
 static void run_clock(model_tracer_t *tracer)
 {
     const model_t *model = tracer->model;
@@ -188,7 +183,7 @@ static const char *level_text(const model_tracer_t *tracer, code_trace_t *trace,
     if (variable->is_signed)
         return text_keep(trace->strings, "%" PRId64, sign_extend(level, 8 * variable->size));
     const uint32_t width = vector_width(tracer->model, variable);
-    if (width > 4 && width < 12 && width != 8) {
+    if (width > 4 && width <= MOST_BITS_SPELT_OUT && width != 8) {
         char bits[16] = "";
         for (uint32_t i = 0; i < width; i++)
             bits[i] = "01"[level >> (width - 1 - i) & 1];

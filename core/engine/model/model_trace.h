@@ -17,5 +17,3 @@ code_trace_t *model_tracer_trace(model_tracer_t *tracer, sim_time_t edge);
  * variable; `*level` is then what it leaves in it. */
 bool model_tracer_probe(model_tracer_t *tracer, const code_source_t *source, int line,
                         const char *name, uint64_t *level);
-
-const void *model_tracer_state(const model_tracer_t *tracer); /* the copy, after the last clock */

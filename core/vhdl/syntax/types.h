@@ -53,6 +53,11 @@ static inline bounds_t bounds_single(int64_t number)
     return (bounds_t){.known = true, .ascending = true, .left = number, .right = number};
 }
 
+static inline int64_t bounds_index(bounds_t bounds, int64_t place) /* place 0 is the leftmost */
+{
+    return bounds.left + (bounds.ascending ? place : -place);
+}
+
 static inline int64_t bounds_low(bounds_t bounds)
 {
     return bounds.ascending ? bounds.left : bounds.right;

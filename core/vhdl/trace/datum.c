@@ -4,8 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_BITS_SPELT_OUT = 11 /* a PS/2 frame */ };
-
 static datum_t *allocate(pool_t *pool, int64_t count)
 {
     datum_t *data = g_new0(datum_t, (gsize)MAX(count, 1));

@@ -196,7 +196,7 @@ static void put_association(interpreter_t *in, datum_t *whole, const expression_
                 position_of(in, choice, &bounds.left) ? bounds_single(bounds.left) : (bounds_t){0};
         const datum_t *value = NULL;
         for (int i = 0; i < whole->count; i++) {
-            const int64_t index = whole->bounds.left + (whole->bounds.ascending ? i : -i);
+            const int64_t index = bounds_index(whole->bounds, i);
             const bool is_chosen =
                 whole->kind == DATUM_RECORD
                     ? choice->kind == EXPRESSION_WORD || choice->key == whole->items[i].field

@@ -84,7 +84,7 @@ static void add_value(interpreter_t *in, code_value_t value, const datum_t *befo
         const char *whole = value.name;
         for (int i = 0; i < shape->count && (shape->items->field || shape->count <= MAX_ITEMS);
              i++) {
-            const int64_t index = shape->bounds.left + (shape->bounds.ascending ? i : -i);
+            const int64_t index = bounds_index(shape->bounds, i);
             g_autofree char *name =
                 shape->kind == DATUM_RECORD
                     ? g_strjoin(*whole ? "." : "", whole, shape->items[i].field, NULL)

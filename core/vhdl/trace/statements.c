@@ -133,8 +133,7 @@ static flow_t run_for(interpreter_t *in, const unit_t *unit, const node_t *loop)
     flow_t flow = FLOW_ON;
     const guint outer = in->locals->len;
     for (int64_t i = 0; i < bounds_length(bounds); i++) {
-        datum_t *index =
-            datum_scalar(in->pool, DATUM_INTEGER, bounds.left + (bounds.ascending ? i : -i));
+        datum_t *index = datum_scalar(in->pool, DATUM_INTEGER, bounds_index(bounds, i));
         storage_bind(in, loop, index, NULL);
         record_step(in, unit, (span_t){loop->keyword, loop->body}, CODE_ROUND);
         record_value(in, unit, span_of(loop->keyword + 1), CODE_READ, index, NULL);

@@ -173,7 +173,7 @@ static void find_leaves(interpreter_t *in, const object_t *object, datum_t *datu
         return;
     }
     for (int i = 0; i < datum->count && datum->count <= MAX_SPLIT_ELEMENTS; i++) {
-        const int64_t index = datum->bounds.left + (datum->bounds.ascending ? i : -i);
+        const int64_t index = bounds_index(datum->bounds, i);
         g_autofree char *part = datum->kind == DATUM_RECORD
                                     ? g_strconcat(path, ".", datum->items[i].field, NULL)
                                     : g_strdup_printf("%s(%" PRId64 ")", path, index);
