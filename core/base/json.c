@@ -81,10 +81,16 @@ problem_t *problem_from_json(const json_t *object)
     return problem;
 }
 
-bool json_save(const json_t *value, size_t flags, const char *path, problem_t **problem)
+char *json_file_text(const json_t *value, size_t flags)
 {
     char *dump = json_dumps(value, flags | JSON_REAL_PRECISION(12));
-    g_autofree char *text = g_strconcat(dump, "\n", NULL);
+    char *text = g_strconcat(dump, "\n", NULL);
     free(dump);
+    return text;
+}
+
+bool json_save(const json_t *value, size_t flags, const char *path, problem_t **problem)
+{
+    g_autofree char *text = json_file_text(value, flags);
     return files_update(path, text, -1, problem);
 }

@@ -23,4 +23,5 @@ bool json_says(const json_t *object, const char *key, const char *text);
 json_t *problem_to_json(const problem_t *problem);
 problem_t *problem_from_json(const json_t *object);
 
+char *json_file_text(const json_t *value, size_t flags); /* with a last newline */
 bool json_save(const json_t *value, size_t flags, const char *path, problem_t **problem);

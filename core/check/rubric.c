@@ -13,6 +13,7 @@ rubric_t *rubric_new(const exercise_t *exercise)
                          .weighted = *exercise,
                          .warning_costs = g_new0(int, exercise->check_count)};
     rubric->weighted.checks = checks;
+    term_rules_init(&rubric->term);
     return rubric;
 }
 
@@ -23,6 +24,7 @@ void rubric_free(rubric_t *rubric)
     g_free(rubric->mode);
     g_free((void *)rubric->weighted.checks);
     g_free(rubric->warning_costs);
+    term_rules_clear(&rubric->term);
     g_free(rubric);
 }
 
@@ -75,5 +77,6 @@ char *rubric_text(const rubric_t *rubric)
     g_string_append(text, "\n# How many of a check's points a warning takes away.\n[warnings]\n");
     for (size_t i = 0; i < exercise->check_count; i++)
         append_number(text, &exercise->checks[i], rubric->warning_costs[i]);
+    term_rules_append_text(&rubric->term, text);
     return g_string_free(text, FALSE);
 }

@@ -1,8 +1,9 @@
 /* What each check is worth, what a warning costs, and the mode and seed to check with.
- * docs/instructors.md describes the file. */
+ * docs/marks.md describes the file. */
 #pragma once
 
 #include "core/check/report.h"
+#include "core/check/term_rules.h"
 
 enum { RUBRIC_VERSION = 1 };
 
@@ -13,6 +14,7 @@ typedef struct {
 
     exercise_t weighted; /* the exercise, with this rubric's points */
     int *warning_costs;  /* one for each of its checks */
+    term_rules_t term;
 } rubric_t;
 
 rubric_t *rubric_new(const exercise_t *exercise); /* the default one */

@@ -76,9 +76,10 @@ static bool is_in_known_section(const ini_entry_t *entry, problem_t **problem)
     if (!entry->section)
         return ini_fail(entry, problem,
                         "This setting needs [rubric], [points] or [warnings] above it.");
-    return g_strv_contains(sections, entry->section) ||
+    return g_strv_contains(sections, entry->section) || term_rules_have_section(entry->section) ||
            ini_fail(entry, problem,
-                    "There is no section [%s]: a rubric has [rubric], [points] and [warnings].",
+                    "There is no section [%s]: a rubric has [rubric], [points], [warnings], "
+                    "[manual], [late] and [extensions].",
                     entry->value);
 }
 
@@ -119,6 +120,8 @@ rubric_t *rubric_read(const char *path, const exercise_t *exercise, problem_t **
     for (const char *const *section = sections; *section; section++)
         if (!set_section(rubric, entries, *section, problem))
             return NULL;
+    if (!term_rules_read(&rubric->term, entries, problem))
+        return NULL;
     if (sets_something && rubric_total(rubric) > 0)
         return g_steal_pointer(&rubric);
     problem_set(problem, PROBLEM_INPUT,

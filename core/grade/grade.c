@@ -213,7 +213,9 @@ static json_t *write_reports(grading_t *grading, problem_t **problem)
     g_autofree char *rubric_path = g_canonicalize_filename(relative, NULL);
     grading->reports.scoring.rubric_path = rubric_path;
     g_autoptr(json_t) summary = start_summary(grading, grading->class->handins->len);
-    if (!reports_write(&grading->reports, summary, problem))
+    g_autoptr(results_folder_t) folder = results_folder_open(grading->request.out);
+    if (!reports_write(&grading->reports, folder, summary, problem) ||
+        !results_folder_finish(folder, problem))
         return NULL;
     count_marks(summary, grading->reports.marks);
     return g_steal_pointer(&summary);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/grade/likeness/likeness.h"
-#include "core/grade/marks/marks.h"
+#include "core/grade/sites/site_files.h"
 
 typedef struct {
     const char *out;
@@ -14,4 +14,5 @@ typedef struct {
 } reports_t;
 
 /* Adds "alike", "import_file" and "import_column" to the summary. */
-bool reports_write(const reports_t *reports, json_t *summary, problem_t **problem);
+bool reports_write(const reports_t *reports, results_folder_t *folder, json_t *summary,
+                   problem_t **problem);

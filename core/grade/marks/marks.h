@@ -2,28 +2,7 @@
 #pragma once
 
 #include "core/check/rubric.h"
-#include "core/grade/class_list.h"
-#include "core/grade/csv_table.h"
-
-/* roster.c */
-typedef struct {
-    row_t *row;
-    char *id, *name, *group; /* each may be "" */
-    GPtrArray *ids;          /* all that a site or a folder may call them, folded */
-    char *sort_name;         /* as Canvas spells it in a file's name */
-    bool is_late;
-} person_t;
-
-typedef struct {
-    table_t *table;
-    site_t site; /* whose sheet it is; SITE_UNKNOWN for a plain list */
-    GPtrArray *people;
-} roster_t;
-
-/* `site` is the download's. */
-roster_t *roster_read(const char *path, site_t site, problem_t **problem);
-void roster_free(roster_t *roster);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(roster_t, roster_free)
+#include "core/grade/marks/roster.h"
 
 /* mark.c */
 typedef enum {
@@ -40,6 +19,7 @@ typedef struct {
     bool has_own_handin;    /* and not their group's */
     GPtrArray *concerns;
     bool is_late;
+    int64_t late_seconds; /* by how much, where the site says so; else 0 */
 
     /* From the overrides. */
     bool is_overridden;
@@ -88,19 +68,5 @@ graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run);
 
 char *result_placed_message(location_t location, const char *message); /* "file:line: message" */
 
-/* grade_sheets.c */
-char *sheets_grades(const GPtrArray *marks);
-
-typedef struct {
-    site_t site;       /* SITE_UNKNOWN: there is no import file */
-    table_t *table;    /* the roster's, which is filled in; NULL: one is made */
-    int column;        /* in `table` */
-    const char *title; /* of the column, in one that is made */
-} import_t;
-
-/* Chooses the site and the column. `roster` and `column` may be NULL. */
-bool import_plan(import_t *import, site_t download, const roster_t *roster, const char *column,
-                 problem_t **problem);
-
-/* Only final marks go in, scaled to what the site says the assignment is worth. */
-char *import_text(const import_t *import, const GPtrArray *marks);
+/* grades_csv.c */
+char *marks_csv(const GPtrArray *marks);

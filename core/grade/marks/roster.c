@@ -1,5 +1,4 @@
-/* Who is in the class: any list of students, or a course site's own grade sheet. */
-#include "core/grade/marks/marks.h"
+#include "core/grade/marks/roster.h"
 
 #include <string.h>
 

@@ -1,0 +1,44 @@
+#include "core/grade/sites/site_files.h"
+
+#include "core/base/files.h"
+#include "core/base/zip_writer.h"
+
+/* Moodle hands the files of a zip back by the names that its download had. A team's hand-in is
+ * left out: its members' pages may differ, and Moodle numbers it otherwise. */
+bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
+                               const GPtrArray *marks, problem_t **problem)
+{
+    if (class->site != SITE_MOODLE)
+        return true;
+    g_autofree char *path = results_folder_claim(folder, "moodle-feedback.zip", problem);
+    if (!path)
+        return false;
+    zip_t *zip = zip_open(path);
+    for (guint i = 0; i < marks->len; i++) {
+        const mark_t *mark = marks->pdata[i];
+        if (!mark->has_own_handin)
+            continue;
+        g_autofree char *own = g_strdup_printf("feedback/%s.html", mark->student);
+        g_autofree char *source = results_folder_path(folder, own);
+        g_autofree char *name =
+            g_strconcat(mark->handin->prefix, "assignsubmission_file/feedback.html", NULL);
+        size_t length = 0;
+        g_autofree char *page = files_read(source, G_MAXSIZE, &length, NULL);
+        if (page)
+            zip_add(zip, name, page, length, false);
+    }
+    return zip_close(zip, problem);
+}
+
+bool site_files_write_import(results_folder_t *folder, const import_t *import,
+                             const GPtrArray *marks, json_t *summary, problem_t **problem)
+{
+    if (!import->site)
+        return true;
+    g_autofree char *name = g_strconcat(site_name(import->site), "-import.csv", NULL);
+    g_autofree char *column =
+        import->table ? row_cell(import->table->header, import->column) : NULL;
+    json_object_set_new(summary, "import_file", json_text(name));
+    json_object_set_new(summary, "import_column", json_text(column));
+    return results_folder_write(folder, name, import_text(import, marks), problem);
+}

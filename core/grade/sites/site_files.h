@@ -1,0 +1,29 @@
+/* The files that go back to a course site. */
+#pragma once
+
+#include "core/grade/marks/marks.h"
+#include "core/grade/results_folder.h"
+
+/* import_sheet.c */
+typedef struct {
+    site_t site;       /* SITE_UNKNOWN: there is no import file */
+    table_t *table;    /* the roster's, which is filled in; NULL: one is made */
+    int column;        /* in `table` */
+    const char *title; /* of the column, in one that is made */
+} import_t;
+
+/* Chooses the site and the column. `roster` and `column` may be NULL. */
+bool import_plan(import_t *import, site_t download, const roster_t *roster, const char *column,
+                 problem_t **problem);
+
+/* Only final marks go in, scaled to what the site says the assignment is worth. */
+char *import_text(const import_t *import, const GPtrArray *marks);
+
+/* site_files.c */
+/* Adds "import_file" and "import_column" to the summary. */
+bool site_files_write_import(results_folder_t *folder, const import_t *import,
+                             const GPtrArray *marks, json_t *summary, problem_t **problem);
+
+/* From the pages that the folder has in feedback/. It does nothing for another site than Moodle. */
+bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
+                               const GPtrArray *marks, problem_t **problem);
