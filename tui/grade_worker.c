@@ -17,7 +17,7 @@ static report_t *judge(const check_request_t *request, GPtrArray *concerns)
     problem_t *problem = NULL;
     if (chdir(g_get_tmp_dir()) != 0)
         problem_set(&problem, PROBLEM_SYSTEM, "There is no temporary folder to work in.");
-    else if (unpack_handin(handed_in, FOLDER, concerns, &problem))
+    else if (unpack_handin(handed_in, FOLDER, NULL, concerns, &problem))
         return check_run(request);
     report_t *report = report_new(request->exercise);
     report->engine = request->engine;

@@ -12,7 +12,7 @@
 #define NAME_COLUMNS "fullname name studentname"
 
 typedef struct {
-    int id, name, first, last, group, status;
+    int id, name, first, last, group, email, status;
     GArray *ids;
 } columns_t;
 
@@ -54,6 +54,7 @@ static columns_t find_columns(const roster_t *roster)
                          .first = table_column(table, "firstname givenname forename first"),
                          .last = table_column(table, "lastname surname familyname last"),
                          .group = table_column(table, "group team groupname teamname"),
+                         .email = table_column(table, MAIL_COLUMNS),
                          .status = roster->site == SITE_MOODLE ? table_column(table, "status") : -1,
                          .ids = ARRAY_NEW(int)};
     if (columns.name < 0 && columns.last < 0)
@@ -98,6 +99,7 @@ static person_t *read_person(const roster_t *roster, row_t *row, const columns_t
         .row = row,
         .id = g_strdup(id + (roster->site == SITE_MOODLE ? strcspn(id, "0123456789") : 0)),
         .group = row_cell(row, columns->group),
+        .email = row_cell(row, columns->email),
         .ids = g_ptr_array_new_with_free_func(g_free),
         .is_late = g_regex_match_simple("\\blate\\b", status, 0, 0)};
     read_names(person, columns);
@@ -116,6 +118,7 @@ static void person_free(void *pointer)
     g_free(person->id);
     g_free(person->name);
     g_free(person->group);
+    g_free(person->email);
     g_free(person->sort_name);
     g_free(person);
 }

@@ -6,9 +6,9 @@
 
 typedef struct {
     row_t *row;
-    char *id, *name, *group; /* each may be "" */
-    GPtrArray *ids;          /* all that a site or a folder may call them, folded */
-    char *sort_name;         /* as Canvas spells it in a file's name */
+    char *id, *name, *group, *email; /* each may be "" */
+    GPtrArray *ids;                  /* all that a site or a folder may call them, folded */
+    char *sort_name;                 /* as Canvas spells it in a file's name */
     bool is_late;
 } person_t;
 

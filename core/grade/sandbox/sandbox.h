@@ -64,5 +64,7 @@ char *sandboxed_output(sandboxed_t *process, problem_t **problem);
 /* unpack_hand_in.c */
 /* Copies the folder `from` to the new folder `to`, with each archive in it, at any depth, replaced
  * by what it holds. An archive that cannot be opened is a problem, or one of the `concerns` when
- * there is VHDL without it. */
-bool unpack_handin(const char *from, const char *to, GPtrArray *concerns, problem_t **problem);
+ * there is VHDL without it. With a `chosen` archive (else NULL), the others that hold VHDL are left
+ * out. */
+bool unpack_handin(const char *from, const char *to, const char *chosen, GPtrArray *concerns,
+                   problem_t **problem);

@@ -111,7 +111,8 @@ static void open_all(opening_t *opening, const char *folder, int nesting)
             open_archive(opening, paths->pdata[i], paths->len == 1 ? folder : NULL, nesting);
 }
 
-bool unpack_handin(const char *from, const char *to, GPtrArray *concerns, problem_t **problem)
+bool unpack_handin(const char *from, const char *to, G_GNUC_UNUSED const char *chosen,
+                   GPtrArray *concerns, problem_t **problem)
 {
     if (!copy_files(from, to, problem))
         return false;
