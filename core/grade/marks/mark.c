@@ -35,12 +35,12 @@ double mark_score(const mark_t *mark)
 
 bool mark_is_final(const mark_t *mark)
 {
-    return mark->is_overridden || mark->standing == STANDING_MARKED;
+    return mark->is_overridden || (mark->standing == STANDING_MARKED && !mark->is_held);
 }
 
 char *mark_score_text(const mark_t *mark)
 {
-    return mark_is_final(mark) || mark->standing == STANDING_NOT_BUILT
+    return mark->is_overridden || mark->standing <= STANDING_NOT_BUILT
                ? table_number(mark_score(mark))
                : g_strdup("");
 }
@@ -48,7 +48,8 @@ char *mark_score_text(const mark_t *mark)
 char *mark_attention(const mark_t *mark)
 {
     GString *text = g_string_new(NULL);
-    if (!mark_is_final(mark) && mark->standing != STANDING_MISSING)
+    if (!mark->is_overridden &&
+        (mark->standing == STANDING_NOT_BUILT || mark->standing == STANDING_NOT_JUDGED))
         g_string_append_printf(
             text, "%s: %s", mark->standing == STANDING_NOT_BUILT ? "Did not build" : "Not judged",
             mark->finding);

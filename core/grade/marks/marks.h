@@ -20,6 +20,7 @@ typedef struct {
     GPtrArray *concerns;
     bool is_late;
     int64_t late_seconds; /* by how much, where the site says so; else 0 */
+    bool is_held;         /* out of the import file, until an override confirms it */
 
     /* From the overrides. */
     bool is_overridden;
