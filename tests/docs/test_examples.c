@@ -81,6 +81,13 @@ static void assert_exits(const char *script, const char *folder, int status)
         assert_contains(result.error, "needs a terminal");
 }
 
+static char *as_it_runs_here(const char *command)
+{
+    g_auto(GStrv) parts = g_strsplit(command, "cursorlab grade ", -1);
+    return g_strjoinv(
+        harness_sandbox_option() ? "cursorlab grade --no-sandbox " : "cursorlab grade ", parts);
+}
+
 START_TEST(the_examples_work)
 {
     g_autofree char *program = harness_program();
@@ -101,7 +108,8 @@ START_TEST(the_examples_work)
             const bool is_prose = g_str_has_suffix(command, ".") || strstr(command, ". ");
             if (is_prose || expected_status(command) == NOT_RUN)
                 continue;
-            assert_exits(command, folder, expected_status(command));
+            g_autofree char *line = as_it_runs_here(command);
+            assert_exits(line, folder, expected_status(command));
             count++;
         }
     }

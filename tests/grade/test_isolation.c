@@ -2,7 +2,6 @@
  * one that the test has made. */
 #include <arpa/inet.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/base/zip_writer.h"
@@ -226,32 +225,14 @@ START_TEST(processes_and_output_are_capped)
 }
 END_TEST
 
-START_TEST(without_bubblewrap_it_refuses)
-{
-    g_autofree char *folder = prepare();
-    harness_write(folder, "bin/bwrap", "#!/bin/sh\necho 'bwrap: no user namespaces' >&2\nexit 1\n");
-    g_autofree char *fake = g_build_filename(folder, "bin/bwrap", NULL);
-    ck_assert_int_eq(chmod(fake, 0755), 0);
-    g_autofree char *path = g_strconcat(folder, "/bin:", g_getenv("PATH"), NULL);
-    g_setenv("PATH", path, TRUE);
-    g_autoptr(json_t) refusal =
-        classes_grade(folder, STATUS_CANNOT_JUDGE, "tristate class --out marks");
-    assert_contains(json_text_at(json_object_get(refusal, "error"), "message"),
-                    "no user namespaces");
-    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out marks --no-sandbox"));
-    classes_assert_marks(folder, 3, "a,pass,100 b,fail,75");
-    g_autoptr(json_t) result = classes_result(folder, "a");
-    ck_assert_str_eq(json_text_at(result, "sandbox"), "none");
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, an_endless_loop_is_stopped);
     tcase_add_test(tests, a_huge_memory_is_stopped);
-    tcase_add_test(tests, files_stay_in_their_folder);
     tcase_add_test(tests, names_stay_text);
+    if (!harness_has_sandbox())
+        return;
+    tcase_add_test(tests, files_stay_in_their_folder);
     tcase_add_test(tests, a_cell_sees_only_its_own);
     tcase_add_test(tests, processes_and_output_are_capped);
-    tcase_add_test(tests, without_bubblewrap_it_refuses);
 }

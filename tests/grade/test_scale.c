@@ -46,7 +46,10 @@ START_TEST(a_killed_run_resumes)
     g_autofree char *scratch = harness_folder();
     g_setenv("TMPDIR", scratch, TRUE);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    const char *argv[] = {program, "grade", "tristate", "class", "--out", "marks", "-j", "2", NULL};
+    const char *argv[] = {program, "grade", "tristate",
+                          "class", "--out", "marks",
+                          "-j",    "2",     harness_sandbox_option(),
+                          NULL};
     int killed = 0;
     for (int i = 0; i < KILLS; i++) {
         GPid pid = 0;
@@ -82,8 +85,9 @@ START_TEST(shards_from_gnu_parallel_merge)
     g_autofree char *program = harness_program();
     g_auto(process_result_t) result = {0};
     ck_assert(process_run((const char *[]){"parallel", "-q", program, "grade", "tristate", "class",
-                                           "--out", "marks", "-j1", "--shard", "{}/3", ":::", "1",
-                                           "3", NULL},
+                                           "--out", "marks", "-j1", "--shard", "{}/3",
+                                           harness_sandbox_option() ? "--no-sandbox" : "--",
+                                           ":::", "1", "3", NULL},
                           folder, NULL, &result, NULL));
     ck_assert_msg(result.status == 0, "%s", result.error);
     assert_contains(result.out, "Shard 3/3: 3 hand-ins");

@@ -61,7 +61,8 @@ json_t *classes_grade(const char *folder, int status, const char *words)
 {
     g_autofree char *program = harness_program();
     g_autofree char *quoted = g_shell_quote(program);
-    g_autofree char *line = g_strdup_printf("%s grade %s --json", quoted, words);
+    g_autofree char *line =
+        g_strjoin(" ", quoted, "grade", words, "--json", harness_sandbox_option(), NULL);
     g_auto(GStrv) argv = NULL;
     ck_assert(g_shell_parse_argv(line, NULL, &argv, NULL));
     g_auto(process_result_t) result = {0};

@@ -1,6 +1,7 @@
 #include "tests/support/harness.h"
 
 #include "core/base/text.h"
+#include "core/grade/sandbox/sandbox.h"
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,6 +41,22 @@ char *harness_replace(const char *text, const char *old, const char *replacement
     return g_strjoinv(replacement, parts);
 }
 
+const char *harness_sandbox_option(void)
+{
+    static bool is_known, runs;
+    if (!is_known)
+        runs = sandbox_probe(NULL);
+    is_known = true;
+    return runs ? NULL : "--no-sandbox";
+}
+
+bool harness_has_sandbox(void)
+{
+    if (harness_sandbox_option())
+        printf("skipped: the tests of the sandbox, since bubblewrap cannot run here\n");
+    return !harness_sandbox_option();
+}
+
 char *harness_program(void)
 {
     g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
@@ -58,6 +75,8 @@ process_result_t harness_cursorlab(const char *folder, ...)
         g_ptr_array_add(argv, va_arg(arguments, char *));
     while (argv->pdata[argv->len - 1]);
     va_end(arguments);
+    if (g_strcmp0(argv->pdata[1], "grade") == 0 && harness_sandbox_option())
+        g_ptr_array_insert(argv, 2, (char *)harness_sandbox_option());
 
     process_result_t result;
     g_autoptr(problem_t) problem = NULL;

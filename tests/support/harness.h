@@ -25,7 +25,12 @@ char *harness_fill_design(const char *name, ...);
 /* `text` with `old`, which must stand in it exactly once, replaced. */
 char *harness_replace(const char *text, const char *old, const char *replacement);
 
-/* The cursorlab that was built with this test, and a run of it with NULL-ended arguments. */
+/* Where bubblewrap cannot run, tests grade without it, and those of the sandbox are left out. */
+const char *harness_sandbox_option(void); /* "--no-sandbox" there; else NULL */
+bool harness_has_sandbox(void);           /* for add_tests; it says "skipped" if not */
+
+/* The cursorlab that was built with this test, and a run of it with NULL-ended arguments. "grade"
+ * gets harness_sandbox_option. */
 char *harness_program(void);
 process_result_t harness_cursorlab(const char *folder, ...) G_GNUC_NULL_TERMINATED;
 

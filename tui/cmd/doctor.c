@@ -1,9 +1,11 @@
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "core/base/cache.h"
 #include "core/base/files.h"
 #include "core/base/process.h"
+#include "core/check/check.h"
 #include "core/engine/fast/native_code.h"
 #include "core/export/tool_flow.h"
 #include "core/grade/sandbox/sandbox.h"
@@ -161,13 +163,74 @@ static finding_t examine_cache(void)
                                 "XDG_CACHE_HOME to a folder of yours.")};
 }
 
+/* With an empty cache, so that every tool has to run. */
+static report_t *check_afresh(const check_request_t *request, problem_t **problem)
+{
+    g_autofree char *cache = files_make_scratch(problem);
+    if (!cache)
+        return NULL;
+    g_autofree char *usual = g_strdup(g_getenv("XDG_CACHE_HOME"));
+    g_setenv("XDG_CACHE_HOME", cache, TRUE);
+    report_t *report = check_run(request);
+    if (usual)
+        g_setenv("XDG_CACHE_HOME", usual, TRUE);
+    else
+        g_unsetenv("XDG_CACHE_HOME");
+    files_remove_tree(cache);
+    return report;
+}
+
+static bool lacks_memfd_create(void)
+{
+    const int fd = files_hold_in_memory("", 0);
+    if (fd >= 0)
+        close(fd);
+    return fd < 0 && errno == ENOSYS;
+}
+
+static finding_t no_verdict(const char *cause, const char *advice)
+{
+    if (lacks_memfd_create())
+        advice = "Checks need the system call memfd_create, which this system lacks, as WSL 1 "
+                 "does. Change to WSL 2. In PowerShell:\n"
+                 "  wsl --list --verbose\n"
+                 "  wsl --set-version NAME 2";
+    return (finding_t){HEALTH_BROKEN, g_strdup_printf("it gave no verdict. %s", cause),
+                       g_strdup(advice)};
+}
+
+/* A starter is no answer, and its failure is confirmed in GHDL's simulator, so that runs too. */
+static finding_t examine_check(void)
+{
+    g_autoptr(problem_t) problem = NULL;
+    const exercise_t *exercise = exercise_require("tristate", &problem);
+    if (!exercise)
+        return no_verdict(problem->message, problem->advice);
+    g_autofree char *starter = exercise_starter(exercise);
+    g_autoptr(progress_line_t) progress_line = progress_line_new();
+    const check_request_t request = {.exercise = exercise,
+                                     .paths = (const char *[]){starter, NULL},
+                                     .engine = ENGINE_FAST,
+                                     .engine_is_forced = true,
+                                     .seed = CHECK_DEFAULT_SEED,
+                                     .job = progress_line_job(progress_line)};
+    g_autoptr(report_t) report = check_afresh(&request, &problem);
+    const problem_t *error = report ? report->error : problem;
+    if (error)
+        return no_verdict(error->message, error->advice);
+    const result_t *cause = report_root_cause(report);
+    if (cause && g_str_has_prefix(cause->info->id, "build."))
+        return no_verdict(cause->message, "Install GHDL and cursorlab again.");
+    return (finding_t){HEALTH_OK, g_strdup("lesson 3's starter was built, run and judged"), NULL};
+}
+
 static finding_t examine_sandbox(void)
 {
     g_autoptr(problem_t) problem = NULL;
     if (sandbox_probe(&problem))
         return (finding_t){HEALTH_OK, g_strdup("bubblewrap runs"), NULL};
     return (finding_t){HEALTH_NOTE,
-                       g_strdup_printf("only \"grade\" needs it. %s", problem->message),
+                       g_strdup_printf("only \"grade\" needs it.\n%s", problem->message),
                        g_strdup(problem->advice)};
 }
 
@@ -195,6 +258,18 @@ static finding_t examine_icestorm(void)
     return examine_flow(&icestorm_flow, "iCE40");
 }
 
+static void print_finding(const char *status, const char *name, const finding_t *finding)
+{
+    enum { INDENT = 23 };
+    output_text(stdout, "%-8s %-13s ", status, name);
+    if (finding->health == HEALTH_OK) { /* it may be a path, which must stay in one piece */
+        output_text(stdout, "%s\n", finding->found);
+        return;
+    }
+    g_autofree char *text = g_strjoin("\n", finding->found, finding->remedy, NULL);
+    output_wrapped(text, INDENT, INDENT);
+}
+
 static exit_status_t run(int count, char **arguments)
 {
     static const char *const words[] = {"ok", "note", "missing", "broken"};
@@ -202,15 +277,11 @@ static exit_status_t run(int count, char **arguments)
         const char *name;
         finding_t (*examine)(void);
     } parts[] = {
-        {"GHDL", examine_ghdl},
-        {"Synopsys", examine_synopsys},
-        {"C compiler", examine_compiler},
-        {"Course files", examine_data},
-        {"Cache", examine_cache},
-        {"Sandbox", examine_sandbox},
-        {"Quartus", examine_quartus},
-        {"Vivado", examine_vivado},
-        {"iCE40 tools", examine_icestorm},
+        {"GHDL", examine_ghdl},           {"Synopsys", examine_synopsys},
+        {"C compiler", examine_compiler}, {"Course files", examine_data},
+        {"Cache", examine_cache},         {"A real check", examine_check},
+        {"Sandbox", examine_sandbox},     {"Quartus", examine_quartus},
+        {"Vivado", examine_vivado},       {"iCE40 tools", examine_icestorm},
     };
     if (count > 0)
         return command_usage_error("\"doctor\" takes no argument, and was given \"%s\".",
@@ -225,10 +296,7 @@ static exit_status_t run(int count, char **arguments)
                                         words[finding.health], "found", json_text(finding.found),
                                         "remedy", json_text(finding.remedy)));
         if (!json)
-            output_text(stdout, "%-8s %-13s %s\n", words[finding.health], parts[i].name,
-                        finding.found);
-        if (!json && finding.remedy)
-            output_text(stdout, "%-22s %s\n", "", finding.remedy);
+            print_finding(words[finding.health], parts[i].name, &finding);
         g_free(finding.found);
         g_free(finding.remedy);
     }
@@ -249,9 +317,8 @@ const command_t doctor_command = {
     .rank = 95,
     .arguments = "",
     .summary = "says what is installed, what is missing and how to get it",
-    .description =
-        "It tries a small synthesis and a small compilation. The compiler is $CC, or cc.\n"
-        "The exit status is 0 when all that a check needs is there, and 3 otherwise.\n",
+    .description = "It tries each tool, and then a real check. The C compiler is $CC, or cc.\n"
+                   "The exit status is 0 when all that a check needs is there, and 3 otherwise.\n",
     .options = options,
     .run = run,
 };

@@ -152,15 +152,8 @@ static bool try_out(const sandbox_t *sandbox, problem_t **problem)
     g_autoptr(GPtrArray) command = sandbox_command(sandbox, folder, (const char *[]){"true", NULL});
     g_auto(process_result_t) result = {0};
     if (!process_run((const char *const *)command->pdata, NULL, NULL, &result, NULL))
-        problem_set(problem, PROBLEM_TOOL_MISSING,
-                    "Grading runs each submission in bubblewrap, which is not installed.");
-    else if (result.status != 0)
-        problem_set(problem, PROBLEM_TOOL_MISSING, "Bubblewrap cannot make a sandbox here. %s",
-                    g_strstrip(result.error));
-    problem_advise(problem,
-                   "On Debian or Ubuntu: sudo apt install bubblewrap. In a container it needs "
-                   "user namespaces.\nWith --no-sandbox, submissions run with all your rights.");
-    return result.status == 0;
+        return sandbox_explain_failure(NULL, "/", problem);
+    return result.status == 0 || sandbox_explain_failure(g_strstrip(result.error), "/", problem);
 }
 
 /* Before version 0.7, bubblewrap has no --size. */

@@ -46,6 +46,11 @@ char **sandbox_environment(const sandbox_t *sandbox, const char *home);
 /* Called first thing inside, for the one limit that must not count the user's other programs. */
 void sandbox_settle_in(void);
 
+/* sandbox_advice.c */
+/* Sets the problem from what bubblewrap printed, or from NULL if it is not installed. The system's
+ * files are looked for under `root`. Returns false. */
+bool sandbox_explain_failure(const char *message, const char *root, problem_t **problem);
+
 /* sandboxed_process.c */
 typedef struct process sandboxed_t;
 
