@@ -5,6 +5,7 @@
 #include "core/engine/fast/native_code.h"
 #include "core/grade/likeness/likeness.h"
 #include "core/grade/sandbox/evidence_json.h"
+#include "core/grade/sandbox/sources_json.h"
 
 /* Messages name it, so it is the same for everyone and in every run. */
 #define FOLDER "submission"
@@ -60,5 +61,6 @@ void worker_run(check_request_t request, limits_t limits)
         "error_source_line", json_text(report->error ? report->error->location.text : NULL),
         "shapes", shapes_after(report, &request));
     evidence_add(run, report);
+    sources_add(run, FOLDER, report);
     json_dumpf(run, stdout, JSON_COMPACT);
 }

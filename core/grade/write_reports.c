@@ -4,13 +4,14 @@
 #include "core/grade/results_store.h"
 
 static bool write_student(const reports_t *reports, results_folder_t *folder, mark_t *mark,
-                          overview_t *overview, GHashTable *compared, problem_t **problem)
+                          overview_t *overview, problem_t **problem)
 {
     g_autoptr(json_t) run = mark->handin ? store_load_run(reports->out, mark->handin->run) : NULL;
     g_auto(graded_t) graded = result_make(&reports->scoring, mark, run);
     overview_add(overview, mark, graded.report, run);
-    if (run && g_hash_table_add(compared, mark->handin))
-        likeness_add(reports->likeness, mark->handin, json_object_get(run, "shapes"));
+    if (run)
+        likeness_add(reports->likeness, mark->handin, mark->person ? mark->person->group : "",
+                     json_object_get(run, "shapes"));
     g_autofree char *result = g_strdup_printf("results/%s.json", mark->student);
     g_autofree char *page = g_strdup_printf("feedback/%s.html", mark->student);
     return results_folder_write(folder, result, json_file_text(graded.json, JSON_INDENT(2)),
@@ -23,11 +24,10 @@ bool reports_write(const reports_t *reports, results_folder_t *folder, json_t *s
 {
     const GPtrArray *marks = reports->marks;
     g_autoptr(overview_t) overview = overview_new();
-    g_autoptr(GHashTable) compared = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < marks->len; i++) {
         job_report(reports->job, "Writing the pages", (double)i / marks->len);
         if (!job_may_continue(reports->job, problem) ||
-            !write_student(reports, folder, marks->pdata[i], overview, compared, problem))
+            !write_student(reports, folder, marks->pdata[i], overview, problem))
             return false;
     }
     g_autoptr(GArray) pairs = likeness_pairs(reports->likeness);

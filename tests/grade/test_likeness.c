@@ -105,11 +105,11 @@ START_TEST(what_most_of_a_large_class_has_is_no_lead)
         for (int i = 1; i <= 60; i++)
             json_array_append_new(numbers, json_integer(i <= 40 ? i : 100 * MAX(student, 1) + i));
         g_autoptr(json_t) shapes = json_pack("[{s:s, s:o}]", "text", "x <= y;", "shapes", numbers);
-        likeness_add(likeness, handin, shapes);
+        likeness_add(likeness, handin, "", shapes);
     }
     g_autoptr(GArray) pairs = likeness_pairs(likeness);
     ck_assert_uint_eq(pairs->len, 1);
-    ck_assert_str_eq(g_array_index(pairs, pair_t, 0).b->student, "s1");
+    ck_assert_str_eq(g_array_index(pairs, pair_t, 0).b->handin->student, "s1");
     ck_assert_int_eq(g_array_index(pairs, pair_t, 0).shared, 20);
 }
 END_TEST

@@ -1,60 +1,128 @@
-#include "core/grade/likeness/likeness.h"
+/* Gathers the designs that are to be compared. */
+#include "core/grade/likeness/shape_index.h"
 
-#include <string.h>
+#include "core/grade/results_store.h"
+#include "core/grade/student_names.h"
 
-enum {
-    NEAREST = 3,
-    LARGE_CLASS = 20, /* from here on, what most of the class has says nothing about a pair */
-};
+enum { LARGE_CLASS = 20 }; /* from here on, what most of the class has says nothing about a pair */
 
-typedef struct {
-    const handin_t *handin; /* NULL for our solution */
-    GArray *shapes;         /* uint32_t, each once */
-    int size;               /* how many of them count */
-} compared_t;
+size_t line_shape_count(const json_t *line)
+{
+    return json_array_size(json_object_get(line, "shapes"));
+}
 
-struct likeness {
-    GHashTable *starter_lines;
-    GHashTable *given;   /* the shapes that were found on such a line, in any design */
-    GHashTable *holders; /* for each shape, the entrants' numbers as a GArray of guint */
-    GArray *designs;     /* the first is our solution */
-    json_t *solution;
-};
-
-static void *shape_at(const json_t *line, size_t index)
+void *line_shape_at(const json_t *line, size_t index)
 {
     return GUINT_TO_POINTER(
         json_integer_value(json_array_get(json_object_get(line, "shapes"), index)));
 }
 
-static size_t shape_count(const json_t *line)
+static void add_shape(likeness_t *likeness, compared_t *design, void *shape)
 {
-    return json_array_size(json_object_get(line, "shapes"));
+    GArray *holders = g_hash_table_lookup(likeness->holders, shape);
+    if (!holders)
+        g_hash_table_insert(likeness->holders, shape, holders = ARRAY_NEW(guint));
+    if (holders->len && g_array_index(holders, guint, holders->len - 1) == design->number)
+        return;
+    g_array_append_val(holders, design->number);
+    g_array_append_vals(design->shapes, &(uint32_t){GPOINTER_TO_UINT(shape)}, 1);
 }
 
-void likeness_add(likeness_t *likeness, const handin_t *handin, const json_t *shapes)
+static compared_t *add_design(likeness_t *likeness, const handin_t *handin, const char *team,
+                              const json_t *shapes)
 {
-    const guint number = likeness->designs->len;
-    const compared_t design = {handin, ARRAY_NEW(uint32_t), 0};
+    compared_t *design = g_new(compared_t, 1);
+    *design = (compared_t){.handin = handin,
+                           .team = names_fold(team),
+                           .number = likeness->designs->len,
+                           .shapes = ARRAY_NEW(uint32_t),
+                           .common_shapes = ARRAY_NEW(uint32_t)};
+    g_ptr_array_add(likeness->designs, design);
     for (size_t i = 0; i < json_array_size(shapes); i++) {
         const json_t *line = json_array_get(shapes, i);
         const bool is_given =
             starter_lines_hold(likeness->starter_lines, json_text_or_empty(line, "text"));
-        for (size_t j = 0; j < shape_count(line); j++) {
-            void *shape = shape_at(line, j);
+        for (size_t j = 0; j < line_shape_count(line); j++) {
             if (is_given)
-                g_hash_table_add(likeness->given, shape);
-            GArray *holders = g_hash_table_lookup(likeness->holders, shape);
-            if (!holders)
-                g_hash_table_insert(likeness->holders, shape,
-                                    holders = g_array_new(FALSE, FALSE, sizeof number));
-            if (holders->len && g_array_index(holders, guint, holders->len - 1) == number)
-                continue;
-            g_array_append_val(holders, number);
-            g_array_append_vals(design.shapes, &(uint32_t){GPOINTER_TO_UINT(shape)}, 1);
+                g_hash_table_add(likeness->given, line_shape_at(line, j));
+            add_shape(likeness, design, line_shape_at(line, j));
         }
     }
-    g_array_append_val(likeness->designs, design);
+    return design;
+}
+
+const compared_t *likeness_add(likeness_t *likeness, const handin_t *handin, const char *team,
+                               const json_t *shapes)
+{
+    g_autofree char *key = *team && handin->run ? g_strconcat(team, "/", handin->run, NULL)
+                                                : g_strdup(handin->student);
+    compared_t *design = g_hash_table_lookup(likeness->added, key);
+    if (!design) {
+        design = add_design(likeness, handin, team, shapes);
+        g_hash_table_insert(likeness->added, g_steal_pointer(&key), design);
+    }
+    return design;
+}
+
+static bool has_earlier(const likeness_t *likeness, const char *folder)
+{
+    for (guint i = 0; i < likeness->earlier->len; i++)
+        if (g_str_equal(((const earlier_t *)likeness->earlier->pdata[i])->folder, folder))
+            return true;
+    return false;
+}
+
+/* Of 2024/marks and 2025/marks, the names alone would not tell which is which. */
+static void label_earlier_classes(const GPtrArray *classes)
+{
+    g_autoptr(GHashTable) taken = names_new_set();
+    for (guint i = 0; i < classes->len; i++) {
+        earlier_t *earlier = classes->pdata[i];
+        g_autofree char *name = g_path_get_basename(earlier->folder);
+        g_autofree char *above = g_path_get_dirname(earlier->folder);
+        g_autofree char *parent = g_path_get_basename(above);
+        g_autofree char *longer = g_strconcat(parent, "-", name, NULL);
+        int namesakes = 0;
+        for (guint j = 0; j < classes->len; j++) {
+            g_autofree char *other = g_path_get_basename(((earlier_t *)classes->pdata[j])->folder);
+            namesakes += g_str_equal(name, other);
+        }
+        g_free(earlier->label);
+        earlier->label = names_claim(taken, namesakes > 1 ? longer : name);
+    }
+}
+
+bool likeness_add_earlier(likeness_t *likeness, const char *results_folder, problem_t **problem)
+{
+    g_autofree char *folder = g_canonicalize_filename(results_folder, NULL);
+    if (has_earlier(likeness, folder))
+        return true;
+    g_autoptr(class_t) class = store_load_class(results_folder, problem);
+    if (!class)
+        return problem_advise(problem, "--earlier takes a folder that grade wrote. Grade the "
+                                       "earlier hand-ins with an --out of their own first.");
+    if (!json_says(class->settings, "exercise", likeness->exercise->name))
+        return problem_set(problem, PROBLEM_INPUT, "%s holds results of the exercise %s, not %s.",
+                           results_folder, json_text_or_empty(class->settings, "exercise"),
+                           likeness->exercise->name);
+    earlier_t *earlier = g_new(earlier_t, 1);
+    *earlier = (earlier_t){.folder = g_steal_pointer(&folder), .class = g_steal_pointer(&class)};
+    g_ptr_array_add(likeness->earlier, earlier);
+    label_earlier_classes(likeness->earlier);
+    for (guint i = 0; i < earlier->class->handins->len; i++) {
+        const handin_t *handin = earlier->class->handins->pdata[i];
+        g_autoptr(json_t) run = store_load_run(earlier->folder, handin->run);
+        if (run)
+            add_design(likeness, handin, "", json_object_get(run, "shapes"))->earlier = earlier;
+        else
+            earlier->lost_runs++;
+    }
+    return true;
+}
+
+const GPtrArray *likeness_earlier_classes(const likeness_t *likeness)
+{
+    return likeness->earlier;
 }
 
 /* Our own VHDL needs no sandbox, and no code is made from it. */
@@ -67,9 +135,22 @@ static json_t *solution_shapes(const exercise_t *exercise, job_t *job)
                   : json_array();
 }
 
-static void clear_compared(void *design)
+static void compared_free(void *pointer)
 {
-    g_array_unref(((compared_t *)design)->shapes);
+    compared_t *design = pointer;
+    g_array_unref(design->shapes);
+    g_array_unref(design->common_shapes);
+    g_free(design->team);
+    g_free(design);
+}
+
+static void earlier_free(void *pointer)
+{
+    earlier_t *earlier = pointer;
+    class_free(earlier->class);
+    g_free(earlier->folder);
+    g_free(earlier->label);
+    g_free(earlier);
 }
 
 likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t *job,
@@ -79,11 +160,17 @@ likeness_t *likeness_new(const exercise_t *exercise, const char *starter, job_t 
     if (!starter_lines)
         return NULL;
     likeness_t *likeness = g_new(likeness_t, 1);
-    *likeness = (likeness_t){starter_lines, g_hash_table_new(NULL, NULL),
-                             g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
-                             ARRAY_NEW(compared_t), solution_shapes(exercise, job)};
-    g_array_set_clear_func(likeness->designs, clear_compared);
-    likeness_add(likeness, NULL, likeness->solution);
+    *likeness = (likeness_t){
+        .exercise = exercise,
+        .starter_lines = starter_lines,
+        .given = g_hash_table_new(NULL, NULL),
+        .common = g_hash_table_new(NULL, NULL),
+        .holders = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
+        .designs = g_ptr_array_new_with_free_func(compared_free),
+        .added = names_new_set(),
+        .earlier = g_ptr_array_new_with_free_func(earlier_free),
+        .solution = solution_shapes(exercise, job)};
+    add_design(likeness, NULL, "", likeness->solution);
     return likeness;
 }
 
@@ -93,144 +180,55 @@ void likeness_free(likeness_t *likeness)
         return;
     g_hash_table_unref(likeness->starter_lines);
     g_hash_table_unref(likeness->given);
+    g_hash_table_unref(likeness->common);
     g_hash_table_unref(likeness->holders);
-    g_array_unref(likeness->designs);
+    g_hash_table_unref(likeness->added);
+    g_ptr_array_unref(likeness->designs);
+    g_ptr_array_unref(likeness->earlier);
     json_decref(likeness->solution);
     g_free(likeness);
 }
 
-/* Who has the shape; NULL when it does not count. Against our solution a common one does: a whole
- * class may have found that. */
-static const GArray *holders_of(const likeness_t *likeness, void *shape, bool against_solution)
+static bool is_most_of(guint part, guint whole)
 {
-    const GArray *holders = g_hash_table_lookup(likeness->holders, shape);
-    const guint students = likeness->designs->len - 1;
-    if (!holders || g_hash_table_contains(likeness->given, shape))
-        return NULL;
-    return against_solution || students < LARGE_CLASS || holders->len <= students / 2 ? holders
-                                                                                      : NULL;
+    return whole >= LARGE_CLASS && part > whole / 2;
 }
 
-static compared_t *entrant_at(const likeness_t *likeness, guint number)
+/* In this class, or in it and the earlier ones together. */
+static bool is_common(const likeness_t *likeness, const GArray *holders)
 {
-    return &g_array_index(likeness->designs, compared_t, number);
-}
-
-/* Adds one to `shared` for each holder of each of its shapes, unless that is NULL. */
-static int count_shapes(const likeness_t *likeness, guint number, bool against_solution,
-                        int *shared)
-{
-    const GArray *shapes = entrant_at(likeness, number)->shapes;
-    int size = 0;
-    for (guint i = 0; i < shapes->len; i++) {
-        const GArray *holders = holders_of(
-            likeness, GUINT_TO_POINTER(g_array_index(shapes, uint32_t, i)), against_solution);
-        size += holders != NULL;
-        for (guint j = 0; shared && holders && j < holders->len; j++)
-            shared[g_array_index(holders, guint, j)]++;
+    guint in_class = 0;
+    for (guint i = 0; i < holders->len; i++) {
+        const compared_t *holder = likeness->designs->pdata[g_array_index(holders, guint, i)];
+        in_class += !holder->earlier;
     }
-    return size;
+    return is_most_of(in_class, g_hash_table_size(likeness->added)) ||
+           is_most_of(holders->len, likeness->designs->len - 1);
 }
 
-static int compare_pairs(const void *left, const void *right)
+static int compare_shapes(const void *left, const void *right)
 {
-    const pair_t *a = left, *b = right;
-    const int differences[] = {b->percent - a->percent,
-                               (a->size_a + a->size_b - 2 * a->shared) -
-                                   (b->size_a + b->size_b - 2 * b->shared),
-                               b->shared - a->shared};
-    for (size_t i = 0; i < G_N_ELEMENTS(differences); i++)
-        if (differences[i])
-            return differences[i];
-    const int order = strcmp(a->a->student, b->a->student);
-    return order ? order : g_strcmp0(a->b ? a->b->student : NULL, b->b ? b->b->student : NULL);
+    const uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
 }
 
-/* Half of a small design, or a module's worth of a large one. */
-static bool is_a_lead(int shared, int size)
+void likeness_sort_shapes(likeness_t *likeness)
 {
-    return (shared >= 12 && 2 * shared >= size) || (shared >= 40 && 4 * shared >= size);
-}
-
-/* `pairs` is in order, and keeps at most `most`. */
-static void offer(GArray *pairs, const compared_t *a, const compared_t *b, int shared, guint most)
-{
-    if (!is_a_lead(shared, MIN(a->size, b->size)))
-        return;
-    const pair_t pair = {a->handin, b->handin, 100 * shared / MIN(a->size, b->size),
-                         shared,    a->size,   b->size};
-    guint at = pairs->len;
-    while (at > 0 && compare_pairs(&pair, &g_array_index(pairs, pair_t, at - 1)) < 0)
-        at--;
-    if (at < most)
-        g_array_insert_val(pairs, at, pair);
-    g_array_set_size(pairs, MIN(pairs->len, most));
-}
-
-static void add_pairs_of(const likeness_t *likeness, guint number, GArray *pairs)
-{
-    const guint count = likeness->designs->len;
-    g_autofree int *shared = g_new0(int, count);
-    g_autoptr(GArray) nearest = ARRAY_NEW(pair_t);
-    count_shapes(likeness, number, number == 0, shared);
-    for (guint other = 1; other < count; other++)
-        if (other != number)
-            offer(nearest, entrant_at(likeness, number ? MIN(number, other) : other),
-                  entrant_at(likeness, number ? MAX(number, other) : 0), shared[other],
-                  number ? NEAREST : count);
-    g_array_append_vals(pairs, nearest->data, nearest->len);
-}
-
-GArray *likeness_pairs(likeness_t *likeness)
-{
-    GArray *pairs = ARRAY_NEW(pair_t);
-    const guint count = likeness->designs->len;
-    for (guint number = 0; number < count; number++) {
-        for (guint i = 0; number < 2 && i < count; i++)
-            entrant_at(likeness, i)->size = count_shapes(likeness, i, number == 0, NULL);
-        add_pairs_of(likeness, number, pairs);
-    }
-    g_array_sort(pairs, compare_pairs);
-    for (guint i = pairs->len; i-- > 1;)
-        if (compare_pairs(&g_array_index(pairs, pair_t, i), &g_array_index(pairs, pair_t, i - 1)) ==
-            0)
-            g_array_remove_index(pairs, i);
-    return pairs;
-}
-
-static size_t count_shared(const likeness_t *likeness, const json_t *a, const json_t *b,
-                           bool against_solution)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < shape_count(a); i++) {
-        size_t j = 0;
-        while (j < shape_count(b) && shape_at(a, i) != shape_at(b, j))
-            j++;
-        count += j < shape_count(b) && holders_of(likeness, shape_at(a, i), against_solution);
-    }
-    return count;
-}
-
-json_t *likeness_matching_lines(const likeness_t *likeness, const json_t *a, const json_t *b)
-{
-    enum { MAX_LINES = 600 };
-    const json_t *others = b ? b : likeness->solution;
-    json_t *matches = json_array();
-    g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0; i < MIN(json_array_size(a), MAX_LINES); i++) {
-        json_t *line = json_array_get(a, i), *best = NULL;
-        size_t most = 1;
-        for (size_t j = 0; j < MIN(json_array_size(others), MAX_LINES); j++) {
-            json_t *other = json_array_get(others, j);
-            const size_t merit =
-                2 * count_shared(likeness, line, other, !b) + !g_hash_table_contains(used, other);
-            best = merit > most ? other : best;
-            most = MAX(merit, most);
-        }
-        if (best) {
-            g_hash_table_add(used, best);
-            json_array_append_new(matches, json_pack("[O, O]", line, best));
+    GHashTableIter iterator;
+    g_hash_table_iter_init(&iterator, likeness->holders);
+    for (void *shape, *holders; g_hash_table_iter_next(&iterator, &shape, &holders);)
+        if (is_common(likeness, holders))
+            g_hash_table_add(likeness->common, shape);
+    for (guint i = 0; i < likeness->designs->len; i++) {
+        compared_t *design = likeness->designs->pdata[i];
+        g_autoptr(GArray) all = design->shapes;
+        design->shapes = ARRAY_NEW(uint32_t);
+        g_array_sort(all, compare_shapes);
+        for (guint j = 0; j < all->len; j++) {
+            const uint32_t shape = g_array_index(all, uint32_t, j);
+            const bool is_shared = g_hash_table_contains(likeness->common, GUINT_TO_POINTER(shape));
+            if (!g_hash_table_contains(likeness->given, GUINT_TO_POINTER(shape)))
+                g_array_append_val(is_shared ? design->common_shapes : design->shapes, shape);
         }
     }
-    return matches;
 }

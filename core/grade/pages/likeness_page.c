@@ -1,7 +1,6 @@
 /* likeness.html and likeness.csv. */
 #include "core/grade/pages/html.h"
 #include "core/grade/pages/pages.h"
-#include "core/grade/results_store.h"
 
 enum { MAX_WITH_LINES = 50 };
 
@@ -17,9 +16,9 @@ static void add_who(GString *page, const handin_t *handin)
 void likeness_add_pair_title(GString *page, const pair_t *pair)
 {
     html_add(page, "%d %% · ", pair->percent);
-    add_who(page, pair->a);
+    add_who(page, pair->a->handin);
     html_add(page, " and ");
-    add_who(page, pair->b);
+    add_who(page, pair->b->handin);
     html_add(page, " <small>share %d of their %d and %d shapes</small>\n", pair->shared,
              pair->size_a, pair->size_b);
 }
@@ -27,12 +26,9 @@ void likeness_add_pair_title(GString *page, const pair_t *pair)
 static void add_lines(GString *page, const likeness_t *likeness, const pair_t *pair,
                       const char *out)
 {
-    g_autoptr(json_t) a = store_load_run(out, pair->a->run);
-    g_autoptr(json_t) b = pair->b ? store_load_run(out, pair->b->run) : NULL;
-    g_autoptr(json_t) matches = likeness_matching_lines(likeness, json_object_get(a, "shapes"),
-                                                        json_object_get(b, "shapes"));
-    html_add(page, "<table class=\"lines\"><tr><th>%s<th>%s\n", pair->a->student,
-             pair->b ? pair->b->student : OURS);
+    g_autoptr(json_t) matches = likeness_matching_lines(likeness, pair, out);
+    html_add(page, "<table class=\"lines\"><tr><th>%s<th>%s\n", pair->a->handin->student,
+             pair->b->handin ? pair->b->handin->student : OURS);
     for (size_t i = 0; i < json_array_size(matches); i++) {
         html_add(page, "<tr>");
         for (size_t side = 0; side < 2; side++) {
@@ -77,8 +73,9 @@ char *likeness_csv(const GArray *pairs)
     GString *csv = g_string_new("student,other,percent,shared_shapes\n");
     for (guint i = 0; i < pairs->len; i++) {
         const pair_t *pair = &g_array_index(pairs, pair_t, i);
-        g_string_append_printf(csv, "%s,%s,%d,%d\n", pair->a->student,
-                               pair->b ? pair->b->student : OURS, pair->percent, pair->shared);
+        g_string_append_printf(csv, "%s,%s,%d,%d\n", pair->a->handin->student,
+                               pair->b->handin ? pair->b->handin->student : OURS, pair->percent,
+                               pair->shared);
     }
     return g_string_free(csv, FALSE);
 }
