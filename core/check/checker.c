@@ -84,10 +84,9 @@ static result_t *add_result(checker_t *checker, const char *id, check_status_t s
     if ((earlier && earlier->status <= status) || !checker_is_due(checker, id))
         return NULL;
     g_ptr_array_remove(report->results, earlier);
-    result_t *result = result_new(find_info(report, id), status);
+    result_t *result = report_add_result(report, find_info(report, id), status);
     if (!result->lesson)
         result->lesson = report->exercise->lesson;
-    g_ptr_array_add(report->results, result);
     if (status <= CHECK_WARN)
         kept_run_take(&result->evidence.run, report->design, report->bench);
     return result;

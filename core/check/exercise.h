@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/ini.h"
+#include "core/check/caps.h"
 #include "core/engine/model/model.h"
 #include "core/project/shared_parts.h"
 #include "core/vhdl/explain/blame_by_source.h"
@@ -14,6 +15,10 @@ typedef struct {
     const char *id;    /* "video.line-length"; a promise once released */
     const char *title; /* "Line length" */
     int points;
+    /* For a check that a design can pass by doing nothing: the ids of those that show work. It
+     * earns its points only if one of them passes. Else NULL. */
+    const char *needs;
+    severity_t severity;    /* of its usual failure; unknown where the exercise has no caps */
     const char *looks_at;   /* for the manual: what is measured, and the tolerance */
     int lesson;             /* the one that teaches it; 0: the exercise's own */
     suspect_t blame;        /* which of the lines that assign the faulty port to show */

@@ -153,6 +153,12 @@ static bool read_check(const exercise_t *exercise, check_info_t *check, const in
         check->looks_at = entry->value;
     else if (g_str_equal(key, "blame_port"))
         check->blame_port = entry->value;
+    else if (g_str_equal(key, "needs"))
+        check->needs = entry->value;
+    else if (g_str_equal(key, "severity"))
+        is_read = (check->severity = severity_find(entry->value)) ||
+                  ini_fail(entry, problem,
+                           "severity is one of: no-picture, no-steering, requirement, instrument.");
     else if (g_str_equal(key, "points"))
         is_read = read_int(entry, MAX_POINTS, &check->points, problem);
     else if (g_str_equal(key, "lesson"))
@@ -217,6 +223,22 @@ static bool read_entries(exercise_t *exercise, const GArray *entries, GArray *ch
     return is_read;
 }
 
+static bool check_needs(const GArray *entries, problem_t **problem)
+{
+    for (guint i = 0; i < entries->len; i++) {
+        const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
+        if (g_strcmp0(entry->key, "needs") != 0 || !exercise_section_check(entry->section))
+            continue;
+        g_auto(GStrv) ids = g_strsplit(entry->value, " ", -1);
+        for (char **id = ids; *id; id++) {
+            g_autofree char *section = g_strconcat(CHECK_SECTION, *id, NULL);
+            if (**id && !ini_find(entries, section, NULL))
+                return ini_fail(entry, problem, "The exercise has no check %s.", *id);
+        }
+    }
+    return true;
+}
+
 static bool read_reference(exercise_t *exercise, const ini_entry_t *entry, problem_t **problem)
 {
     const model_t *model = exercise->judge->model;
@@ -272,7 +294,7 @@ bool exercise_read(exercise_t *exercise, problem_t **problem)
                         "This cursorlab reads exercises that have \"version = %s\".",
                         FORMAT_VERSION);
     g_autoptr(GArray) checks = ARRAY_NEW(check_info_t);
-    if (!read_entries(exercise, entries, checks, problem) ||
+    if (!read_entries(exercise, entries, checks, problem) || !check_needs(entries, problem) ||
         !check_whole(exercise, entries, &start, problem))
         return false;
     exercise->check_count = checks->len;

@@ -4,10 +4,16 @@
 
 #include "core/base/text.h"
 
-result_t *result_new(const check_info_t *info, check_status_t status)
+result_t *report_add_result(report_t *report, const check_info_t *info, check_status_t status)
 {
     result_t *result = g_new(result_t, 1);
-    *result = (result_t){.info = info, .status = status, .time = -1, .lesson = info->lesson};
+    *result = (result_t){.report = report,
+                         .info = info,
+                         .status = status,
+                         .judged_status = status,
+                         .time = -1,
+                         .lesson = info->lesson};
+    g_ptr_array_add(report->results, result);
     return result;
 }
 
@@ -21,14 +27,6 @@ void result_free(result_t *result)
     picture_free(result->evidence.picture);
     kept_run_clear(&result->evidence.run);
     g_free(result);
-}
-
-int result_points(const result_t *result)
-{
-    const bool earned =
-        result->status == CHECK_PASS || result->status == CHECK_WARN || result->excused;
-    const int cost = result->status == CHECK_WARN ? result->warning_cost : 0;
-    return earned ? result->info->points - cost : 0;
 }
 
 void result_write(result_t *result, result_text_t which, const char *format, ...)
@@ -103,19 +101,26 @@ void result_show_picture(result_t *result, picture_t *picture)
         result->evidence.picture = picture;
 }
 
+static void swap_texts(char **one, char **other)
+{
+    char *first = *one;
+    *one = *other;
+    *other = first;
+}
+
 void result_take_evidence(result_t *result, result_t *other)
 {
     if (!result)
         return;
-    const result_t own = *result, theirs = *other;
-    *result = theirs;
-    *other = own;
-    result->info = own.info;
-    result->status = own.status;
-    result->message = own.message;
-    other->info = theirs.info;
-    other->status = theirs.status;
-    other->message = theirs.message;
+    swap_texts(&result->expected, &other->expected);
+    swap_texts(&result->observed, &other->observed);
+    swap_texts(&result->hint, &other->hint);
+    const evidence_t own = result->evidence;
+    result->evidence = other->evidence;
+    other->evidence = own;
+    result->time = other->time;
+    result->location = other->location;
+    result->lesson = other->lesson;
 }
 
 /* How long the value at that instant lasts from then on, or else had lasted; or SIM_NEVER. */
@@ -152,6 +157,8 @@ report_t *report_new(const exercise_t *exercise)
 {
     report_t *report = g_new0(report_t, 1);
     report->exercise = exercise;
+    report->rubric_version = RUBRIC_VERSION;
+    report->caps = caps_default();
     report->results = g_ptr_array_new_with_free_func((GDestroyNotify)result_free);
     report->own_checks = g_ptr_array_new_with_free_func(g_free);
     report->notes = g_ptr_array_new_with_free_func(g_free);
@@ -181,8 +188,7 @@ void report_free(report_t *report)
     g_free(report);
 }
 
-const check_info_t *report_add_own_check(report_t *report, const char *id, const char *title,
-                                         int points)
+check_info_t *report_add_own_check(report_t *report, const char *id, const char *title, int points)
 {
     check_info_t *check = g_new(check_info_t, 1);
     *check = (check_info_t){.id = text_intern(id), .title = text_intern(title), .points = points};
@@ -210,22 +216,6 @@ exit_status_t report_status(const report_t *report)
     if (report->error)
         return problem_status(report->error);
     return report_verdict(report) == VERDICT_PASS ? STATUS_PASS : STATUS_WRONG;
-}
-
-int report_score(const report_t *report)
-{
-    int score = 0;
-    for (guint i = 0; i < report->results->len; i++)
-        score += result_points(report->results->pdata[i]);
-    return score;
-}
-
-int report_max_score(const report_t *report)
-{
-    int score = 0;
-    for (size_t i = 0; i < report->exercise->check_count; i++)
-        score += report->exercise->checks[i].points;
-    return score;
 }
 
 result_t *report_find(const report_t *report, const char *id)

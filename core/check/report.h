@@ -40,12 +40,24 @@ typedef struct {
     kept_run_t run;  /* on the fast engine */
 } evidence_t;
 
+/* Version 2 added the caps, the credit for work behind a fault, and `needs`. */
+enum { RUBRIC_VERSION = 2 };
+
+typedef struct report report_t;
+
 /* What is unknown is NULL, 0 for a line or column, and negative for the time. */
 typedef struct {
+    const report_t *report; /* that it is in */
     const check_info_t *info;
     check_status_t status;
-    bool excused;     /* skipped through no fault of the design, so it keeps its points */
-    int warning_cost; /* from a rubric */
+    /* An instructor's override changes `status` alone. One that confirms a pass sets the flag.
+     * Either way, a pass then earns its full points. */
+    check_status_t judged_status;
+    bool is_overridden;
+    severity_t severity; /* of a failure, as it was observed; see result_severity */
+    const char *behind;  /* the id of the failure that the bench got past to judge it; or NULL */
+    bool excused;        /* skipped through no fault of the design, so it keeps its points */
+    int warning_cost;    /* from a rubric */
     char *message, *expected, *observed, *hint;
     sim_time_t time;     /* the instant to look at */
     location_t location; /* its strings are interned */
@@ -59,8 +71,10 @@ typedef struct {
     bool follows; /* it came from the point before; else the design was put back in between */
 } path_point_t;
 
-typedef struct {
+struct report {
     const exercise_t *exercise;
+    int rubric_version; /* these two are the default rubric's until rubric_apply */
+    caps_t caps;
     engine_t engine;
     uint32_t seed;
     char *top, *mode, *ghdl_version; /* each may be NULL */
@@ -85,7 +99,7 @@ typedef struct {
     port_map_t *map;
     design_t *design; /* the one that was loaded last */
     bench_t *bench;   /* borrowed, while a board is being checked */
-} report_t;
+};
 
 report_t *report_new(const exercise_t *exercise);
 void report_free(report_t *report);
@@ -96,13 +110,25 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(report_t, report_free)
 json_t *report_to_json(const report_t *report);
 report_t *report_from_json(const json_t *object, const exercise_t *exercise);
 
-const check_info_t *report_add_own_check(report_t *report, const char *id, const char *title,
-                                         int points);
+/* Sets all that a rubric decides, in an object from report_to_json of any release. */
+void report_add_score_json(const report_t *report, json_t *object);
+
+/* score.c */
+int report_score(const report_t *report);  /* the points, or the cap if that is lower */
+int report_points(const report_t *report); /* the sum of result_points */
+int report_max_score(const report_t *report);
+int report_cap(const report_t *report);                         /* the maximum when there is none */
+const result_t *report_capping_failure(const report_t *report); /* NULL when there is none */
+char *report_score_reason(const report_t *report);              /* one sentence */
+bool result_is_overridden(const result_t *result);
+int result_points(const result_t *result);
+severity_t result_severity(const result_t *result); /* as observed, else its check's usual one */
+
+result_t *report_add_result(report_t *report, const check_info_t *info, check_status_t status);
+check_info_t *report_add_own_check(report_t *report, const char *id, const char *title, int points);
 
 verdict_t report_verdict(const report_t *report);
 exit_status_t report_status(const report_t *report);
-int report_score(const report_t *report);
-int report_max_score(const report_t *report);
 size_t report_count(const report_t *report, check_status_t status);
 result_t *report_find(const report_t *report, const char *id); /* or NULL */
 const result_t *report_root_cause(const report_t *report);     /* NULL when nothing failed */
@@ -113,9 +139,7 @@ result_t *report_new_failure(const report_t *trial, const report_t *base);
 const char *verdict_name(verdict_t verdict);
 const char *check_status_name(check_status_t status);
 
-result_t *result_new(const check_info_t *info, check_status_t status);
 void result_free(result_t *result);
-int result_points(const result_t *result);
 
 /* These fill a result in. Each takes a NULL result, and then does nothing. */
 typedef enum { RESULT_EXPECTED, RESULT_OBSERVED, RESULT_HINT } result_text_t;

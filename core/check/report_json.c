@@ -6,9 +6,10 @@
 
 static json_t *result_json(const result_t *result)
 {
-    json_t *object = json_pack("{s:s, s:s, s:s, s:i, s:i}", "id", result->info->id, "title",
-                               result->info->title, "status", check_status_name(result->status),
-                               "points", result_points(result), "max_points", result->info->points);
+    json_t *object =
+        json_pack("{s:s, s:s, s:s, s:n, s:n, s:n, s:b, s:s?}", "id", result->info->id, "title",
+                  result->info->title, "status", check_status_name(result->status), "points",
+                  "max_points", "severity", "excused", result->excused, "behind", result->behind);
     json_object_set_new(object, "expected", json_text(result->expected));
     json_object_set_new(object, "observed", json_text(result->observed));
     json_object_set_new(object, "message", json_text(result->message));
@@ -35,6 +36,32 @@ static json_t *mends_json(const report_t *report)
     return list;
 }
 
+void report_add_score_json(const report_t *report, json_t *object)
+{
+    const bool is_judged = !report->error;
+    const result_t *capping = report_capping_failure(report);
+    g_autofree char *reason = report_score_reason(report);
+    json_object_set_new(object, "rubric_version", json_integer(report->rubric_version));
+    json_object_set_new(object, "uncapped_score",
+                        json_integer_if(is_judged, report_points(report)));
+    json_object_set_new(object, "cap", json_integer_if(capping, report_cap(report)));
+    json_object_set_new(object, "cap_check", json_text(capping ? capping->info->id : NULL));
+    json_object_set_new(object, "score", json_integer_if(is_judged, report_score(report)));
+    json_object_set_new(object, "score_reason", json_text(reason));
+    const json_t *checks = json_object_get(object, "checks");
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        json_t *check = json_array_get(checks, i);
+        const result_t *result = report_find(report, json_text_or_empty(check, "id"));
+        if (!result)
+            continue;
+        json_object_set_new(check, "status", json_string(check_status_name(result->status)));
+        json_object_set_new(check, "overridden", json_boolean(result_is_overridden(result)));
+        json_object_set_new(check, "points", json_integer(result_points(result)));
+        json_object_set_new(check, "max_points", json_integer(result->info->points));
+        json_object_set_new(check, "severity", json_text(severity_name(result_severity(result))));
+    }
+}
+
 json_t *report_to_json(const report_t *report)
 {
     json_t *checks = json_array();
@@ -48,7 +75,6 @@ json_t *report_to_json(const report_t *report)
         json_object_set_new(object, "stage", json_text(report->exercise->stage));
     json_object_set_new(object, "top", json_text(report->top));
     json_object_set_new(object, "mode", json_text(report->mode));
-    json_object_set_new(object, "score", json_integer_if(!report->error, report_score(report)));
     json_object_set_new(object, "max_score", json_integer(report_max_score(report)));
     json_object_set_new(object, "ghdl_version", json_text(report->ghdl_version));
     json_object_set_new(object, "confirmed",
@@ -58,13 +84,14 @@ json_t *report_to_json(const report_t *report)
     json_object_set_new(object, "mends", mends_json(report));
     json_object_set_new(object, "notes", json_texts(report->notes));
     json_object_set_new(object, "checks", checks);
+    report_add_score_json(report, object);
     if (report->error)
         json_object_set_new(object, "error", problem_to_json(report->error));
     return object;
 }
 
-/* NULL if the object is no check's result. */
-static result_t *result_from_json(report_t *report, json_t *object)
+/* False if the object is no check's result. */
+static bool add_result_from_json(report_t *report, json_t *object)
 {
     const char *id = NULL, *title = NULL;
     int points = 0, max_points = 0;
@@ -73,10 +100,17 @@ static result_t *result_from_json(report_t *report, json_t *object)
         status--;
     if (json_unpack(object, "{s:s, s:s, s:i, s:i}", "id", &id, "title", &title, "points", &points,
                     "max_points", &max_points) != 0)
-        return NULL;
-    result_t *result = result_new(report_add_own_check(report, id, title, max_points), status);
-    result->excused = status == CHECK_SKIP && points > 0;
+        return false;
+    check_info_t *info = report_add_own_check(report, id, title, max_points);
+    const check_info_t *listed = report->exercise ? exercise_find_check(report->exercise, id) : NULL;
+    info->needs = listed ? listed->needs : NULL;
+    result_t *result = report_add_result(report, info, status);
+    result->excused =
+        status == CHECK_SKIP && (points > 0 || json_is_true(json_object_get(object, "excused")));
     result->warning_cost = max_points - points;
+    result->is_overridden = json_is_true(json_object_get(object, "overridden"));
+    result->severity = severity_find(json_text_at(object, "severity"));
+    result->behind = text_intern(json_text_at(object, "behind"));
     result->message = g_strdup(json_text_at(object, "message"));
     result->expected = g_strdup(json_text_at(object, "expected"));
     result->observed = g_strdup(json_text_at(object, "observed"));
@@ -84,12 +118,13 @@ static result_t *result_from_json(report_t *report, json_t *object)
     result->location = text_intern_location(
         location_at(json_text_at(object, "file"), json_int_at(object, "line"), NULL));
     result->lesson = json_int_at(object, "lesson");
-    return result;
+    return true;
 }
 
 report_t *report_from_json(const json_t *object, const exercise_t *exercise)
 {
-    g_autoptr(report_t) report = report_new(exercise);
+    g_autoptr(report_t) report = report_new(exercise ? exercise : exercise_find(json_text_or_empty(object, "exercise")));
+    report->rubric_version = MAX(json_int_at(object, "rubric_version"), 1);
     report->top = g_strdup(json_text_at(object, "top"));
     report->mode = g_strdup(json_text_at(object, "mode"));
     report->ghdl_version = g_strdup(json_text_at(object, "ghdl_version"));
@@ -102,11 +137,8 @@ report_t *report_from_json(const json_t *object, const exercise_t *exercise)
         report->error = problem_from_json(json_object_get(object, "error"));
         return g_steal_pointer(&report);
     }
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        result_t *result = result_from_json(report, json_array_get(checks, i));
-        if (!result)
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        if (!add_result_from_json(report, json_array_get(checks, i)))
             return NULL;
-        g_ptr_array_add(report->results, result);
-    }
     return report->results->len ? g_steal_pointer(&report) : NULL;
 }

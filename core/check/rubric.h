@@ -1,19 +1,19 @@
-/* What each check is worth, what a warning costs, and the mode and seed to check with.
+/* What each check is worth, what a warning costs, the caps, and the mode and seed to check with.
  * docs/marks.md describes the file. */
 #pragma once
 
 #include "core/check/report.h"
 #include "core/check/term_rules.h"
 
-enum { RUBRIC_VERSION = 1 };
-
 typedef struct {
     const exercise_t *exercise;
-    char *mode; /* NULL: any */
+    int version; /* 1 or RUBRIC_VERSION; they differ only in how a report is scored */
+    char *mode;  /* NULL: any */
     uint32_t seed;
 
     exercise_t weighted; /* the exercise, with this rubric's points */
     int *warning_costs;  /* one for each of its checks */
+    caps_t caps;
     term_rules_t term;
 } rubric_t;
 
@@ -33,5 +33,5 @@ int rubric_total(const rubric_t *rubric);
 /* The check's index in `weighted` and `warning_costs`; -1 when there is none. */
 int rubric_find(const rubric_t *rubric, const char *id);
 
-/* Gives the report this rubric's points. The rubric must outlive it. */
+/* Gives the report this rubric's points, caps and version. The rubric must outlive it. */
 void rubric_apply(const rubric_t *rubric, report_t *report);

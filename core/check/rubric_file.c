@@ -5,7 +5,7 @@
 
 enum { MAX_POINTS = 100000 };
 
-static const char *const sections[] = {"rubric", "points", "warnings", NULL};
+static const char *const sections[] = {"rubric", "points", "warnings", "caps", NULL};
 
 bool rubric_set_mode(rubric_t *rubric, const char *name, problem_t **problem)
 {
@@ -20,13 +20,21 @@ bool rubric_set_mode(rubric_t *rubric, const char *name, problem_t **problem)
     return mode != NULL;
 }
 
+static bool set_version(rubric_t *rubric, const ini_entry_t *setting, problem_t **problem)
+{
+    guint64 number = 0;
+    if (!ini_number(setting, G_MAXINT, &number, problem))
+        return false;
+    rubric->version = MAX((int)number, 1);
+    return number <= RUBRIC_VERSION ||
+           problem_set(problem, PROBLEM_INPUT, "This rubric is for a later cursorlab.");
+}
+
 static bool set_general(rubric_t *rubric, const ini_entry_t *setting, problem_t **problem)
 {
     guint64 number = 0;
     if (g_str_equal(setting->key, "version"))
-        return ini_number(setting, G_MAXINT, &number, problem) &&
-               (number <= RUBRIC_VERSION ||
-                problem_set(problem, PROBLEM_INPUT, "This rubric is for a later cursorlab."));
+        return set_version(rubric, setting, problem);
     if (g_str_equal(setting->key, "exercise"))
         return g_str_equal(setting->value, rubric->exercise->name) ||
                problem_set(problem, PROBLEM_INPUT,
@@ -71,6 +79,18 @@ static bool set_points(rubric_t *rubric, const ini_entry_t *setting, problem_t *
     return problem_advise(problem, "Give it at least %d under [points].", (int)number);
 }
 
+static bool set_cap(rubric_t *rubric, const ini_entry_t *setting, problem_t **problem)
+{
+    if (!rubric->exercise->is_board)
+        return problem_set(problem, PROBLEM_INPUT,
+                           "Only a whole board has caps, and the exercise %s is a part.",
+                           rubric->exercise->name);
+    if (rubric->version > 1)
+        return caps_read(&rubric->caps, setting, rubric_total(rubric), problem);
+    problem_set(problem, PROBLEM_INPUT, "A rubric of version 1, or with no version, has no caps.");
+    return problem_advise(problem, "Write \"version = 2\" under [rubric].");
+}
+
 static bool is_in_known_section(const ini_entry_t *entry, problem_t **problem)
 {
     if (!entry->section)
@@ -79,23 +99,24 @@ static bool is_in_known_section(const ini_entry_t *entry, problem_t **problem)
     return g_strv_contains(sections, entry->section) || term_rules_have_section(entry->section) ||
            ini_fail(entry, problem,
                     "There is no section [%s]: a rubric has [rubric], [points], [warnings], "
-                    "[manual], [late] and [extensions].",
+                    "[caps], [manual], [late] and [extensions].",
                     entry->value);
 }
 
 static bool set_section(rubric_t *rubric, const GArray *entries, const char *section,
                         problem_t **problem)
 {
-    const bool is_general = g_str_equal(section, "rubric");
+    bool (*set)(rubric_t *, const ini_entry_t *, problem_t **) = set_points;
+    if (g_str_equal(section, "rubric"))
+        set = set_general;
+    else if (g_str_equal(section, "caps"))
+        set = set_cap;
     for (guint i = 0; i < entries->len; i++) {
         const ini_entry_t *entry = &g_array_index(entries, ini_entry_t, i);
         if (!entry->key || !g_str_equal(entry->section, section))
             continue;
-        const bool is_set =
-            is_general ? set_general(rubric, entry, problem) : set_points(rubric, entry, problem);
-        if (!is_set) {
+        if (!set(rubric, entry, problem))
             return problem_locate(problem, entry->location);
-        }
     }
     return true;
 }
@@ -117,6 +138,7 @@ rubric_t *rubric_read(const char *path, const exercise_t *exercise, problem_t **
     g_autoptr(rubric_t) rubric = rubric_new(exercise ? exercise : exercise_board());
     if (!exercise_is_usable(rubric->exercise, problem))
         return NULL;
+    rubric->version = 1; /* unless it says otherwise */
     for (const char *const *section = sections; *section; section++)
         if (!set_section(rubric, entries, *section, problem))
             return NULL;

@@ -56,7 +56,7 @@ static const struct {
     {"seed = 2\n", 1, "above it"},
     {"[rubric]\nsead = 2\n", 2, "no \"sead\""},
     {"[rubric]\nmode = 1x1\n", 2, "1x1"},
-    {"[rubric]\nversion = 2\n", 2, "later cursorlab"},
+    {"[rubric]\nversion = 3\n", 2, "later cursorlab"},
     {"[rubric]\nexercise = bored\n", 2, "no exercise \"bored\""},
     {"[rubric]\nexercise = send\nmode = 800x600@60\n", 3, "means nothing"},
     {"[warnings]\nlint.latches = 1\n", 2, "is worth 0"},

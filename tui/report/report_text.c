@@ -218,6 +218,10 @@ static void print_verdict(const report_t *report)
         output_text(stdout, ", with %zu warning%s", warnings, warnings == 1 ? "" : "s");
     output_text(stdout, ": %d of %d points (%s engine, seed %u).\n", report_score(report),
                 report_max_score(report), engine_name(report->engine), report->seed);
+    if (!passed || report_score(report) < report_max_score(report)) {
+        g_autofree char *reason = report_score_reason(report);
+        output_wrapped(reason, 0, 0);
+    }
     if (exercise->stage)
         print_stage(exercise, passed);
     report_print_confirmation(report);
