@@ -34,5 +34,9 @@ exit_status_t command_usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Runs the command that the words name. */
 exit_status_t command_dispatch(int argc, char **argv);
 
+/* ending_signals.c */
+void ending_signals_prepare(void);
+_Noreturn void ending_signals_end_by(int number); /* safe in a signal handler */
+
 /* out_of_memory.c */
 void out_of_memory_prepare(bool wants_json);

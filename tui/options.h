@@ -36,6 +36,15 @@ gboolean limit_options_read_memory(const char *option, const char *text, void *c
             (void *)limit_options_read_memory, "For GHDL and the C compiler (3072)", "MIB" \
     }
 
+/* output_options.c */
+typedef struct {
+    const char *name, *example; /* "--png", "screen.png" */
+    const char *path;           /* NULL if the option was not given */
+} output_option_t;
+
+/* Whether each of these files may be written. The list ends with a NULL name. */
+bool output_options_check(const output_option_t *outputs, problem_t **problem);
+
 /* capture_options.c */
 /* A command's `shared_options`. */
 extern const GOptionEntry capture_options[];

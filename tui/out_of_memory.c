@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "core/base/problem.h"
+#include "core/base/temporary_paths.h"
 
 #define MESSAGE "cursorlab ran out of memory."
 #define ADVICE "Look for an array that is far too large, or raise ulimit -v."
@@ -30,11 +31,9 @@ static void note_fatal_error(const char *domain, GLogLevelFlags level, const cha
 /* At GLib's signal and not before, so that a full-screen terminal is restored first. */
 static void end_program(int signal_number)
 {
-    if (!has_no_memory) {
-        (void)signal(signal_number, SIG_DFL);
-        (void)raise(signal_number);
-        return;
-    }
+    if (!has_no_memory)
+        ending_signals_end_by(signal_number);
+    temporary_remove_all();
     const char *text = prints_json ? as_json : as_text;
     const ssize_t written = write(prints_json ? STDOUT_FILENO : STDERR_FILENO, text, strlen(text));
     (void)written;

@@ -18,12 +18,13 @@ struct progress_line {
     struct sigaction earlier_interrupt;
 };
 
-static job_t *volatile interruptible;
+static progress_line_t *volatile interruptible;
 
-static void interrupt(int signal_number)
+/* A second Ctrl-C ends the program at once. */
+static void interrupt(G_GNUC_UNUSED int signal_number)
 {
-    (void)signal_number;
-    job_cancel(interruptible);
+    job_cancel(interruptible->job);
+    sigaction(SIGINT, &interruptible->earlier_interrupt, NULL);
 }
 
 static void draw(const char *stage, double fraction, void *context)
@@ -68,15 +69,15 @@ static void draw(const char *stage, double fraction, void *context)
 progress_line_t *progress_line_new_unlimited(void)
 {
     progress_line_t *progress_line = g_new0(progress_line_t, 1);
-    progress_line->job = interruptible = job_new();
+    progress_line->job = job_new();
     progress_line->start = g_get_monotonic_time();
     progress_line->is_on_terminal = isatty(STDERR_FILENO);
     progress_line->next_draw =
         progress_line->start + (progress_line->is_on_terminal ? FIRST_DELAY_US : FIRST_LOG_US);
     job_listen(progress_line->job, draw, progress_line);
-    /* A second Ctrl-C ends the program at once. */
-    const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND};
-    sigaction(SIGINT, &action, &progress_line->earlier_interrupt);
+    interruptible = progress_line;
+    sigaction(SIGINT, NULL, &progress_line->earlier_interrupt);
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt}, NULL);
     return progress_line;
 }
 
@@ -112,7 +113,6 @@ void progress_line_free(progress_line_t *progress_line)
         return;
     progress_line_clear(progress_line);
     sigaction(SIGINT, &progress_line->earlier_interrupt, NULL);
-    interruptible = NULL;
     job_free(progress_line->job);
     g_free(progress_line);
 }

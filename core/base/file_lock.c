@@ -14,7 +14,9 @@ struct file_lock {
 static file_lock_t *open_lock(const char *path, problem_t **problem)
 {
     /* NFS gives an exclusive lock only on a file that is open for writing. */
-    const int fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+    int fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+    if (fd < 0 && errno == EACCES) /* another user made it, in a folder that both may write */
+        fd = open(path, O_RDONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
     if (fd < 0) {
         problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s: %s.", path, g_strerror(errno));
         return NULL;

@@ -1,14 +1,13 @@
 #include "core/base/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <ftw.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/base/file_writer.h"
+#include "core/base/temporary_paths.h"
 #include "core/base/text.h"
 
 static bool cannot(problem_t **problem, problem_kind_t kind, const char *verb, const char *path)
@@ -39,77 +38,49 @@ char *files_read(const char *path, size_t max_length, size_t *length, problem_t 
     return contents;
 }
 
-static bool write_all(int fd, const char *data, size_t left)
-{
-    while (left > 0) {
-        const ssize_t written = write(fd, data, left);
-        if (written < 0 && errno != EINTR)
-            break;
-        data += MAX(written, 0);
-        left -= MAX(written, 0);
-    }
-    return left == 0;
-}
-
-static void close_keeping_errno(int fd)
-{
-    const int earlier = errno;
-    close(fd);
-    errno = earlier;
-}
-
-static bool write_and_close(int fd, const char *data, gssize length)
-{
-    if (write_all(fd, data, length < 0 ? strlen(data) : (size_t)length))
-        return close(fd) == 0;
-    close_keeping_errno(fd);
-    return false;
-}
-
 int files_hold_in_memory(const void *data, size_t length)
 {
     const int fd = memfd_create("cursorlab", MFD_CLOEXEC);
-    if (fd < 0 || write_all(fd, data, length))
+    if (fd < 0 || file_write_all(fd, data, length))
         return fd;
-    close_keeping_errno(fd);
+    const int error = errno;
+    close(fd);
+    errno = error;
     return -1;
+}
+
+static size_t size_of(const void *data, gssize length)
+{
+    return length < 0 ? strlen(data) : (size_t)length;
+}
+
+static bool write_whole(const char *path, write_mode_t mode, const void *data, size_t size,
+                        problem_t **problem)
+{
+    g_autoptr(file_writer_t) writer = file_writer_open(path, mode, problem);
+    if (!writer)
+        return false;
+    file_writer_add(writer, data, size);
+    return file_writer_finish(writer, problem);
 }
 
 bool files_write(const char *path, const void *data, gssize length, problem_t **problem)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        /* A pipe or a device, such as /dev/null, must not be replaced. */
-        const int fd = open(path, O_WRONLY | O_CLOEXEC);
-        return (fd >= 0 && write_and_close(fd, data, length)) ||
-               cannot(problem, PROBLEM_SYSTEM, "write", path);
-    }
-    g_autoptr(GError) error = NULL;
-    if (g_file_set_contents(path, data, length, &error))
-        return true;
-    const char *cause = strrchr(error->message, ':'); /* GLib names its temporary file first */
-    return problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s%s.", path, cause ? cause : "");
+    return write_whole(path, WRITE_REPLACE, data, size_of(data, length), problem);
 }
 
 bool files_update(const char *path, const void *data, gssize length, problem_t **problem)
 {
-    const size_t size = length < 0 ? strlen(data) : (size_t)length;
+    const size_t size = size_of(data, length);
     size_t old_size = 0;
     g_autofree char *old = files_read(path, size, &old_size, NULL);
     return (old && old_size == size && memcmp(old, data, size) == 0) ||
-           files_write(path, data, length, problem);
+           write_whole(path, WRITE_UPDATE, data, size, problem);
 }
 
 bool files_create(const char *path, const void *data, gssize length, problem_t **problem)
 {
-    const int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (fd < 0)
-        return cannot(problem, PROBLEM_SYSTEM, "create", path);
-    if (write_and_close(fd, data, length))
-        return true;
-    cannot(problem, PROBLEM_SYSTEM, "write", path);
-    unlink(path);
-    return false;
+    return write_whole(path, WRITE_NEW, data, size_of(data, length), problem);
 }
 
 bool files_require_absent(const char *path, problem_t **problem)
@@ -128,7 +99,7 @@ char *files_make_scratch(problem_t **problem)
 {
     g_autofree char *folder = g_canonicalize_filename(g_get_tmp_dir(), NULL);
     char *path = g_build_filename(folder, "cursorlab-XXXXXX", NULL);
-    if (g_mkdtemp(path))
+    if (temporary_make_folder(path))
         return path;
     cannot(problem, PROBLEM_SYSTEM, "make a temporary folder in", folder);
     problem_advise(problem, "Set TMPDIR to a folder that you can write to.");
@@ -136,17 +107,10 @@ char *files_make_scratch(problem_t **problem)
     return NULL;
 }
 
-static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
-                        G_GNUC_UNUSED int type, G_GNUC_UNUSED struct FTW *walk)
-{
-    (void)remove(path);
-    return 0;
-}
-
 void files_remove_tree(const char *path)
 {
     if (path)
-        nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+        temporary_remove(path);
 }
 
 static void *find_data_folder(G_GNUC_UNUSED void *unused)

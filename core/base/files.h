@@ -6,13 +6,13 @@
 /* A regular file's bytes with a NUL after them. `length` may be NULL. */
 char *files_read(const char *path, size_t max_length, size_t *length, problem_t **problem);
 
-/* Replaces the file whole or not at all. A negative length means a C string. */
+/* WRITE_REPLACE of file_writer.h, in one call. A negative length means a C string. */
 bool files_write(const char *path, const void *data, gssize length, problem_t **problem);
 
-/* The same, but a file that already holds these bytes is left alone. */
+/* WRITE_UPDATE. A file that already holds these bytes is left alone, even a protected one. */
 bool files_update(const char *path, const void *data, gssize length, problem_t **problem);
 
-/* Writes a file that must not exist yet; one that does is left as it is, and that is a problem. */
+/* WRITE_NEW. A file that exists already is left as it is, and that is a problem. */
 bool files_create(const char *path, const void *data, gssize length, problem_t **problem);
 
 /* The descriptor of a file with no name; or -1, with errno set. Code can be loaded from it, where
@@ -26,7 +26,7 @@ char **files_list(const char *path);
 
 bool files_make_folder(const char *path, problem_t **problem); /* with its parents */
 
-/* A new private folder, which files_remove_tree takes away. That follows no link. */
+/* A new private folder. files_remove_tree takes it away, or else a signal. No link is followed. */
 char *files_make_scratch(problem_t **problem);
 void files_remove_tree(const char *path);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/base/files.h"
+#include "core/base/write_guard.h"
 
 /* By its mark, or by the zero half of a first character that is ASCII. */
 static const char *utf16_kind(const guchar *bytes, size_t length)
@@ -68,6 +69,7 @@ char *foreign_text_decode(const char *bytes, size_t length)
 char *foreign_text_read(const char *path, size_t max_length, problem_t **problem)
 {
     size_t length = 0;
+    write_guard_note_read(path);
     g_autofree char *bytes = files_read(path, max_length, &length, problem);
     return bytes ? foreign_text_decode(bytes, length) : NULL;
 }

@@ -2,28 +2,41 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <errno.h>
 #include <locale.h>
-#include <stdio.h>
-#include <unistd.h>
+
+#include "core/base/file_writer.h"
 
 /* The same files always make the same zip. */
 enum { FILE_TIME = 946728000 };
 
 struct zip {
     struct archive *writer;
-    char *path, *draft;
+    char *path;
+    file_writer_t *file; /* NULL if it cannot be opened, and `problem` says why */
+    problem_t *problem;
     locale_t utf8;
     bool is_sound;
 };
 
+/* The file keeps a failure until it is finished. */
+static la_ssize_t write_block(G_GNUC_UNUSED struct archive *writer, void *file, const void *data,
+                              size_t size)
+{
+    file_writer_add(file, data, size);
+    return (la_ssize_t)size;
+}
+
 zip_t *zip_open(const char *path)
 {
     zip_t *zip = g_new(zip_t, 1);
-    *zip = (zip_t){archive_write_new(), g_strdup(path), g_strconcat(path, ".part", NULL),
-                   newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), false};
-    zip->is_sound = archive_write_set_format_zip(zip->writer) == ARCHIVE_OK &&
-                    archive_write_open_filename(zip->writer, zip->draft) == ARCHIVE_OK;
+    *zip = (zip_t){.writer = archive_write_new(),
+                   .path = g_strdup(path),
+                   .utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL)};
+    zip->file = file_writer_open(path, WRITE_REPLACE, &zip->problem);
+    zip->is_sound =
+        zip->file && archive_write_set_format_zip(zip->writer) == ARCHIVE_OK &&
+        archive_write_set_bytes_in_last_block(zip->writer, 1) == ARCHIVE_OK &&
+        archive_write_open(zip->writer, zip->file, NULL, write_block, NULL) == ARCHIVE_OK;
     return zip;
 }
 
@@ -41,20 +54,24 @@ void zip_add(zip_t *zip, const char *name, const char *data, size_t size, bool i
     uselocale(before);
 }
 
+static bool finish(zip_t *zip, problem_t **problem)
+{
+    if (!zip->file)
+        return problem_propagate(problem, g_steal_pointer(&zip->problem));
+    if (!zip->is_sound || archive_write_close(zip->writer) != ARCHIVE_OK)
+        return problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s: %s.", zip->path,
+                           archive_error_string(zip->writer));
+    return !(problem && *problem) && file_writer_finish(zip->file, problem);
+}
+
 bool zip_close(zip_t *zip, problem_t **problem)
 {
-    const bool written = zip->is_sound && archive_write_close(zip->writer) == ARCHIVE_OK;
-    const bool done = written && rename(zip->draft, zip->path) == 0;
-    if (!done) {
-        problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s: %s.", zip->path,
-                    g_strerror(written ? errno : archive_errno(zip->writer)));
-        unlink(zip->draft);
-    }
+    const bool done = finish(zip, problem);
     archive_write_free(zip->writer);
+    file_writer_free(zip->file);
     if (zip->utf8)
         freelocale(zip->utf8);
     g_free(zip->path);
-    g_free(zip->draft);
     g_free(zip);
     return done;
 }

@@ -1,6 +1,6 @@
 /* How far a student has come, kept in the workspace as the key file .cursorlab/progress.
- * Each change reads the file again first, so that two windows do not undo each other. A damaged
- * file is moved aside and one from a later release is only read: neither is ever destroyed. */
+ * Each change locks the file and reads it again, so that two windows do not undo each other.
+ * A damaged file is moved aside and one from a later release is only read: neither is destroyed. */
 #pragma once
 
 #include "core/base/problem.h"
@@ -31,7 +31,8 @@ bool progress_has_answered(const progress_t *progress, const char *lesson, const
 bool progress_has_passed(const progress_t *progress, const char *exercise);
 int progress_hints(const progress_t *progress, const char *exercise); /* how many were shown */
 
-/* A change that cannot be saved still holds for this progress_t. `exercise` may be NULL. */
+/* A change that cannot be saved still holds for this progress_t. `exercise` may be NULL.
+ * The count of hints never goes down. */
 bool progress_visit(progress_t *progress, const char *lesson, const char *step,
                     const char *exercise, problem_t **problem);
 bool progress_answer(progress_t *progress, const char *lesson, const char *step,

@@ -1,15 +1,17 @@
 #include "core/course/workspace.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "core/base/file_writer.h"
 #include "core/base/files.h"
 #include "core/check/exercise.h"
 #include "core/course/progress.h"
 
 enum { MAX_FILE_SIZE = 16 << 20 };
+
+#define MARKER ".cursorlab"
 
 static char *memory_path(void)
 {
@@ -25,65 +27,113 @@ static char *last_used(void)
     return files_read(path, MAX_FILE_SIZE, NULL, NULL);
 }
 
+/* By the owner that the user's own new files get there, which is not always the user. */
+static bool is_own(const char *folder)
+{
+    struct stat status;
+    if (lstat(folder, &status) != 0)
+        return false;
+    if (status.st_uid == geteuid())
+        return true;
+    g_autofree char *path = g_build_filename(folder, "trial", NULL);
+    g_autoptr(file_writer_t) trial = file_writer_open(path, WRITE_NEW, NULL);
+    return trial && file_writer_owner(trial) == status.st_uid;
+}
+
+static bool is_own_workspace(const char *folder)
+{
+    g_autofree char *marker = g_build_filename(folder, MARKER, NULL);
+    return workspace_is_at(folder) && is_own(marker);
+}
+
 /* Only a convenience, so a home that cannot be written is no error. */
 static void remember(const char *workspace)
 {
     g_autofree char *last = last_used();
     g_autofree char *path = memory_path();
     g_autofree char *folder = g_path_get_dirname(path);
-    if (g_strcmp0(last, workspace) != 0 && files_make_folder(folder, NULL))
+    if (g_strcmp0(last, workspace) != 0 && is_own_workspace(workspace) &&
+        files_make_folder(folder, NULL))
         files_write(path, workspace, -1, NULL);
 }
 
+static char *named_workspace(void)
+{
+    const char *named = g_getenv("CURSORLAB_WORKSPACE");
+    return named && *named ? g_canonicalize_filename(named, NULL) : NULL;
+}
+
+/* Another user's workspace is used only where the variable names it. */
+static bool may_use(const char *workspace, problem_t **problem)
+{
+    g_autofree char *named = named_workspace();
+    if (g_strcmp0(named, workspace) == 0 || is_own_workspace(workspace))
+        return true;
+    problem_set(problem, PROBLEM_INPUT, "The workspace %s belongs to another user.", workspace);
+    return problem_advise(problem,
+                          "Work in a folder of your own: \"cursorlab init DIR\" makes one.\n"
+                          "To use this one all the same, name it in CURSORLAB_WORKSPACE.");
+}
+
+/* Another user's workspace does not take in a folder of one's own below it, as in /tmp. */
 static char *find_above(void)
 {
-    char *folder = g_get_current_dir();
-    while (!workspace_is_at(folder)) {
+    g_autofree char *folder = g_get_current_dir();
+    for (bool is_below_own = false;;) {
+        if (is_below_own ? is_own_workspace(folder) : workspace_is_at(folder))
+            return g_steal_pointer(&folder);
+        if (strcmp(folder, "/") == 0)
+            return NULL;
+        struct stat status;
+        is_below_own |= stat(folder, &status) == 0 && status.st_uid == geteuid();
         g_autofree char *child = folder;
         folder = g_path_get_dirname(child);
-        if (strcmp(folder, child) == 0) {
-            g_free(folder);
-            return NULL;
-        }
     }
-    return folder;
 }
 
 char *workspace_here(void)
 {
-    const char *named = g_getenv("CURSORLAB_WORKSPACE");
-    char *found = named && *named ? g_canonicalize_filename(named, NULL) : find_above();
+    char *found = named_workspace();
+    found = found ? found : find_above();
     return found ? found : g_get_current_dir();
 }
 
 char *workspace_find(problem_t **problem)
 {
-    const char *named = g_getenv("CURSORLAB_WORKSPACE");
-    if (named && *named && !workspace_is_at(named)) {
+    g_autofree char *found = named_workspace();
+    if (found && !workspace_is_at(found)) {
         problem_set(problem, PROBLEM_INPUT, "CURSORLAB_WORKSPACE names %s, which is no workspace.",
-                    named);
+                    g_getenv("CURSORLAB_WORKSPACE"));
         problem_advise(problem, "Make it one with \"cursorlab init\", or unset the variable.");
         return NULL;
     }
-    g_autofree char *found = named && *named ? g_canonicalize_filename(named, NULL) : find_above();
-    if (!found)
-        found = last_used();
-    if (found && workspace_is_at(found)) {
-        remember(found);
-        return g_steal_pointer(&found);
+    found = found ? found : find_above();
+    found = found ? found : last_used();
+    if (!found || !workspace_is_at(found)) {
+        problem_set(problem, PROBLEM_INPUT, "There is no workspace yet.");
+        problem_advise(problem,
+                       "Make one with \"cursorlab init\", or change to the folder of yours.");
+        return NULL;
     }
-    problem_set(problem, PROBLEM_INPUT, "There is no workspace yet.");
-    problem_advise(problem, "Make one with \"cursorlab init\", or change to the folder of yours.");
-    return NULL;
+    if (!may_use(found, problem))
+        return NULL;
+    remember(found);
+    return g_steal_pointer(&found);
 }
 
-static bool copy_new(const char *from, const char *to, problem_t **problem)
+/* The copy appears when the writer is finished. */
+static file_writer_t *start_copy(const char *from, const char *to, problem_t **problem)
 {
     size_t length = 0;
     g_autofree char *contents = files_read(from, MAX_FILE_SIZE, &length, problem);
     g_autofree char *folder = g_path_get_dirname(to);
-    return contents && files_make_folder(folder, problem) &&
-           files_create(to, contents, (gssize)length, problem);
+    if (!contents || !files_make_folder(folder, problem))
+        return NULL;
+    g_autoptr(file_writer_t) copy = file_writer_open(to, WRITE_NEW, problem);
+    if (!copy || file_writer_add(copy, contents, length))
+        return g_steal_pointer(&copy);
+    file_writer_finish(copy, problem); /* for the reason */
+    return NULL;
 }
 
 static bool add_starters(const char *workspace, const char *folder, GPtrArray *added,
@@ -97,9 +147,12 @@ static bool add_starters(const char *workspace, const char *folder, GPtrArray *a
         g_autofree char *to = g_build_filename(workspace, folder, *name, NULL);
         if (files_exists(to) || !g_file_test(from, G_FILE_TEST_IS_REGULAR))
             continue;
-        if (!copy_new(from, to, problem))
-            return false;
-        if (added)
+        g_autoptr(problem_t) cause = NULL;
+        g_autoptr(file_writer_t) copy = start_copy(from, to, &cause);
+        const bool is_added = copy && file_writer_finish(copy, &cause);
+        if (!is_added && !files_exists(to)) /* else another run has just added it */
+            return problem_propagate(problem, g_steal_pointer(&cause));
+        if (is_added && added)
             g_ptr_array_add(added, g_build_filename(folder, *name, NULL));
     }
     return true;
@@ -107,14 +160,15 @@ static bool add_starters(const char *workspace, const char *folder, GPtrArray *a
 
 bool workspace_init(const char *workspace, GPtrArray *added, problem_t **problem)
 {
-    g_autofree char *marker = g_build_filename(workspace, ".cursorlab", NULL);
-    if (!files_make_folder(workspace, problem) || !files_make_folder(marker, problem))
+    g_autofree char *marker = g_build_filename(workspace, MARKER, NULL);
+    g_autofree char *absolute = g_canonicalize_filename(workspace, NULL);
+    if (!files_make_folder(workspace, problem) || !files_make_folder(marker, problem) ||
+        !may_use(absolute, problem))
         return false;
     g_auto(GStrv) folders = lesson_folders();
     for (char **folder = folders; *folder; folder++)
         if (!add_starters(workspace, *folder, added, problem))
             return false;
-    g_autofree char *absolute = g_canonicalize_filename(workspace, NULL);
     remember(absolute);
     return true;
 }
@@ -162,21 +216,6 @@ static bool same_contents(const char *a, const char *b)
     return a_text && b_text && a_length == b_length && memcmp(a_text, b_text, a_length) == 0;
 }
 
-/* The name ends in .bak, so that neither we nor Quartus take it for a source. */
-static char *move_aside(const char *path, problem_t **problem)
-{
-    for (int number = 1;; number++) {
-        g_autofree char *backup = g_strdup_printf("%s.%d.bak", path, number);
-        if (files_exists(backup))
-            continue;
-        if (rename(path, backup) == 0)
-            return g_steal_pointer(&backup);
-        problem_set(problem, PROBLEM_SYSTEM, "Cannot keep a copy of %s: %s.", path,
-                    g_strerror(errno));
-        return NULL;
-    }
-}
-
 bool workspace_reset(const char *workspace, const char *exercise, char **kept, problem_t **problem)
 {
     *kept = NULL;
@@ -187,20 +226,21 @@ bool workspace_reset(const char *workspace, const char *exercise, char **kept, p
     g_autofree char *path = workspace_exercise_file(workspace, exercise, problem);
     if (same_contents(starter, path))
         return true;
+    g_autoptr(file_writer_t) copy = start_copy(starter, path, problem);
+    if (!copy)
+        return false;
     if (files_exists(path)) {
-        *kept = move_aside(path, problem);
+        /* The name ends in .bak, so that neither we nor Quartus take it for a source. */
+        *kept = file_set_aside(path, ".", ".bak", problem);
         if (!*kept)
             return false;
     }
-    if (copy_new(starter, path, problem))
-        return true;
-    if (*kept && rename(*kept, path) == 0)
-        g_clear_pointer(kept, g_free);
-    return false;
+    return file_writer_finish(copy, problem) ||
+           (*kept && problem_advise(problem, "Your version is kept as %s.", *kept));
 }
 
 bool workspace_is_at(const char *folder)
 {
-    g_autofree char *marker = g_build_filename(folder, ".cursorlab", NULL);
+    g_autofree char *marker = g_build_filename(folder, MARKER, NULL);
     return g_file_test(marker, G_FILE_TEST_IS_DIR);
 }

@@ -4,7 +4,7 @@
 #include "core/base/problem.h"
 
 /* $CURSORLAB_WORKSPACE, else the nearest folder at or above this one that holds .cursorlab/, else
- * the last one used. The path is absolute. */
+ * the last one used. The path is absolute. Only the variable can name another user's. */
 char *workspace_find(problem_t **problem);
 
 /* Where `init` works when it is given no folder: as above, but in the end this folder. */

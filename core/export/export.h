@@ -53,6 +53,7 @@ typedef struct {
  * and a note of that goes into `notes` (owned strings; may be NULL). Any other that is in the way
  * is a problem, found before anything is written. */
 bool folder_write(const export_t *export, const char *path, GPtrArray *notes, problem_t **problem);
+bool folder_has_room(const export_t *export, const char *folder, problem_t **problem);
 
 bool folder_is_export(const char *path);
 folder_t *folder_open(const char *path, problem_t **problem);

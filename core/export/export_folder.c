@@ -1,11 +1,11 @@
 /* An export on disk. A hidden file in it says what it is for, and which files we wrote. */
 #include "core/export/export.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
+#include "core/base/file_writer.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
 
@@ -47,9 +47,9 @@ static bool is_same_file(const char *a, const char *b)
            left.st_ino == right.st_ino;
 }
 
-static bool has_room(const export_t *export, const char *folder, GKeyFile *earlier,
-                     problem_t **problem)
+bool folder_has_room(const export_t *export, const char *folder, problem_t **problem)
 {
+    g_autoptr(GKeyFile) earlier = read_record(folder);
     for (guint i = 0; i < export->files->len; i++) {
         const bundle_file_t *file = export->files->pdata[i];
         g_autofree char *path = g_build_filename(folder, file->name, NULL);
@@ -68,17 +68,10 @@ static bool has_room(const export_t *export, const char *folder, GKeyFile *earli
 
 static bool set_aside(const char *path, GPtrArray *notes, problem_t **problem)
 {
-    g_autofree char *kept = NULL;
-    for (unsigned number = 1; !kept || files_exists(kept); number++) {
-        g_free(kept);
-        kept = g_strdup_printf("%s.%u.bak", path, number);
-    }
-    if (rename(path, kept) != 0)
-        return problem_set(problem, PROBLEM_SYSTEM, "Cannot rename %s: %s.", path,
-                           g_strerror(errno));
-    if (notes)
+    g_autofree char *kept = file_set_aside(path, ".", ".bak", problem);
+    if (kept && notes)
         text_add(notes, "%s had been edited, and is kept as %s.", path, strrchr(kept, '/') + 1);
-    return true;
+    return kept != NULL;
 }
 
 /* A file that stays the same is left alone, so that a bitstream does not look older than it. */
@@ -121,7 +114,7 @@ bool folder_write(const export_t *export, const char *path, GPtrArray *notes, pr
     g_autoptr(GKeyFile) record = make_record(export);
     g_autofree char *mark = g_build_filename(path, PROJECT_EXPORT_MARK, NULL);
     g_autofree char *text = g_key_file_to_data(record, NULL, NULL);
-    if (!has_room(export, path, earlier, problem) || !files_make_folder(path, problem) ||
+    if (!folder_has_room(export, path, problem) || !files_make_folder(path, problem) ||
         !clear_earlier(path, earlier, record, notes, problem) ||
         !files_write(mark, text, -1, problem))
         return false;

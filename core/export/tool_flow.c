@@ -123,7 +123,8 @@ bool flow_write_output(const folder_t *folder, const char *name, const char *tex
                        problem_t **problem)
 {
     g_autofree char *path = g_build_filename(folder->path, FOLDER_OUTPUT, name, NULL);
-    return files_write(path, text, -1, problem);
+    (void)remove(path); /* the last build's, which the writer could take for a source */
+    return files_create(path, text, -1, problem);
 }
 
 summary_t *flow_build(const folder_t *folder, job_t *job, problem_t **problem)

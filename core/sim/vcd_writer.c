@@ -1,11 +1,9 @@
 #include "core/sim/vcd_writer.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
-#include <unistd.h>
+
+#include "core/base/file_writer.h"
 
 enum { FIRST_CODE = '!', CODE_COUNT = '~' - '!' + 1, FLUSH_BYTES = 1 << 16 };
 
@@ -18,9 +16,8 @@ typedef struct {
 
 struct vcd_writer {
     const trace_t *trace;
-    char *path, *scratch_path; /* no scratch file for a pipe or a device */
-    FILE *file;
-    int error;
+    file_writer_t *file;
+    bool has_failed;
     GString *text;
     size_t written, max_bytes;
     cursor_t *cursors;
@@ -29,8 +26,7 @@ struct vcd_writer {
 
 static void flush(vcd_writer_t *writer)
 {
-    if (fwrite(writer->text->str, 1, writer->text->len, writer->file) != writer->text->len)
-        writer->error = errno;
+    writer->has_failed = !file_writer_add(writer->file, writer->text->str, writer->text->len);
     writer->written += writer->text->len;
     g_string_truncate(writer->text, 0);
 }
@@ -76,27 +72,12 @@ static void declare(vcd_writer_t *writer, guint index)
     g_string_append(writer->text, " $end\n");
 }
 
-static FILE *open_file(vcd_writer_t *writer)
-{
-    if (g_file_test(writer->path, G_FILE_TEST_EXISTS) &&
-        !g_file_test(writer->path, G_FILE_TEST_IS_REGULAR))
-        return fopen(writer->path, "we");
-    writer->scratch_path = g_strconcat(writer->path, ".XXXXXX", NULL);
-    const int fd = g_mkstemp_full(writer->scratch_path, O_WRONLY | O_CLOEXEC, 0666);
-    return fd < 0 ? NULL : fdopen(fd, "w");
-}
-
-static bool cannot_write(const char *path, int error, problem_t **problem)
-{
-    return problem_set(problem, PROBLEM_SYSTEM, "Cannot write %s: %s.", path, g_strerror(error));
-}
-
 static vcd_writer_t *open_writer(const trace_t *trace, const char *path, size_t max_bytes,
                                  problem_t **problem)
 {
     g_autoptr(vcd_writer_t) writer = g_new(vcd_writer_t, 1);
     *writer = (vcd_writer_t){.trace = trace,
-                             .path = g_strdup(path),
+                             .file = file_writer_open(path, WRITE_REPLACE, problem),
                              .text = g_string_new("$version cursorlab " CURSORLAB_VERSION " $end\n"
                                                   "$timescale 1 ps $end\n"
                                                   "$scope module bench $end\n"),
@@ -104,11 +85,8 @@ static vcd_writer_t *open_writer(const trace_t *trace, const char *path, size_t 
                              .cursors = g_new0(cursor_t, trace->rows->len + 1),
                              .time_ps = -1,
                              .cut_at = SIM_NEVER};
-    writer->file = open_file(writer);
-    if (!writer->file) {
-        cannot_write(path, errno, problem);
+    if (!writer->file)
         return NULL;
-    }
     for (guint i = 0; i < trace->rows->len; i++)
         declare(writer, i);
     g_string_append(writer->text, "$upscope $end\n$enddefinitions $end\n");
@@ -176,7 +154,7 @@ static void write_time(vcd_writer_t *writer, sim_time_t time)
 
 static void write_before(vcd_writer_t *writer, sim_time_t until)
 {
-    while (!writer->error) {
+    while (!writer->has_failed) {
         cursor_t *first = NULL;
         sim_time_t time = until;
         for (cursor_t *cursor = writer->cursors; cursor->row; cursor++)
@@ -221,7 +199,7 @@ void vcd_drain(vcd_writer_t *writer, sim_time_t until)
 
 bool vcd_is_full(const vcd_writer_t *writer)
 {
-    return writer->cut_at != SIM_NEVER || writer->error;
+    return writer->cut_at != SIM_NEVER || writer->has_failed;
 }
 
 bool vcd_finish(vcd_writer_t *writer, sim_time_t *cut_at, problem_t **problem)
@@ -231,11 +209,7 @@ bool vcd_finish(vcd_writer_t *writer, sim_time_t *cut_at, problem_t **problem)
     writer->max_bytes = SIZE_MAX;
     write_time(writer, writer->trace->end);
     flush(writer);
-    if (fclose(g_steal_pointer(&writer->file)) != 0 && !writer->error)
-        writer->error = errno;
-    if (!writer->error && writer->scratch_path && rename(writer->scratch_path, writer->path) != 0)
-        writer->error = errno;
-    return !writer->error || cannot_write(writer->path, writer->error, problem);
+    return file_writer_finish(writer->file, problem);
 }
 
 bool vcd_write(const trace_t *trace, const char *path, problem_t **problem)
@@ -249,12 +223,7 @@ void vcd_writer_free(vcd_writer_t *writer)
 {
     if (!writer)
         return;
-    if (writer->file)
-        fclose(writer->file);
-    if (writer->scratch_path)
-        unlink(writer->scratch_path);
-    g_free(writer->path);
-    g_free(writer->scratch_path);
+    file_writer_free(writer->file);
     g_string_free(writer->text, TRUE);
     g_free(writer->cursors);
     g_free(writer);

@@ -21,9 +21,11 @@ void harness_write(const char *folder, const char *name, const char *text)
     g_autofree char *path = g_build_filename(folder, name, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
     g_autoptr(problem_t) problem = NULL;
-    if (files_make_folder(parent, &problem))
-        files_write(path, text, -1, &problem);
+    files_make_folder(parent, &problem);
     assert_no_problem(problem);
+    /* As the user's editor would: our own writer replaces no source. */
+    g_autoptr(GError) error = NULL;
+    ck_assert_msg(g_file_set_contents(path, text, -1, &error), "%s", error->message);
 }
 
 char *harness_read(const char *path)

@@ -84,7 +84,7 @@ static bool export_design(char **paths, exit_status_t *checked, problem_t **prob
     g_autoptr(setup_t) setup = setup_open(&request, progress_line_job(progress_line), problem);
     g_autoptr(export_t) export =
         setup ? export_plan(setup, progress_line_job(progress_line), problem) : NULL;
-    if (!export)
+    if (!export || !folder_has_room(export, out, problem))
         return false;
     *checked = no_check ? STATUS_PASS : check_first(&request, setup->design->name, progress_line);
     const bool may_continue = job_may_continue(progress_line_job(progress_line), problem);

@@ -1,5 +1,6 @@
 #include "core/check/check.h"
 #include "core/base/files.h"
+#include "core/base/write_guard.h"
 #include "core/decode/video_mode.h"
 #include "core/sim/vcd_writer.h"
 #include "tui/command.h"
@@ -73,6 +74,17 @@ static bool read_options(check_options_t *wanted, problem_t **problem)
     return true;
 }
 
+static bool check_outputs(const check_options_t *wanted, problem_t **problem)
+{
+    for (const char *const *path = wanted->request.paths; *path; path++)
+        write_guard_add_input(*path);
+    const output_option_t outputs[] = {{"--junit", "report.xml", junit_path},
+                                       {"--vcd", "waves.vcd", vcd_path},
+                                       {"--png", "screen.png", png_path},
+                                       {0}};
+    return output_options_check(outputs, problem);
+}
+
 static void add_note(report_t *report, const char *note)
 {
     g_ptr_array_add(report->notes, g_strdup(note));
@@ -121,10 +133,8 @@ static bool save_files(report_t *report, problem_t **problem)
            (!png_path || !picture || picture_write_png(picture, png_path, problem));
 }
 
-/* It frees the report, since a signal ends the process as the terminal closes. */
-static bool open_workbench(report_t *owned, problem_t **problem)
+static bool open_workbench(report_t *report, problem_t **problem)
 {
-    g_autoptr(report_t) report = owned;
     const result_t *result = debugged_id ? report_find(report, debugged_id) : NULL;
     for (guint i = 0; !debugged_id && !finding_can_be_opened(result) && i < report->results->len;
          i++)
@@ -141,7 +151,6 @@ static bool open_workbench(report_t *owned, problem_t **problem)
     if (!terminal_open(problem))
         return false;
     const bool has_opened = workbench_run_finding(report, result, NULL, false, problem);
-    g_clear_pointer(&report, report_free);
     terminal_close();
     return has_opened;
 }
@@ -184,7 +193,7 @@ static exit_status_t check_once(const check_options_t *wanted)
     show_report(wanted, report, &problem);
     const exit_status_t status = report_status(report);
     if (!problem && debug)
-        open_workbench(g_steal_pointer(&report), &problem);
+        open_workbench(report, &problem);
     return problem ? command_fail(problem) : status;
 }
 
@@ -244,7 +253,7 @@ static exit_status_t run(G_GNUC_UNUSED int count, char **arguments)
         wanted.rubric =
             rubric_read(rubric_path, *arguments ? exercise_find(*arguments) : NULL, &problem);
     if (problem || !read_options(&wanted, &problem) ||
-        !check_options_complete(&wanted, arguments, &problem))
+        !check_options_complete(&wanted, arguments, &problem) || !check_outputs(&wanted, &problem))
         return command_fail(problem);
     return watch ? check_at_each_save(&wanted) : check_once(&wanted);
 }

@@ -53,9 +53,6 @@ static bool play(int count, char **paths, problem_t **problem)
     if (!setup || !terminal_open(problem))
         return false;
     const bool played = play_run(setup, stand_ins ? stand_ins->parts : NULL, problem);
-    /* Before closing, which after a signal ends the process. */
-    g_clear_pointer(&setup, setup_free);
-    g_clear_pointer(&stand_ins, stand_ins_free);
     terminal_close();
     return played;
 }

@@ -1,4 +1,5 @@
 #include "core/base/foreign_text.h"
+#include "core/base/write_guard.h"
 #include "core/bench/board_run.h"
 #include "core/board/port_names.h"
 #include "core/check/unfinished_parts.h"
@@ -192,11 +193,20 @@ static bool is_telling(const setup_t *setup, const run_result_t *result, problem
     return problem_propagate(problem, doubt);
 }
 
+static bool check_outputs(char **paths, problem_t **problem)
+{
+    for (; *paths; paths++)
+        write_guard_add_input(*paths);
+    const output_option_t outputs[] = {
+        {"--png", "screen.png", png_path}, {"--vcd", "waves.vcd", vcd_path}, {0}};
+    return output_options_check(outputs, problem);
+}
+
 static bool simulate(char **paths, uint32_t frames, problem_t **problem)
 {
     g_autofree char *text =
         script_path ? foreign_text_read(script_path, SCRIPT_MAX_BYTES, problem) : NULL;
-    if (script_path && !text)
+    if ((script_path && !text) || !check_outputs(paths, problem))
         return false;
     g_autoptr(progress_line_t) progress_line = progress_line_new();
     setup_request_t wanted = design_options_request();
@@ -204,7 +214,8 @@ static bool simulate(char **paths, uint32_t frames, problem_t **problem)
     wanted.clock = clock_mhz;
     wanted.paths = (const char *const *)paths;
     g_autoptr(setup_t) setup = setup_open(&wanted, progress_line_job(progress_line), problem);
-    if (!setup)
+    /* Again, now that the design's files have been read. */
+    if (!setup || !check_outputs(paths, problem))
         return false;
     g_autoptr(script_t) script =
         text ? script_parse(text, script_path, setup->bench, problem) : NULL;

@@ -28,9 +28,10 @@ static struct {
     bool has_mouse, tracks_motion, is_too_small;
     canvas_t *canvas, *shown;
     int signal_pipe[2];
-    int ending_signal;
-    struct termios modes; /* as they were */
-    char rescue[512];     /* what undoes full-screen mode, ready for a signal handler */
+    volatile sig_atomic_t ending_signal;
+    volatile sig_atomic_t child; /* the program that has the terminal, or 0 */
+    struct termios modes;        /* as they were */
+    char rescue[512];            /* what undoes full-screen mode, ready for a signal handler */
     struct sigaction former[NSIG];
 } terminal;
 
@@ -40,9 +41,20 @@ static void send_text(const char *text)
     (void)written; /* a terminal that is gone needs nothing */
 }
 
+/* We wait for the program that has the terminal, so it must end with us. */
+static void pass_on_ending_signal(void)
+{
+    if (terminal.ending_signal && terminal.child)
+        kill(terminal.child, terminal.ending_signal);
+}
+
 static void note_signal(int number)
 {
     const int saved_errno = errno;
+    if (number == SIGINT || number == SIGTERM || number == SIGHUP) {
+        terminal.ending_signal = number;
+        pass_on_ending_signal();
+    }
     const unsigned char byte = number;
     const ssize_t written = write(terminal.signal_pipe[1], &byte, 1);
     (void)written; /* a full pipe will wake the loop anyway */
@@ -195,10 +207,8 @@ static event_kind_t take_signal(void)
     unsigned char number = 0;
     if (read(terminal.signal_pipe[0], &number, 1) != 1)
         return EVENT_NONE;
-    if (number == SIGINT || number == SIGTERM || number == SIGHUP) {
-        terminal.ending_signal = number;
+    if (terminal.ending_signal)
         return EVENT_QUIT;
-    }
     if (number == SIGTSTP)
         suspend();
     take_screen();
@@ -285,9 +295,12 @@ bool terminal_run(const char *const *argv, int *status, problem_t **problem)
     leave_screen();
     pid_t child = 0;
     const int error = posix_spawnp(&child, argv[0], NULL, NULL, (char *const *)argv, environ);
+    terminal.child = error ? 0 : child;
+    pass_on_ending_signal();
     int result = 0;
     while (!error && waitpid(child, &result, 0) < 0 && errno == EINTR)
         continue;
+    terminal.child = 0;
     *status = WIFEXITED(result) ? WEXITSTATUS(result) : -1;
     tcsetattr(STDIN_FILENO, TCSADRAIN, &terminal.modes); /* the program may have crashed */
     lend_signals(false);

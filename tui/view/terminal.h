@@ -52,7 +52,7 @@ typedef struct {
 bool terminal_is_present(void); /* on both standard input and output */
 bool terminal_open(problem_t **problem);
 
-/* After a signal, terminal_close ends the process by that signal: clean up before it. */
+/* After a signal, terminal_close ends the process by that signal. */
 void terminal_close(void);
 
 /* For another thread to call first, so that even its stack overflow restores the terminal. */

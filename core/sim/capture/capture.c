@@ -5,6 +5,7 @@
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/base/write_guard.h"
 
 enum { SNIFFED_BYTES = 4096, MAX_WIDE_BYTES = 256 << 20 };
 
@@ -96,6 +97,7 @@ trace_t *capture_parse(const capture_t *capture, problem_t **problem)
 trace_t *capture_read(const char *path, double rate_hz, job_t *job, int *open_line,
                       problem_t **problem)
 {
+    write_guard_add_input(path);
     /* What cannot be mapped is read, if only to learn why not. */
     g_autoptr(GMappedFile) file =
         g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
