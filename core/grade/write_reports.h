@@ -13,6 +13,6 @@ typedef struct {
     job_t *job;
 } reports_t;
 
-/* Adds "alike", "import_file" and "import_column" to the summary. */
+/* Adds "alike", "alike_groups", "import_file" and "import_column" to the summary. */
 bool reports_write(const reports_t *reports, results_folder_t *folder, json_t *summary,
                    problem_t **problem);

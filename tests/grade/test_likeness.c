@@ -62,8 +62,8 @@ START_TEST(a_disguised_copy_is_the_top_pair)
     g_autofree char *csv = classes_read(folder, "marks/likeness.csv");
     ck_assert_msg(
         g_regex_match_simple(
-            "^student,.*\n(copy,original,100,\\d+\n|lifted,.our solution.,100,\\d+\n){2}$", csv, 0,
-            0),
+            "^student,.*\ncopy,original,100,\\d+,1,1\nlifted,.our solution.,100,\\d+,2,2\n$", csv,
+            0, 0),
         "%s", csv);
     g_autofree char *page = classes_read(folder, "marks/likeness.html");
     ck_assert_msg(g_regex_match_simple(

@@ -6,6 +6,10 @@ static const char style[] = {
 #include "core/grade/pages/style.css.bytes"
 };
 
+const char html_table_script[] = {
+#include "core/grade/pages/sort_table.js.bytes"
+};
+
 void html_add(GString *page, const char *format, ...)
 {
     va_list arguments;

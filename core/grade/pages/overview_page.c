@@ -1,91 +1,34 @@
+/* index.html: what needs the marker first, and then the whole class. */
 #include <string.h>
 
 #include "core/course/course.h"
 #include "core/grade/pages/html.h"
 #include "core/grade/pages/pages.h"
 
-enum { BANDS = 10, BAR_PIXELS = 70, MAX_PAIRS = 5 };
+enum { BANDS = 10, BAR_PIXELS = 70, MAX_GROUPS = 8, MAX_UNFOLDED = 12 };
 
-static const char script[] = {
-#include "core/grade/pages/sort_table.js.bytes"
-};
-
-typedef struct {
-    char *title, *example;
-    int lesson, failures, warnings;
-} mistake_t;
-
-struct overview {
-    GString *rows;
-    GHashTable *mistakes; /* by lesson and id */
-};
-
-static void mistake_free(void *pointer)
+static void add_id_and_name(GString *page, const mark_t *mark)
 {
-    mistake_t *mistake = pointer;
-    g_free(mistake->title);
-    g_free(mistake->example);
-    g_free(mistake);
+    g_autofree char *address = student_address("marking/", mark, NULL);
+    html_add(page, "<td><a href=\"%s\">%s</a><td><bdi>%s</bdi>", address, mark->student,
+             mark->name);
 }
 
-overview_t *overview_new(void)
+void overview_add_row(GString *rows, const mark_t *mark, const json_t *result, const json_t *run)
 {
-    overview_t *overview = g_new(overview_t, 1);
-    *overview = (overview_t){g_string_new(NULL),
-                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, mistake_free)};
-    return overview;
-}
-
-void overview_free(overview_t *overview)
-{
-    g_string_free(overview->rows, TRUE);
-    g_hash_table_unref(overview->mistakes);
-    g_free(overview);
-}
-
-static void count_mistake(overview_t *overview, const result_t *result)
-{
-    const bool fails = result->status == CHECK_FAIL;
-    if (!fails && result->status != CHECK_WARN)
-        return;
-    g_autofree char *key = g_strdup_printf("%d %s", result->lesson, result->info->id);
-    mistake_t *mistake = g_hash_table_lookup(overview->mistakes, key);
-    if (!mistake) {
-        mistake = g_new(mistake_t, 1);
-        *mistake = (mistake_t){.title = g_strdup(result->info->title), .lesson = result->lesson};
-        g_hash_table_insert(overview->mistakes, g_steal_pointer(&key), mistake);
-    }
-    if (!mistake->example || (fails && !mistake->failures)) {
-        g_free(mistake->example);
-        mistake->example = g_strdup(result->message ? result->message : "");
-    }
-    mistake->failures += fails;
-    mistake->warnings += !fails;
-}
-
-static void add_link(GString *page, const mark_t *mark)
-{
-    g_autofree char *escaped = g_uri_escape_string(mark->student, NULL, FALSE);
-    html_add(page, "<a href=\"feedback/%s.html\">%s</a>", escaped, mark->student);
-}
-
-void overview_add(overview_t *overview, const mark_t *mark, const report_t *report,
-                  const json_t *run)
-{
-    for (guint i = 0; i < report->results->len; i++)
-        count_mistake(overview, report->results->pdata[i]);
-    GString *row = overview->rows;
     g_autofree char *score = mark_score_text(mark);
-    html_add(row, "<tr><td>");
-    html_add_picture(row, json_object_get(run, "thumbnail"), "Screen");
-    html_add(row, "<td>");
-    add_link(row, mark);
-    html_add(row, "<td><bdi>%s</bdi> <small><bdi>%s</bdi></small><td>", mark->name,
-             mark->person ? mark->person->group : "");
-    html_add_badge(row, mark->verdict);
-    html_add(row, "<td class=\"number\" data-value=\"%s\">%s%s<td>%s<td>%s\n",
-             *score ? score : "-1", score, mark->is_overridden ? "*" : "",
-             mark->is_late ? "late" : "", mark->finding);
+    html_add(rows, "<tr><td>");
+    html_add_picture(rows, json_object_get(run, "thumbnail"), "Screen");
+    add_id_and_name(rows, mark);
+    html_add(rows, " <small><bdi>%s</bdi></small><td>", json_text_or_empty(result, "group"));
+    html_add_badge(rows, mark->verdict);
+    html_add(rows, "<td class=\"number\" data-value=\"%s\">%s%s<td>", *score ? score : "-1", score,
+             result_is_set_by_hand(result) ? "*" : "");
+    if (mark_is_final(mark))
+        html_add(rows, "yes");
+    else
+        html_add(rows, "<span class=\"badge warn\">not final</span>");
+    html_add(rows, "<td>%s<td class=\"prose\">%s\n", mark->is_late ? "late" : "", mark->finding);
 }
 
 static void add_spread(GString *page, const GPtrArray *marks)
@@ -116,30 +59,75 @@ static void add_spread(GString *page, const GPtrArray *marks)
         count, 100 * sum / count);
 }
 
-/* With STANDING_MARKED, those who have a mark and some concern. */
-static void add_apart(GString *page, const GPtrArray *marks, mark_standing_t standing,
-                      const char *title, const char *advice)
+static void add_look_row(GString *page, const mark_t *mark)
 {
-    g_autoptr(GString) rows = g_string_new(NULL);
-    int count = 0;
-    for (guint i = 0; i < marks->len; i++) {
-        const mark_t *mark = marks->pdata[i];
-        g_autofree char *attention = mark_attention(mark);
-        if (mark->standing != standing || mark->is_overridden ||
-            (!*attention && standing != STANDING_MISSING))
+    g_autofree char *attention = mark_attention(mark);
+    g_autofree char *score = mark_score_text(mark);
+    html_add(page, "<tr>");
+    add_id_and_name(page, mark);
+    html_add(page, "<td class=\"number\">%s<td>%s\n", score, attention);
+}
+
+static void add_looks(GString *page, const student_lists_t *lists)
+{
+    static const struct {
+        const char *title, *advice;
+    } kinds[LOOK_KINDS] = {
+        [LOOK_NOT_JUDGED] = {"Could not be judged",
+                             "These have no mark. Give options or a score with --overrides."},
+        [LOOK_NOT_BUILT] = {"Did not build", "These earn 0, which stays out of the import file "
+                                             "until --overrides gives a score."},
+        [LOOK_HELD] = {"Waiting for you",
+                       "These marks stay out of the import file until you settle them."},
+        [LOOK_FINAL] = {"Marked, but worth a look", "These marks are final as they stand."},
+    };
+    if (lists->need_a_look->len)
+        html_add(page, "<h2 id=\"look\">Need a look (%u)</h2>\n", lists->need_a_look->len);
+    guint next = 0;
+    for (look_t kind = 0; kind < LOOK_KINDS; kind++) {
+        const guint count = lists->look_counts[kind];
+        if (count == 0)
             continue;
-        html_add(rows, "<tr><td>");
-        add_link(rows, mark);
-        html_add(rows, "<td><bdi>%s</bdi><td>%s\n", mark->name,
-                 standing == STANDING_MARKED || !*attention ? attention
-                                                            : strchr(attention, ':') + 2);
-        count++;
+        html_add(page,
+                 "<details class=\"card%s\"%s><summary><strong>%s (%u)</strong> <span "
+                 "class=\"faint\">%s</span></summary><table class=\"apart\">",
+                 kind == LOOK_FINAL ? "" : " warn", count <= 3 * MAX_UNFOLDED ? " open" : "",
+                 kinds[kind].title, count, kinds[kind].advice);
+        for (guint i = 0; i < count; i++)
+            add_look_row(page, lists->need_a_look->pdata[next++]);
+        html_add(page, "</table></details>\n");
     }
-    if (count == 0)
+}
+
+/* A long list is folded. */
+static void add_students(GString *page, const char *label, const GPtrArray *marks,
+                         const char *anchor)
+{
+    if (marks->len == 0)
         return;
-    html_add(page, "<h2>%s (%d)</h2>\n<p class=\"faint\">%s</p><table class=\"apart\">", title,
-             count, advice);
-    g_string_append_printf(page, "%s</table>\n", rows->str);
+    const bool is_long = marks->len > MAX_UNFOLDED;
+    if (is_long)
+        html_add(page, "<details><summary>%s: %u students</summary>", label, marks->len);
+    else
+        html_add(page, "<div>%s: ", label);
+    for (guint i = 0; i < marks->len; i++) {
+        html_add(page, "%s", i ? ", " : "");
+        student_add_link(page, "marking/", marks->pdata[i], anchor);
+    }
+    g_string_append(page, is_long ? "</details>\n" : "</div>\n");
+}
+
+static void add_missing(GString *page, const GPtrArray *marks)
+{
+    g_autoptr(GPtrArray) missing = g_ptr_array_new();
+    for (guint i = 0; i < marks->len; i++) {
+        mark_t *mark = marks->pdata[i];
+        if (mark->standing == STANDING_MISSING && !mark_is_final(mark))
+            g_ptr_array_add(missing, mark);
+    }
+    if (missing->len)
+        html_add(page, "<h2>Missing (%u)</h2>\n", missing->len);
+    add_students(page, "In the roster, with no hand-in and no mark", missing, NULL);
 }
 
 static int compare_mistakes(const void *left, const void *right)
@@ -147,101 +135,119 @@ static int compare_mistakes(const void *left, const void *right)
     const mistake_t *a = left, *b = right;
     if (a->lesson != b->lesson)
         return a->lesson - b->lesson;
-    if (a->failures != b->failures)
-        return b->failures - a->failures;
-    if (a->warnings != b->warnings)
-        return b->warnings - a->warnings;
-    return strcmp(a->title, b->title);
+    if (a->failed->len != b->failed->len)
+        return (int)b->failed->len - (int)a->failed->len;
+    if (a->warned->len != b->warned->len)
+        return (int)b->warned->len - (int)a->warned->len;
+    return strcmp(a->anchor, b->anchor);
 }
 
 static void add_lesson(GString *page, const GPtrArray *course, int number)
 {
-    html_add(page, "<tr><th colspan=\"4\">Lesson %d", number);
+    html_add(page, "<tr><th colspan=\"3\">Lesson %d", number);
     for (guint i = 0; course && i < course->len; i++)
         if (((const lesson_t *)course->pdata[i])->number == number)
             html_add(page, ": %s", ((const lesson_t *)course->pdata[i])->title);
 }
 
-static void add_mistakes(GString *page, const overview_t *overview)
+static void add_mistake(GString *page, const mistake_t *mistake)
+{
+    html_add(page, "<tr id=\"%s\"><td>%s<br><small>For example: %s</small>\n", mistake->anchor,
+             mistake->title, mistake->example);
+    add_students(page, "Failed", mistake->failed, mistake->id);
+    add_students(page, "Warned", mistake->warned, mistake->id);
+    html_add(page, "<td class=\"number\">%.0u<td class=\"number\">%.0u\n", mistake->failed->len,
+             mistake->warned->len);
+}
+
+static void add_mistakes(GString *page, const student_lists_t *lists)
 {
     g_autoptr(GList) mistakes =
-        g_list_sort(g_hash_table_get_values(overview->mistakes), compare_mistakes);
+        g_list_sort(g_hash_table_get_values(lists->mistakes), compare_mistakes);
     if (!mistakes)
         return;
-    html_add(page, "<h2 id=\"mistakes\">Common mistakes, by lesson</h2>\n<table><tr><th>Check"
-                   "<th class=\"number\">Failed<th class=\"number\">Warned<th>For example\n");
+    html_add(page, "<h2 id=\"mistakes\">Common mistakes, by lesson</h2>\n<table class=\"mistakes\">"
+                   "<tr><th>Check<th class=\"number\">Failed<th class=\"number\">Warned\n");
     g_autoptr(GPtrArray) course = course_load(NULL);
     for (const GList *at = mistakes; at; at = at->next) {
         const mistake_t *mistake = at->data;
         if (!at->prev || ((const mistake_t *)at->prev->data)->lesson != mistake->lesson)
             add_lesson(page, course, mistake->lesson);
-        html_add(
-            page,
-            "<tr><td>%s<td class=\"number\">%.0d<td class=\"number\">%.0d<td class=\"faint\">%s\n",
-            mistake->title, mistake->failures, mistake->warnings, mistake->example);
+        add_mistake(page, mistake);
     }
     html_add(page, "</table>\n");
 }
 
-static void add_pairs(GString *page, const GArray *pairs)
+static void add_alike(GString *page, const student_lists_t *lists)
 {
-    if (pairs->len == 0)
+    const GPtrArray *groups = lists->alike->groups;
+    const guint links = lists->alike->links->len;
+    if (groups->len == 0)
         return;
     html_add(page,
-             "<h2>Alike (%u)</h2>\n<p class=\"faint\">A lead for a person, which changes no mark. "
-             "<a href=\"likeness.html\">See all, with the matching lines.</a></p><ul>",
-             pairs->len);
-    for (guint i = 0; i < MIN(pairs->len, MAX_PAIRS); i++) {
+             "<h2>Alike (%u group%s)</h2>\n<p class=\"faint\">A reason to look, which changes no "
+             "mark. <a href=\"likeness.html\">See all, with the matching lines.</a></p><ul>",
+             groups->len, groups->len == 1 ? "" : "s");
+    for (guint i = 0; i < MIN(groups->len, MAX_GROUPS); i++) {
         html_add(page, "<li>");
-        likeness_add_pair_title(page, &g_array_index(pairs, pair_t, i));
+        likeness_add_group_line(page, lists, groups->pdata[i], "");
     }
+    if (groups->len > MAX_GROUPS)
+        html_add(page, "<li><a href=\"likeness.html#group-%d\">%u more</a>", MAX_GROUPS + 1,
+                 groups->len - MAX_GROUPS);
+    if (links)
+        html_add(page, "<li><a href=\"likeness.html#links\">%u weaker link%s</a>", links,
+                 links == 1 ? "" : "s");
     html_add(page, "</ul>\n");
 }
 
-static void add_head(GString *page, const scoring_t *scoring, const GPtrArray *marks,
-                     const char *import_name)
+static void add_final_count(GString *page, const GPtrArray *marks, const char *import_name)
+{
+    guint finals = 0;
+    for (guint i = 0; i < marks->len; i++)
+        finals += mark_is_final(marks->pdata[i]);
+    html_add(page, "<p class=\"reason\">Final marks: %u of %u.", finals, marks->len);
+    if (import_name)
+        html_add(page, " Only final marks are in <a href=\"%s\">%s</a>.", import_name, import_name);
+    html_add(page, "</p>\n");
+}
+
+static void add_head(GString *page, const scoring_t *scoring, const GPtrArray *marks)
 {
     const rubric_t *rubric = scoring->rubric;
-    html_add(
-        page,
-        "<h1>Marks: %s</h1>\n<p class=\"faint\">%u students · %u hand-ins (%s) · out of %d points "
-        "· seed %u%s%s</p>\n<p><a href=\"#marks\">All students</a> · "
-        "<a href=\"grades.csv\">grades.csv</a> · <a href=\"store/rubric.ini\">The rubric</a> · "
-        "<a href=\"likeness.html\">Likeness</a>",
-        rubric->exercise->name, marks->len, scoring->class->handins->len,
-        site_title(scoring->class->site), rubric_total(rubric), rubric->seed,
-        rubric->mode ? " · " : "", rubric->mode ? rubric->mode : "");
-    if (import_name)
-        html_add(page, " · <a href=\"%s\">%s</a>", import_name, import_name);
-    html_add(page, "</p>\n");
+    const mark_t *first = marks->len ? marks->pdata[0] : NULL;
+    html_add(page,
+             "<nav><a href=\"#students\">All students</a><a href=\"likeness.html\">Likeness</a>"
+             "<a href=\"grades.csv\">grades.csv</a><a href=\"store/rubric.ini\">The rubric</a>"
+             "</nav>\n<h1>Marks: %s</h1>\n<p class=\"faint\">%u students · %u hand-ins (%s) · out "
+             "of %d points · seed %u%s%s</p>\n",
+             rubric->exercise->name, marks->len, scoring->class->handins->len,
+             site_title(scoring->class->site), first ? first->max_score : rubric_total(rubric),
+             rubric->seed, rubric->mode ? " · " : "", rubric->mode ? rubric->mode : "");
     for (guint i = 0; i < scoring->class->notes->len; i++) {
         g_autofree char *note = g_utf8_make_valid(scoring->class->notes->pdata[i], -1);
         html_add(page, "<p class=\"card\">%s</p>\n", note);
     }
 }
 
-char *overview_page(const overview_t *overview, const scoring_t *scoring, const GPtrArray *marks,
-                    const GArray *pairs, const char *import_name)
+char *overview_page(const student_lists_t *lists, const GString *rows, const scoring_t *scoring,
+                    const json_t *summary)
 {
-    GString *page = html_open("Marks", script);
-    add_head(page, scoring, marks, import_name);
-    add_spread(page, marks);
-    add_apart(page, marks, STANDING_NOT_JUDGED, "Could not be judged",
-              "These have no mark. Give options or a score with --overrides.");
-    add_apart(page, marks, STANDING_NOT_BUILT, "Did not build",
-              "These earn 0, which stays out of the import file until --overrides gives a score.");
-    add_apart(page, marks, STANDING_MARKED, "Marked, but worth a look", "Their marks stand.");
-    add_apart(page, marks, STANDING_MISSING, "Missing",
-              "In the roster, with no hand-in and no mark.");
-    add_pairs(page, pairs);
-    add_mistakes(page, overview);
+    GString *page = html_open("Marks", html_table_script);
+    add_head(page, scoring, lists->marks);
+    add_final_count(page, lists->marks, json_text_at(summary, "import_file"));
+    add_spread(page, lists->marks);
+    add_looks(page, lists);
+    add_missing(page, lists->marks);
+    add_alike(page, lists);
+    add_mistakes(page, lists);
     html_add(page,
-             "<h2>All students</h2>\n<input id=\"filter\" type=\"search\" placeholder=\"Filter\" "
-             "aria-label=\"Filter\"> <small>* marks a score that was set by hand.</small>\n"
-             "<div class=\"scroll\"><table id=\"marks\"><thead><tr><th>Screen"
+             "<h2 id=\"students\">All students</h2>\n<input id=\"filter\" type=\"search\" "
+             "placeholder=\"Filter\" aria-label=\"Filter\"> <small>* marks a score that was set by "
+             "hand.</small>\n<div class=\"scroll\"><table id=\"marks\"><thead><tr><th>Screen"
              "<th><button>Student</button><th><button>Name</button><th><button>Verdict</button>"
-             "<th class=\"number\"><button>Score</button><th><button>Late</button>"
-             "<th><button>First mistake</button></thead><tbody>\n");
-    g_string_append(g_string_append(page, overview->rows->str), "</tbody></table></div>\n");
-    return html_close(page, script);
+             "<th class=\"number\"><button>Score</button><th><button>Final</button>"
+             "<th><button>Late</button><th><button>First mistake</button></thead><tbody>\n");
+    g_string_append(g_string_append(page, rows->str), "</tbody></table></div>\n");
+    return html_close(page, html_table_script);
 }

@@ -1,27 +1,31 @@
-/* The pages of a results folder. */
+/* The pages of a results folder. Only feedback/ is for the students.
+ *
+ *   index.html -> marking/STUDENT.html -> marking/files/STUDENT.html
+ *              -> likeness.html        -> feedback/STUDENT.html */
 #pragma once
 
-#include "core/grade/likeness/likeness.h"
-#include "core/grade/marks/marks.h"
+#include "core/grade/pages/result_sections.h"
 
 /* It names no other student, and no path of the instructor's. `run` may be NULL. */
-char *feedback_page(const mark_t *mark, const graded_t *graded, const json_t *run);
+char *feedback_page(const mark_t *mark, const json_t *result, const json_t *run);
 
-/* index.html, gathered one student at a time. */
-typedef struct overview overview_t;
+/* These two need the lists of the whole class. */
+char *marking_page(const result_view_t *view);
+char *files_page(const result_view_t *view);
 
-overview_t *overview_new(void);
-void overview_free(overview_t *overview);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(overview_t, overview_free)
+/* Adds the student's row of index.html. */
+void overview_add_row(GString *rows, const mark_t *mark, const json_t *result, const json_t *run);
 
-void overview_add(overview_t *overview, const mark_t *mark, const report_t *report,
-                  const json_t *run);
-
-/* `import_name` may be NULL. */
-char *overview_page(const overview_t *overview, const scoring_t *scoring, const GPtrArray *marks,
-                    const GArray *pairs, const char *import_name);
+/* `summary` is the one that --json prints. */
+char *overview_page(const student_lists_t *lists, const GString *rows, const scoring_t *scoring,
+                    const json_t *summary);
 
 /* The lines come from the runs in the store of `out`. */
-char *likeness_page(const likeness_t *likeness, const GArray *pairs, const char *out);
-char *likeness_csv(const GArray *pairs);
-void likeness_add_pair_title(GString *page, const pair_t *pair);
+char *likeness_page(const student_lists_t *lists, const likeness_t *likeness, const char *out);
+char *likeness_csv(const alike_t *alike);
+
+/* For a page from which `root` ("" or "../") leads to the results folder. */
+void likeness_add_group_line(GString *page, const student_lists_t *lists,
+                             const alike_group_t *group, const char *root);
+void likeness_add_link_line(GString *page, const student_lists_t *lists, const pair_t *link,
+                            const char *root);

@@ -1,7 +1,7 @@
 const table = document.getElementById('marks'), body = table.tBodies[0];
 const order = new Intl.Collator(undefined, {numeric: true});
 const heads = [...table.tHead.rows[0].cells];
-heads.forEach((head, column) => column && head.addEventListener('click', () => {
+heads.forEach((head, column) => head.querySelector('button') && head.addEventListener('click', () => {
   const sign = head.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
   heads.forEach(other => other.removeAttribute('aria-sort'));
   head.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');

@@ -187,14 +187,14 @@ report_t *evidence_read_report(const json_t *run, const exercise_t *exercise)
         report->error->location.text = text_intern(json_text_at(run, "error_source_line"));
     for (guint i = 0; report && i < report->results->len; i++) {
         result_t *result = report->results->pdata[i];
-        const json_t *evidence = evidence_of(run, result);
+        const json_t *evidence = evidence_of(run, result->info->id);
         result->excused = json_is_true(json_object_get(evidence, "excused"));
         result->location.text = text_intern(json_text_at(evidence, "source_line"));
     }
     return report;
 }
 
-const json_t *evidence_of(const json_t *run, const result_t *result)
+const json_t *evidence_of(const json_t *run, const char *check_id)
 {
-    return json_object_get(json_object_get(run, "evidence"), result->info->id);
+    return json_object_get(json_object_get(run, "evidence"), check_id);
 }

@@ -8,7 +8,7 @@ enum { WAVES_WIDTH = 800 }; /* a waveform's times are given from 0 to this */
 
 /* Adds "screen", "thumbnail", "path", and "evidence" with an object for each check's id. */
 void evidence_add(json_t *run, const report_t *report);
-const json_t *evidence_of(const json_t *run, const result_t *result);
+const json_t *evidence_of(const json_t *run, const char *check_id);
 
 /* The run's report with its source lines; NULL if the run is absent or damaged. */
 report_t *evidence_read_report(const json_t *run, const exercise_t *exercise);

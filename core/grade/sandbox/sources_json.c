@@ -68,7 +68,7 @@ static void clear_listed(void *file)
     g_free(((listed_t *)file)->name);
 }
 
-static int count_lines(const char *text)
+int sources_count_lines(const char *text)
 {
     int lines = 0;
     for (; *text; text++)
@@ -89,7 +89,7 @@ static json_t *file_json(const char *folder, const listed_t *file, size_t *room)
 {
     g_autofree char *path = g_build_filename(folder, file->name, NULL);
     g_autofree char *text = foreign_text_read(path, MAX_READ_BYTES, NULL);
-    const int lines = text ? count_lines(text) : 0;
+    const int lines = text ? sources_count_lines(text) : 0;
     if (text) {
         cut_after_a_line(text, MIN(*room, (size_t)SOURCES_MAX_FILE_KIB * KIB));
         *room -= strlen(text);

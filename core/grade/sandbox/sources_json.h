@@ -11,3 +11,5 @@ enum { SOURCES_MAX_FILES = 200, SOURCES_MAX_FILE_KIB = 256, SOURCES_MAX_KIB = 10
  * or null if it cannot be read. "unused" marks VHDL that the top entity does not need. The files
  * that the report names come first, and then the rest of the design. */
 void sources_add(json_t *run, const char *folder, const report_t *report);
+
+int sources_count_lines(const char *text);
