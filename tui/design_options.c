@@ -38,6 +38,7 @@ setup_request_t design_options_request(void)
                              .ports = (const char *const *)ports,
                              .sets = (const char *const *)sets,
                              .shared_parts = exercise_board()->shared_parts,
+                             .place = exercise_place(exercise_board()),
                              .engine = engine,
                              .engine_is_forced = engine_is_forced};
 }

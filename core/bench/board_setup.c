@@ -13,8 +13,10 @@ enum { SLOWEST_MHZ = 1, FASTEST_MHZ = 500 };
 static design_t *load_vhdl(setup_t *setup, const setup_request_t *request, job_t *job,
                            problem_t **problem)
 {
-    const project_request_t files = {
-        .paths = request->paths, .top = request->top, .shared_parts = request->shared_parts};
+    const project_request_t files = {.paths = request->paths,
+                                     .top = request->top,
+                                     .shared_parts = request->shared_parts,
+                                     .place = request->place};
     setup->project = project_open(&files, job, problem);
     if (!setup->project)
         return NULL;

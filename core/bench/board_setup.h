@@ -12,6 +12,7 @@ typedef struct {
     const char *clock;  /* in MHz, for a design from a board that we lack */
     const char *const *ports, *const *sets;
     const shared_part_t *shared_parts;
+    lesson_place_t place;
     engine_t engine; /* for VHDL. The event engine takes over from the fast one, unless forced */
     bool engine_is_forced;
 } setup_request_t;

@@ -243,7 +243,8 @@ project_t *check_open_project(const check_request_t *request, problem_t **proble
     const project_request_t wanted = {.paths = (const char *const *)paths->pdata,
                                       .top = request->top,
                                       .exercise_entity = exercise->entity,
-                                      .shared_parts = exercise->shared_parts};
+                                      .shared_parts = exercise->shared_parts,
+                                      .place = exercise_place(exercise)};
     return project_open(&wanted, request->job, problem);
 }
 

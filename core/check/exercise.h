@@ -6,6 +6,7 @@
 #include "core/check/caps.h"
 #include "core/engine/model/model.h"
 #include "core/project/shared_parts.h"
+#include "core/project/workspace_layout.h"
 #include "core/vhdl/explain/blame_by_source.h"
 
 typedef struct checker checker_t;
@@ -100,6 +101,12 @@ bool exercise_uses(const exercise_t *exercise, const exercise_t *part);
 static inline bool exercise_is_part_of(const exercise_t *part, const exercise_t *board)
 {
     return !part->is_drill && part->lesson <= board->lesson;
+}
+
+static inline lesson_place_t exercise_place(const exercise_t *exercise)
+{
+    return (lesson_place_t){exercise->folder, exercise->name, exercise->is_board,
+                            exercise->is_drill};
 }
 
 char *exercise_starter(const exercise_t *exercise);                          /* its path */

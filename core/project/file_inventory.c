@@ -162,6 +162,10 @@ static bool walk_folder(walk_t *walk, const char *folder, int depth, problem_t *
                     walk->inventory->description);
         return problem_advise(problem, "Name the project's own folder, not one above it.");
     }
+    const inventory_t *inventory = walk->inventory;
+    if (!workspace_layout_narrow(folder, paths, inventory->place, inventory->top, inventory->notes,
+                                 problem))
+        return false;
     for (guint i = 0; i < paths->len; i++) {
         struct stat status;
         const char *path = paths->pdata[i];
@@ -220,8 +224,10 @@ static bool add_named_file(inventory_t *inventory, const char *given, job_t *job
     source->is_given = source->is_listed = true;
     if (source->unreadable)
         return problem_propagate(problem, problem_copy(source->unreadable));
-    if (ends_in(path, ".qsf .qpf"))
+    if (ends_in(path, ".qsf .qpf")) {
+        inventory->place.folder = NULL; /* the user has said which project counts */
         return add_folder(inventory, folder, job, problem);
+    }
     g_ptr_array_add(inventory->roots, g_strdup(folder));
     return true;
 }
@@ -312,8 +318,8 @@ static void add_stand_ins(inventory_t *inventory)
         add_file(inventory, folder, paths->pdata[i], true);
 }
 
-inventory_t *inventory_take(const source_format_t *format, const char *const *paths, job_t *job,
-                            problem_t **problem)
+inventory_t *inventory_take(const source_format_t *format, const char *const *paths,
+                            lesson_place_t place, const char *top, job_t *job, problem_t **problem)
 {
     inventory_t *inventory = g_new(inventory_t, 1);
     *inventory =
@@ -323,6 +329,9 @@ inventory_t *inventory_take(const source_format_t *format, const char *const *pa
                       .qsfs = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
                       .pin_files = g_ptr_array_new_with_free_func((GDestroyNotify)qsf_free),
                       .roots = g_ptr_array_new_with_free_func(g_free),
+                      .notes = g_ptr_array_new_with_free_func(g_free),
+                      .place = place,
+                      .top = top,
                       .description = g_strjoinv(", ", (char **)paths)};
     add_stand_ins(inventory);
     bool fine = true;
@@ -382,6 +391,7 @@ void inventory_free(inventory_t *inventory)
     g_ptr_array_unref(inventory->qsfs);
     g_ptr_array_unref(inventory->pin_files);
     g_ptr_array_unref(inventory->roots);
+    g_ptr_array_unref(inventory->notes);
     files_remove_tree(inventory->unpacked);
     g_free(inventory->unpacked);
     g_free(inventory->description);

@@ -5,6 +5,7 @@
 #include "core/base/job.h"
 #include "core/board/qsf.h"
 #include "core/project/shared_parts.h"
+#include "core/project/workspace_layout.h"
 
 /* A folder that holds this file was written by "board export". */
 #define PROJECT_EXPORT_MARK ".cursorlab-export"
@@ -54,14 +55,17 @@ typedef struct {
     GPtrArray *roots;     /* the absolute folders that names are relative to */
     char *unpacked;       /* the scratch folder that holds what archives held, or NULL */
     char *description;    /* the PATHs, for messages */
+    GPtrArray *notes;     /* sentences on what was taken of a workspace */
+    lesson_place_t place;
+    const char *top; /* --top, or NULL; only while the inventory is taken */
     size_t bytes_read;
     const shared_part_t *shared_parts; /* or NULL */
 } inventory_t;
 
 bool project_takes_file(const char *name); /* by its ending: whether a project has use for it */
 
-inventory_t *inventory_take(const source_format_t *format, const char *const *paths, job_t *job,
-                            problem_t **problem);
+inventory_t *inventory_take(const source_format_t *format, const char *const *paths,
+                            lesson_place_t place, const char *top, job_t *job, problem_t **problem);
 void inventory_free(inventory_t *inventory);
 
 /* Marks the files that the .qsf lists, and adds those that lie outside the PATHs. */

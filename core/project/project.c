@@ -10,7 +10,8 @@ project_t *project_read(const frontend_t *frontend, const project_request_t *req
     project->frontend = frontend;
     project->units = g_ptr_array_new();
     project->files = g_ptr_array_new();
-    project->inventory = inventory_take(&frontend->format, request->paths, job, problem);
+    project->inventory = inventory_take(&frontend->format, request->paths, request->place,
+                                        request->top, job, problem);
     if (!project->inventory)
         return NULL;
     project->inventory->shared_parts = request->shared_parts;

@@ -16,6 +16,7 @@ typedef struct {
      * name, the one that no other instantiates is taken. NULL for a whole board. */
     const char *exercise_entity;
     const shared_part_t *shared_parts; /* ended by one with no entity; or NULL */
+    lesson_place_t place;              /* for a PATH that holds a whole workspace */
 } project_request_t;
 
 /* A generic or a port of the top entity, as it is written. */

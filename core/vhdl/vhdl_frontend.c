@@ -21,6 +21,8 @@ static bool choose_units(project_t *project, const project_request_t *request, j
                      .decisions = decisions,
                      .exercise =
                          request->exercise_entity ? text_key(request->exercise_entity) : NULL};
+    for (guint i = 0; i < project->inventory->notes->len; i++)
+        decisions_add_sentence(decisions, "%s", (char *)project->inventory->notes->pdata[i]);
     settings_sift_pin_files(&needs);
     project->qsf = settings_choose_qsf(&needs, request, &cause);
     if (project->qsf)

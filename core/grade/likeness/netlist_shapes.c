@@ -145,7 +145,8 @@ json_t *shapes_of(const check_request_t *request)
     const project_request_t wanted = {.paths = request->paths,
                                       .top = request->top,
                                       .exercise_entity = request->exercise->entity,
-                                      .shared_parts = request->exercise->shared_parts};
+                                      .shared_parts = request->exercise->shared_parts,
+                                      .place = exercise_place(request->exercise)};
     g_autoptr(project_t) project = project_open(&wanted, request->job, NULL);
     g_autoptr(netlist_t) netlist = NULL;
     if (project && project->frontend->check(project, NULL, request->job, NULL))

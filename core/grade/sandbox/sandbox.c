@@ -135,13 +135,12 @@ static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
     ADD(command, "--ro-bind", program, INNER_PROGRAM, "--ro-bind", hdl, "/cursorlab/hdl");
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
         g_autofree char *name = exercise_file_name(*exercise);
+        g_autofree char *starter =
+            g_strdup_printf("lessons/%s/start/%s.vhd", (*exercise)->folder, (*exercise)->name);
         show_data_file(command, name);
+        show_data_file(command, starter);
         if ((*exercise)->reference_file)
             show_data_file(command, (*exercise)->reference_file);
-    }
-    for (const shared_part_t *part = exercise_board()->shared_parts; part && part->entity; part++) {
-        g_autofree char *name = shared_part_starter_name(part);
-        show_data_file(command, name);
     }
     return command;
 }

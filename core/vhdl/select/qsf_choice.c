@@ -64,7 +64,7 @@ static candidate_t describe(const inventory_t *inventory, const qsf_t *qsf, cons
     else if (needs_other_form(inventory, candidate.top, &form))
         candidate.likeness = TOP_LIKE_A_BOARD;
     if (candidate.entity && candidate.top == text_key("board"))
-        candidate.likeness++; /* a workspace also holds the tops of the optional lessons */
+        candidate.likeness++; /* the optional lessons' tops may have been handed in with it */
     candidate.is_given = candidate.source->is_given;
     candidate.is_wanted = wanted && candidate.top == text_key(wanted);
     read_project_files(inventory, &candidate);
@@ -177,6 +177,22 @@ static bool account_for(needs_t *needs, const candidate_t *left_out, const candi
     return true;
 }
 
+/* Those of a project with another top entity would put this one's ports on wrong pins. */
+static void drop_pin_files_of(needs_t *needs, const candidate_t *other, const candidate_t *used)
+{
+    GPtrArray *files = needs->inventory->pin_files;
+    for (guint i = files->len; other->top != used->top && i-- > 0;) {
+        const source_file_t *pins = source_of(needs->inventory, files->pdata[i]);
+        if (pins->is_given || !source_is_beside(pins, other->source) ||
+            (source_is_beside(pins, used->source) && pins->stem != other->source->stem) ||
+            pins->stem == used->top)
+            continue;
+        decisions_add_sentence(needs->decisions, "Did not use \"%s\": it belongs to \"%s\".",
+                               pins->name, other->qsf->name);
+        g_ptr_array_remove_index(files, i);
+    }
+}
+
 const qsf_t *settings_choose_qsf(needs_t *needs, const project_request_t *request,
                                  problem_t **problem)
 {
@@ -201,6 +217,8 @@ const qsf_t *settings_choose_qsf(needs_t *needs, const project_request_t *reques
         else if (&candidates[i] != best &&
                  !account_for(needs, &candidates[i], best, request, problem))
             return NULL;
+        else
+            drop_pin_files_of(needs, &candidates[i], best);
     }
     return best ? best->qsf : NULL;
 }
