@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include "core/base/text.h"
 #include "core/engine/fast/native_code.h"
 #include "core/grade/likeness/likeness.h"
+#include "core/grade/overrides/added_files.h"
 #include "core/grade/sandbox/evidence_json.h"
 #include "core/grade/sandbox/sources_json.h"
 
@@ -12,13 +14,29 @@
 
 enum { LEAST_TOOL_SECONDS = 2 };
 
-static report_t *judge(const check_request_t *request, GPtrArray *concerns)
+static bool unpack(handin_changes_t changes, GPtrArray *concerns, GPtrArray *record,
+                   problem_t **problem)
 {
     g_autofree char *handed_in = g_get_current_dir();
-    problem_t *problem = NULL;
     if (chdir(g_get_tmp_dir()) != 0)
-        problem_set(&problem, PROBLEM_SYSTEM, "There is no temporary folder to work in.");
-    else if (unpack_handin(handed_in, FOLDER, NULL, concerns, &problem))
+        return problem_set(problem, PROBLEM_SYSTEM, "There is no temporary folder to work in.");
+    g_autoptr(problem_t) trouble = NULL;
+    if (!unpack_handin(handed_in, FOLDER, changes.archive, concerns, &trouble)) {
+        /* The added files may be all the VHDL that there is. */
+        if (trouble->kind != PROBLEM_INPUT || !changes.files || changes.archive)
+            return problem_propagate(problem, g_steal_pointer(&trouble));
+        text_add(concerns, "%s Only the added files were judged.", trouble->message);
+    }
+    if (changes.archive)
+        text_add(record, "Of the archives, %s was judged.", changes.archive);
+    return added_files_apply(changes.files, handed_in, FOLDER, record, problem);
+}
+
+static report_t *judge(const check_request_t *request, handin_changes_t changes,
+                       GPtrArray *concerns, GPtrArray *record)
+{
+    problem_t *problem = NULL;
+    if (unpack(changes, concerns, record, &problem))
         return check_run(request);
     report_t *report = report_new(request->exercise);
     report->engine = request->engine;
@@ -43,7 +61,7 @@ static json_t *shapes_after(const report_t *report, const check_request_t *reque
     return shapes_of(request);
 }
 
-void worker_run(check_request_t request, limits_t limits)
+void worker_run(check_request_t request, handin_changes_t changes, limits_t limits)
 {
     sandbox_settle_in();
     keep_within(limits);
@@ -55,11 +73,13 @@ void worker_run(check_request_t request, limits_t limits)
     /* A board gives its picture anyway, and its sample trace would take a second run. */
     request.wants_sample = !request.exercise->is_board;
     g_autoptr(GPtrArray) concerns = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(report_t) report = judge(&request, concerns);
-    g_autoptr(json_t) run = json_pack(
-        "{s:o, s:o, s:o, s:o}", "report", report_to_json(report), "concerns", json_texts(concerns),
-        "error_source_line", json_text(report->error ? report->error->location.text : NULL),
-        "shapes", shapes_after(report, &request));
+    g_autoptr(GPtrArray) record = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(report_t) report = judge(&request, changes, concerns, record);
+    g_autoptr(json_t) run =
+        json_pack("{s:o, s:o, s:o, s:o, s:o}", "report", report_to_json(report), "changes",
+                  json_texts(record), "concerns", json_texts(concerns), "error_source_line",
+                  json_text(report->error ? report->error->location.text : NULL), "shapes",
+                  shapes_after(report, &request));
     evidence_add(run, report);
     sources_add(run, FOLDER, report);
     json_dumpf(run, stdout, JSON_COMPACT);

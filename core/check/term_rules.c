@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/base/calendar.h"
+#include "core/base/text.h"
 
 enum { MAX_POINTS = 100000 };
 
@@ -113,6 +114,17 @@ bool term_rules_read(term_rules_t *rules, const GArray *entries, problem_t **pro
     const ini_entry_t *per = ini_find(entries, "late", "per");
     return !per || ini_find(entries, "late", "penalty") ||
            ini_fail(per, problem, "[late] also needs a penalty, such as \"penalty = 10%%\".");
+}
+
+bool term_rules_set_due(term_rules_t *rules, const char *due, problem_t **problem)
+{
+    const ini_entry_t entry = {"late", "due", text_intern(due), {0}};
+    ini_entry_t *earlier = (ini_entry_t *)ini_find(rules->entries, "late", "due");
+    if (earlier)
+        *earlier = entry;
+    else
+        g_array_append_val(rules->entries, entry);
+    return read_late_rule(rules, &entry, problem);
 }
 
 void term_rules_append_text(const term_rules_t *rules, GString *text)

@@ -38,6 +38,7 @@ void term_rules_clear(term_rules_t *rules);
 
 bool term_rules_have_section(const char *section);
 bool term_rules_read(term_rules_t *rules, const GArray *entries, problem_t **problem);
+bool term_rules_set_due(term_rules_t *rules, const char *due, problem_t **problem);
 void term_rules_append_text(const term_rules_t *rules, GString *text);
 
 int term_rules_manual_total(const term_rules_t *rules);

@@ -4,8 +4,10 @@
 
 #include "core/base/cache.h"
 #include "core/base/text.h"
+#include "core/grade/overrides/added_files.h"
 #include "core/grade/results_store.h"
 #include "core/grade/sandbox/evidence_json.h"
+#include <string.h>
 
 enum { POLL_US = 5000, USAGE_POLL_US = 250000 };
 
@@ -27,7 +29,7 @@ static char *key_of(const class_t *class, const handin_t *handin)
 {
     g_autoptr(cache_key_t) key = cache_key_new("graded run");
     cache_key_add(key, json_text_or_empty(class->settings, "exercise"), -1);
-    cache_key_add(key, json_text_or_empty(class->settings, "ghdl"), -1);
+    cache_key_add(key, json_text_or_empty(class->settings, "build"), -1);
     g_autoptr(GPtrArray) options = runner_options(class, handin);
     for (guint i = 0; i < options->len; i++)
         cache_key_add(key, options->pdata[i], -1);
@@ -53,19 +55,24 @@ static int memory_mib_of(const sandbox_t *sandbox)
     return MIN(sandbox->limits.memory_mib, run_limits_address_mib());
 }
 
-/* What was the machine's fault is tried again, and so is what met a limit that is now wider. */
+/* It says nothing about the design. The C compiler sees only our own code. */
+static bool is_machine_fault(const problem_t *error)
+{
+    const problem_kind_t kind = error->kind;
+    return kind == PROBLEM_TOOL_MISSING || kind == PROBLEM_TOOL_CRASH || kind == PROBLEM_SYSTEM ||
+           kind == PROBLEM_CANCELLED ||
+           (kind == PROBLEM_LIMIT && strstr(error->message, "C compiler"));
+}
+
+/* What met a limit is tried again when that is wider. */
 static bool is_settled(const runner_t *runner, const char *key)
 {
-    g_autoptr(json_t) run = store_load_run(runner->out, key);
+    g_autoptr(json_t) run = store_load_result(runner->out, key);
     g_autoptr(report_t) report = evidence_read_report(run, NULL);
-    if (!report || !report->error)
+    if (!report || !report->error || report->error->kind != PROBLEM_LIMIT)
         return report != NULL;
-    const problem_kind_t kind = report->error->kind;
-    if (kind == PROBLEM_LIMIT)
-        return runner->sandbox->limits.seconds <= json_int_at(run, "time_limit") &&
-               memory_mib_of(runner->sandbox) <= json_int_at(run, "memory_limit");
-    return kind != PROBLEM_TOOL_MISSING && kind != PROBLEM_TOOL_CRASH && kind != PROBLEM_SYSTEM &&
-           kind != PROBLEM_CANCELLED && kind != PROBLEM_USAGE;
+    return runner->sandbox->limits.seconds <= json_int_at(run, "time_limit") &&
+           memory_mib_of(runner->sandbox) <= json_int_at(run, "memory_limit");
 }
 
 static bool save(const runner_t *runner, const handin_t *handin, json_t *run, problem_t **problem)
@@ -75,7 +82,11 @@ static bool save(const runner_t *runner, const handin_t *handin, json_t *run, pr
     json_object_set_new(run, "sandbox", json_string(confinement_name(sandbox->confinement)));
     json_object_set_new(run, "time_limit", json_integer(sandbox->limits.seconds));
     json_object_set_new(run, "memory_limit", json_integer(memory_mib_of(sandbox)));
-    const bool saved = store_save_run(runner->out, handin->run, run, problem);
+    json_object_set(run, "build", json_object_get(runner->class->settings, "build"));
+    g_autoptr(report_t) report = evidence_read_report(run, NULL);
+    const bool saved = report->error && is_machine_fault(report->error)
+                           ? store_save_fault(runner->out, handin->run, run, problem)
+                           : store_save_result(runner->out, handin->run, run, problem);
     json_decref(run);
     return saved;
 }
@@ -106,6 +117,8 @@ static sandboxed_t *start(const runner_t *runner, const handin_t *handin, const 
     g_ptr_array_add(words, NULL);
     g_autofree char *folder = g_build_filename(scratch, "in", handin->student, NULL);
     g_autofree char *home = g_build_filename(scratch, "homes", handin->student, NULL);
+    if (!added_files_deliver(runner->out, handin, folder, problem))
+        return NULL;
     return sandboxed_start(runner->sandbox, folder, home, (const char *const *)words->pdata,
                            problem);
 }

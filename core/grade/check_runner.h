@@ -24,6 +24,10 @@ GPtrArray *runner_options(const class_t *class, const handin_t *handin);
 /* A run that has no verdict, for that reason. */
 json_t *runner_failed_run(const problem_t *problem);
 
+/* build_identity.c */
+/* A hash of all that judges a hand-in: this program, its exercises and VHDL, and the tools. */
+char *build_identity(job_t *job, problem_t **problem);
+
 /* scratch_folder.c */
 typedef struct {
     char *path;

@@ -18,7 +18,10 @@ typedef struct {
     const uint32_t *seed;
     const char *const *options; /* further words for each check; NULL-ended */
     const char *roster, *overrides, *column, *starter;
-    const char *due; /* as handin_t's `time` */
+    const char *const *cleared; /* of "rubric", "roster" and "overrides"; NULL-ended */
+    const char *const *earlier; /* results folders of other years, for likeness; NULL-ended */
+    const char *const *files;   /* NAME=PATH, for grade_one to add; NULL-ended */
+    const char *due;
     site_t site;
 
     confinement_t confinement;
@@ -39,6 +42,11 @@ json_t *grade_merge(const grade_request_t *request, const char *const *from, pro
 /* Checks one hand-in afresh, keeps nothing, and gives its result. With no `student`, all of
  * `submissions` is that hand-in. */
 json_t *grade_one(const grade_request_t *request, const char *student, problem_t **problem);
+
+/* term/combine.c */
+/* One mark for each student from several results folders, each given as DIR or DIR=WEIGHT. */
+json_t *grade_combine(const grade_request_t *request, const char *const *folders,
+                      problem_t **problem);
 
 /* gradescope.c */
 /* The zip holds this program's source, without the solutions: it is built on Gradescope's image. */

@@ -131,8 +131,9 @@ static json_t *results_of(const json_t *result)
                                                "failed", "output", explanation(&finding)));
     }
     json_t *output =
-        !error ? json_sprintf("%d of %d points. To repeat this: %s", json_int_at(result, "score"),
-                              json_int_at(result, "max_score"),
+        !error ? json_sprintf("%d of %d points. %s To repeat this: %s",
+                              json_int_at(result, "score"), json_int_at(result, "max_score"),
+                              json_text_or_empty(result, "score_reason"),
                               json_text_or_empty(result, "check_command"))
                : json_string("NOT JUDGED. This 0 is not a mark: ask your instructor to look.");
     return json_pack("{s:i, s:o, s:s, s:s, s:s, s:s, s:o, s:{s:O}}", "score",

@@ -31,8 +31,17 @@ START_TEST(a_second_run_does_only_what_changed)
     classes_add(folder, "class/b/tristate.vhd", WORK_RIGHT, 1);
     g_autofree char *gone = g_build_filename(folder, "class/c", NULL);
     files_remove_tree(gone);
-    ck_assert_int_eq(count_checks(folder, STATUS_PASS, ""), 1);
-    classes_assert_marks(folder, 4, "a,pass,100,100 b,pass,100,100");
+    harness_write(folder, "marks/feedback/notes.html", "mine");
+    harness_write(folder, "marks/canvas-import.csv", "mine");
+    g_autoptr(json_t) summary = classes_grade(folder, STATUS_PASS, "tristate class --out marks");
+    ck_assert_int_eq(json_int_at(summary, "checked"), 1);
+    classes_assert_marks(folder, 4, "a,pass,200,200 b,pass,200,200");
+    g_autofree char *changed = classes_read(folder, "marks/changed.csv");
+    ck_assert_str_eq(changed, "student,before,after,max_before,max_after,reason\n"
+                              "b,75,200,200,200,another hand-in\n"
+                              "c,0,,200,,no longer in the class\n");
+    g_free(classes_read(folder, "marks/feedback/notes.html"));
+    g_free(classes_read(folder, "marks/canvas-import.csv"));
     g_autofree char *stale = g_build_filename(folder, "marks/feedback/c.html", NULL);
     ck_assert(!g_file_test(stale, G_FILE_TEST_EXISTS));
     ck_assert_int_eq(count_checks(folder, STATUS_PASS, "--seed 2"), 2);
@@ -94,21 +103,113 @@ START_TEST(overrides_hold_and_survive)
 }
 END_TEST
 
-START_TEST(a_forgotten_rubric_or_roster_is_told)
+START_TEST(the_rubric_roster_and_overrides_hold_until_they_are_cleared)
 {
     g_autofree char *folder = harness_folder();
-    classes_add(folder, "in/ann/tristate.vhd", WORK_RIGHT, 1);
-    harness_write(folder, "rubric.ini", "[rubric]\nversion = 1\n[points]\nbus.release = 1\n");
-    harness_write(folder, "roster.csv", "id\nann\n");
-    json_decref(classes_grade(folder, 0,
-                              "tristate in --out marks --rubric rubric.ini --roster roster.csv"));
-    g_autoptr(json_t) second = classes_grade(folder, 0, "tristate in --out marks");
-    const json_t *notes = json_object_get(second, "notes");
-    ck_assert_uint_eq(json_array_size(notes), 2);
-    assert_contains(json_string_value(json_array_get(notes, 0)), "--rubric");
-    assert_contains(json_string_value(json_array_get(notes, 1)), "--roster");
-    g_autoptr(json_t) third = classes_grade(folder, 0, "tristate in --out marks");
-    ck_assert_uint_eq(json_array_size(json_object_get(third, "notes")), 0);
+    classes_add(folder, "class/ann_11_501_tristate.vhd", WORK_RIGHT, 1);
+    harness_write(folder, "rubric.ini", "[rubric]\nversion = 1\n[points]\nbus.release = 130\n");
+    harness_write(
+        folder, "roster.csv",
+        "Student,ID,Section,Cursor lab (1),Week 1 (2)\nPoints Possible,,,5,20\nAnn,11,,,\n");
+    harness_write(folder, "fixes.csv", "student,adjust\n11,-100\n");
+    count_checks(folder, STATUS_PASS,
+                 "--rubric rubric.ini --roster roster.csv --overrides fixes.csv --column Week");
+    g_autoptr(json_t) second = classes_grade(folder, STATUS_PASS, "class --out marks");
+    ck_assert_uint_eq(json_array_size(json_object_get(second, "kept")), 3);
+    g_autofree char *import = classes_read(folder, "marks/canvas-import.csv");
+    assert_contains(import, "Ann,11,,,10");
+
+    classes_assert_refused(folder, "pll class --out marks", "overrides of tristate");
+    count_checks(folder, STATUS_PASS, "--clear overrides");
+    classes_assert_marks(folder, 5, "11,pass,200,200,Ann");
+    json_decref(classes_grade(folder, STATUS_PASS, "class -o marks --clear rubric --clear roster"));
+    count_checks(folder, STATUS_PASS, "");
+    classes_assert_marks(folder, 5, "11,pass,100,100,ann");
+}
+END_TEST
+
+/* A copy of the program, with its own exercises beside it. */
+static char *copy_build(const char *folder)
+{
+    g_autofree char *program = harness_program(), *data = files_data_path("");
+    g_auto(process_result_t) result = {0};
+    ck_assert(process_run((const char *[]){"sh", "-c",
+                                           "mkdir -p other/build && cp \"$0\" other/build && "
+                                           "cp -R \"$1\"/lessons \"$1\"/hdl other",
+                                           program, data, NULL},
+                          folder, NULL, &result, NULL));
+    ck_assert_int_eq(result.status, 0);
+    return g_build_filename(folder, "other/build/cursorlab", NULL);
+}
+
+static int count_checks_of(const char *program, const char *folder)
+{
+    g_auto(process_result_t) result = {0};
+    ck_assert(process_run((const char *[]){program, "grade", "tristate", "class", "--out", "marks",
+                                           "--json", harness_sandbox_option(), NULL},
+                          folder, NULL, &result, NULL));
+    ck_assert_msg(result.status == STATUS_PASS, "%s", result.out);
+    g_autoptr(json_t) summary = harness_json(&result);
+    return json_int_at(summary, "checked");
+}
+
+static void append_newline(const char *folder, const char *name)
+{
+    g_auto(process_result_t) result = {0};
+    ck_assert(process_run((const char *[]){"sh", "-c", "echo >>\"$0\"", name, NULL}, folder, NULL,
+                          &result, NULL));
+    ck_assert_int_eq(result.status, 0);
+}
+
+START_TEST(a_run_is_reused_only_by_the_same_build_exercise_and_tools)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "class/a/tristate.vhd", WORK_RIGHT, 0);
+    g_autofree char *program = copy_build(folder);
+    ck_assert_int_eq(count_checks_of(program, folder), 1);
+    ck_assert_int_eq(count_checks_of(program, folder), 0);
+    append_newline(folder, program);
+    ck_assert_int_eq(count_checks_of(program, folder), 1);
+    append_newline(folder, "other/lessons/03-tri-state/tristate.ini");
+    ck_assert_int_eq(count_checks_of(program, folder), 1);
+    g_setenv("CC", "cc -w", TRUE);
+    ck_assert_int_eq(count_checks_of(program, folder), 1);
+    g_unsetenv("CC");
+    json_decref(classes_grade(folder, STATUS_PASS, "--merge --out marks"));
+    classes_assert_marks(folder, 3, "a,pass,100");
+}
+END_TEST
+
+START_TEST(a_fault_of_the_machine_is_no_result)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "class/a/tristate.vhd", WORK_RIGHT, 0);
+    g_setenv("CC", "false", TRUE);
+    ck_assert_int_eq(count_checks(folder, STATUS_CANNOT_JUDGE, ""), 1);
+    ck_assert_int_eq(count_checks(folder, STATUS_CANNOT_JUDGE, ""), 1);
+    g_unsetenv("CC");
+    g_autofree char *runs = g_build_filename(folder, "marks/store/runs", NULL);
+    g_auto(GStrv) stored = files_list(runs);
+    ck_assert_uint_eq(g_strv_length(stored), 0);
+}
+END_TEST
+
+START_TEST(a_report_never_replaces_a_file_of_the_instructor_s)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "class/a/tristate.vhd", WORK_RIGHT, 0);
+    count_checks(folder, STATUS_PASS, "");
+    harness_write(folder, "marks/feedback/b.html", "mine");
+    classes_add(folder, "class/b/tristate.vhd", WORK_RIGHT, 0);
+    classes_assert_refused(folder, "class --out marks", "b.html is not from cursorlab");
+    g_autofree char *mine = classes_read(folder, "marks/feedback/b.html");
+    ck_assert_str_eq(mine, "mine");
+
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out other"));
+    harness_write(folder, "other/grades.csv", "student,score\na,50\n");
+    classes_assert_refused(folder, "class --out other --overrides other/grades.csv", "grades.csv");
+    g_autofree char *input = classes_read(folder, "other/grades.csv");
+    ck_assert_str_eq(input, "student,score\na,50\n");
 }
 END_TEST
 
@@ -150,6 +251,19 @@ static const struct {
     {"class --overrides f", "student,score\na,1\nA,2\n", "already on line 2"},
     {"class --overrides f", "student,options\na,--vcd x\n", "not \"--vcd\""},
     {"class --overrides f", "student,scroe\na,1\n", "header needs"},
+    {"class --overrides f", "student,adjust\na,five\n", "from -100 to +100"},
+    {"class --overrides f", "student,check\na,bus.release\n", "=pass"},
+    {"class --overrides f", "student,check\na,bus.relase=pass\n", "no check \"bus.relase\""},
+    {"class --overrides f", "student,late\na,3/2/2026\n", "not \"3/2/2026\""},
+    {"class --overrides f", "student,late\na,2026-03-02\n", "without the class's deadline"},
+    {"class --overrides f", "student,file\na,lost.vhd\n", "no file \"lost.vhd\""},
+    {"class --overrides f", "student,file\na,../x.vhd=f\n", "not the name of a source"},
+    {"class --rubric f", "[extensions]\nnobody = 1 day\n", "no student or group"},
+    {"class --rubric f", "[extensions]\na = 2\n", "such as \"2 days\""},
+    {"class --rubric f", "[late]\npenalty = 110%\n", "share of the maximum"},
+    {"class --rubric f", "[late]\nper = day\n", "needs a penalty"},
+    {"class --rubric f", "[late]\npenalty = 1\nper = month\n", "length of time"},
+    {"class --clear marks", "", "rubric, roster or overrides"},
     {"class --roster f", "id\na\na\n", "already on line 2"},
     {"class --roster f", "id\n", "lists nobody"},
     {"class --due 2026-03-01", "", "only Blackboard"},
@@ -181,7 +295,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_second_run_does_only_what_changed);
     tcase_add_test(tests, a_result_is_check_s_and_its_command_reproduces_it);
     tcase_add_test(tests, overrides_hold_and_survive);
-    tcase_add_test(tests, a_forgotten_rubric_or_roster_is_told);
+    tcase_add_test(tests, the_rubric_roster_and_overrides_hold_until_they_are_cleared);
+    tcase_add_test(tests, a_run_is_reused_only_by_the_same_build_exercise_and_tools);
+    tcase_add_test(tests, a_fault_of_the_machine_is_no_result);
+    tcase_add_test(tests, a_report_never_replaces_a_file_of_the_instructor_s);
     tcase_add_test(tests, a_group_shares_its_mark);
     tcase_add_test(tests, ids_outlive_a_spreadsheet_s_numbers);
     tcase_add_loop_test(tests, a_slip_is_told_before_any_check, 0, G_N_ELEMENTS(slips));

@@ -1,7 +1,8 @@
-/* Runs that are killed, and runs that are shared out. */
+/* Runs that are killed, runs that are shared out, and runs that meet in one folder. */
 #include <signal.h>
 #include <sys/wait.h>
 
+#include "core/grade/results_store.h"
 #include "tests/support/classes.h"
 
 enum { CLASS_SIZE = 9, KILLS = 8 };
@@ -103,15 +104,69 @@ START_TEST(shards_from_gnu_parallel_merge)
         classes_grade(folder, STATUS_USAGE, "--merge marks elsewhere --out mixed");
     assert_contains(json_text_at(json_object_get(mixed, "error"), "message"),
                     "other submissions or settings");
+    assert_contains(json_text_at(json_object_get(mixed, "error"), "hint"), "--seed=2");
 
-    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out elsewhere --shard 2/3"));
+    json_decref(
+        classes_grade(folder, STATUS_PASS, "tristate class --out elsewhere --shard 2/3 --seed 1"));
     json_decref(classes_grade(folder, STATUS_PASS, "--merge marks elsewhere --out merged"));
     assert_same_marks(folder, "merged/grades.csv");
+}
+END_TEST
+
+static process_result_t run_script(const char *folder, const char *script)
+{
+    g_autofree char *program = harness_program();
+    const char *option = harness_sandbox_option();
+    process_result_t result = {0};
+    ck_assert(process_run((const char *[]){"sh", "-c", script, program, option, NULL}, folder, NULL,
+                          &result, NULL));
+    return result;
+}
+
+START_TEST(runs_in_one_folder_take_turns_and_shards_do_not_wait)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "class/a/tristate.vhd", WORK_RIGHT, 0);
+    classes_add(folder, "class/b/tristate.vhd", WORK_RIGHT, 0);
+    g_autofree char *out = g_build_filename(folder, "marks", NULL);
+    g_auto(store_lock_t) first_shard = {0};
+    ck_assert(store_open(out, NULL) && store_lock(&first_shard, out, (shard_t){1, 2}, NULL, NULL));
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate class --out marks --shard 2/2"));
+
+    g_auto(process_result_t) waiting = run_script(
+        folder, "for more in '' '--shard 1/2'; do "
+                "(timeout 1 \"$0\" grade tristate class --out marks $more $1; echo $?) & "
+                "done; timeout 1 \"$0\" grade --merge --out marks; echo $?; wait");
+    ck_assert_str_eq(waiting.out, "124\n124\n124\n");
+    store_unlock(&first_shard);
+
+    harness_write(folder, "rubric.ini", "[rubric]\nversion = 2\n[manual]\nreport = 100\n");
+    g_auto(process_result_t) both = run_script(
+        folder, "\"$0\" grade tristate class --out marks --rubric rubric.ini $1 >>log & "
+                "\"$0\" grade tristate class --out marks $1 >>log; echo $?; wait $!; echo $?");
+    ck_assert_str_eq(both.out, "0\n0\n");
+    classes_assert_marks(folder, 4, "a,pass,100,200 b,pass,100,200");
+}
+END_TEST
+
+START_TEST(only_the_shards_of_one_class_merge)
+{
+    g_autofree char *folder = harness_folder();
+    classes_add(folder, "monday/a/tristate.vhd", WORK_RIGHT, 0);
+    classes_add(folder, "friday/b/tristate.vhd", WORK_RIGHT, 0);
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate monday --out one"));
+    json_decref(classes_grade(folder, STATUS_PASS, "tristate friday --out two"));
+    json_decref(classes_grade(folder, STATUS_PASS, "pll friday --out three"));
+    classes_assert_refused(folder, "--merge one two --out both", "other submissions");
+    classes_assert_refused(folder, "--merge one three --out both", "--combine");
+    classes_assert_refused(folder, "--merge three --out one", "holds the exercise");
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_killed_run_resumes);
+    tcase_add_test(tests, runs_in_one_folder_take_turns_and_shards_do_not_wait);
+    tcase_add_test(tests, only_the_shards_of_one_class_merge);
     tcase_add_test(tests, shards_from_gnu_parallel_merge);
 }

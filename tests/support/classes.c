@@ -72,6 +72,15 @@ json_t *classes_grade(const char *folder, int status, const char *words)
     return harness_json(&result);
 }
 
+void classes_assert_refused(const char *folder, const char *words, const char *says)
+{
+    g_autoptr(json_t) refusal = classes_grade(folder, STATUS_USAGE, words);
+    const json_t *error = json_object_get(refusal, "error");
+    g_autofree char *text =
+        g_strjoin(" ", json_text_at(error, "message"), json_text_at(error, "hint"), NULL);
+    assert_contains(text, says);
+}
+
 char *classes_read(const char *folder, const char *name)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);

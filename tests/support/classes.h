@@ -21,6 +21,9 @@ void classes_pack(const char *folder, const char *name, const char *const *entri
 /* Runs `cursorlab grade WORDS --json` in the folder, asserts its status, and gives the object. */
 json_t *classes_grade(const char *folder, int status, const char *words);
 
+/* The same for a run that must end with status 2, and whose message or advice `says` that. */
+void classes_assert_refused(const char *folder, const char *words, const char *says);
+
 char *classes_read(const char *folder, const char *name);
 json_t *classes_result(const char *folder, const char *student); /* from marks/results */
 

@@ -1,6 +1,5 @@
-#include <string.h>
-
 #include "core/grade/grade.h"
+#include "core/base/calendar.h"
 #include "tui/command.h"
 #include "tui/grade_worker.h"
 #include "tui/options.h"
@@ -15,10 +14,12 @@ static const limits_t gradescope_limits = {500, 640};
 
 static char *out, *exercise, *rubric, *roster, *overrides, *column, *starter, *site, *due, *mode;
 static char *seed_text, *jobs_text, *shard_text, *seconds_text, *memory_text;
-static char *only, *gradescope_root, *user;
-static gboolean json, print_rubric, merge, bundle, no_sandbox, second_opinion, is_worker;
+static char *only, *archive, *gradescope_root, *user;
+static char **cleared, **earlier, **files;
+static gboolean json, print_rubric, merge, combine, bundle, no_sandbox, second_opinion, is_worker;
 
 #define TEXT G_OPTION_ARG_FILENAME
+#define TEXTS G_OPTION_ARG_FILENAME_ARRAY
 #define FLAG G_OPTION_ARG_NONE
 
 static const GOptionEntry options[] = {
@@ -26,12 +27,14 @@ static const GOptionEntry options[] = {
     {"exercise", 0, 0, TEXT, &exercise, "What to grade (board)", "NAME"},
     {"roster", 0, 0, TEXT, &roster, "The class list, or the site's grade sheet", "CSV"},
     {"column", 0, 0, TEXT, &column, "The sheet's column that takes the marks", "TITLE"},
-    {"rubric", 0, 0, TEXT, &rubric, "Points, warnings, mode and seed", "FILE"},
+    {"rubric", 0, 0, TEXT, &rubric, "Points, caps, lateness, mode and seed", "FILE"},
     {"print-rubric", 0, 0, FLAG, &print_rubric, "Print a rubric to edit", NULL},
-    {"overrides", 0, 0, TEXT, &overrides, "Options, scores and comments by student", "CSV"},
+    {"overrides", 0, 0, TEXT, &overrides, "Your own points and changes, by student", "CSV"},
+    {"clear", 0, 0, TEXTS, &cleared, "Drop the stored rubric, roster or overrides", "WHAT"},
     {"starter", 0, 0, TEXT, &starter, "Code you gave out, which is no likeness", "PATH"},
+    {"earlier", 0, 0, TEXTS, &earlier, "An earlier class's results, for likeness", "DIR"},
     {"site", 0, 0, TEXT, &site, "moodle, canvas, blackboard or folders", "SITE"},
-    {"due", 0, 0, TEXT, &due, "Blackboard's deadline: 2026-03-01 17:00", "TIME"},
+    {"due", 0, 0, TEXT, &due, "The deadline: 2026-03-01 17:00", "TIME"},
     {"mode", 0, 0, TEXT, &mode, "Require this video mode", "MODE"},
     {"seed", 0, 0, TEXT, &seed_text, "Vary the scenarios (1)", "N"},
     {"second-opinion", 0, 0, FLAG, &second_opinion, "Repeat failures in GHDL's simulator", NULL},
@@ -40,8 +43,11 @@ static const GOptionEntry options[] = {
     {"memory-limit", 0, 0, TEXT, &memory_text, "For each submission (2048)", "MIB"},
     {"no-sandbox", 0, 0, FLAG, &no_sandbox, "Run submissions with all your rights", NULL},
     {"only", 0, 0, TEXT, &only, "Check one afresh, and print the result", "STUDENT"},
+    {"archive", 0, 0, TEXT, &archive, "With --only: judge this one of its archives", "NAME"},
+    {"file", 0, 0, TEXTS, &files, "With --only: add or replace this file", "PATH"},
     {"shard", 0, 0, TEXT, &shard_text, "Check only share I of N", "I/N"},
     {"merge", 0, 0, FLAG, &merge, "Write the reports from stored results", NULL},
+    {"combine", 0, 0, FLAG, &combine, "One mark from several exercises' results", NULL},
     {"gradescope-bundle", 0, 0, FLAG, &bundle, "Write an autograder zip", NULL},
     {"json", 0, 0, FLAG, &json, "Print one JSON object", NULL},
     /* How the program calls itself. */
@@ -72,20 +78,6 @@ static bool read_shard(shard_t *shard, problem_t **problem)
                        shard_text);
 }
 
-/* The seconds, or the whole time of day, may be left out. */
-static bool is_time(const char *text)
-{
-    static const char whole[] = "0000-00-00 00:00:00";
-    const size_t length = strlen(text);
-    if (length != strlen("0000-00-00") && length != strlen("0000-00-00 00:00") &&
-        length != strlen(whole))
-        return false;
-    g_autofree char *filled = g_strconcat(text, whole + length, "Z", NULL);
-    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(filled, NULL);
-    g_autofree char *again = time ? g_date_time_format(time, "%F %TZ") : NULL;
-    return g_strcmp0(again, filled) == 0;
-}
-
 static bool read_names(grade_request_t *request, problem_t **problem)
 {
     if (exercise && !(request->exercise = exercise_find(exercise)))
@@ -93,7 +85,12 @@ static bool read_names(grade_request_t *request, problem_t **problem)
     if (site && !(request->site = site_find(site)))
         return problem_set(problem, PROBLEM_USAGE,
                            "--site takes moodle, canvas, blackboard or folders, not \"%s\".", site);
-    return !due || is_time(g_strdelimit(due, "T", ' ')) ||
+    for (char **input = cleared; input && *input; input++)
+        if (!g_strv_contains((const char *[]){"rubric", "roster", "overrides", NULL}, *input))
+            return problem_set(problem, PROBLEM_USAGE,
+                               "--clear takes rubric, roster or overrides, not \"%s\".", *input);
+    int64_t seconds = 0;
+    return !due || calendar_read_time(due, &seconds) ||
            problem_set(problem, PROBLEM_USAGE,
                        "--due takes a time like \"2026-03-01 17:00\", not \"%s\".", due);
 }
@@ -116,6 +113,9 @@ static bool read_options(grade_request_t *request, problem_t **problem)
                                  .overrides = overrides,
                                  .column = column,
                                  .starter = starter,
+                                 .cleared = (const char *const *)cleared,
+                                 .earlier = (const char *const *)earlier,
+                                 .files = (const char *const *)files,
                                  .due = due,
                                  .user = user,
                                  .confinement = user ? CONFINE_USER : confinement,
@@ -145,6 +145,7 @@ static char **options_for_checks(void)
     pass_on(words, "--board", (const char *[]){design.board, NULL});
     pass_on(words, "--port", design.ports);
     pass_on(words, "--set", design.sets);
+    pass_on(words, "--archive", (const char *[]){archive, NULL});
     if (second_opinion)
         g_ptr_array_add(words, g_strdup("--second-opinion"));
     return array_steal_strings(words);
@@ -164,7 +165,7 @@ static exit_status_t work(const grade_request_t *request)
                           .board = design.board,
                           .ports = design.ports,
                           .sets = design.sets},
-        request->limits);
+        (handin_changes_t){archive, request->files}, request->limits);
     return STATUS_PASS;
 }
 
@@ -207,6 +208,8 @@ static exit_status_t grade(grade_request_t *request, char **arguments)
     g_autoptr(json_t) outcome = NULL;
     if (merge)
         outcome = grade_merge(request, (const char *const *)arguments, &problem);
+    else if (combine)
+        outcome = grade_combine(request, (const char *const *)arguments, &problem);
     else if (only)
         outcome = grade_one(request, only, &problem);
     else
@@ -227,13 +230,22 @@ static exit_status_t grade(grade_request_t *request, char **arguments)
 
 static const char *find_misuse(int count)
 {
-    if (print_rubric + bundle + merge + !!only + !!shard_text > 1)
-        return "Choose one of --print-rubric, --gradescope-bundle, --merge, --only and --shard.";
+    if (print_rubric + bundle + merge + combine + !!only + !!shard_text > 1)
+        return "Choose one of --print-rubric, --gradescope-bundle, --merge, --combine, --only and "
+               "--shard.";
+    if ((archive || files) && !only && !is_worker)
+        return "--archive and --file go with --only. For a class, they are columns of the "
+               "overrides.";
+    if (combine && (rubric || overrides || due || mode || seed_text || exercise))
+        return "--combine takes the marks as they stand. Change them in each exercise's own "
+               "folder.";
+    if (combine && count == 0)
+        return "Name the results folders to combine, as in week1=20 final=80.";
     if (print_rubric || is_worker || gradescope_root)
         return count ? "--print-rubric takes an exercise's name, or nothing." : NULL;
     if (bundle)
         return count + !!out > 1 ? "Name one file for the bundle." : NULL;
-    if (!merge && count != 1)
+    if (!merge && !combine && count != 1)
         return "Name one download, or one folder of submissions.";
     if (only)
         return out ? "--only prints its result and keeps nothing, so it takes no --out." : NULL;
@@ -244,7 +256,7 @@ static exit_status_t run(int count, char **arguments)
 {
     /* A lone word is the submissions, whatever it is called. */
     const bool needs_no_path = print_rubric || bundle || is_worker;
-    if (!exercise && !merge && count > !needs_no_path && exercise_find(*arguments)) {
+    if (!exercise && !merge && !combine && count > !needs_no_path && exercise_find(*arguments)) {
         exercise = *arguments++;
         count--;
     }
@@ -282,6 +294,7 @@ const command_t grade_command = {
         "  cursorlab grade --print-rubric > rubric.ini\n"
         "  cursorlab grade sync week1 --out marks --shard 3/8\n"
         "  cursorlab grade --merge [DIR...] --out marks\n"
+        "  cursorlab grade --combine week1=20 week2=30 final=50 --out term\n"
         "  cursorlab grade --gradescope-bundle autograder.zip --rubric rubric.ini\n",
     .options = options,
     .shared_options = design_options,

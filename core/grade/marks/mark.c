@@ -2,6 +2,12 @@
 #include "core/grade/marks/marks.h"
 
 #include "core/base/text.h"
+#include <math.h>
+
+static void clear_part(void *part)
+{
+    g_free(((score_part_t *)part)->what);
+}
 
 mark_t *mark_new(const char *student, const char *name, handin_t *handin)
 {
@@ -11,7 +17,12 @@ mark_t *mark_new(const char *student, const char *name, handin_t *handin)
                      .handin = handin,
                      .has_own_handin = handin != NULL,
                      .concerns = g_ptr_array_new_with_free_func(g_free),
-                     .is_late = handin && handin->is_late};
+                     .tasks = g_ptr_array_new_with_free_func(g_free),
+                     .is_late = handin && handin->is_late,
+                     .set_checks = ARRAY_NEW(set_check_t),
+                     .manual_points = ARRAY_NEW(double),
+                     .decisions = g_ptr_array_new_with_free_func(g_free),
+                     .parts = ARRAY_NEW_CLEARED_BY(score_part_t, clear_part)};
     for (guint i = 0; handin && i < handin->concerns->len; i++)
         g_ptr_array_add(mark->concerns, text_utf8(handin->concerns->pdata[i]));
     return mark;
@@ -21,6 +32,11 @@ void mark_free(void *pointer)
 {
     mark_t *mark = pointer;
     g_ptr_array_unref(mark->concerns);
+    g_ptr_array_unref(mark->tasks);
+    g_ptr_array_unref(mark->decisions);
+    g_array_unref(mark->set_checks);
+    g_array_unref(mark->manual_points);
+    g_array_unref(mark->parts);
     g_free(mark->student);
     g_free(mark->name);
     g_free(mark->comment);
@@ -28,33 +44,65 @@ void mark_free(void *pointer)
     g_free(mark);
 }
 
-double mark_score(const mark_t *mark)
+void mark_add_task(mark_t *mark, const char *format, ...)
 {
-    return mark->is_overridden ? mark->override : mark->earned;
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *task = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (!g_ptr_array_find_with_equal_func(mark->tasks, task, g_str_equal, NULL))
+        g_ptr_array_add(mark->tasks, text_utf8(task));
+}
+
+static bool is_settled(const mark_t *mark)
+{
+    return mark->is_overridden || mark->is_confirmed;
+}
+
+bool mark_has_score(const mark_t *mark)
+{
+    return mark->is_overridden || mark->standing <= STANDING_NOT_BUILT;
 }
 
 bool mark_is_final(const mark_t *mark)
 {
-    return mark->is_overridden || (mark->standing == STANDING_MARKED && !mark->is_held);
+    const bool is_in_doubt = mark->is_held || mark->standing == STANDING_NOT_BUILT;
+    return mark_has_score(mark) && !mark->is_waiting && (!is_in_doubt || is_settled(mark));
+}
+
+double mark_score(const mark_t *mark)
+{
+    return MAX((mark->is_overridden ? mark->override : mark->earned) + mark->other_points, 0.0);
 }
 
 char *mark_score_text(const mark_t *mark)
 {
-    return mark->is_overridden || mark->standing <= STANDING_NOT_BUILT
-               ? table_number(mark_score(mark))
-               : g_strdup("");
+    return mark_has_score(mark) ? table_number(mark_score(mark)) : g_strdup("");
+}
+
+json_t *mark_points_json(double points)
+{
+    if (isnan(points))
+        return json_null();
+    g_autofree char *text = table_number(points);
+    return json_loads(text, JSON_DECODE_ANY, NULL);
+}
+
+static void append_sentences(GString *text, const GPtrArray *sentences)
+{
+    for (guint i = 0; i < sentences->len; i++)
+        g_string_append_printf(text, "%s%s", text->len ? " " : "", (char *)sentences->pdata[i]);
 }
 
 char *mark_attention(const mark_t *mark)
 {
     GString *text = g_string_new(NULL);
-    if (!mark->is_overridden &&
-        (mark->standing == STANDING_NOT_BUILT || mark->standing == STANDING_NOT_JUDGED))
-        g_string_append_printf(
-            text, "%s: %s", mark->standing == STANDING_NOT_BUILT ? "Did not build" : "Not judged",
-            mark->finding);
-    for (guint i = 0; i < mark->concerns->len && !mark->is_overridden; i++)
-        g_string_append_printf(text, "%s%s", text->len ? " " : "",
-                               (char *)mark->concerns->pdata[i]);
+    if (mark->standing == STANDING_NOT_JUDGED && !mark->is_overridden)
+        g_string_printf(text, "Not judged: %s", mark->finding);
+    if (mark->standing == STANDING_NOT_BUILT && !is_settled(mark))
+        g_string_printf(text, "Did not build: %s", mark->finding);
+    if (!is_settled(mark))
+        append_sentences(text, mark->concerns);
+    append_sentences(text, mark->tasks);
     return g_strdelimit(g_string_free(text, FALSE), "\n", ' ');
 }

@@ -3,8 +3,12 @@
 
 #include <string.h>
 
+#include "core/base/calendar.h"
+#include "core/base/text.h"
 #include "core/grade/check_runner.h"
+#include "core/grade/overrides/added_files.h"
 #include "core/grade/sandbox/evidence_json.h"
+#include <math.h>
 
 char *result_placed_message(location_t location, const char *message)
 {
@@ -14,20 +18,36 @@ char *result_placed_message(location_t location, const char *message)
     return g_strdup(message);
 }
 
-static void score(const rubric_t *rubric, report_t *report, mark_t *mark)
+static int compare_statuses(const void *left, const void *right)
 {
-    /* A check that the rubric does not know, from another release, is worth nothing. */
-    for (guint i = 0; i < report->results->len; i++) {
-        ((check_info_t *)report->own_checks->pdata[i])->points = 0;
-        ((result_t *)report->results->pdata[i])->warning_cost = 0;
-    }
-    rubric_apply(rubric, report);
-    mark->verdict = mark->handin ? verdict_name(report_verdict(report)) : "missing";
-    mark->earned = report_score(report);
-    mark->max_score = report->results->len ? 0 : rubric_total(rubric);
-    for (guint i = 0; i < report->results->len; i++)
-        mark->max_score += ((const result_t *)report->results->pdata[i])->info->points;
+    return (int)(*(result_t *const *)left)->status - (int)(*(result_t *const *)right)->status;
+}
 
+static void set_checks(report_t *report, mark_t *mark)
+{
+    for (guint i = 0; i < mark->set_checks->len; i++) {
+        const set_check_t *check = &g_array_index(mark->set_checks, set_check_t, i);
+        result_t *result = report_find(report, check->id);
+        if (!result) {
+            mark_add_task(mark, "The overrides set the check %s, but it has no result here.",
+                          check->id);
+            continue;
+        }
+        result->status = check->passes ? CHECK_PASS : CHECK_FAIL;
+        result->is_overridden = true;
+        if (!check->passes && result->judged_status != CHECK_FAIL) {
+            g_free(result->message);
+            result->message =
+                g_strdup_printf("Your instructor set \"%s\" to fail.", result->info->title);
+        }
+    }
+    /* The sort is stable, so the root cause stays first if it still fails. */
+    if (mark->set_checks->len)
+        g_ptr_array_sort(report->results, compare_statuses);
+}
+
+static void find_standing(const report_t *report, mark_t *mark)
+{
     const result_t *cause = report_root_cause(report);
     if (report->error) {
         mark->standing = STANDING_NOT_JUDGED;
@@ -41,6 +61,24 @@ static void score(const rubric_t *rubric, report_t *report, mark_t *mark)
     }
 }
 
+static void score(const rubric_t *rubric, report_t *report, mark_t *mark)
+{
+    /* A check that the rubric does not know, from another release, is worth nothing. */
+    for (guint i = 0; i < report->results->len; i++) {
+        ((check_info_t *)report->own_checks->pdata[i])->points = 0;
+        ((result_t *)report->results->pdata[i])->warning_cost = 0;
+    }
+    rubric_apply(rubric, report);
+    mark->checked_score = report_score(report);
+    set_checks(report, mark);
+    mark->earned = report_score(report);
+    mark->verdict = mark->handin ? verdict_name(report_verdict(report)) : "missing";
+    mark->max_score = report->results->len ? 0 : rubric_total(rubric);
+    for (guint i = 0; i < report->results->len; i++)
+        mark->max_score += ((const result_t *)report->results->pdata[i])->info->points;
+    find_standing(report, mark);
+}
+
 static void append_word(GString *command, const char *word)
 {
     const bool is_plain =
@@ -49,15 +87,27 @@ static void append_word(GString *command, const char *word)
     g_string_append_printf(command, " %s", quoted);
 }
 
+/* These two change the hand-in, and "check" does not know them. */
+static bool changes_files(const char *option)
+{
+    return g_str_has_prefix(option, "--file=") || g_str_has_prefix(option, "--archive=");
+}
+
 static json_t *command_json(const scoring_t *scoring, const handin_t *handin,
                             const char *const *words)
 {
     g_autoptr(GString) command = g_string_new("cursorlab");
+    const bool is_check = g_str_equal(*words, "check");
     for (; *words; words++)
         append_word(command, *words);
     g_autoptr(GPtrArray) options = runner_options(scoring->class, handin);
-    for (guint i = 0; i < options->len; i++)
-        append_word(command, options->pdata[i]);
+    for (guint i = 0; i < options->len; i++) {
+        const char *option = options->pdata[i];
+        g_autofree char *stored =
+            scoring->out ? added_files_option_in_store(option, scoring->out) : NULL;
+        if (!is_check || !changes_files(option))
+            append_word(command, stored ? stored : option);
+    }
     return json_text(command->str);
 }
 
@@ -84,44 +134,66 @@ static void add_origins(json_t *result, const scoring_t *scoring, const handin_t
     const char *const check[] = {"check", exercise, "FOLDER", NULL};
     json_object_set_new(result, "hand_in", handin_json(handin));
     json_object_set_new(result, "files", handin_files_json(handin));
+    json_object_set_new(result, "build", json_text(json_text_at(run, "build")));
     json_object_set_new(result, "sandbox", json_text(json_text_at(run, "sandbox")));
     json_object_set_new(result, "command", command_json(scoring, handin, grade));
     json_object_set_new(result, "check_command", command_json(scoring, handin, check));
 }
 
-static json_t *score_json(const mark_t *mark)
+static json_t *changes_json(const mark_t *mark, const report_t *report, const json_t *run)
 {
-    g_autofree char *text = mark_score_text(mark);
-    return *text ? json_loads(text, JSON_DECODE_ANY, NULL) : json_null();
+    g_autoptr(GPtrArray) changes = g_ptr_array_new_with_free_func(g_free);
+    json_add_texts(json_object_get(run, "changes"), changes);
+    for (guint i = 0; i < report->results->len; i++) {
+        const result_t *result = report->results->pdata[i];
+        if (result->is_overridden)
+            text_add(changes, "The check \"%s\" was set to %s. Its own result was %s.",
+                     result->info->title, check_status_name(result->status),
+                     check_status_name(result->judged_status));
+    }
+    g_autofree char *extension = calendar_duration_text(mark->extension_seconds);
+    if (mark->extension_seconds)
+        text_add(changes, "You have an extension of %s.", extension);
+    return json_texts(changes);
 }
 
-static json_t *override_json(const mark_t *mark)
+static json_t *override_json(const mark_t *mark, const report_t *report, const json_t *run)
 {
-    json_t *options = mark->handin ? json_texts(mark->handin->options) : json_array();
-    if (!mark->is_overridden && !mark->comment && json_array_size(options) == 0) {
-        json_decref(options);
+    g_autoptr(json_t) options = json_array();
+    for (guint i = 0; mark->handin && i < mark->handin->options->len; i++)
+        if (!changes_files(mark->handin->options->pdata[i]))
+            json_array_append_new(options, json_text(mark->handin->options->pdata[i]));
+    g_autoptr(json_t) changes = changes_json(mark, report, run);
+    if (mark->decisions->len == 0 && json_array_size(changes) == 0)
         return json_null();
-    }
-    return json_pack("{s:o, s:o, s:o}", "score",
-                     mark->is_overridden ? score_json(mark) : json_null(), "comment",
-                     json_text(mark->comment), "options", options);
+    return json_pack("{s:o, s:o, s:o, s:O, s:O}", "score",
+                     mark_points_json(mark->is_overridden ? mark->override : NAN), "adjust",
+                     mark_points_json(mark->adjustment != 0 ? mark->adjustment : NAN), "comment",
+                     json_text(mark->comment), "options", options, "changes", changes);
 }
 
 static void add_mark(json_t *result, const mark_t *mark)
 {
     const bool has_group = mark->person && *mark->person->group;
     json_object_set_new(result, "verdict", json_string(mark->verdict));
-    json_object_set_new(result, "score", score_json(mark));
+    json_object_set_new(result, "score",
+                        mark_points_json(mark_has_score(mark) ? mark_score(mark) : NAN));
+    json_object_set_new(result, "score_parts", mark_parts_json(mark));
+    json_object_set_new(result, "final", json_boolean(mark_is_final(mark)));
     json_object_set_new(result, "max_score", json_integer(mark->max_score));
     json_object_set_new(result, "checked_score",
-                        mark->standing <= STANDING_NOT_BUILT ? json_integer(mark->earned)
+                        mark->standing <= STANDING_NOT_BUILT ? json_integer(mark->checked_score)
                                                              : json_null());
     json_object_set_new(result, "student", json_text(mark->student));
     json_object_set_new(result, "name", json_text(mark->name));
     json_object_set_new(result, "group", json_text(has_group ? mark->person->group : NULL));
     json_object_set_new(result, "late", json_boolean(mark->is_late));
-    json_object_set_new(result, "override", override_json(mark));
-    json_object_set_new(result, "concerns", json_texts(mark->concerns));
+    json_object_set_new(result, "late_seconds",
+                        json_integer_if(mark->late_seconds > 0, mark->late_seconds));
+    json_t *concerns = json_texts(mark->concerns);
+    g_autoptr(json_t) tasks = json_texts(mark->tasks);
+    json_array_extend(concerns, tasks);
+    json_object_set_new(result, "concerns", concerns);
 }
 
 static json_t *lost_run(void)
@@ -142,12 +214,8 @@ static report_t *add_report(json_t *result, const rubric_t *rubric, mark_t *mark
         report = evidence_read_report(lost, rubric->exercise);
     json_object_update_new(result, json_deep_copy(json_object_get(lost ? lost : run, "report")));
     score(rubric, report, mark);
-    for (guint i = 0; i < report->results->len; i++) {
-        const result_t *scored = report->results->pdata[i];
-        json_t *check = json_array_get(json_object_get(result, "checks"), i);
-        json_object_set_new(check, "points", json_integer(result_points(scored)));
-        json_object_set_new(check, "max_points", json_integer(scored->info->points));
-    }
+    if (mark->handin)
+        report_add_score_json(report, result);
     return report;
 }
 
@@ -160,7 +228,10 @@ graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
                   "seed", (json_int_t)rubric->seed, "top", "mode", "score", "max_score", "checks");
     report_t *report = add_report(result, rubric, mark, run);
     json_add_texts(json_object_get(run, "concerns"), mark->concerns);
+    mark_add_up(mark, scoring->checks_only ? NULL : &rubric->term);
+    mark_history_review(scoring->history, mark);
     add_mark(result, mark);
+    json_object_set_new(result, "override", override_json(mark, report, run));
 
     g_autofree char *text = rubric_text(rubric);
     g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
@@ -169,6 +240,7 @@ graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
     json_object_set_new(result, "rubric_sha256", json_string(hash));
     if (mark->handin)
         add_origins(result, scoring, mark->handin, run);
+    mark_history_add(scoring->history, result);
     return (graded_t){.report = report, .json = result};
 }
 

@@ -1,0 +1,261 @@
+/* Finds each student in every exercise: by address or id where there is one, else by name. */
+#include "core/grade/term/term.h"
+
+#include <string.h>
+
+#include "core/base/text.h"
+#include "core/grade/student_names.h"
+
+typedef struct {
+    GPtrArray *students;
+    guint exercise_count;
+    bool has_roster;
+    GHashTable *by_id, *by_name; /* term_student_t; NULL where several share the key */
+    GHashTable *taken;           /* each STUDENT */
+} matcher_t;
+
+/* What one list or one exercise knows of a student. */
+typedef struct {
+    const char *name, *email; /* each may be "" */
+    GPtrArray *ids;
+    guint id_sites;
+} identity_t;
+
+static void identity_clear(identity_t *identity)
+{
+    g_ptr_array_unref(identity->ids);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(identity_t, identity_clear)
+
+/* Moodle gives a student another number in each assignment, so that is no id here. */
+static identity_t identity_of_person(const person_t *person, const roster_t *roster)
+{
+    identity_t identity = {person->name, person->email, g_ptr_array_new_with_free_func(g_free), 0};
+    g_autofree char *first_cell = row_cell(person->row, 0);
+    g_autofree char *participant = names_number(first_cell), *number = names_number(person->id);
+    for (guint i = 0; i < person->ids->len; i++) {
+        const char *id = person->ids->pdata[i];
+        if (roster->site != SITE_MOODLE ||
+            !(g_str_equal(id, number) || g_str_equal(id, participant)))
+            g_ptr_array_add(identity.ids, g_strdup(id));
+    }
+    if (roster->site > SITE_MOODLE)
+        identity.id_sites = 1U << roster->site;
+    return identity;
+}
+
+static identity_t identity_of_mark(const mark_t *mark, const grading_t *grading)
+{
+    identity_t identity = {"", "", NULL, 0};
+    if (mark->person)
+        identity = identity_of_person(mark->person, grading->roster);
+    else
+        identity.ids = g_ptr_array_new_with_free_func(g_free);
+    identity.name = mark->name;
+    const site_t site = grading->class->site;
+    if (mark->has_own_handin && site == SITE_FOLDERS && !mark->person)
+        g_ptr_array_add(identity.ids, names_number(mark->handin->name));
+    if (mark->has_own_handin && site > SITE_MOODLE && *mark->handin->id) {
+        g_ptr_array_add(identity.ids, names_number(mark->handin->id));
+        identity.id_sites |= 1U << site;
+    }
+    return identity;
+}
+
+static void index_student(GHashTable *index, char *key, term_student_t *student)
+{
+    const bool is_shared =
+        g_hash_table_contains(index, key) && g_hash_table_lookup(index, key) != student;
+    g_hash_table_insert(index, key, is_shared || !*key ? NULL : student);
+}
+
+static void learn(matcher_t *matcher, term_student_t *student, const identity_t *identity)
+{
+    for (guint i = 0; i < identity->ids->len; i++)
+        index_student(matcher->by_id, g_strdup(identity->ids->pdata[i]), student);
+    index_student(matcher->by_name, names_words(identity->name), student);
+    student->email = *student->email ? student->email : identity->email;
+    student->id_sites |= identity->id_sites;
+}
+
+static void student_free(void *pointer)
+{
+    term_student_t *student = pointer;
+    mark_free(student->mark);
+    g_free((void *)student->parts);
+    g_free(student);
+}
+
+static term_student_t *add_student(matcher_t *matcher, const char *id, const identity_t *identity)
+{
+    g_autofree char *unique = names_claim(matcher->taken, id);
+    term_student_t *student = g_new(term_student_t, 1);
+    *student = (term_student_t){.mark = mark_new(unique, identity->name, NULL),
+                                .parts = g_new0(const mark_t *, matcher->exercise_count),
+                                .email = ""};
+    g_ptr_array_add(matcher->students, student);
+    learn(matcher, student, identity);
+    return student;
+}
+
+static void add_roster(matcher_t *matcher, const roster_t *roster)
+{
+    for (guint i = 0; i < roster->people->len; i++) {
+        const person_t *person = roster->people->pdata[i];
+        g_auto(identity_t) identity = identity_of_person(person, roster);
+        term_student_t *student =
+            add_student(matcher, *person->id ? person->id : person->name, &identity);
+        student->mark->person = person;
+        index_student(matcher->by_name, g_strdup(person->sort_name), student);
+    }
+}
+
+/* The address decides. Else all of the ids that are known must be one student's. */
+static term_student_t *find_by_id(const matcher_t *matcher, const identity_t *identity)
+{
+    g_autofree char *email = names_number(identity->email);
+    term_student_t *found = g_hash_table_lookup(matcher->by_id, email);
+    if (found)
+        return found;
+    for (guint i = 0; i < identity->ids->len; i++) {
+        term_student_t *student = g_hash_table_lookup(matcher->by_id, identity->ids->pdata[i]);
+        if (student && found && student != found)
+            return NULL;
+        found = student ? student : found;
+    }
+    return found;
+}
+
+/* No id fits, so one with an id or an address of the same kind is a namesake. */
+static term_student_t *find_by_name(const matcher_t *matcher, const identity_t *identity)
+{
+    g_autofree char *words = names_words(identity->name);
+    term_student_t *student = g_hash_table_lookup(matcher->by_name, words);
+    const bool is_namesake = student && ((student->id_sites & identity->id_sites) ||
+                                         (*student->email && *identity->email));
+    return is_namesake ? NULL : student;
+}
+
+static bool has_namesake(const GPtrArray *marks, const mark_t *mark)
+{
+    g_autofree char *words = names_words(mark->name);
+    for (guint i = 0; i < marks->len; i++) {
+        g_autofree char *other = names_words(((const mark_t *)marks->pdata[i])->name);
+        if (marks->pdata[i] != mark && g_str_equal(words, other))
+            return true;
+    }
+    return false;
+}
+
+static bool is_named(const mark_t *mark)
+{
+    return *mark->name && !g_str_equal(mark->name, mark->student);
+}
+
+static void join(matcher_t *matcher, term_student_t *student, guint number, const char *label,
+                 const mark_t *part, const identity_t *identity)
+{
+    student->parts[number] = part;
+    if (is_named(part) && is_named(student->mark) &&
+        mark_names_conflict(part->name, student->mark->name)) {
+        mark_add_task(student->mark, "In %s, the same id has the name \"%s\".", label, part->name);
+        student->mark->is_waiting = true;
+        return;
+    }
+    learn(matcher, student, identity);
+}
+
+static void add_stranger(matcher_t *matcher, guint number, const char *label, const mark_t *part,
+                         const identity_t *identity)
+{
+    term_student_t *student = add_student(matcher, part->student, identity);
+    student->parts[number] = part;
+    if (!matcher->has_roster)
+        return;
+    mark_add_task(student->mark, "\"%s\" in %s is not in the term's roster, or fits several there.",
+                  *part->name ? part->name : part->student, label);
+    student->mark->is_waiting = true;
+}
+
+/* Ids go first, so that a name never takes the place of one. */
+static void add_exercise(matcher_t *matcher, const term_exercise_t *exercise, guint number)
+{
+    enum { BY_ID, BY_NAME, AS_NEW };
+    const GPtrArray *marks = exercise->grading.reports.marks;
+    g_autofree bool *is_placed = g_new0(bool, marks->len);
+    for (int round = BY_ID; round <= AS_NEW; round++) {
+        for (guint i = 0; i < marks->len; i++) {
+            const mark_t *part = marks->pdata[i];
+            if (is_placed[i])
+                continue;
+            g_auto(identity_t) identity = identity_of_mark(part, &exercise->grading);
+            term_student_t *student = round == BY_ID ? find_by_id(matcher, &identity) : NULL;
+            if (round == BY_NAME && (student = find_by_name(matcher, &identity)) &&
+                has_namesake(marks, part))
+                student = NULL;
+            is_placed[i] = student && !student->parts[number];
+            if (is_placed[i])
+                join(matcher, student, number, exercise->label, part, &identity);
+            else if (round == AS_NEW)
+                add_stranger(matcher, number, exercise->label, part, &identity);
+        }
+    }
+}
+
+static bool fills_gap(const term_student_t *student, const term_student_t *other, guint count)
+{
+    bool has_work = false;
+    for (guint i = 0; i < count; i++) {
+        if (!term_part_is_missing(other->parts[i]) && !term_part_is_missing(student->parts[i]))
+            return false;
+        has_work |= !term_part_is_missing(other->parts[i]);
+    }
+    return has_work;
+}
+
+/* One student under two names would get two low marks. */
+static void hold_if_split(const matcher_t *matcher, term_student_t *student)
+{
+    for (guint i = 0; i < matcher->students->len; i++) {
+        const term_student_t *other = matcher->students->pdata[i];
+        const bool are_distinct =
+            (student->id_sites & other->id_sites) ||
+            (matcher->has_roster ? student->mark->person && other->mark->person
+                                 : *student->email && *other->email);
+        if (are_distinct || other == student || !fills_gap(student, other, matcher->exercise_count))
+            continue;
+        mark_add_task(student->mark,
+                      "%s has the work that is missing here, and may be the same student. Put the "
+                      "rosters right, or give the missing work a score of 0.",
+                      *other->mark->name ? other->mark->name : other->mark->student);
+        student->mark->is_waiting = true;
+        return;
+    }
+}
+
+static int compare_students(const void *a, const void *b)
+{
+    return strverscmp((*(term_student_t *const *)a)->mark->student,
+                      (*(term_student_t *const *)b)->mark->student);
+}
+
+GPtrArray *term_match_students(const GPtrArray *exercises, const roster_t *roster)
+{
+    g_autoptr(GHashTable) by_id = names_new_set();
+    g_autoptr(GHashTable) by_name = names_new_set();
+    g_autoptr(GHashTable) taken = names_new_set();
+    matcher_t matcher = {.students = g_ptr_array_new_with_free_func(student_free),
+                         .exercise_count = exercises->len,
+                         .has_roster = roster != NULL,
+                         .by_id = by_id,
+                         .by_name = by_name,
+                         .taken = taken};
+    if (roster)
+        add_roster(&matcher, roster);
+    for (guint i = 0; i < exercises->len; i++)
+        add_exercise(&matcher, exercises->pdata[i], i);
+    for (guint i = 0; i < matcher.students->len; i++)
+        hold_if_split(&matcher, matcher.students->pdata[i]);
+    g_ptr_array_sort(matcher.students, compare_students);
+    return matcher.students;
+}
