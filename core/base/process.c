@@ -12,6 +12,7 @@
 
 #include "core/base/files.h"
 #include "core/base/process_usage.h"
+#include "core/base/temporary_paths.h"
 
 enum { ANSWER_FD = 3, POLL_MS = 50, GATHER_US = 500, EXIT_US = 100, KEPT_MESSAGES = 1 << 16 };
 enum { REQUESTS_IN_A_TOOLS_TIME = 4, LAST_WORDS_US = 2000000 };
@@ -117,6 +118,9 @@ static process_t *spawn(const launch_t *launch, problem_t **problem)
     g_auto(GStrv) environment = g_get_environ();
     if (launch->library)
         environment = g_environ_setenv(environment, "LD_PRELOAD", "/proc/self/fd/3", TRUE);
+    /* A tool that is killed cannot remove its own temporary files. */
+    if (launch->name && launch->folder && temporary_holds(launch->folder))
+        environment = g_environ_setenv(environment, "TMPDIR", launch->folder, TRUE);
 
     child_t child = {.launch = launch, .channel_fd = -1, .lifeline_fd = -1};
     g_autoptr(GError) error = NULL;

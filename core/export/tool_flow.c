@@ -55,14 +55,25 @@ static char *bitstream_path(const folder_t *folder)
 bool flow_run(const folder_t *folder, const char *const *argv, GString *log, bool *worked,
               job_t *job, problem_t **problem)
 {
-    g_auto(GStrv) command = g_strdupv((char **)argv);
-    char *path = flow_find(flow_of(folder->board), argv[0]);
-    if (path) {
-        g_free(command[0]);
-        command[0] = path;
+    g_autofree char *scratch = files_make_scratch(problem);
+    if (!scratch)
+        return false;
+    g_autoptr(GPtrArray) command = g_ptr_array_new_with_free_func(g_free);
+    /* Yosys, when it is stopped, leaves a temporary folder of its own. */
+    if (folder->board->flow == FLOW_ICESTORM) {
+        g_ptr_array_add(command, g_strdup("env"));
+        g_ptr_array_add(command, g_strconcat("TMPDIR=", scratch, NULL));
     }
+    char *path = flow_find(flow_of(folder->board), argv[0]);
+    g_ptr_array_add(command, path ? path : g_strdup(argv[0]));
+    while (*++argv)
+        g_ptr_array_add(command, g_strdup(*argv));
+    g_ptr_array_add(command, NULL);
     g_auto(process_result_t) result = {0};
-    if (!process_run((const char *const *)command, folder->path, job, &result, problem))
+    const bool has_run =
+        process_run((const char *const *)command->pdata, folder->path, job, &result, problem);
+    files_remove_tree(scratch);
+    if (!has_run)
         return false;
     g_string_append_printf(log, "%s%s", result.out, result.error);
     *worked = result.status == 0;

@@ -60,6 +60,7 @@ START_TEST(a_kill_in_mid_write_leaves_the_old_file)
     ck_assert(WIFSIGNALED(status));
     g_autofree char *text = harness_read(path);
     ck_assert_str_eq(text, "old");
+    ck_assert_uint_eq(count_beside(path), 1);
 }
 END_TEST
 

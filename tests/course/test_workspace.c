@@ -1,5 +1,10 @@
 /* The workspace and its progress, through the commands that a student uses. */
+#include <signal.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "core/course/progress.h"
 #include "core/course/workspace.h"
@@ -125,6 +130,116 @@ START_TEST(two_windows_do_not_undo_each_other)
 }
 END_TEST
 
+START_TEST(runs_at_the_same_time_take_turns)
+{
+    enum { RUNS = 4, STEPS = 10 };
+    g_autofree char *workspace = new_workspace();
+    for (int run = 0; run < RUNS; run++) {
+        if (check_fork() != 0)
+            continue;
+        progress_t *own = progress_open(workspace);
+        for (int step = 0; step < STEPS; step++)
+            progress_answer(own, "lesson", (char[]){(char)('a' + run), (char)('a' + step), 0},
+                            NULL);
+        _exit(0);
+    }
+    while (wait(NULL) > 0)
+        continue;
+    g_autoptr(progress_t) progress = progress_open(workspace);
+    for (int i = 0; i < RUNS * STEPS; i++)
+        ck_assert(progress_has_answered(
+            progress, "lesson", (char[]){(char)('a' + i / STEPS), (char)('a' + i % STEPS), 0}));
+}
+END_TEST
+
+START_TEST(an_open_course_neither_blocks_nor_undoes_a_command)
+{
+    g_autofree char *workspace = new_workspace();
+    g_autoptr(progress_t) course = progress_open(workspace);
+    g_autofree char *lock = g_build_filename(workspace, PROGRESS ".lock", NULL);
+    /* One of its changes cannot be saved at first. */
+    ck_assert(files_make_folder(lock, NULL));
+    ck_assert(!progress_answer(course, "01-sync-counters", "pulse", NULL));
+    files_remove_tree(lock);
+    assert_says(workspace, "hint", "pll", STATUS_PASS, "Ask again");
+    ck_assert(progress_visit(course, "01-sync-counters", "wrap", NULL, NULL));
+    assert_says(workspace, "hint", "sync", STATUS_PASS, "Ask again");
+    assert_says(workspace, "hint", "sync", STATUS_PASS, "Hint 2 of 3");
+    ck_assert(progress_set_hints(course, "sync", 1, NULL));
+
+    g_autoptr(progress_t) later = progress_open(workspace);
+    ck_assert_int_eq(progress_hints(later, "pll"), 1);
+    ck_assert_int_eq(progress_hints(later, "sync"), 2);
+    ck_assert(progress_has_answered(later, "01-sync-counters", "pulse"));
+}
+END_TEST
+
+/* SIGXFSZ kills the child in the middle of a write, with no handler to tidy up. */
+static void kill_while_writing(const char *workspace, bool resets)
+{
+    const pid_t child = check_fork();
+    if (child == 0) {
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, 100});
+        signal(SIGXFSZ, SIG_DFL);
+        char *kept = NULL;
+        _exit(resets ? workspace_reset(workspace, "sync", &kept, NULL)
+                     : workspace_init(workspace, NULL, NULL));
+    }
+    int status = 0;
+    waitpid(child, &status, 0);
+    ck_assert(WIFSIGNALED(status));
+}
+
+static void assert_alike(const char *one, const char *other)
+{
+    g_auto(process_result_t) diff = {0};
+    ck_assert(
+        process_run((const char *[]){"diff", "-rq", one, other, NULL}, NULL, NULL, &diff, NULL));
+    ck_assert_msg(diff.status == 0, "%s", diff.out);
+}
+
+START_TEST(a_killed_init_or_reset_leaves_no_cut_file)
+{
+    g_autofree char *workspace = harness_folder(), *whole = new_workspace();
+    kill_while_writing(workspace, false);
+    assert_says(workspace, "init", NULL, STATUS_PASS, "Added");
+    assert_alike(workspace, whole);
+
+    harness_write(workspace, SYNC, "my work");
+    harness_write(whole, SYNC, "my work");
+    kill_while_writing(workspace, true);
+    assert_alike(workspace, whole);
+}
+END_TEST
+
+START_TEST(another_users_workspace_is_used_only_when_it_is_named)
+{
+    enum { OTHER_USER = 60001 };
+    g_autofree char *state = harness_folder();
+    g_setenv("XDG_STATE_HOME", state, TRUE);
+    g_autofree char *theirs = new_workspace();
+    harness_write(theirs, SYNC, "their work");
+    g_autofree char *marker = g_build_filename(theirs, ".cursorlab", NULL);
+    g_autofree char *lesson = g_build_filename(theirs, "01-sync-counters", NULL);
+    ck_assert(chown(marker, OTHER_USER, OTHER_USER) == 0 &&
+              chown(lesson, OTHER_USER, OTHER_USER) == 0);
+    assert_says(lesson, "reset", "sync", STATUS_USAGE, "belongs to another user");
+    assert_says(theirs, "init", NULL, STATUS_USAGE, "belongs to another user");
+    assert_says(state, "init", theirs, STATUS_USAGE, "belongs to another user");
+    assert_says(state, "reset", "sync", STATUS_USAGE, "belongs to another user"); /* the last */
+    assert_holds(theirs, SYNC, "their work");
+
+    g_autofree char *own = g_build_filename(theirs, "mine", NULL);
+    ck_assert(files_make_folder(own, NULL));
+    assert_says(own, "init", NULL, STATUS_PASS, own);
+    g_setenv("CURSORLAB_WORKSPACE", theirs, TRUE);
+    assert_says(own, "reset", "sync", STATUS_PASS, lesson);
+    g_unsetenv("CURSORLAB_WORKSPACE");
+    assert_says(state, "list", NULL, STATUS_PASS, own);
+}
+END_TEST
+
 START_TEST(a_damaged_progress_file_is_kept)
 {
     g_autofree char *workspace = new_workspace();
@@ -182,6 +297,13 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, hints_come_one_at_a_time_and_the_solution_on_request);
     tcase_add_test(tests, with_no_terminal_a_lesson_is_printed);
     tcase_add_test(tests, two_windows_do_not_undo_each_other);
+    tcase_add_test(tests, runs_at_the_same_time_take_turns);
+    tcase_add_test(tests, an_open_course_neither_blocks_nor_undoes_a_command);
+    tcase_add_test(tests, a_killed_init_or_reset_leaves_no_cut_file);
+    if (geteuid() == 0)
+        tcase_add_test(tests, another_users_workspace_is_used_only_when_it_is_named);
+    else
+        printf("skipped: the test that needs root, to act as two users\n");
     tcase_add_test(tests, a_damaged_progress_file_is_kept);
     tcase_add_test(tests, a_newer_progress_file_is_read_but_not_written);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "tests/support/tmux.h"
+#include "tests/support/tools.h"
 
 #define TITLE "step 4 of"
 #define MODES "#{alternate_on}#{mouse_any_flag}#{cursor_flag}#{keypad_cursor_flag}"
@@ -48,6 +49,22 @@ START_TEST(it_is_restored_however_the_course_ends)
         g_strdup_printf("restored %d.", endings[_i].signal ? 128 + endings[_i].signal : 0);
     tmux_expect(tmux, last_word);
     assert_modes(tmux, "0010");
+}
+END_TEST
+
+START_TEST(a_signal_ends_the_course_while_play_or_an_editor_has_the_terminal)
+{
+    g_autofree char *workspace = NULL;
+    g_setenv("EDITOR", "sh -c 'echo editing; exec sleep 1000'", TRUE);
+    g_autoptr(tmux_t) tmux = tmux_in_workspace(80, 24, &workspace);
+    const pid_t pid = start_course(tmux, workspace);
+    const int kept = tools_count_scratch();
+    tmux_keys(tmux, _i == 0 ? "e" : "P");
+    tmux_expect(tmux, _i == 0 ? "editing" : "packets");
+    kill(pid, SIGTERM);
+    tmux_expect(tmux, "restored 143.");
+    assert_modes(tmux, "0010");
+    ck_assert_int_eq(tools_count_scratch(), kept);
 }
 END_TEST
 
@@ -123,6 +140,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, it_is_restored_however_the_course_ends, 0, G_N_ELEMENTS(endings));
+    tcase_add_loop_test(tests, a_signal_ends_the_course_while_play_or_an_editor_has_the_terminal, 0,
+                        2);
     tcase_add_test(tests, it_is_given_back_at_ctrl_z_and_taken_again_at_fg);
     tcase_add_test(tests, a_small_terminal_is_told_what_to_do);
     tcase_add_test(tests, an_unusable_term_is_told_what_to_do);
