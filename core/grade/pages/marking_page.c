@@ -28,22 +28,21 @@ void marking_add_bar(GString *page, const result_view_t *view, tab_t tab)
 
 static void add_look(GString *page, const result_view_t *view)
 {
-    GPtrArray *list = view->lists->need_a_look;
-    g_autofree char *attention = mark_attention(view->mark);
-    if (g_ptr_array_find(list, view->mark, NULL)) {
+    const char *reason = g_hash_table_lookup(view->lists->look_reasons, view->mark);
+    if (reason) {
         html_add(page, "<p class=\"others\"><a href=\"../index.html#look\">Needs a look</a> ");
-        student_add_neighbours(page, list, view->mark, NULL);
-        html_add(page, "</p><p>%s</p>\n", attention);
+        student_add_neighbours(page, view->lists->need_a_look, view->mark, NULL);
+        html_add(page, "</p><p>%s</p>\n", reason);
     }
-    /* Those that an override has settled are no longer in `attention`. */
+    /* Those that an override has settled are no longer a reason. */
     const json_t *concerns = json_object_get(view->result, "concerns");
     for (size_t i = 0; i < json_array_size(concerns); i++) {
         g_autofree char *concern = g_strdup(json_string_value(json_array_get(concerns, i)));
-        if (!strstr(attention, g_strdelimit(concern, "\n", ' ')))
+        if (!reason || !strstr(reason, g_strdelimit(concern, "\n", ' ')))
             html_add(page, "<p class=\"faint\">Settled: %s</p>\n", concern);
     }
     if (!mark_is_final(view->mark))
-        html_add(page, "<p>No import file has a mark for this student yet.</p>\n");
+        html_add(page, "<p>This student has no final mark, so the import file has none.</p>\n");
 }
 
 static void add_partners(GString *page, const GPtrArray *owners, const mark_t *mark)

@@ -18,7 +18,10 @@ void overview_add_row(GString *rows, const mark_t *mark, const json_t *result, c
 {
     g_autofree char *score = mark_score_text(mark);
     html_add(rows, "<tr><td>");
-    html_add_picture(rows, json_object_get(run, "thumbnail"), "Screen");
+    if (result_without_picture(mark, result))
+        html_add(rows, "<div class=\"dark\">No picture</div>");
+    else
+        html_add_picture(rows, json_object_get(run, "thumbnail"), "Screen");
     add_id_and_name(rows, mark);
     html_add(rows, " <small><bdi>%s</bdi></small><td>", json_text_or_empty(result, "group"));
     html_add_badge(rows, mark->verdict);
@@ -59,13 +62,16 @@ static void add_spread(GString *page, const GPtrArray *marks)
         count, 100 * sum / count);
 }
 
-static void add_look_row(GString *page, const mark_t *mark)
+static void add_look_row(GString *page, const student_lists_t *lists, const mark_t *mark,
+                         look_t kind)
 {
-    g_autofree char *attention = mark_attention(mark);
+    const char *reason = g_hash_table_lookup(lists->look_reasons, mark);
     g_autofree char *score = mark_score_text(mark);
     html_add(page, "<tr>");
     add_id_and_name(page, mark);
-    html_add(page, "<td class=\"number\">%s<td>%s\n", score, attention);
+    /* These two start with the words of their heading. */
+    html_add(page, "<td class=\"number\">%s<td>%s\n", score,
+             kind == LOOK_NOT_JUDGED || kind == LOOK_NOT_BUILT ? strchr(reason, ':') + 2 : reason);
 }
 
 static void add_looks(GString *page, const student_lists_t *lists)
@@ -75,14 +81,18 @@ static void add_looks(GString *page, const student_lists_t *lists)
     } kinds[LOOK_KINDS] = {
         [LOOK_NOT_JUDGED] = {"Could not be judged",
                              "These have no mark. Give options or a score with --overrides."},
-        [LOOK_NOT_BUILT] = {"Did not build", "These earn 0, which stays out of the import file "
-                                             "until --overrides gives a score."},
-        [LOOK_HELD] = {"Waiting for you",
-                       "These marks stay out of the import file until you settle them."},
+        [LOOK_NOT_BUILT] = {"Did not build",
+                            "The checks give 0. The mark stays out of the import file "
+                            "until --overrides settles it."},
+        [LOOK_HELD] = {"Held back",
+                       "These marks stay out of the import file until --overrides settles them."},
         [LOOK_FINAL] = {"Marked, but worth a look", "These marks are final as they stand."},
+        [LOOK_INCOMPLETE] =
+            {"Points still to give",
+             "These marks stay out of the import file until --overrides gives the points."},
     };
     if (lists->need_a_look->len)
-        html_add(page, "<h2 id=\"look\">Need a look (%u)</h2>\n", lists->need_a_look->len);
+        html_add(page, "<h2 id=\"look\">Needs a look</h2>\n");
     guint next = 0;
     for (look_t kind = 0; kind < LOOK_KINDS; kind++) {
         const guint count = lists->look_counts[kind];
@@ -94,7 +104,7 @@ static void add_looks(GString *page, const student_lists_t *lists)
                  kind == LOOK_FINAL ? "" : " warn", count <= 3 * MAX_UNFOLDED ? " open" : "",
                  kinds[kind].title, count, kinds[kind].advice);
         for (guint i = 0; i < count; i++)
-            add_look_row(page, lists->need_a_look->pdata[next++]);
+            add_look_row(page, lists, lists->need_a_look->pdata[next++], kind);
         html_add(page, "</table></details>\n");
     }
 }

@@ -48,15 +48,32 @@ static void add_error(GString *page, const result_view_t *view)
     html_add(page, "</dl></section>\n");
 }
 
-static void add_screens(GString *page, const json_t *run)
+const json_t *result_without_picture(const mark_t *mark, const json_t *result)
 {
-    const json_t *screen = json_object_get(run, "screen");
-    if (!json_is_object(screen))
+    const json_t *checks = json_object_get(result, "checks");
+    for (size_t i = 0; mark->standing == STANDING_MARKED && i < json_array_size(checks); i++)
+        if (json_says(json_array_get(checks, i), "severity", severity_name(SEVERITY_NO_PICTURE)))
+            return json_array_get(checks, i);
+    return NULL;
+}
+
+static void add_screens(GString *page, const result_view_t *view)
+{
+    const json_t *screen = json_object_get(view->run, "screen");
+    const json_t *cause = result_without_picture(view->mark, view->result);
+    if (!json_is_object(screen) && !cause)
         return;
     html_add(page, "<h2>On the monitor</h2>\n<div class=\"screens\"><figure>");
-    html_add_picture(page, screen, "The screen");
-    html_add(page, "<figcaption>What a monitor shows.</figcaption></figure>\n");
-    svg_add_path(page, json_object_get(run, "path"), screen);
+    if (cause) {
+        html_add(page,
+                 "<div class=\"dark\">No picture</div><figcaption>A monitor shows no picture, "
+                 "because <a href=\"#%s\">%s</a> fails.</figcaption></figure>\n",
+                 json_text_or_empty(cause, "id"), json_text_or_empty(cause, "title"));
+    } else {
+        html_add_picture(page, screen, "The screen");
+        html_add(page, "<figcaption>What a monitor shows.</figcaption></figure>\n");
+    }
+    svg_add_path(page, json_object_get(view->run, "path"), screen);
     html_add(page, "</div>\n");
 }
 
@@ -97,10 +114,18 @@ static void add_details(GString *page, const result_view_t *view, const json_t *
     svg_add_waves(page, json_object_get(evidence, "waves"));
     const json_t *picture = json_object_get(evidence, "picture");
     if (json_is_object(picture) && !json_equal(picture, json_object_get(view->run, "screen"))) {
+        const char *caption = result_without_picture(view->mark, view->result)
+                                  ? "What the design draws at that moment, which no monitor shows."
+                                  : "The screen at that moment.";
         html_add(page, "<figure>");
-        html_add_picture(page, picture, "The screen at that moment");
-        html_add(page, "<figcaption>The screen at that moment.</figcaption></figure>");
+        html_add_picture(page, picture, caption);
+        html_add(page, "<figcaption>%s</figcaption></figure>", caption);
     }
+}
+
+static bool is_overridden(const json_t *check)
+{
+    return json_is_true(json_object_get(check, "overridden"));
 }
 
 static void add_failure(GString *page, const result_view_t *view, const json_t *check)
@@ -111,7 +136,9 @@ static void add_failure(GString *page, const result_view_t *view, const json_t *
     add_title(page, check);
     html_add(page, "</h3>\n");
     add_others_with(page, view, check);
-    html_add(page, "<p>%s</p>", json_text_or_empty(check, "message"));
+    html_add(page, "<p>%s</p>",
+             is_overridden(check) ? "Your instructor set this result."
+                                  : json_text_or_empty(check, "message"));
     add_details(page, view, check);
     html_add(page, "</section>\n");
 }
@@ -146,11 +173,16 @@ static void add_each(GString *page, const result_view_t *view, const char *statu
     }
 }
 
-static void add_all_checks(GString *page, const json_t *checks)
+static void add_all_checks(GString *page, const json_t *result)
 {
+    const json_t *checks = json_object_get(result, "checks");
     if (json_array_size(checks) == 0)
         return;
-    html_add(page, "<h2>All checks</h2>\n<table class=\"checks\"><tr><th>Check<th>Result"
+    html_add(page, "<h2>All checks</h2>\n");
+    if (result_is_set_by_hand(result))
+        html_add(page, "<p>Without the score that was set by hand: %s</p>\n",
+                 json_text_or_empty(result, "score_reason"));
+    html_add(page, "<table class=\"checks\"><tr><th>Check<th>Result"
                    "<th class=\"number\">Points<th>Note\n");
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
@@ -160,7 +192,9 @@ static void add_all_checks(GString *page, const json_t *checks)
         html_add_badge(page, status);
         html_add(page, "<td class=\"number\">%d of %d<td class=\"faint\">",
                  json_int_at(check, "points"), json_int_at(check, "max_points"));
-        if (g_str_equal(status, "fail") || g_str_equal(status, "warn"))
+        if (is_overridden(check))
+            html_add(page, "Set by your instructor.\n");
+        else if (g_str_equal(status, "fail") || g_str_equal(status, "warn"))
             html_add(page, "<a href=\"#%s\">See above</a>\n", id);
         else
             html_add(
@@ -203,9 +237,9 @@ void result_add_findings(GString *page, const result_view_t *view)
 {
     add_error(page, view);
     add_each(page, view, "fail", "What to put right, the root cause first", add_failure);
-    add_screens(page, view->run);
+    add_screens(page, view);
     add_each(page, view, "warn", "Warnings", add_warning);
-    add_all_checks(page, json_object_get(view->result, "checks"));
+    add_all_checks(page, view->result);
     if (view->mark->handin)
         add_origins(page, view->result);
 }

@@ -13,7 +13,7 @@ static void add_student(GString *page, const mark_t *mark, const json_t *result)
     html_add(page, "%s</p>\n", mark->is_late ? " · Handed in late" : "");
 }
 
-static void add_score(GString *page, const mark_t *mark, const json_t *result)
+static void add_score(GString *page, const mark_t *mark)
 {
     g_autofree char *score = mark_score_text(mark);
     if (*score)
@@ -24,10 +24,22 @@ static void add_score(GString *page, const mark_t *mark, const json_t *result)
     if (*score && !mark_is_final(mark))
         html_add(page, " <span class=\"badge warn\">not final</span>");
     html_add(page, "</p>\n");
+}
+
+static void add_reason(GString *page, const mark_t *mark, const json_t *result)
+{
+    const json_t *checked = json_object_get(result, "checked_score");
+    html_add(page, "<p class=\"reason\">");
     if (mark->standing == STANDING_MISSING)
-        html_add(page, "<p>Nothing was handed in.</p>\n");
-    else if (json_text_at(result, "score_reason"))
-        html_add(page, "<p class=\"reason\">%s</p>\n", json_text_at(result, "score_reason"));
+        html_add(page, "Nothing was handed in. ");
+    if (!result_is_set_by_hand(result))
+        html_add(page, "%s", mark->handin ? json_text_or_empty(result, "score_reason") : "");
+    else if (json_is_integer(checked))
+        html_add(page, "The design's score was set by hand. The checks below give %d.",
+                 (int)json_integer_value(checked));
+    else
+        html_add(page, "The design's score was set by hand.");
+    html_add(page, "</p>\n");
 }
 
 static void add_sum(GString *page, const mark_t *mark, const json_t *parts)
@@ -58,15 +70,9 @@ static void add_override(GString *page, const json_t *result)
     const json_t *override = json_object_get(result, "override");
     const json_t *changes = json_object_get(override, "changes");
     const json_t *options = json_object_get(override, "options");
-    const json_t *checked = json_object_get(result, "checked_score");
     g_autoptr(GString) body = g_string_new(NULL);
     if (json_text_at(override, "comment"))
         html_add(body, "<p class=\"typed\">%s</p>", json_text_at(override, "comment"));
-    if (result_is_set_by_hand(result) && json_is_integer(checked))
-        html_add(body, "<p>This score was set by hand. The checks below give %d.</p>",
-                 (int)json_integer_value(checked));
-    else if (result_is_set_by_hand(result))
-        html_add(body, "<p>This score was set by hand.</p>");
     for (size_t i = 0; i < json_array_size(changes); i++)
         html_add(body, "<p>%s</p>", json_string_value(json_array_get(changes, i)));
     for (size_t i = 0; i < json_array_size(options); i++)
@@ -81,7 +87,8 @@ static void add_override(GString *page, const json_t *result)
 void result_add_head(GString *page, const result_view_t *view)
 {
     add_student(page, view->mark, view->result);
-    add_score(page, view->mark, view->result);
+    add_score(page, view->mark);
+    add_reason(page, view->mark, view->result);
     add_sum(page, view->mark, json_object_get(view->result, "score_parts"));
     add_override(page, view->result);
 }

@@ -17,6 +17,10 @@ void result_add_head(GString *page, const result_view_t *view);
 /* result_findings.c: the failures, the screen, the warnings, and how it was checked. */
 void result_add_findings(GString *page, const result_view_t *view);
 
+/* The failed check that leaves the monitor without a picture, or NULL. The checks get past such a
+ * fault where they can, so the run may still hold the frames that the design draws. */
+const json_t *result_without_picture(const mark_t *mark, const json_t *result);
+
 /* files_page.c */
 /* The id of that line on a page of files, or of the file's heading for line 0. */
 char *source_anchor(const char *file, int line);

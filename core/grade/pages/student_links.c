@@ -16,7 +16,8 @@ char *student_address(const char *folder, const mark_t *mark, const char *anchor
 void student_add_link(GString *page, const char *folder, const mark_t *mark, const char *anchor)
 {
     g_autofree char *address = student_address(folder, mark, anchor);
-    html_add(page, "<a href=\"%s\"><bdi>%s</bdi></a>", address, student_title(mark));
+    html_add(page, "<a href=\"%s\" title=\"%s\"><bdi>%s</bdi></a>", address, mark->student,
+             student_title(mark));
 }
 
 static void add_step(GString *page, const mark_t *to, const char *anchor, const char *relation,

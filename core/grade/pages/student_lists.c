@@ -19,6 +19,7 @@ student_lists_t *student_lists_new(const GPtrArray *marks)
         .marks = marks,
         .mistakes = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, mistake_free),
         .need_a_look = g_ptr_array_new(),
+        .look_reasons = g_hash_table_new_full(NULL, NULL, NULL, g_free),
         .design_of = g_hash_table_new(NULL, NULL),
         .owners_of = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref)};
     return lists;
@@ -29,6 +30,7 @@ void student_lists_free(student_lists_t *lists)
     g_clear_pointer(&lists->alike, alike_free);
     g_hash_table_unref(lists->mistakes);
     g_ptr_array_unref(lists->need_a_look);
+    g_hash_table_unref(lists->look_reasons);
     g_hash_table_unref(lists->design_of);
     g_hash_table_unref(lists->owners_of);
     g_free(lists);
@@ -75,24 +77,43 @@ bool result_is_set_by_hand(const json_t *result)
     return json_is_number(json_object_get(json_object_get(result, "override"), "score"));
 }
 
-static look_t kind_of_look(const mark_t *mark, const json_t *result)
+static look_t kind_of_look(const mark_t *mark, const char *attention)
 {
     if (mark_is_final(mark))
         return LOOK_FINAL;
-    if (mark->standing == STANDING_NOT_JUDGED && !result_is_set_by_hand(result))
+    if (g_str_has_prefix(attention, "Not judged: "))
         return LOOK_NOT_JUDGED;
-    if (mark->standing == STANDING_NOT_BUILT && !result_is_set_by_hand(result))
+    if (g_str_has_prefix(attention, "Did not build: "))
         return LOOK_NOT_BUILT;
-    return LOOK_HELD;
+    return *attention ? LOOK_HELD : LOOK_INCOMPLETE;
 }
 
-static void add_look(student_lists_t *lists, mark_t *mark, look_t kind)
+static char *describe_lacking_parts(const json_t *parts)
 {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t i = 0; i < json_array_size(parts); i++)
+        if (json_is_null(json_object_get(json_array_get(parts, i), "points")))
+            g_string_append_printf(text, "%s%s", text->len ? "; " : "",
+                                   json_text_or_empty(json_array_get(parts, i), "what"));
+    return g_strdup_printf("Not yet given: %s.", text->str);
+}
+
+static void add_look(student_lists_t *lists, mark_t *mark, const json_t *result)
+{
+    g_autofree char *attention = mark_attention(mark);
+    g_autofree char *score = mark_score_text(mark);
+    if (!*attention && (mark_is_final(mark) || !*score))
+        return;
+    const look_t kind = kind_of_look(mark, attention);
     guint place = 0;
     for (look_t before = 0; before <= kind; before++)
         place += lists->look_counts[before];
     g_ptr_array_insert(lists->need_a_look, (int)place, mark);
     lists->look_counts[kind]++;
+    g_hash_table_insert(lists->look_reasons, mark,
+                        *attention
+                            ? g_steal_pointer(&attention)
+                            : describe_lacking_parts(json_object_get(result, "score_parts")));
 }
 
 static void add_owner(student_lists_t *lists, mark_t *mark, const compared_t *design)
@@ -110,9 +131,7 @@ void student_lists_add(student_lists_t *lists, mark_t *mark, const json_t *resul
     const json_t *checks = json_object_get(result, "checks");
     for (size_t i = 0; i < json_array_size(checks); i++)
         add_mistake(lists, mark, json_array_get(checks, i));
-    g_autofree char *attention = mark_attention(mark);
-    if (*attention || (!mark_is_final(mark) && mark->standing != STANDING_MISSING))
-        add_look(lists, mark, kind_of_look(mark, result));
+    add_look(lists, mark, result);
     if (design)
         add_owner(lists, mark, design);
 }

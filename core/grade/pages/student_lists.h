@@ -12,16 +12,24 @@ typedef struct {
     GPtrArray *failed, *warned; /* mark_t */
 } mistake_t;
 
-typedef enum { LOOK_NOT_JUDGED, LOOK_NOT_BUILT, LOOK_HELD, LOOK_FINAL, LOOK_KINDS } look_t;
+typedef enum {
+    LOOK_NOT_JUDGED,
+    LOOK_NOT_BUILT,
+    LOOK_HELD,       /* out of the import file for another reason */
+    LOOK_FINAL,      /* in it, with a concern */
+    LOOK_INCOMPLETE, /* it only lacks points that a person gives */
+    LOOK_KINDS
+} look_t;
 
 typedef struct {
     const GPtrArray *marks;
     GHashTable *mistakes;   /* mistake_t, by anchor */
     GPtrArray *need_a_look; /* mark_t, one kind after the other */
     guint look_counts[LOOK_KINDS];
-    GHashTable *design_of; /* compared_t, by mark */
-    GHashTable *owners_of; /* a GPtrArray of mark_t, by design */
-    alike_t *alike;        /* the caller sets it once all are added */
+    GHashTable *look_reasons; /* sentences, by mark */
+    GHashTable *design_of;    /* compared_t, by mark */
+    GHashTable *owners_of;    /* a GPtrArray of mark_t, by design */
+    alike_t *alike;           /* the caller sets it once all are added */
 } student_lists_t;
 
 student_lists_t *student_lists_new(const GPtrArray *marks);
