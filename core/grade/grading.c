@@ -9,6 +9,7 @@
 grading_t grading_new(const grade_request_t *request)
 {
     return (grading_t){.request = *request,
+                       .overrides_version = OVERRIDES_VERSION,
                        .kept = g_ptr_array_new(),
                        .notes = g_ptr_array_new_with_free_func(g_free)};
 }
@@ -119,7 +120,8 @@ static bool apply_overrides(grading_t *grading, problem_t **problem)
     g_autofree char *folder =
         grading_was_kept(grading, "overrides") ? NULL : g_path_get_dirname(request->overrides);
     grading->added_files = added_files_new(folder, request->out);
-    const overrides_context_t context = {grading->rubric, grading->added_files, grading->notes};
+    const overrides_context_t context = {grading->overrides_version, grading->rubric,
+                                         grading->added_files, grading->notes};
     return overrides_apply(request->overrides, &context, grading->reports.marks, problem);
 }
 

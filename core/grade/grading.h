@@ -14,6 +14,7 @@ typedef struct {
     download_t *download; /* NULL when the class comes from the store */
     class_t *class;
     roster_t *roster;
+    int overrides_version;
     added_files_t *added_files;
     mark_history_t *history;
     reports_t reports;

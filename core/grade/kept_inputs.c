@@ -42,6 +42,16 @@ void grading_take_kept_roster(grading_t *grading)
         request->column = text_intern(json_text_at(settings, "column"));
 }
 
+static void take_kept_overrides(grading_t *grading)
+{
+    grade_request_t *request = &grading->request;
+    const bool is_given = request->overrides != NULL;
+    take_kept(grading, "overrides", "overrides.csv", &request->overrides);
+    g_autoptr(json_t) settings = store_load_json(request->out, "settings.json");
+    if (request->overrides && !is_given)
+        grading->overrides_version = MAX(json_int_at(settings, "overrides_version"), 1);
+}
+
 static const exercise_t *exercise_of_rubric(const char *path)
 {
     g_autoptr(rubric_t) rubric = path ? rubric_read(path, NULL, NULL) : NULL;
@@ -57,7 +67,7 @@ bool grading_take_kept_inputs(grading_t *grading, problem_t **problem)
         request->exercise ? request->exercise : exercise_of_rubric(request->rubric);
     write_guard_add_input(request->submissions);
     grading_take_kept_roster(grading);
-    take_kept(grading, "overrides", "overrides.csv", &request->overrides);
+    take_kept_overrides(grading);
     if (!stored || !wanted || stored == wanted) {
         /* A cleared rubric leaves the exercise as it was. */
         request->exercise = wanted || request->rubric ? request->exercise : stored;
@@ -77,7 +87,8 @@ bool grading_take_kept_inputs(grading_t *grading, problem_t **problem)
 bool grading_keep_roster(const grading_t *grading, problem_t **problem)
 {
     const grade_request_t *request = &grading->request;
-    g_autoptr(json_t) settings = json_pack("{s:o}", "column", json_text(request->column));
+    g_autoptr(json_t) settings = json_pack("{s:o, s:i}", "column", json_text(request->column),
+                                           "overrides_version", grading->overrides_version);
     return store_keep(request->out, "roster.csv", request->roster, problem) &&
            store_save_json(request->out, "settings.json", settings, problem);
 }

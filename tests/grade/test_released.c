@@ -68,6 +68,17 @@ START_TEST(its_override_is_flagged_after_a_new_hand_in)
 }
 END_TEST
 
+START_TEST(its_overrides_columns_get_no_new_meaning)
+{
+    g_autofree char *folder = copy_release("part");
+    harness_write(folder, "marks/store/overrides.csv",
+                  "student,score,file,check\n14,62.5,tristate.vhd,by eye\n");
+    for (int run = 0; run < 2; run++)
+        json_decref(classes_grade(folder, STATUS_PASS, "--merge --out marks"));
+    classes_assert_marks(folder, 4, PART_MARKS);
+}
+END_TEST
+
 START_TEST(a_board_stays_on_the_old_default_until_that_is_cleared)
 {
     g_autofree char *folder = copy_release("board");
@@ -112,6 +123,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_part_keeps_its_marks_and_its_import_file, 0, G_N_ELEMENTS(reruns));
     tcase_add_test(tests, its_results_keep_their_fields);
     tcase_add_test(tests, its_override_is_flagged_after_a_new_hand_in);
+    tcase_add_test(tests, its_overrides_columns_get_no_new_meaning);
     tcase_add_test(tests, a_board_stays_on_the_old_default_until_that_is_cleared);
     tcase_add_test(tests, its_printed_rubric_keeps_every_setting);
     tcase_add_test(tests, its_folders_combine);

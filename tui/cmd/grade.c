@@ -286,9 +286,10 @@ const command_t grade_command = {
     .arguments = "[EXERCISE] SUBMISSIONS --out DIR",
     .summary = "marks a class, with evidence for every mark",
     .description =
-        "SUBMISSIONS is the download from Moodle, Canvas or Blackboard, or a folder with\n"
-        "one folder or archive for each student. Each is checked in a sandbox. A second\n"
-        "run does only what has changed. The manual is docs/instructors.md.\n\n"
+        "SUBMISSIONS is the download from Moodle, Canvas, Blackboard or Gradescope, or a\n"
+        "folder with one folder or archive for each student. Each is checked in a\n"
+        "sandbox. A second run does only what has changed, and keeps the rubric, roster\n"
+        "and overrides. The manual is docs/instructors.md.\n\n"
         "Examples:\n"
         "  cursorlab grade submissions.zip --out marks --roster grades.csv\n"
         "  cursorlab grade --print-rubric > rubric.ini\n"

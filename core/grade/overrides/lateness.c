@@ -35,6 +35,10 @@ void lateness_apply_deadline(const term_rules_t *rules, GPtrArray *marks)
 bool lateness_set(const term_rules_t *rules, mark_t *mark, const char *text, problem_t **problem)
 {
     int64_t seconds = 0, due = 0;
+    if (g_ascii_strcasecmp(text, "yes") == 0) {
+        mark->is_late = true;
+        return true;
+    }
     if (calendar_read_time(text, &seconds)) {
         if (!read_deadline(rules, &due))
             return needs_deadline(problem);

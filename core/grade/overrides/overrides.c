@@ -62,7 +62,10 @@ static bool find_columns(overrides_t *overrides, problem_t **problem)
     }
     bool has_any = false;
     for (size_t i = 0; i < OVERRIDE_COLUMN_COUNT; i++) {
-        overrides->columns[i] = table_column(table, override_columns[i].titles);
+        const override_column_t *column = &override_columns[i];
+        overrides->columns[i] = column->version <= overrides->context->version
+                                    ? table_column(table, column->titles)
+                                    : -1;
         has_any |= overrides->columns[i] >= 0;
     }
     for (guint i = 0; i < lines->len; i++) {

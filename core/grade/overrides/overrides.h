@@ -4,7 +4,11 @@
 #include "core/grade/marks/marks.h"
 #include "core/grade/overrides/added_files.h"
 
+/* Version 1 had the columns score, comment and options, and took no notice of any other. */
+enum { OVERRIDES_VERSION = 2 };
+
 typedef struct {
+    int version;
     const rubric_t *rubric;
     added_files_t *files;
     GPtrArray *notes; /* gets sentences about the file as a whole */
@@ -22,6 +26,7 @@ typedef bool cell_reader_t(const overrides_context_t *context, const char *text,
 typedef struct {
     const char *titles; /* as table_column takes them; the first is the usual one */
     cell_reader_t *read;
+    int version;         /* that brought it */
     bool changes_handin; /* which the members of a group share */
 } override_column_t;
 
