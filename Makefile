@@ -9,7 +9,7 @@ BUILD   ?= build
 JOBS    ?= $(shell nproc 2>/dev/null || echo 2)
 CFLAGS  ?= -O2 -g
 
-LIBRARIES := glib-2.0 jansson libpng libarchive libcmark-gfm ncursesw
+LIBRARIES := glib-2.0 jansson libpng libarchive zlib libcmark-gfm ncursesw
 WARNINGS  := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
              $(if $(CI),-Werror)
 # GLib 2.66 is Debian 11's. Other people's headers are system headers, so that they do not warn.

@@ -6,11 +6,13 @@
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/base/qar_reader.h"
 
 enum { MAX_ENTRIES = 50000, MAX_MIB = 256, BLOCK_SIZE = 1 << 16 };
 
 struct archive_walk {
     struct archive *reader;
+    qar_t *qar; /* in its place, for the one format that libarchive lacks */
     const char *path;
 };
 
@@ -24,7 +26,7 @@ typedef struct {
 bool archive_is_named(const char *name)
 {
     static const char *const endings[] = {
-        ".zip", ".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz", ".7z", ".rar",
+        ".zip", ".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz", ".7z", ".rar", ".qar",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
         if (foreign_path_has_suffix(name, endings[i]))
@@ -34,18 +36,30 @@ bool archive_is_named(const char *name)
 
 static bool damaged(const archive_walk_t *walk, problem_t **problem)
 {
-    const char *cause = archive_error_string(walk->reader);
+    const bool is_qar = walk->qar || foreign_path_has_suffix(walk->path, ".qar");
+    const char *cause = walk->qar ? qar_error(walk->qar)
+                        : is_qar  ? "it is not a Quartus archive of a kind that cursorlab knows"
+                                  : archive_error_string(walk->reader);
     problem_set(problem, PROBLEM_INPUT, "Cannot unpack %s: %s.", walk->path,
                 cause ? cause : "it is damaged");
+    if (is_qar)
+        return problem_advise(problem, "Make it again with Project > Archive Project in Quartus, "
+                                       "or make a zip of the project's folder.");
     return problem_advise(problem,
                           "Make the archive again, without a password, or name its folder.");
+}
+
+static ssize_t read_block(archive_walk_t *walk, char *block, size_t size)
+{
+    return walk->qar ? qar_read(walk->qar, block, size)
+                     : archive_read_data(walk->reader, block, size);
 }
 
 GString *archive_walk_read(archive_walk_t *walk, size_t max_size, problem_t **problem)
 {
     g_autoptr(GString) contents = g_string_new(NULL);
     char block[BLOCK_SIZE];
-    for (la_ssize_t count; (count = archive_read_data(walk->reader, block, sizeof block));) {
+    for (ssize_t count; (count = read_block(walk, block, sizeof block));) {
         if (count < 0) {
             damaged(walk, problem);
             return NULL;
@@ -82,13 +96,28 @@ static bool visit_entries(archive_walk_t *walk, archive_visitor_t *visit, void *
     return false;
 }
 
+static bool visit_qar_entries(archive_walk_t *walk, archive_visitor_t *visit, void *context,
+                              job_t *job, problem_t **problem)
+{
+    for (const char *name; (name = qar_next(walk->qar));)
+        if (!job_may_continue(job, problem) ||
+            !visit(walk, &(archive_item_t){.name = name}, context, problem))
+            return false;
+    return !qar_error(walk->qar) || damaged(walk, problem);
+}
+
 bool archive_walk(const char *path, archive_visitor_t *visit, void *context, job_t *job,
                   problem_t **problem)
 {
+    g_autoptr(qar_t) qar = qar_open(path);
+    if (qar)
+        return visit_qar_entries(&(archive_walk_t){.qar = qar, .path = path}, visit, context, job,
+                                 problem);
+
     /* libarchive gives no name at all where the locale cannot spell it. */
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
     locale_t before = uselocale(utf8);
-    archive_walk_t walk = {archive_read_new(), path};
+    archive_walk_t walk = {.reader = archive_read_new(), .path = path};
     archive_read_support_filter_gzip(walk.reader);
     archive_read_support_filter_bzip2(walk.reader);
     archive_read_support_filter_xz(walk.reader);

@@ -1,4 +1,4 @@
-/* Unpacks zips and tar files that other people made. */
+/* Unpacks zips, tar files and Quartus archives that other people made. */
 #pragma once
 
 #include <stdint.h>
