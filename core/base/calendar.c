@@ -1,7 +1,5 @@
 #include "core/base/calendar.h"
 
-#include <string.h>
-
 static const struct {
     const char *name;
     int seconds;
@@ -11,14 +9,24 @@ static const struct {
              {"minute", CALENDAR_MINUTE},
              {"second", 1}};
 
+static int number_or(const GMatchInfo *match, int group, int absent)
+{
+    g_autofree char *digits = g_match_info_fetch(match, group);
+    return digits && *digits ? (int)g_ascii_strtoll(digits, NULL, 10) : absent;
+}
+
 bool calendar_read_time(const char *text, int64_t *seconds)
 {
-    static const char last_second[] = "0000-00-00T23:59:59";
-    if (!g_regex_match_simple("^\\d{4}-\\d\\d-\\d\\d([ Tt]\\d\\d(:[0-5]\\d){1,2})?$", text,
-                              G_REGEX_RAW | G_REGEX_DOLLAR_ENDONLY, 0))
+    enum { YEAR = 1, MONTH, DAY, HOUR, MINUTE, SECOND };
+    g_autoptr(GRegex) form = g_regex_new(
+        "^(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)(?:(?: +|T)(\\d\\d?):(\\d\\d)(?::(\\d\\d))?)?\\z",
+        G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(form, text, 0, &match))
         return false;
-    g_autofree char *whole = g_strconcat(text, last_second + strlen(text), "Z", NULL);
-    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(whole, NULL);
+    g_autoptr(GDateTime) time = g_date_time_new_utc(
+        number_or(match, YEAR, 0), number_or(match, MONTH, 0), number_or(match, DAY, 0),
+        number_or(match, HOUR, 23), number_or(match, MINUTE, 59), number_or(match, SECOND, 59));
     if (time)
         *seconds = g_date_time_to_unix(time);
     return time != NULL;
