@@ -140,6 +140,44 @@ static void add_missing(GString *page, const GPtrArray *marks)
     add_students(page, "In the roster, with no hand-in and no mark", missing, NULL);
 }
 
+static char *describe_score(const json_t *change, const char *score_key, const char *max_key)
+{
+    const json_t *score = json_object_get(change, score_key);
+    g_autofree char *number = table_number(json_number_value(score));
+    return json_is_number(score) ? g_strdup_printf("%s of %d", number, json_int_at(change, max_key))
+                                 : g_strdup("no mark");
+}
+
+static void add_changes(GString *page, const GPtrArray *marks, const json_t *changes)
+{
+    const size_t count = json_array_size(changes);
+    if (count == 0)
+        return;
+    g_autoptr(GHashTable) by_student = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < marks->len; i++)
+        g_hash_table_insert(by_student, ((mark_t *)marks->pdata[i])->student, marks->pdata[i]);
+    html_add(
+        page,
+        "<h2>Changed since the last run (%zu)</h2>\n<details class=\"card\"%s><summary>Also in "
+        "<a href=\"changed.csv\">changed.csv</a>, until the next run.</summary>"
+        "<table class=\"apart\">",
+        count, count <= MAX_UNFOLDED ? " open" : "");
+    for (size_t i = 0; i < count; i++) {
+        const json_t *change = json_array_get(changes, i);
+        const mark_t *mark = g_hash_table_lookup(by_student, json_text_at(change, "student"));
+        g_autofree char *before = describe_score(change, "before", "max_before");
+        g_autofree char *after = describe_score(change, "after", "max_after");
+        html_add(page, "<tr>");
+        if (mark)
+            add_id_and_name(page, mark);
+        else
+            html_add(page, "<td>%s<td>", json_text_at(change, "student"));
+        html_add(page, "<td class=\"number\">%s → %s<td>%s\n", before, after,
+                 json_text_or_empty(change, "reason"));
+    }
+    html_add(page, "</table></details>\n");
+}
+
 static int compare_mistakes(const void *left, const void *right)
 {
     const mistake_t *a = left, *b = right;
@@ -249,6 +287,8 @@ char *overview_page(const student_lists_t *lists, const GString *rows, const sco
     add_spread(page, lists->marks);
     add_looks(page, lists);
     add_missing(page, lists->marks);
+    g_autoptr(json_t) changes = mark_history_changes(scoring->history);
+    add_changes(page, lists->marks, changes);
     add_alike(page, lists);
     add_mistakes(page, lists);
     html_add(page,

@@ -190,8 +190,11 @@ static void add_all_checks(GString *page, const json_t *result)
         const char *id = json_text_or_empty(check, "id");
         html_add(page, "<tr><td>%s <small>%s</small><td>", json_text_or_empty(check, "title"), id);
         html_add_badge(page, status);
-        html_add(page, "<td class=\"number\">%d of %d<td class=\"faint\">",
-                 json_int_at(check, "points"), json_int_at(check, "max_points"));
+        html_add(page, "<td class=\"number\">");
+        if (json_int_at(check, "max_points"))
+            html_add(page, "%d of %d", json_int_at(check, "points"),
+                     json_int_at(check, "max_points"));
+        html_add(page, "<td class=\"faint\">");
         if (is_overridden(check))
             html_add(page, "Set by your instructor.\n");
         else if (g_str_equal(status, "fail") || g_str_equal(status, "warn"))
