@@ -70,9 +70,9 @@ static bool may_use(const char *workspace, problem_t **problem)
     if (g_strcmp0(named, workspace) == 0 || is_own_workspace(workspace))
         return true;
     problem_set(problem, PROBLEM_INPUT, "The workspace %s belongs to another user.", workspace);
-    return problem_advise(problem,
-                          "Work in a folder of your own: \"cursorlab init DIR\" makes one.\n"
-                          "To use this one all the same, name it in CURSORLAB_WORKSPACE.");
+    return problem_advise(
+        problem,
+        "Run \"cursorlab init DIR\" for your own, or set CURSORLAB_WORKSPACE to this one.");
 }
 
 /* Another user's workspace does not take in a folder of one's own below it, as in /tmp. */

@@ -98,8 +98,22 @@ START_TEST(a_stopped_check_ends_cleanly)
     printf("%s, %s: %d stops\n", exercise->name, trials[which].name, stops);
 }
 
+/* A simulator that is stopped in the sweep of moves looks like a wrong move, with no waveforms. */
+START_TEST(a_clamp_check_may_be_stopped_in_its_sweep)
+{
+    const exercise_t *exercise = exercise_find("clamp");
+    g_autofree char *folder = design_folder(exercise, true);
+    const check_request_t request = {.exercise = exercise,
+                                     .paths = (const char *[]){folder, NULL},
+                                     .engine = ENGINE_GHDL,
+                                     .seed = CHECK_DEFAULT_SEED};
+    ck_assert(stops_try(request, 400 + (uint64_t)_i));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_clamp_check_may_be_stopped_in_its_sweep, 0, 2);
     tcase_add_loop_test(tests, a_stopped_check_ends_cleanly, 0,
                         exercise_count() * (int)G_N_ELEMENTS(trials));
 }
