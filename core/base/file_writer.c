@@ -77,8 +77,9 @@ static int open_draft(file_writer_t *writer, mode_t permissions)
 {
     g_autofree char *folder = g_path_get_dirname(writer->target);
     const int fd = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, permissions);
-    return fd >= 0 ? fd
-                   : open(name_draft(writer), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
+    if (fd >= 0)
+        return fd;
+    return open(name_draft(writer), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
 }
 
 static int open_output(file_writer_t *writer)
