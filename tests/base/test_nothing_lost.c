@@ -115,7 +115,9 @@ START_TEST(a_signal_leaves_no_temporary_folder)
     g_autofree char *folder = folder_with_design(), *temporary = harness_folder();
     g_autofree char *started = g_build_filename(folder, "started", NULL);
     /* Like a real compiler, it has a temporary file of its own. */
-    g_autofree char *compiler = g_strdup_printf("mktemp; : >'%s'; exec sleep 1000", started);
+    g_autofree char *compiler = g_strdup_printf("[ \"$1\" = --version ] && exec $REAL --version\n"
+                                                "mktemp; : >'%s'; exec sleep 1000",
+                                                started);
     tools_replace("cc", compiler);
     g_unsetenv("CC");
     g_setenv("XDG_CACHE_HOME", folder, TRUE);
