@@ -217,6 +217,8 @@ START_TEST(a_mark_of_several_parts_is_shown_as_a_sum)
         g_free(find(c, "(From your instructor)[^\n]*tristate.vhd"));
         ck_assert_ptr_null(strstr(c, folder));
     }
+    g_autofree char *files = classes_read(folder, "marks/marking/files/c.html");
+    g_free(find(files, "(as the overrides left them)[^\n]*tristate.vhd.*<code>-- 2</code>"));
     g_autofree char *index = classes_read(folder, "marks/index.html");
     g_autofree char *lacking = row_of(index, "Points still to give \\(1\\)", "b");
     g_autofree char *held = row_of(index, "id=\"marks\"", "b");

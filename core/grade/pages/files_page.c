@@ -143,6 +143,11 @@ static void add_files(GString *page, const result_view_t *view)
 {
     const json_t *files = files_of(view->run);
     const int unlisted = json_int_at(json_object_get(view->run, "sources"), "unlisted");
+    const json_t *changes = json_object_get(view->run, "changes");
+    for (size_t i = 0; i < json_array_size(changes); i++)
+        if (json_is_string(json_array_get(changes, i)))
+            html_add(page, "<p class=\"card comment\">Shown as the overrides left them: %s</p>\n",
+                     json_string_value(json_array_get(changes, i)));
     html_add(page, "<table class=\"contents\"><tr><th>File<th class=\"number\">Lines<th>Notes\n");
     for (size_t i = 0; i < json_array_size(files); i++)
         add_contents_row(page, view->result, json_array_get(files, i));

@@ -56,10 +56,10 @@ static void add_spread(GString *page, const GPtrArray *marks)
             page,
             "<div>%.0d<span class=\"bar\" style=\"height:%dpx\"></span><small>%d%s</small></div>",
             bands[i], 1 + bands[i] * BAR_PIXELS / most, i * 100 / BANDS, i < BANDS ? "+" : "");
-    html_add(
-        page,
-        "</div><figcaption>The %d marks, in per cent. Their mean is %.0f.</figcaption></figure>\n",
-        count, 100 * sum / count);
+    html_add(page,
+             "</div><figcaption>The final marks, in per cent. Their mean is "
+             "%.0f.</figcaption></figure>\n",
+             100 * sum / count);
 }
 
 static void add_look_row(GString *page, const student_lists_t *lists, const mark_t *mark,
@@ -80,16 +80,15 @@ static void add_looks(GString *page, const student_lists_t *lists)
         const char *title, *advice;
     } kinds[LOOK_KINDS] = {
         [LOOK_NOT_JUDGED] = {"Could not be judged",
-                             "These have no mark. Give options or a score with --overrides."},
-        [LOOK_NOT_BUILT] = {"Did not build",
-                            "The checks give 0. The mark stays out of the import file "
-                            "until --overrides settles it."},
+                             "These have no mark. Give options or a score in the overrides."},
+        [LOOK_NOT_BUILT] = {"Did not build", "The checks give 0, which stays out of the import "
+                                             "file until the overrides confirm or replace it."},
         [LOOK_HELD] = {"Held back",
-                       "These marks stay out of the import file until --overrides settles them."},
+                       "These stay out of the import file until the overrides settle them."},
         [LOOK_FINAL] = {"Marked, but worth a look", "These marks are final as they stand."},
         [LOOK_INCOMPLETE] =
             {"Points still to give",
-             "These marks stay out of the import file until --overrides gives the points."},
+             "These stay out of the import file until the overrides give the points."},
     };
     if (lists->need_a_look->len)
         html_add(page, "<h2 id=\"look\">Needs a look</h2>\n");
