@@ -75,7 +75,7 @@ static bool refuse(const char *path, const char *what, const char *own_path, pro
                     path, own_path, what);
     else
         problem_set(problem, PROBLEM_USAGE, "Will not write %s: it is %s.", path, what);
-    return problem_advise(problem, "It is unchanged. Give the output another name.");
+    return problem_advise(problem, "It is unchanged. Move it, or write the output elsewhere.");
 }
 
 static bool allows_replacing(const char *path, write_mode_t mode, problem_t **problem)
