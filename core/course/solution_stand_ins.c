@@ -149,6 +149,18 @@ static bool copy_lesson(const top_level_t *top, const char *copy, const char *le
     return true;
 }
 
+static void replace_mouse_port(const top_level_t *top, const char *copy, GString *parts)
+{
+    g_autofree char *folder = g_build_filename(copy, MOUSE_PORT_LESSON, NULL);
+    g_autofree char *own = g_build_filename(folder, MOUSE_PORT_FILE, NULL);
+    g_autofree char *solution = files_data_path("solutions/" MOUSE_PORT_LESSON "/" MOUSE_PORT_FILE);
+    if (!strstr(top->settings, MOUSE_PORT_FILE) || !mouse_port_is_starter(own) ||
+        !files_exists(solution))
+        return;
+    copy_file(solution, folder);
+    g_string_append_printf(parts, "%smouse_port", parts->len ? ", " : "");
+}
+
 stand_ins_t *stand_ins_prepare(const char *path, problem_t **problem)
 {
     g_auto(top_level_t) top = {0};
@@ -167,6 +179,7 @@ stand_ins_t *stand_ins_prepare(const char *path, problem_t **problem)
         if (!copy_lesson(&top, copy, *lesson, progress, parts, problem))
             return NULL;
     }
+    replace_mouse_port(&top, stand_ins->folder, parts);
     stand_ins->project = g_build_filename(stand_ins->folder, top.lesson, NULL);
     stand_ins->parts = g_strdup(parts->str);
     return parts->len ? g_steal_pointer(&stand_ins) : NULL;

@@ -1,6 +1,7 @@
 #include "core/project/shared_parts.h"
 
 #include "core/base/array.h"
+#include "core/base/files.h"
 #include "core/base/foreign_text.h"
 
 enum { MAX_FILE_BYTES = 1 << 20 };
@@ -53,4 +54,13 @@ char **shared_parts_widen(const shared_part_t *parts, const char *const *paths)
         }
     }
     return array_steal_strings(all);
+}
+
+bool mouse_port_is_starter(const char *path)
+{
+    if (!g_str_has_suffix(path, "/" MOUSE_PORT_FILE))
+        return false;
+    g_autofree char *starter =
+        files_data_path("lessons/" MOUSE_PORT_LESSON "/start/" MOUSE_PORT_FILE);
+    return shared_part_is_starter(&(shared_part_t){.starter = starter}, path);
 }

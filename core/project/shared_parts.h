@@ -24,3 +24,9 @@ char **shared_part_places(const shared_part_t *part, const char *folder);
 
 /* The PATHs, and all the places in which they may find these parts, which may be NULL. */
 char **shared_parts_widen(const shared_part_t *parts, const char *const *paths);
+
+/* Lessons 11 and 12 share mouse_port, which is no exercise. The student fills it in from lesson 7,
+ * since a ready-made one would be that lesson's answer. */
+#define MOUSE_PORT_LESSON "11-sprite-pointer"
+#define MOUSE_PORT_FILE "mouse_port.vhd"
+bool mouse_port_is_starter(const char *path);

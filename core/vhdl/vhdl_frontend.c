@@ -31,6 +31,7 @@ static bool choose_units(project_t *project, const project_request_t *request, j
         vhdl_of(project)->top_unit = top_choose(&needs, request, project->qsf, &cause);
     if (vhdl_of(project)->top_unit)
         needs_collect(&needs, vhdl_of(project)->top_unit, &cause);
+    shared_note_mouse_port(&needs);
     project->notes = decisions_describe(decisions);
     if (suspects->len && !refusal_check_syntax(suspects, job, problem))
         return false;

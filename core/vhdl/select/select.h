@@ -77,6 +77,9 @@ bool shared_advise(const needs_t *needs, const char *name, problem_t **problem);
 /* Of the entities of one name, drops an untouched starter that would hide the user's own. */
 void shared_drop_starter(const needs_t *needs, GPtrArray *candidates, const unit_t *user);
 
+/* Says so if the design has the untouched starter of mouse_port. */
+void shared_note_mouse_port(needs_t *needs);
+
 /* wizard_parts.c */
 /* True when it has added the instance's entity to the inventory. `units` are those in use. */
 bool wizard_derive(inventory_t *inventory, const GPtrArray *units, const unit_t *user,

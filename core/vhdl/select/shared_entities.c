@@ -56,3 +56,14 @@ void shared_drop_starter(const needs_t *needs, GPtrArray *candidates, const unit
             g_ptr_array_remove_index(candidates, i);
     }
 }
+
+void shared_note_mouse_port(needs_t *needs)
+{
+    for (guint i = 0; i < needs->units->len; i++) {
+        const unit_t *unit = needs->units->pdata[i];
+        if (unit->kind == UNIT_ENTITY && mouse_port_is_starter(unit->source->path))
+            decisions_add_sentence(
+                needs->decisions,
+                "No mouse yet: copy your code from lesson 7 into " MOUSE_PORT_FILE ".");
+    }
+}

@@ -1,4 +1,6 @@
--- The mouse's half of lesson 7: from the PS/2 pins to movement. Ready-made.
+-- The mouse's half of your lesson 7: from the PS/2 pins to movement. The top
+-- levels of lessons 11 and 12 need it. The signals have the same names as in
+-- board.vhd, so you can copy your own code.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -17,43 +19,38 @@ entity mouse_port is
 end entity;
 
 architecture rtl of mouse_port is
-  constant patience_c : positive := clk_hz_g / 1000 * 50; -- for sending, and then for FA
+  constant enable_reporting_c : std_logic_vector(7 downto 0) := x"F4";
+  constant patience_c         : positive := clk_hz_g / 1000 * 25; -- FA may take 20 ms
 
-  signal byte                       : std_logic_vector(7 downto 0);
-  signal valid, spoiled, ack, hello : std_logic;
-  signal start, is_awake            : std_logic := '0';
-  signal timer                      : natural range 0 to patience_c := 0;
+  type state_t is (asking, sending, waiting, listening);
+
+  -- An alias is a second name for the same signal.
+  alias clk : std_logic is clk_i;
+  alias rst : std_logic is rst_i;
+
+  signal clk_line, data_line       : std_logic;
+  signal clk_pull, data_pull       : std_logic;
+  signal start, busy, done, failed : std_logic;
+  signal byte                      : std_logic_vector(7 downto 0);
+  signal byte_valid, byte_error    : std_logic;
+  signal dx, dy                    : signed(8 downto 0);
+  signal buttons                   : std_logic_vector(2 downto 0);
+  signal move, ack, hello          : std_logic;
+  signal state                     : state_t := asking;
+  signal timer                     : natural range 0 to patience_c := 0;
 begin
-  socket : entity work.ps2_port
-    generic map (clk_hz_g => clk_hz_g)
-    port map (
-      clk_i => clk_i, rst_i => rst_i, ps2_clk_io => ps2_clk_io, ps2_data_io => ps2_data_io,
-      hold_i => '0', start_i => start, command_i => x"F4", done_o => open, failed_o => open,
-      byte_o => byte, valid_o => valid, error_o => spoiled);
+  -- TODO: replace the next six lines with the part of your board.vhd between
+  -- "The mouse" and "The picture". In it, change PS2_CLK to ps2_clk_io, and
+  -- PS2_DAT to ps2_data_io.
+  ps2_clk_io  <= 'Z';
+  ps2_data_io <= 'Z';
+  move        <= '0';
+  dx          <= (others => '0');
+  dy          <= (others => '0');
+  buttons     <= "000";
 
-  decoder : entity work.packet
-    generic map (clk_hz_g => clk_hz_g)
-    port map (
-      clk_i => clk_i, rst_i => rst_i, byte_i => byte, valid_i => valid, error_i => spoiled,
-      dx_o => dx_o, dy_o => dy_o, buttons_o => buttons_o,
-      valid_o => move_o, ack_o => ack, hello_o => hello);
-
-  -- F4, over and over, until FA comes.
-  wake_mouse : process (clk_i)
-  begin
-    if rising_edge(clk_i) then
-      start <= '0';
-      if rst_i = '1' or hello = '1' then
-        is_awake <= '0';
-        timer    <= 0;
-      elsif ack = '1' then
-        is_awake <= '1';
-      elsif is_awake = '0' and timer = 0 then
-        start <= '1';
-        timer <= patience_c;
-      elsif is_awake = '0' then
-        timer <= timer - 1;
-      end if;
-    end if;
-  end process;
+  move_o    <= move;
+  dx_o      <= dx;
+  dy_o      <= dy;
+  buttons_o <= buttons;
 end architecture;
