@@ -3,10 +3,14 @@
 
 #include <string.h>
 
+#include "core/base/archive_reader.h"
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
 #include "core/check/exercise.h"
 #include "core/grade/marks/marks.h"
+#include <sys/stat.h>
+
+#define SETUP_NAME "setup.sh" /* a bundle's first entry */
 
 static const char setup_script[] = {
 #include "core/grade/gradescope_setup.sh.bytes"
@@ -62,16 +66,38 @@ static bool has_source(const char *const *names, problem_t **problem)
     return true;
 }
 
+static bool note_first_entry(G_GNUC_UNUSED archive_walk_t *walk, const archive_item_t *item,
+                             void *is_bundle, G_GNUC_UNUSED problem_t **problem)
+{
+    *(bool *)is_bundle = g_str_equal(item->name, SETUP_NAME);
+    return false;
+}
+
+/* "grade submissions.zip --gradescope-bundle" must not cost the class's work. */
+static bool may_replace(const char *path, problem_t **problem)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return true;
+    bool is_bundle = false;
+    archive_walk(path, note_first_entry, &is_bundle, NULL, NULL);
+    if (is_bundle)
+        return true;
+    problem_set(problem, PROBLEM_USAGE, "%s is not an earlier bundle, and would be replaced.",
+                path);
+    return problem_advise(problem, "Name a new file for the bundle, such as autograder.zip.");
+}
+
 bool gradescope_bundle(const grade_request_t *request, const char *path, problem_t **problem)
 {
     static const char *const sources[] = {"Makefile", ".ci/install", "core", "tui", "hdl", NULL};
     g_autoptr(rubric_t) rubric = grade_rubric(request, problem);
-    if (!rubric || !has_source(sources, problem))
+    if (!rubric || !has_source(sources, problem) || !may_replace(path, problem))
         return false;
     g_autofree char *rubric_file = rubric_text(rubric);
     g_autofree char *run_file = run_script_for(request);
     zip_t *zip = zip_open(path);
-    zip_add(zip, "setup.sh", setup_script, strlen(setup_script), true);
+    zip_add(zip, SETUP_NAME, setup_script, strlen(setup_script), true);
     zip_add(zip, "run_autograder", run_file, strlen(run_file), true);
     zip_add(zip, "rubric.ini", rubric_file, strlen(rubric_file), false);
     bool is_whole = true;

@@ -29,6 +29,7 @@ static const struct {
     {"*[*]*", NOT_RUN},          /* a synopsis */
     {"*--watch*", NOT_RUN},      /* it never ends */
     {"*--merge*", NOT_RUN},      /* it needs every shard; tests/grade has those */
+    {"*--combine*", NOT_RUN},    /* likewise, every exercise's results */
     {"*--gradescope*", NOT_RUN}, /* likewise */
     {"*--debug*", STATUS_USAGE},
     {"cursorlab play*", STATUS_USAGE}, /* they need a terminal */

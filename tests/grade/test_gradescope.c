@@ -26,6 +26,16 @@ START_TEST(the_bundle_has_the_source_and_no_solution)
 }
 END_TEST
 
+START_TEST(the_bundle_replaces_only_a_bundle)
+{
+    g_autofree char *folder = harness_folder();
+    classes_pack(folder, "class.zip", (const char *[]){"ann/top.vhd", "", NULL});
+    classes_assert_refused(folder, "class.zip --gradescope-bundle", "not an earlier bundle");
+    classes_pack(folder, "autograder.zip", (const char *[]){"setup.sh", "", NULL});
+    json_decref(classes_grade(folder, STATUS_PASS, "--gradescope-bundle"));
+}
+END_TEST
+
 static json_t *autograde(const char *name, work_t work)
 {
     g_autofree char *folder = harness_folder();
@@ -67,6 +77,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_bundle_has_the_source_and_no_solution);
+    tcase_add_test(tests, the_bundle_replaces_only_a_bundle);
     tcase_add_test(tests, each_check_is_a_test);
     tcase_add_loop_test(tests, what_is_not_judged_says_so, 0, 2);
 }

@@ -17,12 +17,12 @@ static void exercise_free(void *pointer)
     g_free(exercise);
 }
 
-static void term_clear(term_t *term)
+static void term_clear(term_marks_t *term)
 {
     g_clear_pointer(&term->students, g_ptr_array_unref);
     g_ptr_array_unref(term->exercises);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(term_t, term_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(term_marks_t, term_clear)
 
 /* The weight is negative when there is none. */
 static char *read_folder_and_weight(const char *word, double *weight, problem_t **problem)
@@ -57,7 +57,7 @@ static bool score_exercise(term_exercise_t *exercise, problem_t **problem)
     return job_may_continue(grading->request.job, problem);
 }
 
-static bool add_exercise(term_t *term, const char *word, GHashTable *labels, job_t *job,
+static bool add_exercise(term_marks_t *term, const char *word, GHashTable *labels, job_t *job,
                          problem_t **problem)
 {
     double weight = 0;
@@ -84,7 +84,7 @@ static bool add_exercise(term_t *term, const char *word, GHashTable *labels, job
 }
 
 /* With no weights, each exercise counts as much as its points. */
-static bool share_out_weights(const term_t *term, problem_t **problem)
+static bool share_out_weights(const term_marks_t *term, problem_t **problem)
 {
     double sum = 0;
     guint unweighted = 0;
@@ -103,7 +103,7 @@ static bool share_out_weights(const term_t *term, problem_t **problem)
 }
 
 /* SITE_UNKNOWN if they differ. */
-static site_t site_of(const term_t *term)
+static site_t site_of(const term_marks_t *term)
 {
     const site_t site = ((term_exercise_t *)term->exercises->pdata[0])->grading.class->site;
     for (guint i = 1; i < term->exercises->len; i++)
@@ -112,7 +112,7 @@ static site_t site_of(const term_t *term)
     return site;
 }
 
-static json_t *exercises_json(const term_t *term)
+static json_t *exercises_json(const term_marks_t *term)
 {
     json_t *list = json_array();
     for (guint i = 0; i < term->exercises->len; i++) {
@@ -125,8 +125,8 @@ static json_t *exercises_json(const term_t *term)
     return list;
 }
 
-static bool open_folder(const grade_request_t *request, const term_t *term, store_lock_t *lock,
-                        problem_t **problem)
+static bool open_folder(const grade_request_t *request, const term_marks_t *term,
+                        store_lock_t *lock, problem_t **problem)
 {
     if (store_holds_runs(request->out)) {
         problem_set(problem, PROBLEM_USAGE, "%s holds the results of one exercise.", request->out);
@@ -138,7 +138,7 @@ static bool open_folder(const grade_request_t *request, const term_t *term, stor
            store_lock(lock, request->out, (shard_t){0}, request->job, problem);
 }
 
-static bool write_files(const term_t *term, const grading_t *own, json_t *summary,
+static bool write_files(const term_marks_t *term, const grading_t *own, json_t *summary,
                         problem_t **problem)
 {
     const char *out = own->request.out;
@@ -177,7 +177,7 @@ json_t *grade_combine(const grade_request_t *request, const char *const *folders
 {
     g_auto(store_lock_t) lock = {0};
     g_auto(grading_t) own = grading_new(request);
-    g_auto(term_t) term = {.exercises = g_ptr_array_new_with_free_func(exercise_free)};
+    g_auto(term_marks_t) term = {.exercises = g_ptr_array_new_with_free_func(exercise_free)};
     g_autoptr(GHashTable) labels = names_new_set();
     for (; *folders; folders++)
         if (!add_exercise(&term, *folders, labels, request->job, problem))

@@ -22,20 +22,20 @@ typedef struct {
 typedef struct {
     GPtrArray *exercises; /* term_exercise_t */
     GPtrArray *students;  /* term_student_t, in order of STUDENT */
-} term_t;
+} term_marks_t;
 
 /* match_students.c */
 /* Those of the `roster` (or NULL), and all others of any exercise. Their marks are not scored. */
 GPtrArray *term_match_students(const GPtrArray *exercises, const roster_t *roster);
 
 /* term_mark.c */
-void term_score_student(const term_t *term, term_student_t *student, bool has_roster);
+void term_score_student(const term_marks_t *term, term_student_t *student, bool has_roster);
 bool term_part_is_missing(const mark_t *part);
 double term_share(const term_exercise_t *exercise, const mark_t *part);
 
 /* term_csv.c */
-char *term_csv(const term_t *term);
+char *term_csv(const term_marks_t *term);
 
 /* term_pages.c */
-char *term_index_page(const term_t *term, const char *out, const json_t *summary);
-char *term_student_page(const term_t *term, const term_student_t *student);
+char *term_index_page(const term_marks_t *term, const char *out, const json_t *summary);
+char *term_student_page(const term_marks_t *term, const term_student_t *student);

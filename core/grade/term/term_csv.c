@@ -1,7 +1,7 @@
 /* The term's grades.csv. */
 #include "core/grade/term/term.h"
 
-char *term_csv(const term_t *term)
+char *term_csv(const term_marks_t *term)
 {
     GString *csv = g_string_new(NULL);
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);

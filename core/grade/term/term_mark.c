@@ -41,7 +41,7 @@ static void take_site_id(mark_t *mark, const mark_t *part, bool has_roster)
         mark->person = part->person;
 }
 
-void term_score_student(const term_t *term, term_student_t *student, bool has_roster)
+void term_score_student(const term_marks_t *term, term_student_t *student, bool has_roster)
 {
     mark_t *mark = student->mark;
     g_autoptr(GString) scores = g_string_new(NULL);

@@ -42,7 +42,7 @@ static void add_part_cell(GString *page, const char *address, const mark_t *part
         html_add(page, " <small>late</small>");
 }
 
-static void add_table(GString *page, const term_t *term, const GPtrArray *addresses)
+static void add_table(GString *page, const term_marks_t *term, const GPtrArray *addresses)
 {
     html_add(page, "<h2>All students</h2>\n<input id=\"filter\" type=\"search\" "
                    "placeholder=\"Filter\" aria-label=\"Filter\">\n"
@@ -67,7 +67,7 @@ static void add_table(GString *page, const term_t *term, const GPtrArray *addres
     html_add(page, "</tbody></table></div>\n");
 }
 
-static void add_attention(GString *page, const term_t *term, bool is_final, const char *title)
+static void add_attention(GString *page, const term_marks_t *term, bool is_final, const char *title)
 {
     g_autoptr(GString) rows = g_string_new(NULL);
     int count = 0;
@@ -88,7 +88,7 @@ static void add_attention(GString *page, const term_t *term, bool is_final, cons
     g_string_append_printf(page, "%s</table>\n", rows->str);
 }
 
-char *term_index_page(const term_t *term, const char *out, const json_t *summary)
+char *term_index_page(const term_marks_t *term, const char *out, const json_t *summary)
 {
     GString *page = html_open("Marks for the term", html_table_script);
     html_add(
@@ -156,7 +156,7 @@ static void add_exercise(GString *page, const term_exercise_t *exercise, const m
     html_add(page, "</section>\n");
 }
 
-char *term_student_page(const term_t *term, const term_student_t *student)
+char *term_student_page(const term_marks_t *term, const term_student_t *student)
 {
     const mark_t *mark = student->mark;
     const char *name = *mark->name ? mark->name : mark->student;
