@@ -9,7 +9,7 @@ BUILD   ?= build
 JOBS    ?= $(shell nproc 2>/dev/null || echo 2)
 CFLAGS  ?= -O2 -g
 
-LIBRARIES := glib-2.0 jansson libpng libarchive zlib libcmark-gfm ncursesw
+LIBRARIES := glib-2.0 jansson libpng libarchive yaml-0.1 zlib libcmark-gfm ncursesw
 WARNINGS  := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
              $(if $(CI),-Werror)
 # GLib 2.66 is Debian 11's. Other people's headers are system headers, so that they do not warn.
@@ -155,8 +155,8 @@ $(PRELOAD): $(PRELOAD_SOURCE)
 	@$(CC) -std=c11 $(WARNINGS) -O2 -fno-builtin -shared -fPIC -s -o $@.so $<
 	@od -An -v -tu1 $@.so | sed 's/[0-9][0-9]*/&,/g' >$@
 
-# Style sheets and scripts are compiled in, as the bytes of a C string.
-EMBEDDED := $(patsubst %,$(BUILD)/generated/%.bytes,$(wildcard core/grade/*.sh core/grade/pages/*.css core/grade/pages/*.js))
+# Style sheets, scripts and word lists are compiled in, as the bytes of a C string.
+EMBEDDED := $(patsubst %,$(BUILD)/generated/%.bytes,$(wildcard core/grade/*.sh core/grade/pages/*.css core/grade/pages/*.js core/grade/sites/*.ini))
 $(call objects,$(filter core/grade/%,$(CORE_SOURCES))): | $(EMBEDDED)
 $(EMBEDDED): $(BUILD)/generated/%.bytes: %
 	@mkdir -p $(@D)

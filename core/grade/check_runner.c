@@ -39,6 +39,9 @@ static char *key_of(const class_t *class, const handin_t *handin)
         cache_key_add(key, file->name, -1);
         cache_key_add(key, file->sha256, -1);
     }
+    /* The report names them if there is no VHDL. */
+    for (guint i = 0; i < handin->other_files->len; i++)
+        cache_key_add(key, handin->other_files->pdata[i], -1);
     return g_strdup(g_checksum_get_string(key));
 }
 

@@ -11,6 +11,7 @@ static const struct {
     [SITE_MOODLE] = {"moodle", "Moodle"},
     [SITE_CANVAS] = {"canvas", "Canvas"},
     [SITE_BLACKBOARD] = {"blackboard", "Blackboard"},
+    [SITE_GRADESCOPE] = {"gradescope", "Gradescope"},
 };
 
 const char *site_name(site_t site)
@@ -43,10 +44,12 @@ static void handin_free(void *pointer)
 {
     handin_t *handin = pointer;
     char *texts[] = {handin->student, handin->id,   handin->name,
-                     handin->prefix,  handin->time, handin->run};
+                     handin->prefix,  handin->time, handin->run,
+                     handin->email,   handin->team, handin->feedback_folder};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_ptr_array_unref(handin->files);
+    g_ptr_array_unref(handin->other_files);
     g_ptr_array_unref(handin->concerns);
     g_ptr_array_unref(handin->options);
     problem_free(handin->problem);
@@ -78,9 +81,13 @@ handin_t *class_add(class_t *class, const char *prefix, const char *id, const ch
     *handin = (handin_t){.id = text_utf8(id),
                          .name = text_utf8(name),
                          .prefix = text_utf8(prefix),
+                         .email = g_strdup(""),
+                         .team = g_strdup(""),
+                         .feedback_folder = g_strdup(""),
                          .time = g_strdup(""),
                          .attempts = 1,
                          .files = g_ptr_array_new_with_free_func(file_free),
+                         .other_files = g_ptr_array_new_with_free_func(g_free),
                          .concerns = g_ptr_array_new_with_free_func(g_free),
                          .options = g_ptr_array_new_with_free_func(g_free)};
     g_ptr_array_add(class->handins, handin);
@@ -102,6 +109,13 @@ void handin_add_file(handin_t *handin, const char *name, guint item)
     g_ptr_array_insert(handin->files, (int)at, file);
 }
 
+void handin_set_text(char **field, const char *text)
+{
+    char *valid = text_utf8(text);
+    g_free(*field);
+    *field = valid;
+}
+
 json_t *handin_files_json(const handin_t *handin)
 {
     json_t *files = json_array();
@@ -115,12 +129,16 @@ json_t *handin_files_json(const handin_t *handin)
 
 static json_t *handin_to_json(const handin_t *handin)
 {
-    return json_pack("{s:s, s:s, s:s, s:s, s:s, s:I, s:b, s:i, s:o, s:o, s:o, s:s?}", "student",
-                     handin->student, "id", handin->id, "name", handin->name, "prefix",
-                     handin->prefix, "time", handin->time, "order", (json_int_t)handin->order,
-                     "late", handin->is_late, "attempts", handin->attempts, "files",
-                     handin_files_json(handin), "concerns", json_texts(handin->concerns), "options",
-                     json_texts(handin->options), "run", handin->run);
+    json_t *object = json_pack(
+        "{s:s, s:s, s:s, s:s, s:s, s:I, s:b, s:i, s:o, s:o, s:o, s:s?}", "student", handin->student,
+        "id", handin->id, "name", handin->name, "prefix", handin->prefix, "time", handin->time,
+        "order", (json_int_t)handin->order, "late", handin->is_late, "attempts", handin->attempts,
+        "files", handin_files_json(handin), "concerns", json_texts(handin->concerns), "options",
+        json_texts(handin->options), "run", handin->run);
+    json_object_set_new(object, "email", json_string(handin->email));
+    json_object_set_new(object, "team", json_string(handin->team));
+    json_object_set_new(object, "feedback_folder", json_string(handin->feedback_folder));
+    return object;
 }
 
 static int append_bytes(const char *bytes, size_t count, void *text)
@@ -142,7 +160,10 @@ void class_append_json(GString *text, const class_t *class)
     append_value(text, "{\"site\":", json_string(site_name(class->site)));
     append_value(text, ",\"source\":", json_text(class->source));
     append_value(text, ",\"settings\":", json_incref(class->settings));
-    append_value(text, ",\"notes\":", json_texts(class->notes));
+    json_t *notes = json_array();
+    for (guint i = 0; i < class->download_notes; i++)
+        json_array_append_new(notes, json_text(class->notes->pdata[i]));
+    append_value(text, ",\"notes\":", notes);
     g_string_append(text, ",\"hand_ins\":[");
     for (guint i = 0; i < class->handins->len; i++)
         append_value(text, i ? ",\n" : "\n", handin_to_json(class->handins->pdata[i]));
@@ -155,8 +176,10 @@ static void handin_from_json(class_t *class, const json_t *object)
         class_add(class, json_text_or_empty(object, "prefix"), json_text_or_empty(object, "id"),
                   json_text_or_empty(object, "name"));
     handin->student = names_safe(json_text_or_empty(object, "student"));
-    g_free(handin->time);
-    handin->time = g_strdup(json_text_or_empty(object, "time"));
+    handin_set_text(&handin->email, json_text_or_empty(object, "email"));
+    handin_set_text(&handin->team, json_text_or_empty(object, "team"));
+    handin_set_text(&handin->feedback_folder, json_text_or_empty(object, "feedback_folder"));
+    handin_set_text(&handin->time, json_text_or_empty(object, "time"));
     handin->order = json_integer_value(json_object_get(object, "order"));
     handin->is_late = json_is_true(json_object_get(object, "late"));
     handin->attempts = json_int_at(object, "attempts");
@@ -179,6 +202,7 @@ class_t *class_from_json(const json_t *object)
     class->source = g_strdup(json_text_or_empty(object, "source"));
     class->settings = json_incref(json_object_get(object, "settings"));
     json_add_texts(json_object_get(object, "notes"), class->notes);
+    class->download_notes = class->notes->len;
     const json_t *handins = json_object_get(object, "hand_ins");
     for (size_t i = 0; i < json_array_size(handins); i++)
         handin_from_json(class, json_array_get(handins, i));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* Fit to be a file's name, a spreadsheet's cell and a word of a command. */
 char *names_safe(const char *name);
@@ -19,3 +20,13 @@ char *names_number(const char *id);
  * that "Last, First" meets "first_last". */
 char *names_words(const char *name);
 char *names_squeezed(const char *name); /* the same words in their own order, run together */
+
+/* Whether both can be one person's name: in any order, run together or not, and with or without
+ * a middle name. */
+bool names_agree(const char *one, const char *other);
+
+/* For comparing groups: "Team 1" is "team_01", but "1.1" is not "11". "" for a mere dash. */
+char *names_group(const char *name);
+
+/* "Ann, Bob, Cat, Dan, Eve and 3 more". */
+char *names_brief_list(const GPtrArray *names);

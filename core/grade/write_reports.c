@@ -35,9 +35,10 @@ static bool write_for_student(const writer_t *writer, mark_t *mark, problem_t **
 {
     g_autoptr(json_t) run = load_run(writer, mark);
     g_auto(graded_t) graded = result_make(&writer->reports->scoring, mark, run);
+    const char *team = json_text_or_empty(graded.json, "group");
     const compared_t *design =
         run ? likeness_add(writer->reports->likeness, mark->handin,
-                           json_text_or_empty(graded.json, "group"), json_object_get(run, "shapes"))
+                           *team ? team : mark->handin->team, json_object_get(run, "shapes"))
             : NULL;
     student_lists_add(writer->lists, mark, graded.json, design);
     overview_add_row(writer->rows, mark, graded.json, run);
@@ -109,9 +110,11 @@ bool reports_write(const reports_t *reports, results_folder_t *folder, json_t *s
     g_autoptr(student_lists_t) lists = student_lists_new(marks);
     g_autoptr(GString) rows = g_string_new(NULL);
     const writer_t writer = {reports, folder, lists, rows};
-    return earlier_classes_are_others(reports, problem) &&
-           write_each(&writer, "Writing the students' pages", write_for_student, problem) &&
-           write_likeness(&writer, summary, problem) &&
+    if (!earlier_classes_are_others(reports, problem) ||
+        !write_each(&writer, "Writing the students' pages", write_for_student, problem))
+        return false;
+    import_add_notes(&reports->import, marks, reports->scoring.class->notes);
+    return write_likeness(&writer, summary, problem) &&
            write_each(&writer, "Writing the marker's pages", write_for_marker, problem) &&
            site_files_write_feedback(folder, reports->scoring.class, marks, problem) &&
            site_files_write_import(folder, &reports->import, marks, summary, problem) &&

@@ -74,6 +74,39 @@ START_TEST(what_is_written_reads_back)
 }
 END_TEST
 
+START_TEST(cells_that_were_not_set_are_written_as_they_came)
+{
+    const char *text =
+        "\"id\";text;mark\n007;\"say \"\"a\"\"\tb\";\n=1+1; -x \"y\" ;1,50\n\"3\";\"two\nlines\"";
+    g_autoptr(table_t) table = parse(text, NULL);
+    row_set(table->rows->pdata[0], 2, "7,5");
+    g_autofree char *written = table_text(table);
+    ck_assert_str_eq(written,
+                     "\"id\";text;mark\n007;\"say \"\"a\"\"\tb\";\"7,5\"\n=1+1; -x \"y\" ;1,50\n"
+                     "\"3\";\"two\nlines\"\n");
+}
+END_TEST
+
+static const struct {
+    const char *one, *other;
+    bool agree;
+} name_pairs[] = {
+    {"Ann Lee", "Lee, Ann", true},         {"leeann", "Ann Marie Lee", true},
+    {"leeannmarie", "Ann Lee", true},      {"Ann M. Lee", "Ann Marie Lee", true},
+    {"Sean OBrien", "Seán O'Brien", true}, {"mllerjrg", "Jörg Müller", true},
+    {"s1234 Ann Lee", "Ann Lee", true},    {"王伟", "王 伟", true},
+    {"Ann Lee", "Bob Lee", false},         {"Wei Li", "Wei Lin", false},
+    {"linwei", "Wei Li", false},           {"Student 1", "Student 12", false},
+    {"teama", "Ann Lee", false},           {"王伟", "王芳", false},
+};
+
+START_TEST(names_agree_or_not)
+{
+    ck_assert_int_eq(names_agree(name_pairs[_i].one, name_pairs[_i].other), name_pairs[_i].agree);
+    ck_assert_int_eq(names_agree(name_pairs[_i].other, name_pairs[_i].one), name_pairs[_i].agree);
+}
+END_TEST
+
 START_TEST(numbers_are_never_guessed)
 {
     double number = 0;
@@ -111,6 +144,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_fault_is_told_with_its_line, 0, G_N_ELEMENTS(faults));
     tcase_add_test(tests, no_cell_is_a_formula);
     tcase_add_test(tests, what_is_written_reads_back);
+    tcase_add_test(tests, cells_that_were_not_set_are_written_as_they_came);
+    tcase_add_loop_test(tests, names_agree_or_not, 0, G_N_ELEMENTS(name_pairs));
     tcase_add_test(tests, numbers_are_never_guessed);
     tcase_add_test(tests, students_get_safe_and_unique_names);
 }

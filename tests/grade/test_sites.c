@@ -49,28 +49,37 @@ START_TEST(moodle)
         folder, 7,
         "11,pass,100,100,学生 一,, 12,fail,75,100,Student Two,,yes 13,fail,0,100,Student Three,, "
         "14,error,,100,Student Four,, 15,missing,,100,Student Two,,");
-    assert_file(
-        folder, "marks/moodle-import.csv",
-        "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (grade),Feedback comments\n"
-        "Participant 11,学生 一,Submitted,10,10.00,-,Mine\n"
-        "Participant 12,Student Two,Submitted - 2 days late,7.5,10.00,-,cursorlab: The line is not "
-        "pulled low for a 0.\n"
-        "Participant 13,Student Three,Submitted,,10.00,-,\n"
-        "Participant 14,Student Four,Submitted,,10.00,-,\n"
-        "Participant 15,Student Two,No submission,,10.00,-,\n");
+    assert_file(folder, "marks/moodle-import.csv",
+                "Identifier,\"Full name\",Status,Grade,\"Maximum Grade\",\"Last modified (grade)\","
+                "\"Feedback comments\"\n"
+                "\"Participant 11\",学生 一,Submitted,10,10.00,-,Mine\n"
+                "\"Participant 12\",Student Two,\"Submitted - 2 days late\",7.5,10.00,-,cursorlab: "
+                "The line "
+                "is not pulled low for a 0.\n"
+                "\"Participant 13\",Student Three,Submitted,,10.00,-,\n"
+                "\"Participant 14\",Student Four,Submitted,,10.00,-,\n"
+                "\"Participant 15\",Student Two,No submission,,10.00,-,\n");
     g_autofree char *zip = g_build_filename(folder, "marks/moodle-feedback.zip", NULL);
     g_autofree char *back = g_build_filename(folder, "back", NULL);
     ck_assert(archive_unpack(zip, back, NULL, NULL, NULL));
     g_autofree char *page = classes_read(back, "学生 一_11_assignsubmission_file/feedback.html");
     assert_contains(page, "100 of 100 points");
+    g_autofree char *old =
+        classes_read(back, "Student Two_12_assignsubmission_file_/feedback.html");
+    g_autofree char *flat =
+        classes_read(back, "Student Three_13_assignsubmission_file_/feedback.html");
+    assert_contains(old, "Student Two");
+    assert_contains(flat, "Student Three");
+    g_autofree char *csv = classes_read(folder, "marks/grades.csv");
+    assert_contains(csv, "The hand-in holds no VHDL. It holds online text.");
 
     harness_write(folder, "sheet.csv",
                   "ID;Vollständiger "
                   "Name;E-Mail-Adresse;Status;Bewertung;Bestwertung;Änderbar;Zuletzt geändert\n"
                   "Teilnehmer/in12;Student Two;;;;10,00;Ja;-\n");
-    grade(folder, STATUS_CANNOT_JUDGE, "--roster sheet.csv --column Bewertung", "moodle");
+    grade(folder, STATUS_CANNOT_JUDGE, "--roster sheet.csv", "moodle");
     g_autofree char *translated = classes_read(folder, "marks/moodle-import.csv");
-    assert_contains(translated, "Teilnehmer/in12;Student Two;;;\"7,5\";\"10,00\";Ja;-\n");
+    assert_contains(translated, "Teilnehmer/in12;Student Two;;;\"7,5\";10,00;Ja;-\n");
 }
 END_TEST
 
@@ -145,12 +154,78 @@ START_TEST(blackboard)
     classes_assert_marks(folder, 7,
                          "s_one,fail,75,100,Student One,,yes two,pass,100,100,Student Two,,");
     assert_file(folder, "marks/blackboard-import.csv",
-                "Last Name\tFirst Name\tUsername\tStudent ID\t\"Lab 5 [Total Pts: 40 Score] |66\"\n"
+                "Last Name\tFirst Name\tUsername\tStudent ID\tLab 5 [Total Pts: 40 Score] |66\n"
                 "One\tStudent\ts_one\t900\t30\nTwo\tStudent\ttwo\t901\t40\n");
     g_autoptr(json_t) result = classes_result(folder, "s_one");
     ck_assert_int_eq(json_int_at(json_object_get(result, "hand_in"), "attempts"), 2);
     ck_assert_str_eq(json_text_at(json_array_get(json_object_get(result, "checks"), 0), "file"),
                      "tri state.vhd");
+}
+END_TEST
+
+START_TEST(gradescope)
+{
+    const char *metadata = "---\nsubmission_7:\n  :submitters:\n"
+                           "  - :name: Ann Lee\n    :sid: '011'\n    :email: ann@example.org\n"
+                           "  - :name: Bob Stone\n    :sid: '012'\n    :email: bob@example.org\n"
+                           "  :created_at: 2026-03-01 17:05:00.123456000 Z\n"
+                           "submission_8:\n  :submitters:\n"
+                           "  - :name: Cat Ng\n    :sid: '013'\n    :email: cat@example.org\n"
+                           "  :created_at: 2026-03-01 09:00:00.000000000 Z\n";
+    g_autofree char *folder = prepare();
+    g_setenv("TZ", "UTC", true);
+    classes_pack(folder, "class.zip",
+                 (const char *[]){"assignment_1_export/submission_7/tristate.vhd", "@wrong.vhd",
+                                  "assignment_1_export/submission_8/tristate.vhd", "@right.vhd",
+                                  "assignment_1_export/submission_metadata.yml", metadata, NULL});
+    const char *marks = "011,fail,75,100,Ann Lee,,yes 012,fail,75,100,Bob Stone,,yes "
+                        "013,pass,100,100,Cat Ng,,";
+    g_autoptr(json_t) summary = classes_grade(
+        folder, STATUS_PASS, "tristate class.zip --out marks --due '2026-03-01 17:00'");
+    ck_assert_str_eq(json_text_at(summary, "site"), "gradescope");
+    ck_assert_int_eq(json_int_at(summary, "checked"), 2);
+    classes_assert_marks(folder, 7, marks);
+
+    /* From the store, where the roster knows them only by their addresses. */
+    harness_write(folder, "sheet.csv",
+                  "Student,ID,SIS Login ID,Section,Lab (9)\nPoints Possible,,,,20\n"
+                  "\"Lee, Ann\",13,ann@example.org,A,\n\"Stone, Bob\",2,bob@example.org,A,EX\n"
+                  "\"Ng, Cat\",3,cat@example.org,A,\nTotal,,,,\n");
+    for (int round = 0; round < 2; round++) {
+        g_autoptr(json_t) merged =
+            classes_grade(folder, STATUS_PASS, "--merge --out marks --roster sheet.csv");
+        g_autofree char *notes = json_dumps(json_object_get(merged, "notes"), 0);
+        assert_contains(notes, "The sheet excuses 012");
+        ck_assert_ptr_eq(strstr(notes, "Line 6 of the roster"), g_strrstr(notes, "Line 6"));
+        assert_contains(notes, "Line 6 of the roster");
+    }
+    assert_file(folder, "marks/canvas-import.csv",
+                "Student,ID,SIS Login ID,Section,Lab (9)\nPoints Possible,,,,20\n"
+                "\"Lee, Ann\",13,ann@example.org,A,15\n\"Stone, Bob\",2,bob@example.org,A,EX\n"
+                "\"Ng, Cat\",3,cat@example.org,A,20\nTotal,,,,\n");
+}
+END_TEST
+
+START_TEST(students_named_like_skipped_folders_are_graded)
+{
+    g_autofree char *folder = prepare();
+    classes_pack(folder, "own.zip",
+                 (const char *[]){"incremental_db/tristate.vhd", "@wrong.vhd", NULL});
+    classes_pack(
+        folder, "class.zip",
+        (const char *[]){"week 5/db/tristate.vhd", "@right.vhd", "week 5/simulation/tristate.vhd",
+                         "@wrong.vhd", "week 5/output_files/tristate.vhd", "@right.vhd",
+                         "week 5/.ann/tristate.vhd", "@right.vhd", "week 5/incremental_db.zip",
+                         "@own.zip", "week 5/x/report.pdf", "", "week 5/y/lab.pdf", "", NULL});
+    grade(folder, STATUS_CANNOT_JUDGE, "", "folders");
+    classes_assert_marks(folder, 3,
+                         "_ann,pass,100 db,pass,100 incremental_db,fail,75 "
+                         "output_files,pass,100 simulation,fail,75 x,error, y,error,");
+    /* Two hand-ins with no source at all do not share a run. */
+    g_autofree char *x = classes_read(folder, "marks/feedback/x.html");
+    g_autofree char *y = classes_read(folder, "marks/feedback/y.html");
+    assert_contains(x, "It holds report.pdf.");
+    assert_contains(y, "It holds lab.pdf.");
 }
 END_TEST
 
@@ -232,5 +307,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_moodle_team_s_mark_goes_to_each_member);
     tcase_add_test(tests, canvas);
     tcase_add_test(tests, blackboard);
+    tcase_add_test(tests, gradescope);
+    tcase_add_test(tests, students_named_like_skipped_folders_are_graded);
     tcase_add_test(tests, archives_inside_archives);
 }

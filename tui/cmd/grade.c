@@ -33,7 +33,7 @@ static const GOptionEntry options[] = {
     {"clear", 0, 0, TEXTS, &cleared, "Drop the stored rubric, roster or overrides", "WHAT"},
     {"starter", 0, 0, TEXT, &starter, "Code you gave out, which is no likeness", "PATH"},
     {"earlier", 0, 0, TEXTS, &earlier, "An earlier class's results, for likeness", "DIR"},
-    {"site", 0, 0, TEXT, &site, "moodle, canvas, blackboard or folders", "SITE"},
+    {"site", 0, 0, TEXT, &site, "moodle, canvas, blackboard, gradescope or folders", "SITE"},
     {"due", 0, 0, TEXT, &due, "The deadline: 2026-03-01 17:00", "TIME"},
     {"mode", 0, 0, TEXT, &mode, "Require this video mode", "MODE"},
     {"seed", 0, 0, TEXT, &seed_text, "Vary the scenarios (1)", "N"},
@@ -83,8 +83,9 @@ static bool read_names(grade_request_t *request, problem_t **problem)
     if (exercise && !(request->exercise = exercise_find(exercise)))
         return problem_set(problem, PROBLEM_USAGE, "There is no exercise \"%s\".", exercise);
     if (site && !(request->site = site_find(site)))
-        return problem_set(problem, PROBLEM_USAGE,
-                           "--site takes moodle, canvas, blackboard or folders, not \"%s\".", site);
+        return problem_set(
+            problem, PROBLEM_USAGE,
+            "--site takes moodle, canvas, blackboard, gradescope or folders, not \"%s\".", site);
     for (char **input = cleared; input && *input; input++)
         if (!g_strv_contains((const char *[]){"rubric", "roster", "overrides", NULL}, *input))
             return problem_set(problem, PROBLEM_USAGE,

@@ -52,27 +52,39 @@ static void deliver(const copying_t *copying, const file_copy_t *copy, const cha
                (double)copying->done / copying->copies->len);
 }
 
+static const file_copy_t *next_copy(const copying_t *copying)
+{
+    return &g_array_index(copying->copies, file_copy_t, copying->done);
+}
+
+/* Several hand-ins may want one entry: each member of a team has a copy. */
 static bool fetch_entry(archive_walk_t *walk, G_GNUC_UNUSED const archive_item_t *entry,
                         void *context, G_GNUC_UNUSED problem_t **problem)
 {
     copying_t *copying = context;
-    const file_copy_t *copy = &g_array_index(copying->copies, file_copy_t, copying->done);
-    if (copy->item->entry != copying->entry++)
+    const item_t *item = next_copy(copying)->item;
+    if (item->entry != copying->entry++)
         return true;
     /* No more than it was said to hold, since that is what was weighed. */
-    g_autoptr(GString) contents =
-        copy->handin->problem
-            ? NULL
-            : archive_walk_read(walk, (size_t)copy->item->size, &copy->handin->problem);
-    if (contents)
-        deliver(copying, copy, contents->str, contents->len);
-    return ++copying->done < copying->copies->len;
+    g_autoptr(problem_t) fault = NULL;
+    g_autoptr(GString) contents = next_copy(copying)->handin->problem
+                                      ? NULL
+                                      : archive_walk_read(walk, (size_t)item->size, &fault);
+    for (; copying->done < copying->copies->len && next_copy(copying)->item == item;
+         copying->done++) {
+        const file_copy_t *copy = next_copy(copying);
+        if (contents)
+            deliver(copying, copy, contents->str, contents->len);
+        else if (fault)
+            problem_propagate(&copy->handin->problem, problem_copy(fault));
+    }
+    return copying->done < copying->copies->len;
 }
 
 static bool fetch_files(const download_t *download, copying_t *copying, problem_t **problem)
 {
     for (; copying->done < copying->copies->len; copying->done++) {
-        const file_copy_t *copy = &g_array_index(copying->copies, file_copy_t, copying->done);
+        const file_copy_t *copy = next_copy(copying);
         if (!job_may_continue(copying->job, problem))
             return false;
         g_autofree char *path = g_build_filename(download->path, copy->item->name, NULL);
@@ -84,6 +96,15 @@ static bool fetch_files(const download_t *download, copying_t *copying, problem_
             deliver(copying, copy, data, size);
     }
     return true;
+}
+
+static bool list_other_files(const handin_t *handin, const char *folder, problem_t **problem)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < handin->other_files->len; i++)
+        g_string_append_printf(list, "%s\n", (char *)handin->other_files->pdata[i]);
+    g_autofree char *path = g_build_filename(folder, HANDIN_OTHER_FILES, NULL);
+    return list->len == 0 || files_create(path, list->str, -1, problem);
 }
 
 static int compare_copies(const void *a, const void *b)
@@ -98,7 +119,7 @@ bool download_fetch(const download_t *download, const GPtrArray *handins, const 
     for (guint i = 0; i < handins->len; i++) {
         handin_t *handin = handins->pdata[i];
         g_autofree char *own = g_build_filename(folder, handin->student, NULL);
-        if (!files_make_folder(own, problem))
+        if (!files_make_folder(own, problem) || !list_other_files(handin, own, problem))
             return false;
         plan(download, handin, copies);
     }

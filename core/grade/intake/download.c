@@ -4,27 +4,32 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "core/base/archive_reader.h"
-#include "core/base/files.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
-#include "core/project/file_inventory.h"
 
-enum { MAX_PEEK_SIZE = 1 << 20, MAX_DEPTH = 24, MAX_ITEMS = 2000000 };
+enum {
+    MAX_PEEK_SIZE = 1 << 20,
+    MAX_METADATA_SIZE = 256 << 20,
+    MAX_DEPTH = 24,
+    MAX_ITEMS = 2000000
+};
+
+/* A student's folder is at the top, or in one folder that wraps the class. */
+enum { STUDENT_LEVELS = 2 };
+
+/* A db has hundreds of files. A few are listed, since it may be a student's folder. */
+enum { MAX_BY_PRODUCTS = 20 };
 
 typedef struct {
     download_t *download;
     struct stat skipped;
     job_t *job;
     guint entries;
+    guint by_products; /* among the present neighbours */
 } listing_t;
-
-static bool is_litter(const char *part, bool is_first)
-{
-    return part[0] == '.' || g_str_equal(part, "__MACOSX") ||
-           (!is_first && text_among(part, QUARTUS_BY_PRODUCTS));
-}
 
 /* NULL for litter. */
 static char *tidy_name(const char *name, bool *escapes)
@@ -35,18 +40,11 @@ static char *tidy_name(const char *name, bool *escapes)
         *escapes |= g_str_equal(*part, "..");
         if (!**part || g_str_equal(*part, ".") || g_str_equal(*part, ".."))
             continue;
-        if (is_litter(*part, tidy->len == 0))
+        if (download_is_litter(*part))
             return NULL;
         g_string_append_printf(tidy, "%s%s", tidy->len ? "/" : "", *part);
     }
     return tidy->len ? g_strdup(tidy->str) : NULL;
-}
-
-bool download_wants(const char *name)
-{
-    bool escapes = false;
-    g_autofree char *tidy = tidy_name(name, &escapes);
-    return tidy && !escapes && (project_takes_file(tidy) || archive_is_named(tidy));
 }
 
 /* Whether the first two parts of the names are the same. */
@@ -54,6 +52,14 @@ static bool are_neighbours(const char *a, const char *b)
 {
     const char *first = strchr(a, '/'), *second = first ? strchr(first + 1, '/') : NULL;
     return second && strncmp(a, b, (size_t)(second + 1 - a)) == 0;
+}
+
+static int count_slashes(const char *name)
+{
+    int count = 0;
+    for (; *name; name++)
+        count += *name == '/';
+    return count;
 }
 
 static item_t *add_item(listing_t *listing, const char *name, item_kind_t kind, int64_t size,
@@ -67,15 +73,29 @@ static item_t *add_item(listing_t *listing, const char *name, item_kind_t kind, 
         return NULL;
     if (escapes)
         kind = ITEM_ESCAPE;
-    else if (kind == ITEM_OTHER && download_wants(tidy))
+    else if (kind == ITEM_OTHER && download_is_useful(tidy))
         kind = ITEM_WANTED;
-    if ((kind == ITEM_OTHER || kind == ITEM_FOLDER) && items->len &&
-        are_neighbours(tidy, ((item_t *)items->pdata[items->len - 1])->name))
+    const bool is_neighbour =
+        items->len && are_neighbours(tidy, ((item_t *)items->pdata[items->len - 1])->name);
+    const bool is_by_product = is_neighbour && kind == ITEM_OTHER && download_skips_path(tidy);
+    listing->by_products = is_neighbour ? listing->by_products + is_by_product : 0;
+    if ((is_neighbour && kind == ITEM_FOLDER) ||
+        (is_by_product && listing->by_products > MAX_BY_PRODUCTS))
         return NULL;
     item_t *item = g_new(item_t, 1);
-    *item = (item_t){g_steal_pointer(&tidy), kind, size, time, NULL, listing->entries};
+    *item = (item_t){.name = g_steal_pointer(&tidy),
+                     .kind = kind,
+                     .size = size,
+                     .time = time,
+                     .entry = listing->entries};
     g_ptr_array_add(items, item);
     return item;
+}
+
+static const char *base_name(const item_t *item)
+{
+    const char *slash = strrchr(item->name, '/');
+    return slash ? slash + 1 : item->name;
 }
 
 static bool is_receipt(const item_t *item)
@@ -83,26 +103,58 @@ static bool is_receipt(const item_t *item)
     return strstr(item->name, "_attempt_") && foreign_path_has_suffix(item->name, ".txt");
 }
 
-/* Canvas numbers a file that is handed in again, and only its entity tells that it is the same. */
-static bool needs_peek(const item_t *item)
+static bool is_metadata(const item_t *item)
 {
-    const char *slash = strrchr(item->name, '/');
-    return item->kind <= ITEM_OTHER &&
-           (is_receipt(item) ||
-            g_regex_match_simple("_\\d+_\\d+_.*\\.vhdl?$|anon_.*\\.vhdl?$",
-                                 slash ? slash : item->name, G_REGEX_CASELESS | G_REGEX_RAW, 0));
+    return g_str_equal(base_name(item), GRADESCOPE_METADATA) &&
+           count_slashes(item->name) < STUDENT_LEVELS;
+}
+
+/* Canvas numbers a file that is handed in again, and only the texts tell what it was called. */
+static bool is_canvas_source(const item_t *item)
+{
+    return item->kind == ITEM_WANTED &&
+           g_regex_match_simple("(_\\d+_\\d+_|anon_).*\\.(vhdl?|qsf|qip)$", base_name(item),
+                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+/* How much of it may be read while it is listed; 0 for most. */
+static size_t peek_size(const item_t *item)
+{
+    if (!item || item->kind > ITEM_OTHER)
+        return 0;
+    if (is_metadata(item))
+        return MAX_METADATA_SIZE;
+    return is_receipt(item) || is_canvas_source(item) ? MAX_PEEK_SIZE : 0;
+}
+
+/* The first group of each match, in small letters. */
+static char **find_all(const char *pattern, const char *text)
+{
+    g_autoptr(GRegex) regex =
+        g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    GPtrArray *found = g_ptr_array_new();
+    for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *group = g_match_info_fetch(match, 1);
+        g_ptr_array_add(found, g_ascii_strdown(group, -1));
+    }
+    return array_steal_strings(found);
 }
 
 static void peek(item_t *item, const char *text)
 {
-    if (is_receipt(item)) {
-        item->peek = g_strdup(text);
+    if (!is_canvas_source(item)) {
+        item->text = g_strdup(text);
         return;
     }
-    g_auto(GStrv) parts =
-        g_regex_split_simple("^[ \\t]*(?:entity|package)\\s+(\\w+)\\s+is", text,
-                             G_REGEX_CASELESS | G_REGEX_RAW | G_REGEX_MULTILINE, 0);
-    item->peek = parts[0] && parts[1] ? g_ascii_strdown(parts[1], -1) : NULL;
+    g_auto(GStrv) entities =
+        find_all(download_is_vhdl(item->name) ? "^[ \\t]*(?:entity|package)\\s+(\\w+)\\s+is"
+                                              : "TOP_LEVEL_ENTITY\\s+\"?(\\w+)",
+                 text);
+    item->entity = g_strdup(entities[0]);
+    item->mentions =
+        find_all("(?<![\\w-])([\\w-]++\\.(?:vhdl?|s?v|mif|hex|qip|bdf|tdf|tcl))\\b", text);
 }
 
 static bool may_go_on(listing_t *listing, problem_t **problem)
@@ -120,9 +172,10 @@ static bool list_entry(archive_walk_t *walk, const archive_item_t *entry, void *
     item_t *item = add_item(context, entry->name, entry->is_folder ? ITEM_FOLDER : ITEM_OTHER,
                             entry->size, entry->time);
     g_autoptr(GString) text =
-        item && needs_peek(item) ? archive_walk_read(walk, MAX_PEEK_SIZE, NULL) : NULL;
-    if (text)
-        peek(item, text->str);
+        peek_size(item) ? archive_walk_read(walk, peek_size(item), NULL) : NULL;
+    g_autofree char *decoded = text ? foreign_text_decode(text->str, text->len) : NULL;
+    if (decoded)
+        peek(item, decoded);
     return may_go_on(context, problem);
 }
 
@@ -136,28 +189,41 @@ static bool link_stays_inside(const char *root, const char *name, const char *pa
            g_file_test(target, G_FILE_TEST_IS_REGULAR);
 }
 
+/* In order of name. Only a student's own folder may be a hidden one. */
+static GPtrArray *list_children(const char *path, int depth)
+{
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));)
+        if (!download_is_litter(name) && (name[0] != '.' || depth < STUDENT_LEVELS))
+            g_ptr_array_add(names, g_strdup(name));
+    g_ptr_array_sort(names, text_compare_at);
+    return names;
+}
+
 static bool list_path(listing_t *listing, const char *name, int depth, problem_t **problem)
 {
     const char *root = listing->download->path;
     g_autofree char *path = g_build_filename(root, name, NULL);
     struct stat status;
     const bool is_link = depth > 1 && g_file_test(path, G_FILE_TEST_IS_SYMLINK);
-    if ((is_link && !link_stays_inside(root, name, path)) || stat(path, &status) != 0) {
+    if ((is_link && !link_stays_inside(root, name, path)) || stat(path, &status) != 0 ||
+        (S_ISDIR(status.st_mode) && (depth == MAX_DEPTH || access(path, R_OK | X_OK) != 0))) {
         add_item(listing, name, ITEM_ESCAPE, 0, 0);
     } else if (S_ISREG(status.st_mode)) {
         item_t *item = add_item(listing, name, ITEM_OTHER, status.st_size, status.st_mtime);
         g_autofree char *text =
-            item && needs_peek(item) ? foreign_text_read(path, MAX_PEEK_SIZE, NULL) : NULL;
+            peek_size(item) ? foreign_text_read(path, peek_size(item), NULL) : NULL;
         if (text)
             peek(item, text);
     } else if (S_ISDIR(status.st_mode) && (status.st_ino != listing->skipped.st_ino ||
                                            status.st_dev != listing->skipped.st_dev)) {
         if (depth > 0)
             add_item(listing, name, ITEM_FOLDER, 0, 0);
-        g_auto(GStrv) children = files_list(path);
-        for (char **child = children; *child && depth < MAX_DEPTH; child++) {
-            g_autofree char *below = g_build_filename(name, *child, NULL);
-            if (!is_litter(*child, depth == 0) && !list_path(listing, below, depth + 1, problem))
+        g_autoptr(GPtrArray) children = list_children(path, depth);
+        for (guint i = 0; i < children->len; i++) {
+            g_autofree char *below = g_build_filename(name, children->pdata[i], NULL);
+            if (!list_path(listing, below, depth + 1, problem))
                 return false;
         }
     }
@@ -168,7 +234,9 @@ static void item_free(void *pointer)
 {
     item_t *item = pointer;
     g_free(item->name);
-    g_free(item->peek);
+    g_free(item->text);
+    g_free(item->entity);
+    g_strfreev(item->mentions);
     g_free(item);
 }
 

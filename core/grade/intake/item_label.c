@@ -5,16 +5,17 @@
 static const char *const patterns[] = {
     [SITE_FOLDERS] =
         "^(?<owner>(?<name>[^/]+))/(?<file>.*)$|"
-        "^(?<owner>(?<file>(?<name>[^/]+?)(?i)\\.(zip|tar(\\.[gx]z|\\.bz2)?|tgz|7z|rar|"
+        "^(?<owner>(?<file>(?<name>[^/]+?)(?i)\\.(zip|tar(\\.[gx]z|\\.bz2)?|tgz|7z|rar|qar|"
         "vhdl?)))$",
     [SITE_MOODLE] = "^(?<owner>(?<name>[^/]*?)_+(?:(?<id>\\d+)_)?)assignsubmission_[a-z]+"
                     "(?:_?/|_)(?<file>.*)$",
     [SITE_CANVAS] = "^(?<late>LATE_)?anon_(?<owner>(?<id>[[:alnum:]]+))_"
-                    "(?:(?<order>\\d+)_(?<file>.+)|(text|link)\\.html)$|"
+                    "(?:(?<order>\\d+)_(?<file>.+)|(?<entry>text|link)\\.html)$|"
                     "^(?<name>[^/A-Z ]*?)_(?<late>LATE_|late_)?(?<owner>(?<id>\\d+))_"
-                    "(?:(?<order>\\d+)_(?<file>.+)|(text|link)\\.html)$",
+                    "(?:(?<order>\\d+)_(?<file>.+)|(?<entry>text|link)\\.html)$",
     [SITE_BLACKBOARD] = "^(?<owner>[^/]*?_(?<id>[^_/]+))_attempt_(?<attempt>\\d{4}(-\\d\\d){5})"
                         "(?:_(?<file>.+)|\\.txt)$",
+    [SITE_GRADESCOPE] = "^(?<owner>(?<name>submission_[^/]+))/(?<file>.*)$",
 };
 
 static const GRegex *pattern_of(site_t site)
@@ -56,7 +57,9 @@ label_t *label_read(site_t site, const item_t *item, const char *name)
                        .name = part(match, "name"),
                        .attempt = part(match, "attempt"),
                        .file = part(match, "file"),
-                       .order = site >= SITE_CANVAS ? digits_of(order) : item->time,
+                       .entry = part(match, "entry"),
+                       .order = site == SITE_CANVAS || site == SITE_BLACKBOARD ? digits_of(order)
+                                                                               : item->time,
                        .is_late = *late};
     return label;
 }
@@ -64,7 +67,8 @@ label_t *label_read(site_t site, const item_t *item, const char *name)
 void label_free(void *pointer)
 {
     label_t *label = pointer;
-    char *texts[] = {label->owner, label->id, label->name, label->attempt, label->file};
+    char *texts[] = {label->owner,   label->id,   label->name,
+                     label->attempt, label->file, label->entry};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_free(label);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/text.h"
+#include "core/grade/student_names.h"
 
 static void replace(char **text, char *replacement)
 {
@@ -18,25 +19,67 @@ static char *without_number(const char *file)
     return g_regex_replace_literal(number, file, -1, 0, "", 0, NULL);
 }
 
-/* Canvas makes a second "sync.vhd" into "sync-1.vhd". But "part-1.vhd" and "part-2.vhd" may be
- * two files of one design: those have different entities, and keep their names. */
+static bool is_mentioned(const GPtrArray *labels, const char *file)
+{
+    g_autofree char *name = g_ascii_strdown(file, -1);
+    for (guint i = 0; i < labels->len; i++) {
+        char **mentions = ((const label_t *)labels->pdata[i])->item->mentions;
+        if (mentions && g_strv_contains((const char *const *)mentions, name))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the hand-in's texts show that "sync-1.vhd" was "sync.vhd" on the student's computer. */
+static bool was_called(const GPtrArray *labels, const label_t *label, const char *plain)
+{
+    g_autofree char *stem = g_ascii_strdown(plain, (gssize)strcspn(plain, "."));
+    return !is_mentioned(labels, label->file) &&
+           (g_strcmp0(label->item->entity, stem) == 0 || is_mentioned(labels, plain));
+}
+
+/* "part-1.vhd" and "part-2.vhd" may be two files of one design, but not with the same entity. Of
+ * other files, only "lab-1.zip" after "lab.zip" is a second upload. */
+static bool replaces(const GPtrArray *labels, const label_t *later, const label_t *earlier)
+{
+    g_autofree char *plain = without_number(later->file);
+    g_autofree char *earlier_plain = without_number(earlier->file);
+    if (!*plain || !g_str_equal(plain, earlier_plain))
+        return false;
+    if (download_is_vhdl(plain))
+        return later->item->entity && g_strcmp0(later->item->entity, earlier->item->entity) == 0;
+    return g_str_equal(earlier->file, plain) && !is_mentioned(labels, later->file);
+}
+
+static bool has_file(const GPtrArray *labels, const char *file)
+{
+    for (guint i = 0; i < labels->len; i++)
+        if (g_str_equal(((const label_t *)labels->pdata[i])->file, file))
+            return true;
+    return false;
+}
+
+/* Canvas makes a second "sync.vhd" into "sync-1.vhd", whether or not the first is handed in too. */
 static void settle_canvas(GPtrArray *labels, handin_t *handin)
 {
-    g_autoptr(GHashTable) latest = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     bool has_repeats = false;
     for (guint i = labels->len; i-- > 0;) {
         label_t *label = labels->pdata[i];
         g_autofree char *plain = without_number(label->file);
-        const label_t *later = g_hash_table_lookup(latest, plain);
-        if (!later) {
-            replace(&label->file, g_strdup(plain));
-            g_hash_table_insert(latest, g_steal_pointer(&plain), label);
-        } else if (g_strcmp0(later->item->peek, label->item->peek) == 0) {
-            g_ptr_array_remove_index(labels, i);
+        bool takes_plain_name = was_called(labels, label, plain);
+        for (guint j = i; j-- > 0 && download_is_useful(plain);) {
+            const label_t *earlier = labels->pdata[j];
+            if (!replaces(labels, label, earlier))
+                continue;
+            text_add(handin->concerns, "%s was uploaded after %s, and counts in its place.",
+                     label->file, earlier->file);
+            takes_plain_name |= g_str_equal(earlier->file, plain);
+            g_ptr_array_remove_index(labels, j);
             has_repeats = true;
-        } else if (g_str_equal(label->file, plain)) {
-            replace(&label->file, g_strdup_printf("%" G_GINT64_FORMAT "-%s", label->order, plain));
+            i--;
         }
+        if (takes_plain_name && !has_file(labels, plain))
+            replace(&label->file, g_steal_pointer(&plain));
     }
     handin->attempts += has_repeats;
 }
@@ -69,11 +112,22 @@ static void read_receipt(const char *receipt, GPtrArray *labels, handin_t *handi
         for (guint i = 0; stored && original && i < labels->len; i++) {
             label_t *label = labels->pdata[i];
             if (*label->file && g_str_has_suffix(label->item->name, stored) &&
-                !strpbrk(original, "/\\") && download_wants(original))
+                !strpbrk(original, "/\\") && *original != '.' &&
+                (download_is_useful(original) || !download_is_useful(label->file)))
                 replace(&label->file, g_strdup(original));
         }
         original = after(*line, "Original filename: ");
     }
+}
+
+static bool has_later_upload(const GPtrArray *labels, const label_t *label, int64_t attempt)
+{
+    for (guint i = 0; i < labels->len; i++) {
+        const label_t *other = labels->pdata[i];
+        if (other->order == attempt && g_ascii_strcasecmp(other->file, label->file) == 0)
+            return true;
+    }
+    return false;
 }
 
 static void settle_blackboard(GPtrArray *labels, handin_t *handin)
@@ -82,15 +136,22 @@ static void settle_blackboard(GPtrArray *labels, handin_t *handin)
     for (guint i = 1; i < labels->len; i++)
         handin->attempts +=
             ((label_t *)labels->pdata[i])->order != ((label_t *)labels->pdata[i - 1])->order;
-    while (((label_t *)labels->pdata[0])->order != last->order)
-        g_ptr_array_remove_index(labels, 0);
+    g_autoptr(GPtrArray) lost = g_ptr_array_new();
+    for (const label_t *first; (first = labels->pdata[0])->order != last->order;
+         g_ptr_array_remove_index(labels, 0))
+        if (download_wants(first->file) && !has_later_upload(labels, first, last->order) &&
+            !g_ptr_array_find_with_equal_func(lost, first->file, g_str_equal, NULL))
+            g_ptr_array_add(lost, first->file);
+    g_autofree char *list = names_brief_list(lost);
+    if (lost->len)
+        text_add(handin->concerns, "Only the last attempt counts. It lacks %s.", list);
     const char *time = last->attempt; /* 2025-03-01-17-05-00 */
     replace(&handin->time,
             g_strdup_printf("%.10s %.2s:%.2s:%.2s", time, time + 11, time + 14, time + 17));
     for (guint i = 0; i < labels->len; i++) {
         const label_t *label = labels->pdata[i];
-        if (!*label->file && label->item->peek)
-            read_receipt(label->item->peek, labels, handin);
+        if (!*label->file && label->item->text)
+            read_receipt(label->item->text, labels, handin);
     }
 }
 

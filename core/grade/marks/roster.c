@@ -2,72 +2,33 @@
 
 #include <string.h>
 
+#include "core/base/text.h"
 #include "core/grade/student_names.h"
 
-/* The likeliest first. The last of them are Moodle's "Identifier" in other languages. */
-#define ID_COLUMNS                                                                               \
-    "identifier id username studentid userid login sisloginid sisuserid idnumber studentnumber " \
-    "studentno netid sid user folder identifiant identificador identificativo identificatie"
-#define MAIL_COLUMNS "email emailaddress mail"
-#define NAME_COLUMNS "fullname name studentname"
+/* As names_group spells them. */
+#define NO_GROUP_WORDS                                                                          \
+    "0 0.0 no none na #na nil null nan false nogroup nogroups noteam notinagroup withoutgroup " \
+    "ungrouped unassigned notassigned unknown tbd tba tbc solo alone single self individual "   \
+    "individually kein keine keinegruppe aucun aucune ninguno ninguna singrupo nessuno nenhum " \
+    "geen 无 無 なし нет"
+#define SUMMARY_ROW                                                                       \
+    "^((grand|sub|class|overall) ?)?(totals?|sum|count|average|mean|median|summe|gesamt)" \
+    "( students)?\\b[^\\pL]*$|^\\d+ students$"
 
-typedef struct {
-    int id, name, first, last, group, email, status;
-    GArray *ids;
-} columns_t;
-
-static bool first_cells_match(const table_t *table, const char *pattern)
+static bool means_no_group(const char *cell)
 {
-    for (guint i = 0; i < table->rows->len; i++) {
-        g_autofree char *cell = row_cell(table->rows->pdata[i], 0);
-        if (!g_regex_match_simple(pattern, cell, 0, 0))
-            return false;
-    }
-    return true;
+    g_autofree char *key = names_group(cell);
+    return !*key || text_among(key, NO_GROUP_WORDS) || moodle_says(cell, "default_group") ||
+           moodle_says(cell, "no_group");
 }
 
-static site_t site_of(const table_t *table, site_t download)
+/* ="0104" and '0104 are how people keep a spreadsheet from making a number of an id. */
+static char *read_id(const row_t *row, int column)
 {
-    enum { MOODLE_COLUMNS = 8 };
-    const bool is_moodles =
-        table_column(table, "identifier") == 0
-            ? table_column(table, "grade") > 0
-            : download == SITE_MOODLE && table->header->cells->len >= MOODLE_COLUMNS;
-    if (is_moodles && first_cells_match(table, "^[^\\d@]{3,}\\d+$"))
-        return SITE_MOODLE;
-    if (table_column(table, "student") == 0 && table_column(table, "id") == 1 &&
-        table_column(table, "section") > 1)
-        return SITE_CANVAS;
-    for (guint i = 0; i < table->header->cells->len; i++)
-        if (strstr(table->header->cells->pdata[i], "[Total Pts") &&
-            table_column(table, "username") >= 0)
-            return SITE_BLACKBOARD;
-    return SITE_UNKNOWN;
-}
-
-/* A column "student" is the id or the name, whichever the others leave open. */
-static columns_t find_columns(const roster_t *roster)
-{
-    const table_t *table = roster->table;
-    columns_t columns = {.id = table_column(table, ID_COLUMNS " student " MAIL_COLUMNS),
-                         .name = table_column(table, NAME_COLUMNS),
-                         .first = table_column(table, "firstname givenname forename first"),
-                         .last = table_column(table, "lastname surname familyname last"),
-                         .group = table_column(table, "group team groupname teamname"),
-                         .email = table_column(table, MAIL_COLUMNS),
-                         .status = roster->site == SITE_MOODLE ? table_column(table, "status") : -1,
-                         .ids = ARRAY_NEW(int)};
-    if (columns.name < 0 && columns.last < 0)
-        columns.name = roster->site == SITE_MOODLE ? 1 : table_column(table, "student");
-    if (roster->site == SITE_MOODLE)
-        columns.id = 0;
-    g_auto(GStrv) names = g_strsplit(ID_COLUMNS " student " MAIL_COLUMNS, " ", -1);
-    for (char **name = names; *name; name++) {
-        const int column = table_column(table, *name);
-        if (column >= 0)
-            g_array_append_val(columns.ids, column);
-    }
-    return columns;
+    g_autofree char *cell = row_cell(row, column);
+    if (g_regex_match_simple("^=\"[^\"]*\"$", cell, 0, 0))
+        return g_strndup(cell + 2, strlen(cell) - 3);
+    return g_strdup(cell + (cell[0] == '\'' && g_ascii_isdigit(cell[1])));
 }
 
 static void add_id(person_t *person, const char *id)
@@ -80,7 +41,7 @@ static void add_id(person_t *person, const char *id)
         g_ptr_array_add(person->ids, names_number(mailbox));
 }
 
-static void read_names(person_t *person, const columns_t *columns)
+static void read_names(person_t *person, const roster_columns_t *columns)
 {
     g_autofree char *first = row_cell(person->row, columns->first);
     g_autofree char *last = row_cell(person->row, columns->last);
@@ -90,22 +51,24 @@ static void read_names(person_t *person, const columns_t *columns)
     person->sort_name = names_squeezed(*last ? sorted : person->name);
 }
 
-static person_t *read_person(const roster_t *roster, row_t *row, const columns_t *columns)
+static person_t *read_person(row_t *row, const roster_columns_t *columns)
 {
-    g_autofree char *id = row_cell(row, columns->id);
+    g_autofree char *id = read_id(row, columns->id);
     g_autofree char *status = row_cell(row, columns->status);
+    const char *lead = columns->participant ? columns->participant : "";
     person_t *person = g_new(person_t, 1);
-    *person = (person_t){
-        .row = row,
-        .id = g_strdup(id + (roster->site == SITE_MOODLE ? strcspn(id, "0123456789") : 0)),
-        .group = row_cell(row, columns->group),
-        .email = row_cell(row, columns->email),
-        .ids = g_ptr_array_new_with_free_func(g_free),
-        .is_late = g_regex_match_simple("\\blate\\b", status, 0, 0)};
+    *person = (person_t){.row = row,
+                         .id = g_strdup(g_str_has_prefix(id, lead) ? id + strlen(lead) : ""),
+                         .group_cell = row_cell(row, columns->group),
+                         .email = row_cell(row, columns->email),
+                         .site_id = read_id(row, columns->site_id),
+                         .ids = g_ptr_array_new_with_free_func(g_free),
+                         .status = moodle_read_status(status)};
+    person->group = g_strdup(means_no_group(person->group_cell) ? "" : person->group_cell);
     read_names(person, columns);
     add_id(person, person->id);
     for (guint i = 0; i < columns->ids->len; i++) {
-        g_autofree char *other = row_cell(row, g_array_index(columns->ids, int, i));
+        g_autofree char *other = read_id(row, g_array_index(columns->ids, int, i));
         add_id(person, other);
     }
     return person;
@@ -114,51 +77,140 @@ static person_t *read_person(const roster_t *roster, row_t *row, const columns_t
 static void person_free(void *pointer)
 {
     person_t *person = pointer;
+    char *texts[] = {person->id,    person->name,    person->group,    person->group_cell,
+                     person->email, person->site_id, person->sort_name};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_free(texts[i]);
     g_ptr_array_unref(person->ids);
-    g_free(person->id);
-    g_free(person->name);
-    g_free(person->group);
-    g_free(person->email);
-    g_free(person->sort_name);
     g_free(person);
 }
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(person_t, person_free)
 
-static bool read_people(roster_t *roster, problem_t **problem)
+const char *person_called(const person_t *person)
 {
-    const columns_t columns = find_columns(roster);
-    G_GNUC_UNUSED g_autoptr(GArray) ids = columns.ids;
+    return *person->name ? person->name : person->id;
+}
+
+static bool has_letters(const char *text)
+{
+    return g_regex_match_simple("\\pL", text, 0, 0);
+}
+
+static bool is_summary(const char *text)
+{
+    return g_regex_match_simple(SUMMARY_ROW, text, G_REGEX_CASELESS, 0);
+}
+
+static bool is_student(const roster_t *roster, const roster_columns_t *columns,
+                       const person_t *person)
+{
+    if (!*person->id &&
+        (roster->site == SITE_MOODLE || roster->site == SITE_CANVAS || !*person->name))
+        return false;
+    const int column = columns->id >= 0 ? columns->id : MAX(columns->name, columns->last);
+    g_autofree char *title = row_cell(roster->table->header, column);
+    g_autofree char *cell = row_cell(person->row, column);
+    const bool is_header_again = g_str_equal(title, cell);
+    /* Sum is a surname too, and then the row has both an id and a name. */
+    const bool is_total =
+        (is_summary(person->id) && (!has_letters(person->name) || columns->id == columns->name)) ||
+        (is_summary(person->name) && !*person->id);
+    return !is_header_again && !is_total;
+}
+
+/* Canvas has "Points Possible" below its header, and perhaps "Manual Posting" with no first cell.
+ */
+static bool is_canvas_header(const roster_t *roster, const row_t *row)
+{
+    g_autofree char *first = row_cell(row, 0);
+    return roster->site == SITE_CANVAS && roster->people->len == 0 &&
+           (!*first || g_ascii_strcasecmp(first, "Points Possible") == 0);
+}
+
+static bool is_rounded(const char *id)
+{
+    return g_regex_match_simple("^\\d([.,]\\d+)?E\\+\\d+$", id, 0, 0);
+}
+
+static bool refuse_repeat(const roster_t *roster, const person_t *person, const row_t *earlier,
+                          problem_t **problem)
+{
+    problem_set(problem, PROBLEM_INPUT, "\"%s\" is already on line %d.", person->id, earlier->line);
+    if (is_rounded(person->id))
+        problem_advise(problem, "A spreadsheet has rounded the ids. Save that column as text.");
+    return table_blame(roster->table, person->row, problem);
+}
+
+static void tell_of_lines(roster_t *roster, const GPtrArray *lines)
+{
+    g_autofree char *list = names_brief_list(lines);
+    if (lines->len == 1)
+        text_add(roster->notes, "Line %s of the roster is not read as a student.", list);
+    else if (lines->len)
+        text_add(roster->notes, "Lines %s of the roster are not read as students.", list);
+}
+
+static bool read_people(roster_t *roster, const roster_columns_t *columns, problem_t **problem)
+{
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GPtrArray) skipped = g_ptr_array_new_with_free_func(g_free);
+    if (roster->table->skipped_line)
+        text_add(skipped, "%d (above the header)", roster->table->skipped_line);
     for (guint i = 0; i < roster->table->rows->len; i++) {
         row_t *row = roster->table->rows->pdata[i];
-        person_t *person = read_person(roster, row, &columns);
-        /* Canvas has rows such as "Points Possible". */
-        if (!*person->id && (roster->site == SITE_CANVAS || !*person->name)) {
-            person_free(person);
+        g_autoptr(person_t) person = read_person(row, columns);
+        if (!is_student(roster, columns, person)) {
+            if (!is_canvas_header(roster, row))
+                text_add(skipped, "%d", row->line);
             continue;
         }
-        g_ptr_array_add(roster->people, person);
         const row_t *earlier = *person->id ? g_hash_table_lookup(seen, person->id) : NULL;
-        if (earlier) {
-            problem_set(problem, PROBLEM_INPUT, "\"%s\" is already on line %d.", person->id,
-                        earlier->line);
-            return table_blame(roster->table, row, problem);
-        }
+        if (earlier)
+            return refuse_repeat(roster, person, earlier, problem);
         g_hash_table_insert(seen, person->id, row);
+        g_ptr_array_add(roster->people, g_steal_pointer(&person));
     }
+    tell_of_lines(roster, skipped);
     return roster->people->len ||
            problem_set(problem, PROBLEM_INPUT, "%s lists nobody.", roster->table->path);
 }
 
+/* Groups may be numbered from 0, and a rounded id finds nobody. */
+static void tell_of_numbers(roster_t *roster)
+{
+    int zeros = 0;
+    const person_t *rounded = NULL;
+    for (guint i = roster->people->len; i-- > 0;) {
+        const person_t *person = roster->people->pdata[i];
+        g_autofree char *key = names_group(person->group_cell);
+        zeros += g_str_equal(key, "0");
+        rounded = is_rounded(person->id) ? person : rounded;
+    }
+    if (zeros > 1)
+        text_add(roster->notes,
+                 "The group 0, of %d students, is read as no group. If it is one, "
+                 "call it G0.",
+                 zeros);
+    if (rounded)
+        text_add(roster->notes,
+                 "A spreadsheet has rounded the id on line %d of the roster to %s. "
+                 "Save that column as text.",
+                 rounded->row->line, rounded->id);
+}
+
 roster_t *roster_read(const char *path, site_t site, problem_t **problem)
 {
-    table_t *table =
-        table_read(path, ID_COLUMNS " student lastname surname " MAIL_COLUMNS " " NAME_COLUMNS,
-                   "a column such as \"id\", \"username\", \"email\" or \"name\"", problem);
+    table_t *table = roster_read_table(path, problem);
     if (!table)
         return NULL;
     g_autoptr(roster_t) roster = g_new(roster_t, 1);
-    *roster = (roster_t){table, site_of(table, site), g_ptr_array_new_with_free_func(person_free)};
-    return read_people(roster, problem) ? g_steal_pointer(&roster) : NULL;
+    *roster = (roster_t){table, SITE_UNKNOWN, g_ptr_array_new_with_free_func(person_free),
+                         g_ptr_array_new_with_free_func(g_free)};
+    g_auto(roster_columns_t) columns = roster_find_columns(roster, site);
+    if (!read_people(roster, &columns, problem))
+        return NULL;
+    tell_of_numbers(roster);
+    return g_steal_pointer(&roster);
 }
 
 void roster_free(roster_t *roster)
@@ -166,6 +218,7 @@ void roster_free(roster_t *roster)
     if (!roster)
         return;
     g_ptr_array_unref(roster->people);
+    g_ptr_array_unref(roster->notes);
     table_free(roster->table);
     g_free(roster);
 }

@@ -70,6 +70,9 @@ char *sandboxed_output(sandboxed_t *process, problem_t **problem);
 /* Copies the folder `from` to the new folder `to`, with each archive in it, at any depth, replaced
  * by what it holds. An archive that cannot be opened is a problem, or one of the `concerns` when
  * there is VHDL without it. With a `chosen` archive (else NULL), the others that hold VHDL are left
- * out. */
+ * out; "none" leaves them all out. No VHDL is a problem, which says what there is. */
 bool unpack_handin(const char *from, const char *to, const char *chosen, GPtrArray *concerns,
                    problem_t **problem);
+
+/* describe_files.c */
+char *describe_files(const GPtrArray *names); /* "report.pdf, top.v and 3 pictures" */

@@ -1,16 +1,19 @@
-/* The CSV file that a course site imports. */
+/* Fills in a course site's own grade sheet. */
 #include "core/grade/sites/site_files.h"
 
 #include <string.h>
 
+#include "core/base/text.h"
+#include "core/grade/student_names.h"
+
 #define COMMENT_MARK "cursorlab: "
 #define NEW_COLUMN "Cursor lab"
 
-static bool takes_marks(site_t site, const char *title)
+static bool takes_marks(const import_t *import, int column, const char *title)
 {
-    if (site == SITE_MOODLE)
-        return g_ascii_strcasecmp(title, "Grade") == 0;
-    if (site == SITE_CANVAS)
+    if (import->site == SITE_MOODLE)
+        return column == moodle_grade_column(import->table);
+    if (import->site == SITE_CANVAS)
         return g_regex_match_simple("\\(\\d+\\)$", title, 0, 0);
     return strstr(title, "[Total Pts") != NULL;
 }
@@ -30,7 +33,7 @@ static int find_column(const import_t *import, const char *wanted, GString *offe
         g_autofree char *title = row_cell(import->table->header, i);
         if (*wanted && g_str_equal(title, wanted))
             return i;
-        if (!takes_marks(import->site, title))
+        if (!takes_marks(import, i, title))
             continue;
         g_string_append_printf(offered, "%s\"%s\"", offered->len ? ", " : "", title);
         if (contains(title, wanted) && count++ == 0)
@@ -39,10 +42,35 @@ static int find_column(const import_t *import, const char *wanted, GString *offe
     return count == 1 ? found : -1;
 }
 
+/* A title that was given in full may be any column's. */
+static bool suits_marks(const import_t *import, problem_t **problem)
+{
+    const table_t *table = import->table;
+    g_autofree char *title = row_cell(table->header, import->column);
+    const int last_own =
+        MAX(0, table_column(table, import->site == SITE_CANVAS ? "section" : "username"));
+    if (import->column <= last_own || import->column == moodle_column(table, "name"))
+        return problem_set(
+            problem, PROBLEM_USAGE,
+            "The column \"%s\" of %s tells who the students are, and cannot take the marks.", title,
+            table->path);
+    for (int i = import->column + 1; i < (int)table->header->cells->len; i++) {
+        g_autofree char *other = row_cell(table->header, i);
+        if (g_str_equal(title, other)) {
+            problem_set(problem, PROBLEM_INPUT, "Columns %d and %d are both titled \"%s\".",
+                        import->column + 1, i + 1, title);
+            problem_advise(problem, "Keep the one that takes the marks, and remove the other.");
+            return table_blame(table, table->header, problem);
+        }
+    }
+    return true;
+}
+
 bool import_plan(import_t *import, site_t download, const roster_t *roster, const char *column,
                  problem_t **problem)
 {
-    *import = (import_t){.site = download > SITE_FOLDERS ? download : SITE_UNKNOWN,
+    const bool has_import = download > SITE_FOLDERS && download != SITE_GRADESCOPE;
+    *import = (import_t){.site = has_import ? download : SITE_UNKNOWN,
                          .title = column ? column : NEW_COLUMN};
     if (!roster || !roster->site)
         return true;
@@ -57,7 +85,7 @@ bool import_plan(import_t *import, site_t download, const roster_t *roster, cons
         row_set(import->table->header, import->column, import->title);
     }
     if (import->column >= 0)
-        return true;
+        return suits_marks(import, problem);
     problem_set(problem, PROBLEM_USAGE, "Which column of %s takes the marks?", roster->table->path);
     return problem_advise(problem, "Give its title with --column.%s%s",
                           offered->len ? " There are: " : "", offered->str);
@@ -68,7 +96,7 @@ static char *site_maximum(const import_t *import, const row_t *row)
 {
     const table_t *table = import->table;
     if (import->site == SITE_MOODLE) {
-        const int column = table_column(table, "maximumgrade");
+        const int column = MAX(moodle_column(table, "maximum"), moodle_column(table, "scale"));
         return row_cell(row, column < 0 ? import->column + 1 : column);
     }
     if (import->site == SITE_BLACKBOARD) {
@@ -84,8 +112,46 @@ static char *site_maximum(const import_t *import, const row_t *row)
     return g_strdup("");
 }
 
+static bool read_maximum(const import_t *import, const row_t *row, double *maximum)
+{
+    g_autofree char *text = site_maximum(import, row);
+    return table_read_number(text, maximum) && *maximum > 0;
+}
+
+/* Moodle lists a scale's items, one a line, in place of the maximum. Which of them a score earns is
+ * for the instructor to say. */
+static bool has_scale(const import_t *import)
+{
+    if (import->site != SITE_MOODLE || !import->table)
+        return false;
+    g_autofree char *maximum = site_maximum(import, import->table->rows->pdata[0]);
+    return moodle_column(import->table, "scale") >= 0 || strchr(maximum, '\n');
+}
+
+static int comment_column(const import_t *import)
+{
+    return import->site == SITE_MOODLE ? moodle_column(import->table, "comments") : -1;
+}
+
+char *import_column_title(const import_t *import)
+{
+    if (!import->table)
+        return NULL;
+    const bool has_only_comments = has_scale(import) && comment_column(import) >= 0;
+    return row_cell(import->table->header,
+                    has_only_comments ? comment_column(import) : import->column);
+}
+
+/* Canvas's "N/A" is for one who was not set the assignment. */
+static bool is_excused(const import_t *import, const row_t *row)
+{
+    g_autofree char *cell = row_cell(row, import->column);
+    g_autofree char *word = g_ascii_strdown(cell, -1);
+    return import->site != SITE_MOODLE && text_among(word, "ex excused exempt n/a");
+}
+
 /* Moodle reads a comment as HTML. */
-static char *moodle_comment(const mark_t *mark)
+static char *moodle_comment(const mark_t *mark, bool shows_score)
 {
     const char *text = "All checks pass.";
     if (mark->comment)
@@ -94,66 +160,39 @@ static char *moodle_comment(const mark_t *mark)
         text = "Nothing was handed in.";
     else if (*mark->finding)
         text = mark->finding;
-    return g_markup_printf_escaped(COMMENT_MARK "%s", text);
+    g_autofree char *score = table_number(mark_score(mark));
+    return shows_score ? g_markup_printf_escaped(COMMENT_MARK "%s of %d points. %s", score,
+                                                 mark->max_score, text)
+                       : g_markup_printf_escaped(COMMENT_MARK "%s", text);
+}
+
+static char *scaled_score(const import_t *import, const mark_t *mark)
+{
+    g_autofree char *maximum_text = site_maximum(import, mark->person->row);
+    double maximum = 0;
+    const bool is_scaled = read_maximum(import, mark->person->row, &maximum) && mark->max_score;
+    char *score = table_number(mark_score(mark) * (is_scaled ? maximum / mark->max_score : 1));
+    return g_strdelimit(score, ".", is_scaled && strchr(maximum_text, ',') ? ',' : '.');
 }
 
 static void fill_in(const import_t *import, const mark_t *mark)
 {
     row_t *row = mark->person->row;
-    g_autofree char *maximum_text = site_maximum(import, row);
-    double maximum = 0;
-    const bool is_scaled =
-        table_read_number(maximum_text, &maximum) && maximum > 0 && mark->max_score;
-    g_autofree char *score =
-        table_number(mark_score(mark) * (is_scaled ? maximum / mark->max_score : 1));
-    row_set(row, import->column, g_strdelimit(score, ".", strchr(maximum_text, ',') ? ',' : '.'));
-
-    const int column =
-        import->site == SITE_MOODLE ? table_column(import->table, "feedbackcomments") : -1;
+    g_autofree char *score = scaled_score(import, mark);
+    if (!has_scale(import))
+        row_set(row, import->column, score);
+    const int column = comment_column(import);
     g_autofree char *old = row_cell(row, column);
-    g_autofree char *comment = moodle_comment(mark);
-    if (column >= 0 && (!*old || g_str_has_prefix(old, COMMENT_MARK)))
-        row_set(row, column, comment);
-}
-
-static void append_made_row(GString *csv, site_t site, const mark_t *mark)
-{
-    const bool is_own = mark->has_own_handin;
-    const char *id = mark->person ? mark->person->id : "";
-    if (is_own)
-        id = mark->handin->id;
-    g_autofree char *score = mark_is_final(mark) ? mark_score_text(mark) : g_strdup("");
-    g_autofree char *participant = g_strconcat("Participant ", id, NULL);
-    /* Moodle's numbers are its own, so a roster's would give the mark to somebody else. */
-    if (site == SITE_MOODLE && is_own && *id)
-        table_append_row(csv, (const char *[]){participant, mark->name, score, "-"}, 4, ',');
-    if (site == SITE_CANVAS)
-        table_append_row(csv, (const char *[]){mark->name, id, "", score}, 4, ',');
-    if (site == SITE_BLACKBOARD)
-        table_append_row(csv, (const char *[]){id, score}, 2, ',');
-}
-
-static char *make_sheet(const import_t *import, const GPtrArray *marks)
-{
-    GString *csv = g_string_new(NULL);
-    g_autofree char *maximum = table_number(((const mark_t *)marks->pdata[0])->max_score);
-    if (import->site == SITE_MOODLE) {
-        g_string_append(csv, "Identifier,Full name,Grade,Last modified (grade)\n");
-    } else if (import->site == SITE_CANVAS) {
-        table_append_row(csv, (const char *[]){"Student", "ID", "Section", import->title}, 4, ',');
-        table_append_row(csv, (const char *[]){"Points Possible", "", "", maximum}, 4, ',');
-    } else {
-        table_append_row(csv, (const char *[]){"Username", import->title}, 2, ',');
-    }
-    for (guint i = 0; i < marks->len; i++)
-        append_made_row(csv, import->site, marks->pdata[i]);
-    return g_string_free(csv, FALSE);
+    if (column < 0 || (*old && !g_str_has_prefix(old, COMMENT_MARK)))
+        return;
+    g_autofree char *comment = moodle_comment(mark, has_scale(import));
+    row_set(row, column, comment);
 }
 
 char *import_text(const import_t *import, const GPtrArray *marks)
 {
     if (!import->table)
-        return make_sheet(import, marks);
+        return new_sheet_text(import, marks);
     for (guint i = 0; i < import->table->rows->len; i++) {
         row_t *row = import->table->rows->pdata[i];
         if ((int)row->cells->len <= import->column)
@@ -161,8 +200,98 @@ char *import_text(const import_t *import, const GPtrArray *marks)
     }
     for (guint i = 0; i < marks->len; i++) {
         const mark_t *mark = marks->pdata[i];
-        if (mark->person && mark_is_final(mark))
+        if (mark->person && mark_is_final(mark) && !is_excused(import, mark->person->row))
             fill_in(import, mark);
     }
     return table_text(import->table);
+}
+
+static bool is_kept_out(const import_t *import, const mark_t *mark)
+{
+    return is_excused(import, mark->person->row);
+}
+
+static bool replaces_mark(const import_t *import, const mark_t *mark)
+{
+    g_autofree char *old = row_cell(mark->person->row, import->column);
+    g_autofree char *score = scaled_score(import, mark);
+    double before = 0, after = 0;
+    return table_read_number(old, &before) && table_read_number(score, &after) &&
+           !G_APPROX_VALUE(before, after, 0.005);
+}
+
+static bool lacks_maximum(const import_t *import, const mark_t *mark)
+{
+    double maximum = 0;
+    return !read_maximum(import, mark->person->row, &maximum);
+}
+
+/* Of the final marks that the sheet has a row for; NULL for none. */
+static char *list_students(const import_t *import, const GPtrArray *marks,
+                           bool (*applies)(const import_t *, const mark_t *))
+{
+    g_autoptr(GPtrArray) students = g_ptr_array_new();
+    for (guint i = 0; i < marks->len; i++) {
+        const mark_t *mark = marks->pdata[i];
+        if (mark->person && mark_is_final(mark) && applies(import, mark))
+            g_ptr_array_add(students, mark->student);
+    }
+    return students->len ? names_brief_list(students) : NULL;
+}
+
+/* The site's cells go back as they came, so nothing guards a spreadsheet from them. */
+static void tell_of_formulas(const table_t *table, GPtrArray *notes)
+{
+    for (guint i = 0; i < table->rows->len; i++) {
+        const row_t *row = table->rows->pdata[i];
+        for (int column = 0; column < (int)row->cells->len; column++) {
+            g_autofree char *cell = row_cell(row, column);
+            if (!g_regex_match_simple("^[=@+-].*[(|!]|^=", cell, 0, 0))
+                continue;
+            text_add(notes,
+                     "Line %d of the site's sheet has a cell like a formula. Upload the "
+                     "import file without opening it in a spreadsheet.",
+                     row->line);
+            return;
+        }
+    }
+}
+
+static void tell_of_feedback(const GPtrArray *marks, GPtrArray *notes)
+{
+    g_autoptr(GPtrArray) students = g_ptr_array_new();
+    for (guint i = 0; i < marks->len; i++) {
+        const mark_t *mark = marks->pdata[i];
+        if (mark->handin && *mark->handin->feedback_folder && !mark->has_own_handin)
+            g_ptr_array_add(students, mark->student);
+    }
+    g_autofree char *list = names_brief_list(students);
+    if (students->len)
+        text_add(notes, "moodle-feedback.zip has no page for those whose team has one folder: %s.",
+                 list);
+}
+
+void import_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes)
+{
+    tell_of_feedback(marks, notes);
+    if (!import->table) {
+        new_sheet_add_notes(import, marks, notes);
+        return;
+    }
+    tell_of_formulas(import->table, notes);
+    if (has_scale(import)) {
+        text_add(notes, "The assignment is graded by a scale, so no grade is filled in. Choose "
+                        "each one by the score in grades.csv, or grade by points in Moodle.");
+        return;
+    }
+    g_autofree char *excused = list_students(import, marks, is_kept_out);
+    g_autofree char *replaced = list_students(import, marks, replaces_mark);
+    g_autofree char *unscaled = list_students(import, marks, lacks_maximum);
+    if (excused)
+        text_add(notes, "The sheet excuses %s (EX or N/A), and the import file keeps that.",
+                 excused);
+    if (replaced)
+        text_add(notes, "The import file replaces the sheet's earlier mark for %s.", replaced);
+    if (unscaled)
+        text_add(notes, "The sheet has no maximum that can be read, so the marks are not scaled.");
 }

@@ -3,8 +3,16 @@
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
 
-/* Moodle hands the files of a zip back by the names that its download had. A team's hand-in is
- * left out: its members' pages may differ, and Moodle numbers it otherwise. */
+/* For a hand-in that was stored without its folder's name. Each version takes this one. */
+static char *feedback_name(const handin_t *handin)
+{
+    return *handin->feedback_folder
+               ? g_strconcat(handin->feedback_folder, "/feedback.html", NULL)
+               : g_strconcat(handin->prefix, "assignsubmission_file_/feedback.html", NULL);
+}
+
+/* Moodle hands the files of a zip back by the names that its download had. A team's one folder is
+ * left out, since a page is for one student. So is a page that may be another student's. */
 bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
                                const GPtrArray *marks, problem_t **problem)
 {
@@ -16,12 +24,11 @@ bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
     zip_t *zip = zip_open(path);
     for (guint i = 0; i < marks->len; i++) {
         const mark_t *mark = marks->pdata[i];
-        if (!mark->has_own_handin)
+        if (!mark->has_own_handin || (mark->is_held && !mark_is_final(mark)))
             continue;
         g_autofree char *own = g_strdup_printf("feedback/%s.html", mark->student);
         g_autofree char *source = results_folder_path(folder, own);
-        g_autofree char *name =
-            g_strconcat(mark->handin->prefix, "assignsubmission_file/feedback.html", NULL);
+        g_autofree char *name = feedback_name(mark->handin);
         size_t length = 0;
         g_autofree char *page = files_read(source, G_MAXSIZE, &length, NULL);
         if (page)
@@ -36,8 +43,7 @@ bool site_files_write_import(results_folder_t *folder, const import_t *import,
     if (!import->site)
         return true;
     g_autofree char *name = g_strconcat(site_name(import->site), "-import.csv", NULL);
-    g_autofree char *column =
-        import->table ? row_cell(import->table->header, import->column) : NULL;
+    g_autofree char *column = import_column_title(import);
     json_object_set_new(summary, "import_file", json_text(name));
     json_object_set_new(summary, "import_column", json_text(column));
     return results_folder_write(folder, name, import_text(import, marks), problem);

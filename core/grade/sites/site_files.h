@@ -19,6 +19,16 @@ bool import_plan(import_t *import, site_t download, const roster_t *roster, cons
 /* Only final marks go in, scaled to what the site says the assignment is worth. */
 char *import_text(const import_t *import, const GPtrArray *marks);
 
+/* Sentences about the marks that will not go in as they are. Call it before import_text. */
+void import_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes);
+
+/* The title of the column that is filled in, or NULL in a sheet that is made. */
+char *import_column_title(const import_t *import);
+
+/* new_sheet.c: a minimal sheet, for want of the site's own. */
+char *new_sheet_text(const import_t *import, const GPtrArray *marks);
+void new_sheet_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes);
+
 /* site_files.c */
 /* Adds "import_file" and "import_column" to the summary. */
 bool site_files_write_import(results_folder_t *folder, const import_t *import,

@@ -192,6 +192,9 @@ json_t *grade_combine(const grade_request_t *request, const char *const *folders
         term_score_student(&term, student, own.roster != NULL);
         g_ptr_array_add(own.reports.marks, student->mark);
     }
+    for (guint i = 0; own.roster && i < own.roster->notes->len; i++)
+        g_ptr_array_add(own.notes, g_strdup(own.roster->notes->pdata[i]));
+    import_add_notes(&own.reports.import, own.reports.marks, own.notes);
     g_autoptr(json_t) summary = json_pack(
         "{s:i, s:o, s:o, s:o, s:o}", "schema", 1, "exercises", exercises_json(&term), "out",
         json_text(request->out), "kept", json_texts(own.kept), "notes", json_texts(own.notes));
