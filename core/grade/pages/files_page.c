@@ -179,7 +179,7 @@ char *files_page(const result_view_t *view)
 {
     g_autofree char *title = g_strdup_printf("Files of %s", student_title(view->mark));
     GString *page = html_open(title, NULL);
-    marking_add_bar(page, view, TAB_FILES);
+    marking_add_bar(page, view, MARKING_FILES);
     html_add(page, "<h1>Files of <bdi>%s</bdi></h1>\n", student_title(view->mark));
     if (json_array_size(files_of(view->run)))
         add_files(page, view);

@@ -14,9 +14,9 @@ static void add_tab(GString *page, const mark_t *mark, const char *folder, const
         html_add(page, "<strong>%s</strong>", label);
 }
 
-void marking_add_bar(GString *page, const result_view_t *view, tab_t tab)
+void marking_add_bar(GString *page, const result_view_t *view, marking_tab_t tab)
 {
-    const bool is_files = tab == TAB_FILES;
+    const bool is_files = tab == MARKING_FILES;
     html_add(page, "<nav><a href=\"%sindex.html\">Index</a>", is_files ? "../../" : "../");
     student_add_neighbours(page, view->lists->marks, view->mark, NULL);
     html_add(page, "<bdi class=\"who\">%s</bdi>", student_title(view->mark));
@@ -87,7 +87,7 @@ char *marking_page(const result_view_t *view)
 {
     g_autofree char *title = g_strdup_printf("Marking %s", student_title(view->mark));
     GString *page = html_open(title, NULL);
-    marking_add_bar(page, view, TAB_CHECKS);
+    marking_add_bar(page, view, MARKING_CHECKS);
     result_add_head(page, view);
     g_autoptr(GString) notes = g_string_new(NULL);
     add_look(notes, view);

@@ -27,5 +27,5 @@ char *source_anchor(const char *file, int line);
 bool source_is_shown(const json_t *run, const char *file, int line);
 
 /* marking_page.c */
-typedef enum { TAB_CHECKS, TAB_FILES } tab_t;
-void marking_add_bar(GString *page, const result_view_t *view, tab_t tab);
+typedef enum { MARKING_CHECKS, MARKING_FILES } marking_tab_t;
+void marking_add_bar(GString *page, const result_view_t *view, marking_tab_t tab);
