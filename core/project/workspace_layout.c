@@ -112,9 +112,11 @@ static void take_all_but_lessons(const workspace_t *workspace, lesson_place_t pl
 bool workspace_layout_narrow(const char *folder, GPtrArray *paths, lesson_place_t place,
                              const char *top, GPtrArray *notes, problem_t **problem)
 {
+    if (!place.folder)
+        return true;
     g_autoptr(GPtrArray) lessons = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) others = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; place.folder && i < paths->len; i++) {
+    for (guint i = 0; i < paths->len; i++) {
         const char *name = strrchr(paths->pdata[i], '/') + 1;
         if (is_folder(paths->pdata[i]))
             g_ptr_array_add(is_lesson(name) ? lessons : others, g_strdup(name));
