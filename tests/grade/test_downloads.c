@@ -71,8 +71,7 @@ START_TEST(a_folder_on_disk_is_read_as_a_zip_is)
     ck_assert_uint_eq(class->handins->len, _i ? 2 : 1);
     ck_assert_str_eq(first->student, _i ? "_ann" : "w");
     if (!_i)
-        assert_contains(first->concerns->pdata[first->concerns->len - 1],
-                        "If its folders are students");
+        assert_contains(class->notes->pdata[0], "If it holds the whole class");
 }
 END_TEST
 
