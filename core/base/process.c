@@ -144,6 +144,7 @@ static process_t *spawn(const launch_t *launch, problem_t **problem)
         problem_advise(problem, "Run \"cursorlab doctor\" to see how to get it.");
     } else {
         problem_set(problem, PROBLEM_SYSTEM, "%s.", error->message);
+        problem_advise(problem, "Run \"cursorlab doctor\" to see what this computer lacks.");
     }
     process->pid = 0;
     process_free(process);

@@ -224,10 +224,14 @@ char *exercise_file_name(const exercise_t *exercise)
     return g_strdup_printf("lessons/%s/%s.ini", exercise->folder, exercise->name);
 }
 
+char *exercise_starter_name(const exercise_t *exercise)
+{
+    return g_strdup_printf("lessons/%s/start/%s.vhd", exercise->folder, exercise->name);
+}
+
 char *exercise_starter(const exercise_t *exercise)
 {
-    g_autofree char *relative =
-        g_strdup_printf("lessons/%s/start/%s.vhd", exercise->folder, exercise->name);
+    g_autofree char *relative = exercise_starter_name(exercise);
     return files_data_path(relative);
 }
 
@@ -240,7 +244,7 @@ bool exercise_file_is_starter(const char *path, const exercise_t *exercise)
     return starter && strcmp(g_strstrip(starter), g_strstrip(own)) == 0;
 }
 
-char *exercise_solution(const exercise_t *exercise, problem_t **problem)
+char *exercise_answer_file(const exercise_t *exercise)
 {
     /* A reference in VHDL is the solution, or for a test bench lies beside it. */
     g_autofree char *folder = exercise->reference_file
@@ -249,8 +253,14 @@ char *exercise_solution(const exercise_t *exercise, problem_t **problem)
     g_autofree char *relative = exercise->reference_file && !exercise->judge->is_for_test_benches
                                     ? g_strdup(exercise->reference_file)
                                     : g_strdup_printf("%s/%s.vhd", folder, exercise->name);
-    g_autofree char *path = files_data_path(relative);
-    if (g_file_test(path, G_FILE_TEST_EXISTS))
+    return files_data_path(relative);
+}
+
+char *exercise_solution(const exercise_t *exercise, problem_t **problem)
+{
+    g_autofree char *path = exercise_answer_file(exercise);
+    g_autofree char *solutions = files_data_path("solutions");
+    if (files_exists(solutions) && files_exists(path))
         return g_steal_pointer(&path);
     problem_set(problem, PROBLEM_TOOL_MISSING,
                 "This is the student edition of the course, which comes without the solutions.");

@@ -109,9 +109,14 @@ static inline lesson_place_t exercise_place(const exercise_t *exercise)
                             exercise->is_drill};
 }
 
-char *exercise_starter(const exercise_t *exercise);                          /* its path */
+char *exercise_starter_name(const exercise_t *exercise); /* below the data folder */
+char *exercise_starter(const exercise_t *exercise);      /* its path */
 bool exercise_file_is_starter(const char *path, const exercise_t *exercise); /* takes NULL */
+
+/* The path to show to a student. The student edition has none, not even for a drill, whose check
+ * needs its answer file. */
 char *exercise_solution(const exercise_t *exercise, problem_t **problem);
+char *exercise_answer_file(const exercise_t *exercise);
 char *exercise_file_name(const exercise_t *exercise); /* "lessons/01-sync-counters/sync.ini" */
 
 /* reference.c */

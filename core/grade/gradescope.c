@@ -105,14 +105,10 @@ bool gradescope_bundle(const grade_request_t *request, const char *path, problem
         is_whole = add_source(zip, *name, problem);
     for (const exercise_t *const *exercise = exercise_list(); *exercise && is_whole; exercise++) {
         g_autofree char *name = exercise_file_name(*exercise);
+        g_autofree char *starter = exercise_starter_name(*exercise);
         const char *reference = (*exercise)->reference_file;
-        is_whole =
-            add_source(zip, name, problem) && (!reference || add_source(zip, reference, problem));
-    }
-    for (const shared_part_t *part = exercise_board()->shared_parts;
-         is_whole && part && part->entity; part++) {
-        g_autofree char *name = shared_part_starter_name(part);
-        is_whole = add_source(zip, name, problem);
+        is_whole = add_source(zip, name, problem) && add_source(zip, starter, problem) &&
+                   (!reference || add_source(zip, reference, problem));
     }
     return zip_close(zip, problem) && is_whole;
 }

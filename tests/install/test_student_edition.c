@@ -85,6 +85,12 @@ START_TEST(the_student_edition_gives_no_answer_away)
 {
     g_autofree char *folder = install();
     assert_only_starters_have_the_exercises_entities(folder);
+    for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
+        g_autofree char *script =
+            g_strdup_printf(PROGRAM " solution %s 2>&1 || true", (*exercise)->name);
+        g_autofree char *refusal = shell(folder, script);
+        assert_contains(refusal, "student edition");
+    }
     assert_no_later_top_level_is_lesson_7s_answer(folder);
     assert_the_mouse_works_once_the_todo_is_done(folder);
 }

@@ -90,6 +90,8 @@ static void print_files(const json_t *summary)
     print_file("feedback/", "a page for each student");
     if (json_says(summary, "site", site_name(SITE_MOODLE)))
         print_file("moodle-feedback.zip", "the same pages, to upload");
+    if (json_text_at(summary, "exercise"))
+        print_file("marking/", "your own pages, with the students' files");
     const int groups = json_int_at(summary, "alike_groups");
     g_autofree char *alike = g_strdup_printf("%d group%s of alike designs", groups, plural(groups));
     if (groups)

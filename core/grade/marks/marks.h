@@ -71,8 +71,6 @@ char *mark_score_text(const mark_t *mark); /* "" when it has none */
 json_t *mark_points_json(double points);   /* as a sheet would show them; null for NAN */
 char *mark_attention(const mark_t *mark);  /* why a person should look; "" when nobody need */
 
-bool mark_names_conflict(const char *one, const char *other);
-
 /* score_parts.c */
 double mark_manual_points(const mark_t *mark, guint line); /* NAN for none */
 

@@ -131,7 +131,7 @@ static void hold_for_unused_points(const overrides_t *overrides, const row_t *ro
 static void hold_for_other_name(const overrides_t *overrides, const row_t *row, mark_t *mark)
 {
     g_autofree char *name = row_cell(row, overrides->name);
-    if (!*name || g_str_equal(mark->name, mark->student) || !mark_names_conflict(name, mark->name))
+    if (!*name || g_str_equal(mark->name, mark->student) || names_agree(name, mark->name))
         return;
     mark_add_task(mark, "Line %d of the overrides names \"%s\", but its student is \"%s\".",
                   row->line, name, mark->name);

@@ -135,8 +135,7 @@ static GPtrArray *bubblewrap_command(const char *const *hidden, bool caps_disk)
     ADD(command, "--ro-bind", program, INNER_PROGRAM, "--ro-bind", hdl, "/cursorlab/hdl");
     for (const exercise_t *const *exercise = exercise_list(); *exercise; exercise++) {
         g_autofree char *name = exercise_file_name(*exercise);
-        g_autofree char *starter =
-            g_strdup_printf("lessons/%s/start/%s.vhd", (*exercise)->folder, (*exercise)->name);
+        g_autofree char *starter = exercise_starter_name(*exercise);
         show_data_file(command, name);
         show_data_file(command, starter);
         if ((*exercise)->reference_file)

@@ -53,6 +53,10 @@ static identity_t identity_of_mark(const mark_t *mark, const grading_t *grading)
         identity.ids = g_ptr_array_new_with_free_func(g_free);
     identity.name = mark->name;
     const site_t site = grading->class->site;
+    if (mark->has_own_handin && *mark->handin->email && !*identity.email) {
+        identity.email = mark->handin->email;
+        g_ptr_array_add(identity.ids, names_number(identity.email));
+    }
     if (mark->has_own_handin && site == SITE_FOLDERS && !mark->person)
         g_ptr_array_add(identity.ids, names_number(mark->handin->name));
     if (mark->has_own_handin && site > SITE_MOODLE && *mark->handin->id) {
@@ -157,7 +161,7 @@ static void join(matcher_t *matcher, term_student_t *student, guint number, cons
 {
     student->parts[number] = part;
     if (is_named(part) && is_named(student->mark) &&
-        mark_names_conflict(part->name, student->mark->name)) {
+        !names_agree(part->name, student->mark->name)) {
         mark_add_task(student->mark, "In %s, the same id has the name \"%s\".", label, part->name);
         student->mark->is_waiting = true;
         return;

@@ -35,7 +35,7 @@ static project_t *open_with(const checker_t *checker, const char *design, proble
 {
     const exercise_t *exercise = checker->request->exercise;
     g_autofree char *reference = files_data_path(exercise->reference_file);
-    g_autofree char *solution = checker->project ? NULL : exercise_solution(exercise, problem);
+    g_autofree char *solution = checker->project ? NULL : exercise_answer_file(exercise);
     const char *const own[] = {solution, NULL};
     g_autoptr(GPtrArray) paths = g_ptr_array_new();
     for (const char *const *path = checker->project ? project_files(checker->project) : own; *path;
