@@ -10,6 +10,9 @@ static const struct {
     const char *files, *sheet, *says;
 } own_sheets[] = {
     {"leeann_11_501_a.vhd",
+     "Group,Student,ID,Section,Lab (9)\n,Points Possible,,,20\nA,\"Lee, Ann\",11,A,<>15>\n",
+     "in that order"},
+    {"leeann_11_501_a.vhd",
      "LastName,FirstName,ID,SIS Login ID,Section,Lab (9),Current Score\n,,,,,Manual Posting,\n"
      "    Points Possible,,,,,20.00,(read only)\nLee,Ann,11,ann,A,<>15>,50.50\n",
      NULL},

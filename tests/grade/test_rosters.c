@@ -132,6 +132,7 @@ static const char *const no_groups[] = {
     "none",
     "N/A",
     "#N/A",
+    "#REF!",
     "0",
     "No group",
     "no team",
@@ -212,6 +213,15 @@ START_TEST(moodle_s_status_is_read_in_any_language)
 END_TEST
 
 static const matching_t worksheets[] = {
+    {"Ann Lee_1" FILES,
+     "Grade,Status,Full name,Identifier\n,Submitted for grading - 1 hour late,Ann Lee,Participant "
+     "1\n",
+     "1=1+3600", NULL},
+    /* The instructor has paired two who hand in as individuals, and the one hand-in is a draft. */
+    {"Ann Lee_1" FILES,
+     WORKSHEET "Participant 1,Ann Lee,Draft (not submitted),A,,10\n"
+               "Participant 2,Bob Stone,Submitted for grading - 1 hour late,A,,10\n",
+     "1=1! 2=1!", "a draft"},
     {"Ann Lee_1" FILES,
      WORKSHEET "Participant 1,Ann Lee,,,,10\nParticipant 2,Bob Stone,Submitted for grading,,,10\n",
      "1=1 2=-!", "but the download has none"},

@@ -14,8 +14,10 @@ static void replace(char **text, char *replacement)
 
 static char *without_number(const char *file)
 {
-    g_autoptr(GRegex) number = g_regex_new(
-        "-\\d{1,2}(?=(\\.tar)?\\.\\w+$)|(?<=\\.tar)-\\d{1,2}(?=\\.\\w+$)", G_REGEX_RAW, 0, NULL);
+    static GRegex *number;
+    if (!number)
+        number = g_regex_new("-\\d{1,2}(?=(\\.tar)?\\.\\w+$)|(?<=\\.tar)-\\d{1,2}(?=\\.\\w+$)",
+                             G_REGEX_RAW, 0, NULL);
     return g_regex_replace_literal(number, file, -1, 0, "", 0, NULL);
 }
 

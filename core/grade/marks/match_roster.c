@@ -225,6 +225,19 @@ static void apply_status(const matcher_t *matcher, mark_t *mark, submission_stat
     }
 }
 
+/* That of the student whose hand-in counts, or else the team's. */
+static submission_status_t find_status(const matcher_t *matcher, const mark_t *mark,
+                                       const group_t *group)
+{
+    for (guint i = 0; group && group->last && !group->is_named_for_it && i < group->members->len;
+         i++) {
+        const person_t *member = group->members->pdata[i];
+        if (g_hash_table_lookup(matcher->own, member) == mark->handin)
+            return member->status;
+    }
+    return group_status(group, mark->person);
+}
+
 static bool refuse_section(const matcher_t *matcher, const person_t *person, const group_t *group,
                            problem_t **problem)
 {
@@ -256,7 +269,7 @@ static bool add_person(const matcher_t *matcher, const person_t *person, problem
     hold_if_in_doubt(matcher, mark, mark->handin ? (const void *)mark->handin : person);
     if (group && group->last)
         review_group(matcher, mark, group);
-    apply_status(matcher, mark, group_status(group, person));
+    apply_status(matcher, mark, find_status(matcher, mark, group));
     return true;
 }
 

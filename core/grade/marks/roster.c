@@ -18,8 +18,9 @@
 static bool means_no_group(const char *cell)
 {
     g_autofree char *key = names_group(cell);
-    return !*key || text_among(key, NO_GROUP_WORDS) || moodle_says(cell, "default_group") ||
-           moodle_says(cell, "no_group");
+    const bool is_formula_error = g_regex_match_simple("^#[A-Z/0]+[!?]$", cell, 0, 0);
+    return !*key || is_formula_error || text_among(key, NO_GROUP_WORDS) ||
+           moodle_says(cell, "default_group") || moodle_says(cell, "no_group");
 }
 
 /* ="0104" and '0104 are how people keep a spreadsheet from making a number of an id. */
@@ -104,7 +105,7 @@ static bool is_summary(const char *text)
 static bool is_student(const roster_t *roster, const roster_columns_t *columns,
                        const person_t *person)
 {
-    if (!*person->id &&
+    if (!g_regex_match_simple("[\\pL\\pN]", person->id, 0, 0) &&
         (roster->site == SITE_MOODLE || roster->site == SITE_CANVAS || !*person->name))
         return false;
     const int column = columns->id >= 0 ? columns->id : MAX(columns->name, columns->last);
@@ -118,13 +119,11 @@ static bool is_student(const roster_t *roster, const roster_columns_t *columns,
     return !is_header_again && !is_total;
 }
 
-/* Canvas has "Points Possible" below its header, and perhaps "Manual Posting" with no first cell.
- */
-static bool is_canvas_header(const roster_t *roster, const row_t *row)
+/* Canvas has "Points Possible" below its header, and perhaps "Manual Posting" with no name. */
+static bool is_canvas_header(const roster_t *roster, const person_t *person)
 {
-    g_autofree char *first = row_cell(row, 0);
-    return roster->site == SITE_CANVAS && roster->people->len == 0 &&
-           (!*first || g_ascii_strcasecmp(first, "Points Possible") == 0);
+    return roster->site == SITE_CANVAS && (person->row == roster_points_row(roster->table) ||
+                                           (roster->people->len == 0 && !*person->name));
 }
 
 static bool is_rounded(const char *id)
@@ -160,7 +159,7 @@ static bool read_people(roster_t *roster, const roster_columns_t *columns, probl
         row_t *row = roster->table->rows->pdata[i];
         g_autoptr(person_t) person = read_person(row, columns);
         if (!is_student(roster, columns, person)) {
-            if (!is_canvas_header(roster, row))
+            if (!is_canvas_header(roster, person))
                 text_add(skipped, "%d", row->line);
             continue;
         }

@@ -39,6 +39,8 @@ typedef struct {
 
 table_t *roster_read_table(const char *path, problem_t **problem);
 
+const row_t *roster_points_row(const table_t *table); /* Canvas's "Points Possible", or NULL */
+
 /* Sets the roster's `site`, and adds to its notes. */
 roster_columns_t roster_find_columns(roster_t *roster, site_t download);
 void roster_columns_clear(roster_columns_t *columns);

@@ -30,12 +30,18 @@ table_t *roster_read_table(const char *path, problem_t **problem)
                       "a column such as \"id\", \"username\", \"email\" or \"name\"", problem);
 }
 
-/* "Participant ", if at least half of the first cells are that and a number; else NULL. */
+static int identifier_column(const table_t *table)
+{
+    return MAX(table_column(table, "identifier"), 0);
+}
+
+/* "Participant ", if at least half of the identifiers are that and a number; else NULL. */
 static char *find_participant_word(const table_t *table)
 {
     g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const int column = identifier_column(table);
     for (guint i = 0; i < table->rows->len; i++) {
-        g_autofree char *cell = row_cell(table->rows->pdata[i], 0);
+        g_autofree char *cell = row_cell(table->rows->pdata[i], column);
         if (!g_regex_match_simple("^[^\\d@]{3,}\\d+$", cell, 0, 0))
             continue;
         g_autofree char *word = g_strndup(cell, strcspn(cell, G_CSET_DIGITS));
@@ -50,14 +56,25 @@ static char *find_participant_word(const table_t *table)
 static bool has_moodle_titles(const table_t *table, site_t download)
 {
     enum { LEAST_COLUMNS = 8 };
-    if (table_column(table, "identifier") == 0)
-        return moodle_grade_column(table) > 0;
+    if (table_column(table, "identifier") >= 0)
+        return moodle_grade_column(table) >= 0;
     return moodle_column(table, "maximum") > 1 || moodle_column(table, "scale") > 1 ||
            (download == SITE_MOODLE && table->header->cells->len >= LEAST_COLUMNS);
 }
 
+const row_t *roster_points_row(const table_t *table)
+{
+    const int column = table_column(table, "student lastname");
+    for (guint i = 0; i < table->rows->len; i++) {
+        g_autofree char *cell = row_cell(table->rows->pdata[i], column);
+        if (g_str_has_prefix(cell, "Points") && g_str_has_suffix(cell, "Possible"))
+            return table->rows->pdata[i];
+    }
+    return NULL;
+}
+
 /* Canvas has the name in one column or in two. */
-static bool is_canvas_sheet(const table_t *table)
+static bool has_canvas_order(const table_t *table)
 {
     const bool is_split =
         table_column(table, "lastname") == 0 && table_column(table, "firstname") == 1;
@@ -82,13 +99,13 @@ static bool is_blackboard_sheet(const table_t *table)
 static void find_moodle_columns(roster_t *roster, roster_columns_t *columns)
 {
     const table_t *table = roster->table;
-    columns->id = 0;
+    columns->id = identifier_column(table);
     columns->status = moodle_column(table, "status");
     columns->email = MAX(columns->email, moodle_column(table, "email"));
     if (columns->group < 0)
         columns->group = moodle_column(table, "group");
     /* With anonymous marking, there may be no names. */
-    if (columns->name < 0 && columns->last < 0 && columns->status != 1)
+    if (columns->name < 0 && columns->last < 0 && columns->status != 1 && columns->email != 1)
         columns->name = 1;
     if (columns->email >= 0)
         g_array_append_val(columns->ids, columns->email);
@@ -168,8 +185,12 @@ roster_columns_t roster_find_columns(roster_t *roster, site_t download)
     if (columns.participant) {
         roster->site = SITE_MOODLE;
         find_moodle_columns(roster, &columns);
-    } else if (is_canvas_sheet(table)) {
+    } else if (has_canvas_order(table)) {
         roster->site = SITE_CANVAS;
+    } else if (table_column(table, "id") >= 0 && roster_points_row(table)) {
+        roster->site = SITE_CANVAS;
+        text_add(roster->notes, "Canvas imports a sheet only if it starts with the name, the ids "
+                                "and Section, in that order.");
     } else if (is_blackboard_sheet(table)) {
         roster->site = SITE_BLACKBOARD;
     }

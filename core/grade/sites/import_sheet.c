@@ -47,9 +47,9 @@ static bool suits_marks(const import_t *import, problem_t **problem)
 {
     const table_t *table = import->table;
     g_autofree char *title = row_cell(table->header, import->column);
-    const int last_own =
-        MAX(0, table_column(table, import->site == SITE_CANVAS ? "section" : "username"));
-    if (import->column <= last_own || import->column == moodle_column(table, "name"))
+    g_autofree char *word = names_squeezed(title);
+    if (text_among(word, "identifier fullname student lastname firstname id sisuserid sisloginid "
+                         "section username studentid"))
         return problem_set(
             problem, PROBLEM_USAGE,
             "The column \"%s\" of %s tells who the students are, and cannot take the marks.", title,
@@ -104,12 +104,8 @@ static char *site_maximum(const import_t *import, const row_t *row)
         text = text ? text + strcspn(text, "0123456789") : "";
         return g_strndup(text, strspn(text, "0123456789.,"));
     }
-    for (guint i = 0; i < table->rows->len; i++) {
-        g_autofree char *first = row_cell(table->rows->pdata[i], 0);
-        if (g_ascii_strcasecmp(first, "Points Possible") == 0)
-            return row_cell(table->rows->pdata[i], import->column);
-    }
-    return g_strdup("");
+    const row_t *points = roster_points_row(table);
+    return points ? row_cell(points, import->column) : g_strdup("");
 }
 
 static bool read_maximum(const import_t *import, const row_t *row, double *maximum)
