@@ -75,6 +75,26 @@ void class_free(class_t *class)
     g_free(class);
 }
 
+static void add_new_options(handin_t *to, const handin_t *from)
+{
+    for (guint i = 0; i < from->options->len; i++)
+        if (!g_ptr_array_find_with_equal_func(to->options, from->options->pdata[i], g_str_equal,
+                                              NULL))
+            g_ptr_array_add(to->options, g_strdup(from->options->pdata[i]));
+}
+
+void class_share_options(const class_t *class)
+{
+    for (guint i = 0; i < class->handins->len; i++) {
+        const handin_t *from = class->handins->pdata[i];
+        for (guint j = 0; *from->team && from->options->len && j < class->handins->len; j++) {
+            handin_t *to = class->handins->pdata[j];
+            if (g_str_equal(from->team, to->team))
+                add_new_options(to, from);
+        }
+    }
+}
+
 handin_t *class_add(class_t *class, const char *prefix, const char *id, const char *name)
 {
     handin_t *handin = g_new(handin_t, 1);

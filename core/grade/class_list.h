@@ -56,6 +56,9 @@ class_t *class_new(void);
 void class_free(class_t *class);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(class_t, class_free)
 
+/* A change to one member's copy of a hand-in is a change to each. */
+void class_share_options(const class_t *class);
+
 handin_t *class_add(class_t *class, const char *prefix, const char *id, const char *name);
 void handin_add_file(handin_t *handin, const char *name, guint item); /* in place of a namesake */
 void handin_set_text(char **field, const char *text);                 /* as valid UTF-8 */

@@ -122,7 +122,10 @@ static bool apply_overrides(grading_t *grading, problem_t **problem)
     grading->added_files = added_files_new(folder, request->out);
     const overrides_context_t context = {grading->overrides_version, grading->rubric,
                                          grading->added_files, grading->notes};
-    return overrides_apply(request->overrides, &context, grading->reports.marks, problem);
+    if (!overrides_apply(request->overrides, &context, grading->reports.marks, problem))
+        return false;
+    class_share_options(grading->class);
+    return true;
 }
 
 bool grading_assign_marks(grading_t *grading, problem_t **problem)

@@ -77,7 +77,7 @@ static const struct {
      "Username,Cursor lab\nbob,75\nann,75\n", NULL},
     {"Team 1_7" FILES "|Red_8" FILES, NULL, MADE_FOR_MOODLE,
      "Moodle's id is not known for 7 and 8"},
-    {"Red_8" FILES, "id,group\n8,Red\n", MADE_FOR_MOODLE, "moodle-feedback.zip has no page"},
+    {"Red_8" FILES, "id,group\n8,Red\n", MADE_FOR_MOODLE, "id is not known for 8"},
 };
 
 START_TEST(a_sheet_that_we_make_has_only_the_site_s_ids)

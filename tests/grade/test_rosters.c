@@ -110,13 +110,13 @@ static const matching_t groups[] = {
      WORKSHEET "Participant 1,Ann Lee,,A-1,,10\nParticipant 2,Bob Stone,,A-1,,10\nParticipant "
                "3,Cat Ng,,A-1,,10\n"
                "Participant 4,Dan Wu,,A-1,,10\nParticipant 5,Eve Fox-Orr,,A-1,,10\n",
-     "1=1 2=2 3=3 4=4 5=5", NULL},
+     "1=5 2=5 3=5 4=5 5=5", NULL},
     {"Red-Ann Lee_1" OLD_FILES "|Red-Bob Stone_2" OLD_FILES,
-     "name,group\nAnn Lee,Red\nBob Stone,Red\n", "1=1 2=2", "grading worksheet"},
+     "name,group\nAnn Lee,Red\nBob Stone,Red\n", "1=2 2=2", "grading worksheet"},
     {"Default group-Ann Lee_1" OLD_FILES "|Default group-Bob Stone_2" OLD_FILES,
      WORKSHEET
      "Participant 1,Ann Lee,,Default group,,10\nParticipant 2,Bob Stone,,Default group,,10\n",
-     "1=1! 2=2!", "share this hand-in"},
+     "1=2! 2=2!", "share this hand-in"},
 };
 
 START_TEST(a_group_s_mark_goes_to_its_members_or_is_held)

@@ -96,6 +96,24 @@ START_TEST(a_moodle_team_s_mark_goes_to_each_member)
         "Participant 3,Three,Team A,\nParticipant 4,Four,Default group,\n");
     grade(folder, STATUS_PASS, "--roster sheet.csv", "moodle");
     classes_assert_marks(folder, 3, "1,fail,75 2,missing, 3,fail,75 4,pass,100");
+    g_autofree char *index = classes_read(folder, "marks/index.html");
+    assert_contains(index, "moodle-feedback.zip has no page");
+
+    /* Up to version 4.0, each member has a folder, and gets their own page back. */
+    classes_pack(folder, "class.zip",
+                 (const char *[]){"Team A-One_1_assignsubmission_file_/tristate.vhd", "@wrong.vhd",
+                                  "Team A-Three_3_assignsubmission_file_/tristate.vhd",
+                                  "@wrong.vhd", NULL});
+    grade(folder, STATUS_PASS, "--roster sheet.csv", "moodle");
+    classes_assert_marks(folder, 3, "1,fail,75 2,missing, 3,fail,75 4,missing,");
+    g_autofree char *zip = g_build_filename(folder, "marks/moodle-feedback.zip", NULL);
+    ck_assert(archive_unpack(zip, folder, NULL, NULL, NULL));
+    g_autofree char *one =
+        classes_read(folder, "Team A-One_1_assignsubmission_file_/feedback.html");
+    g_autofree char *three =
+        classes_read(folder, "Team A-Three_3_assignsubmission_file_/feedback.html");
+    ck_assert(strstr(one, ">One<") && !strstr(one, "Three"));
+    assert_contains(three, ">Three<");
 }
 END_TEST
 
@@ -186,6 +204,13 @@ START_TEST(gradescope)
     ck_assert_int_eq(json_int_at(summary, "checked"), 2);
     classes_assert_marks(folder, 7, marks);
 
+    /* A file that is replaced for one member is replaced for the team. */
+    classes_add(folder, "tristate.vhd", WORK_RIGHT, 1);
+    harness_write(folder, "fixes.csv", "student,file\n012,tristate.vhd\n");
+    json_decref(
+        classes_grade(folder, STATUS_PASS, "tristate class.zip --out marks --overrides fixes.csv"));
+    classes_assert_marks(folder, 3, "011,pass,100 012,pass,100 013,pass,100");
+
     /* From the store, where the roster knows them only by their addresses. */
     harness_write(folder, "sheet.csv",
                   "Student,ID,SIS Login ID,Section,Lab (9)\nPoints Possible,,,,20\n"
@@ -201,7 +226,7 @@ START_TEST(gradescope)
     }
     assert_file(folder, "marks/canvas-import.csv",
                 "Student,ID,SIS Login ID,Section,Lab (9)\nPoints Possible,,,,20\n"
-                "\"Lee, Ann\",13,ann@example.org,A,15\n\"Stone, Bob\",2,bob@example.org,A,EX\n"
+                "\"Lee, Ann\",13,ann@example.org,A,20\n\"Stone, Bob\",2,bob@example.org,A,EX\n"
                 "\"Ng, Cat\",3,cat@example.org,A,20\nTotal,,,,\n");
 }
 END_TEST

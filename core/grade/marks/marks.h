@@ -25,13 +25,14 @@ typedef struct {
 
 typedef struct {
     char *student, *name;
-    const person_t *person; /* NULL for one who is not in the roster */
-    handin_t *handin;       /* NULL for one who handed nothing in */
-    bool has_own_handin;    /* and not their group's */
-    GPtrArray *concerns;    /* a score or a confirmation in the overrides settles them */
-    bool is_held;           /* out of the import file, until they are settled */
-    GPtrArray *tasks;       /* sentences: what the instructor has still to do */
-    bool is_waiting;        /* out of the import file, until those are done */
+    const person_t *person;       /* NULL for one who is not in the roster */
+    handin_t *handin;             /* NULL for one who handed nothing in */
+    bool has_own_handin;          /* and not their group's */
+    const handin_t *named_handin; /* which bears their name, even if another counts; or NULL */
+    GPtrArray *concerns;          /* a score or a confirmation in the overrides settles them */
+    bool is_held;                 /* out of the import file, until they are settled */
+    GPtrArray *tasks;             /* sentences: what the instructor has still to do */
+    bool is_waiting;              /* out of the import file, until those are done */
 
     bool is_late;
     int64_t late_seconds; /* by how much, where that is known; else 0 */

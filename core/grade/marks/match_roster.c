@@ -46,8 +46,12 @@ static bool is_same_work(const matcher_t *matcher, const handin_t *one, const ha
             g_hash_table_contains(matcher->copies, other));
 }
 
-static void join(const matcher_t *matcher, group_t *group, handin_t *handin, bool is_named_for_it)
+static void join(const matcher_t *matcher, student_group_t *group, handin_t *handin,
+                 bool is_named_for_it)
 {
+    if (group->last && is_same_work(matcher, handin, group->last) &&
+        handin->order >= group->last->order)
+        group->last = handin;
     for (guint i = 0; i < group->handins->len; i++)
         if (is_same_work(matcher, handin, group->handins->pdata[i]))
             return;
@@ -57,17 +61,18 @@ static void join(const matcher_t *matcher, group_t *group, handin_t *handin, boo
 static mark_t *add_mark(GPtrArray *marks, const char *student, const char *name, handin_t *handin)
 {
     mark_t *mark = mark_new(student, name, handin);
+    mark->named_handin = handin;
     g_ptr_array_add(marks, mark);
     return mark;
 }
 
-static bool is_member(const group_t *group, const person_t *person)
+static bool is_member(const student_group_t *group, const person_t *person)
 {
     return group && g_ptr_array_find(group->members, person, NULL);
 }
 
 /* Blackboard's files have a group's name in place of the username. */
-static group_t *group_named(const matcher_t *matcher, const handin_t *handin)
+static student_group_t *group_named(const matcher_t *matcher, const handin_t *handin)
 {
     if (matcher->class->site == SITE_GRADESCOPE)
         return NULL;
@@ -80,7 +85,7 @@ static owner_t find_owner(const matcher_t *matcher, handin_t *handin)
     for (const char *dash = handin->name;
          matcher->class->site == SITE_MOODLE && (dash = strchr(dash, '-')); dash++) {
         g_autofree char *name = g_strndup(handin->name, (gsize)(dash - handin->name));
-        const group_t *group = groups_find(matcher->groups, name);
+        const student_group_t *group = groups_find(matcher->groups, name);
         if (!group && !moodle_says(name, "default_group"))
             continue;
         owner_t owner = owner_find(matcher->owners, handin, dash + 1);
@@ -106,8 +111,8 @@ static bool prefers_people(const matcher_t *matcher)
 }
 
 /* Whether a hand-in that bears a group's name is that group's. */
-static bool goes_to_group(const matcher_t *matcher, const handin_t *handin, const group_t *group,
-                          const owner_t *owner)
+static bool goes_to_group(const matcher_t *matcher, const handin_t *handin,
+                          const student_group_t *group, const owner_t *owner)
 {
     const site_t site = matcher->class->site;
     const person_t *person = owner->person;
@@ -153,7 +158,7 @@ static void give_to_person(const matcher_t *matcher, handin_t *handin, const per
         return;
     }
     g_hash_table_insert(matcher->own, (void *)person, handin);
-    group_t *group = groups_find_own(matcher->groups, person);
+    student_group_t *group = groups_find_own(matcher->groups, person);
     const bool is_copy = g_hash_table_contains(matcher->copies, handin);
     if (group && (group->is_group || is_copy))
         join(matcher, group, handin, is_copy);
@@ -161,7 +166,7 @@ static void give_to_person(const matcher_t *matcher, handin_t *handin, const per
 
 static void match(const matcher_t *matcher, handin_t *handin)
 {
-    group_t *group = group_named(matcher, handin);
+    student_group_t *group = group_named(matcher, handin);
     g_auto(owner_t) owner = find_owner(matcher, handin);
     if (group && goes_to_group(matcher, handin, group, &owner)) {
         join(matcher, group, handin, !owner.person || owner.doubt);
@@ -176,7 +181,7 @@ static void match(const matcher_t *matcher, handin_t *handin)
         add_stranger(matcher, handin);
 }
 
-static void review_group(const matcher_t *matcher, mark_t *mark, const group_t *group)
+static void review_group(const matcher_t *matcher, mark_t *mark, const student_group_t *group)
 {
     const guint concerns = mark->concerns->len;
     const bool is_borrowed = !mark->has_own_handin && !group->is_named_for_it;
@@ -227,7 +232,7 @@ static void apply_status(const matcher_t *matcher, mark_t *mark, submission_stat
 
 /* That of the student whose hand-in counts, or else the team's. */
 static submission_status_t find_status(const matcher_t *matcher, const mark_t *mark,
-                                       const group_t *group)
+                                       const student_group_t *group)
 {
     for (guint i = 0; group && group->last && !group->is_named_for_it && i < group->members->len;
          i++) {
@@ -238,8 +243,8 @@ static submission_status_t find_status(const matcher_t *matcher, const mark_t *m
     return group_status(group, mark->person);
 }
 
-static bool refuse_section(const matcher_t *matcher, const person_t *person, const group_t *group,
-                           problem_t **problem)
+static bool refuse_section(const matcher_t *matcher, const person_t *person,
+                           const student_group_t *group, problem_t **problem)
 {
     problem_set(problem, PROBLEM_INPUT,
                 "%u members of the group \"%s\" handed in work of their own, and all would get "
@@ -252,7 +257,7 @@ static bool refuse_section(const matcher_t *matcher, const person_t *person, con
 static bool add_person(const matcher_t *matcher, const person_t *person, problem_t **problem)
 {
     handin_t *own = g_hash_table_lookup(matcher->own, person);
-    const group_t *group = groups_find_own(matcher->groups, person);
+    const student_group_t *group = groups_find_own(matcher->groups, person);
     const bool has_copy = own && group && group->last && is_same_work(matcher, own, group->last);
     if (group && !group->is_group && (!group->last || (own && !has_copy)))
         group = NULL;
@@ -261,10 +266,13 @@ static bool add_person(const matcher_t *matcher, const person_t *person, problem
     g_autofree char *student =
         own ? g_strdup(own->student)
             : names_claim(matcher->taken, *person->id ? person->id : person->name);
+    /* Where the site names the team, each copy has its member's id and lateness. */
+    const bool keeps_own = !group || (has_copy && *own->team);
     mark_t *mark =
         add_mark(matcher->marks, student, *person->name || !own ? person->name : own->name,
-                 group && !has_copy ? group->last : own);
+                 keeps_own ? own : group->last);
     mark->person = person;
+    mark->named_handin = own;
     mark->has_own_handin = own && mark->handin == own;
     hold_if_in_doubt(matcher, mark, mark->handin ? (const void *)mark->handin : person);
     if (group && group->last)

@@ -4,25 +4,25 @@
 #include "core/grade/student_names.h"
 
 struct groups {
-    GHashTable *by_name;    /* group_t */
+    GHashTable *by_name;    /* student_group_t */
     GHashTable *by_letters; /* the same, as sites spell them in a file's name; NULL if several */
 };
 
 static void group_free(void *pointer)
 {
-    group_t *group = pointer;
+    student_group_t *group = pointer;
     g_ptr_array_unref(group->members);
     g_ptr_array_unref(group->handins);
     g_free(group);
 }
 
-static group_t *add_group(groups_t *groups, const person_t *person)
+static student_group_t *add_group(groups_t *groups, const person_t *person)
 {
-    group_t *group = g_new(group_t, 1);
-    *group = (group_t){.name = person->group_cell,
-                       .is_group = *person->group,
-                       .members = g_ptr_array_new(),
-                       .handins = g_ptr_array_new()};
+    student_group_t *group = g_new(student_group_t, 1);
+    *group = (student_group_t){.name = person->group_cell,
+                               .is_group = *person->group,
+                               .members = g_ptr_array_new(),
+                               .handins = g_ptr_array_new()};
     g_hash_table_insert(groups->by_name, names_group(group->name), group);
     char *letters = names_squeezed(group->name);
     const bool is_unclear = !*letters || g_hash_table_contains(groups->by_letters, letters);
@@ -41,7 +41,7 @@ groups_t *groups_new(const roster_t *roster, GPtrArray *notes)
         g_autofree char *key = names_group(person->group_cell);
         if (!*key)
             continue;
-        group_t *group = g_hash_table_lookup(groups->by_name, key);
+        student_group_t *group = g_hash_table_lookup(groups->by_name, key);
         const bool is_new_spelling = g_hash_table_add(spellings, names_number(person->group_cell));
         if (group && group->is_group && is_new_spelling)
             text_add(notes, "The roster's \"%s\" and \"%s\" are read as one group.", group->name,
@@ -58,22 +58,22 @@ void groups_free(groups_t *groups)
     g_free(groups);
 }
 
-group_t *groups_find(const groups_t *groups, const char *name)
+student_group_t *groups_find(const groups_t *groups, const char *name)
 {
     g_autofree char *key = names_group(name), *letters = names_squeezed(name);
-    group_t *group = g_hash_table_lookup(groups->by_name, key);
+    student_group_t *group = g_hash_table_lookup(groups->by_name, key);
     /* "11" is not the group "1.1", but Canvas's "lab11" can only be "Lab 1.1". */
     const bool has_letters = g_regex_match_simple("\\pL", letters, 0, 0);
     return group || !has_letters ? group : g_hash_table_lookup(groups->by_letters, letters);
 }
 
-group_t *groups_find_own(const groups_t *groups, const person_t *person)
+student_group_t *groups_find_own(const groups_t *groups, const person_t *person)
 {
     g_autofree char *key = names_group(person->group_cell);
     return g_hash_table_lookup(groups->by_name, key);
 }
 
-void group_add_handin(group_t *group, handin_t *handin, bool is_named_for_it)
+void group_add_handin(student_group_t *group, handin_t *handin, bool is_named_for_it)
 {
     g_ptr_array_add(group->handins, handin);
     if (group->last && handin->order < group->last->order)
@@ -83,7 +83,7 @@ void group_add_handin(group_t *group, handin_t *handin, bool is_named_for_it)
     group->is_named_for_it = is_named_for_it;
 }
 
-submission_status_t group_status(const group_t *group, const person_t *member)
+submission_status_t group_status(const student_group_t *group, const person_t *member)
 {
     submission_status_t status = member->status;
     for (guint i = 0; group && i < group->members->len; i++) {

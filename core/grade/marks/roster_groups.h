@@ -11,7 +11,7 @@ typedef struct {
     handin_t *last;       /* the one that counts; or NULL */
     bool has_tie;         /* another has the same time as `last` */
     bool is_named_for_it; /* `last` bears the group's name, not a member's */
-} group_t;
+} student_group_t;
 
 typedef struct groups groups_t;
 
@@ -19,10 +19,10 @@ groups_t *groups_new(const roster_t *roster, GPtrArray *notes);
 void groups_free(groups_t *groups);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(groups_t, groups_free)
 
-group_t *groups_find(const groups_t *groups, const char *name);           /* or NULL */
-group_t *groups_find_own(const groups_t *groups, const person_t *person); /* or NULL */
+student_group_t *groups_find(const groups_t *groups, const char *name);           /* or NULL */
+student_group_t *groups_find_own(const groups_t *groups, const person_t *person); /* or NULL */
 
-void group_add_handin(group_t *group, handin_t *handin, bool is_named_for_it);
+void group_add_handin(student_group_t *group, handin_t *handin, bool is_named_for_it);
 
 /* Moodle's worksheet gives each member the team's status, but for their own extension. */
-submission_status_t group_status(const group_t *group, const person_t *member);
+submission_status_t group_status(const student_group_t *group, const person_t *member);

@@ -253,23 +253,8 @@ static void tell_of_formulas(const table_t *table, GPtrArray *notes)
     }
 }
 
-static void tell_of_feedback(const GPtrArray *marks, GPtrArray *notes)
-{
-    g_autoptr(GPtrArray) students = g_ptr_array_new();
-    for (guint i = 0; i < marks->len; i++) {
-        const mark_t *mark = marks->pdata[i];
-        if (mark->handin && *mark->handin->feedback_folder && !mark->has_own_handin)
-            g_ptr_array_add(students, mark->student);
-    }
-    g_autofree char *list = names_brief_list(students);
-    if (students->len)
-        text_add(notes, "moodle-feedback.zip has no page for those whose team has one folder: %s.",
-                 list);
-}
-
 void import_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes)
 {
-    tell_of_feedback(marks, notes);
     if (!import->table) {
         new_sheet_add_notes(import, marks, notes);
         return;

@@ -13,25 +13,36 @@ typedef struct {
 } id_rules_t;
 
 /* "Team 3" or "Default group". A member's own copy is called "Team 3-Ann Lee". */
-static bool is_moodle_team(const mark_t *mark)
+static bool is_team_name(const char *name)
 {
-    const char *name = mark->handin->name;
     g_autofree char *word = g_strndup(name, strcspn(name, " " G_CSET_DIGITS));
-    return !mark->person && !strchr(name, '-') &&
+    return !strchr(name, '-') &&
            (moodle_says(name, "default_group") || moodle_says(word, "group") ||
             g_ascii_strcasecmp(word, "team") == 0);
 }
 
+bool marks_are_for_moodle_teams(const GPtrArray *marks)
+{
+    bool has_team = false;
+    for (guint i = 0; i < marks->len; i++) {
+        const mark_t *mark = marks->pdata[i];
+        if (mark->person)
+            return false;
+        has_team |= mark->handin && is_team_name(mark->handin->name);
+    }
+    return has_team;
+}
+
 static id_rules_t find_rules(site_t site, const GPtrArray *marks)
 {
-    id_rules_t rules = {.site = site};
+    id_rules_t rules = {.site = site,
+                        .has_teams = site == SITE_MOODLE && marks_are_for_moodle_teams(marks)};
     bool has_other_ids = false;
     for (guint i = 0; i < marks->len; i++) {
         const mark_t *mark = marks->pdata[i];
         if (!mark->handin)
             continue;
         const bool is_same = mark->person && g_str_equal(mark->person->id, mark->handin->id);
-        rules.has_teams |= site == SITE_MOODLE && is_moodle_team(mark);
         rules.has_canvas_ids |= is_same;
         has_other_ids |= mark->person && mark->has_own_handin && !is_same;
     }
@@ -46,6 +57,8 @@ static const char *site_id(const id_rules_t *rules, const mark_t *mark)
         return "";
     if (mark->has_own_handin)
         return mark->handin->id;
+    if (mark->named_handin)
+        return mark->named_handin->id;
     if (!mark->person || rules->site == SITE_MOODLE)
         return "";
     if (*mark->person->site_id)

@@ -1,7 +1,9 @@
 #include "core/grade/sites/site_files.h"
 
 #include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/base/zip_writer.h"
+#include "core/grade/student_names.h"
 
 /* For a hand-in that was stored without its folder's name. Each version takes this one. */
 static char *feedback_name(const handin_t *handin)
@@ -22,18 +24,29 @@ bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
     if (!path)
         return false;
     zip_t *zip = zip_open(path);
+    const bool has_teams = marks_are_for_moodle_teams(marks);
+    g_autoptr(GPtrArray) left_out = g_ptr_array_new();
     for (guint i = 0; i < marks->len; i++) {
         const mark_t *mark = marks->pdata[i];
-        if (!mark->has_own_handin || (mark->is_held && !mark_is_final(mark)))
+        if (!mark->handin)
             continue;
+        if (has_teams || !mark->named_handin || (mark->is_held && !mark_is_final(mark))) {
+            g_ptr_array_add(left_out, mark->student);
+            continue;
+        }
         g_autofree char *own = g_strdup_printf("feedback/%s.html", mark->student);
         g_autofree char *source = results_folder_path(folder, own);
-        g_autofree char *name = feedback_name(mark->handin);
+        g_autofree char *name = feedback_name(mark->named_handin);
         size_t length = 0;
         g_autofree char *page = files_read(source, G_MAXSIZE, &length, NULL);
         if (page)
             zip_add(zip, name, page, length, false);
     }
+    g_autofree char *list = names_brief_list(left_out);
+    if (left_out->len)
+        text_add(class->notes,
+                 "moodle-feedback.zip has no page for a held mark or a team's one folder: %s.",
+                 list);
     return zip_close(zip, problem);
 }
 

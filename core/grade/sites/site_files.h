@@ -29,11 +29,15 @@ char *import_column_title(const import_t *import);
 char *new_sheet_text(const import_t *import, const GPtrArray *marks);
 void new_sheet_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes);
 
+/* With no roster, by the hand-ins' names. Moodle would take a team's number for a student's. */
+bool marks_are_for_moodle_teams(const GPtrArray *marks);
+
 /* site_files.c */
 /* Adds "import_file" and "import_column" to the summary. */
 bool site_files_write_import(results_folder_t *folder, const import_t *import,
                              const GPtrArray *marks, json_t *summary, problem_t **problem);
 
-/* From the pages that the folder has in feedback/. It does nothing for another site than Moodle. */
+/* From the pages that the folder has in feedback/. It does nothing for another site than Moodle.
+ * The class's notes get the students who are left out. */
 bool site_files_write_feedback(results_folder_t *folder, const class_t *class,
                                const GPtrArray *marks, problem_t **problem);
