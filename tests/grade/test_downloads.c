@@ -89,7 +89,7 @@ static const struct {
      "11=11 bob@example.org=bob@example.org", "times are in UTC-05:00"},
     {"submission_1/a.vhd" METADATA ENTRY(1, ANN BOB),
      "username,name,group\nann,Ann Lee,A\nbob,Bob Stone,A\ncat,Cat Ng,A\n",
-     "11=11 bob@example.org=bob@example.org cat=11!", "does not list this student"},
+     "11=11 bob@example.org=bob@example.org cat=bob@example.org!", "does not list this student"},
     {"submission_1/a.vhd" METADATA ENTRY(1, ANN), "id,name,email\n11,Annie Smith,ann@example.org\n",
      "11=11", "UTC"},
     {"submission_1/a.vhd" METADATA ENTRY(1, ANN), "id,name\n11,Cat Ng\n", "11=11!",
