@@ -77,6 +77,8 @@ static void run_week_1(const char *folder)
     const json_t *changes = json_object_get(summary, "changed");
     ck_assert_uint_eq(json_array_size(changes), 1);
     ck_assert_str_eq(json_text_at(json_array_get(changes, 0), "reason"), "another hand-in");
+    g_autofree char *import = classes_read(folder, "marks1/moodle-import.csv");
+    assert_contains(import, "Handed in 1 day 2 hours late: -20.");
 }
 
 /* One hands in nothing, and one appeals about a semicolon. */

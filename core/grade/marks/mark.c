@@ -94,13 +94,19 @@ static void append_sentences(GString *text, const GPtrArray *sentences)
         g_string_append_printf(text, "%s%s", text->len ? " " : "", (char *)sentences->pdata[i]);
 }
 
+bool mark_needs_score(const mark_t *mark)
+{
+    return (mark->standing == STANDING_NOT_JUDGED && !mark->is_overridden) ||
+           (mark->standing == STANDING_NOT_BUILT && !is_settled(mark));
+}
+
 char *mark_attention(const mark_t *mark)
 {
     GString *text = g_string_new(NULL);
-    if (mark->standing == STANDING_NOT_JUDGED && !mark->is_overridden)
-        g_string_printf(text, "Not judged: %s", mark->finding);
-    if (mark->standing == STANDING_NOT_BUILT && !is_settled(mark))
-        g_string_printf(text, "Did not build: %s", mark->finding);
+    if (mark_needs_score(mark))
+        g_string_printf(text, "%s: %s",
+                        mark->standing == STANDING_NOT_BUILT ? "Did not build" : "Not judged",
+                        mark->finding);
     if (!is_settled(mark))
         append_sentences(text, mark->concerns);
     append_sentences(text, mark->tasks);

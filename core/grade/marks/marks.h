@@ -66,7 +66,8 @@ void mark_free(void *pointer);
 void mark_add_task(mark_t *mark, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 bool mark_has_score(const mark_t *mark);
-bool mark_is_final(const mark_t *mark); /* fit to be uploaded */
+bool mark_is_final(const mark_t *mark);    /* fit to be uploaded */
+bool mark_needs_score(const mark_t *mark); /* not built or not judged, and not settled */
 double mark_score(const mark_t *mark);
 char *mark_score_text(const mark_t *mark); /* "" when it has none */
 json_t *mark_points_json(double points);   /* as a sheet would show them; null for NAN */

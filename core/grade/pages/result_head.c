@@ -42,8 +42,9 @@ static void add_reason(GString *page, const mark_t *mark, const json_t *result)
     html_add(page, "</p>\n");
 }
 
-static void add_sum(GString *page, const mark_t *mark, const json_t *parts)
+void result_add_sum(GString *page, const mark_t *mark)
 {
+    g_autoptr(json_t) parts = mark_parts_json(mark);
     if (json_array_size(parts) < 2)
         return;
     html_add(page, "<table class=\"sum\">");
@@ -89,6 +90,6 @@ void result_add_head(GString *page, const result_view_t *view)
     add_student(page, view->mark, view->result);
     add_score(page, view->mark);
     add_reason(page, view->mark, view->result);
-    add_sum(page, view->mark, json_object_get(view->result, "score_parts"));
+    result_add_sum(page, view->mark);
     add_override(page, view->result);
 }

@@ -13,6 +13,7 @@ typedef struct {
 
 /* result_head.c: who, which mark and why, and what the instructor has said or changed. */
 void result_add_head(GString *page, const result_view_t *view);
+void result_add_sum(GString *page, const mark_t *mark); /* if it has more than one line */
 
 /* result_findings.c: the failures, the screen, the warnings, and how it was checked. */
 void result_add_findings(GString *page, const result_view_t *view);

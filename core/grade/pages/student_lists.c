@@ -81,10 +81,8 @@ static look_t kind_of_look(const mark_t *mark, const char *attention)
 {
     if (mark_is_final(mark))
         return LOOK_FINAL;
-    if (g_str_has_prefix(attention, "Not judged: "))
-        return LOOK_NOT_JUDGED;
-    if (g_str_has_prefix(attention, "Did not build: "))
-        return LOOK_NOT_BUILT;
+    if (mark_needs_score(mark))
+        return mark->standing == STANDING_NOT_BUILT ? LOOK_NOT_BUILT : LOOK_NOT_JUDGED;
     return *attention ? LOOK_HELD : LOOK_INCOMPLETE;
 }
 

@@ -149,17 +149,23 @@ static bool is_excused(const import_t *import, const row_t *row)
 /* Moodle reads a comment as HTML. */
 static char *moodle_comment(const mark_t *mark, bool shows_score)
 {
-    const char *text = "All checks pass.";
-    if (mark->comment)
-        text = mark->comment;
-    else if (!mark->handin)
-        text = "Nothing was handed in.";
-    else if (*mark->finding)
-        text = mark->finding;
+    GString *text = g_string_new(NULL);
     g_autofree char *score = table_number(mark_score(mark));
-    return shows_score ? g_markup_printf_escaped(COMMENT_MARK "%s of %d points. %s", score,
-                                                 mark->max_score, text)
-                       : g_markup_printf_escaped(COMMENT_MARK "%s", text);
+    if (shows_score)
+        g_string_printf(text, "%s of %d points. ", score, mark->max_score);
+    if (mark->comment)
+        g_string_append(text, mark->comment);
+    else if (!mark->handin)
+        g_string_append(text, "Nothing was handed in.");
+    else
+        g_string_append(text, *mark->finding ? mark->finding : "All checks pass.");
+    for (guint i = 0; mark->parts->len > 1 && i < mark->parts->len; i++) {
+        const score_part_t *part = &g_array_index(mark->parts, score_part_t, i);
+        g_autofree char *points = table_number(part->points);
+        g_string_append_printf(text, " %s: %s.", part->what, points);
+    }
+    g_autofree char *plain = g_string_free(text, FALSE);
+    return g_markup_printf_escaped(COMMENT_MARK "%s", plain);
 }
 
 static char *scaled_score(const import_t *import, const mark_t *mark)

@@ -1,9 +1,8 @@
 /* The term's index.html, and the page that each student gets. */
 #include "core/grade/term/term.h"
 
-#include <math.h>
-
 #include "core/grade/pages/html.h"
+#include "core/grade/pages/result_sections.h"
 
 /* Relative, so that the links hold when the course's folders are moved together. */
 static char *address_of(const char *folder, const char *out)
@@ -120,18 +119,6 @@ char *term_index_page(const term_marks_t *term, const char *out, const json_t *s
     return html_close(page, html_table_script);
 }
 
-static void add_sum(GString *page, const mark_t *part)
-{
-    html_add(page, "<table>");
-    for (guint i = 0; i < part->parts->len; i++) {
-        const score_part_t *line = &g_array_index(part->parts, score_part_t, i);
-        g_autofree char *points =
-            isnan(line->points) ? g_strdup("not yet") : table_number(line->points);
-        html_add(page, "<tr><td>%s<td class=\"number\">%s\n", line->what, points);
-    }
-    html_add(page, "</table>");
-}
-
 static void add_exercise(GString *page, const term_exercise_t *exercise, const mark_t *part)
 {
     g_autofree char *share = table_number(term_share(exercise, part));
@@ -149,8 +136,8 @@ static void add_exercise(GString *page, const term_exercise_t *exercise, const m
     else
         html_add(page, "<p><b>%s of %d points.</b> %s</p>", score, part->max_score,
                  reason ? reason : "Your instructor marked the design by hand.");
-    if (!term_part_is_missing(part) && part->parts->len > 1)
-        add_sum(page, part);
+    if (!term_part_is_missing(part))
+        result_add_sum(page, part);
     if (part && part->comment)
         html_add(page, "<p>From your instructor: %s</p>", part->comment);
     html_add(page, "</section>\n");
