@@ -70,6 +70,12 @@ static drive_t read_drive(bench_t *bench, pin_t pin)
     return drive_of(value, pin.bit);
 }
 
+/* Where held lines are ignored, the design does not read its own driver; see design_load_split. */
+static bool level_outside(const ps2_port_t *ps2, const line_t *line)
+{
+    return ps2->ignores_held_lines ? line_level(line) : !line->device_low;
+}
+
 static void serve_ps2(bench_t *bench)
 {
     bench_state_t *state = &bench->state;
@@ -79,8 +85,8 @@ static void serve_ps2(bench_t *bench)
     const bool got_byte = ps2_port_update(ps2, clock, data, bench_now(bench));
     if (got_byte && !ps2->has_keyboard && state->received_count < BENCH_LOG_SIZE)
         state->received[state->received_count++] = ps2->mouse.device.received;
-    set_pin(bench, bench->ps2_clock, !ps2->bus.clock.device_low);
-    set_pin(bench, bench->ps2_data, !ps2->bus.data.device_low);
+    set_pin(bench, bench->ps2_clock, level_outside(ps2, &ps2->bus.clock));
+    set_pin(bench, bench->ps2_data, level_outside(ps2, &ps2->bus.data));
     ps2_port_decode(ps2, bench_now(bench),
                     bench->probes ? probes_decoder_rows(bench->probes) : NULL);
     if (bench->probes)
@@ -110,6 +116,13 @@ static bool run_design(bench_t *bench, sim_time_t until, problem_t **problem)
     batch_t batch;
     if (!design_run(bench->design, until, &batch, problem))
         return false;
+    sync_generator_t *generator = &bench->state.sync_generator;
+    g_autoptr(GArray) changes =
+        generator->is_on ? sync_generator_apply(generator, &batch, bench_now(bench)) : NULL;
+    if (changes) {
+        batch.changes = (const tap_change_t *)(void *)changes->data;
+        batch.count = changes->len;
+    }
     take_video(bench, &batch);
     return true;
 }

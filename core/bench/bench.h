@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/bench/bring_up.h"
+#include "core/bench/sync_generator.h"
 #include "core/board/port_map.h"
 #include "core/device/monitor.h"
 #include "core/device/ps2_port.h"
@@ -16,6 +17,7 @@ enum { BENCH_LOG_SIZE = 64 };
 typedef struct {
     ps2_port_t ps2; /* choose its device before the first tick */
     bring_up_t bring_up;
+    sync_generator_t sync_generator;         /* turn it on before the first tick, or never */
     ps2_received_t received[BENCH_LOG_SIZE]; /* the first bytes that the mouse got */
     uint32_t received_count;
     tap_change_t video; /* the latest */

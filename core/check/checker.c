@@ -116,6 +116,13 @@ void checker_excuse(checker_t *checker, const char *id, const char *format, ...)
     result->excused = true;
 }
 
+void checker_observe(checker_t *checker, const char *id, severity_t severity)
+{
+    result_t *result = report_find(checker->report, id);
+    if (result && result->status == CHECK_FAIL)
+        result->severity = MAX(result->severity, severity);
+}
+
 result_t *checker_pass(checker_t *checker, const char *id)
 {
     return add_result(checker, id, CHECK_PASS);

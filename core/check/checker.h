@@ -37,6 +37,10 @@ result_t *checker_add(checker_t *checker, check_status_t status, const char *id,
 #define checker_fail(checker, ...) checker_add(checker, CHECK_FAIL, __VA_ARGS__)
 #define checker_warn(checker, ...) checker_add(checker, CHECK_WARN, __VA_ARGS__)
 
+/* After a failure that is not as grave as the check's usual one, or graver. Of several observations
+ * the gravest counts. It does nothing unless the check has failed. */
+void checker_observe(checker_t *checker, const char *id, severity_t severity);
+
 /* With the reason. A skip is for what an earlier failure makes impossible, and earns nothing; an
  * excuse is for what our engine cannot do, and keeps the points. */
 #define checker_skip(checker, ...) checker_add(checker, CHECK_SKIP, __VA_ARGS__)

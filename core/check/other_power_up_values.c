@@ -123,13 +123,36 @@ static bool voids_verdict(const report_t *other, bool has_passed)
     return !has_passed || other->error->kind == PROBLEM_CANCELLED;
 }
 
+/* These leave out what is behind a fault, so that the same start is chosen for any rubric. */
+static int plain_points(const report_t *report)
+{
+    int points = 0;
+    for (guint i = 0; i < report->results->len; i++) {
+        const result_t *result = report->results->pdata[i];
+        points += result_is_passed(result) && !result->behind ? result->info->points : 0;
+    }
+    return points;
+}
+
+static int plain_warnings(const report_t *report)
+{
+    int count = 0;
+    for (guint i = 0; i < report->results->len; i++) {
+        const result_t *result = report->results->pdata[i];
+        count += result->status == CHECK_WARN && !result->behind;
+    }
+    return count;
+}
+
 static bool is_better(const report_t *report, const report_t *than)
 {
     if (report_verdict(report) != report_verdict(than))
         return report_verdict(report) < report_verdict(than);
-    if (report_score(report) != report_score(than))
-        return report_score(report) > report_score(than);
-    return report_count(report, CHECK_WARN) < report_count(than, CHECK_WARN);
+    if (plain_points(report) != plain_points(than))
+        return plain_points(report) > plain_points(than);
+    if (plain_warnings(report) != plain_warnings(than))
+        return plain_warnings(report) < plain_warnings(than);
+    return report_score(report) > report_score(than);
 }
 
 /* What goes worse in `other` than in `best`, as the end of a sentence; or NULL. */
@@ -139,7 +162,7 @@ static char *describe_difference(const report_t *best, const report_t *other)
         return g_strdup_printf("it could not be judged: %s", other->error->message);
     for (guint i = 0; i < other->results->len; i++) {
         const result_t *result = other->results->pdata[i];
-        if (result->status <= CHECK_WARN &&
+        if (result->status <= CHECK_WARN && !result->behind &&
             result->status < report_find(best, result->info->id)->status)
             return g_strdup_printf("%s %s: %s", result->info->id,
                                    result->status == CHECK_FAIL ? "fails" : "warns",

@@ -233,6 +233,25 @@ const result_t *report_root_cause(const report_t *report)
     return report_verdict(report) == VERDICT_FAIL ? report->results->pdata[0] : NULL;
 }
 
+result_t *report_find_severity(const report_t *report, severity_t severity)
+{
+    for (guint i = 0; i < report->results->len; i++)
+        if (result_severity(report->results->pdata[i]) == severity)
+            return report->results->pdata[i];
+    return NULL;
+}
+
+const picture_t *report_choose_picture(const report_t *report)
+{
+    const bool is_dark = report_find_severity(report, SEVERITY_NO_PICTURE) != NULL;
+    for (guint i = 0; !is_dark && i < report->results->len; i++) {
+        const result_t *result = report->results->pdata[i];
+        if (result->evidence.picture && !result->behind)
+            return result->evidence.picture;
+    }
+    return report->picture;
+}
+
 result_t *report_new_failure(const report_t *trial, const report_t *base)
 {
     for (guint i = 0; i < trial->results->len; i++) {

@@ -71,6 +71,13 @@ typedef struct {
     bool follows; /* it came from the point before; else the design was put back in between */
 } path_point_t;
 
+/* The first move of the mouse that the cursor did not follow as it should. */
+typedef struct {
+    const char *check; /* the id of the one that it failed; NULL when there is no such move */
+    path_point_t from, expected, seen;
+    bool has_vanished; /* then `seen` means nothing */
+} failed_move_t;
+
 struct report {
     const exercise_t *exercise;
     int rubric_version; /* these two are the default rubric's until rubric_apply */
@@ -85,9 +92,9 @@ struct report {
     problem_t *error;        /* why there is no verdict, or NULL */
     problem_t *why_not_fast; /* when GHDL's simulator took over; else NULL */
     confirmed_t confirmed;
-    /* A sample of the run, for --vcd and --png when no failure has one. Each may be NULL. */
-    trace_t *trace;
-    picture_t *picture;
+    trace_t *trace;     /* a sample of the run, for --vcd when no failure has one; or NULL */
+    picture_t *picture; /* what a real monitor would show; or NULL */
+    failed_move_t failed_move;
     GArray *path;         /* path_point_t; never NULL */
     GArray *other_starts; /* other_start_t, for other_power_up_values.c while the project is open;
                              or NULL */
@@ -120,6 +127,7 @@ int report_max_score(const report_t *report);
 int report_cap(const report_t *report);                         /* the maximum when there is none */
 const result_t *report_capping_failure(const report_t *report); /* NULL when there is none */
 char *report_score_reason(const report_t *report);              /* one sentence */
+bool result_is_passed(const result_t *result); /* also with a warning, or excused */
 bool result_is_overridden(const result_t *result);
 int result_points(const result_t *result);
 severity_t result_severity(const result_t *result); /* as observed, else its check's usual one */
@@ -132,6 +140,13 @@ exit_status_t report_status(const report_t *report);
 size_t report_count(const report_t *report, check_status_t status);
 result_t *report_find(const report_t *report, const char *id); /* or NULL */
 const result_t *report_root_cause(const report_t *report);     /* NULL when nothing failed */
+
+result_t *report_find_severity(const report_t *report,
+                               severity_t severity); /* the first; or NULL */
+
+/* For --png: the first finding's picture, unless a real monitor would not show that; else the
+ * report's own, which may be NULL. */
+const picture_t *report_choose_picture(const report_t *report);
 
 /* The first failure in `trial` of a check that was tried in `base` and did not fail; or NULL. */
 result_t *report_new_failure(const report_t *trial, const report_t *base);

@@ -21,7 +21,7 @@ bool result_is_overridden(const result_t *result)
     return result->is_overridden || result->status != result->judged_status;
 }
 
-static bool is_passed(const result_t *result)
+bool result_is_passed(const result_t *result)
 {
     return result->status == CHECK_PASS || result->status == CHECK_WARN ||
            (result->status == CHECK_SKIP && result->excused);
@@ -36,7 +36,7 @@ static bool is_idle(const result_t *result)
         const result_t *other = results->pdata[i];
         if (!text_among(other->info->id, result->info->needs))
             continue;
-        if (is_passed(other))
+        if (result_is_passed(other))
             return false;
         needs_another = true;
     }
@@ -48,7 +48,7 @@ static loss_t loss_of(const result_t *result)
     const bool is_first_version = result->report->rubric_version == 1;
     if (!result_is_overridden(result) && is_first_version && result->behind)
         return LOSS_BEHIND_FAULT;
-    if (!is_passed(result))
+    if (!result_is_passed(result))
         return result->status == CHECK_FAIL ? LOSS_FAILED : LOSS_NOT_TRIED;
     if (!result_is_overridden(result) && !is_first_version && is_idle(result))
         return LOSS_IDLE;

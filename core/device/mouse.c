@@ -237,8 +237,9 @@ static void obey(mouse_t *mouse, uint8_t command, sim_time_t now)
 
 static void answer(mouse_t *mouse, const ps2_received_t *byte, sim_time_t now)
 {
-    const uint8_t value = byte->value;
-    if (!byte->parity_ok || !byte->stop_ok)
+    const bool is_misread = mouse->is_lenient && byte->value == mouse->taken_for_enable;
+    const uint8_t value = is_misread ? PS2_ENABLE : byte->value;
+    if (!mouse->is_lenient && (!byte->parity_ok || !byte->stop_ok))
         refuse(mouse);
     else if (mouse->echoing && value != PS2_RESET && value != PS2_ECHO_OFF)
         say_byte(mouse, value);

@@ -12,6 +12,10 @@ typedef struct {
     bool has_wheel;             /* true: it answers the knock that turns on four-byte packets */
     uint8_t self_tests_to_fail; /* so many times it says FC instead of AA */
 
+    /* No real mouse is lenient. It overlooks the parity and stop bits, and obeys one byte as F4. */
+    bool is_lenient;
+    uint8_t taken_for_enable;
+
     /* What the host has set. */
     bool reporting, remote, echoing, scaled;
     uint8_t rate, resolution, id;

@@ -183,6 +183,17 @@ static void start_receiving(ps2_device_t *device, sim_time_t now)
     schedule(device, PHASE_FALL, now);
 }
 
+void ps2_device_assume_request(ps2_device_t *device, sim_time_t now)
+{
+    if (device->activity == PS2_IDLE)
+        start_receiving(device, now);
+}
+
+bool ps2_device_has_whole_byte(const ps2_device_t *device)
+{
+    return device->activity == PS2_RECEIVING && device->pulse >= HOST_STOP_PULSE;
+}
+
 static void sample(ps2_device_t *device, bool data)
 {
     if (device->pulse == HOST_STOP_PULSE && !data) {

@@ -78,6 +78,11 @@ void ps2_device_power(ps2_device_t *device, bool on);
 bool ps2_device_send(ps2_device_t *device, const uint8_t *bytes, size_t count);
 bool ps2_device_is_busy(const ps2_device_t *device); /* in a frame, or with bytes to send */
 
+/* No real device does this: if it is idle, it clocks a byte in as though the host had asked. */
+void ps2_device_assume_request(ps2_device_t *device, sim_time_t now);
+
+bool ps2_device_has_whole_byte(const ps2_device_t *device); /* all of the host's but its stop bit */
+
 /* The fault strikes once, after `bytes_before` more bytes have been sent rightly. */
 void ps2_device_inject(ps2_device_t *device, ps2_fault_t fault, uint32_t bytes_before);
 

@@ -1,5 +1,7 @@
 #include "core/device/ps2_port.h"
 
+#define LONGEST_INHIBIT (5 * SIM_MS)
+
 void ps2_port_init(ps2_port_t *port)
 {
     *port = (ps2_port_t){0};
@@ -12,10 +14,22 @@ ps2_device_t *ps2_port_device(ps2_port_t *port)
     return port->has_keyboard ? &port->keyboard.device : &port->mouse.device;
 }
 
+static void ignore_held_lines(ps2_port_t *port, drive_t *clock, drive_t *data, sim_time_t now)
+{
+    if (*clock != DRIVE_LOW)
+        port->clock_free_time = now;
+    port->is_data_held = *data == DRIVE_LOW &&
+                         (port->is_data_held || ps2_device_has_whole_byte(ps2_port_device(port)));
+    *clock = drive_of_pull(*clock == DRIVE_LOW && now - port->clock_free_time < LONGEST_INHIBIT);
+    *data = drive_of_pull(*data == DRIVE_LOW && !port->is_data_held);
+}
+
 bool ps2_port_update(ps2_port_t *port, drive_t clock, drive_t data, sim_time_t now)
 {
     ps2_device_t *device = ps2_port_device(port);
     const uint32_t received_before = device->received_count;
+    if (port->ignores_held_lines)
+        ignore_held_lines(port, &clock, &data, now);
     line_set_host(&port->bus.clock, clock, now);
     line_set_host(&port->bus.data, data, now);
     if (port->never_answers)

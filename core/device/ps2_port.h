@@ -14,10 +14,15 @@ typedef struct {
     ps2_keyboard_t keyboard;
     bool has_keyboard;  /* in place of the mouse */
     bool never_answers; /* the mouse takes bytes, and does nothing with them */
+    /* As on no real port, the host cannot drive a line high, or hold it low for longer than the
+     * protocol asks. */
+    bool ignores_held_lines;
     ps2_bus_t bus;
     sim_time_t last_traffic; /* the end of the latest frame, in either direction */
 
     /* The rest is private. */
+    sim_time_t clock_free_time; /* when the host last left the clock alone */
+    bool is_data_held;
     ps2_decoder_t decoder;
     ps2_reader_t mouse_reader;
     scan_reader_t key_reader;

@@ -115,11 +115,10 @@ static bool save_with_signals(report_t *report, problem_t **problem)
 static bool save_files(report_t *report, problem_t **problem)
 {
     const trace_t *trace = report->trace;
-    const picture_t *picture = report->picture;
+    const picture_t *picture = report_choose_picture(report);
     for (guint i = report->results->len; i-- > 0;) {
         const evidence_t *evidence = &((result_t *)report->results->pdata[i])->evidence;
         trace = evidence->trace ? evidence->trace : trace;
-        picture = evidence->picture ? evidence->picture : picture;
     }
     const bool is_replayed = signals && (trace || report->design);
     if (vcd_path && !trace && !is_replayed)

@@ -1,8 +1,10 @@
 #include "core/labs/board/board_check.h"
 
 #include "core/bench/board_wiring.h"
+#include "core/bench/open.h"
 #include "core/engine/model/model.h"
 #include "core/labs/board/cursor_box.h"
+#include "core/vhdl/power_up/power_up.h"
 
 #define FRAME_PATIENCE (150 * SIM_MS)
 
@@ -22,15 +24,28 @@ static stimulus_t draw_scenario(GRand *random)
     return stimulus;
 }
 
-board_check_t *board_check_new(checker_t *checker, problem_t **problem)
+static design_t *load(checker_t *checker, const workaround_t *workaround, problem_t **problem)
+{
+    if (!checker->project)
+        return model_load(&board_model, NULL, checker->request->job, problem);
+    if (!workaround->ignores_held_lines)
+        return checker_load(checker, NULL, problem);
+    design_t *design = design_load_split(checker->project, checker->request->job, problem);
+    if (design)
+        power_up_choose(design, checker->request->other_starts);
+    return design;
+}
+
+board_check_t *board_check_new(checker_t *checker, const workaround_t *workaround,
+                               problem_t **problem)
 {
     const check_request_t *request = checker->request;
     g_autoptr(board_check_t) check = g_new0(board_check_t, 1);
     check->checker = checker;
+    check->workaround = *workaround;
     if (request->mode && !(check->mode = video_mode_find(request->mode, problem)))
         return NULL;
-    check->design = checker->project ? checker_load(checker, NULL, problem)
-                                     : model_load(&board_model, NULL, request->job, problem);
+    check->design = load(checker, workaround, problem);
     if (!check->design)
         return NULL;
     const port_request_t ports = {request->board,
@@ -40,9 +55,13 @@ board_check_t *board_check_new(checker_t *checker, problem_t **problem)
                                   checker->project ? project_pin_files(checker->project) : NULL,
                                   wiring_likely_home(check->design)};
     check->map = port_map_find(check->design, &ports, problem);
-    check->bench = check->map ? bench_new(check->design, check->map, problem) : NULL;
+    if (!check->map)
+        return NULL;
+    workaround_rewire(workaround, check->map);
+    check->bench = bench_new(check->design, check->map, problem);
     if (!check->bench)
         return NULL;
+    workaround_set_up(workaround, check->bench);
     check->bench->state.ps2.mouse.device.timing.half_period =
         g_rand_int_range(checker->random, HALF_PERIOD_MIN_US, HALF_PERIOD_MAX_US + 1) * SIM_US;
     check->stimulus = draw_scenario(checker->random);
@@ -94,6 +113,7 @@ bool board_check_tick(board_check_t *check)
     check->spent += BENCH_TICK;
     check->expected = MAX(check->expected, check->spent + 100 * BENCH_TICK);
     job_report(check->design->job, stage_of(bench), (double)check->spent / (double)check->expected);
+    workaround_step(&check->workaround, bench);
     if (check->problem || !bench_tick(bench, &check->problem))
         return false;
     if (!bench->state.unknown.connected)

@@ -5,6 +5,7 @@
 #include "core/bench/bench.h"
 #include "core/check/checker.h"
 #include "core/labs/board/check_ids.h"
+#include "core/labs/board/workaround.h"
 #include "core/vhdl/explain/blame_by_netlist.h"
 
 /* What the seed chooses. It is drawn at once, so that no part depends on which others ran. */
@@ -18,6 +19,7 @@ typedef struct {
 
 typedef struct {
     checker_t *checker;
+    workaround_t workaround; /* zeroed in the first run */
     stimulus_t stimulus;
     design_t *design;
     port_map_t *map;
@@ -32,12 +34,20 @@ typedef struct {
     monitor_status_t monitor;     /* at that time */
     const video_mode_t *mode;     /* the measure */
 
+    /* What the checks have found of a fault. */
+    bool loses_syncs;      /* the bench has them, and a real board would not */
+    uint32_t lost_colours; /* likewise, as 0xRRGGBB */
+    bool is_blanked;
+    uint8_t wrong_command;            /* the byte that seems to be meant as F4 */
+    ps2_framing_t understood_framing; /* a wrong one, with which the design works */
+
     bool is_on_path;            /* the cursor has been seen since the last restore */
     sim_time_t spent, expected; /* simulated, on all branches together */
 } board_check_t;
 
 /* Loads the design, finds its ports and powers it up. */
-board_check_t *board_check_new(checker_t *checker, problem_t **problem);
+board_check_t *board_check_new(checker_t *checker, const workaround_t *workaround,
+                               problem_t **problem);
 void board_check_free(board_check_t *check);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(board_check_t, board_check_free)
 

@@ -63,26 +63,24 @@ static void describe_start(board_check_t *check)
             checker_note(check->checker, "%s", note);
     }
     report->mode = check->mode ? g_strdup(check->mode->name) : NULL;
-    report->picture = check->frame ? frame_picture(check->frame) : NULL;
     if (!check->checker->request->wants_sample)
         return;
     const sim_time_t first_byte = check->at_start.received[0].end;
     report->trace = board_check_record(check, first_byte - SAMPLE_TIME, first_byte + SAMPLE_TIME);
 }
 
-static void judge(board_check_t *check)
+static bool start(board_check_t *check)
 {
-    checker_t *checker = check->checker;
-    judge_pins(check);
     board_check_expect(check, USUAL_TIME);
     board_check_start(check);
     if (check->frame && !screen_is_lit(check))
         experiment_with_controls(check, screen_is_lit, "The background has a colour");
-    if (check->problem)
-        return;
-    judge_lint(check);
-    judge_starts(check);
-    describe_start(check);
+    return !check->problem;
+}
+
+static void judge_started(board_check_t *check)
+{
+    checker_t *checker = check->checker;
     judge_signal(check);
     box_t field = {0};
     if (check->frame) {
@@ -101,9 +99,36 @@ static void judge(board_check_t *check)
         judge_cursor(check, field);
 }
 
+/* Where the mouse changes nothing even now, the search for the reason is not worth its time. */
+void judge_with_workaround(board_check_t *check)
+{
+    if (!start(check) || !check->frame)
+        return;
+    const bool is_for_mouse =
+        check->workaround.is_lenient || check->workaround.start != MOUSE_WAITS;
+    if (is_for_mouse && !(check->at_start.ps2.mouse.reporting && experiment_mouse_matters(check)))
+        return;
+    judge_started(check);
+}
+
+static void judge(board_check_t *check)
+{
+    judge_pins(check);
+    if (!start(check))
+        return;
+    judge_lint(check);
+    judge_starts(check);
+    describe_start(check);
+    judge_started(check);
+    observe_black_screen(check);
+    show_monitor_picture(check);
+    if (!check->problem && !checker_may_stop(check->checker))
+        judge_behind_fault(check);
+}
+
 static bool run(checker_t *checker, problem_t **problem)
 {
-    g_autoptr(board_check_t) check = board_check_new(checker, problem);
+    g_autoptr(board_check_t) check = board_check_new(checker, &(workaround_t){0}, problem);
     if (!check)
         return false;
     judge(check);

@@ -14,6 +14,7 @@ void judge_clocks(board_check_t *check);
 void judge_timing(board_check_t *check);
 box_t judge_screen(board_check_t *check); /* the part of the raster that the cursor should cover */
 void judge_bare_background(board_check_t *check, const picture_t *background);
+void observe_black_screen(board_check_t *check); /* once the cursor has been looked for */
 bool screen_is_lit(board_check_t *check);
 
 /* With a picture and a mouse. Each returns false when those after it cannot be tried. */
@@ -25,6 +26,14 @@ void judge_edges(tracker_t *tracker);
 void judge_buttons(tracker_t *tracker);
 void judge_drag(tracker_t *tracker);
 void judge_recovery(tracker_t *tracker);
+
+/* monitor_picture.c: once the checks have their results. */
+void show_monitor_picture(board_check_t *check);
+void label_recovered_picture(result_t *result);
+
+/* behind_fault.c: last of all. It has board_judge.c run each workaround. */
+void judge_behind_fault(board_check_t *check);
+void judge_with_workaround(board_check_t *check);
 
 /* The same questions with no result, for experiments. */
 bool cursor_is_found(tracker_t *tracker);

@@ -7,6 +7,8 @@
 #define FAIL_OVER 0.01
 #define WARN_OVER 0.005
 
+enum { COARSEST_PIXEL = 8 }; /* clocks; with fewer samples than that, no picture is left */
+
 static bool is_near(double observed, double expected)
 {
     return fabs(observed / expected - 1) < WARN_OVER;
@@ -66,6 +68,8 @@ static void judge_pixel_clock(board_check_t *check)
         checker_add(check->checker, fails ? CHECK_FAIL : CHECK_WARN, BOARD_PIXEL_CLOCK,
                     "The pixel clock is %.1f %% too %s for %s.%s", 100 * fabs(error),
                     error > 0 ? "fast" : "slow", check->mode->name, effect);
+    if (check->frame->in_range)
+        checker_observe(check->checker, BOARD_PIXEL_CLOCK, SEVERITY_INSTRUMENT);
     result_expected(result, "%g MHz", check->mode->clock_hz / 1e6);
     result_observed(result, "%.6g MHz", hz / 1e6);
     explain_pixel_clock(check, result, hz);
@@ -86,6 +90,8 @@ static void judge_dac_clock(board_check_t *check)
     } else if (timing->dac_clocks + 1 < timing->line_clocks) {
         result = checker_fail(check->checker, BOARD_DAC_CLOCK,
                               "The video DAC's clock misses some of the pixels.");
+        if (timing->dac_clocks * COARSEST_PIXEL >= timing->line_clocks)
+            checker_observe(check->checker, BOARD_DAC_CLOCK, SEVERITY_INSTRUMENT);
     } else if ((timing->dac_clocks + 1) % timing->line_clocks > 2) {
         result = checker_warn(check->checker, BOARD_DAC_CLOCK,
                               "The video DAC's clock is not in step with the pixels, so they come "

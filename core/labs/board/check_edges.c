@@ -140,11 +140,24 @@ static result_t *report_fault(const edge_probe_t *probe, const char *where)
                               "At the %s the cursor is drawn outside the "
                               "picture, where all must be black.",
                               where);
+        checker_observe(checker, BOARD_BLANKING,
+                        probe->gap + probe->tracker->size[probe->axis] <= 0 ? SEVERITY_REQUIREMENT
+                                                                            : SEVERITY_INSTRUMENT);
         result_hint(result,
                     "Blank the cursor's colour as you do the background's, and keep the whole "
                     "cursor on the screen.");
     }
     return result;
+}
+
+static void record_move(const edge_probe_t *probe, const result_t *result)
+{
+    enum { PAST_ANY_EDGE = 1 << 16 }; /* counts */
+    const int32_t counts = probe->fault == STICKS ? -EDGE_PROBE_STEP_BACK : PAST_ANY_EDGE;
+    tracker_record_sighting(
+        probe->tracker, result,
+        probe->fault == FALLS_SHORT ? &probe->tracker->at_centre : &probe->before_fault,
+        (int32_t[]){counts * probe->sides[X], counts * probe->sides[Y]}, &probe->at_fault);
 }
 
 static void report(const edge_probe_t *probe)
@@ -156,6 +169,7 @@ static void report(const edge_probe_t *probe)
                               edge_names[X][probe->sides[X] > 0])
             : g_strdup_printf("%s edge", edge_names[probe->axis][probe->sides[probe->axis] > 0]);
     result_t *result = report_fault(probe, where);
+    record_move(probe, result);
     if (is_corner)
         result_hint(result,
                     "Each edge alone is right. Limit X and Y in two separate ifs: in one chain "

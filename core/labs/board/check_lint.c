@@ -55,6 +55,7 @@ void judge_lint(board_check_t *check)
                         rules[finding->kind].id, "%s %s", name, rules[finding->kind].what);
         result_hint(result, "%s", rules[finding->kind].hint);
         checker_blame_line(checker, result, finding->location);
+        check->loses_syncs |= finding->kind == FINDING_TWO_DRIVERS; /* Quartus builds nothing */
     }
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
         const bool is_about_inputs = i == FINDING_PIN_AS_CLOCK || i == FINDING_UNSYNCHRONISED;

@@ -7,6 +7,7 @@
 
 #define GAIN_MIN 0.12
 #define GAIN_MAX 8.1
+#define GAIN_USELESS_BY 2 /* so many times past a limit, no hand can place the cursor */
 
 enum { FORWARD, BACKWARD, WAYS };
 enum { LONG_MOVE = 120, CELL_MIN = 4, ANIMATION_LOOKS = 12 };
@@ -147,6 +148,18 @@ static char *describe(const move_t *move)
     return g_string_free(text, FALSE);
 }
 
+/* That of a move to the right or up, if the two agree and are within the limits; else 1. */
+static double intended_gain(const moves_t *measured)
+{
+    const move_t *right = &measured->moves[X][FORWARD], *up = &measured->moves[Y][FORWARD];
+    if (axis_of(right) < 0 || axis_of(up) < 0)
+        return 1;
+    const int32_t travel = abs(right->travel[axis_of(right)]);
+    const double gain = (double)travel / measured->counts;
+    const bool agree = abs(abs(up->travel[axis_of(up)]) - travel) <= travel / 4;
+    return agree && gain >= GAIN_MIN && gain <= GAIN_MAX ? gain : 1;
+}
+
 /* Shows the move again, so that the picture is the one that the words are about. */
 static void cite(tracker_t *tracker, result_t *result, const moves_t *measured, int axis, int way,
                  origin_kind_t origin)
@@ -160,6 +173,11 @@ static void cite(tracker_t *tracker, result_t *result, const moves_t *measured, 
                     mouse_ways[axis][way], measured->counts, mouse_ways[axis][way], bytes[0],
                     bytes[1], bytes[2]);
     result_observed(result, "%s", seen);
+    const move_t *move = &measured->moves[axis][way];
+    int32_t expected[AXES] = {0};
+    expected[axis] = (int32_t)lround((axis == X ? counts : -counts) * intended_gain(measured));
+    tracker_record_move(tracker, result, &tracker->at_centre, expected,
+                        move->visible ? move->travel : NULL);
     try_move(tracker, axis, counts, 0);
     tracker_blame(tracker, result, axis, (origin_query_t){.kind = origin});
 }
@@ -172,6 +190,8 @@ static bool judge_gain(tracker_t *tracker, const moves_t *measured, int axis)
     result_t *result =
         checker_fail(tracker->check->checker, BOARD_DIRECTION, "The cursor moves far too %s.",
                      gain < GAIN_MIN ? "little" : "much");
+    if (gain < GAIN_MIN / GAIN_USELESS_BY || gain > GAIN_MAX * GAIN_USELESS_BY)
+        checker_observe(tracker->check->checker, BOARD_DIRECTION, SEVERITY_NO_STEERING);
     cite(tracker, result, measured, tracker->responses[axis].mouse_axis, FORWARD, ORIGIN_UPDATE);
     result_expected(result, "1/8 to 8 pixels a count, for %d counts", measured->counts);
     result_hint(result, gain < GAIN_MIN
@@ -245,6 +265,7 @@ static bool works_after_flush(tracker_t *tracker, moves_t *measured)
     const int axis = are_mirrored(measured->moves[X]) ? Y : X;
     result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "A movement shows only when the next packet comes.");
+    checker_observe(tracker->check->checker, BOARD_MOVEMENT, SEVERITY_INSTRUMENT);
     result_hint(result,
                 "A signal keeps its old value until the process ends. Use the offset one clock "
                 "after the one that stores it, or take it from the byte itself.");
@@ -274,6 +295,7 @@ static bool works_after_filler(tracker_t *tracker, moves_t *measured, size_t fil
     const bool takes_extra = filler_bytes == 2;
     result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                     "Every packet is read one byte out of step.");
+    checker_observe(tracker->check->checker, BOARD_MOVEMENT, SEVERITY_NO_STEERING);
     cite(tracker, result, measured, X, FORWARD, ORIGIN_STORE);
     result_hint(result, takes_extra
                             ? "The count starts one byte early: FA, the mouse's answer to F4, "
@@ -302,6 +324,7 @@ static bool fail_negative_moves(tracker_t *tracker, const moves_t *measured, int
         effect = "goes the wrong distance";
     result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION, "A move %s %s.",
                                     mouse_ways[axis][BACKWARD], effect);
+    checker_observe(tracker->check->checker, BOARD_DIRECTION, SEVERITY_NO_STEERING);
     if (are_opposite(moves))
         result_hint(result,
                     "The offset is in two's complement, not a sign and a size: -1 comes as FF "
@@ -322,6 +345,7 @@ static result_t *fail_unexplained(tracker_t *tracker, const moves_t *measured)
     const int way = axis_of(&measured->moves[axis][FORWARD]) == axis ? BACKWARD : FORWARD;
     result_t *result = checker_fail(tracker->check->checker, BOARD_DIRECTION,
                                     "The cursor does not follow a move %s.", mouse_ways[axis][way]);
+    checker_observe(tracker->check->checker, BOARD_DIRECTION, SEVERITY_NO_STEERING);
     result_hint(result,
                 "Are the right bits taken? A byte is the eight bits after the start bit, least "
                 "significant first. A packet is flags, X, Y; the signs are bits 4 and 5 of the "
@@ -381,6 +405,7 @@ static bool judge_rest(tracker_t *tracker)
             break;
         result_t *result = checker_fail(tracker->check->checker, BOARD_AT_REST,
                                         "The cursor drifts on after the mouse has stopped.");
+        tracker_record_sighting(tracker, result, &first, (int32_t[]){0, 0}, &later);
         result_expected(result, "no movement without a packet");
         result_observed(result, "%s %s in 3 frames", phrase_amount(travel, "pixel").text,
                         screen_ways[axis][travel < 0]);

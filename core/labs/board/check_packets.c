@@ -39,6 +39,8 @@ static void judge_both_axes(tracker_t *tracker)
             checker_fail(tracker->check->checker, BOARD_DIRECTION,
                          "The cursor does not go %s when a packet moves it along both axes.",
                          ways[axis][sides[axis] > 0]);
+        tracker_record_sighting(tracker, result, &tracker->at_centre,
+                                (int32_t[]){counts * sides[X], counts * sides[Y]}, &seen);
         result_expected(result, "movement left and down, for %d counts each", counts);
         result_observed(result, "%s %s", phrase_amount(travel, "pixel").text,
                         ways[axis][(travel < 0) == (sides[axis] < 0)]);
@@ -86,6 +88,8 @@ static void judge_fast_move(tracker_t *tracker, int32_t counts, int x_side, int 
         result_t *result = checker_fail(
             tracker->check->checker, BOARD_FAST_MOVES, "A move of more than %d counts %s.",
             counts > SIGNED_BYTE_MAX ? 127 : 63, travel < 0 ? "goes backwards" : "is lost");
+        tracker_record_sighting(tracker, result, &tracker->at_centre,
+                                (int32_t[]){counts * x_side, counts * y_side}, &seen);
         result_expected(result, "movement %s, for %d counts", ways[axis][sides[axis] > 0], counts);
         result_observed(result, "%s %s", phrase_amount(travel, "pixel").text,
                         ways[axis][travel * sides[axis] > 0]);
@@ -180,6 +184,8 @@ static void judge_rate(tracker_t *tracker)
             continue;
         result_t *result = checker_fail(tracker->check->checker, BOARD_RATE,
                                         "Packets are lost when they come at 100 a second.");
+        tracker_record_sighting(tracker, result, &tracker->at_centre,
+                                (int32_t[]){packets * step[X], packets * step[Y]}, &fast);
         result_expected(
             result, "%s from %d packets, as when they come slowly",
             phrase_amount(cursor_box_travel(&tracker->at_centre, &slow, axis), "pixel").text,
@@ -200,6 +206,31 @@ static void judge_rate(tracker_t *tracker)
         checker_excuse(tracker->check->checker, BOARD_RATE, BOARD_OUT_OF_SIGHT);
 }
 
+/* These offsets have bit 3 clear, so that a design can tell them from a first byte. */
+static bool follows_again(tracker_t *tracker)
+{
+    for (int packet = 0; packet < 4; packet++)
+        tracker_send(tracker, packet % 2 ? -16 : 16, packet % 2 ? -16 : 16);
+    const cursor_box_t before = tracker_look(tracker);
+    int32_t counts[AXES];
+    for (int axis = 0; axis < AXES; axis++)
+        counts[axis] = (axis == X ? SMALL_MOVE : 16) *
+                       (cursor_box_gap(&before, &tracker->field, axis, 1) >
+                                cursor_box_gap(&before, &tracker->field, axis, -1)
+                            ? 1
+                            : -1);
+    tracker_push(tracker, counts);
+    const cursor_box_t after = tracker_look_for(tracker, &before, counts);
+    bool follows = before.visible && after.visible;
+    for (int axis = 0; axis < AXES; axis++) {
+        const double expected = counts[axis] * tracker->responses[axis].gain;
+        /* From half as far to twice as far, since its speed need not be in proportion. */
+        follows &= fabs(cursor_box_travel(&before, &after, axis) - 1.25 * expected) <=
+                   0.75 * fabs(expected) + tracker_blur(tracker, &before, &after, axis);
+    }
+    return follows;
+}
+
 /* With `off` 0, the offsets' bytes are FA, FA, FE F4 and AA 00: the protocol's own words. */
 static void send_awkward(tracker_t *tracker, int32_t off)
 {
@@ -208,6 +239,18 @@ static void send_awkward(tracker_t *tracker, int32_t off)
     for (size_t i = 0; i < G_N_ELEMENTS(moves); i++)
         tracker_send(tracker, moves[i][X] - (moves[i][X] < 0 ? off : 0),
                      moves[i][Y] - (moves[i][Y] < 0 ? off : 0));
+}
+
+/* A design that finds its step again only jerks; one that does not is soon of no use. */
+static void observe_awkward_bytes(tracker_t *tracker)
+{
+    tracker_t trial = *tracker; /* it learns nothing from this */
+    trial.seen = NULL;
+    send_awkward(&trial, 0);
+    board_check_wait(tracker->check, PAUSE_AFTER_FAULT);
+    checker_observe(tracker->check->checker, BOARD_MOVEMENT,
+                    follows_again(&trial) ? SEVERITY_REQUIREMENT : SEVERITY_NO_STEERING);
+    frame_unref(trial.seen);
 }
 
 static void judge_awkward_bytes(tracker_t *tracker)
@@ -236,6 +279,7 @@ static void judge_awkward_bytes(tracker_t *tracker)
             continue;
         result_t *result = checker_fail(tracker->check->checker, BOARD_MOVEMENT,
                                         "An offset is taken for one of the mouse's answers.");
+        tracker_record_sighting(tracker, result, &tracker->at_centre, counts, &seen);
         result_expected(result, "moves of -6 (FA), -2 (FE) and -86 (AA) count like any other");
         result_observed(result, "it ends %s from where moves of -7, -3 and -87 take it",
                         phrase_amount(cursor_box_travel(&plain, &seen, axis), "pixel").text);
@@ -243,6 +287,7 @@ static void judge_awkward_bytes(tracker_t *tracker)
                             "never a packet's second or third byte.");
         tracker_blame(tracker, result, axis,
                       (origin_query_t){ORIGIN_BYTE, .least = PS2_ACKNOWLEDGE});
+        observe_awkward_bytes(tracker);
         return;
     }
 }
@@ -281,31 +326,6 @@ void judge_drag(tracker_t *tracker)
         result_hint(checker_warn(tracker->check->checker, BOARD_MOVEMENT,
                                  "The cursor does not move while the left button is held."),
                     "One packet carries both the buttons and the offsets. Take both from each.");
-}
-
-/* These offsets have bit 3 clear, so that a design can tell them from a first byte. */
-static bool follows_again(tracker_t *tracker)
-{
-    for (int packet = 0; packet < 4; packet++)
-        tracker_send(tracker, packet % 2 ? -16 : 16, packet % 2 ? -16 : 16);
-    const cursor_box_t before = tracker_look(tracker);
-    int32_t counts[AXES];
-    for (int axis = 0; axis < AXES; axis++)
-        counts[axis] = (axis == X ? SMALL_MOVE : 16) *
-                       (cursor_box_gap(&before, &tracker->field, axis, 1) >
-                                cursor_box_gap(&before, &tracker->field, axis, -1)
-                            ? 1
-                            : -1);
-    tracker_push(tracker, counts);
-    const cursor_box_t after = tracker_look_for(tracker, &before, counts);
-    bool follows = before.visible && after.visible;
-    for (int axis = 0; axis < AXES; axis++) {
-        const double expected = counts[axis] * tracker->responses[axis].gain;
-        /* From half as far to twice as far, since its speed need not be in proportion. */
-        follows &= fabs(cursor_box_travel(&before, &after, axis) - 1.25 * expected) <=
-                   0.75 * fabs(expected) + tracker_blur(tracker, &before, &after, axis);
-    }
-    return follows;
 }
 
 static bool survives(tracker_t *tracker, ps2_fault_t fault, uint32_t bytes_before)

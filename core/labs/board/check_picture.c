@@ -7,6 +7,7 @@
 
 #define BLACK_UNDER 0.005 /* of the screen lit: less than a cross-hair and a frame would be */
 #define NEARLY_BLACK_UNDER 0.05
+#define MOST_OF_IT 0.95 /* in less of the screen, anyone sees that the cursor stops short */
 
 enum { PLACE_CLOCKS_MAX = 4, PLACE_LINES_MAX = 1 };
 
@@ -32,8 +33,8 @@ static void point_at_count(board_check_t *check, result_t *result, pin_role_t ro
                       (origin_query_t){ORIGIN_COMPARISON, .least = least, .most = most});
 }
 
-/* The shares of the screen that are lit, and that are blanked. */
-static void survey_screen(const frame_t *frame, double *lit, double *blanked)
+/* The shares of the screen that are lit in one of these colours, and that are blanked. */
+static void survey_screen(const frame_t *frame, uint32_t colours, double *lit, double *blanked)
 {
     const box_t *screen = &frame->screen;
     double counts[2] = {0};
@@ -45,7 +46,7 @@ static void survey_screen(const frame_t *frame, double *lit, double *blanked)
             const int32_t end = (int32_t)(i + 1 < last ? run[1].x : frame->timing.line_clocks);
             const int32_t width =
                 MIN(end, screen->x + screen->width) - MAX((int32_t)run->x, screen->x);
-            if (width > 0 && run->value != 0)
+            if (width > 0 && run->value & (colours | FRAME_BLANKED))
                 counts[run->value == FRAME_BLANKED] += width;
         }
     }
@@ -56,8 +57,22 @@ static void survey_screen(const frame_t *frame, double *lit, double *blanked)
 bool screen_is_lit(board_check_t *check)
 {
     double lit = 0, blanked = 0;
-    survey_screen(check->frame, &lit, &blanked);
+    survey_screen(check->frame, FRAME_COLOUR, &lit, &blanked);
     return lit >= NEARLY_BLACK_UNDER;
+}
+
+void observe_black_screen(board_check_t *check)
+{
+    if (!check->frame || check->is_blanked)
+        return;
+    double lit = 0, blanked = 0;
+    survey_screen(check->frame, FRAME_COLOUR & ~check->lost_colours, &lit, &blanked);
+    if (check->lost_colours && lit < BLACK_UNDER)
+        checker_observe(check->checker, BOARD_PINS,
+                        lit > 0 ? SEVERITY_REQUIREMENT : SEVERITY_NO_PICTURE);
+    const result_t *cursor = report_find(check->checker->report, BOARD_VISIBLE);
+    if (check->frame->lit.width == 0 && !(cursor && result_is_passed(cursor)))
+        checker_observe(check->checker, BOARD_BACKGROUND, SEVERITY_NO_PICTURE);
 }
 
 static void fail_blank_pin(board_check_t *check)
@@ -69,6 +84,7 @@ static void fail_blank_pin(board_check_t *check)
                                                 "the porches through."
                                               : "%s is always 0, so the DAC shows nothing.",
                                     port);
+    check->is_blanked = true;
     result_expected(result, "1 in the picture, 0 around it");
     result_observed(result, ever_high ? "0 in the picture, 1 around it" : "0 everywhere");
     result_hint(result, "The DAC's blank input is active low: 0 forces black.");
@@ -146,6 +162,11 @@ static bool judge_blanking(board_check_t *check)
         checker_fail(check->checker, BOARD_BLANKING,
                      "Colour leaves the DAC %s the picture, where all must be black.",
                      beside ? "beside" : "above or below");
+    /* What is lit in the back porch is the monitor's black, so the background goes dark. */
+    const int32_t in_back_porch = (int32_t)(mode->h.sync + mode->h.back) - frame->lit.x;
+    checker_observe(check->checker, BOARD_BLANKING,
+                    beside && in_back_porch > (int32_t)mode->h.back / 2 ? SEVERITY_REQUIREMENT
+                                                                        : SEVERITY_INSTRUMENT);
     result_expected(result, "colour within %u by %u", mode->h.visible, mode->v.visible);
     result_observed(result, "colour within %d by %d", frame->lit.width, frame->lit.height);
     result_hint(result,
@@ -180,6 +201,9 @@ static void judge_size(board_check_t *check, const box_t *picture, bool is_blank
                                    BOARD_SIZE, "The %s is %s for %s.",
                                    may_be_black_border ? "lit part of the picture" : "picture",
                                    excess.text, mode->name);
+    if (picture->width < MOST_OF_IT * mode->h.visible ||
+        picture->height < MOST_OF_IT * mode->v.visible)
+        checker_observe(check->checker, BOARD_SIZE, SEVERITY_REQUIREMENT);
     result_expected(result, "%u by %u", mode->h.visible, mode->v.visible);
     result_observed(result, "%d by %d", picture->width, picture->height);
     result_hint(result, "Counting from the picture's start, it is on while x < %u and y < %u.%s",
@@ -300,7 +324,7 @@ box_t judge_screen(board_check_t *check)
 {
     const frame_t *frame = check->frame;
     double lit = 0, blanked = 0;
-    survey_screen(frame, &lit, &blanked);
+    survey_screen(frame, FRAME_COLOUR, &lit, &blanked);
     if (blanked > 0.95) {
         fail_blank_pin(check);
         return (box_t){0};

@@ -23,6 +23,7 @@ static void judge_device(board_check_t *check, const qsf_t *qsf)
     }
     result_t *result = checker_fail(check->checker, BOARD_DEVICE,
                                     "The project is for another chip than the %s's.", board->title);
+    check->loses_syncs = true;
     result_expected(result, "%s", board->device);
     result_observed(result, "%s", qsf->device);
     result_hint(result, "Choose %s, in the family %s, under Assignments, Device.", board->device,
@@ -45,6 +46,35 @@ static char *describe_cure(const qsf_t *qsf, const qsf_pin_t *assignment, const 
     return g_strconcat("The line is: ", line, NULL);
 }
 
+/* Without its top bit a colour is too dark to count on. */
+static bool has_top_bit(const board_check_t *check, const qsf_t *qsf, const board_t *board,
+                        pin_role_t role)
+{
+    const int first = board_find_role(board, role);
+    const char *location = board->pins[first + (int)board_signal_width(board, first) - 1].location;
+    for (guint i = 0; qsf && i < qsf->pins->len; i++) {
+        const qsf_pin_t *pin = &g_array_index(qsf->pins, qsf_pin_t, i);
+        if (g_str_equal(pin->pin, location) && design_find_port(check->design, pin->port) >= 0)
+            return true;
+    }
+    return false;
+}
+
+/* The bench has the port where it belongs, so this works out what a real board would do. */
+static void observe_misplaced(board_check_t *check, const qsf_t *qsf, const board_t *board,
+                              pin_role_t role)
+{
+    severity_t severity = SEVERITY_INSTRUMENT;
+    if (role <= ROLE_VSYNC || role == ROLE_DAC_CLOCK)
+        severity = SEVERITY_NO_PICTURE;
+    else if (role >= ROLE_PS2_CLOCK && role <= ROLE_PS2_DATA2)
+        severity = SEVERITY_NO_STEERING;
+    else if (role <= ROLE_BLUE && !has_top_bit(check, qsf, board, role))
+        check->lost_colours |= 0xFFU << 8 * (ROLE_BLUE - role);
+    check->loses_syncs |= role <= ROLE_VSYNC;
+    checker_observe(check->checker, BOARD_PINS, severity);
+}
+
 static void report_misplaced(board_check_t *check, const qsf_t *qsf,
                              const misplacement_t *misplaced)
 {
@@ -63,6 +93,7 @@ static void report_misplaced(board_check_t *check, const qsf_t *qsf,
     } else {
         result = checker_fail(check->checker, BOARD_PINS, "%s is on %s.", bit,
                               misplaced->kind == MISPLACED_NO_PIN ? "no pin" : "the wrong pin");
+        observe_misplaced(check, qsf, board, belongs->role);
         result_expected(result, "PIN_%s, the board's %s", belongs->location, belongs->name);
         g_autofree char *cure = describe_cure(qsf, assignment, belongs->location, bit);
         result_hint(result, "%s%s%s",

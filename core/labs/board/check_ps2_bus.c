@@ -125,6 +125,7 @@ static void fail_wrong_bytes(board_check_t *check)
         if (explain_byte(&state->received[i]) ||
             (!explain_byte(culprit) && state->received[i].value == culprit->value))
             culprit = &state->received[i];
+    check->wrong_command = culprit->value;
     const bool got_it = culprit->value == PS2_ENABLE && is_whole(culprit);
     g_autofree char *bytes = list_bytes(state);
     result_t *result =

@@ -124,6 +124,8 @@ static void judge_axis(board_check_t *check, const axis_t *axis)
             phrase_excess((int64_t)axis->length - total, axis->unit, "too long", "too short");
         result_t *result = checker_fail(checker, axis->length_id, "Each %s is %s for %s.",
                                         axis->period, excess.text, check->mode->name);
+        if (!check->frame->in_range && !checker_has_failed(checker, BOARD_PIXEL_CLOCK))
+            checker_observe(checker, axis->length_id, SEVERITY_NO_PICTURE);
         result_expected(result, "%u %ss", total, axis->unit);
         result_observed(result, "%u %ss", axis->length, axis->unit);
         hint_at_length(result, axis);

@@ -43,14 +43,49 @@ mouse_t *tracker_mouse(const tracker_t *tracker)
     return &tracker->check->bench->state.ps2.mouse;
 }
 
+static path_point_t point_of(const board_check_t *check, const cursor_box_t *seen)
+{
+    return (path_point_t){seen->start[X] + seen->size[X] / 2 - check->frame->screen.x,
+                          seen->start[Y] + seen->size[Y] / 2 - check->frame->screen.y,
+                          check->is_on_path};
+}
+
 static void extend_path(board_check_t *check, const cursor_box_t *seen)
 {
-    const path_point_t point = {seen->start[X] + seen->size[X] / 2 - check->frame->screen.x,
-                                seen->start[Y] + seen->size[Y] / 2 - check->frame->screen.y,
-                                check->is_on_path};
+    const path_point_t point = point_of(check, seen);
     if (seen->visible)
         g_array_append_val(check->checker->report->path, point);
     check->is_on_path = seen->visible;
+}
+
+void tracker_record_move(tracker_t *tracker, const result_t *result, const cursor_box_t *from,
+                         const int32_t expected[AXES], const int32_t seen[AXES])
+{
+    failed_move_t *move = &tracker->check->checker->report->failed_move;
+    if (!result || result->status != CHECK_FAIL || move->check || !from->visible)
+        return;
+    int32_t within[AXES]; /* a right cursor stops at the edge */
+    for (int axis = 0; axis < AXES; axis++)
+        within[axis] = MAX(MIN(expected[axis], cursor_box_gap(from, &tracker->field, axis, 1)),
+                           -cursor_box_gap(from, &tracker->field, axis, -1));
+    const path_point_t start = point_of(tracker->check, from);
+    *move = (failed_move_t){.check = result->info->id,
+                            .from = start,
+                            .expected = {.x = start.x + within[X], .y = start.y + within[Y]},
+                            .has_vanished = !seen};
+    if (seen)
+        move->seen = (path_point_t){.x = start.x + seen[X], .y = start.y + seen[Y]};
+}
+
+void tracker_record_sighting(tracker_t *tracker, const result_t *result, const cursor_box_t *from,
+                             const int32_t counts[AXES], const cursor_box_t *seen)
+{
+    int32_t expected[AXES], travel[AXES];
+    for (int axis = 0; axis < AXES; axis++) {
+        expected[axis] = (int32_t)lround(counts[axis] * tracker->responses[axis].gain);
+        travel[axis] = cursor_box_travel(from, seen, axis);
+    }
+    tracker_record_move(tracker, result, from, expected, seen->visible ? travel : NULL);
 }
 
 void tracker_recentre(tracker_t *tracker)

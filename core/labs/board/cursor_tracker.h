@@ -126,6 +126,15 @@ int tracker_roomier_side(const tracker_t *tracker, int axis); /* from the centre
  * A finding that may rest on a confused look ends the check with no verdict. */
 void tracker_blame(tracker_t *tracker, result_t *result, int axis, origin_query_t origin);
 
+/* Gives the report its failed move, if this is the first failure to have one. The travels are in
+ * pixels right and down, and `seen` is NULL for a cursor that vanished. */
+void tracker_record_move(tracker_t *tracker, const result_t *result, const cursor_box_t *from,
+                         const int32_t expected[AXES], const int32_t seen[AXES]);
+
+/* The same for a cursor that was sent so many counts. */
+void tracker_record_sighting(tracker_t *tracker, const result_t *result, const cursor_box_t *from,
+                             const int32_t counts[AXES], const cursor_box_t *seen);
+
 /* edge_probe.c */
 enum {
     EDGE_PROBE_STEP_BACK = 24, /* counts */
@@ -138,7 +147,7 @@ typedef enum { FINE, CLIPPED, FALLS_SHORT, STICKS, JUMPS, VANISHES, SPILLS } edg
 typedef struct {
     tracker_t *tracker;
     int sides[AXES];
-    cursor_box_t at;
+    cursor_box_t at, before; /* at the latest look, and the one before it */
     int32_t least_gap[AXES]; /* less what is missing of the cursor, so it can be negative */
 
     bool was_taken_back;
@@ -148,6 +157,7 @@ typedef struct {
     const char *when;
     int32_t step; /* the counts a packet that led to it, unless they were the most; else 0 */
     int32_t gap;
+    cursor_box_t before_fault, at_fault;
     bool left_a_line; /* of a cross-hair whose other line has gone */
     frame_t *frame;
     bench_snapshot_t *snapshot;

@@ -43,6 +43,8 @@ static void find(edge_probe_t *probe, edge_fault_t fault, int axis, const char *
     probe->axis = axis;
     probe->when = when;
     probe->gap = gap_of(probe, axis);
+    probe->before_fault = probe->before;
+    probe->at_fault = probe->at;
     probe->left_a_line = probe->at.visible;
     frame_unref(probe->frame);
     probe->frame = frame_ref(probe->tracker->seen);
@@ -128,6 +130,7 @@ static bool is_further_out(const edge_probe_t *probe, const cursor_box_t *earlie
 static void see(edge_probe_t *probe, cursor_box_t seen, bool after_push, const char *when)
 {
     const cursor_box_t before = probe->at;
+    probe->before = before;
     probe->at = seen;
     for (int axis = 0; axis < AXES; axis++) {
         if (!probe->sides[axis])

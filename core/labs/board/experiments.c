@@ -225,6 +225,7 @@ bool experiment_with_framings(board_check_t *check, const box_t *field, result_t
         conclude(check, &kept, false);
         if (!is_understood)
             continue;
+        check->understood_framing = framing;
         result_hint(result, "%s", slips[framing].hint);
         result->lesson = exercise_lesson_of("packet");
         board_check_trace(check, result, field ? board_check_colour_role(check) : ROLE_PS2_DATA,
