@@ -89,6 +89,24 @@ static report_t *new_report(const check_request_t *request, const project_t *pro
     return report;
 }
 
+static bool reads_no_input(const design_t *design)
+{
+    for (uint32_t port = 0; port < design->port_count; port++)
+        if (design->signals[port].role != SIGNAL_OUT && !design->signals[port].unread)
+            return false;
+    return true;
+}
+
+/* Constants pass some checks by luck. */
+static void observe_constant_design(checker_t *checker)
+{
+    const report_t *report = checker->report;
+    if (!checker_has_failed(checker, NULL) || !report->design || !reads_no_input(report->design))
+        return;
+    for (size_t i = 0; i < report->exercise->check_count; i++)
+        checker_observe_idle(checker, report->exercise->checks[i].id);
+}
+
 /* A problem is left as the report's error, whoever's it is. */
 static report_t *run_on(const check_request_t *request, project_t *project, engine_t engine,
                         const report_t *first_opinion)
@@ -108,6 +126,7 @@ static report_t *run_on(const check_request_t *request, project_t *project, engi
     const bool ran = request->exercise->judge->run(&checker, &problem);
     if (ran) {
         simulation_lint(&checker);
+        observe_constant_design(&checker);
         starts_collect(&checker);
     }
     if (!ran || !quartus_warnings_check(&checker, &problem) ||

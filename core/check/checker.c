@@ -123,6 +123,13 @@ void checker_observe(checker_t *checker, const char *id, severity_t severity)
         result->severity = MAX(result->severity, severity);
 }
 
+void checker_observe_idle(checker_t *checker, const char *id)
+{
+    result_t *result = report_find(checker->report, id);
+    if (result && result_is_passed(result))
+        result->is_idle = true;
+}
+
 result_t *checker_pass(checker_t *checker, const char *id)
 {
     return add_result(checker, id, CHECK_PASS);

@@ -41,6 +41,9 @@ result_t *checker_add(checker_t *checker, check_status_t status, const char *id,
  * the gravest counts. It does nothing unless the check has failed. */
 void checker_observe(checker_t *checker, const char *id, severity_t severity);
 
+/* After a pass that the design owes to doing nothing, which then earns no points. */
+void checker_observe_idle(checker_t *checker, const char *id);
+
 /* With the reason. A skip is for what an earlier failure makes impossible, and earns nothing; an
  * excuse is for what our engine cannot do, and keeps the points. */
 #define checker_skip(checker, ...) checker_add(checker, CHECK_SKIP, __VA_ARGS__)

@@ -54,6 +54,7 @@ typedef struct {
      * Either way, a pass then earns its full points. */
     check_status_t judged_status;
     bool is_overridden;
+    bool is_idle;        /* it was seen to pass only because the design does nothing */
     severity_t severity; /* of a failure, as it was observed; see result_severity */
     const char *behind;  /* the id of the failure that the bench got past to judge it; or NULL */
     bool excused;        /* skipped through no fault of the design, so it keeps its points */

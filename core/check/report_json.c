@@ -6,10 +6,10 @@
 
 static json_t *result_json(const result_t *result)
 {
-    json_t *object =
-        json_pack("{s:s, s:s, s:s, s:n, s:n, s:n, s:b, s:s?}", "id", result->info->id, "title",
-                  result->info->title, "status", check_status_name(result->status), "points",
-                  "max_points", "severity", "excused", result->excused, "behind", result->behind);
+    json_t *object = json_pack(
+        "{s:s, s:s, s:s, s:n, s:n, s:n, s:b, s:b, s:s?}", "id", result->info->id, "title",
+        result->info->title, "status", check_status_name(result->status), "points", "max_points",
+        "severity", "excused", result->excused, "idle", result->is_idle, "behind", result->behind);
     json_object_set_new(object, "expected", json_text(result->expected));
     json_object_set_new(object, "observed", json_text(result->observed));
     json_object_set_new(object, "message", json_text(result->message));
@@ -102,12 +102,14 @@ static bool add_result_from_json(report_t *report, json_t *object)
                     "max_points", &max_points) != 0)
         return false;
     check_info_t *info = report_add_own_check(report, id, title, max_points);
-    const check_info_t *listed = report->exercise ? exercise_find_check(report->exercise, id) : NULL;
+    const check_info_t *listed =
+        report->exercise ? exercise_find_check(report->exercise, id) : NULL;
     info->needs = listed ? listed->needs : NULL;
     result_t *result = report_add_result(report, info, status);
     result->excused =
         status == CHECK_SKIP && (points > 0 || json_is_true(json_object_get(object, "excused")));
     result->warning_cost = max_points - points;
+    result->is_idle = json_is_true(json_object_get(object, "idle"));
     result->is_overridden = json_is_true(json_object_get(object, "overridden"));
     result->severity = severity_find(json_text_at(object, "severity"));
     result->behind = text_intern(json_text_at(object, "behind"));
@@ -123,7 +125,8 @@ static bool add_result_from_json(report_t *report, json_t *object)
 
 report_t *report_from_json(const json_t *object, const exercise_t *exercise)
 {
-    g_autoptr(report_t) report = report_new(exercise ? exercise : exercise_find(json_text_or_empty(object, "exercise")));
+    g_autoptr(report_t) report =
+        report_new(exercise ? exercise : exercise_find(json_text_or_empty(object, "exercise")));
     report->rubric_version = MAX(json_int_at(object, "rubric_version"), 1);
     report->top = g_strdup(json_text_at(object, "top"));
     report->mode = g_strdup(json_text_at(object, "mode"));

@@ -1,6 +1,6 @@
 #include "core/check/rubric.h"
 
-#include "core/check/check.h"
+#include "core/check/checker.h"
 
 rubric_t *rubric_new(const exercise_t *exercise)
 {
@@ -58,6 +58,16 @@ void rubric_apply(const rubric_t *rubric, report_t *report)
     }
 }
 
+/* Stored results hold the hash of a version 1 rubric's text, so that text leaves out the checks
+ * that the parts got later, unless they have points. */
+static bool is_listed(const rubric_t *rubric, size_t index)
+{
+    const check_info_t *check = &rubric->exercise->checks[index];
+    return rubric->version > 1 || rubric->exercise->is_board || check->points > 0 ||
+           rubric->weighted.checks[index].points > 0 ||
+           !text_among(check->id, LINT_INITIAL_VALUES " " LINT_SENSITIVITY " " LINT_RANGES);
+}
+
 static void append_number(GString *text, const check_info_t *check, int number)
 {
     g_string_append_printf(text, "%-22s = %-3d # %s\n", check->id, number, check->title);
@@ -100,11 +110,13 @@ char *rubric_text(const rubric_t *rubric)
 
     g_string_append(text, "\n# What each check is worth, in whole points.\n[points]\n");
     for (size_t i = 0; i < exercise->check_count; i++)
-        append_number(text, &exercise->checks[i], exercise->checks[i].points);
+        if (is_listed(rubric, i))
+            append_number(text, &exercise->checks[i], exercise->checks[i].points);
 
     g_string_append(text, "\n# How many of a check's points a warning takes away.\n[warnings]\n");
     for (size_t i = 0; i < exercise->check_count; i++)
-        append_number(text, &exercise->checks[i], rubric->warning_costs[i]);
+        if (is_listed(rubric, i))
+            append_number(text, &exercise->checks[i], rubric->warning_costs[i]);
     if (rubric->version > 1 && exercise->is_board)
         caps_append_text(&rubric->caps, text);
     term_rules_append_text(&rubric->term, text);

@@ -27,9 +27,12 @@ bool result_is_passed(const result_t *result)
            (result->status == CHECK_SKIP && result->excused);
 }
 
-/* Whether it passes only because the design does nothing: all that it `needs` has gone wrong. */
+/* Whether it passes only because the design does nothing: that was seen, or nothing that it `needs`
+ * has passed. */
 static bool is_idle(const result_t *result)
 {
+    if (result->is_idle)
+        return true;
     const GPtrArray *results = result->report->results;
     bool needs_another = false;
     for (guint i = 0; result->info->needs && i < results->len; i++) {

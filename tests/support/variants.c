@@ -102,6 +102,7 @@ void variant_assert_solution_and_starter(const char *exercise)
     g_autofree char *starter = harness_read(path);
     g_autoptr(report_t) report = variant_check(exercise, starter);
     ck_assert_int_eq(report_status(report), STATUS_WRONG);
+    ck_assert_int_eq(report_score(report), 0);
     for (size_t i = 0; i < BUILD_CHECK_COUNT; i++)
         ck_assert_int_eq(report_find(report, exercise_build_checks[i].id)->status, CHECK_PASS);
 }

@@ -30,7 +30,7 @@ report_t *variant_check_stage(const char *exercise, const char *stage, const cha
 /* Asserts what the variant says, and that the finding has a hint and a source line. */
 void variant_assert(const char *exercise, const variant_t *variant);
 
-/* The solution passes with no warning, and the starter compiles and fails. */
+/* The solution passes with no warning, and the starter compiles, fails and scores 0. */
 void variant_assert_solution_and_starter(const char *exercise);
 
 /* The solution on the fast engine. It keeps `*project`, which the caller frees after it. */

@@ -120,13 +120,12 @@ static void check_sending(checker_t *checker, scenario_t *scenario, const step_t
              checker_fail(checker, "bus.never-high", "The line is pulled low for a 1 too."), low,
              "pin_io", 'Z', "Look at data_i as well as enable_i, and let go for a 1.");
     else if (high)
-        show(
-            scenario,
-            checker_warn(
-                checker, "bus.never-high",
-                "The line is driven high, as a plain tri-state buffer does. If the mouse pulls low "
-                "then, the two fight."),
-            high, "pin_io", 'Z', "Let go for a 1: the pull-up resistor raises the line.");
+        show(scenario,
+             checker_warn(checker, "bus.never-high",
+                          "The line is driven high, as a plain tri-state buffer does. Handouts "
+                          "allow it. The risk is "
+                          "a short circuit, if the mouse pulls low at that moment."),
+             high, "pin_io", 'Z', "Let go for a 1: the pull-up resistor raises the line.");
     checker_pass(checker, "bus.never-high");
 }
 
@@ -160,6 +159,18 @@ static void check_reading(checker_t *checker, scenario_t *scenario, const step_t
     checker_pass(checker, "bus.read-back");
 }
 
+/* A pin that is always let go, or always at one level, passes some checks with no work. */
+static void observe_idle_pin(checker_t *checker, const step_t *steps)
+{
+    const char first[] = {letter(steps->pin), '\0'};
+    if (find_pin(steps, 0, 0, first))
+        return;
+    checker_observe_idle(checker, "bus.release");
+    checker_observe_idle(checker, "bus.never-high");
+    if (*first != 'Z')
+        checker_observe_idle(checker, "bus.read-back");
+}
+
 static value_t known_value(scenario_t *scenario, const char *port, sim_time_t time)
 {
     scenario_level(scenario, port, time); /* U or X leaves no opinion */
@@ -186,6 +197,7 @@ static bool run(checker_t *checker, problem_t **problem)
         check_sending(checker, scenario, steps);
     if (reads)
         check_reading(checker, scenario, steps);
+    observe_idle_pin(checker, steps);
     return scenario_finish(scenario, problem);
 }
 
