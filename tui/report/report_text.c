@@ -138,11 +138,14 @@ static void print_finding(const report_t *report, const result_t *result)
     print_in(marks[result->status].colour, marks[result->status].word);
     output_text(stdout, " ");
     print_in(BOLD, result->info->title);
-    g_autofree char *id =
-        result->lesson == report->exercise->lesson
-            ? g_strdup_printf(" (%s)\n", result->info->id)
-            : g_strdup_printf(" (%s, lesson %d)\n", result->info->id, result->lesson);
-    print_in(FAINT, id);
+    g_autoptr(GString) id = g_string_new(" (");
+    g_string_append(id, result->info->id);
+    if (result->lesson != report->exercise->lesson)
+        g_string_append_printf(id, ", lesson %d", result->lesson);
+    if (result->behind)
+        g_string_append_printf(id, ", behind %s", result->behind);
+    g_string_append(id, ")\n");
+    print_in(FAINT, id->str);
     print_field("", result->message);
     print_field("expected  ", result->expected);
     print_field("observed  ", result->observed);
@@ -151,6 +154,26 @@ static void print_finding(const report_t *report, const result_t *result)
         print_waves(result);
     print_field("hint      ", result->hint);
     output_text(stdout, "\n");
+}
+
+static void print_line(check_status_t status, const char *text)
+{
+    print_in(marks[status].colour, marks[status].word);
+    output_text(stdout, " ");
+    const int indent = (int)strlen(marks[status].word) + 1;
+    output_wrapped(text, indent, indent);
+}
+
+/* While something fails, a warning must not push that off the screen. */
+static void print_short_warning(const result_t *result)
+{
+    g_autofree char *place =
+        result->location.line
+            ? g_strdup_printf(", %s:%d", result->location.file, result->location.line)
+            : g_strdup("");
+    g_autofree char *text =
+        g_strdup_printf("%s%s: %s", result->info->title, place, result->message);
+    print_line(CHECK_WARN, text);
 }
 
 /* Passes share one line, and so do neighbouring skips with one reason. */
@@ -168,10 +191,7 @@ static guint print_group(const report_t *report, guint first)
     }
     g_string_append_printf(text, ".%s%s", head->status == CHECK_SKIP ? " " : "",
                            head->status == CHECK_SKIP ? head->message : "");
-    print_in(marks[head->status].colour, marks[head->status].word);
-    output_text(stdout, " ");
-    const int indent = (int)strlen(marks[head->status].word) + 1;
-    output_wrapped(text->str, indent, indent);
+    print_line(head->status, text->str);
     return next;
 }
 
@@ -235,7 +255,10 @@ void report_print(const report_t *report)
     }
     for (guint i = 0; i < report->results->len;) {
         const result_t *result = report->results->pdata[i];
-        if (result->status == CHECK_FAIL || result->status == CHECK_WARN) {
+        if (result->status == CHECK_WARN && report_verdict(report) == VERDICT_FAIL) {
+            print_short_warning(result);
+            i++;
+        } else if (result->status == CHECK_FAIL || result->status == CHECK_WARN) {
             print_finding(report, result);
             i++;
         } else {

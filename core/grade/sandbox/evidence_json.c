@@ -148,14 +148,29 @@ static json_t *waves_json(const result_t *result)
                      "rows", rows);
 }
 
-static json_t *path_json(const GArray *path)
+static json_t *point_json(const path_point_t *point)
+{
+    return json_pack("[i, i, b]", point->x, point->y, point->follows);
+}
+
+static json_t *failed_move_json(const report_t *report)
+{
+    const failed_move_t *move = &report->failed_move;
+    const result_t *result = move->check ? report_find(report, move->check) : NULL;
+    if (!result)
+        return json_null();
+    return json_pack("{s:s, s:s, s:o, s:o, s:o}", "check", move->check, "title",
+                     result->info->title, "from", point_json(&move->from), "expected",
+                     point_json(&move->expected), "seen",
+                     move->has_vanished ? json_null() : point_json(&move->seen));
+}
+
+static json_t *path_json(const report_t *report)
 {
     json_t *points = json_array();
-    for (guint i = 0; i < path->len; i++) {
-        const path_point_t *point = &g_array_index(path, path_point_t, i);
-        json_array_append_new(points, json_pack("[i, i, b]", point->x, point->y, point->follows));
-    }
-    return points;
+    for (guint i = 0; i < report->path->len; i++)
+        json_array_append_new(points, point_json(&g_array_index(report->path, path_point_t, i)));
+    return json_pack("{s:o, s:o}", "points", points, "failed_move", failed_move_json(report));
 }
 
 void evidence_add(json_t *run, const report_t *report)
@@ -176,7 +191,7 @@ void evidence_add(json_t *run, const report_t *report)
     }
     json_object_set_new(run, "screen", picture_json(screen));
     json_object_set_new(run, "thumbnail", thumbnail_json(screen));
-    json_object_set_new(run, "path", path_json(report->path));
+    json_object_set_new(run, "path", path_json(report));
     json_object_set_new(run, "evidence", evidence);
 }
 

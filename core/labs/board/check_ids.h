@@ -38,6 +38,7 @@
 #define BOARD_INPUTS "lint.inputs"
 #define BOARD_CROSSINGS "lint.crossings"
 
+#define BOARD_HANDOUTS_ALLOW " Handouts allow it. The risk is " /* ends a warning */
 #define BOARD_NO_NETLIST "Only the fast engine has a netlist to look at."
 #define BOARD_OUT_OF_SIGHT "The cursor was out of sight after the moves that try this."
 #define BOARD_NO_PORT "The design has no port for %s."

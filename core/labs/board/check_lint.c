@@ -5,6 +5,7 @@ static const struct {
     const char *id;
     bool fails;
     const char *what, *hint; /* `what` follows the signal's name */
+    const char *risk;        /* where handouts allow it, which is on the PS/2 lines; else NULL */
 } rules[] = {
     [FINDING_TWO_DRIVERS] = {BOARD_DRIVERS, true, "has two drivers.",
                              "Quartus refuses this. Assign a signal in one process, or in one "
@@ -16,16 +17,19 @@ static const struct {
                        "A process without a clock must assign it on every path. Give it a default "
                        "value at the top, or put it under a clock edge."},
     [FINDING_PIN_AS_CLOCK] = {BOARD_CLOCKS, false, "is used as a clock.",
-                              "Its edges are slow and noisy, so on the board one may count twice. "
-                              "Sample it with the system clock, and look for a 1 followed by a 0."},
+                              "Its edges are slow and noisy. Sample it with the system clock, and "
+                              "look for a 1 followed by a 0.",
+                              "that one slow edge counts twice, and spoils a byte."},
     [FINDING_UNSYNCHRONISED] = {BOARD_INPUTS, false, "is used without being synchronised.",
                                 "It can change at any moment, so two registers may see different "
-                                "values. Pass it through two flip-flops first."},
-    [FINDING_CLOCK_CROSSING] = {BOARD_CROSSINGS, false,
-                                "passes between unrelated clocks without a synchroniser.",
-                                "The receiving side may catch it half changed. Use one clock for "
-                                "both, or pass a flag through two flip-flops and read the value "
-                                "when the flag arrives."},
+                                "values. Pass it through two flip-flops first.",
+                                "that a bit is misread now and then."},
+    [FINDING_CLOCK_CROSSING] =
+        {BOARD_CROSSINGS, false, "passes between unrelated clocks without a synchroniser.",
+         "The receiving side may catch it half changed. Use one clock for "
+         "both, or pass a flag through two flip-flops and read the value "
+         "when the flag arrives.",
+         "that a value is read while it changes, and is wrong for a moment."},
 };
 
 /* Of those that come from a person or the mouse, and so at any moment. */
@@ -41,6 +45,27 @@ static bool reads_an_input(const board_check_t *check)
     return reads;
 }
 
+static bool is_on_ps2_line(const board_check_t *check, const finding_t *finding)
+{
+    const pin_t lines[] = {check->bench->ps2_clock, check->bench->ps2_data};
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
+        if (lines[i].connected && finding->port == (int)lines[i].port)
+            return true;
+    return false;
+}
+
+/* A design that is clocked by the PS/2 clock, as in handouts, cannot avoid a crossing. */
+static bool handouts_allow(const board_check_t *check, const GArray *findings,
+                           const finding_t *finding)
+{
+    for (guint i = 0; finding->kind == FINDING_CLOCK_CROSSING && i < findings->len; i++) {
+        const finding_t *other = &g_array_index(findings, finding_t, i);
+        if (other->kind == FINDING_PIN_AS_CLOCK && is_on_ps2_line(check, other))
+            return true;
+    }
+    return rules[finding->kind].risk && is_on_ps2_line(check, finding);
+}
+
 void judge_lint(board_check_t *check)
 {
     checker_t *checker = check->checker;
@@ -50,9 +75,11 @@ void judge_lint(board_check_t *check)
         const char *name = finding->signal ? finding->signal : "A signal";
         if (finding->port >= 0)
             name = check->design->signals[finding->port].name;
-        result_t *result =
-            checker_add(checker, rules[finding->kind].fails ? CHECK_FAIL : CHECK_WARN,
-                        rules[finding->kind].id, "%s %s", name, rules[finding->kind].what);
+        const bool is_allowed = handouts_allow(check, findings, finding);
+        result_t *result = checker_add(
+            checker, rules[finding->kind].fails ? CHECK_FAIL : CHECK_WARN, rules[finding->kind].id,
+            "%s %s%s%s", name, rules[finding->kind].what, is_allowed ? BOARD_HANDOUTS_ALLOW : "",
+            is_allowed ? rules[finding->kind].risk : "");
         result_hint(result, "%s", rules[finding->kind].hint);
         checker_blame_line(checker, result, finding->location);
         check->loses_syncs |= finding->kind == FINDING_TWO_DRIVERS; /* Quartus builds nothing */

@@ -9,6 +9,8 @@
 #define PLUG_IN_TEST (10 * SIM_MS) /* no design can know when it began, so it may be short */
 #define PAUSE_AFTER_FAULT (20 * SIM_MS)
 
+#define NOISE_RISK BOARD_HANDOUTS_ALLOW "that noise on the cable spoils all later moves."
+
 enum { TINY_MOVE = 8, SMALL_MOVE = 24, BIT_6_MOVE = 72, SIGNED_BYTE_MAX = 120, NEARLY_256 = 240 };
 
 static const char *const ways[AXES][2] = {{"left", "right"}, {"up", "down"}};
@@ -361,19 +363,21 @@ void judge_recovery(tracker_t *tracker)
         "milliseconds, and when a first byte lacks bit 3.";
     checker_t *checker = tracker->check->checker;
     if (!survives(tracker, PS2_FAULT_LOST_BYTE, tracker->check->stimulus.lost_byte))
-        result_hint(checker_warn(checker, BOARD_RECOVERY,
-                                 "After one lost byte the cursor no longer follows the mouse."),
-                    resynchronise);
+        result_hint(
+            checker_warn(checker, BOARD_RECOVERY,
+                         "After one lost byte the cursor no longer follows the mouse." NOISE_RISK),
+            resynchronise);
     else if (!survives(tracker, PS2_FAULT_PARITY, tracker->check->stimulus.spoiled_byte))
-        result_hint(checker_warn(
-                        checker, BOARD_RECOVERY,
-                        "After one byte with wrong parity the cursor no longer follows the mouse."),
+        result_hint(checker_warn(checker, BOARD_RECOVERY,
+                                 "After one byte with wrong parity the cursor no longer follows "
+                                 "the mouse." NOISE_RISK),
                     resynchronise);
     else if (!survives_replug(tracker))
         result_hint(
             checker_warn(checker, BOARD_RECOVERY,
                          "After the mouse is unplugged and plugged in again, the cursor no longer "
-                         "follows it."),
+                         "follows it." BOARD_HANDOUTS_ALLOW
+                         "that a loose plug stops the cursor until the board is reset."),
             "A mouse that has just been plugged in says AA 00, and then waits for F4 again.");
     checker_pass(checker, BOARD_RECOVERY);
 }

@@ -54,13 +54,14 @@ static void judge_line(board_check_t *check, pin_role_t role, const line_t *line
         fail_held_line(check, role, line);
     } else if (line->highs > 0) {
         result_t *result = checker_warn(
-            check->checker, BOARD_OPEN_COLLECTOR, "The design drives the PS/2 %s line high%s.",
-            line_name(role), line->fights ? ", even while the mouse pulls it low" : "");
+            check->checker, BOARD_OPEN_COLLECTOR, "The design drives the PS/2 %s line high%s",
+            line_name(role),
+            line->fights ? ", even while the mouse pulls it low. That is a short circuit."
+                         : "." BOARD_HANDOUTS_ALLOW
+                           "a short circuit, if the mouse pulls low at that moment.");
         result_expected(result, "only '0' or 'Z'");
         result_observed(result, "'1'");
-        result_hint(result,
-                    "If the mouse pulls low at that moment, the two short each other. Send a 1 "
-                    "by letting go.");
+        result_hint(result, "Send a 1 by letting go: the pull-up resistor raises the line.");
         board_check_blame(check, result, role);
         board_check_trace(check, result, role, (origin_query_t){.kind = ORIGIN_LOGIC});
         if (result)
@@ -194,14 +195,17 @@ static void judge_inhibit(board_check_t *check)
         if (byte->inhibit >= INHIBIT_MIN)
             continue;
         g_autofree char *time = sim_time_format(byte->inhibit);
-        result_t *result =
-            checker_warn(check->checker, BOARD_INHIBIT, "%02X is sent %s.", byte->value,
-                         byte->inhibit ? "after too short an inhibit" : "without an inhibit");
+        result_t *result = checker_warn(
+            check->checker, BOARD_INHIBIT,
+            "%02X is sent %s." BOARD_HANDOUTS_ALLOW
+            "that the command is lost, if the mouse is sending at that moment.",
+            byte->value, byte->inhibit ? "after too short an inhibit" : "without an inhibit");
         result_expected(result, "the clock held low for 100 µs first");
         result_observed(result, "%s", byte->inhibit ? time : "no inhibit");
-        result_hint(result,
-                    "An idle mouse should take the request anyway. One that is just sending "
-                    "does not, and the two bytes collide.");
+        result_hint(
+            result,
+            "An idle mouse should take the request anyway. To stop one that is sending, first "
+            "hold the clock low for 100 µs.");
         board_check_blame(check, result, ROLE_PS2_CLOCK);
         if (result)
             result->time = byte->end;
