@@ -4,6 +4,7 @@
 #include "core/bench/open.h"
 #include "core/check/check_stages.h"
 #include "core/check/checker.h"
+#include "core/check/second_run.h"
 #include "core/check/unfinished_parts.h"
 #include "core/vhdl/explain/simulator_differences.h"
 #include "core/vhdl/ghdl/installed_ghdl.h"
@@ -126,6 +127,7 @@ static report_t *run_on(const check_request_t *request, project_t *project, engi
     const bool ran = request->exercise->judge->run(&checker, &problem);
     if (ran) {
         simulation_lint(&checker);
+        second_run_for_part(&checker);
         observe_constant_design(&checker);
         starts_collect(&checker);
     }

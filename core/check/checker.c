@@ -143,6 +143,16 @@ bool checker_has_failed(const checker_t *checker, const char *id)
     return result && result->status == CHECK_FAIL;
 }
 
+bool checker_goes_on(checker_t *checker, bool has_passed)
+{
+    const GPtrArray *results = checker->report->results;
+    for (guint i = 0; !has_passed && !checker->stopped_at && i < results->len; i++) {
+        const result_t *result = results->pdata[i];
+        checker->stopped_at = result->status == CHECK_FAIL ? result->info->id : NULL;
+    }
+    return has_passed || checker->is_second_run;
+}
+
 bool checker_may_stop(const checker_t *checker)
 {
     if (checker->request->wants_verdict_only)

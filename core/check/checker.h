@@ -16,6 +16,8 @@ struct checker {
     GRand *random;                 /* seeded from the request */
     const report_t *first_opinion; /* when this run is the second; else NULL */
     GPtrArray *designs;            /* all that were loaded on the fast engine */
+    const char *stopped_at;        /* the failure at which checker_goes_on said no; or NULL */
+    bool is_second_run;            /* see second_run.h */
 };
 
 /* The student's design, and the exercise's reference. `generics` is NULL, or a NULL-ended list of
@@ -66,6 +68,10 @@ static inline bool checker_has_netlist(const checker_t *checker)
 bool checker_is_due(const checker_t *checker, const char *id);
 
 bool checker_has_failed(const checker_t *checker, const char *id); /* NULL: any check */
+
+/* For a judge that stops after a failure, though later checks might pass. It gives `has_passed`,
+ * but is always true in the second run, which then earns their points and reports no failure. */
+bool checker_goes_on(checker_t *checker, bool has_passed);
 
 /* Whether a long exercise may skip the rest. In a second opinion that is once all that failed the
  * first time has failed again, or cannot be tried on this engine. */

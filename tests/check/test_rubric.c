@@ -60,6 +60,12 @@ static const struct {
     {"[rubric]\nexercise = bored\n", 2, "no exercise \"bored\""},
     {"[rubric]\nexercise = send\nmode = 800x600@60\n", 3, "means nothing"},
     {"[warnings]\nlint.latches = 1\n", 2, "is worth 0"},
+    {"[caps]\nno-picture = 40%\n", 2, "with no version, has no caps"},
+    {"[rubric]\nversion = 2\n[caps]\nblack = 40%\n", 4, "no \"black\""},
+    {"[rubric]\nversion = 2\n[caps]\nno-picture = 0.5\n", 4, "such as 50%"},
+    {"[rubric]\nversion = 2\n[caps]\nno-picture = 101%\n", 4, "such as 50%"},
+    {"[rubric]\nversion = 2\n[caps]\nno-picture = 101\n", 4, "more than the 100"},
+    {"[rubric]\nversion = 2\nexercise = send\n[caps]\nno-picture = 1\n", 5, "Only a whole board"},
     {"# nothing\n", 0, "sets nothing"},
 };
 

@@ -73,6 +73,8 @@ void boards_assert(const board_variant_t *variant)
             assert_findings(variant, report, CHECK_WARN, variant->warns);
         assert_explanation(variant, report);
         ck_assert((report_score(report) == report_max_score(report)) == !variant->fails);
+        ck_assert_msg(!variant->score || report_score(report) == variant->score, "%s: it scores %d",
+                      variant->name, report_score(report));
     }
 }
 
@@ -99,7 +101,7 @@ void boards_assert_agreement(const report_t *fast, const report_t *event)
     for (guint i = 0; i < fast->results->len; i++) {
         const result_t *first = fast->results->pdata[i];
         const result_t *second = report_find(event, first->info->id);
-        if (g_str_has_prefix(first->info->id, "lint."))
+        if (g_str_has_prefix(first->info->id, "lint.") || first->behind)
             continue;
         ck_assert_msg(second && first->status == second->status, "%s differs", first->info->id);
         ck_assert_pstr_eq(first->message, second->message);

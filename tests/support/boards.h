@@ -17,6 +17,7 @@ typedef struct {
     const char *warns; /* likewise. Where something fails, warnings are not looked at */
     const char *says;  /* a part of the first finding's words, or of a note */
     const char *line;  /* a part of the line that the first finding points at */
+    int score;         /* 0: any below the maximum, if something fails */
     bool is_quick;     /* one of those that every test run has time for */
 } board_variant_t;
 

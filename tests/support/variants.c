@@ -93,6 +93,30 @@ void variant_assert(const char *exercise, const variant_t *variant)
     ck_assert_msg(report_count(report, CHECK_WARN) == (variant->warns != NULL), "%s: no warning",
                   variant->name);
     ck_assert((report_score(report) == report_max_score(report)) == !variant->fails);
+    ck_assert_msg(!variant->score || report_score(report) == variant->score, "%s: it scores %d",
+                  variant->name, report_score(report));
+}
+
+void variant_assert_constants_earn_nothing(const char *exercise, char level)
+{
+    g_autofree char *path = exercise_solution(exercise_find(exercise), NULL);
+    g_autofree char *solution = harness_read(path);
+    g_autofree char *head = g_strdup_printf("architecture rtl of %s is", exercise);
+    g_autoptr(GString) text = g_string_new_len(solution, strstr(solution, head) - solution);
+    g_string_append_printf(text, "%s begin\n", head);
+    const model_t *model = NULL;
+    ck_assert(exercise_interface(exercise_find(exercise), NULL, NULL, &model, NULL));
+    for (const model_field_t *port = model->fields; port < model->fields + model->field_count;
+         port++)
+        if (port->role == SIGNAL_OUT || port->role == SIGNAL_INOUT)
+            g_string_append_printf(text,
+                                   port->width == 1 ? "%s <= '%c';\n" : "%s <= (others => '%c');\n",
+                                   port->name, level);
+    g_string_append(text, "end;\n");
+    g_autoptr(report_t) report = variant_check(exercise, text->str);
+    ck_assert_int_eq(report_status(report), STATUS_WRONG);
+    ck_assert_int_eq(report_find(report, "build.compile")->status, CHECK_PASS);
+    ck_assert_msg(report_score(report) == 0, "%s: constants earn points", exercise);
 }
 
 void variant_assert_solution_and_starter(const char *exercise)
@@ -105,6 +129,7 @@ void variant_assert_solution_and_starter(const char *exercise)
     ck_assert_int_eq(report_score(report), 0);
     for (size_t i = 0; i < BUILD_CHECK_COUNT; i++)
         ck_assert_int_eq(report_find(report, exercise_build_checks[i].id)->status, CHECK_PASS);
+    variant_assert_constants_earn_nothing(exercise, '0');
 }
 
 design_t *variant_load_solution(const char *exercise, const char *const *generics,

@@ -16,6 +16,7 @@ typedef struct {
     const char *fails; /* the one check that must fail; NULL for a right design */
     const char *warns; /* the one that must warn, or NULL */
     const char *says;  /* a part of that check's message */
+    int score;         /* 0: any below the maximum, if something fails */
 } variant_t;
 
 char *variant_text(const char *exercise, const variant_t *variant);
@@ -32,6 +33,9 @@ void variant_assert(const char *exercise, const variant_t *variant);
 
 /* The solution passes with no warning, and the starter compiles, fails and scores 0. */
 void variant_assert_solution_and_starter(const char *exercise);
+
+/* A design whose outputs are all 0s, or all 1s, scores 0. */
+void variant_assert_constants_earn_nothing(const char *exercise, char level);
 
 /* The solution on the fast engine. It keeps `*project`, which the caller frees after it. */
 design_t *variant_load_solution(const char *exercise, const char *const *generics,

@@ -1,6 +1,6 @@
-/* Credit for work behind a fault. Where one fault has kept other checks from being tried, the
- * design is run again with a workaround for it. That run only fills in what the first one skipped,
- * so it changes no verdict and no result. */
+/* Chooses a workaround for the fault that has kept checks from being tried, and judges the board
+ * again with it. See second_run.h. */
+#include "core/check/second_run.h"
 #include "core/labs/board/check_areas.h"
 
 #define SYNC_SHAPES \
@@ -72,12 +72,7 @@ static const char *list_workarounds(const board_check_t *check, GArray *workarou
 /* NULL if it gives no verdict. Only a stop of the whole job is passed on. */
 static report_t *run_with(board_check_t *first, const workaround_t *workaround)
 {
-    g_autoptr(GRand) random = g_rand_new_with_seed(first->checker->request->seed);
-    g_autoptr(GPtrArray) designs = g_ptr_array_new_with_free_func((GDestroyNotify)design_free);
-    checker_t aside = checker_aside(first->checker);
-    g_autoptr(report_t) report = aside.report;
-    aside.random = random;
-    aside.designs = designs;
+    checker_t aside = second_run_begin(first->checker);
     g_autoptr(board_check_t) check = board_check_new(&aside, workaround, NULL);
     if (check) {
         check->spent = first->spent;
@@ -86,32 +81,10 @@ static report_t *run_with(board_check_t *first, const workaround_t *workaround)
     }
     const bool has_verdict = check && !check->problem;
     g_clear_pointer(&check, board_check_free);
+    g_autoptr(report_t) report = second_run_end(&aside);
     return job_may_continue(aside.request->job, &first->problem) && has_verdict
                ? g_steal_pointer(&report)
                : NULL;
-}
-
-static bool was_tried(const result_t *result)
-{
-    return result && (result->status != CHECK_SKIP || result->excused);
-}
-
-static bool is_news(const report_t *report, const result_t *result, const workaround_t *workaround)
-{
-    const char *id = result->info->id;
-    return was_tried(result) && !was_tried(report_find(report, id)) &&
-           !(workaround->withheld && text_among(id, workaround->withheld));
-}
-
-static int count_new_passes(const report_t *report, const report_t *behind,
-                            const workaround_t *workaround)
-{
-    int count = 0;
-    for (guint i = 0; behind && i < behind->results->len; i++) {
-        const result_t *result = behind->results->pdata[i];
-        count += is_news(report, result, workaround) && result->status != CHECK_FAIL;
-    }
-    return count;
 }
 
 static bool reads_packets(const report_t *report)
@@ -120,42 +93,14 @@ static bool reads_packets(const report_t *report)
     return result && (result->status == CHECK_PASS || result->status == CHECK_WARN);
 }
 
-/* A finding that may be the workaround's doing, or another effect of the same fault, blames nobody.
- */
-static result_t *withdraw_finding(report_t *report, result_t *finding, const char *fault)
-{
-    result_t *skip = report_add_result(report, finding->info, CHECK_SKIP);
-    skip->lesson = finding->lesson;
-    skip->excused = finding->status == CHECK_WARN;
-    skip->message =
-        skip->excused
-            ? g_strdup_printf("Not tried in full until %s passes.", fault)
-            : g_strdup_printf("It did not pass behind the failure of %s either. Mend that first.",
-                              fault);
-    result_free(finding);
-    return skip;
-}
-
 static void take_results(checker_t *checker, report_t *behind, const workaround_t *workaround,
                          const char *fault)
 {
     report_t *report = checker->report;
     const bool is_trusted = workaround->is_exact && reads_packets(behind);
-    while (behind->results->len > 0) {
-        result_t *result = g_ptr_array_steal_index(behind->results, 0);
-        if (!is_news(report, result, workaround)) {
-            result_free(result);
-            continue;
-        }
-        g_ptr_array_remove(report->results, report_find(report, result->info->id));
-        if (result->status <= CHECK_WARN && !is_trusted)
-            result = withdraw_finding(report, result, fault);
-        else
-            g_ptr_array_add(report->results, result);
-        result->report = report;
-        result->behind = fault;
-        label_recovered_picture(result);
-    }
+    for (guint i = 0; i < behind->results->len; i++)
+        label_recovered_picture(behind->results->pdata[i]);
+    second_run_merge(report, behind, workaround->withheld, fault, is_trusted);
     const failed_move_t *move = &behind->failed_move;
     if (!report->failed_move.check && move->check && is_trusted &&
         report_find(report, move->check)->behind)
@@ -178,13 +123,14 @@ void judge_behind_fault(board_check_t *check)
     for (guint i = 0; i < workarounds->len && !check->problem && !reads_packets(best); i++) {
         const workaround_t *workaround = &g_array_index(workarounds, workaround_t, i);
         g_autoptr(report_t) behind = run_with(check, workaround);
-        const int passes = count_new_passes(check->checker->report, behind, workaround);
-        if (passes <= most)
+        const int points =
+            behind ? second_run_points(check->checker->report, behind, workaround->withheld) : 0;
+        if (points <= most)
             continue;
         report_free(best);
         best = g_steal_pointer(&behind);
         used = workaround;
-        most = passes;
+        most = points;
     }
     if (best)
         take_results(check->checker, best, used, fault);

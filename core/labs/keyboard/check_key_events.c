@@ -218,10 +218,11 @@ bool keyboard_check_codes(scenario_t *scenario)
                                   "It sends E1 and seven more bytes. Count them off, and give one "
                                   "event with the code E1 and both flags 0."};
     keyboard_begin(scenario);
-    if (!type(scenario, &breaks, "a s"))
+    if (!checker_goes_on(scenario->checker, type(scenario, &breaks, "a s")))
         return false;
     keyboard_begin(scenario);
-    if (!type(scenario, &extended, "up pad-8 +right-ctrl c -right-ctrl"))
+    if (!checker_goes_on(scenario->checker,
+                         type(scenario, &extended, "up pad-8 +right-ctrl c -right-ctrl")))
         return false;
     scenario_keep_sample(scenario);
     check_every_key(scenario);

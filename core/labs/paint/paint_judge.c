@@ -239,7 +239,9 @@ static void check_all(paint_check_t *check)
     if (!beam_find_latency(checker, &check->beam, "video.delay"))
         return;
     checker_pass(checker, "video.delay");
-    if (!check_dot(check) || !check_inks(check))
+    const bool has_dot = check_dot(check);
+    if (checker_has_failed(checker, "memory.dot") || !checker_goes_on(checker, has_dot) ||
+        !checker_goes_on(checker, check_inks(check)))
         return;
     check_block(check);
     scribble(check);

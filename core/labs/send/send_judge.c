@@ -43,7 +43,8 @@ static bool run(checker_t *checker, problem_t **problem)
     send_checks_t send = {checker, scenario, {.byte = PS2_ENABLE}};
     if (!send_check_opening(&send))
         return scenario_finish(scenario, problem);
-    const bool frame_ends = checker_is_due(checker, "send.bits") && send_check_frame(&send);
+    const bool frame_ends =
+        checker_is_due(checker, "send.bits") && checker_goes_on(checker, send_check_frame(&send));
     if (frame_ends && checker_is_due(checker, "send.done"))
         send_check_ending(&send);
     part_lint(checker, scenario->design);

@@ -39,6 +39,7 @@ START_TEST(the_starter_compiles_and_fails_and_the_starters_are_named)
     g_autoptr(json_t) report = harness_json(&check);
     const json_t *first = json_array_get(json_object_get(report, "checks"), 0);
     ck_assert_str_eq(json_string_value(json_object_get(first, "id")), "video.signal");
+    ck_assert_int_eq(json_int_at(report, "score"), 0);
     assert_contains(check.out,
                     "sync.vhd, tristate.vhd, send.vhd, receive.vhd, packet.vhd, clamp.vhd "
                     "and board.vhd are still the starters.");

@@ -8,6 +8,7 @@
 
 #include "core/check/check.h"
 #include "tests/support/harness.h"
+#include "tests/support/variants.h"
 
 static const exercise_t *drill_number(int number)
 {
@@ -101,6 +102,8 @@ START_TEST(right_answers_pass_and_wrong_ones_fail)
             starters++;
         }
     }
+    if (!drill->judge->is_for_test_benches)
+        variant_assert_constants_earn_nothing(drill->name, '1');
     ck_assert(starters == 1 && rights >= 2 && wrongs >= 1);
 }
 END_TEST
