@@ -11,7 +11,7 @@ char *classes_vhdl(work_t work, int number)
 {
     static const variant_t variants[] = {
         [WORK_RIGHT] = {0},
-        [WORK_WRONG] = {.edits = {"pin_io <= '0' when", "pin_io <= 'Z' when"}},
+        [WORK_WRONG] = {.edits = {"pin_io <= '0' when", "pin_io <= '1' when"}},
         [WORK_BROKEN] = {.edits = {"to_x01(pin_io)", "undeclared"}},
     };
     g_autofree char *text = variant_text("tristate", &variants[work]);
