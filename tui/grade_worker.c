@@ -14,7 +14,7 @@
 
 enum { LEAST_TOOL_SECONDS = 2 };
 
-static bool unpack(handin_changes_t changes, GPtrArray *concerns, GPtrArray *record,
+static bool unpack(handin_changes_t changes, GPtrArray *concerns, const added_record_t *record,
                    problem_t **problem)
 {
     g_autofree char *handed_in = g_get_current_dir();
@@ -28,12 +28,12 @@ static bool unpack(handin_changes_t changes, GPtrArray *concerns, GPtrArray *rec
         text_add(concerns, "%s Only the added files were judged.", trouble->message);
     }
     if (changes.archive)
-        text_add(record, "Of the archives, %s was judged.", changes.archive);
+        text_add(record->changes, "Of the archives, %s was judged.", changes.archive);
     return added_files_apply(changes.files, handed_in, FOLDER, record, problem);
 }
 
 static report_t *judge(const check_request_t *request, handin_changes_t changes,
-                       GPtrArray *concerns, GPtrArray *record)
+                       GPtrArray *concerns, const added_record_t *record)
 {
     problem_t *problem = NULL;
     if (unpack(changes, concerns, record, &problem))
@@ -61,6 +61,15 @@ static json_t *shapes_after(const report_t *report, const check_request_t *reque
     return shapes_of(request);
 }
 
+static json_t *unused_among(const GPtrArray *names, const report_t *report)
+{
+    json_t *unused = json_array();
+    for (guint i = 0; i < names->len; i++)
+        if (sources_leave_out(report, names->pdata[i]))
+            json_array_append_new(unused, json_text(names->pdata[i]));
+    return unused;
+}
+
 void worker_run(check_request_t request, handin_changes_t changes, limits_t limits)
 {
     sandbox_settle_in();
@@ -73,13 +82,16 @@ void worker_run(check_request_t request, handin_changes_t changes, limits_t limi
     /* A board gives its picture anyway, and its sample trace would take a second run. */
     request.wants_sample = !request.exercise->is_board;
     g_autoptr(GPtrArray) concerns = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GPtrArray) record = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(report_t) report = judge(&request, changes, concerns, record);
+    g_autoptr(GPtrArray) sentences = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) places = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(report_t) report =
+        judge(&request, changes, concerns, &(added_record_t){sentences, places});
     g_autoptr(json_t) run =
         json_pack("{s:o, s:o, s:o, s:o, s:o}", "report", report_to_json(report), "changes",
-                  json_texts(record), "concerns", json_texts(concerns), "error_source_line",
+                  json_texts(sentences), "concerns", json_texts(concerns), "error_source_line",
                   json_text(report->error ? report->error->location.text : NULL), "shapes",
                   shapes_after(report, &request));
+    json_object_set_new(run, "unused_added_files", unused_among(places, report));
     evidence_add(run, report);
     sources_add(run, FOLDER, report);
     json_dumpf(run, stdout, JSON_COMPACT);

@@ -11,6 +11,7 @@ grading_t grading_new(const grade_request_t *request)
     return (grading_t){.request = *request,
                        .overrides_version = OVERRIDES_VERSION,
                        .kept = g_ptr_array_new(),
+                       .origins = json_object(),
                        .notes = g_ptr_array_new_with_free_func(g_free)};
 }
 
@@ -19,6 +20,7 @@ void grading_clear(grading_t *grading)
     g_clear_pointer(&grading->reports.marks, g_ptr_array_unref);
     g_clear_pointer(&grading->kept, g_ptr_array_unref);
     g_clear_pointer(&grading->notes, g_ptr_array_unref);
+    json_decref(grading->origins);
     likeness_free(grading->reports.likeness);
     mark_history_free(grading->history);
     added_files_free(grading->added_files);
@@ -128,6 +130,19 @@ static bool apply_overrides(grading_t *grading, problem_t **problem)
     return true;
 }
 
+/* The site's sheet is the import file, so a mark that has no row there cannot be uploaded. */
+static void hold_strangers(const grading_t *grading)
+{
+    const GPtrArray *marks = grading->reports.marks;
+    for (guint i = 0; grading->roster && grading->roster->site && i < marks->len; i++) {
+        mark_t *mark = marks->pdata[i];
+        if (mark->person)
+            continue;
+        mark_add_task(mark, "The site's sheet has no row for this mark.");
+        mark->is_waiting = true;
+    }
+}
+
 bool grading_assign_marks(grading_t *grading, problem_t **problem)
 {
     const grade_request_t *request = &grading->request;
@@ -136,6 +151,8 @@ bool grading_assign_marks(grading_t *grading, problem_t **problem)
         return false;
     GPtrArray *marks = marks_assign(grading->class, grading->roster, problem);
     grading->reports = (reports_t){.out = request->out, .marks = marks, .job = request->job};
+    if (marks)
+        hold_strangers(grading);
     return marks && apply_deadline(grading, problem) && apply_overrides(grading, problem) &&
            lateness_apply_extensions(&grading->rubric->term, marks, problem);
 }

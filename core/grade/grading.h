@@ -9,7 +9,8 @@
 typedef struct {
     grade_request_t request; /* with the store's inputs in place of those that were not given */
     GPtrArray *kept;         /* the names of those: "rubric", "roster", "overrides" */
-    GPtrArray *notes;        /* about this run alone, so they are not stored with the class */
+    json_t *origins;  /* for each input, the "path" and "sha256" of the file that was given */
+    GPtrArray *notes; /* about this run alone, so they are not stored with the class */
     rubric_t *rubric;
     download_t *download; /* NULL when the class comes from the store */
     class_t *class;

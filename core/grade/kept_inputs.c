@@ -19,6 +19,32 @@ static bool is_same_file(const char *one, const char *other)
     return a && g_strcmp0(a, b) == 0;
 }
 
+/* Null if there is no such file. */
+static json_t *origin_of(const char *path)
+{
+    size_t length = 0;
+    g_autofree char *bytes = path ? files_read(path, G_MAXINT, &length, NULL) : NULL;
+    if (!bytes)
+        return json_null();
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *hash = g_compute_checksum_for_data(G_CHECKSUM_SHA256, (guchar *)bytes, length);
+    return json_pack("{s:o, s:s}", "path", json_text(absolute), "sha256", hash);
+}
+
+/* It is easy to edit the file, and to forget its option. */
+static void note_if_edited(const grading_t *grading, const char *input)
+{
+    g_autoptr(json_t) settings = store_load_json(grading->request.out, "settings.json");
+    json_t *then = json_object_get(json_object_get(settings, "origins"), input);
+    g_autoptr(json_t) now = origin_of(json_text_at(then, "path"));
+    json_object_set(grading->origins, input, then);
+    if (json_is_object(now) && !json_equal(then, now))
+        text_add(grading->notes,
+                 "%s has changed since it was given. These marks use the stored copy; give --%s "
+                 "again for the new one.",
+                 json_text_at(then, "path"), input);
+}
+
 static void take_kept(grading_t *grading, const char *input, const char *file, const char **path)
 {
     const grade_request_t *request = &grading->request;
@@ -26,8 +52,10 @@ static void take_kept(grading_t *grading, const char *input, const char *file, c
     const bool is_cleared = request->cleared && g_strv_contains(request->cleared, input);
     if (!kept || (*path ? !is_same_file(*path, kept) : is_cleared)) {
         write_guard_add_input(*path);
+        json_object_set_new(grading->origins, input, origin_of(*path));
         return;
     }
+    note_if_edited(grading, input);
     *path = text_intern(kept);
     g_ptr_array_add(grading->kept, (char *)input);
 }
@@ -87,8 +115,9 @@ bool grading_take_kept_inputs(grading_t *grading, problem_t **problem)
 bool grading_keep_roster(const grading_t *grading, problem_t **problem)
 {
     const grade_request_t *request = &grading->request;
-    g_autoptr(json_t) settings = json_pack("{s:o, s:i}", "column", json_text(request->column),
-                                           "overrides_version", grading->overrides_version);
+    g_autoptr(json_t) settings =
+        json_pack("{s:O, s:o, s:i}", "origins", grading->origins, "column",
+                  json_text(request->column), "overrides_version", grading->overrides_version);
     return store_keep(request->out, "roster.csv", request->roster, problem) &&
            store_save_json(request->out, "settings.json", settings, problem);
 }

@@ -118,6 +118,65 @@ START_TEST(a_zero_for_missing_work_is_flagged_when_the_work_comes)
 }
 END_TEST
 
+#define WORKSHEET "Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed\n"
+
+static char *prepare_moodle(const char *row)
+{
+    char *folder = harness_folder();
+    g_autofree char *sheet = g_strconcat(WORKSHEET, row, NULL);
+    classes_add(folder, "class/Ann Lee_40_assignsubmission_file/tristate.vhd", WORK_RIGHT, 0);
+    harness_write(folder, "rubric.ini", "[rubric]\nversion = 2\n");
+    harness_write(folder, "roster.csv", sheet);
+    return folder;
+}
+
+START_TEST(a_confirmation_covers_only_the_doubts_of_its_day)
+{
+    g_autofree char *folder =
+        prepare_moodle("Participant 40,Ann Lee,Draft (not submitted),,20,No\n");
+    g_autoptr(json_t) summary =
+        grade_with(folder, "student,confirm\n40,yes\n", "--roster roster.csv");
+    assert_state(folder, "40", true, "draft");
+    assert_says(summary, "notes", "cannot be changed");
+    harness_write(folder, "roster.csv",
+                  WORKSHEET "Participant 40,Zoe Other,Submitted for grading,,20,\n");
+    g_autoptr(json_t) forgotten = classes_grade(folder, STATUS_PASS, "class --out marks");
+    assert_says(forgotten, "notes", "roster.csv has changed");
+    json_decref(classes_grade(folder, STATUS_PASS, "class --out marks --roster roster.csv"));
+    assert_state(folder, "40", false, "newer than its override");
+}
+END_TEST
+
+START_TEST(an_extension_never_counts_twice)
+{
+    g_autofree char *folder = prepare_moodle("Participant 40,Ann Lee,Submitted for grading - 1 day "
+                                             "late - Extension granted until: 3 March 2026,,20,\n");
+    harness_write(folder, "rubric.ini", "[late]\npenalty = 10\n[extensions]\n40 = 2 days\n");
+    json_decref(grade_with(folder, "student\n", "--roster roster.csv"));
+    classes_assert_marks(folder, 3, "40,pass,90");
+    assert_state(folder, "40", false, "Remove one");
+}
+END_TEST
+
+START_TEST(an_added_file_that_is_not_used_holds_the_mark)
+{
+    g_autofree char *folder = prepare();
+    classes_add(folder, "b.vhd", WORK_RIGHT, 0);
+    json_decref(grade_with(folder, "student,file\nb,b.vhd\n", ""));
+    assert_state(folder, "b", false, "does not use the overrides' file b.vhd");
+}
+END_TEST
+
+START_TEST(a_partner_s_report_does_not_replace_the_design)
+{
+    g_autofree char *folder = prepare();
+    harness_write(folder, "class/z/report.pdf", "");
+    harness_write(folder, "roster.csv", "id,group\na,Red\nb,\nz,Red\n");
+    json_decref(grade_with(folder, "student\n", "--roster roster.csv"));
+    classes_assert_marks(folder, 3, "a,pass,100 b,fail,75 z,pass,100");
+}
+END_TEST
+
 START_TEST(a_file_is_replaced_or_added_with_the_change_on_record)
 {
     g_autofree char *folder = harness_folder();
@@ -171,6 +230,10 @@ START_TEST(a_mark_waits_for_the_lines_that_a_person_marks)
     assert_state(folder, "a", true, NULL);
     assert_state(folder, "b", false, NULL);
     assert_says(summary, "notes", "yet for b.");
+    classes_add(folder, "class/a/tristate.vhd", WORK_RIGHT, 1);
+    g_autoptr(json_t) later = grade_with(folder, "student,Lab Report,demo\na,17.5,5\nb,9,5\n", "");
+    assert_says(later, "changed", "the overrides");
+    assert_state(folder, "a", true, "hand-in has changed");
     harness_write(folder, "fixes.csv", "student,demo\na,6\n");
     classes_assert_refused(folder, "class -o marks --overrides fixes.csv", "from 0 to 5");
     classes_assert_refused(folder, "class -o marks --overrides marks/grades.csv", "are sums");
@@ -237,6 +300,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_row_that_may_mean_another_student_is_flagged);
     tcase_add_test(tests, an_override_is_flagged_until_it_is_confirmed);
     tcase_add_test(tests, a_zero_for_missing_work_is_flagged_when_the_work_comes);
+    tcase_add_test(tests, a_confirmation_covers_only_the_doubts_of_its_day);
+    tcase_add_test(tests, an_extension_never_counts_twice);
+    tcase_add_test(tests, an_added_file_that_is_not_used_holds_the_mark);
+    tcase_add_test(tests, a_partner_s_report_does_not_replace_the_design);
     tcase_add_test(tests, a_file_is_replaced_or_added_with_the_change_on_record);
     tcase_add_test(tests, one_of_several_archives_is_chosen);
     tcase_add_test(tests, a_mark_waits_for_the_lines_that_a_person_marks);

@@ -232,9 +232,42 @@ START_TEST(namesakes_and_reused_ids_are_kept_apart)
 }
 END_TEST
 
+START_TEST(a_namesake_who_left_gives_nobody_a_mark)
+{
+    g_autofree char *folder = harness_folder();
+    grade_folders(folder, "one", (const char *[]){"7", "zed", NULL},
+                  "id,name,email\n7,Wei Li,w7@example.org\nzed,Zed Gone,\nbob,Bob Ray,\n");
+    grade_folders(folder, "two", (const char *[]){"1", "bob", NULL},
+                  "id,name,email\n1,Wei Li,w1@example.org\nbob,Bob Ray,\n");
+    harness_write(folder, "term.csv", "id,name\n1,Wei Li\nbob,Bob Ray\n");
+    g_autofree char *sheet = combine(folder, "--roster term.csv");
+    assert_contains(sheet, "\n1,Wei Li,w1@example.org,75,100,no,");
+    assert_contains(sheet, "\nbob,Bob Ray,,75,100,yes,");
+}
+END_TEST
+
+START_TEST(an_excused_exercise_is_left_out)
+{
+    g_autofree char *folder = harness_folder();
+    grade_folders(folder, "one", (const char *[]){"11", "12", NULL}, NULL);
+    harness_write(folder, "roster.csv",
+                  "Student,ID,Section,Lab 1 (1),Lab 10 (2)\nAnn,11,,EX,\nBob,12,,,EX\nCy,13,,,\n");
+    classes_add(folder, "two-class/13/tristate.vhd", WORK_RIGHT, 0);
+    classes_add(folder, "two-class/stranger/tristate.vhd", WORK_RIGHT, 0);
+    g_autoptr(json_t) summary = classes_grade(
+        folder, STATUS_PASS, "tristate two-class --out two --roster roster.csv --column 'Lab 1'");
+    ck_assert_int_eq(json_int_at(summary, "final"), 1);
+    g_autofree char *sheet = combine(folder, "");
+    assert_contains(sheet, "\n11,11,,100,100,");
+    assert_contains(sheet, "\n12,12,,25,100,");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_class_of_30_goes_through_three_exercises_to_one_import_file);
     tcase_add_test(tests, a_student_under_two_names_gets_no_final_mark);
     tcase_add_test(tests, namesakes_and_reused_ids_are_kept_apart);
+    tcase_add_test(tests, a_namesake_who_left_gives_nobody_a_mark);
+    tcase_add_test(tests, an_excused_exercise_is_left_out);
 }

@@ -21,7 +21,7 @@ mark_t *mark_new(const char *student, const char *name, handin_t *handin)
                      .is_late = handin && handin->is_late,
                      .set_checks = ARRAY_NEW(set_check_t),
                      .manual_points = ARRAY_NEW(double),
-                     .decisions = g_ptr_array_new_with_free_func(g_free),
+                     .decisions = ARRAY_NEW(decision_t),
                      .parts = ARRAY_NEW_CLEARED_BY(score_part_t, clear_part)};
     for (guint i = 0; handin && i < handin->concerns->len; i++)
         g_ptr_array_add(mark->concerns, text_utf8(handin->concerns->pdata[i]));
@@ -33,7 +33,7 @@ void mark_free(void *pointer)
     mark_t *mark = pointer;
     g_ptr_array_unref(mark->concerns);
     g_ptr_array_unref(mark->tasks);
-    g_ptr_array_unref(mark->decisions);
+    g_array_unref(mark->decisions);
     g_array_unref(mark->set_checks);
     g_array_unref(mark->manual_points);
     g_array_unref(mark->parts);

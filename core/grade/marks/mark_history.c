@@ -24,15 +24,13 @@ static json_t *hash_json(const json_t *value)
 static json_t *record_of(const json_t *result)
 {
     static const char *const copied[] = {"verdict",       "score", "max_score",
-                                         "checked_score", "late",  "rubric_sha256"};
+                                         "checked_score", "late",  "late_seconds",
+                                         "rubric_sha256", "build"};
     json_t *record = json_pack("{s:o}", "files", hash_json(json_object_get(result, "files")));
     for (size_t i = 0; i < G_N_ELEMENTS(copied); i++)
         json_object_set(record, copied[i], json_object_get(result, copied[i]));
-    const json_t *override = json_object_get(result, "override");
-    if (json_is_object(override)) {
-        json_object_set_new(record, "override", hash_json(override));
-        json_object_set(record, "override_score", json_object_get(override, "score"));
-    }
+    json_object_set(record, "override_score",
+                    json_object_get(json_object_get(result, "override"), "score"));
     return record;
 }
 
@@ -74,17 +72,25 @@ void mark_history_free(mark_history_t *history)
     g_free(history);
 }
 
+/* What is absent counts as null. */
 static bool differ(const json_t *a, const json_t *b, const char *key)
 {
     const json_t *one = json_object_get(a, key), *other = json_object_get(b, key);
-    return (one || other) && !json_equal(one, other);
+    return !json_equal(one ? one : json_null(), other ? other : json_null());
+}
+
+/* Why the mark would be held without an override; null if it would not. */
+static json_t *hash_doubts(const mark_t *mark)
+{
+    g_autoptr(json_t) concerns = mark->is_held ? json_texts(mark->concerns) : NULL;
+    return hash_json(concerns);
 }
 
 static json_t *state_of(const mark_t *mark)
 {
     g_autoptr(json_t) files = mark->handin ? handin_files_json(mark->handin) : NULL;
-    return json_pack("{s:o, s:i, s:o}", "files", hash_json(files), "max_score", mark->max_score,
-                     "checked_score",
+    return json_pack("{s:o, s:o, s:i, s:o}", "files", hash_json(files), "doubts", hash_doubts(mark),
+                     "max_score", mark->max_score, "checked_score",
                      json_integer_if(mark->standing <= STANDING_NOT_BUILT, mark->checked_score));
 }
 
@@ -101,13 +107,22 @@ static json_t *state_when_decided(const mark_history_t *history, const mark_t *m
     return is_same ? record : NULL;
 }
 
-static void compare_states(mark_t *mark, const json_t *then, const json_t *now)
+static void compare_states(mark_t *mark, const decision_t *decision, const json_t *then,
+                           const json_t *now)
 {
     static const char advice[] = "Change its row, or write today's date in a column \"confirm\".";
     const bool sets_points = mark->is_overridden || mark->adjustment != 0;
+    /* An override settles only the doubts that the instructor could see. */
+    if (decision->holds_mark && mark->is_held && (mark->is_overridden || mark->is_confirmed) &&
+        differ(then, now, "doubts") && json_object_get(then, "doubts")) {
+        for (guint i = 0; i < mark->concerns->len; i++)
+            mark_add_task(mark, "%s", (const char *)mark->concerns->pdata[i]);
+        mark_add_task(mark, "That is newer than its override. %s", advice);
+        mark->is_waiting = true;
+    }
     if (differ(then, now, "files")) {
         mark_add_task(mark, "The hand-in has changed since its override was made. %s", advice);
-        mark->is_waiting = true;
+        mark->is_waiting |= decision->holds_mark;
     } else if (sets_points && differ(then, now, "max_score")) {
         mark_add_task(mark, "Its override was made out of %d points, not %d. %s",
                       json_int_at(then, "max_score"), mark->max_score, advice);
@@ -124,20 +139,35 @@ void mark_history_review(mark_history_t *history, mark_t *mark)
     /* The files of an unfinished shard are not known yet. */
     const bool is_known = !mark->handin || mark->handin->run;
     for (guint i = 0; now && i < mark->decisions->len; i++) {
-        const char *decision = mark->decisions->pdata[i];
-        json_t *then = state_when_decided(history, mark, decision);
+        const decision_t *decision = &g_array_index(mark->decisions, decision_t, i);
+        json_t *then = state_when_decided(history, mark, decision->hash);
         if (then || is_known)
-            json_object_set(history->new_decisions, decision, then ? then : now);
+            json_object_set(history->new_decisions, decision->hash, then ? then : now);
         if (then && is_known)
-            compare_states(mark, then, now);
+            compare_states(mark, decision, then, now);
     }
 }
 
-void mark_history_add(mark_history_t *history, const json_t *result)
+/* Null when the overrides say nothing about this mark. */
+static json_t *hash_overrides(const mark_t *mark)
 {
-    if (history)
-        json_object_set_new(history->new_students, json_text_at(result, "student"),
-                            record_of(result));
+    g_autoptr(json_t) all = mark->decisions->len ? json_array() : NULL;
+    for (guint i = 0; i < mark->decisions->len; i++)
+        json_array_append_new(all, json_string(g_array_index(mark->decisions, decision_t, i).hash));
+    for (guint i = 0; i < mark->manual_points->len; i++)
+        json_array_append_new(all, mark_points_json(mark_manual_points(mark, i)));
+    for (guint i = 0; mark->handin && i < mark->handin->options->len; i++)
+        json_array_append_new(all, json_text(mark->handin->options->pdata[i]));
+    return hash_json(all);
+}
+
+void mark_history_add(mark_history_t *history, const mark_t *mark, const json_t *result)
+{
+    if (!history)
+        return;
+    json_t *record = record_of(result);
+    json_object_set_new(record, "overrides", hash_overrides(mark));
+    json_object_set_new(history->new_students, mark->student, record);
 }
 
 static const char *reason_for(const json_t *before, const json_t *after)
@@ -146,13 +176,18 @@ static const char *reason_for(const json_t *before, const json_t *after)
         return "no longer in the class";
     if (differ(before, after, "files"))
         return json_says(before, "verdict", "missing") ? "a first hand-in" : "another hand-in";
-    if (differ(before, after, "override"))
+    if (differ(before, after, "build") && differ(before, after, "checked_score") &&
+        !differ(before, after, "max_score"))
+        return "checked again by another build";
+    /* The first release's results do not say as much about the overrides. */
+    if (differ(before, after,
+               json_object_get(before, "overrides") ? "overrides" : "override_score"))
         return "the overrides";
     if (differ(before, after, "rubric_sha256"))
         return "the rubric";
-    if (differ(before, after, "checked_score") || differ(before, after, "verdict"))
-        return "checked again, with another result";
-    return "lateness";
+    if (differ(before, after, "late") || differ(before, after, "late_seconds"))
+        return "lateness";
+    return differ(before, after, "checked_score") ? "checked again" : "the overrides";
 }
 
 json_t *mark_history_changes(const mark_history_t *history)

@@ -17,6 +17,12 @@ typedef struct {
     bool passes;
 } set_check_t;
 
+/* A row of the overrides. */
+typedef struct {
+    const char *hash;
+    bool holds_mark; /* when it is out of date; a comment or a manual line's points do not */
+} decision_t;
+
 /* One line of the sum that makes a mark. */
 typedef struct {
     char *what;
@@ -44,7 +50,7 @@ typedef struct {
     char *comment;         /* or NULL */
     GArray *set_checks;    /* set_check_t */
     GArray *manual_points; /* doubles, in the order of the rubric's lines; NAN for none */
-    GPtrArray *decisions;  /* a hash of each row that decides something about this mark */
+    GArray *decisions;     /* decision_t */
 
     /* From the run. */
     mark_standing_t standing;
@@ -89,7 +95,7 @@ void mark_history_free(mark_history_t *history);
 
 /* Gives the mark a task if its override was made for something else. `history` may be NULL. */
 void mark_history_review(mark_history_t *history, mark_t *mark);
-void mark_history_add(mark_history_t *history, const json_t *result);
+void mark_history_add(mark_history_t *history, const mark_t *mark, const json_t *result);
 
 /* Once all are added: an object with student, before, after and reason for each changed mark. */
 json_t *mark_history_changes(const mark_history_t *history);

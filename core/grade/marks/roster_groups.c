@@ -1,6 +1,8 @@
 #include "core/grade/marks/roster_groups.h"
 
+#include "core/base/archive_reader.h"
 #include "core/base/text.h"
+#include "core/grade/intake/download.h"
 #include "core/grade/student_names.h"
 
 struct groups {
@@ -73,12 +75,31 @@ student_group_t *groups_find_own(const groups_t *groups, const person_t *person)
     return g_hash_table_lookup(groups->by_name, key);
 }
 
+static bool may_hold_vhdl(const handin_t *handin)
+{
+    for (guint i = 0; i < handin->files->len; i++) {
+        const char *name = ((const handed_file_t *)handin->files->pdata[i])->name;
+        if (download_is_vhdl(name) || archive_is_named(name))
+            return true;
+    }
+    return false;
+}
+
+/* A partner's report, handed in later, does not replace the design. */
+static int compare_handins(const handin_t *a, const handin_t *b)
+{
+    if (may_hold_vhdl(a) != may_hold_vhdl(b))
+        return may_hold_vhdl(a) ? 1 : -1;
+    return (a->order > b->order) - (a->order < b->order);
+}
+
 void group_add_handin(student_group_t *group, handin_t *handin, bool is_named_for_it)
 {
     g_ptr_array_add(group->handins, handin);
-    if (group->last && handin->order < group->last->order)
+    const int order = group->last ? compare_handins(handin, group->last) : 1;
+    if (order < 0)
         return;
-    group->has_tie = group->last && handin->order == group->last->order;
+    group->has_tie = order == 0;
     group->last = handin;
     group->is_named_for_it = is_named_for_it;
 }

@@ -164,7 +164,8 @@ static json_t *override_json(const mark_t *mark, const report_t *report, const j
         if (!changes_files(mark->handin->options->pdata[i]))
             json_array_append_new(options, json_text(mark->handin->options->pdata[i]));
     g_autoptr(json_t) changes = changes_json(mark, report, run);
-    if (mark->decisions->len == 0 && json_array_size(changes) == 0)
+    if (!mark->is_overridden && mark->adjustment == 0 && !mark->comment &&
+        json_array_size(options) + json_array_size(changes) == 0)
         return json_null();
     return json_pack("{s:o, s:o, s:o, s:O, s:O}", "score",
                      mark_points_json(mark->is_overridden ? mark->override : NAN), "adjust",
@@ -219,6 +220,18 @@ static report_t *add_report(json_t *result, const rubric_t *rubric, mark_t *mark
     return report;
 }
 
+static void hold_for_unused_files(mark_t *mark, const json_t *run)
+{
+    const json_t *names = json_object_get(run, "unused_added_files");
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        mark_add_task(mark,
+                      "The design that was judged does not use the overrides' file %s. To replace "
+                      "one of the student's files, write THEIR_FILE=YOUR_FILE.",
+                      json_string_value(json_array_get(names, i)));
+        mark->is_waiting = true;
+    }
+}
+
 graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
 {
     const rubric_t *rubric = scoring->rubric;
@@ -228,6 +241,7 @@ graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
                   "seed", (json_int_t)rubric->seed, "top", "mode", "score", "max_score", "checks");
     report_t *report = add_report(result, rubric, mark, run);
     json_add_texts(json_object_get(run, "concerns"), mark->concerns);
+    hold_for_unused_files(mark, run);
     mark_add_up(mark, scoring->checks_only ? NULL : &rubric->term);
     mark_history_review(scoring->history, mark);
     add_mark(result, mark);
@@ -240,7 +254,7 @@ graded_t result_make(const scoring_t *scoring, mark_t *mark, const json_t *run)
     json_object_set_new(result, "rubric_sha256", json_string(hash));
     if (mark->handin)
         add_origins(result, scoring, mark->handin, run);
-    mark_history_add(scoring->history, result);
+    mark_history_add(scoring->history, mark, result);
     return (graded_t){.report = report, .json = result};
 }
 

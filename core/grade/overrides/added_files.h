@@ -22,7 +22,11 @@ bool added_files_deliver(const char *out, const handin_t *handin, const char *fo
 char *added_files_option_in_store(const char *option, const char *out);
 
 /* apply_added_files.c, inside the sandbox. */
-/* Each of `files` is NAME=PATH, with the path seen from `handed_in`. `changes` gets a sentence for
- * each. */
+typedef struct {
+    GPtrArray *changes; /* a sentence for each file */
+    GPtrArray *places;  /* its name in the hand-in */
+} added_record_t;
+
+/* Each of `files` is NAME=PATH, with the path seen from `handed_in`. */
 bool added_files_apply(const char *const *files, const char *handed_in, const char *unpacked,
-                       GPtrArray *changes, problem_t **problem);
+                       const added_record_t *record, problem_t **problem);

@@ -7,6 +7,7 @@
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
 #include "core/base/text.h"
+#include "core/grade/intake/download.h"
 
 enum { MAX_QUOTED_LINES = 3 };
 
@@ -31,7 +32,7 @@ static void search_folder(search_t *search, const char *folder)
             search_folder(search, below);
         else if (g_str_has_suffix(folded, search->ending))
             g_ptr_array_add(search->matches, g_steal_pointer(&below));
-        sources += g_str_has_suffix(folded, ".vhd") || g_str_has_suffix(folded, ".vhdl");
+        sources += download_is_vhdl(*name);
     }
     if (sources > search->sources) {
         g_free(search->source_folder);
@@ -98,7 +99,7 @@ static char *describe_replacement(const char *name, const char *old_path, const 
 }
 
 static bool apply_file(const char *name, const char *source, const char *unpacked,
-                       GPtrArray *changes, problem_t **problem)
+                       const added_record_t *record, problem_t **problem)
 {
     g_autofree char *place = find_place(unpacked, name, problem);
     size_t size = 0;
@@ -107,19 +108,20 @@ static bool apply_file(const char *name, const char *source, const char *unpacke
         return false;
     g_autofree char *path = g_build_filename(unpacked, place, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
-    g_ptr_array_add(changes, files_exists(path) ? describe_replacement(place, path, source)
-                                                : g_strdup_printf("%s was added.", place));
+    g_ptr_array_add(record->places, g_strdup(place));
+    g_ptr_array_add(record->changes, files_exists(path) ? describe_replacement(place, path, source)
+                                                        : g_strdup_printf("%s was added.", place));
     unlink(path);
     return files_make_folder(parent, problem) && files_create(path, data, (gssize)size, problem);
 }
 
 bool added_files_apply(const char *const *files, const char *handed_in, const char *unpacked,
-                       GPtrArray *changes, problem_t **problem)
+                       const added_record_t *record, problem_t **problem)
 {
     for (; files && *files; files++) {
         g_auto(GStrv) parts = g_strsplit(*files, "=", 2);
         g_autofree char *source = g_build_filename(handed_in, parts[1], NULL);
-        if (!apply_file(parts[0], source, unpacked, changes, problem))
+        if (!apply_file(parts[0], source, unpacked, record, problem))
             return false;
     }
     return true;

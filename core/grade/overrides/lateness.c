@@ -83,8 +83,16 @@ bool lateness_apply_extensions(const term_rules_t *rules, GPtrArray *marks, prob
     }
     for (guint i = 0; i < marks->len; i++) {
         mark_t *mark = marks->pdata[i];
-        if (mark->late_seconds)
+        const bool is_extended_twice =
+            mark->extension_seconds && mark->person && mark->person->status.has_extension;
+        if (is_extended_twice && mark->is_late) {
+            mark_add_task(mark,
+                          "It is late even with its extension in Moodle, and the rubric gives "
+                          "another. Remove one of the two.");
+            mark->is_waiting = true;
+        } else if (mark->late_seconds) {
             set_late(mark, mark->late_seconds - mark->extension_seconds);
+        }
     }
     return true;
 }

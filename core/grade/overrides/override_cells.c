@@ -146,10 +146,10 @@ static bool read_confirmation(G_GNUC_UNUSED const overrides_context_t *context, 
 
 const override_column_t override_columns[OVERRIDE_COLUMN_COUNT] = {
     [OVERRIDE_SCORE] = {"score scores mark marks grade points", read_score, 1, false},
+    [OVERRIDE_COMMENT] = {"comment comments feedback", read_comment, 1, false},
     {"adjust adjustment", read_adjustment, 2, false},
     {"check checks", read_checks, 2, false},
     {"late", read_lateness, 2, false},
-    {"comment comments feedback", read_comment, 1, false},
     {"confirm confirmed", read_confirmation, 2, false},
     {"options option", read_options, 1, true},
     {"archive", read_archive, 2, true},

@@ -138,23 +138,38 @@ static void hold_for_other_name(const overrides_t *overrides, const row_t *row, 
     mark->is_waiting = true;
 }
 
-/* The same however a spreadsheet saves the row. NULL when it holds only a manual line's points. */
-static char *hash_decision(const overrides_t *overrides, const row_t *row)
+/* False for an empty cell. A number is the same however a spreadsheet saves it. */
+static bool append_cell(GString *text, const row_t *row, int column, const char *title)
 {
-    g_autofree char *who = row_cell(row, overrides->student);
+    g_autofree char *cell = row_cell(row, column);
+    double number = 0;
+    g_autofree char *plain =
+        table_read_number(cell, &number) ? table_number(number) : g_strdup(cell);
+    if (*plain)
+        g_string_append_printf(text, "%.*s=%s\n", (int)strcspn(title, " "), title, plain);
+    return *plain != '\0';
+}
+
+/* To give a manual line its points does not confirm the rest of the row, so they count only in a
+ * row that holds no mark. An empty row has no hash. */
+static decision_t read_decision(const overrides_t *overrides, const row_t *row)
+{
+    decision_t decision = {0};
     g_autoptr(GString) text = g_string_new(NULL);
-    for (size_t i = 0; i < OVERRIDE_COLUMN_COUNT; i++) {
-        g_autofree char *cell = row_cell(row, overrides->columns[i]);
-        double number = 0;
-        g_autofree char *plain =
-            table_read_number(cell, &number) ? table_number(number) : g_strdup(cell);
-        if (*plain)
-            g_string_append_printf(text, "%zu=%s\n", i, plain);
-    }
-    g_autofree char *key = names_number(who);
-    return text->len ? g_compute_checksum_for_string(G_CHECKSUM_SHA256,
-                                                     g_string_append(text, key)->str, -1)
-                     : NULL;
+    for (size_t i = 0; i < OVERRIDE_COLUMN_COUNT; i++)
+        decision.holds_mark |=
+            append_cell(text, row, overrides->columns[i], override_columns[i].titles) &&
+            i != OVERRIDE_COMMENT;
+    const GArray *manual = overrides->manual_columns;
+    for (guint i = 0; i < manual->len && !decision.holds_mark; i++)
+        append_cell(text, row, g_array_index(manual, int, i), "manual");
+    g_autofree char *who = row_cell(row, overrides->student), *key = names_number(who);
+    g_autofree char *hash =
+        text->len
+            ? g_compute_checksum_for_string(G_CHECKSUM_SHA256, g_string_append(text, key)->str, -1)
+            : NULL;
+    decision.hash = text_intern(hash);
+    return decision;
 }
 
 static bool apply_cells(const overrides_t *overrides, const row_t *row, mark_t *mark,
@@ -192,14 +207,14 @@ static bool apply_row(overrides_t *overrides, row_t *row, bool for_groups, probl
         return problem_set(problem, PROBLEM_INPUT, "\"%s\" is already on line %d.", who,
                            earlier->line);
     g_hash_table_insert(overrides->rows, (void *)key, row);
-    g_autofree char *decision = hash_decision(overrides, row);
+    const decision_t decision = read_decision(overrides, row);
     g_autoptr(GHashTable) handins = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < named.marks->len; i++) {
         mark_t *mark = named.marks->pdata[i];
         if (!apply_cells(overrides, row, mark, g_hash_table_add(handins, mark->handin), problem))
             return false;
-        if (decision)
-            g_ptr_array_add(mark->decisions, g_strdup(decision));
+        if (decision.hash)
+            g_array_append_val(mark->decisions, decision);
         hold_for_unused_points(overrides, row, mark);
         if (!for_groups)
             hold_for_other_name(overrides, row, mark);

@@ -30,7 +30,7 @@ typedef struct {
     bool changes_handin; /* which the members of a group share */
 } override_column_t;
 
-enum { OVERRIDE_SCORE = 0, OVERRIDE_COLUMN_COUNT = 9 };
+enum { OVERRIDE_SCORE, OVERRIDE_COMMENT, OVERRIDE_COLUMN_COUNT = 9 };
 extern const override_column_t override_columns[OVERRIDE_COLUMN_COUNT];
 
 /* The points for the rubric's manual line of that index. */

@@ -4,6 +4,7 @@
 
 #include "core/base/files.h"
 #include "core/base/foreign_text.h"
+#include "core/grade/intake/download.h"
 
 enum { KIB = 1024, MAX_READ_BYTES = 16 << 20 };
 
@@ -32,11 +33,16 @@ static bool is_needed(const project_t *project, const char *name)
     return !project;
 }
 
+bool sources_leave_out(const report_t *report, const char *name)
+{
+    return download_is_vhdl(name) && !is_needed(report->project, name);
+}
+
 static rank_t rank_of(const report_t *report, const char *name)
 {
     if (is_in_report(report, name))
         return RANK_IN_REPORT;
-    if (foreign_path_has_suffix(name, ".vhd") || foreign_path_has_suffix(name, ".vhdl"))
+    if (download_is_vhdl(name))
         return is_needed(report->project, name) ? RANK_DESIGN : RANK_UNUSED;
     return g_regex_match_simple("\\.(qsf|xdc|pcf)$", name, G_REGEX_CASELESS | G_REGEX_RAW, 0)
                ? RANK_SETTINGS

@@ -12,4 +12,5 @@ enum { SOURCES_MAX_FILES = 200, SOURCES_MAX_FILE_KIB = 256, SOURCES_MAX_KIB = 10
  * that the report names come first, and then the rest of the design. */
 void sources_add(json_t *run, const char *folder, const report_t *report);
 
+bool sources_leave_out(const report_t *report, const char *name); /* whether it is such VHDL */
 int sources_count_lines(const char *text);

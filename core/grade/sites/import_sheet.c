@@ -25,10 +25,18 @@ static bool contains(const char *title, const char *part)
     return strstr(folded_title, folded_part) != NULL;
 }
 
-/* The one that is titled `wanted`, else the only assignment whose title holds it; else -1. */
+/* Without the number or the points that the site puts after it. */
+static bool is_assignment_called(const char *title, const char *name)
+{
+    g_auto(GStrv) parts = g_regex_split_simple("\\s*(?:\\(\\d+\\)$|\\[Total Pts)", title, 0, 0);
+    return parts[0] && g_ascii_strcasecmp(parts[0], name) == 0;
+}
+
+/* The one that is titled `wanted`, else the only assignment that is called so, else the only one
+ * whose title holds it; else -1. */
 static int find_column(const import_t *import, const char *wanted, GString *offered)
 {
-    int found = -1, count = 0;
+    int called = -1, holding = -1, called_count = 0, holding_count = 0;
     for (int i = 0; i < (int)import->table->header->cells->len; i++) {
         g_autofree char *title = row_cell(import->table->header, i);
         if (*wanted && g_str_equal(title, wanted))
@@ -36,10 +44,14 @@ static int find_column(const import_t *import, const char *wanted, GString *offe
         if (!takes_marks(import, i, title))
             continue;
         g_string_append_printf(offered, "%s\"%s\"", offered->len ? ", " : "", title);
-        if (contains(title, wanted) && count++ == 0)
-            found = i;
+        if (is_assignment_called(title, wanted) && called_count++ == 0)
+            called = i;
+        if (contains(title, wanted) && holding_count++ == 0)
+            holding = i;
     }
-    return count == 1 ? found : -1;
+    if (called_count == 1)
+        return called;
+    return holding_count == 1 ? holding : -1;
 }
 
 /* A title that was given in full may be any column's. */
@@ -139,9 +151,11 @@ char *import_column_title(const import_t *import)
 }
 
 /* Canvas's "N/A" is for one who was not set the assignment. */
-static bool is_excused(const import_t *import, const row_t *row)
+bool import_excuses(const import_t *import, const mark_t *mark)
 {
-    g_autofree char *cell = row_cell(row, import->column);
+    if (!import->table || !mark->person)
+        return false;
+    g_autofree char *cell = row_cell(mark->person->row, import->column);
     g_autofree char *word = g_ascii_strdown(cell, -1);
     return import->site != SITE_MOODLE && text_among(word, "ex excused exempt n/a");
 }
@@ -156,7 +170,7 @@ static char *moodle_comment(const mark_t *mark, bool shows_score)
     if (mark->comment)
         g_string_append(text, mark->comment);
     else if (!mark->handin)
-        g_string_append(text, "Nothing was handed in.");
+        g_string_append(text, mark_score(mark) > 0 ? "Marked by hand." : "Nothing was handed in.");
     else
         g_string_append(text, *mark->finding ? mark->finding : "All checks pass.");
     for (guint i = 0; mark->parts->len > 1 && i < mark->parts->len; i++) {
@@ -202,15 +216,10 @@ char *import_text(const import_t *import, const GPtrArray *marks)
     }
     for (guint i = 0; i < marks->len; i++) {
         const mark_t *mark = marks->pdata[i];
-        if (mark->person && mark_is_final(mark) && !is_excused(import, mark->person->row))
+        if (mark->person && mark_is_final(mark) && !import_excuses(import, mark))
             fill_in(import, mark);
     }
     return table_text(import->table);
-}
-
-static bool is_kept_out(const import_t *import, const mark_t *mark)
-{
-    return is_excused(import, mark->person->row);
 }
 
 static bool replaces_mark(const import_t *import, const mark_t *mark)
@@ -226,6 +235,13 @@ static bool lacks_maximum(const import_t *import, const mark_t *mark)
 {
     double maximum = 0;
     return !read_maximum(import, mark->person->row, &maximum);
+}
+
+static bool is_locked(const import_t *import, const mark_t *mark)
+{
+    g_autofree char *cell =
+        row_cell(mark->person->row, table_column(import->table, "gradecanbechanged"));
+    return g_ascii_strcasecmp(cell, "no") == 0;
 }
 
 /* Of the final marks that the sheet has a row for; NULL for none. */
@@ -271,9 +287,13 @@ void import_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray 
                         "each one by the score in grades.csv, or grade by points in Moodle.");
         return;
     }
-    g_autofree char *excused = list_students(import, marks, is_kept_out);
+    g_autofree char *excused = list_students(import, marks, import_excuses);
     g_autofree char *replaced = list_students(import, marks, replaces_mark);
     g_autofree char *unscaled = list_students(import, marks, lacks_maximum);
+    g_autofree char *locked = list_students(import, marks, is_locked);
+    if (locked)
+        text_add(notes, "Moodle will not take the mark for %s: the grade cannot be changed.",
+                 locked);
     if (excused)
         text_add(notes, "The sheet excuses %s (EX or N/A), and the import file keeps that.",
                  excused);

@@ -19,6 +19,8 @@ bool import_plan(import_t *import, site_t download, const roster_t *roster, cons
 /* Only final marks go in, scaled to what the site says the assignment is worth. */
 char *import_text(const import_t *import, const GPtrArray *marks);
 
+bool import_excuses(const import_t *import, const mark_t *mark); /* its cell says EX or the like */
+
 /* Sentences about the marks that will not go in as they are. Call it before import_text. */
 void import_add_notes(const import_t *import, const GPtrArray *marks, GPtrArray *notes);
 

@@ -45,6 +45,10 @@ static bool score_exercise(term_exercise_t *exercise, problem_t **problem)
     grading_t *grading = &exercise->grading;
     if (!grading_read_store(grading, problem))
         return false;
+    /* Only to learn who is excused, so a column that cannot be told is no mistake here. */
+    import_t *import = &grading->reports.import;
+    if (!import_plan(import, grading->class->site, grading->roster, grading->request.column, NULL))
+        *import = (import_t){0};
     const scoring_t *scoring = grading_start_scoring(grading);
     for (guint i = 0; i < grading->reports.marks->len; i++) {
         mark_t *mark = grading->reports.marks->pdata[i];

@@ -19,6 +19,7 @@ typedef struct {
     const char *name, *email; /* each may be "" */
     GPtrArray *ids;
     guint id_sites;
+    bool has_listed_id; /* from a roster or a site; a folder's name may be anything */
 } identity_t;
 
 static void identity_clear(identity_t *identity)
@@ -30,7 +31,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(identity_t, identity_clear)
 /* Moodle gives a student another number in each assignment, so that is no id here. */
 static identity_t identity_of_person(const person_t *person, const roster_t *roster)
 {
-    identity_t identity = {person->name, person->email, g_ptr_array_new_with_free_func(g_free), 0};
+    identity_t identity = {person->name, person->email, g_ptr_array_new_with_free_func(g_free), 0,
+                           false};
     g_autofree char *first_cell = row_cell(person->row, 0);
     g_autofree char *participant = names_number(first_cell), *number = names_number(person->id);
     for (guint i = 0; i < person->ids->len; i++) {
@@ -46,7 +48,7 @@ static identity_t identity_of_person(const person_t *person, const roster_t *ros
 
 static identity_t identity_of_mark(const mark_t *mark, const grading_t *grading)
 {
-    identity_t identity = {"", "", NULL, 0};
+    identity_t identity = {.name = "", .email = ""};
     if (mark->person)
         identity = identity_of_person(mark->person, grading->roster);
     else
@@ -57,12 +59,13 @@ static identity_t identity_of_mark(const mark_t *mark, const grading_t *grading)
         identity.email = mark->handin->email;
         g_ptr_array_add(identity.ids, names_number(identity.email));
     }
-    if (mark->has_own_handin && site == SITE_FOLDERS && !mark->person)
-        g_ptr_array_add(identity.ids, names_number(mark->handin->name));
     if (mark->has_own_handin && site > SITE_MOODLE && *mark->handin->id) {
         g_ptr_array_add(identity.ids, names_number(mark->handin->id));
         identity.id_sites |= 1U << site;
     }
+    identity.has_listed_id = identity.ids->len > 0;
+    if (mark->has_own_handin && site == SITE_FOLDERS && !mark->person)
+        g_ptr_array_add(identity.ids, names_number(mark->handin->name));
     return identity;
 }
 
@@ -166,6 +169,12 @@ static void join(matcher_t *matcher, term_student_t *student, guint number, cons
         student->mark->is_waiting = true;
         return;
     }
+    if (*student->email && *identity->email &&
+        g_ascii_strcasecmp(student->email, identity->email) != 0) {
+        mark_add_task(student->mark, "The address is %s in %s, but %s elsewhere.", identity->email,
+                      label, student->email);
+        student->mark->is_waiting |= student->is_matched_by_name;
+    }
     learn(matcher, student, identity);
 }
 
@@ -181,28 +190,38 @@ static void add_stranger(matcher_t *matcher, guint number, const char *label, co
     student->mark->is_waiting = true;
 }
 
-/* Ids go first, so that a name never takes the place of one. */
+/* Returns whether any was found. */
+static bool join_by_id(matcher_t *matcher, const term_exercise_t *exercise, guint number,
+                       GPtrArray *left)
+{
+    const GPtrArray *marks = exercise->grading.reports.marks;
+    for (guint i = 0; i < marks->len; i++) {
+        g_auto(identity_t) identity = identity_of_mark(marks->pdata[i], &exercise->grading);
+        term_student_t *student = find_by_id(matcher, &identity);
+        if (student && !student->parts[number])
+            join(matcher, student, number, exercise->label, marks->pdata[i], &identity);
+        else
+            g_ptr_array_add(left, marks->pdata[i]);
+    }
+    return left->len < marks->len;
+}
+
+/* Ids go first. Where they fit for others, one whose id fits nobody is not known by name. */
 static void add_exercise(matcher_t *matcher, const term_exercise_t *exercise, guint number)
 {
-    enum { BY_ID, BY_NAME, AS_NEW };
-    const GPtrArray *marks = exercise->grading.reports.marks;
-    g_autofree bool *is_placed = g_new0(bool, marks->len);
-    for (int round = BY_ID; round <= AS_NEW; round++) {
-        for (guint i = 0; i < marks->len; i++) {
-            const mark_t *part = marks->pdata[i];
-            if (is_placed[i])
-                continue;
-            g_auto(identity_t) identity = identity_of_mark(part, &exercise->grading);
-            term_student_t *student = round == BY_ID ? find_by_id(matcher, &identity) : NULL;
-            if (round == BY_NAME && (student = find_by_name(matcher, &identity)) &&
-                has_namesake(marks, part))
-                student = NULL;
-            is_placed[i] = student && !student->parts[number];
-            if (is_placed[i])
-                join(matcher, student, number, exercise->label, part, &identity);
-            else if (round == AS_NEW)
-                add_stranger(matcher, number, exercise->label, part, &identity);
+    g_autoptr(GPtrArray) left = g_ptr_array_new();
+    const bool ids_fit = join_by_id(matcher, exercise, number, left);
+    for (guint i = 0; i < left->len; i++) {
+        const mark_t *part = left->pdata[i];
+        g_auto(identity_t) identity = identity_of_mark(part, &exercise->grading);
+        term_student_t *student = find_by_name(matcher, &identity);
+        if (!student || student->parts[number] || (ids_fit && identity.has_listed_id) ||
+            has_namesake(exercise->grading.reports.marks, part)) {
+            add_stranger(matcher, number, exercise->label, part, &identity);
+            continue;
         }
+        student->is_matched_by_name = true;
+        join(matcher, student, number, exercise->label, part, &identity);
     }
 }
 
@@ -217,24 +236,36 @@ static bool fills_gap(const term_student_t *student, const term_student_t *other
     return has_work;
 }
 
+static bool are_two_people(const matcher_t *matcher, const term_student_t *one,
+                           const term_student_t *other)
+{
+    for (guint i = 0; i < matcher->exercise_count; i++)
+        if (one->parts[i] && other->parts[i] && one->parts[i]->person && other->parts[i]->person)
+            return true;
+    if (*one->email && *other->email)
+        return !matcher->has_roster || !names_agree(one->mark->name, other->mark->name) ||
+               (one->mark->person && other->mark->person);
+    return (one->id_sites & other->id_sites) || (one->mark->person && other->mark->person);
+}
+
 /* One student under two names would get two low marks. */
 static void hold_if_split(const matcher_t *matcher, term_student_t *student)
 {
+    const mark_t *likeliest = NULL;
     for (guint i = 0; i < matcher->students->len; i++) {
         const term_student_t *other = matcher->students->pdata[i];
-        const bool are_distinct =
-            (student->id_sites & other->id_sites) ||
-            (matcher->has_roster ? student->mark->person && other->mark->person
-                                 : *student->email && *other->email);
-        if (are_distinct || other == student || !fills_gap(student, other, matcher->exercise_count))
-            continue;
-        mark_add_task(student->mark,
-                      "%s has the work that is missing here, and may be the same student. Put the "
-                      "rosters right, or give the missing work a score of 0.",
-                      *other->mark->name ? other->mark->name : other->mark->student);
-        student->mark->is_waiting = true;
-        return;
+        if (other != student && fills_gap(student, other, matcher->exercise_count) &&
+            !are_two_people(matcher, student, other) &&
+            (!likeliest || names_agree(student->mark->name, other->mark->name)))
+            likeliest = other->mark;
     }
+    if (!likeliest)
+        return;
+    mark_add_task(student->mark,
+                  "%s has the work that is missing here, and may be the same student. If so, give "
+                  "both the same id; if not, list both in a roster.",
+                  *likeliest->name ? likeliest->name : likeliest->student);
+    student->mark->is_waiting = true;
 }
 
 static int compare_students(const void *a, const void *b)

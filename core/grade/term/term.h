@@ -16,7 +16,9 @@ typedef struct {
     mark_t *mark;         /* the term's */
     const mark_t **parts; /* for each exercise; NULL where its results do not list them */
     const char *email;    /* or "" */
-    guint id_sites;       /* a bit for each site_t by whose ids they are known */
+    bool is_matched_by_name;
+    double scale;   /* of the weights; above 1 when they are excused from an exercise */
+    guint id_sites; /* a bit for each site_t by whose ids they are known */
 } term_student_t;
 
 typedef struct {
@@ -31,7 +33,8 @@ GPtrArray *term_match_students(const GPtrArray *exercises, const roster_t *roste
 /* term_mark.c */
 void term_score_student(const term_marks_t *term, term_student_t *student, bool has_roster);
 bool term_part_is_missing(const mark_t *part);
-double term_share(const term_exercise_t *exercise, const mark_t *part);
+bool term_part_is_excused(const term_exercise_t *exercise, const mark_t *part);
+double term_share(const term_exercise_t *exercise, const mark_t *part); /* before the scale */
 
 /* term_csv.c */
 char *term_csv(const term_marks_t *term);

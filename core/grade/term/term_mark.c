@@ -6,14 +6,25 @@ bool term_part_is_missing(const mark_t *part)
     return !part || (part->standing == STANDING_MISSING && !part->is_overridden);
 }
 
+bool term_part_is_excused(const term_exercise_t *exercise, const mark_t *part)
+{
+    return part && import_excuses(&exercise->grading.reports.import, part);
+}
+
 double term_share(const term_exercise_t *exercise, const mark_t *part)
 {
-    const bool counts = part && mark_has_score(part) && part->max_score > 0;
+    const bool counts = part && mark_has_score(part) && part->max_score > 0 &&
+                        !term_part_is_excused(exercise, part);
     return counts ? exercise->weight * mark_score(part) / part->max_score : 0;
 }
 
 static void add_part(mark_t *mark, const term_exercise_t *exercise, const mark_t *part)
 {
+    if (term_part_is_excused(exercise, part)) {
+        mark_add_task(mark, "%s: excused in the site's sheet, so the others count for more.",
+                      exercise->label);
+        return;
+    }
     mark->other_points += term_share(exercise, part);
     g_autofree char *attention = part ? mark_attention(part) : g_strdup("");
     if (*attention)
@@ -45,6 +56,7 @@ void term_score_student(const term_marks_t *term, term_student_t *student, bool 
 {
     mark_t *mark = student->mark;
     g_autoptr(GString) scores = g_string_new(NULL);
+    double weights = 0;
     mark->standing = STANDING_MISSING;
     mark->max_score = TERM_MAX_SCORE;
     for (guint i = 0; i < term->exercises->len; i++) {
@@ -54,15 +66,20 @@ void term_score_student(const term_marks_t *term, term_student_t *student, bool 
         take_site_id(mark, part, has_roster);
         g_autofree char *score = part ? mark_score_text(part) : g_strdup("");
         g_string_append_printf(scores, "%s%s: ", i ? "; " : "", exercise->label);
-        if (*score)
+        weights += term_part_is_excused(exercise, part) ? 0 : exercise->weight;
+        if (term_part_is_excused(exercise, part))
+            g_string_append(scores, "excused");
+        else if (*score)
             g_string_append_printf(scores, "%s of %d", score, part->max_score);
         else
             g_string_append(scores, "nothing");
     }
+    student->scale = weights > 0 ? TERM_MAX_SCORE / weights : 0;
+    mark->other_points *= student->scale;
     mark->comment = g_strconcat(scores->str, ".", NULL);
     mark->finding = g_strdup("an exercise has no mark.");
     if (mark->standing == STANDING_MISSING && !mark->is_waiting) {
         g_ptr_array_set_size(mark->tasks, 0);
-        mark_add_task(mark, "Nothing was handed in at all, so there is no mark.");
+        mark_add_task(mark, "No work counts for the term, so there is no mark.");
     }
 }

@@ -27,10 +27,13 @@ static void add_student_link(GString *page, const mark_t *mark)
     html_add(page, "<a href=\"feedback/%s.html\">%s</a>", escaped, mark->student);
 }
 
-static void add_part_cell(GString *page, const char *address, const mark_t *part)
+static void add_part_cell(GString *page, const term_exercise_t *exercise, const char *address,
+                          const mark_t *part)
 {
-    if (term_part_is_missing(part)) {
-        html_add(page, "<td class=\"number faint\" data-value=\"-1\">missing");
+    const bool is_excused = term_part_is_excused(exercise, part);
+    if (is_excused || term_part_is_missing(part)) {
+        html_add(page, "<td class=\"number faint\" data-value=\"-1\">%s",
+                 is_excused ? "excused" : "missing");
         return;
     }
     g_autofree char *score = mark_score_text(part);
@@ -58,7 +61,8 @@ static void add_table(GString *page, const term_marks_t *term, const GPtrArray *
         add_student_link(page, student->mark);
         html_add(page, "<td><bdi>%s</bdi>", student->mark->name);
         for (guint part = 0; part < term->exercises->len; part++)
-            add_part_cell(page, addresses->pdata[part], student->parts[part]);
+            add_part_cell(page, term->exercises->pdata[part], addresses->pdata[part],
+                          student->parts[part]);
         g_autofree char *score = mark_score_text(student->mark);
         html_add(page, "<td class=\"number\" data-value=\"%s\"><b>%s</b><td>%s\n",
                  *score ? score : "-1", score, mark_is_final(student->mark) ? "yes" : "not yet");
@@ -119,10 +123,17 @@ char *term_index_page(const term_marks_t *term, const char *out, const json_t *s
     return html_close(page, html_table_script);
 }
 
-static void add_exercise(GString *page, const term_exercise_t *exercise, const mark_t *part)
+static void add_exercise(GString *page, const term_exercise_t *exercise, const mark_t *part,
+                         double scale)
 {
-    g_autofree char *share = table_number(term_share(exercise, part));
-    g_autofree char *weight = table_number(exercise->weight);
+    if (term_part_is_excused(exercise, part)) {
+        html_add(page,
+                 "<section class=\"card\"><h3>%s</h3>\n<p>You are excused from it.</p></section>\n",
+                 exercise->label);
+        return;
+    }
+    g_autofree char *share = table_number(term_share(exercise, part) * scale);
+    g_autofree char *weight = table_number(exercise->weight * scale);
     html_add(page,
              "<section class=\"card\"><h3>%s <small>%s</small> <span class=\"number\">%s of "
              "%s</span></h3>\n",
@@ -158,6 +169,6 @@ char *term_student_page(const term_marks_t *term, const term_student_t *student)
     else
         html_add(page, "<p><span class=\"score\">No mark yet</span></p>\n");
     for (guint i = 0; i < term->exercises->len; i++)
-        add_exercise(page, term->exercises->pdata[i], student->parts[i]);
+        add_exercise(page, term->exercises->pdata[i], student->parts[i], student->scale);
     return html_close(page, NULL);
 }
