@@ -70,7 +70,7 @@ static drive_t read_drive(bench_t *bench, pin_t pin)
     return drive_of(value, pin.bit);
 }
 
-/* Where held lines are ignored, the design does not read its own driver; see design_load_split. */
+/* Where held lines are ignored, the design is one that does not read its own driver. */
 static bool level_outside(const ps2_port_t *ps2, const line_t *line)
 {
     return ps2->ignores_held_lines ? line_level(line) : !line->device_low;

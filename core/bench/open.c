@@ -7,7 +7,7 @@ project_t *project_open(const project_request_t *request, job_t *job, problem_t 
     return project_read(&vhdl_frontend, request, job, problem);
 }
 
-static design_t *load_netlist(project_t *project, netlist_t *netlist, const char *const *generics,
+design_t *design_load_netlist(project_t *project, netlist_t *netlist, const char *const *generics,
                               job_t *job, problem_t **problem)
 {
     design_t *design = netlist ? fast_design_new(netlist, job, problem) : NULL;
@@ -22,22 +22,8 @@ design_t *design_load(project_t *project, engine_t engine, const char *const *ge
     const frontend_t *frontend = project->frontend;
     if (engine == ENGINE_GHDL)
         return frontend->simulate(project, generics, job, problem);
-    return load_netlist(project, frontend->synthesise(project, generics, job, problem), generics,
-                        job, problem);
-}
-
-design_t *design_load_split(project_t *project, job_t *job, problem_t **problem)
-{
-    netlist_t *netlist = project->frontend->synthesise(project, NULL, job, problem);
-    for (guint i = 0; netlist && i < netlist->gates->len; i++) {
-        gate_t *gate = netlist->gates->pdata[i];
-        if (gate->kind != GATE_PAD)
-            continue;
-        gate_set_input(gate, 0, NULL);
-        gate->input_count = 0;
-        gate->kind = GATE_INPUT;
-    }
-    return load_netlist(project, netlist, NULL, job, problem);
+    return design_load_netlist(project, frontend->synthesise(project, generics, job, problem),
+                               generics, job, problem);
 }
 
 static bool simulator_may_help(const design_request_t *request, const problem_t *refusal)

@@ -20,9 +20,9 @@ typedef struct {
 design_t *design_open(const design_request_t *request, problem_t **why_not_fast,
                       problem_t **problem);
 
-/* On the fast engine, with each inout split in two: the design reads the level that it is given,
- * whatever it drives. No chip does that. */
-design_t *design_load_split(project_t *project, job_t *job, problem_t **problem);
+/* On the fast engine. It takes over a netlist that the project's front end made, or NULL. */
+design_t *design_load_netlist(project_t *project, netlist_t *netlist, const char *const *generics,
+                              job_t *job, problem_t **problem);
 
 /* On just that engine. */
 design_t *design_load(project_t *project, engine_t engine, const char *const *generics, job_t *job,

@@ -1,5 +1,6 @@
 /* Chooses a workaround for the fault that has kept checks from being tried, and judges the board
  * again with it. See second_run.h. */
+#include "core/bench/open.h"
 #include "core/check/second_run.h"
 #include "core/labs/board/check_areas.h"
 
@@ -13,6 +14,9 @@ static void add(GArray *workarounds, workaround_t workaround)
 
 static void list_for_signal(const board_check_t *check, GArray *workarounds)
 {
+    const GArray *plls = fast_pll_settings(check->design);
+    if (!check->monitor.has_hsync && !check->monitor.has_vsync && plls && plls->len > 0)
+        add(workarounds, (workaround_t){"ignored the PLL's reset", .ignores_pll_reset = true});
     if (check->monitor.has_hsync && check->monitor.has_vsync)
         add(workarounds, (workaround_t){"swapped the two syncs", .swaps_syncs = true});
     add(workarounds,

@@ -1,10 +1,8 @@
 #include "core/labs/board/board_check.h"
 
 #include "core/bench/board_wiring.h"
-#include "core/bench/open.h"
 #include "core/engine/model/model.h"
 #include "core/labs/board/cursor_box.h"
-#include "core/vhdl/power_up/power_up.h"
 
 #define FRAME_PATIENCE (150 * SIM_MS)
 
@@ -24,18 +22,6 @@ static stimulus_t draw_scenario(GRand *random)
     return stimulus;
 }
 
-static design_t *load(checker_t *checker, const workaround_t *workaround, problem_t **problem)
-{
-    if (!checker->project)
-        return model_load(&board_model, NULL, checker->request->job, problem);
-    if (!workaround->ignores_held_lines)
-        return checker_load(checker, NULL, problem);
-    design_t *design = design_load_split(checker->project, checker->request->job, problem);
-    if (design)
-        power_up_choose(design, checker->request->other_starts);
-    return design;
-}
-
 board_check_t *board_check_new(checker_t *checker, const workaround_t *workaround,
                                problem_t **problem)
 {
@@ -45,7 +31,8 @@ board_check_t *board_check_new(checker_t *checker, const workaround_t *workaroun
     check->workaround = *workaround;
     if (request->mode && !(check->mode = video_mode_find(request->mode, problem)))
         return NULL;
-    check->design = load(checker, workaround, problem);
+    check->design = checker->project ? workaround_load(workaround, checker, problem)
+                                     : model_load(&board_model, NULL, request->job, problem);
     if (!check->design)
         return NULL;
     const port_request_t ports = {request->board,

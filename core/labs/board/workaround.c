@@ -1,5 +1,45 @@
 #include "core/labs/board/workaround.h"
 
+#include "core/bench/open.h"
+#include "core/vhdl/power_up/power_up.h"
+
+/* The design then reads the level that it is given, whatever it drives. */
+static void split_pad(gate_t *pad)
+{
+    gate_set_input(pad, 0, NULL);
+    pad->input_count = 0;
+    pad->kind = GATE_INPUT;
+}
+
+static void tie_low(netlist_t *netlist, gate_t *port)
+{
+    gate_t *zero = netlist_add_gate(netlist, GATE_UNSIGNED_WORD, 0, port->instance);
+    gate_set_parameter(zero, 0);
+    gate_set_output(zero, 0, netlist_add_net(netlist, 1));
+    gate_set_input(port, 0, zero->outputs[0]);
+}
+
+design_t *workaround_load(const workaround_t *workaround, checker_t *checker, problem_t **problem)
+{
+    if (!workaround->ignores_held_lines && !workaround->ignores_pll_reset)
+        return checker_load(checker, NULL, problem);
+    job_t *job = checker->request->job;
+    netlist_t *netlist =
+        checker->project->frontend->synthesise(checker->project, NULL, job, problem);
+    for (guint i = 0; netlist && i < netlist->gates->len; i++) {
+        gate_t *gate = netlist->gates->pdata[i];
+        if (workaround->ignores_held_lines && gate->kind == GATE_PAD)
+            split_pad(gate);
+        if (workaround->ignores_pll_reset && gate->kind == GATE_PORT && gate->instance->is_pll &&
+            g_strcmp0(gate->name, "areset") == 0)
+            tie_low(netlist, gate);
+    }
+    design_t *design = design_load_netlist(checker->project, netlist, NULL, job, problem);
+    if (design)
+        power_up_choose(design, checker->request->other_starts);
+    return design;
+}
+
 void workaround_rewire(const workaround_t *workaround, port_map_t *map)
 {
     if (workaround->swaps_syncs) {

@@ -25,6 +25,9 @@ static const board_variant_t boards[] = {
      .edits = {"968 then VGA_HS <= '1'; else VGA_HS", "968 then VGA_VS <= '1'; else VGA_VS",
                "605 then VGA_VS <= '1'; else VGA_VS", "605 then VGA_HS <= '1'; else VGA_HS"},
      .fails = "video.signal", .score = 50},
+    {"a PLL that is held in reset",
+     .edits = {"inclk => references,", "inclk => references, areset => '1',"},
+     .fails = "video.signal send.enable", .score = 50},
     {"always blanked", .edits = {"if shown then VGA_BLANK_N", "if false then VGA_BLANK_N"},
      .fails = "video.blanking", .score = 50},
     {"a pixel clock that a monitor takes", .edits = {PLL_RATIO, "=> 9, clk0_divide_by => 10"},
@@ -39,7 +42,8 @@ static const board_variant_t boards[] = {
      .fails = "bus.release", .score = 60},
     {"an inhibit with no request", .edits = {"pull_dat <= '1';", "null;"}, .fails = "send.enable",
      .score = 60},
-    {"a receiver with no sender", .edits = {"phase_t := pause", "phase_t := listening", "phase <= pause;", "null;"},
+    {"a receiver with no sender",
+     .edits = {"phase_t := pause", "phase_t := listening", "phase <= pause;", "null;"},
      .fails = "send.enable", .score = 60, .is_quick = true},
 };
 
