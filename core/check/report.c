@@ -243,13 +243,15 @@ result_t *report_find_severity(const report_t *report, severity_t severity)
 
 const picture_t *report_choose_picture(const report_t *report)
 {
-    const bool is_dark = report_find_severity(report, SEVERITY_NO_PICTURE) != NULL;
-    for (guint i = 0; !is_dark && i < report->results->len; i++) {
+    const picture_t *picture = report->picture;
+    for (guint i = report->results->len; i-- > 0;) {
         const result_t *result = report->results->pdata[i];
+        if (result_severity(result) == SEVERITY_NO_PICTURE)
+            return report->picture;
         if (result->evidence.picture && !result->behind)
-            return result->evidence.picture;
+            picture = result->evidence.picture;
     }
-    return report->picture;
+    return picture;
 }
 
 result_t *report_new_failure(const report_t *trial, const report_t *base)

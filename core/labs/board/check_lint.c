@@ -9,13 +9,15 @@ static const struct {
 } rules[] = {
     [FINDING_TWO_DRIVERS] = {BOARD_DRIVERS, true, "has two drivers.",
                              "Quartus refuses this. Assign a signal in one process, or in one "
-                             "statement outside a process, and nowhere else."},
+                             "statement outside a process, and nowhere else.",
+                             NULL},
     [FINDING_LOOP] = {BOARD_LOOPS, true,
                       "is computed from itself with no register in between, and never settles.",
-                      "Move the assignment under a clock edge."},
+                      "Move the assignment under a clock edge.", NULL},
     [FINDING_LATCH] = {BOARD_LATCHES, false, "is a latch.",
                        "A process without a clock must assign it on every path. Give it a default "
-                       "value at the top, or put it under a clock edge."},
+                       "value at the top, or put it under a clock edge.",
+                       NULL},
     [FINDING_PIN_AS_CLOCK] = {BOARD_CLOCKS, false, "is used as a clock.",
                               "Its edges are slow and noisy. Sample it with the system clock, and "
                               "look for a 1 followed by a 0.",
