@@ -82,7 +82,7 @@ UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random
                export/test_ice40 export/test_export export/test_move grade/test_scale \
                course/test_state_machines replay/test_model_trace replay/test_vhdl_trace \
                labs/board/test_cases labs/board/test_right_boards labs/board/test_workspace_board \
-               labs/drill/test_answers \
+               labs/board/test_board_marks labs/drill/test_answers \
                $(patsubst %,labs/%/%,sync send packet clamp keyboard ball controller pointer paint) \
                vhdl/test_gaps vhdl/test_constants vhdl/test_tables vhdl/test_reproducers \
                vhdl/test_runaways vhdl/test_synopsys)
