@@ -171,8 +171,8 @@ static char *describe_losses(const report_t *report)
         describe_loss(report, loss, phrases);
     if (phrases->len == 0)
         return g_strdup(report_verdict(report) == VERDICT_PASS
-                            ? "No check fails, so the design earns all the points."
-                            : "What fails is worth no points, so the design earns them all.");
+                            ? "No check fails, so the checks give all their points."
+                            : "What fails is worth no points, so the checks give all of theirs.");
     GString *sentence = g_string_new("The design loses ");
     for (guint i = 0; i < phrases->len; i++)
         g_string_append_printf(sentence, "%s%s",

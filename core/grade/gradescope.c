@@ -126,16 +126,17 @@ static json_t *explanation(const result_t *result)
     return json_string(text->str);
 }
 
-static json_t *test_of(const result_t *result)
+/* The points are those of `scored`, the check's object, since the report lacks the rubric. */
+static json_t *test_of(const result_t *result, const json_t *scored)
 {
     const check_info_t *check = result->info;
     const bool passed =
         result->status == CHECK_SKIP ? result->excused : result->status != CHECK_FAIL;
     json_t *name = json_sprintf("%s (%s)%s", check->title, check->id,
                                 result->status == CHECK_WARN ? ": warning" : "");
-    return json_pack("{s:o, s:i, s:i, s:s, s:o}", "name", name, "score", result_points(result),
-                     "max_score", check->points, "status", passed ? "passed" : "failed", "output",
-                     explanation(result));
+    return json_pack("{s:o, s:i, s:i, s:s, s:o}", "name", name, "score",
+                     json_int_at(scored, "points"), "max_score", check->points, "status",
+                     passed ? "passed" : "failed", "output", explanation(result));
 }
 
 /* Gradescope must have a score, so one that means nothing is made to say so. */
@@ -145,7 +146,14 @@ static json_t *results_of(const json_t *result)
     const problem_t *error = report->error;
     json_t *tests = json_array();
     for (guint i = 0; i < report->results->len; i++)
-        json_array_append_new(tests, test_of(report->results->pdata[i]));
+        json_array_append_new(tests, test_of(report->results->pdata[i],
+                                             json_array_get(json_object_get(result, "checks"), i)));
+    const int beyond_cap = json_int_at(result, "uncapped_score") - json_int_at(result, "score");
+    if (beyond_cap > 0)
+        json_array_append_new(tests,
+                              json_pack("{s:s, s:i, s:i, s:s, s:s}", "name", "Cap", "score",
+                                        -beyond_cap, "max_score", 0, "status", "failed", "output",
+                                        json_text_or_empty(result, "score_reason")));
     if (error) {
         const result_t finding = {
             .message = error->message, .hint = error->advice, .location = error->location};

@@ -30,6 +30,7 @@ static const struct {
     {"*--watch*", NOT_RUN},      /* it never ends */
     {"*--merge*", NOT_RUN},      /* it needs every shard; tests/grade has those */
     {"*--combine*", NOT_RUN},    /* likewise, every exercise's results */
+    {"*--earlier*", NOT_RUN},    /* likewise, other years' */
     {"*--gradescope*", NOT_RUN}, /* likewise */
     {"*--debug*", STATUS_USAGE},
     {"cursorlab play*", STATUS_USAGE}, /* they need a terminal */

@@ -1,4 +1,6 @@
 /* The bundle, and the results.json that its program writes. try-bundle runs its scripts too. */
+#include <unistd.h>
+
 #include "core/base/archive_reader.h"
 #include "tests/support/classes.h"
 
@@ -66,6 +68,26 @@ START_TEST(each_check_is_a_test)
 }
 END_TEST
 
+START_TEST(the_tests_add_up_to_a_capped_score)
+{
+    g_autofree char *folder = harness_folder();
+    g_autofree char *design = files_data_path("tests/data/cases/wrong/no_dac_clock");
+    g_autofree char *submission = g_build_filename(folder, "submission", NULL);
+    ck_assert_int_eq(symlink(design, submission), 0);
+    harness_write(folder, "results/stdout", "");
+    g_auto(process_result_t) result =
+        harness_cursorlab(folder, "grade", "--gradescope", ".", "--no-sandbox", NULL);
+    g_autofree char *text = classes_read(folder, "results/results.json");
+    g_autoptr(json_t) results = json_loads(text, 0, NULL);
+    const json_t *tests = json_object_get(results, "tests");
+    int sum = 0;
+    for (size_t i = 0; i < json_array_size(tests); i++)
+        sum += json_int_at(json_array_get(tests, i), "score");
+    ck_assert_int_eq(json_int_at(results, "score"), 50);
+    ck_assert_int_eq(sum, 50);
+}
+END_TEST
+
 START_TEST(what_is_not_judged_says_so)
 {
     g_autoptr(json_t) results =
@@ -79,5 +101,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_bundle_has_the_source_and_no_solution);
     tcase_add_test(tests, the_bundle_replaces_only_a_bundle);
     tcase_add_test(tests, each_check_is_a_test);
+    tcase_add_test(tests, the_tests_add_up_to_a_capped_score);
     tcase_add_loop_test(tests, what_is_not_judged_says_so, 0, 2);
 }
