@@ -48,7 +48,7 @@ SUITES   := $(filter $(addsuffix %,$(ONLY)),$(TEST_SOURCES:.c=))
 SUBMAKE  := --no-print-directory -j$(JOBS) --output-sync=target
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all run test suites sanitize bench lint layers format clean FORCE
+.PHONY: all run test suites sanitize bench lint layers analyse format clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -77,6 +77,7 @@ $(SUITES:%=run-%): run-%: $(BUILD)/% $(BUILD)/cursorlab
 
 # These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
 # tests/check/test_stops runs each lab's judge under the sanitizers, and "make stops" the labs' tests.
+# "make sanitize UNSANITIZED=" leaves none out.
 UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random engine/test_gates \
                check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
                export/test_ice40 export/test_export export/test_move grade/test_scale \
@@ -85,7 +86,11 @@ UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random
                labs/board/test_board_marks labs/drill/test_answers \
                $(patsubst %,labs/%/%,sync send packet clamp keyboard ball controller pointer paint) \
                vhdl/test_gaps vhdl/test_constants vhdl/test_tables vhdl/test_reproducers \
-               vhdl/test_runaways vhdl/test_synopsys)
+               vhdl/test_runaways vhdl/test_synopsys vhdl/test_expressions vhdl/test_vendor \
+               vhdl/test_components base/test_nothing_lost project/test_workspaces \
+               course/test_lessons course/test_lesson_folders check/test_starts \
+               labs/drill/test_drills labs/pll/% labs/filter/% \
+               $(addprefix grade/test_,overrides isolation sites gradescope likeness released pages))
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
@@ -177,7 +182,9 @@ layers:
 format:
 	@clang-format -i $(FILES)
 
-lint: $(TABLES) $(PRELOAD) $(EMBEDDED) layers
+lint: layers analyse
+
+analyse: $(TABLES) $(PRELOAD) $(EMBEDDED)
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P$(JOBS) -n4 sh -c \
 	    'out=$$(clang-tidy --quiet "$$@" -- $(subst ',,$(subst ",\",$(COMPILE))) $(WARNINGS) $(ANALYSER) 2>&1) || \

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/archive_reader.h"
+#include "core/base/file_writer.h"
 #include "core/base/files.h"
 #include "core/base/zip_writer.h"
 #include "core/check/exercise.h"
@@ -76,6 +77,8 @@ static bool note_first_entry(G_GNUC_UNUSED archive_walk_t *walk, const archive_i
 /* "grade submissions.zip --gradescope-bundle" must not cost the class's work. */
 static bool may_replace(const char *path, problem_t **problem)
 {
+    if (!file_writer_check(path, problem))
+        return false;
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
         return true;

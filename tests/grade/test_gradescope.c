@@ -77,6 +77,7 @@ START_TEST(the_tests_add_up_to_a_capped_score)
     harness_write(folder, "results/stdout", "");
     g_auto(process_result_t) result =
         harness_cursorlab(folder, "grade", "--gradescope", ".", "--no-sandbox", NULL);
+    ck_assert_int_eq(result.status, STATUS_PASS);
     g_autofree char *text = classes_read(folder, "results/results.json");
     g_autoptr(json_t) results = json_loads(text, 0, NULL);
     const json_t *tests = json_object_get(results, "tests");

@@ -131,13 +131,12 @@ END_TEST
 /* A copy of the program, with its own exercises beside it. */
 static char *copy_build(const char *folder)
 {
+    static const char script[] =
+        "mkdir -p other/build && cp \"$0\" other/build && cp -R \"$1\"/lessons \"$1\"/hdl other";
     g_autofree char *program = harness_program(), *data = files_data_path("");
     g_auto(process_result_t) result = {0};
-    ck_assert(process_run((const char *[]){"sh", "-c",
-                                           "mkdir -p other/build && cp \"$0\" other/build && "
-                                           "cp -R \"$1\"/lessons \"$1\"/hdl other",
-                                           program, data, NULL},
-                          folder, NULL, &result, NULL));
+    ck_assert(process_run((const char *[]){"sh", "-c", script, program, data, NULL}, folder, NULL,
+                          &result, NULL));
     ck_assert_int_eq(result.status, 0);
     return g_build_filename(folder, "other/build/cursorlab", NULL);
 }

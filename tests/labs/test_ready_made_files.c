@@ -21,7 +21,9 @@ START_TEST(what_is_ready_made_is_the_same_in_the_starter)
         g_autofree char *right_path = g_build_filename(folder, *name, NULL),
                         *given_path = g_build_filename(start, *name, NULL);
         g_autofree char *right = harness_read(right_path), *given = harness_read(given_path);
-        ck_assert_msg(g_str_equal(right, given) != g_str_equal(given_path, starter), "%s", *name);
+        const bool is_to_do =
+            g_str_equal(given_path, starter) || g_str_equal(*name, MOUSE_PORT_FILE);
+        ck_assert_msg(g_str_equal(right, given) != is_to_do, "%s", *name);
     }
 }
 END_TEST

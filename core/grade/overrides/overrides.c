@@ -222,15 +222,12 @@ static bool apply_row(overrides_t *overrides, row_t *row, bool for_groups, probl
     return true;
 }
 
-/* Groups go first, so that a member's own row has the last word. */
-static bool apply_rows(overrides_t *overrides, problem_t **problem)
+static bool apply_rows(overrides_t *overrides, bool for_groups, problem_t **problem)
 {
     const table_t *table = overrides->table;
-    for (guint i = 0; i < 2 * table->rows->len; i++) {
-        row_t *row = table->rows->pdata[i % table->rows->len];
-        if (!apply_row(overrides, row, i < table->rows->len, problem))
-            return table_blame(table, row, problem);
-    }
+    for (guint i = 0; i < table->rows->len; i++)
+        if (!apply_row(overrides, table->rows->pdata[i], for_groups, problem))
+            return table_blame(table, table->rows->pdata[i], problem);
     return true;
 }
 
@@ -255,5 +252,6 @@ bool overrides_apply(const char *path, const overrides_context_t *context, GPtrA
     if (!find_columns(&overrides, problem))
         return table_blame(table, table->header, problem);
     tell_of_unused_columns(&overrides);
-    return apply_rows(&overrides, problem);
+    /* Groups go first, so that a member's own row has the last word. */
+    return apply_rows(&overrides, true, problem) && apply_rows(&overrides, false, problem);
 }

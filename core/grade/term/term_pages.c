@@ -138,9 +138,9 @@ static void add_exercise(GString *page, const term_exercise_t *exercise, const m
              "<section class=\"card\"><h3>%s <small>%s</small> <span class=\"number\">%s of "
              "%s</span></h3>\n",
              exercise->label, exercise->grading.rubric->exercise->name, share, weight);
-    g_autofree char *score = part ? mark_score_text(part) : NULL;
+    g_autofree char *score = part ? mark_score_text(part) : g_strdup("");
     const char *reason = g_hash_table_lookup(exercise->reasons, part);
-    if (term_part_is_missing(part))
+    if (!part || term_part_is_missing(part))
         html_add(page, "<p>Nothing was handed in.</p>");
     else if (!*score)
         html_add(page, "<p>It has no mark yet.</p>");
