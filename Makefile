@@ -42,9 +42,31 @@ panes_FILES    := tui/view/panes/*_pane.c
 sections_FILES := tools/benchmark/sections/*.c
 TABLES         := $(patsubst %,$(BUILD)/generated/%.list,commands judges models scenes panes sections)
 
+# These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
+# tests/check/test_stops runs each lab's judge under the sanitizers, and "make stops" the labs' tests.
+# "make sanitize UNSANITIZED=" leaves none out.
+UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random engine/test_gates \
+               check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
+               export/test_ice40 export/test_export export/test_move grade/test_scale \
+               course/test_state_machines replay/test_model_trace replay/test_vhdl_trace \
+               labs/board/test_cases labs/board/test_right_boards labs/board/test_workspace_board \
+               labs/board/test_board_marks labs/drill/test_answers \
+               $(patsubst %,labs/%/%,sync send packet clamp keyboard ball controller pointer paint) \
+               vhdl/test_gaps vhdl/test_constants vhdl/test_tables vhdl/test_reproducers \
+               vhdl/test_runaways vhdl/test_synopsys vhdl/test_expressions vhdl/test_vendor \
+               vhdl/test_components base/test_nothing_lost project/test_workspaces \
+               course/test_lessons course/test_lesson_folders check/test_starts \
+               labs/drill/test_drills labs/pll/% labs/filter/% \
+               $(addprefix grade/test_,overrides isolation sites gradescope likeness released \
+                                       pages marks term))
+
 # ONLY=tests/sim or ONLY=tests/sim/test_trace narrows a test run.
 ONLY     ?= tests
 SUITES   := $(filter $(addsuffix %,$(ONLY)),$(TEST_SOURCES:.c=))
+# CI leaves out of "make test" what it then runs under the sanitizers.
+ifdef UNSANITIZED_ONLY
+SUITES   := $(filter $(UNSANITIZED),$(SUITES))
+endif
 SUBMAKE  := --no-print-directory -j$(JOBS) --output-sync=target
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
@@ -74,23 +96,6 @@ suites: $(SUITES:%=run-%)
 
 $(SUITES:%=run-%): run-%: $(BUILD)/% $(BUILD)/cursorlab
 	@$<
-
-# These are no unit tests: they drive whole programs from outside, or mostly wait for GHDL.
-# tests/check/test_stops runs each lab's judge under the sanitizers, and "make stops" the labs' tests.
-# "make sanitize UNSANITIZED=" leaves none out.
-UNSANITIZED := $(addprefix tests/,terminal/% docs/% install/% engine/test_random engine/test_gates \
-               check/confirm/test_swaps check/confirm/test_verdicts check/test_failing_tools \
-               export/test_ice40 export/test_export export/test_move grade/test_scale \
-               course/test_state_machines replay/test_model_trace replay/test_vhdl_trace \
-               labs/board/test_cases labs/board/test_right_boards labs/board/test_workspace_board \
-               labs/board/test_board_marks labs/drill/test_answers \
-               $(patsubst %,labs/%/%,sync send packet clamp keyboard ball controller pointer paint) \
-               vhdl/test_gaps vhdl/test_constants vhdl/test_tables vhdl/test_reproducers \
-               vhdl/test_runaways vhdl/test_synopsys vhdl/test_expressions vhdl/test_vendor \
-               vhdl/test_components base/test_nothing_lost project/test_workspaces \
-               course/test_lessons course/test_lesson_folders check/test_starts \
-               labs/drill/test_drills labs/pll/% labs/filter/% \
-               $(addprefix grade/test_,overrides isolation sites gradescope likeness released pages))
 
 sanitize:
 	@$(MAKE) $(SUBMAKE) --keep-going suites BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \

@@ -1,6 +1,4 @@
 /* The bundle, and the results.json that its program writes. try-bundle runs its scripts too. */
-#include <unistd.h>
-
 #include "core/base/archive_reader.h"
 #include "tests/support/classes.h"
 
@@ -71,9 +69,13 @@ END_TEST
 START_TEST(the_tests_add_up_to_a_capped_score)
 {
     g_autofree char *folder = harness_folder();
-    g_autofree char *design = files_data_path("tests/data/cases/wrong/no_dac_clock");
-    g_autofree char *submission = g_build_filename(folder, "submission", NULL);
-    ck_assert_int_eq(symlink(design, submission), 0);
+    static const char script[] =
+        "cp -R \"$0\" submission && sed -i s/EP4CE115F29C7/EP4CE22F17C6/ submission/07*/*.qsf";
+    g_autofree char *solutions = files_data_path("solutions");
+    g_auto(process_result_t) copied = {0};
+    ck_assert(process_run((const char *[]){"sh", "-c", script, solutions, NULL}, folder, NULL,
+                          &copied, NULL));
+    ck_assert_int_eq(copied.status, 0);
     harness_write(folder, "results/stdout", "");
     g_auto(process_result_t) result =
         harness_cursorlab(folder, "grade", "--gradescope", ".", "--no-sandbox", NULL);

@@ -57,8 +57,7 @@ static const board_variant_t boards[] = {
      .edits = {"else x\"FFFFFF\"", "else x\"888888\"", "x\"306090\"", "x\"808080\""},
      .warns = "cursor.visible", .says = "hard to see"},
     {"a start on a patch of nearly its own colour",
-     .edits = {GROUND, "ground <= x\"FFFFFE\" when h >= 200 and h < 600 else x\"306090\";"},
-     .is_quick = true},
+     .edits = {GROUND, "ground <= x\"FFFFFE\" when h >= 200 and h < 600 else x\"306090\";"}},
     {"a reset, and F4 after a fixed 0.1 s", .edits = {RESET_THEN_WAIT("4000000")},
      .warns = "send.enable", .says = "self-test is quick", .is_quick = true},
     {"a reset, and F4 after a fixed 0.5 s", .edits = {RESET_THEN_WAIT("20000000")}},
@@ -106,8 +105,7 @@ static const board_variant_t boards[] = {
      .is_quick = true},
     {"a gauge for each axis",
      .edits = {GROUND, "ground <= x\"00FF00\" when (y / 8 = 3 and x < cx / 4) or (y / 8 = 5 and x "
-                       "< cy / 4) else x\"306090\";"},
-     .is_quick = true},
+                       "< cy / 4) else x\"306090\";"}},
     {"a swatch whose colour is the position",
      .edits = {GROUND, "ground <= std_logic_vector(to_unsigned(cx, 12) & to_unsigned(cy, 12)) when "
                        "h < 40 and v < 40 else x\"306090\";"}},
